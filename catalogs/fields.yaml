@@ -1,0 +1,110 @@
+# Every value that a series file may hold. group: {name: [kind, unit, label]}
+Method:
+  # input_speed: the rating falls with input speed. output_speed: with output speed. life: a fixed limit and a life.
+  rating_method: [text, "", Rating method]
+  # pair: two angular bearings. none. cross_roller: moment and life. shaft: radial load by position.
+  # rated_cross_roller: moment, radial and axial limits, life and static safety.
+  output_bearing: [text, "", Output bearing method]
+  output_thrust_rule: [text, "", Thrust on a shaft]  # equivalent_radial: X Fr + Y Fa is held to the radial limit
+  lever_rule: [text, "", Rule for the lever of a radial force]  # assumed: the series prints none of its own
+  load_exponent: [number, "", Exponent of the mean torque]
+  exact_ratio: [number, "", Exact ratio]
+  housing_ratio_offset: [number, "", Change of ratio when the housing turns]
+  efficiency: [number, "", Efficiency assumed for motor sizing]
+Build:
+  shaft_direction: [text, "", Output shaft built for]  # horizontal, down, up or any
+  housing_mount: [text, "", Mounted by]  # foot or flange
+  bearing_option: [text, "", Radial load type]  # light heavy or heavy
+  motor_power_kw: [number, kW, Motor power]
+  input_stage: [text, "", Frame of the input stage]
+  input_stage_ratio: [number, "", Ratio of the input stage]
+  output_stage_ratio: [number, "", Ratio of the output stage]
+  ratio_doubt: [text, "", Ratio not confirmed]
+Torque:
+  rated_torque_nm: [number, Nm, Rated torque at the reference speed]
+  rating_speed_rpm: [number, rpm, Reference speed of the rating]  # at the output for rating_method output_speed
+  rating_floor_rpm: [number, rpm, No higher rating below]  # on the same side
+  rated_torque_cap_nm: [number, Nm, Highest rated torque at any speed]  # only where a table caps below the formula
+  mean_torque_limit_nm: [number, Nm, Highest mean torque]
+  rated_life_h: [number, h, Life at rated torque and speed]
+  peak_torque_nm: [number, Nm, Allowed peak torque when starting and braking]
+  emergency_torque_nm: [number, Nm, Allowed emergency stop torque]
+  emergency_flex_cycles: [number, "", Flexings under stop torque in the whole life]  # two for each input turn; elsewhere 1000 stops
+Speed:
+  max_input_speed_rpm: [number, rpm, Allowed top input speed]
+  max_output_speed_rpm: [number, rpm, Allowed top output speed]
+  mean_speed_half_duty_rpm: [number, rpm, Allowed mean input speed up to 50 % duty]
+  mean_speed_full_duty_rpm: [number, rpm, Allowed mean input speed above 50 % duty]
+  mean_speed_limit_rpm: [number, rpm, Allowed mean input speed over the whole cycle]
+  rated_duty_percent: [number, "%", Highest duty that the ratings cover]  # only where it is below 100
+Output bearing:
+  moment_nm: [number, Nm, Allowed tilting moment]
+  axial_pull_n: [number, N, Allowed axial load pulling]
+  axial_push_n: [number, N, Allowed axial load pushing]
+  radial_n: [number, N, Allowed radial load]
+  bearing_span_mm: [number, mm, Bearing span l1]
+  bearing_overhang_mm: [number, mm, Load point ahead of the flange a]
+  bearing_diameter_mm: [number, mm, Bearing pitch diameter]
+  bearing_offset_mm: [number, mm, Bearing centre behind the flange]
+  bearing_dynamic_rating_n: [number, N, Dynamic load rating C]
+  bearing_static_rating_n: [number, N, Static load rating C0]
+  combined_load_diagram: [text, "", Diagram of moment with thrust]
+  output_radial_n: [curve, N, Radial load by output speed in rpm]
+  light_heavy_radial_n: [curve, N, Radial load of type R1 by output speed in rpm]
+  heavy_radial_n: [curve, N, Radial load of type R2 by output speed in rpm]
+  output_axial_n: [curve, N, Axial load by output speed in rpm]
+  output_position_factor: [curve, "", Load position factor by distance in mm]
+  moment_stiffness_nm_per_arcmin: [number, Nm/arcmin, Moment stiffness]
+Input shaft:
+  input_radial_n: [curve, N, Radial load by input speed in rpm]
+  input_axial_n: [curve, N, Axial load by input speed in rpm]
+  input_load_speed_rpm: [number, rpm, Reference speed of the load formulas]
+  input_radial_exponent: [number, "", Speed exponent of the radial load]
+  input_axial_exponent: [number, "", Speed exponent of the axial load]
+  input_position_factor: [curve, "", Load position factor by distance in mm]
+  input_position_unity_mm: [number, mm, Distance at which the position factor is 1]  # beyond it: distance / this
+Stiffness:
+  lost_motion_arcmin: [number, arcmin, Lost motion]
+  lost_motion_torque_nm: [number, Nm, Torque at which lost motion is measured]
+  test_torque_nm: [number, Nm, Test torque]
+  stiffness_low_nm_per_arcmin: [number, Nm/arcmin, Torsional stiffness from 3 to 50 % of the test torque]
+  stiffness_nm_per_arcmin: [number, Nm/arcmin, Torsional stiffness from 3 to 100 %]
+  stiffness_high_nm_per_arcmin: [number, Nm/arcmin, Torsional stiffness from 50 to 100 %]
+  stiffness_by_torque: [curve, Nm/arcmin, Torsional stiffness up to each torque in Nm]
+Bolts:
+  bolt_grade: [text, "", Bolt grade]
+  output_bolts: [text, "", Output bolts]  # "12 x M8"; several rings, outermost first: "18 x M10 + 9 x M12"
+  output_bolt_tightening: [text, Nm, Output bolts' tightening torque]  # "38.3"; by ring: "76.5 + 133"
+  output_bolt_torque_nm: [number, Nm, Torque that the output bolts transmit]
+  housing_bolts: [text, "", Housing bolts]
+  housing_bolt_tightening: [text, Nm, Housing bolts' tightening torque]
+  housing_bolt_torque_nm: [number, Nm, Torque that the housing bolts transmit]
+  input_bolts: [text, "", Input bolts]
+  input_bolt_tightening: [text, Nm, Input bolts' tightening torque]
+  input_bolt_torque_nm: [number, Nm, Torque that the input bolts transmit]
+General:
+  mass_kg: [number, kg, Mass]
+  outer_diameter_mm: [number, mm, Largest outer diameter]  # of the housing, without a motor adapter
+  through_bore_mm: [number, mm, Through bore]  # only where the standard unit has one
+  input_inertia_kgm2: [number, kg m2, Inertia at the input]  # written as 0.46e-4, to read like the table
+  gearmotor_inertia_kgm2: [number, kg m2, Inertia at the input if built as a gearmotor]  # without the motor
+  fan_inertia_kgm2: [number, kg m2, The fan's share of the reducer's inertia]
+  motor_inertia_kgm2: [number, kg m2, Inertia of the motor]
+  unit_inertia_kgm2: [number, kg m2, Inertia of gear and motor]
+  input_breakaway_nm: [number, Nm, Breakaway torque at the input]
+  output_breakaway_nm: [number, Nm, Breakaway torque at the output]
+  ambient_min_c: [number, °C, Lowest ambient temperature]
+  ambient_max_c: [number, °C, Highest ambient temperature]
+  ambient_consult_below_c: [number, °C, Ask the maker below]
+Lubrication:
+  grease: [text, "", Grease]
+  grease_state: [text, "", Delivered]  # filled, dry, or a short phrase where it depends on the build
+  grease_quantity: [text, "", Grease quantity]
+  grease_interval_h: [number, h, Regrease or overhaul after]
+  horizontal_lubrication: [text, "", Method with the shaft horizontal]
+  vertical_lubrication: [text, "", Method with the shaft down]
+  horizontal_oil_l: [number, l, Oil with the shaft horizontal]
+  vertical_oil_l: [number, l, Oil with the shaft down]
+  oil_pump: [text, "", Oil pump with the shaft down]
+  oil_lowest_ambient_c: [curve, °C, Lowest ambient by the oil's ISO VG]
+  oil_highest_ambient_c: [curve, °C, Highest ambient by the oil's ISO VG]

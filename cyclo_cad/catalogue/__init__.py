@@ -1,0 +1,1 @@
+"""Catalogue data as typed values that keep their source."""
