@@ -1,0 +1,132 @@
+"""What a machine asks of a gearbox. None always means "not given", never zero."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, fields, is_dataclass
+from functools import cached_property
+from typing import Literal
+
+from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.cases.emergency_stop import EmergencyStop
+from cyclo_cad.cases.shaft_loads import ShaftLoads
+
+CASE_FORMAT = 1
+
+
+@dataclass(frozen=True)
+class Factors:
+    coupling: float | None = None
+    shock: float | None = None
+
+
+@dataclass(frozen=True)
+class DriveElement:
+    """A sprocket, gear or pulley, whose radial force is the shaft's torque over its pitch radius."""
+
+    pitch_radius_mm: float
+    distance_mm: float
+
+
+@dataclass(frozen=True)
+class Limits:
+    """The user's own limits."""
+
+    windup_arcmin: float | None = None
+    tilt_arcmin: float | None = None
+    frequency_hz: float | None = None  # the lowest acceptable
+    static_safety: float | None = None
+    starting_time_s: float | None = None
+
+
+@dataclass(frozen=True)
+class Motor:
+    shaft_diameter_mm: float | None = None
+    shaft_length_mm: float | None = None
+    spigot_diameter_mm: float | None = None
+    bolt_circle_mm: float | None = None
+    rated_torque_nm: float | None = None
+    peak_torque_nm: float | None = None
+    brake_torque_nm: float | None = None
+    max_speed_rpm: float | None = None
+    inertia_kgm2: float | None = None
+    starting_torque_nm: float | None = None
+
+    @property
+    def gives_flange(self) -> bool:
+        return any((self.shaft_diameter_mm, self.spigot_diameter_mm, self.bolt_circle_mm))
+
+
+@dataclass(frozen=True)
+class UserRatings:
+    """Figures that the user has looked up for one frame and ratio. They hold for no other, nor at a higher speed."""
+
+    gearbox: str  # the bare frame and ratio: 6135-29
+    input_speed_rpm: float
+    rated_torque_nm: float | None = None
+    service_factor: float | None = None
+    peak_torque_nm: float | None = None
+    emergency_torque_nm: float | None = None
+    radial_load_n: float | None = None
+    input_radial_load_n: float | None = None
+    source: str = ""
+
+
+@dataclass(frozen=True, eq=False)
+class LoadCase:
+    """A load case, as `read_case` returns it."""
+
+    name: str = ""
+    ratio: float | None = None  # the nominal ratio that figures at the input assume
+    fixed: Literal["housing", "flange"] = "housing"
+    cycle: Cycle | None = None
+    max_input_speed_rpm: float | None = None
+    max_output_speed_rpm: float | None = None
+    peak_torque_nm: float | None = None  # reached outside the cycle's steps, such as in the worst pose
+    emergency_stop_torque_nm: float | None = None
+    emergency_stop: EmergencyStop | None = None  # of this and the torque above, the larger counts
+    stroke_deg: float | None = None
+    output_load: ShaftLoads | None = None
+    output_element: DriveElement | None = None  # adds to `output_load` at its worst
+    output_supported: bool = False  # an outside bearing takes every force on the output
+    input_load: ShaftLoads | None = None
+    input_element: DriveElement | None = None
+    factors: Factors = field(default_factory=Factors)
+    input_factors: Factors = field(default_factory=Factors)  # what is None here is taken from `factors`
+    required_life_h: float | None = None
+    ambient_c: tuple[float, float] | None = None  # lowest, highest
+    conditions: tuple[str, ...] = ()  # of service, that the catalogue leaves to the maker
+    load_inertia_kgm2: float | None = None  # about the output axis
+    gravity: tuple[float, float, float] | None = None  # its direction in the gearbox's frame
+    limits: Limits = field(default_factory=Limits)
+    motor: Motor = field(default_factory=Motor)
+    starting_load: Literal["constant", "square law"] = "constant"  # how the load's torque grows with its speed
+    ratings: tuple[UserRatings, ...] = ()
+    basis: Literal["typed", "static", "swept", "dynamic"] = "typed"  # how the loads were found
+    open_items: tuple[str, ...] = ()  # loads that could not be established; with any, nothing passes
+    masses_left_out: tuple[str, ...] = ()
+    notes: tuple[str, ...] = ()  # how figures were derived
+    warnings: tuple[str, ...] = ()  # likely slips in the input
+
+    @cached_property
+    def faults(self) -> tuple[str, ...]:
+        """What no reader lets through, but a program can put in. With any, nothing passes."""
+        found = [f"The case's {name} is not a usable number." for name in _unusable(self)]
+        factors = (self.factors.coupling, self.factors.shock, self.input_factors.coupling, self.input_factors.shock)
+        if any(factor is not None and factor < 1 for factor in factors):
+            found.append("A factor is below 1.")
+        return tuple(found)
+
+
+def _unusable(part: object, name: str = "") -> Iterator[str]:
+    if isinstance(part, Cycle | ShaftLoads):
+        yield from () if part.is_sound else (name,)
+    elif isinstance(part, float):
+        yield from () if math.isfinite(part) else (name,)
+    elif isinstance(part, tuple):
+        for entry in part:
+            yield from _unusable(entry, name)
+    elif is_dataclass(part):
+        for entry in fields(part):
+            yield from _unusable(getattr(part, entry.name), entry.name)

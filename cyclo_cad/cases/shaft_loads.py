@@ -1,0 +1,71 @@
+"""Forces and tilting couples on the output or the input, reduced to the centre of its face."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cyclo_cad.mechanics.arrays import Array
+
+
+@dataclass(frozen=True, eq=False)
+class ShaftLoads:
+    """Load states that do not act at the same time, one row each: segments, poses or instants.
+
+    Axes are the shaft's own: the origin is the centre of the output flange's face (or of the input's reference face)
+    and +Z points out of the gearbox, so a positive Z force pulls. Torque about Z belongs to the cycle.
+    """
+
+    force_n: Array  # (states, 3)
+    couple_nm: Array  # (states, 2), about X and Y at the origin, the forces' own moments included
+    distance_mm: Array  # (states,) where along Z the radial force acts; of several, their mean weighted by size
+    loose_couple_nm: Array  # (states,) couples of unknown direction, which add at their worst
+    names: tuple[str, ...] = ()  # one for each state, or none
+    axial_direction_known: bool = True
+    gives_radial: bool = True  # false where a case is silent on it: the zeros above then stand for "not given"
+    gives_axial: bool = True
+    loose_radial: tuple[float, float] = (0.0, 0.0)  # N and its distance in mm: in every state, direction unknown
+
+    @staticmethod
+    def of(force_n: ArrayLike, couple_nm: ArrayLike, distance_mm: ArrayLike, names: Sequence[str] = ()) -> ShaftLoads:
+        """Return states given as vectors."""
+        force = np.asarray(force_n, dtype=float).reshape(-1, 3)
+        couple = np.asarray(couple_nm, dtype=float).reshape(-1, 2)
+        distance = np.broadcast_to(np.asarray(distance_mm, dtype=float), len(force))
+        return ShaftLoads(force, couple, distance, np.zeros(len(force)), tuple(names))
+
+    @cached_property
+    def is_sound(self) -> bool:
+        columns = (self.force_n, self.couple_nm, self.distance_mm, self.loose_couple_nm, self.loose_radial)
+        return len(self.force_n) > 0 and all(np.isfinite(column).all() for column in columns)
+
+    @cached_property
+    def radial_n(self) -> Array:
+        return np.hypot(self.force_n[:, 0], self.force_n[:, 1]) + self.loose_radial[0]
+
+    @cached_property
+    def radial_distance_mm(self) -> Array:
+        """Where the whole radial force acts, the loose one included."""
+        force, distance = self.loose_radial
+        return self.distance_mm + (distance - self.distance_mm) * force / self.radial_n if force else self.distance_mm
+
+    @property
+    def axial_n(self) -> Array:
+        return self.force_n[:, 2]
+
+    def moment_nm(self, behind_face_mm: float) -> Array:
+        """Return each state's tilting moment about the point of the axis that lies this far inside the gearbox."""
+        lever_m = behind_face_mm / 1000
+        about_x = self.couple_nm[:, 0] - lever_m * self.force_n[:, 1]
+        about_y = self.couple_nm[:, 1] + lever_m * self.force_n[:, 0]
+        force, distance = self.loose_radial
+        return np.hypot(about_x, about_y) + self.loose_couple_nm + force * abs(distance / 1000 + lever_m)
+
+    def name_of(self, state: int) -> str:
+        if self.names:
+            return self.names[state]
+        return f"load state {state + 1}" if len(self.force_n) > 1 else ""
