@@ -1,0 +1,1 @@
+"""The catalogues' selection procedures. No CAD kernel is imported here."""

@@ -1,0 +1,114 @@
+"""Runs a family's checks and puts the governing one first."""
+
+import math
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.checks import speed, starting, torque
+from cyclo_cad.checks.ambient import ambient_temperature, conditions
+from cyclo_cad.checks.job import NO_CYCLE, Job
+from cyclo_cad.checks.motor import motor_figures, motor_warnings
+from cyclo_cad.checks.output_bearing import output_bearing
+from cyclo_cad.checks.result import Check, Result, Term
+from cyclo_cad.checks.shafts import input_shaft
+from cyclo_cad.checks.slips import slip_warnings
+from cyclo_cad.checks.stiffness import stiffness_checks, stiffness_figures
+from cyclo_cad.checks.terms import not_checked
+from cyclo_cad.errors import InputError
+
+_RANK = {"fail": 0, "consult": 1, "not_checked": 2, "pass": 3, "not_requested": 4}
+
+
+class Procedure(NamedTuple):
+    checks: tuple[Callable[[Job], Iterator[Check]], ...]
+    figures: tuple[Callable[[Job], Iterator[Term]], ...]
+    warnings: tuple[Callable[[Job], Iterator[str]], ...] = ()
+
+
+def _fine_cyclo() -> Procedure:
+    return Procedure(
+        checks=(
+            torque.mean_torque,
+            torque.peak_torque,
+            torque.emergency_torque,
+            speed.max_speed,
+            speed.mean_speed,
+            speed.stroke,
+            output_bearing,
+            input_shaft,
+            torque.gear_life,
+            torque.bolts,
+            stiffness_checks,
+            starting.starting_checks,
+            ambient_temperature,
+            conditions,
+        ),
+        figures=(stiffness_figures, motor_figures, starting.starting_figures),
+    )
+
+
+def _cyclo_6000() -> Procedure:
+    from cyclo_cad.checks.cyclo_6000 import lubrication, motor_side, ratings, shaft_ends  # late, for a quick start
+
+    return Procedure(
+        checks=(
+            ratings.mean_torque,
+            ratings.peak_torques,
+            shaft_ends.slow_speed_shaft,
+            shaft_ends.high_speed_shaft,
+            motor_side.starting,
+            lubrication.mounting,
+            stiffness_checks,
+            ambient_temperature,
+            conditions,
+        ),
+        figures=(lubrication.lubrication_figures, motor_side.inertia_figures, starting.starting_figures, motor_figures),
+        warnings=(ratings.ratio_warnings, lubrication.lubrication_warnings, motor_side.power_warnings),
+    )
+
+
+PROCEDURES = {"Fine Cyclo": _fine_cyclo, "Cyclo 6000": _cyclo_6000}
+
+
+def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Result:
+    if not has_case_ratio(gearbox, case):
+        raise InputError(
+            f"{case.name or 'the case'}: its figures assume ratio {case.ratio:g}, and {gearbox.designation} has ratio "
+            f"{gearbox.ratio:g}. Change 'ratio' and the input speeds with it, or give the speeds at the output."
+        )
+    job, procedure = Job(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
+    checks = {check.id: check for step in (*procedure.checks, _completeness) for check in step(job)}
+    figures = tuple(term for step in procedure.figures for term in step(job))
+    warnings = [*case.warnings, *(case.cycle.warnings if case.cycle else ())]
+    warnings += [*slip_warnings(job, checks), *motor_warnings(job, figures)]
+    warnings += [warning for step in procedure.warnings for warning in step(job)]
+    if "mean_torque" in checks:
+        warnings += torque.exponent_warnings(job, checks["mean_torque"])
+    ordered = tuple(sorted(checks.values(), key=_urgency))
+    return Result(gearbox, case, ordered, figures, tuple(dict.fromkeys(warnings)), strict)
+
+
+def has_case_ratio(gearbox: Gearbox, case: LoadCase) -> bool:
+    """Whether the case is meant for this gearbox's ratio, nominal or exact, or for any."""
+    return case.ratio is None or case.ratio == gearbox.ratio or abs(case.ratio - gearbox.exact_ratio) < 0.051
+
+
+def _completeness(job: Job) -> Iterator[Check]:
+    """Keep a case from passing while some of its loads are unknown."""
+    case = job.case
+    reasons = [*case.open_items, *case.faults]
+    if case.cycle is None:
+        reasons.append(NO_CYCLE)
+    if case.fixed == "flange" and not job.facts.number("housing_ratio_offset"):
+        reasons.append("The catalogue gives no ratio for this type with the housing turning.")
+    if case.input_element and not (job.input_load and job.input_load.terms):
+        reasons.append("The force of the input's drive element could not be found; give it as a radial force.")
+    if reasons:
+        yield not_checked("loads", "Loads complete", "", " ".join(reasons))
+
+
+def _urgency(check: Check) -> tuple[int, float]:
+    utilisation = check.utilisation
+    return _RANK[check.status], 0.0 if utilisation is None or math.isnan(utilisation) else -utilisation
