@@ -1,0 +1,1 @@
+"""Dimensioned outline drawings, made from an envelope without a CAD kernel."""
