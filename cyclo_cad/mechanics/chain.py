@@ -1,0 +1,84 @@
+"""A tree of rigid links on rotary axes. Everything is given in world coordinates, as drawn, where all angles are 0."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.mass import Body
+
+GROUND = -1
+
+
+@dataclass(frozen=True, eq=False)
+class Link:
+    parent: int  # an earlier link, or GROUND
+    frame: Array  # 4 x 4 and rigid; the link turns about its Z axis
+    body: Body
+
+
+@dataclass(frozen=True, eq=False)
+class Load:
+    """A force, a couple and a point mass, which can come and go. The point rides on the link."""
+
+    link: int
+    point_m: Array
+    force_n: Array
+    couple_nm: Array
+    turns_with: int = GROUND  # the directions are fixed in this link: its own, or one that carries it
+    mass_kg: float = 0.0
+
+
+@dataclass(frozen=True, eq=False)
+class Chain:
+    links: tuple[Link, ...]
+    gravity_ms2: Array
+    loads: tuple[Load, ...] = ()
+
+    @cached_property
+    def to_links(self) -> tuple[Array, ...]:
+        """The transforms from the world into each link's frame, as drawn."""
+        return tuple(np.linalg.inv(link.frame).astype(float) for link in self.links)
+
+    @cached_property
+    def mounts(self) -> tuple[Array, ...]:
+        """Each link's frame in that of its parent."""
+        return tuple(
+            link.frame if link.parent == GROUND else self.to_links[link.parent] @ link.frame for link in self.links
+        )
+
+    @cached_property
+    def local_bodies(self) -> tuple[Body, ...]:
+        return tuple(link.body.placed(to_link) for link, to_link in zip(self.links, self.to_links, strict=True))
+
+    @cached_property
+    def masses_only(self) -> Chain:
+        """The chain with nothing but inertia: no gravity, force or couple."""
+        none = np.zeros(3)
+        masses = (replace(load, force_n=none, couple_nm=none) for load in self.loads if load.mass_kg)
+        return Chain(self.links, none, tuple(masses))
+
+    def carriers(self, link: int) -> list[int]:
+        """Return this link and those between it and the ground."""
+        return [] if link == GROUND else [link, *self.carriers(self.links[link].parent)]
+
+    def carried(self, link: int) -> list[int]:
+        """Return this link and those that ride on it."""
+        return [other for other in range(link, len(self.links)) if link in self.carriers(other)]
+
+    def coupled(self, link: int) -> list[int]:
+        """Return the links whose angles bear on the load on this one's axis."""
+        return sorted({*self.carriers(link), *self.carried(link)})
+
+    def displacements(self, angles: Array) -> list[Array]:
+        """Return for each link the 4 x 4 transform that takes it from where it is drawn into this pose."""
+        moved: list[Array] = []
+        for link, to_link, angle in zip(self.links, self.to_links, angles, strict=True):
+            turn = np.eye(4)
+            turn[:2, :2] = [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]
+            own = link.frame @ turn @ to_link
+            moved.append(own if link.parent == GROUND else moved[link.parent] @ own)
+        return moved

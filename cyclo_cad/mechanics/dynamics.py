@@ -1,0 +1,128 @@
+"""Inverse dynamics by the recursive Newton-Euler method, for many instants at once.
+
+Vectors are arrays of shape (3, instants) in the frame of their link, where its inertia is constant.
+"""
+
+from __future__ import annotations
+
+import numpy as np
+
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.chain import GROUND, Chain, Load
+from cyclo_cad.mechanics.mass import Body
+
+TORQUE = 5  # the row of a wrench
+
+_BLOCK = 2048  # instants at a time, so that the work stays in the processor's cache
+
+
+def axis_loads(
+    chain: Chain,
+    angles: Array,
+    speeds: Array | None = None,
+    accelerations: Array | None = None,
+    load_scales: Array | None = None,
+) -> Array:
+    """Return the wrench that each axis takes from all that it carries, of shape (links, 6, instants).
+
+    A wrench is the force, then the couple about the origin, in the link's own turning frame. The motion has a row for
+    each link, and `load_scales` one for each of the chain's loads; all broadcast along the instants.
+    """
+    motion = [np.broadcast_to(0.0 if rows is None else rows, angles.shape) for rows in (angles, speeds, accelerations)]
+    scales = np.broadcast_to(1.0 if load_scales is None else load_scales, (len(chain.loads), angles.shape[1]))
+    wrenches = np.empty((len(chain.links), 6, angles.shape[1]))
+    for start in range(0, angles.shape[1], _BLOCK):
+        block = slice(start, start + _BLOCK)
+        angle, speed, acceleration = (rows[:, block] for rows in motion)
+        turns = np.cos(angle), np.sin(angle)
+        states = _outwards(chain, turns, speed, acceleration, wrenches[:, :, block])
+        if chain.loads:
+            _add_loads(chain, turns, states, scales[:, block], wrenches[:, :, block])
+        _inwards(chain, turns, wrenches[:, :, block])
+    return wrenches
+
+
+def inertia_column(chain: Chain, angles: Array, link: int) -> Array:
+    """Return the torque that each axis must give for 1 rad/s2 of this one: a column of the mass matrix, by pose."""
+    return -axis_loads(chain.masses_only, angles, accelerations=np.eye(len(chain.links))[:, [link]])[:, TORQUE]
+
+
+def _outwards(
+    chain: Chain, turns: tuple[Array, Array], speeds: Array, accelerations: Array, out: Array
+) -> dict[int, Array]:
+    """Return each link's motion, passed from the ground to the tips, and write its own wrench."""
+    still = np.zeros((3, 3, speeds.shape[1]))
+    still[2] = -chain.gravity_ms2[:, None]  # weight is the inertia force of a ground that accelerates upwards
+    states = {GROUND: still}  # angular velocity, angular acceleration, acceleration of the origin
+    for index, (link, mount) in enumerate(zip(chain.links, chain.mounts, strict=True)):
+        state = states[link.parent].copy()
+        state[2] = _acceleration_at(mount[:3, 3], state)
+        state = _turned(mount[:3, :3].T @ state, turns[0][index], -turns[1][index])
+        state[1, 0] += state[0, 1] * speeds[index]
+        state[1, 1] -= state[0, 0] * speeds[index]
+        state[1, 2] += accelerations[index]
+        state[0, 2] += speeds[index]
+        states[index] = state
+        out[index, :3], out[index, 3:] = _inertia_wrench(chain.local_bodies[index], state)
+    return states
+
+
+def _acceleration_at(point: Array, state: Array) -> Array:
+    across = -_crossing(point)
+    return state[2] + across @ state[1] + _cross(state[0], across @ state[0])
+
+
+def _inertia_wrench(body: Body, state: Array) -> tuple[Array, Array]:
+    force = -body.mass_kg * _acceleration_at(body.centre_m, state)
+    gyroscopic = _cross(state[0], body.inertia_kgm2 @ state[0])
+    return force, _crossing(body.centre_m) @ force - body.inertia_kgm2 @ state[1] - gyroscopic
+
+
+def _add_loads(chain: Chain, turns: tuple[Array, Array], states: dict[int, Array], scales: Array, out: Array) -> None:
+    world_axes = {GROUND: np.broadcast_to(np.eye(3)[:, :, None], (3, 3, scales.shape[1]))}
+    for index, (link, mount) in enumerate(zip(chain.links, chain.mounts, strict=True)):
+        world_axes[index] = _turned(mount[:3, :3].T @ world_axes[link.parent], turns[0][index], -turns[1][index])
+    for load, scale in zip(chain.loads, scales, strict=True):
+        if scale.any():
+            out[load.link] += scale * _load_wrench(chain, load, world_axes, states[load.link])
+
+
+def _load_wrench(chain: Chain, load: Load, world_axes: dict[int, Array], state: Array) -> Array:
+    pair = np.array([load.force_n, load.couple_nm])
+    if load.turns_with != GROUND:
+        pair = pair @ chain.links[load.turns_with].frame[:3, :3]
+    in_world = np.einsum("pl,wlt->pwt", pair, world_axes[load.turns_with])
+    force, couple = np.einsum("pwt,wlt->plt", in_world, world_axes[load.link])
+    point = (chain.to_links[load.link] @ [*load.point_m, 1])[:3]
+    if load.mass_kg:
+        force -= load.mass_kg * _acceleration_at(point, state)
+    return np.concatenate([force, couple + _crossing(point) @ force])
+
+
+def _inwards(chain: Chain, turns: tuple[Array, Array], wrenches: Array) -> None:
+    """Add each link's wrench to its parent's, from the tips to the ground."""
+    for index in reversed(range(len(chain.links))):
+        parent, mount = chain.links[index].parent, chain.mounts[index]
+        if parent != GROUND:
+            pair = wrenches[index].copy().reshape(2, 3, -1)
+            force, couple = mount[:3, :3] @ _turned(pair, turns[0][index], turns[1][index])
+            wrenches[parent, :3] += force
+            wrenches[parent, 3:] += couple + _crossing(mount[:3, 3]) @ force
+
+
+def _turned(vectors: Array, cos: Array, sin: Array) -> Array:
+    """Turn a stack of vectors about Z, in place."""
+    x, y = vectors[:, 0], vectors[:, 1]
+    vectors[:, 0], vectors[:, 1] = cos * x - sin * y, sin * x + cos * y
+    return vectors
+
+
+def _crossing(vector: Array) -> Array:
+    """Return the matrix that takes v to `vector` x v."""
+    x, y, z = vector
+    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+
+
+def _cross(a: Array, b: Array) -> Array:
+    """Several times faster than numpy.cross along the first axis."""
+    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])

@@ -1,0 +1,48 @@
+"""Mass, centre of gravity and inertia of rigid bodies."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from cyclo_cad.mechanics.arrays import Array
+
+
+@dataclass(frozen=True, eq=False)
+class Body:
+    mass_kg: float
+    centre_m: Array
+    inertia_kgm2: Array  # 3 x 3, about the centre
+
+    @staticmethod
+    def point(mass_kg: float, at_m: ArrayLike = (0, 0, 0)) -> Body:
+        return Body(mass_kg, np.asarray(at_m, dtype=float), np.zeros((3, 3)))
+
+    def with_mass(self, mass_kg: float) -> Body:
+        """Return the same shape at the even density that gives this mass."""
+        return Body(mass_kg, self.centre_m, self.inertia_kgm2 * (mass_kg / self.mass_kg))
+
+    def placed(self, matrix: Array) -> Body:
+        """Return the body under a 4 x 4 transform. One that scales keeps the density, and so changes the mass."""
+        linear = matrix[:3, :3]
+        growth = abs(float(np.linalg.det(linear)))
+        spread = growth * linear @ (np.trace(self.inertia_kgm2) / 2 * np.eye(3) - self.inertia_kgm2) @ linear.T
+        centre = linear @ self.centre_m + matrix[:3, 3]
+        return Body(self.mass_kg * growth, centre, np.trace(spread) * np.eye(3) - spread)
+
+    def inertia_about(self, point_m: Array) -> Array:
+        arm = self.centre_m - point_m
+        return self.inertia_kgm2 + self.mass_kg * (arm @ arm * np.eye(3) - np.outer(arm, arm))
+
+
+def combined(bodies: Iterable[Body]) -> Body:
+    """Return the bodies as one; that of none has no mass."""
+    parts = list(bodies)
+    mass = sum(part.mass_kg for part in parts)
+    if mass == 0:
+        return Body.point(0.0)
+    centre = np.sum([part.mass_kg * part.centre_m for part in parts], axis=0) / mass
+    return Body(mass, centre, np.sum([part.inertia_about(centre) for part in parts], axis=0))
