@@ -1,0 +1,160 @@
+"""The facts that the maker's application data sheet asks for. What the case does not hold is left to fill in."""
+
+import numpy as np
+
+from cyclo_cad.cases.load_case import DriveElement
+from cyclo_cad.checks.job import Job, Loading
+from cyclo_cad.checks.result import Check
+from cyclo_cad.report.checks_section import requested
+from cyclo_cad.report.cycle_section import cycle_plots
+from cyclo_cad.report.inputs import ambient_text
+from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled
+from cyclo_cad.report.subject import Subject
+from cyclo_cad.report.wording import NOT_GIVEN, amount, badge, figure, given, term_amount
+
+_MOST_SEGMENTS = 8
+_BLANK = tag("input", type="text", placeholder="not given", aria_label="to fill in")
+
+
+def data_sheet(subject: Subject) -> Markup:
+    result, job = subject.result, subject.job
+    questions = [_question(check) for check in requested(result) if check.status != "pass" and check.id != "loads"]
+    incomplete = any(check.id == "loads" for check in result.checks)
+    return tag(
+        "section",
+        tag("h1", "Application data for the maker"),
+        tag("p", subject.title, f", {result.gearbox.frame.edition.title}", class_="subtitle"),
+        tag("p", "The loads below are not complete: see the open items.", class_="note") if incomplete else None,
+        titled("Points to settle", bullets(questions)),
+        titled("Load cycle", _cycle(subject)),
+        tag("div", titled("Drive", pairs(_drive(job), 50)), titled("Build", pairs(_build(subject), 36)), class_="two"),
+        titled("Largest radial and axial loads, without factors", _loads(job), "whole"),
+        titled("Application", pairs(_application(subject)), "whole"),
+        class_="sheet",
+    )
+
+
+def _question(check: Check) -> Content:
+    figures = "" if check.demand is None else f" {amount(check.demand, check.unit)}"
+    figures += "" if check.limit is None else f" against {amount(check.limit, check.unit)}"
+    return [badge(check.status), " ", tag("b", f"{check.title}:"), f"{figures}." if figures else "", f" {check.note}"]
+
+
+def _cycle(subject: Subject) -> Content:
+    job, cycle = subject.job, subject.job.cycle
+    if cycle is None:
+        return tag("p", NOT_GIVEN)
+    overview = (
+        ("Cycle time", amount(cycle.total_s, "s")),
+        ("Pauses", amount(round(cycle.total_s - cycle.moving_s, 9), "s")),
+        ("Top input speed", term_amount(job.top_speed)),
+        ("Mean input speed", term_amount(job.mean_input_speed)),
+        ("Peak torque", term_amount(job.peak_torque)),
+        ("Emergency stop", term_amount(job.stop_torque)),
+    )
+    figures = table([(label, 16, "number") for label, _ in overview], [[value for _, value in overview]])
+    if len(cycle.durations_s) > _MOST_SEGMENTS or cycle.sampled:
+        return [cycle_plots(subject, cycle, 112, limits=False), figures]
+    ratio = job.ratio.number
+    rows = (
+        ("Time in s", cycle.durations_s),
+        ("Mean input speed in rpm", cycle.input_speeds_rpm(ratio)),
+        ("Output torque in Nm", cycle.output_torques_nm(ratio)),
+    )
+    count = len(cycle.durations_s)
+    columns = [("Segment", 24, "label"), *((str(at + 1), 76 // count, "number") for at in range(count))]
+    return [table(columns, ([label, *map(figure, values)] for label, values in rows)), figures]
+
+
+def _known(value: float | None, unit: str) -> Content:
+    return _BLANK if value is None else amount(value, unit)
+
+
+def _choices(*options: str, ticked: str = "") -> Content:
+    boxes = (tag("input", type="checkbox", checked="" if option == ticked else None) for option in options)
+    return [[tag("label", box, option), " "] for box, option in zip(boxes, options, strict=True)]
+
+
+def _drive(job: Job) -> list[tuple[str, Content]]:
+    motor = job.case.motor
+    return [
+        ("Reduction ratio", f"{job.gearbox.ratio:g} : 1"),
+        ("Motor's maker", _BLANK),
+        ("Motor's model", _BLANK),
+        ("Nominal speed", _BLANK),
+        ("Continuous torque", _known(motor.rated_torque_nm, "Nm")),
+        ("Peak torque", _known(motor.peak_torque_nm, "Nm")),
+        ("Shaft diameter", _known(motor.shaft_diameter_mm, "mm")),
+        ("Shaft length", _known(motor.shaft_length_mm, "mm")),
+        ("Spigot diameter", _known(motor.spigot_diameter_mm, "mm")),
+        ("Bolt circle", _known(motor.bolt_circle_mm, "mm")),
+    ]
+
+
+def _build(subject: Subject) -> list[tuple[str, Content]]:
+    adapter = subject.adapter_code
+    return [
+        ("Hollow shaft", _choices("needed", "not needed")),
+        ("Its bore", _BLANK),
+        ("Maker's adapter", [_choices("yes", "no", ticked="yes" if adapter else ""), adapter]),
+        ("Motor shaft", _choices("keyed", "plain")),
+        ("Motor to gearbox", _choices("direct", "timing belt or chain", "V-belt", "spur gear", "other")),
+        ("Prestage's ratio", _BLANK),
+        ("Prestage's inertia", _BLANK),
+        ("Gearbox to load", _choices("direct", "timing belt or chain", "spur gear", "other")),
+    ]
+
+
+def _loads(job: Job) -> Markup:
+    headings = ("Radial force", "at, from the face", "Axial force, + pulls", "Moment about the face")
+    return table(
+        [("", 12, "label"), *((heading, 22, "number") for heading in headings)],
+        [["Output", *_largest(job.output_load)], ["Input", *_largest(job.input_load)]],
+    )
+
+
+def _largest(loading: Loading | None) -> list[str]:
+    if loading is None:
+        return [NOT_GIVEN] * 4
+    states = loading.states
+    row = int(states.radial_n.argmax())
+    axial = states.axial_n[np.abs(states.axial_n).argmax()]
+    found = (
+        (states.radial_n[row], "N", states.gives_radial),
+        (states.radial_distance_mm[row], "mm", states.gives_radial),
+        (axial, "N" if states.axial_direction_known else "N either way", states.gives_axial),
+        (states.moment_nm(0).max(), "Nm", states.gives_radial),
+    )
+    return [given(round(float(value), 6) if known else None, unit) for value, unit, known in found]
+
+
+def _application(subject: Subject) -> list[tuple[str, Content]]:
+    case = subject.result.case
+    shock = [] if case.factors.shock is None else [f"(shock factor used: {figure(case.factors.shock)})"]
+    facts = [
+        f"The {case.fixed} is fixed.",
+        "An outside bearing takes the forces on the output." if case.output_supported else "",
+        *(
+            _element(side, element)
+            for side, element in (("output", case.output_element), ("input", case.input_element))
+        ),
+        f"Ambient temperature {ambient_text(case.ambient_c)}." if case.ambient_c else "",
+        f"Service conditions: {', '.join(case.conditions)}." if case.conditions else "",
+        "" if case.required_life_h is None else f"Required life {amount(case.required_life_h, 'h')}.",
+        "" if case.load_inertia_kgm2 is None else f"Load inertia {amount(case.load_inertia_kgm2, 'kg m2')}.",
+        "" if case.stroke_deg is None else f"Stroke {amount(case.stroke_deg, 'deg')}.",
+    ]
+    return [
+        ("Kind of load", [_choices("uniform", "moderate shocks", "heavy shocks"), shock]),
+        ("Known from the case", " ".join(filter(None, facts))),
+        ("Description", tag("textarea", rows=2, placeholder="not given; enclose a drawing", aria_label="Description")),
+        ("Company and contact", _BLANK),
+    ]
+
+
+def _element(side: str, element: DriveElement | None) -> str:
+    return (
+        f"A drive element of {amount(element.pitch_radius_mm, 'mm')} pitch radius sits on the {side}."
+        if element
+        else ""
+    )

@@ -1,0 +1,145 @@
+"""Every input of the case, marked supplied, derived or default."""
+
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.cases import keys
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.cases.shaft_loads import ShaftLoads
+from cyclo_cad.checks.result import Result
+from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
+from cyclo_cad.report.wording import NOT_GIVEN, amount, badge, figure
+
+MOST_LISTED_STATES = 12
+
+# What the add-on works out from an assembly, or adds the assembly's loads to.
+_FROM_ASSEMBLY = ("max_output_speed", "peak_torque", "emergency_stop_torque", "stroke", "load_inertia")
+_ALSO_IN_THE_CYCLE = ("ratio", "max_output_speed", "peak_torque", "stroke")  # so not missed when absent
+_ORIGINS = (
+    "Origins: supplied by the designer; derived from other figures; a default where the case is silent; printed in "
+    "the catalogue; estimated where it is neither printed nor derivable; user where it was entered for the catalogue."
+)
+
+
+class Input(NamedTuple):
+    label: str
+    value: str | None  # None: not given
+    origin: str = "supplied"
+    remark: str = ""
+
+
+def inputs_section(result: Result) -> Content:
+    case = result.case
+    entries = list(_inputs(case))
+    rows = [(label, value, badge(origin), remark) for label, value, origin, remark in entries if value is not None]
+    absent = [entry.label.lower() for entry in entries if entry.value is None]
+    absent += [f"{side} load" for side in ("output", "input") if not _has_load(case, side)]
+    return [
+        table((("Input", 30, ""), ("Value", 17, "number"), ("Origin", 11, ""), ("Remark", 42, "source")), rows),
+        tag("p", tag("b", "Not given: "), ", ".join(absent), ".") if absent else None,
+        titled("Loads on the output", _states_table(result, "output", case.output_load), "whole"),
+        titled("Loads on the input", _states_table(result, "input", case.input_load), "whole"),
+        titled("How figures were derived", bullets(case.notes)),
+        tag("p", _ORIGINS, class_="source"),
+    ]
+
+
+def _has_load(case: LoadCase, side: str) -> bool:
+    if side == "output":
+        return bool(case.output_load or case.output_element or case.output_supported)
+    return bool(case.input_load or case.input_element)
+
+
+def _inputs(case: LoadCase) -> Iterator[Input]:
+    for name, entry in zip(keys.CASE, _by_keys(case, keys.CASE), strict=True):
+        has_stand_in = name in _ALSO_IN_THE_CYCLE or (name == "emergency_stop_torque" and case.emergency_stop)
+        if entry.value is None and has_stand_in:
+            continue
+        is_derived = case.basis != "typed" and name in _FROM_ASSEMBLY
+        yield (
+            entry._replace(origin="derived", remark="From the assembly and what is typed in it")
+            if is_derived
+            else entry
+        )
+    for entry in _by_keys(case.factors, keys.FACTORS, after=" factor"):
+        yield entry if entry.value else entry._replace(value="1", origin="default", remark="Not given in the case")
+    yield Input("Fixed member", case.fixed, *(("default", "The output turns") if case.fixed == "housing" else ()))
+    yield Input("Ambient temperature", case.ambient_c and ambient_text(case.ambient_c))
+    if case.conditions:
+        yield Input("Service conditions", ", ".join(case.conditions))
+    if case.output_supported:
+        yield Input("Outside bearing", "yes", remark="It takes every force on the output")
+    if case.gravity:
+        direction = ", ".join(f"{round(part, 3) + 0.0:g}" for part in case.gravity)
+        origin = "supplied" if case.basis == "typed" else "derived"
+        yield Input("Direction of gravity", direction, origin, "x, y, z in the gearbox's frame")
+    if stop := case.emergency_stop:
+        how = (
+            f"by {stop.by}".replace("both", "brake and drive")
+            if stop.time_s is None
+            else f"in {amount(stop.time_s, 's')}"
+        )
+        yield Input("Emergency stop", how, remark="Its torque is worked out in the check")
+    if case.limits.starting_time_s is not None or case.starting_load != "constant":
+        origin = "default" if case.starting_load == "constant" else "supplied"
+        yield Input("Load while starting", case.starting_load, origin, "How its torque grows with the speed")
+    for ratings in case.ratings:
+        yield Input("Ratings looked up for", ratings.gearbox, remark=ratings.source)
+        yield from (entry for entry in _by_keys(ratings, keys.RATINGS, "rating, ") if entry.value is not None)
+    optional = (
+        _by_keys(case.input_factors, keys.INPUT_FACTORS, after=" factor"),
+        _by_keys(case.output_element, keys.ELEMENT, "output's drive element, "),
+        _by_keys(case.input_element, keys.ELEMENT, "input's drive element, "),
+        _by_keys(case.limits, keys.LIMITS, "own limit, "),
+        _by_keys(case.motor, keys.MOTOR, "motor, "),
+    )
+    yield from (entry for group in optional for entry in group if entry.value is not None)
+
+
+def ambient_text(ambient_c: tuple[float, float]) -> str:
+    return " to ".join(dict.fromkeys(map(figure, ambient_c))) + " °C"
+
+
+def _by_keys(holder: object, group: Mapping[str, keys.Key], before: str = "", after: str = "") -> Iterator[Input]:
+    for name, key in group.items() if holder else ():
+        value = getattr(holder, key.attribute)
+        text = None if value is None else amount(value, key.unit or (key.kind.unit if key.kind else ""))
+        yield Input(f"{before}{name.replace('_', ' ')}{after}".capitalize(), text, remark=key.description)
+
+
+def _states_table(result: Result, side: str, states: ShaftLoads | None) -> Content:
+    if states is None:
+        return None
+    count = len(states.force_n)
+    rows = list(range(count)) if count <= MOST_LISTED_STATES else _extreme_states(result, side, states)
+    origin = badge("supplied" if result.case.basis == "typed" else "derived")
+    remarks = [] if len(rows) == count else [f"Of {count} load states, these govern a check or hold a largest load."]
+    remarks += [] if states.axial_direction_known else ["The axial force may act either way."]
+    return [_listed_states(states, rows, origin), tag("p", " ".join(remarks), class_="source") if remarks else None]
+
+
+def _listed_states(states: ShaftLoads, rows: list[int], origin: Markup) -> Markup:
+    columns = (
+        ("Load state", 39, ""),
+        ("Radial in N", 12, "number"),
+        ("at mm from the face", 12, "number"),
+        ("Axial in N, + pulls", 13, "number"),
+        ("Moment in Nm at the face", 14, "number"),
+        ("Origin", 10, ""),
+    )
+    loads = (states.radial_n, states.radial_distance_mm, states.axial_n, states.moment_nm(0))
+    present = (states.gives_radial, states.gives_radial, states.gives_axial, states.gives_radial)
+    cells = [
+        [figure(round(float(load[row]), 6)) if known else NOT_GIVEN for load, known in zip(loads, present, strict=True)]
+        for row in rows
+    ]
+    named = zip(rows, cells, strict=True)
+    return table(columns, ([states.name_of(row) or "throughout", *numbers, origin] for row, numbers in named))
+
+
+def _extreme_states(result: Result, side: str, states: ShaftLoads) -> list[int]:
+    governing = {check.state for check in result.checks if check.id.startswith(side) and check.state is not None}
+    largest = (int(np.argmax(load)) for load in (states.radial_n, np.abs(states.axial_n), states.moment_nm(0)))
+    return sorted({*governing, *largest})

@@ -1,0 +1,34 @@
+"""Numbers, statuses and origins as the report writes them."""
+
+import math
+
+from cyclo_cad.checks.result import Term
+from cyclo_cad.report.markup import Markup, tag
+from cyclo_cad.units import format_number
+
+NOT_GIVEN = tag("span", "not given", class_="absent")
+NOT_PRINTED = tag("span", "not printed", class_="absent")
+
+
+def figure(number: float) -> str:
+    """Return five significant digits, which is enough to get the next line's four on a calculator."""
+    if not math.isfinite(number) or 1e4 <= abs(number) < 1e9:
+        return format_number(number)
+    return f"{number + 0.0:.5g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+
+
+def amount(value: float | str, unit: str) -> str:
+    return f"{value if isinstance(value, str) else figure(value)} {unit.replace(' m2', ' m²')}".strip()
+
+
+def given(value: float | None, unit: str) -> str:
+    return NOT_GIVEN if value is None else amount(value, unit)
+
+
+def term_amount(term: Term | None) -> str:
+    return amount(term.value, term.unit) if term else NOT_GIVEN
+
+
+def badge(word: str) -> Markup:
+    """Return a status, a verdict or an origin, in words as well as colour."""
+    return tag("span", word.replace("_", " "), class_=f"badge {word}")
