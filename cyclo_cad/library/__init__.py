@@ -1,0 +1,1 @@
+"""The static download site: models, drawings, pages and manifests."""
