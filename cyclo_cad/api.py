@@ -1,0 +1,142 @@
+"""The public functions. `cyclo_cad` hands them out; see docs/api.md."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Mapping, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import yaml
+
+from cyclo_cad import selection
+from cyclo_cad.cases import reader
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.catalogue.gearbox import frames
+from cyclo_cad.checks.procedure import check_gearbox
+from cyclo_cad.checks.result import Check as Check
+from cyclo_cad.checks.result import Result
+from cyclo_cad.errors import InputError
+
+if TYPE_CHECKING:
+    import cadquery
+
+    from cyclo_cad.catalogue.gearbox import Gearbox
+    from cyclo_cad.models.envelope import Envelope
+
+FilePath = str | os.PathLike[str]
+Case = FilePath | Mapping[str, Any] | LoadCase
+
+
+def designations(series: str | None = None, *, edition: str | None = None) -> list[str]:
+    """Return every type code of an edition, or of one series."""
+    return [gearbox.designation for frame in frames(series, edition) for gearbox in frame.gearboxes]
+
+
+def show(
+    designation: str, *, adapter: str | None = None, overrides: FilePath | None = None, edition: str | None = None
+) -> dict[str, Any]:
+    """Return ratings, dimensions and adapters with their sources, as `cyclo-cad show --json` prints them."""
+    from cyclo_cad.datasheet import datasheet
+
+    gearbox = find_gearbox(designation, edition)
+    return datasheet(gearbox, _envelope(gearbox, adapter, "mounting", overrides))
+
+
+def read_case(case: Case) -> LoadCase:
+    """Read a case file, or a mapping with the same content, once for many checks."""
+    if isinstance(case, LoadCase):
+        return case
+    if not isinstance(case, Mapping):
+        return reader.read_case(Path(case))
+    try:
+        text = yaml.safe_dump(dict(case), sort_keys=False, allow_unicode=True)
+    except yaml.YAMLError:
+        raise InputError("case: use plain dicts, lists, numbers and strings such as '600 Nm'") from None
+    return reader.parse_case(text)
+
+
+def check(designation: str, case: Case, *, edition: str | None = None, strict: bool = False) -> Result:
+    """Check one gearbox against one load case."""
+    return check_gearbox(find_gearbox(designation, edition), read_case(case), strict)
+
+
+def select(
+    case: Case,
+    *,
+    series: str | Sequence[str] = (),
+    min_ratio: float | None = None,
+    max_ratio: float | None = None,
+    max_outer_diameter_mm: float | None = None,
+    min_through_bore_mm: float | None = None,
+    max_mass_kg: float | None = None,
+    margin: float = 0.0,
+    edition: str | None = None,
+    strict: bool = False,
+) -> list[Result]:
+    """Return the result of every gearbox that passes, smallest first. A margin of 0.2 leaves 20 % of each limit."""
+    filters = selection.Filters(
+        edition=edition,
+        series=(series,) if isinstance(series, str) else tuple(series),
+        min_ratio=min_ratio,
+        max_ratio=max_ratio,
+        max_outer_diameter_mm=max_outer_diameter_mm,
+        min_through_bore_mm=min_through_bore_mm,
+        max_mass_kg=max_mass_kg,
+        margin=margin,
+    )
+    return list(selection.select(read_case(case), filters, strict).passing)
+
+
+def assembly(
+    designation: str,
+    *,
+    adapter: str | None = None,
+    detail: str = "mounting",
+    overrides: FilePath | None = None,
+    edition: str | None = None,
+) -> cadquery.Assembly:
+    """Return the model, with its origin at the centre of the output flange's face and +Z pointing out of it."""
+    gearbox = find_gearbox(designation, edition)
+    envelope = _envelope(gearbox, adapter, detail, overrides)
+    from cyclo_cad.models.assembly import build_assembly  # after the input is known to be good: this takes seconds
+
+    return build_assembly(envelope, gearbox.designation)
+
+
+def export(
+    designation: str,
+    path: FilePath,
+    *,
+    adapter: str | None = None,
+    detail: str = "mounting",
+    overrides: FilePath | None = None,
+    edition: str | None = None,
+) -> None:
+    """Write the model as STEP, STL or glTF, by the path's suffix."""
+    from cyclo_cad.models.export import write_model
+
+    gearbox = find_gearbox(designation, edition)
+    write_model(_envelope(gearbox, adapter, detail, overrides), gearbox.designation, Path(path))
+
+
+def verify(document: FilePath, *, strict: bool = False) -> dict[str, Any]:
+    """Check every gearbox placed in a FreeCAD document, and return what `cyclo-cad verify --json` prints."""
+    from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
+    from cyclo_cad.host.verification import verify_file
+
+    done = verify_file(Path(document), strict, report=False, timeout_s=DEFAULT_TIMEOUT_S)
+    if done.error:
+        raise InputError(done.error)
+    return done.to_json()
+
+
+def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: FilePath | None) -> Envelope:
+    from cyclo_cad.models.describe import describe
+    from cyclo_cad.models.overrides import read_overrides
+
+    given = read_overrides([Path(overrides)]) if overrides else None
+    if given and not given.covers(gearbox):
+        raise InputError(f"{overrides}: the file has no dimensions for {gearbox.frame.name}")
+    return describe(gearbox, adapter, detail, given)

@@ -1,0 +1,42 @@
+import argparse
+from pathlib import Path
+
+from cyclo_cad import files
+from cyclo_cad.cases.reader import read_case
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.checks.procedure import check_gearbox
+from cyclo_cad.checks.result import EXIT_STATUS, Result
+from cyclo_cad.cli import options
+from cyclo_cad.cli.result_text import result_text
+from cyclo_cad.cli.terminal import print_json
+from cyclo_cad.errors import InputError
+
+EXAMPLE = "cyclo-cad check F4C-C25-119 case.yaml --report report.html"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_designation(parser)
+    parser.add_argument("case", metavar="CASE.yaml", type=Path, help="the load case; 'new-case' writes one")
+    parser.add_argument("--report", metavar="FILE.html", type=Path, help="also write the calculation report")
+    options.add_strict(parser)
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    result = check_gearbox(find_gearbox(args.designation, args.edition), read_case(args.case), args.strict)
+    if args.report:
+        _write_report(result, args.case, args.report)
+    if args.json:
+        print_json(result.to_json())
+    else:
+        print(result_text(result))
+    return EXIT_STATUS[result.verdict]
+
+
+def _write_report(result: Result, case: Path, report: Path) -> None:
+    from cyclo_cad.report.html import report_html
+    from cyclo_cad.report.subject import SourceFile
+
+    if report.suffix.lower() not in (".html", ".htm"):  # nor can it then replace the case or its trace
+        raise InputError(f"{report}: the report is a web page; end its name with .html")
+    files.write_file(report, report_html(result, source=SourceFile.of(case)))

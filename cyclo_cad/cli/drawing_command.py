@@ -1,0 +1,25 @@
+import argparse
+from pathlib import Path
+
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.cli import options
+from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
+from cyclo_cad.cli.terminal import section
+from cyclo_cad.drawing.export import write_drawing
+from cyclo_cad.models.summary import unconfirmed_lines
+
+EXAMPLE = "cyclo-cad drawing F4CF-DA25-119 --adapter H50G -o gearbox.dxf"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_designation(parser)
+    add_model_options(parser)
+    parser.add_argument("-o", "--output", required=True, type=Path, metavar="FILE", help="ends in .svg or .dxf")
+
+
+def run(args: argparse.Namespace) -> int:
+    gearbox = find_gearbox(args.designation, args.edition)
+    envelope = chosen_envelope(args, gearbox)
+    write_drawing(envelope, gearbox.designation, gearbox.frame.edition.cite, args.output)
+    print(f"Wrote {args.output}." + section("Confirm against the maker's drawing", unconfirmed_lines(envelope)))
+    return 0

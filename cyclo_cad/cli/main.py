@@ -1,0 +1,99 @@
+"""Finds the command, runs it, and turns every failure into one message and an exit status."""
+
+import argparse
+import importlib
+import io
+import os
+import signal
+import sys
+from collections.abc import Sequence
+
+from cyclo_cad import __version__
+from cyclo_cad.errors import InputError
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+
+# Each has a module `<name>_command` with EXAMPLE, add_arguments(parser) and run(args) -> exit status.
+# Only the one that is called gets imported.
+COMMANDS = {
+    "list": "list frames and their ratios",
+    "show": "show a gearbox's ratings, dimensions and adapters, each with its source",
+    "step": "write a gearbox's 3D model",
+    "drawing": "write a dimensioned outline as SVG or DXF",
+    "overrides": "write a template for the dimensions that are not confirmed",
+    "new-case": "write a commented load case to start from",
+    "check": "check one gearbox against one load case",
+    "select": "list every gearbox that passes a load case, smallest first",
+    "motor": "find the adapters that fit a motor",
+    "verify": "check every gearbox placed in FreeCAD documents",
+    "example": "build an example FreeCAD assembly",
+    "install-addon": "put the add-on where FreeCAD finds it",
+    "library": "build the static STEP download site",
+}
+
+
+def start() -> int:
+    """Run as a program. A build server cancels with SIGTERM, which must tidy up and end FreeCAD as Ctrl-C does."""
+    signal.signal(signal.SIGTERM, signal.default_int_handler)
+    return main()
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")  # the console may not be UTF-8
+    try:
+        words = list(sys.argv[1:] if arguments is None else arguments)
+        args = _parser(words[0] if words else "").parse_args(words)
+        status: int = args.run(args)
+        sys.stdout.flush()
+        return status
+    except InputError as error:
+        return _stop(str(error), BAD_INPUT)
+    except KeyboardInterrupt:
+        return _stop("interrupted", INTERRUPTED)
+    except MemoryError:
+        return _stop("out of memory", BAD_INPUT)
+    except OSError as error:
+        if error.filename is None:  # stdout is full or closed, and would fail again at exit
+            os.dup2(os.open(os.devnull, os.O_WRONLY), 1)
+        if isinstance(error, BrokenPipeError):  # the reader has had enough, as `head` does
+            return PIPE_CLOSED
+        return _stop(f"{error.filename or 'output'}: {error.strerror or error}", BAD_INPUT)
+    except Exception as error:
+        # Python's own status for a crash is 1, which scripts would take for a failed check.
+        if os.environ.get("CYCLO_CAD_DEBUG"):
+            raise
+        return _stop(f"internal fault: {error!r}. Set CYCLO_CAD_DEBUG=1 to see where, and please report it.", BAD_INPUT)
+
+
+def _stop(message: str, status: int) -> int:
+    print(f"cyclo-cad: {message}", file=sys.stderr)
+    return status
+
+
+def _parser(called: str) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="cyclo-cad",
+        description="CAD models and load checks for Sumitomo Fine Cyclo gearboxes.",
+        epilog="Exit status: 0 pass or done, 1 a check fails, 2 bad input, 3 undecided.",
+        allow_abbrev=False,
+    )
+    parser.add_argument("--version", action="version", version=f"cyclo-cad {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(
+            name,
+            help=summary,
+            description=f"{summary[0].upper()}{summary[1:]}.",
+            formatter_class=argparse.RawDescriptionHelpFormatter,
+            allow_abbrev=False,
+        )
+        if name == called:
+            module = importlib.import_module(f"cyclo_cad.cli.{name.replace('-', '_')}_command")
+            command.epilog = f"example:\n  {module.EXAMPLE}"
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser

@@ -1,0 +1,40 @@
+"""Arguments that several commands share."""
+
+import argparse
+from collections.abc import Callable
+
+from cyclo_cad import units
+from cyclo_cad.errors import InputError
+
+
+def add_designation(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("designation", metavar="DESIGNATION", help="the type code, such as F4CF-DA25-119")
+    add_edition(parser)
+
+
+def add_edition(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--edition", help="the catalogue edition: eu-2021 (default), f-jp, c-jp, f2c-c or cyclo-6000")
+
+
+def add_json(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--json", action="store_true", help="print one JSON value instead of text")
+
+
+def add_strict(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--strict", action="store_true", help="a check that the case gives nothing for is undecided")
+
+
+def quantity(kind: units.Kind | None) -> Callable[[str], float]:
+    """Return an argparse type for a positive value. A flag's help names its unit, so a bare number is in that."""
+
+    def read(text: str) -> float:
+        try:
+            has_unit = kind and not text.strip()[-1:].isdigit()
+            value = units.parse_quantity(text, kind) if kind and has_unit else units.parse_number(text)
+        except InputError as error:
+            raise argparse.ArgumentTypeError(str(error)) from None
+        if value <= 0:
+            raise argparse.ArgumentTypeError("this must be above zero")
+        return value
+
+    return read

@@ -1,0 +1,35 @@
+"""cyclo-cad overrides"""
+
+import argparse
+from pathlib import Path
+
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.cli.model_options import add_model_options, chosen_overrides
+from cyclo_cad.cli.options import add_designation
+from cyclo_cad.cli.terminal import printable
+from cyclo_cad.errors import InputError
+from cyclo_cad.files import read_text, write_file
+from cyclo_cad.models.template import template_text
+from cyclo_cad.yamlio import MAX_BYTES
+
+EXAMPLE = "cyclo-cad overrides F4CF-DA25-119 --adapter H50G -o da25.yaml"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_designation(parser)
+    add_model_options(parser, detail=False)
+    parser.add_argument("-o", "--output", metavar="FILE", type=Path, help="the file to write; without it, stdout")
+
+
+def run(args: argparse.Namespace) -> int:
+    gearbox = find_gearbox(args.designation, args.edition)
+    text = template_text(gearbox, args.adapter, chosen_overrides(args, gearbox))
+    if args.output is None:
+        print(text, end="")
+        return 0
+    # An existing file may hold values that took a while to look up.
+    if args.output.is_file() and read_text(args.output, MAX_BYTES) not in ("", text):
+        raise InputError(f"{args.output}: the file exists; choose another name, or delete it first")
+    write_file(args.output, text)
+    print(f"Wrote {printable(str(args.output))}. Fill it in, and pass it with --overrides.")
+    return 0

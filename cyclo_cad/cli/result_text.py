@@ -1,0 +1,49 @@
+"""A result for the terminal."""
+
+from cyclo_cad.checks.result import Check, Result, Term
+from cyclo_cad.cli.terminal import section, table
+from cyclo_cad.units import format_number, percent
+
+_BASIS = {
+    "typed": "",
+    "static": " Loads: static, in the pose as drawn.",
+    "swept": " Loads: swept over the range of poses.",
+    "dynamic": " Loads: dynamic, over the motion.",
+}
+
+
+def result_text(result: Result) -> str:
+    asked = [check for check in result.checks if check.status != "not_requested"]
+    rows = [("check", "status", "demand", "limit", "unit", "use", "source"), *map(_row, asked)]
+    case = result.case
+    return "".join(
+        [
+            f"{result.designation} ({result.gearbox.frame.edition.cite}): {verdict_text(result)}.",
+            f"{_BASIS[case.basis]}\n\n",
+            table(rows, right=(2, 3, 5)),
+            section("Notes", [f"{check.id}: {check.note}" for check in asked if check.note] + list(result.notes)),
+            section("Warnings", result.warnings),
+            section("Masses left out", case.masses_left_out),
+            section("Figures", [_figure(term) for term in result.figures]),
+            section("Not requested", [f"{c.id}: {c.note}" for c in result.checks if c.status == "not_requested"]),
+            section("Rulings", result.rulings),
+        ]
+    )
+
+
+def verdict_text(result: Result) -> str:
+    unasked = f" (not requested: {', '.join(result.not_requested)})" if result.not_requested else ""
+    return result.verdict.upper() + unasked
+
+
+def _row(check: Check) -> tuple[str, ...]:
+    demand, limit = ("-" if number is None else format_number(number) for number in (check.demand, check.limit))
+    guessed = any(term.origin == "estimated" for term in check.terms)
+    source = f"{check.source} (rests on an estimate)" if guessed else check.source
+    return check.id, check.status, demand, limit, check.unit, percent(check.utilisation), source
+
+
+def _figure(term: Term) -> str:
+    value = term.value if isinstance(term.value, str) else format_number(term.value)
+    amount = f"{value} {term.unit}".strip()
+    return f"{term.label}: {amount} ({term.origin}{': ' if term.source else ''}{term.source})"

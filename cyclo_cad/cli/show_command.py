@@ -1,0 +1,59 @@
+import argparse
+
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.cli import options
+from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
+from cyclo_cad.cli.model_text import adapters_text, model_text
+from cyclo_cad.cli.terminal import print_json, section, table
+from cyclo_cad.datasheet import corrections, datasheet, listed_facts, value_text
+
+EXAMPLE = "cyclo-cad show F4CF-DA25-119 --adapter H50G"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    options.add_designation(parser)
+    add_model_options(parser, detail=False)
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    gearbox = find_gearbox(args.designation, args.edition)
+    envelope = chosen_envelope(args, gearbox)
+    if args.json:
+        print_json(datasheet(gearbox, envelope))
+    else:
+        parts = (_ratings_text(gearbox), model_text(envelope), adapters_text(gearbox))
+        print("\n\n".join(part.strip("\n") for part in parts if part))
+    return 0
+
+
+def _ratings_text(gearbox: Gearbox) -> str:
+    fields, rows, long_ones = gearbox.facts.fields, [], []
+    notes: dict[str, list[str]] = {}
+    group = ""
+    for name, fact in listed_facts(gearbox):
+        field = fields[name]
+        if fact.note and not fact.printed:
+            notes.setdefault(fact.note, []).append(field.label)
+        if len(value_text(fact)) > 20:
+            unit = f", in {fact.unit}" if fact.unit else ""
+            long_ones.append(
+                f"{field.group}, {field.label}{unit}: {value_text(fact)} ({fact.provenance}; {fact.source})"
+            )
+            continue
+        if field.group != group:
+            group = field.group
+            rows.append((group, "", "", "", ""))
+        rows.append((f"  {field.label}", value_text(fact), fact.unit, fact.provenance, fact.source))
+    corrected = [
+        "{source}, {item}: printed {printed}; right is {right}. {reason}".format(**entry)
+        for entry in corrections(gearbox)
+    ]
+    return (
+        f"{gearbox.designation}, from the {gearbox.frame.edition.title}. What is not listed is not printed.\n\n"
+        + table(rows, right=[1])
+        + section("Tables", long_ones)
+        + section("Notes", [f"{'; '.join(labels)}: {note}" for note, labels in notes.items()])
+        + section("Corrections to the catalogue", corrected)
+    )

@@ -1,0 +1,30 @@
+"""cyclo-cad step"""
+
+import argparse
+from pathlib import Path
+
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
+from cyclo_cad.cli.model_text import caveats_text
+from cyclo_cad.cli.options import add_designation
+from cyclo_cad.cli.terminal import printable
+from cyclo_cad.models.export import SUFFIXES, write_model
+
+EXAMPLE = "cyclo-cad step F4CF-DA25-119 --adapter H50G -o gearbox.step"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    add_designation(parser)
+    add_model_options(parser)
+    parser.add_argument(
+        "-o", "--output", metavar="FILE", type=Path, required=True, help=f"the file to write: {', '.join(SUFFIXES)}"
+    )
+
+
+def run(args: argparse.Namespace) -> int:
+    gearbox = find_gearbox(args.designation, args.edition)
+    envelope = chosen_envelope(args, gearbox)
+    write_model(envelope, gearbox.designation, args.output)
+    solids = ", ".join(solid.name for solid in envelope.solids)
+    print(f"Wrote {printable(str(args.output))}: {gearbox.designation} ({solids}){caveats_text(envelope)}")
+    return 0

@@ -1,0 +1,82 @@
+import argparse
+import sys
+from pathlib import Path
+
+from cyclo_cad import files
+from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
+from cyclo_cad.cli import options
+from cyclo_cad.cli.main import BAD_INPUT
+from cyclo_cad.cli.terminal import print_json, printable, section
+from cyclo_cad.errors import InputError
+from cyclo_cad.host.junit import junit_xml
+from cyclo_cad.host.locate import find_freecad
+from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
+from cyclo_cad.host.verification import Verification, verify_file
+
+EXAMPLE = "cyclo-cad verify arm.FCStd --report arm.html --junit arm.xml"
+
+_SUFFIXES = {"report": (".html", ".htm"), "junit": (".xml",), "csv": (".csv",)}
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("files", metavar="ASSEMBLY.FCStd", type=Path, nargs="+", help="never changed")
+    parser.add_argument("--report", metavar="FILE.html", type=Path, help="write one document's calculation report")
+    parser.add_argument("--csv", metavar="FILE.csv", type=Path, help="write one document's gearboxes as a parts list")
+    parser.add_argument("--junit", metavar="FILE.xml", type=Path, help="write every check as JUnit XML")
+    parser.add_argument(
+        "--timeout", metavar="SECONDS", type=float, default=DEFAULT_TIMEOUT_S, help="for each file (%(default)g)"
+    )
+    options.add_strict(parser)
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    _check_arguments(args)
+    find_freecad()
+    done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
+    if args.junit:  # also after an error, so that no earlier run's pass is left for a build server to find
+        files.write_file(args.junit, junit_xml(done, args.strict))
+    if len(done) == 1 and done[0].error:
+        raise InputError(done[0].error)
+    if args.report:
+        files.write_file(args.report, done[0].report or "")
+    if args.csv:
+        files.write_file(args.csv, done[0].csv)
+
+    verdict = worst_verdict(one.verdict for one in done)
+    if not args.json:
+        print("\n\n".join(_text(one) for one in done if not one.error))
+    elif len(done) == 1:
+        print_json(done[0].to_json())
+    else:
+        gearboxes = [gearbox | {"file": str(one.path)} for one in done for gearbox in one.gearboxes]
+        about = [{key: value for key, value in one.to_json().items() if key != "gearboxes"} for one in done]
+        print_json({"verdict": verdict, "gearboxes": gearboxes, "files": about})
+    errors = [one.error for one in done if one.error]
+    for error in errors:
+        print(f"cyclo-cad: {error}", file=sys.stderr)
+    return BAD_INPUT if errors else EXIT_STATUS[verdict]
+
+
+def _check_arguments(args: argparse.Namespace) -> None:
+    if not 0 < args.timeout < 1e6:
+        raise InputError("--timeout must be between 0 and 1000000 seconds")
+    if (args.report or args.csv) and len(args.files) > 1:
+        raise InputError("--report and --csv describe one document; verify the files one at a time")
+    for option, suffixes in _SUFFIXES.items():  # nor can an output then replace a document
+        if (path := getattr(args, option)) and path.suffix.lower() not in suffixes:
+            raise InputError(f"{path}: end the name of the --{option} file with {suffixes[0]}")
+
+
+def _text(one: Verification) -> str:
+    gearboxes = [
+        f"{printable(gearbox['label'])}: {text}{_unconfirmed(gearbox['unconfirmed_dimensions'])}"
+        for gearbox, text in zip(one.gearboxes, one.texts, strict=True)
+    ]
+    count = f"{len(gearboxes)} gearbox{'' if len(gearboxes) == 1 else 'es'}"
+    summary = f"{printable(str(one.path))}: {one.verdict.upper()} ({count}){section('Problems', one.problems)}"
+    return "\n\n".join([*gearboxes, summary])
+
+
+def _unconfirmed(lines: list[str]) -> str:
+    return f"\n\n{len(lines)} dimensions of the model are not confirmed; 'cyclo-cad show' lists them." if lines else ""

@@ -1,0 +1,1 @@
+"""Finding FreeCAD and running jobs in it. Nothing here imports FreeCAD."""

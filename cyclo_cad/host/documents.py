@@ -1,0 +1,67 @@
+"""Looks at a FreeCAD file before FreeCAD does, which opens a damaged one as if it were whole, or crashes."""
+
+import hashlib
+import zipfile
+import zlib
+from pathlib import Path
+from typing import IO
+from xml.parsers import expat
+
+from cyclo_cad.errors import InputError
+
+MAX_UNPACKED_BYTES = 8_000_000_000
+
+
+def sha256_of(path: Path) -> str:
+    try:
+        if path.exists() and not path.is_file():
+            raise InputError("this is not a file")
+        with path.open("rb") as file:
+            return hashlib.file_digest(file, "sha256").hexdigest()
+    except OSError as error:
+        raise InputError(f"cannot read the file: {error.strerror}") from None
+
+
+def count_objects(path: Path) -> int:
+    """Return how many objects a whole FreeCAD document lists, or say what is wrong with the file."""
+    try:
+        with zipfile.ZipFile(path) as archive:
+            if "Document.xml" not in archive.namelist():
+                raise InputError("this is not a FreeCAD document: the archive has no Document.xml")
+            if sum(entry.file_size for entry in archive.infolist()) > MAX_UNPACKED_BYTES:
+                raise InputError(f"unpacked, the document is over the limit of {MAX_UNPACKED_BYTES / 1e9:g} GB")
+            if damaged := archive.testzip():
+                raise InputError(f"the file is damaged: {damaged!r} in it fails its checksum")
+            with archive.open("Document.xml") as content:
+                count, parts = _listed(content)
+            if missing := parts.difference(archive.namelist()):
+                raise InputError(f"the file is damaged: {min(missing)!r} is missing from it")
+            return count
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, expat.ExpatError, OSError):
+        with path.open("rb") as file:
+            start = file.read(40)
+    if start.startswith(b"version https://git-lfs"):
+        raise InputError("this is a Git LFS pointer and not the document; run 'git lfs pull'")
+    if start.startswith(b"PK"):
+        raise InputError("the file is damaged or cut short; FreeCAD may have kept a backup (.FCBak) beside it")
+    raise InputError("this is not a FreeCAD document (.FCStd)" if start else "the file is empty")
+
+
+def _listed(content: IO[bytes]) -> tuple[int, set[str]]:
+    counts, shapes = [], set()
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        if name == "Objects" and attributes.get("Count", "").isdecimal():
+            counts.append(int(attributes["Count"][:12]))
+        elif name == "Part" and attributes.get("file"):
+            shapes.add(attributes["file"])
+
+    def refuse_doctype(*_: object) -> None:
+        raise InputError("this is not a FreeCAD document: its Document.xml declares entities")
+
+    parser = expat.ParserCreate()
+    parser.StartElementHandler, parser.StartDoctypeDeclHandler = start, refuse_doctype
+    parser.ParseFile(content)
+    if not counts:
+        raise InputError("this is not a FreeCAD document: its Document.xml lists no objects")
+    return counts[0], shapes

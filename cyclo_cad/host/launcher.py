@@ -1,0 +1,61 @@
+"""The script that freecadcmd runs. It is copied to a folder of its own, and may meet any version of FreeCAD.
+
+freecadcmd exits with 0 after an exception, and runs a failing script twice. So the answer goes to a file, and the
+script ends the process itself, which also keeps FreeCAD from rewriting the user's settings.
+"""
+
+import importlib.util
+import json
+import os
+import sys
+import traceback
+from typing import Any
+
+import FreeCAD
+
+
+def load_package(name: str, init_file: str) -> None:
+    """Import one package from the caller's environment, whose other packages may be for another Python."""
+    for loaded in [module for module in sys.modules if module.partition(".")[0] == name]:
+        del sys.modules[loaded]
+    spec = importlib.util.spec_from_file_location(name, init_file)
+    assert spec and spec.loader
+    sys.modules[name] = importlib.util.module_from_spec(spec)
+    spec.loader.exec_module(sys.modules[name])
+
+
+def answer(request: dict[str, Any]) -> dict[str, Any]:
+    for name, init_file in request["packages"].items():
+        load_package(name, init_file)
+    from cyclo_cad.errors import InputError
+    from cyclo_cad_freecad.startup import unfit_reason
+
+    if reason := unfit_reason():
+        return {"refused": reason}
+    from cyclo_cad_freecad import jobs
+
+    try:
+        return {"done": getattr(jobs, request["job"])(**request["arguments"])}
+    except InputError as error:
+        return {"refused": str(error)}
+
+
+def main() -> None:
+    with open("request.json", encoding="utf-8") as file:
+        request = json.load(file)
+    answer_file = os.path.abspath("answer.json")  # opening a document may change the working folder
+    try:
+        text = json.dumps(answer(request), allow_nan=False)
+    except BaseException:
+        text = json.dumps({"fault": traceback.format_exc()})
+    with open(answer_file, "w", encoding="utf-8") as file:
+        file.write(text)
+    for name in FreeCAD.listDocuments():
+        FreeCAD.closeDocument(name)
+
+
+if os.environ.get("CYCLO_CAD_JOB"):  # FreeCAD imports a script, so its name is not __main__
+    try:
+        main()
+    finally:
+        os._exit(0)

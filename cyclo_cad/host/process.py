@@ -1,0 +1,89 @@
+"""Runs one job in a FreeCAD of its own, and accepts nothing but a complete answer."""
+
+import importlib.util
+import json
+import os
+import shutil
+import signal
+import subprocess
+import sys
+import tempfile
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.host.locate import HOW_TO_GET, find_freecad
+
+DEFAULT_TIMEOUT_S = 300.0
+PACKAGES = ("cyclo_cad", "cyclo_cad_freecad")
+
+
+def package_folder(name: str) -> Path:
+    spec = importlib.util.find_spec(name)
+    if spec is None or spec.origin is None:
+        raise InputError(f"the package {name} is missing; install cyclo-cad again")
+    return Path(spec.origin).parent
+
+
+def run_job(job: str, arguments: Mapping[str, object], timeout_s: float = DEFAULT_TIMEOUT_S) -> dict[str, Any]:
+    """Call a function of `cyclo_cad_freecad.jobs`. Paths among the arguments must be absolute."""
+    program = find_freecad()
+    packages = {name: str(package_folder(name) / "__init__.py") for name in PACKAGES}
+    with tempfile.TemporaryDirectory(prefix="cyclo-cad-", ignore_cleanup_errors=True) as scratch:
+        folder = Path(scratch)
+        shutil.copyfile(Path(__file__).with_name("launcher.py"), folder / "cyclo_cad_job.py")
+        (folder / "request.json").write_text(json.dumps({"job": job, "arguments": arguments, "packages": packages}))
+        environment = freecad_environment() | {"CYCLO_CAD_JOB": "1", "FREECAD_USER_TEMP": scratch}
+        status = run_process([str(program), "cyclo_cad_job.py"], folder, environment, timeout_s)
+        try:
+            answer = json.loads((folder / "answer.json").read_bytes())
+        except (OSError, ValueError):
+            raise InputError(_no_answer(program, status, folder / "log.txt")) from None
+    if "fault" in answer:
+        trace = answer["fault"].strip()
+        raise RuntimeError(f"in FreeCAD: {trace if os.environ.get('CYCLO_CAD_DEBUG') else trace.splitlines()[-1]}")
+    if "refused" in answer:
+        raise InputError(answer["refused"])
+    return dict(answer["done"])
+
+
+def freecad_environment() -> dict[str, str]:
+    """Return our environment without what would point FreeCAD's Python at ours."""
+    foreign = ("PYTHONHOME", "PYTHONPATH", "PYTHONSTARTUP", "VIRTUAL_ENV")
+    environment = {name: value for name, value in os.environ.items() if name not in foreign}
+    if home := environment.get("FREECAD_USER_HOME"):
+        environment["FREECAD_USER_HOME"] = os.path.abspath(home)
+    if sys.platform.startswith("linux"):
+        environment["LC_ALL"] = "C.UTF-8"  # or FreeCAD cannot open a path with other letters than ASCII's
+    return environment | {"PYTHONUTF8": "1"}
+
+
+def run_process(command: Sequence[str], folder: Path, environment: Mapping[str, str], timeout_s: float) -> int:
+    """Run a program with its output in `log.txt`. Whatever stops the wait also ends the program and its children."""
+    with open(folder / "log.txt", "wb") as log:
+        try:
+            process = subprocess.Popen(
+                command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=log, stderr=log,
+                start_new_session=True,
+            )  # fmt: skip
+        except OSError as error:
+            raise InputError(f"cannot start {command[0]}: {error.strerror}. {HOW_TO_GET}") from None
+    try:
+        return process.wait(timeout_s)
+    except subprocess.TimeoutExpired:
+        raise InputError(f"FreeCAD did not finish in {timeout_s:g} s, and was stopped") from None
+    finally:
+        if process.poll() is None:
+            if sys.platform != "win32":  # a launcher script may stand between us and FreeCAD
+                with suppress(OSError):
+                    os.killpg(process.pid, signal.SIGKILL)
+            process.kill()
+            process.wait()
+
+
+def _no_answer(program: Path, status: int, log: Path) -> str:
+    how = f"crashed (signal {-status})" if status < 0 else f"ended with status {status} and no answer"
+    lines = [line.strip() for line in log.read_bytes()[-2000:].decode("utf-8", "replace").splitlines() if line.strip()]
+    return f"FreeCAD ({program}) {how}" + (f". Its last words: {quoted(lines[-1], 200)}" if lines else "")

@@ -1,0 +1,60 @@
+"""Verifies FreeCAD files, each in a process of its own."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from cyclo_cad import __version__
+from cyclo_cad.catalogue.gearbox import catalogue_version
+from cyclo_cad.checks.result import Verdict
+from cyclo_cad.errors import InputError
+from cyclo_cad.host.documents import count_objects, sha256_of
+from cyclo_cad.host.process import run_job
+
+
+@dataclass(frozen=True)
+class Verification:
+    path: Path
+    sha256: str | None
+    error: str = ""  # why the file could not be verified
+    verdict: Verdict = "inconclusive"
+    problems: list[str] = field(default_factory=list)
+    gearboxes: list[dict[str, Any]] = field(default_factory=list)
+    linked: dict[str, str] = field(default_factory=dict)  # the other documents that were read, with their hashes
+    texts: list[str] = field(default_factory=list)  # one for each gearbox
+    csv: str = ""
+    report: str | None = None
+
+    def to_json(self) -> dict[str, Any]:
+        return {
+            "verdict": self.verdict,
+            "gearboxes": self.gearboxes,
+            "problems": [self.error] if self.error else self.problems,
+            "file": str(self.path),
+            "sha256": self.sha256,
+            "linked_files": [{"file": name, "sha256": digest} for name, digest in self.linked.items()],
+            "catalogue_version": catalogue_version(),
+            "cyclo_cad_version": __version__,
+        }
+
+
+def verify_file(path: Path, strict: bool, report: bool, timeout_s: float) -> Verification:
+    digest = None
+    try:
+        digest = sha256_of(path)
+        arguments = {"path": str(path.absolute()), "objects": count_objects(path), "strict": strict, "report": report}
+        answer = run_job("verify", arguments, timeout_s)
+        linked = {name: _whole_link(Path(name)) for name in sorted(answer.pop("linked"))}
+        if sha256_of(path) != digest:
+            raise InputError("the file changed while it was being verified; try again")
+    except InputError as error:
+        return Verification(path, digest, f"{path}: {error}")
+    return Verification(path, digest, linked=linked, **answer.pop("result"), **answer)
+
+
+def _whole_link(path: Path) -> str:
+    try:
+        count_objects(path)
+        return sha256_of(path)
+    except (InputError, OSError) as error:
+        raise InputError(f"its linked document {path}: {error}") from None
