@@ -1,0 +1,3 @@
+from cyclo_cad_freecad import startup
+
+startup.start()

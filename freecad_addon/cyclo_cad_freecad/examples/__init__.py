@@ -1,0 +1,1 @@
+"""Example assemblies. `cyclo_cad.host.examples` lists them."""

@@ -1,0 +1,97 @@
+"""Assembly joints for parts that already stand where they belong, and the parts that seat a gearbox."""
+
+from __future__ import annotations
+
+import JointObject
+import Part
+import UtilsAssembly
+from FreeCAD import Placement, Vector
+
+from cyclo_cad_freecad.examples.parts import add_part
+from cyclo_cad_freecad.instances import Reference
+from cyclo_cad_freecad.motion.objects import add_part_mass
+from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of
+from cyclo_cad_freecad.shapes import element
+from cyclo_cad_freecad.stored import DocumentObject
+
+PLATE_MM = 20
+FRAME_GREY, MOVING_ORANGE, WORK_BLUE, MOTOR_BLACK = (0.42, 0.45, 0.5), (0.95, 0.62, 0.15), (0.4, 0.55, 0.75), (0.2,) * 3
+
+
+def add_joint(assembly: DocumentObject, kind: str, first: Reference, second: Reference) -> DocumentObject:
+    """Add a joint at the first element. The second side gets the offset that leaves both parts where they are."""
+    sides = [[obj, [sub, sub]] for obj, sub in (first, second)]
+    here, there = (UtilsAssembly.getJcsGlobalPlc(UtilsAssembly.findPlacement(side), side) for side in sides)
+    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
+    JointObject.Joint(joint, JointObject.JointTypes.index(kind))
+    joint.Label = f"{second[0].Label} on {first[0].Label}"
+    joint.Offset2 = there.inverse() * here
+    joint.Reference1, joint.Reference2 = sides
+    return joint
+
+
+def ground(assembly: DocumentObject, part: DocumentObject) -> None:
+    JointObject.GroundedJoint(UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Ground"), part)
+
+
+def bolt(assembly: DocumentObject, gearbox: DocumentObject, face: str, part: DocumentObject) -> DocumentObject:
+    """Fix a part to one of a gearbox's named faces, by its own nearest face."""
+    name = element(gearbox, face)
+    centre = gearbox.Shape.getElement(name).CenterOfMass
+    return add_joint(assembly, "Fixed", (gearbox, name), (part, _nearest_face(part, centre)))
+
+
+def fasten(assembly: DocumentObject, carrier: DocumentObject, part: DocumentObject) -> DocumentObject:
+    centre = part.Shape.CenterOfGravity
+    own = _nearest_face(part, part.Shape.distToShape(carrier.Shape)[1][0][0])
+    return add_joint(assembly, "Fixed", (carrier, _nearest_face(carrier, centre)), (part, own))
+
+
+def place_gearbox(assembly: DocumentObject, designation: str, label: str, where: Placement) -> DocumentObject:
+    gearbox = add_gearbox(assembly.Document, designation, container=assembly, label=label)
+    gearbox.Placement = where
+    gearbox.recompute()
+    return gearbox
+
+
+def place_part(
+    assembly: DocumentObject,
+    label: str,
+    shape: Part.Shape,
+    colour: tuple[float, float, float],
+    material: str | None = "Steel-Generic",
+) -> DocumentObject:
+    part = add_part(assembly, label, Part.makeCompound(shape.Solids), colour, material)
+    part.Label = label
+    return part
+
+
+def block(x: tuple[float, float], y: tuple[float, float], z: tuple[float, float]) -> Part.Shape:
+    return Part.makeBox(x[1] - x[0], y[1] - y[0], z[1] - z[0], Vector(x[0], y[0], z[0]))
+
+
+def in_frame_of(gearbox: DocumentObject, shape: Part.Shape) -> Part.Shape:
+    return shape.transformed(gearbox.Placement.Matrix, copy=True)
+
+
+def seat_plate(gearbox: DocumentObject, x: tuple[float, float], y: tuple[float, float]) -> Part.Shape:
+    """Return a plate on the housing's mounting face, bored for its pilot. `x` and `y` are in the gearbox's axes."""
+    faces = {face.name: face for face in envelope_of(gearbox).faces}
+    z = faces["HousingFace"].z
+    bore = Part.makeCylinder(faces["HousingPilot"].diameter / 2, PLATE_MM, Vector(0, 0, z))
+    return in_frame_of(gearbox, block(x, y, (z, z + PLATE_MM)).cut(bore))
+
+
+def add_motor(assembly: DocumentObject, gearbox: DocumentObject, kilograms: float) -> None:
+    """A bought part: its shape is an outline, and its mass is typed in."""
+    envelope = envelope_of(gearbox)
+    shape = Part.makeCylinder(0.6 * envelope.max_radius, 140, Vector(0, 0, envelope.input_face_z - 140))
+    motor = place_part(assembly, f"{gearbox.Label} motor", in_frame_of(gearbox, shape), MOTOR_BLACK, None)
+    add_part_mass(motor, kilograms)
+    bolt(assembly, gearbox, "InputFace", motor)
+
+
+def _nearest_face(part: DocumentObject, point: Vector) -> str:
+    flat = [(index, face) for index, face in enumerate(part.Shape.Faces, 1) if isinstance(face.Surface, Part.Plane)]
+    index, _ = min(flat, key=lambda entry: entry[1].distToShape(Part.Vertex(point))[0])
+    return f"Face{index}"

@@ -1,0 +1,1 @@
+"""The workbench. Nothing outside this package and `motion.gui` imports Qt."""

@@ -1,0 +1,119 @@
+"""What the workbench's commands do."""
+
+from __future__ import annotations
+
+import tempfile
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui
+
+from cyclo_cad import files
+from cyclo_cad.cases.writer import case_text
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad import export, fem, live
+from cyclo_cad_freecad.gui import dialogs, selection
+from cyclo_cad_freecad.gui.command import transaction
+from cyclo_cad_freecad.gui.cycle_panel import CyclePanel
+from cyclo_cad_freecad.gui.gearbox_panel import GearboxPanel
+from cyclo_cad_freecad.gui.gravity_panel import GravityPanel
+from cyclo_cad_freecad.gui.load_panel import LoadPanel
+from cyclo_cad_freecad.gui.result_panel import show_results
+from cyclo_cad_freecad.instances import containers_of
+from cyclo_cad_freecad.seating import seat_of
+
+
+def insert_gearbox() -> None:
+    document = FreeCAD.ActiveDocument
+    picked = selection.picked(document)
+    seat = seat_of(picked[0]) if len(picked) == 1 else None
+    container = selection.active_container(document)
+    if container is None and seat is not None:
+        container = next((obj for obj in containers_of(picked[0][0]) if obj.isDerivedFrom("App::Part")), None)
+    is_first_shape = not document.findObjects("Part::Feature") and not document.findObjects("App::Link")
+    GearboxPanel(document, None, container, seat).show()
+    if is_first_shape:
+        FreeCADGui.SendMsgToActiveView("ViewAxo")
+        FreeCADGui.SendMsgToActiveView("ViewFit")
+
+
+def edit_cycle() -> None:
+    CyclePanel(selection.chosen_instance().source).show()
+
+
+def add_force() -> None:
+    LoadPanel.add(FreeCAD.ActiveDocument, "Force").show()
+
+
+def add_torque() -> None:
+    LoadPanel.add(FreeCAD.ActiveDocument, "Torque").show()
+
+
+def add_mass() -> None:
+    LoadPanel.add(FreeCAD.ActiveDocument, "Mass").show()
+
+
+def edit_gravity() -> None:
+    GravityPanel(FreeCAD.ActiveDocument).show()
+
+
+def import_fem_forces() -> None:
+    document = FreeCAD.ActiveDocument
+    constraints = [obj for obj in FreeCADGui.Selection.getSelection("*") if obj.TypeId == fem.FORCE_TYPE]
+    if not constraints:
+        raise InputError("Select the FEM force constraints to import.")
+    gearbox = selection.chosen_gearbox()
+    with transaction(document, "Import FEM forces"):
+        for constraint in constraints:
+            fem.import_force(constraint, gearbox)
+
+
+def verify() -> None:
+    document = FreeCAD.ActiveDocument
+    try:
+        instances = [verified.placed.instance for verified in live.current(document).gearboxes]
+    except InputError:
+        instances = []  # the panel says why
+    selected = selection.selected_instance(document, instances) if instances else None
+    show_results(selected.key if selected else None)
+
+
+def write_report() -> None:
+    document = FreeCAD.ActiveDocument
+    evaluation = live.current(document)
+    if path := dialogs.ask_save("Calculation report", ".html"):
+        unsaved = any(FreeCADGui.getDocument(source.Name).Modified for source in evaluation.scene.tree.documents)
+        files.write_file(path, export.report_page(evaluation, unsaved, _screenshot()))
+        QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
+
+
+def save_case() -> None:
+    verified = selection.chosen_verified()
+    if path := dialogs.ask_save("Load case", ".yaml"):
+        files.write_file(path, case_text(verified.result.case))
+
+
+def export_csv() -> None:
+    evaluation = live.current(FreeCAD.ActiveDocument)
+    if path := dialogs.ask_save("Gearbox list", ".csv"):
+        files.write_file(path, export.parts_csv(evaluation))
+
+
+def add_bill_of_materials() -> None:
+    document = FreeCAD.ActiveDocument
+    assembly = selection.active_container(document)
+    if assembly is None or assembly.TypeId != "Assembly::AssemblyObject":
+        raise InputError("A bill of materials belongs to an assembly. Activate one first.")
+    with transaction(document, "Add bill of materials"):
+        bill = export.add_bill_of_materials(assembly)
+    bill.ViewObject.showSheetMdi()
+
+
+def _screenshot() -> bytes | None:
+    views = FreeCADGui.ActiveDocument.mdiViewsOfType("Gui::View3DInventor")
+    with tempfile.TemporaryDirectory() as folder:
+        path = Path(folder, "view.png")
+        for view in views[:1]:
+            view.saveImage(str(path), 1200, 750, "White")
+        return path.read_bytes() if path.exists() else None

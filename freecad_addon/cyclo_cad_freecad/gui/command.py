@@ -1,0 +1,61 @@
+"""A toolbar command, and how its failures reach the user."""
+
+from __future__ import annotations
+
+import html
+import pkgutil
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtWidgets
+
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad import live
+from cyclo_cad_freecad.gui.icons import icon_path
+from cyclo_cad_freecad.stored import Document
+
+
+@dataclass(frozen=True)
+class Command:
+    name: str
+    text: str
+    tooltip: str
+    icon: str
+    action: str  # module:function within the add-on, imported when it is first run
+    needs_gearbox: bool = True
+
+    def GetResources(self) -> dict[str, str]:
+        return {"MenuText": self.text, "ToolTip": self.tooltip, "Pixmap": icon_path(self.icon), "CmdType": "ForEdit"}
+
+    def IsActive(self) -> bool:
+        document = FreeCAD.ActiveDocument
+        if document is None or FreeCADGui.Control.activeDialog():
+            return False
+        return not self.needs_gearbox or live.status_of(document) is not None or live.concerns_us(document)
+
+    def Activated(self) -> None:
+        run_and_tell(pkgutil.resolve_name(f"cyclo_cad_freecad.{self.action}"))
+
+
+def run_and_tell(action: Callable[[], object]) -> None:
+    try:
+        action()
+    except InputError as error:
+        text = f"<p>{html.escape(str(error))}</p>"
+        QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "Cyclo", text)
+
+
+@contextmanager
+def transaction(document: Document, name: str) -> Iterator[None]:
+    """Make the block one step of Undo, or take it back if it fails."""
+    document.openTransaction(name)
+    try:
+        yield
+        document.recompute()
+    except BaseException:
+        document.abortTransaction()
+        raise
+    document.commitTransaction()

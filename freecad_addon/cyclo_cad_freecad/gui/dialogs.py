@@ -1,0 +1,27 @@
+"""Asking for a file's name."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtWidgets
+
+from cyclo_cad.errors import InputError
+
+
+def ask_open(title: str, patterns: str) -> str:
+    folder = str(Path(FreeCAD.ActiveDocument.FileName).parent)
+    return str(QtWidgets.QFileDialog.getOpenFileName(FreeCADGui.getMainWindow(), title, folder, patterns)[0])
+
+
+def ask_save(title: str, suffix: str) -> Path | None:
+    document = FreeCAD.ActiveDocument
+    proposal = Path(document.FileName or document.Name).with_suffix(suffix)
+    name = QtWidgets.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, str(proposal), f"*{suffix}")[0]
+    if not name or Path(name).suffix.lower() == suffix:
+        return Path(name) if name else None
+    if (path := Path(name + suffix)).exists():  # the dialog asked about another name
+        raise InputError(f"{path} exists. Choose it by its full name to replace it.")
+    return path

@@ -1,0 +1,49 @@
+"""A result in words, as rich text for the result panel."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from html import escape
+
+from cyclo_cad.checks.result import Check, Result, Term
+from cyclo_cad.units import format_number
+from cyclo_cad_freecad.scene import Contribution
+
+_MOST_LOADS = 5
+
+
+def check_html(check: Check, contributions: Sequence[Contribution]) -> str:
+    loads = [(label, f"{format_number(share)} {unit}") for label, share, unit in contributions[:_MOST_LOADS]]
+    return "".join(
+        [
+            f"<p><b>{escape(check.title)}</b> &nbsp; {escape(check.formula)}<br>",
+            f"{escape(check.note)} <i>{escape(check.source)}</i></p>",
+            _table("Loads that contribute most", loads),
+            _table("Numbers", [(f"{term.symbol}: {term.label}", _amount(term), term.origin) for term in check.terms]),
+        ]
+    )
+
+
+def remarks_html(result: Result) -> str:
+    sections = {
+        "Warnings": result.warnings,
+        "Masses left out": result.case.masses_left_out,
+        "Notes": [f"Basis of the loads: {result.case.basis}.", *result.notes],
+    }
+    return "".join(
+        f"<p><b>{title}</b><br>{'<br>'.join(map(escape, lines))}</p>" for title, lines in sections.items() if lines
+    )
+
+
+def _amount(term: Term) -> str:
+    return f"{term.value if isinstance(term.value, str) else format_number(term.value)} {term.unit}"
+
+
+def _table(title: str, rows: Sequence[Sequence[str]]) -> str:
+    body = "".join(
+        f"<tr><td>{escape(name)}</td><td align=right style='white-space: pre'>{escape(amount)}</td>"
+        + "".join(f"<td>&nbsp; <i>{escape(cell)}</i></td>" for cell in rest)
+        + "</tr>"
+        for name, amount, *rest in rows
+    )
+    return f"<p style='margin-bottom: 0'><b>{title}</b></p><table width='100%'>{body}</table>" if rows else ""

@@ -1,0 +1,108 @@
+"""The base of our task panels: one step of Undo, and a refusal shown in place."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import Self
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui, QtWidgets
+
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.gui.icons import icon_path
+from cyclo_cad_freecad.stored import Document
+
+COLOURS = {"pass": "#2e7d32", "fail": "#c62828", "inconclusive": "#b26a00", "out of date": "#6b7280"}
+
+
+class Panel:
+    """Add rows to `layout`, and override `apply`. Whatever is changed from `__init__` on is undone by Cancel."""
+
+    def __init__(self, document: Document, title: str, icon: str = "gearbox") -> None:
+        self.document = document
+        self.form = QtWidgets.QWidget(objectName="CycloPanel")
+        self.form.setWindowTitle(title)
+        self.form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
+        self.message = plain_label(name="message")
+        self.message.setStyleSheet(f"color: {COLOURS['fail']}; font-weight: bold")
+        self.message.hide()
+        self.layout = QtWidgets.QFormLayout(self.form)
+        self.layout.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
+        self.layout.addRow(self.message)
+        FreeCAD.setActiveTransaction(title, True)
+
+    def show(self) -> Self:
+        dialog = FreeCADGui.Control.showDialog(self)
+        dialog.setDocumentName(self.document.Name)
+        dialog.setAutoCloseOnDeletedDocument(True)
+        dialog.setAutoCloseOnTransactionChange(True)  # Undo may take the edited object away
+        return self
+
+    def apply(self) -> None:
+        """Write the form to the document, or raise InputError."""
+        raise NotImplementedError
+
+    def attempt(self, action: Callable[[], object]) -> bool:
+        try:
+            action()
+        except InputError as error:
+            self.message.setText(str(error))
+            self.message.show()
+            return False
+        self.message.hide()
+        return True
+
+    def accept(self) -> bool:
+        if not self.attempt(self.apply):
+            return False
+        self.document.recompute()
+        FreeCAD.closeActiveTransaction()
+        FreeCADGui.Control.closeDialog()
+        return True
+
+    def reject(self) -> bool:
+        FreeCAD.closeActiveTransaction(True)
+        FreeCADGui.Control.closeDialog()
+        self.document.recompute()
+        return True
+
+
+def plain_label(text: str = "", name: str = "") -> QtWidgets.QLabel:
+    """Return a label that wraps, and shows users' text as text."""
+    label = QtWidgets.QLabel(text, objectName=name, wordWrap=True)
+    label.setTextFormat(QtCore.Qt.PlainText)
+    label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
+    return label
+
+
+def button_row(actions: dict[str, Callable[[], object]], prefix: str = "") -> QtWidgets.QHBoxLayout:
+    layout = QtWidgets.QHBoxLayout()
+    for text, action in actions.items():
+        button = QtWidgets.QPushButton(text, objectName=prefix + text)
+        button.clicked.connect(lambda _=False, action=action: action())
+        layout.addWidget(button)
+    return layout
+
+
+def combo(name: str, choices: list[str], chosen: str = "") -> QtWidgets.QComboBox:
+    box = QtWidgets.QComboBox(objectName=name)
+    box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
+    refill(box, choices, chosen)
+    return box
+
+
+def refill(box: QtWidgets.QComboBox, choices: list[str], chosen: str) -> None:
+    blocked = box.blockSignals(True)
+    box.clear()
+    box.addItems(choices)
+    box.setCurrentText(chosen)
+    box.blockSignals(blocked)
+
+
+def text_box(name: str, lines: list[str], placeholder: str) -> QtWidgets.QPlainTextEdit:
+    box = QtWidgets.QPlainTextEdit("\n".join(lines), objectName=name, placeholderText=placeholder)
+    box.setFont(QtGui.QFontDatabase.systemFont(QtGui.QFontDatabase.FixedFont))
+    box.setLineWrapMode(QtWidgets.QPlainTextEdit.NoWrap)
+    box.setFixedHeight(90)
+    return box

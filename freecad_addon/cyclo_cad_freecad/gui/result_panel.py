@@ -1,0 +1,162 @@
+"""The live verdict, in a dock beside the 3D view."""
+
+from __future__ import annotations
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtGui, QtWidgets
+
+from cyclo_cad.checks.result import Check
+from cyclo_cad.units import format_number, percent
+from cyclo_cad_freecad import live
+from cyclo_cad_freecad.evaluation import Evaluation, Verified
+from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
+from cyclo_cad_freecad.gui.panel import COLOURS, combo, plain_label, refill
+from cyclo_cad_freecad.motion.gui.plots import result_widget
+
+DOCK_NAME = "CycloResults"
+_STATUS_COLOURS = {"pass": COLOURS["pass"], "fail": COLOURS["fail"]}
+
+
+def show_results(key: str | None = None) -> None:
+    window = FreeCADGui.getMainWindow()
+    if (dock := window.findChild(QtWidgets.QDockWidget, DOCK_NAME)) is None:
+        dock = QtWidgets.QDockWidget("Gearbox verdict", window, objectName=DOCK_NAME)
+        scroll = QtWidgets.QScrollArea(widgetResizable=True, minimumWidth=430)
+        scroll.setWidget(ResultPanel())
+        dock.setWidget(scroll)
+        window.addDockWidget(QtCore.Qt.RightDockWidgetArea, dock)
+    dock.show()
+    dock.raise_()
+    dock.widget().widget().follow(key)
+
+
+class ResultPanel(QtWidgets.QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.evaluation: Evaluation | None = None
+        self.key: str | None = None
+        self.document_name: str | None = None
+        self.banner = plain_label(name="verdict")
+        self.gearboxes = combo("gearboxes", [])
+        self.checks = QtWidgets.QTreeWidget(objectName="checks", rootIsDecorated=False)
+        self.checks.setHeaderLabels(["Check", "Utilisation", "Demand / limit"])
+        self.checks.setItemDelegateForColumn(1, _Bar(self.checks))
+        self.checks.header().setStretchLastSection(False)
+        for column, mode in enumerate(("Stretch", "Fixed", "ResizeToContents")):
+            self.checks.header().setSectionResizeMode(column, getattr(QtWidgets.QHeaderView, mode))
+        self.problems = plain_label(name="problems")
+        self.problems.setStyleSheet(f"color: {COLOURS['inconclusive']}; font-weight: bold")
+        self.detail, self.remarks = (QtWidgets.QLabel(objectName=name, wordWrap=True) for name in ("detail", "remarks"))
+        self.plots = QtWidgets.QVBoxLayout()
+
+        layout = QtWidgets.QVBoxLayout(self)
+        for widget in (self.gearboxes, self.banner, self.problems, self.checks, self.detail):
+            layout.addWidget(widget)
+        layout.addLayout(self.plots)
+        layout.addWidget(self.remarks)
+        layout.addStretch()
+        self.gearboxes.currentIndexChanged.connect(self._choose)
+        self.checks.currentItemChanged.connect(self._explain)
+        self.timer = QtCore.QTimer(self, interval=0, singleShot=True)  # once for a burst of changes
+        self.timer.timeout.connect(self.follow)
+        live.listeners.append(self.timer.start)
+
+    @property
+    def verified(self) -> Verified | None:
+        found = self.evaluation.gearboxes if self.evaluation else ()
+        return next((one for one in found if one.placed.key == self.key), None)
+
+    def follow(self, key: str | None = None) -> None:
+        """Show the active document's status."""
+        document = FreeCAD.ActiveDocument
+        if document and document.Name != self.document_name:  # the same key names another gearbox there
+            self.document_name, self.key = document.Name, None
+        status = document and live.status_of(document)
+        evaluation = status.evaluation if status else None
+        if evaluation is not self.evaluation or key:
+            self.evaluation, self.key = evaluation, key or self.key
+            self._fill()
+        stale = bool(status and status.stale)
+        for widget in (self.gearboxes, self.checks, self.detail):
+            widget.setEnabled(not stale)
+        if stale:
+            self._announce("OUT OF DATE. Recompute, or press Verify.", "out of date")
+        elif verified := self.verified:
+            result = verified.result
+            unasked = ", ".join(result[name].title.lower() for name in result.not_requested)
+            heading = f"{result.verdict.upper()}   {result.designation}"
+            self._announce(f"{heading}\nNot requested: {unasked}" if unasked else heading, result.verdict)
+        else:
+            self._announce((status and status.error) or "No gearbox has been verified here.", "out of date")
+
+    def _announce(self, text: str, verdict: str) -> None:
+        self.banner.setText(text)
+        self.banner.setStyleSheet(f"background: {COLOURS[verdict]}; color: white; font-weight: bold; padding: 7px")
+
+    def _choose(self, index: int) -> None:
+        if self.evaluation:
+            self.follow(self.evaluation.gearboxes[index].placed.key)
+
+    def _fill(self) -> None:
+        found = self.evaluation.gearboxes if self.evaluation else ()
+        if self.verified is None and self.evaluation and found:  # start with one that needs attention
+            self.key = next(
+                (one for one in found if one.result.verdict == self.evaluation.verdict), found[0]
+            ).placed.key
+        titles = {one.placed.key: f"{one.label}: {one.result.verdict}" for one in found}
+        refill(self.gearboxes, list(titles.values()), titles.get(self.key or "", ""))
+        verified = self.verified
+        problems = verified.result.case.open_items if verified else self.evaluation.problems if self.evaluation else ()
+        self.problems.setText("\n".join(problems))
+        self.problems.setVisible(bool(problems))
+        self.remarks.setText(remarks_html(verified.result) if verified else "")
+        self._fill_checks([c for c in verified.result.checks if c.status != "not_requested"] if verified else [])
+        while item := self.plots.takeAt(0):
+            item.widget().deleteLater()
+        if verified and (plots := result_widget(verified)):
+            self.plots.addWidget(plots)
+
+    def _fill_checks(self, checks: list[Check]) -> None:
+        self.checks.clear()
+        for check in checks:
+            figures = " / ".join(
+                "-" if value is None else format_number(value) for value in (check.demand, check.limit)
+            )
+            share = percent(check.utilisation)
+            words = share if check.status in ("pass", "fail") and share != "-" else check.status.replace("_", " ")
+            item = QtWidgets.QTreeWidgetItem(self.checks, [check.title, words, f"{figures} {check.unit}".strip()])
+            item.setData(0, QtCore.Qt.UserRole, check.id)
+            item.setToolTip(0, check.title)
+            item.setData(1, QtCore.Qt.UserRole, min(check.utilisation or 0.0, 1.0))
+            item.setData(1, QtCore.Qt.UserRole + 1, _STATUS_COLOURS.get(check.status, COLOURS["inconclusive"]))
+            item.setTextAlignment(2, QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter)
+        rows_height = len(checks) * self.checks.sizeHintForRow(0)
+        self.checks.setFixedHeight(self.checks.header().sizeHint().height() + rows_height + 6)
+        self.checks.setCurrentItem(self.checks.topLevelItem(0))
+        self._explain()
+
+    def _explain(self, *_: object) -> None:
+        item, verified = self.checks.currentItem(), self.verified
+        by_id = {check.id: check for check in verified.result.checks} if verified else {}
+        check = by_id.get(item.data(0, QtCore.Qt.UserRole)) if item else None
+        self.detail.setText(check_html(check, verified.contributions(check)) if verified and check else "")
+
+
+class _Bar(QtWidgets.QStyledItemDelegate):
+    """A bar that is full at the limit."""
+
+    def paint(self, painter: QtGui.QPainter, option: QtWidgets.QStyleOptionViewItem, index: QtCore.QModelIndex) -> None:
+        box = QtCore.QRectF(option.rect).adjusted(2, 2, -2, -2)
+        enabled = option.state & QtWidgets.QStyle.State_Enabled
+        colour = QtGui.QColor(index.data(QtCore.Qt.UserRole + 1) if enabled else COLOURS["out of date"])
+        painter.save()
+        painter.fillRect(box, QtGui.QColor("#eceef1"))
+        filled = box.adjusted(0, 0, (index.data(QtCore.Qt.UserRole) - 1) * box.width(), 0)
+        painter.fillRect(filled, QtGui.QColor.fromHslF(max(colour.hslHueF(), 0), colour.hslSaturationF(), 0.68))
+        painter.setPen(QtGui.QColor("black"))
+        painter.drawText(box, QtCore.Qt.AlignCenter, index.data())
+        painter.restore()
+
+    def sizeHint(self, option: QtWidgets.QStyleOptionViewItem, index: QtCore.QModelIndex) -> QtCore.QSize:
+        return QtCore.QSize(100, option.fontMetrics.height() + 6)

@@ -1,0 +1,80 @@
+"""Brings arrows, colours and verdicts up to date, shortly after a change and never inside one."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+from functools import cache
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore
+
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad import live
+from cyclo_cad_freecad.gui.views import GearboxView, LoadView
+from cyclo_cad_freecad.stored import Document, DocumentObject, kind_of
+
+REDRAW_MS = 40  # while a part is dragged, arrows keep up
+SETTLE_MS = 350  # and the checks wait until it rests
+
+
+@cache
+def start() -> None:
+    redraw_timer, settle_timer = (QtCore.QTimer(interval=ms, singleShot=True) for ms in (REDRAW_MS, SETTLE_MS))
+    redraw_timer.timeout.connect(_redraw)
+    settle_timer.timeout.connect(_settle)
+
+    def changed() -> None:
+        settle_timer.start()
+        if not redraw_timer.isActive():
+            redraw_timer.start()
+
+    live.listeners.append(changed)
+
+
+def _our_document() -> Document:
+    document = FreeCAD.ActiveDocument
+    busy = document is None or document.Restoring or document.Recomputing  # FreeCAD handles events during both
+    return None if busy or not live.concerns_us(document) else document
+
+
+def _settle() -> None:
+    if document := _our_document():
+        live.settle(document)
+
+
+def _redraw() -> None:
+    if not (document := _our_document()):
+        return
+    for source in document.getDependentDocuments(False):
+        shown = FreeCADGui.getDocument(source.Name)
+        modified = shown.Modified
+        for obj in source.findObjects("Part::FeaturePython"):
+            if isinstance(obj.ViewObject.Proxy, GearboxView):
+                with suppress(InputError):  # the object is marked, and the result panel says why
+                    obj.ViewObject.Proxy.colour()
+        shown.Modified = modified
+    loads = [obj for obj in document.Objects if kind_of(obj) == "Load" and isinstance(obj.ViewObject.Proxy, LoadView)]
+    if loads:
+        with suppress(InputError):
+            _draw_arrows(document, loads)
+
+
+def _draw_arrows(document: Document, loads: list[DocumentObject]) -> None:
+    import numpy as np
+
+    from cyclo_cad_freecad.instances import Tree, as_array
+    from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
+    from cyclo_cad_freecad.placed_loads import place_load
+
+    tree, gravity = Tree(document), np.array(gravity_of(document) or DEFAULT_GRAVITY)
+    for obj in loads:
+        try:
+            placed = [found.load for found in place_load(obj, tree, gravity) if found.part.root.Visibility]
+            obj.ViewObject.Proxy.set_lost(False)
+        except InputError:
+            placed = []
+            obj.ViewObject.Proxy.set_lost(True)
+        if container := obj.getParentGeoFeatureGroup():  # it moves whatever is drawn inside it
+            placed = [load.seen_from(as_array(container.getGlobalPlacement().Matrix)) for load in placed]
+        obj.ViewObject.Proxy.arrows.draw(placed)

@@ -1,0 +1,115 @@
+"""View providers. Saved documents name these classes. They hold no state, and import their panels late."""
+
+from __future__ import annotations
+
+from typing import Any, ClassVar
+
+import FreeCAD
+import FreeCADGui
+
+from cyclo_cad_freecad.gui.icons import icon_path
+from cyclo_cad_freecad.stored import HIDDEN, DocumentObject
+
+_BADGES = {"pass": "gearbox-pass", "fail": "gearbox-fail", "inconclusive": "gearbox-inconclusive"}
+
+
+class View:
+    ICON: ClassVar[str]
+    object: DocumentObject = None
+
+    def attach(self, view: Any) -> None:
+        self.object = view.Object
+
+    def getIcon(self) -> str:
+        return icon_path(self.ICON)
+
+    def edit(self) -> None:
+        """Open the object's task panel, if it has one."""
+
+    def doubleClicked(self, view: Any) -> bool:
+        from cyclo_cad_freecad.gui.command import run_and_tell
+
+        if not FreeCADGui.Control.activeDialog():
+            run_and_tell(self.edit)
+        return True
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: Any) -> None:
+        return None
+
+
+class GearboxView(View):
+    ICON = "gearbox"
+
+    def getIcon(self) -> str:
+        return icon_path(_BADGES.get(getattr(self.object, "Verdict", ""), "gearbox-stale"))
+
+    def updateData(self, obj: DocumentObject, name: str) -> None:
+        if name == "Verdict":
+            obj.ViewObject.signalChangeIcon()
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.gearbox_panel import GearboxPanel
+
+        GearboxPanel(self.object.Document, self.object).show()
+
+    def colour(self) -> None:
+        """Colour each solid of a new shape. A colour that the user has given stays until the shape changes."""
+        from cyclo_cad_freecad.objects.gearbox import envelope_of
+
+        obj, view = self.object, self.object.ViewObject
+        if not hasattr(view, "ColouredFor"):
+            view.addProperty("App::PropertyString", "ColouredFor", "Base", "The shape that has these colours", HIDDEN)
+        key = obj.ShapeKey.partition(" ")[0]
+        if view.ColouredFor != key and obj.isValid() and not obj.MustExecute:
+            view.ShapeAppearance = [
+                FreeCAD.Material(DiffuseColor=described.colour, SpecularColor=(0.25, 0.25, 0.25), Shininess=0.4)
+                for described, solid in zip(envelope_of(obj).solids, obj.Shape.Solids, strict=False)
+                for _ in range(solid.countElement("Face"))
+            ]
+            view.ColouredFor = key
+
+
+class LoadView(View):
+    ICON = "force"
+    lost = False
+
+    def attach(self, view: Any) -> None:
+        from cyclo_cad_freecad.gui.arrows import Arrows
+
+        super().attach(view)
+        self.arrows = Arrows()
+        view.addDisplayMode(self.arrows.node, "Arrow")
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Arrow"]
+
+    def getDefaultDisplayMode(self) -> str:
+        return "Arrow"
+
+    def getIcon(self) -> str:
+        return icon_path("load-lost" if self.lost else getattr(self.object, "Kind", self.ICON).lower())
+
+    def set_lost(self, lost: bool) -> None:
+        if lost != self.lost:
+            self.lost = lost
+            self.object.ViewObject.signalChangeIcon()
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.load_panel import LoadPanel
+
+        LoadPanel.edit(self.object).show()
+
+
+class SettingsView(View):
+    ICON = "gravity"
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.gravity_panel import GravityPanel
+
+        GravityPanel(self.object.Document).show()
+
+    def isShow(self) -> bool:
+        return True  # it has nothing to show in 3D, and would be greyed in the tree

@@ -1,0 +1,101 @@
+"""Registers the workbench. FreeCAD imports this when it starts, so the commands' own code is imported late."""
+
+from __future__ import annotations
+
+import FreeCADGui
+
+from cyclo_cad_freecad.gui import updates
+from cyclo_cad_freecad.gui.command import Command
+from cyclo_cad_freecad.gui.icons import icon_path
+from cyclo_cad_freecad.motion.gui.commands import COMMANDS as MOTION_COMMANDS
+
+_PLACE = [
+    Command(
+        "Cyclo_Insert",
+        "Insert Gearbox",
+        "Inserts a gearbox, seated on the selected circular edge if there is one",
+        "gearbox",
+        "gui.actions:insert_gearbox",
+        needs_gearbox=False,
+    ),
+    Command(
+        "Cyclo_Cycle",
+        "Duty Cycle",
+        "Edits a gearbox's cycle, top speed, stop torque and factors",
+        "cycle",
+        "gui.actions:edit_cycle",
+    ),
+]
+_ANNOTATE = [
+    Command("Cyclo_Force", "Add Force", "Adds a force on the selected element", "force", "gui.actions:add_force"),
+    Command("Cyclo_Torque", "Add Torque", "Adds a torque on the selected element", "torque", "gui.actions:add_torque"),
+    Command("Cyclo_Mass", "Add Mass", "Adds a point mass on the selected element", "mass", "gui.actions:add_mass"),
+    Command(
+        "Cyclo_ImportFem",
+        "Import FEM Forces",
+        "Makes loads of the selected FEM force constraints",
+        "fem",
+        "gui.actions:import_fem_forces",
+    ),
+    Command("Cyclo_Gravity", "Gravity", "Sets the document's gravity", "gravity", "gui.actions:edit_gravity"),
+]
+_VERIFY = [
+    Command(
+        "Cyclo_Verify",
+        "Verify",
+        "Recomputes, checks every gearbox and shows the results",
+        "verify",
+        "gui.actions:verify",
+    ),
+    Command(
+        "Cyclo_Report",
+        "Calculation Report",
+        "Writes the report on every gearbox as a web page",
+        "report",
+        "gui.actions:write_report",
+    ),
+    Command(
+        "Cyclo_SaveCase",
+        "Save Load Case",
+        "Saves a gearbox's loads as a case file for cyclo-cad check and select",
+        "case",
+        "gui.actions:save_case",
+    ),
+    Command(
+        "Cyclo_Bom",
+        "Bill of Materials",
+        "Adds a bill of materials with designation, maker, mass, adapter and verdict",
+        "bill",
+        "gui.actions:add_bill_of_materials",
+    ),
+    Command(
+        "Cyclo_ExportCsv",
+        "Export Gearbox List",
+        "Writes every gearbox and its verdict as CSV",
+        "csv",
+        "gui.actions:export_csv",
+    ),
+]
+
+
+class CycloWorkbench(FreeCADGui.Workbench):
+    MenuText = "Cyclo"
+    ToolTip = "Place Sumitomo Cyclo gearboxes and check them against the assembly's loads"
+    Icon = icon_path("gearbox")
+
+    def Initialize(self) -> None:
+        names = []
+        for group in (_PLACE, _ANNOTATE, MOTION_COMMANDS, _VERIFY):
+            for command in group:
+                FreeCADGui.addCommand(command.name, command)
+            names += ["Separator", *(command.name for command in group)]
+        self.appendToolbar("Cyclo", names[1:])
+        self.appendMenu("C&yclo", names[1:])
+
+    def GetClassName(self) -> str:
+        return "Gui::PythonWorkbench"
+
+
+def register() -> None:
+    updates.start()
+    FreeCADGui.addWorkbench(CycloWorkbench())

@@ -1,0 +1,68 @@
+"""What the command line asks of a FreeCAD without a display. Each job takes and returns plain JSON."""
+
+from __future__ import annotations
+
+import pkgutil
+from pathlib import Path
+
+import FreeCAD
+
+from cyclo_cad.cli.result_text import result_text
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad import live
+from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.export import evaluation_json, parts_csv, report_page
+from cyclo_cad_freecad.stored import Document, kind_of
+
+
+def verify(path: str, objects: int, strict: bool, report: bool) -> dict[str, object]:
+    """`objects` is how many the file lists. FreeCAD opens a damaged file without complaint, and with fewer."""
+    try:
+        document = FreeCAD.openDocument(path)
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"FreeCAD cannot open the file: {error}") from None
+    if len(document.Objects) < objects:
+        raise InputError(f"FreeCAD could read only {len(document.Objects)} of the file's {objects} objects")
+    with live.paused():
+        live.load_fully(document)
+        _distrust(document)
+        live.recompute_fully(document)
+    evaluation = evaluate(document, strict)
+    return {
+        "result": evaluation_json(evaluation),
+        "texts": [result_text(verified.result) for verified in evaluation.gearboxes],
+        "linked": [source.FileName for source in document.getDependentDocuments(False) if source is not document],
+        "csv": parts_csv(evaluation).decode("utf-8"),
+        "report": report_page(evaluation) if report else None,
+    }
+
+
+def example(builder: str, path: str) -> dict[str, object]:
+    from cyclo_cad_freecad.examples.appearance import save_with_appearance
+
+    document = FreeCAD.newDocument("Example")
+    with live.paused():
+        pkgutil.resolve_name(builder)(document)
+    document.recompute()
+    if failed := [f"{obj.Label}: {obj.getStatusString()}" for obj in document.Objects if not obj.isValid()]:
+        raise InputError(f"the example does not recompute in this FreeCAD: {'; '.join(failed)}")
+    document.purgeTouched()
+    try:
+        save_with_appearance(document, Path(path))
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"FreeCAD cannot save the example: {error}") from None
+    return {}
+
+
+def mod_folder() -> dict[str, object]:
+    return {"folder": str(Path(FreeCAD.getUserAppDataDir(), "Mod"))}
+
+
+def _distrust(document: Document) -> None:
+    """Ask for everything that a figure can come from to be computed again."""
+    for source in document.getDependentDocuments(False):
+        for obj in source.Objects:
+            if obj.TypeId == "Spreadsheet::Sheet":
+                obj.touchCells("A1:ZZ1")
+            if kind_of(obj) or obj.ExpressionEngine:
+                obj.touch()

@@ -1,0 +1,217 @@
+"""Keeps each open document's verdict current, or marked as out of date. FreeCAD imports this when it starts."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+import FreeCAD
+
+from cyclo_cad.errors import InputError
+from cyclo_cad.units import percent
+from cyclo_cad_freecad.stored import Document, DocumentObject, kind_of, repair
+
+if TYPE_CHECKING:
+    from cyclo_cad_freecad.evaluation import Evaluation, Verified
+
+OUT_OF_DATE = "out of date"
+_WITHOUT_EFFECT = frozenset(("Verdict", "Governing", "Label2", "_GroupTouched"))
+
+
+@dataclass
+class Status:
+    evaluation: Evaluation | None
+    error: str  # why there is no evaluation
+    watched: frozenset[str]  # the names of the documents that it was read from
+    stale: bool = False
+
+
+listeners: list[Callable[[], None]] = []  # called whenever a status changes
+_statuses: dict[str, Status] = {}
+
+
+class _Observer:
+    started = False
+    pauses = 0
+    publishing = False
+
+    def slotActivateDocument(self, document: Document) -> None:
+        if document.Name not in _statuses and not document.Restoring and concerns_us(document):
+            _repair(document)
+        _notify()
+
+    def slotBeforeRecomputeDocument(self, document: Document) -> None:
+        if concerns_us(document):
+            _repair(document)
+
+    def slotRecomputedDocument(self, document: Document) -> None:
+        if not self.pauses and not self.publishing and (document.Name in _statuses or concerns_us(document)):
+            refresh(document)
+
+    def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        if _statuses and name not in _WITHOUT_EFFECT:
+            self.slotDeletedObject(obj)
+
+    def slotDeletedObject(self, obj: DocumentObject) -> None:
+        if _statuses and not self.publishing:
+            _outdate(obj.Document)
+
+    def slotUndoDocument(self, document: Document) -> None:
+        _outdate(document)
+
+    slotRedoDocument = slotAbortTransaction = slotUndoDocument
+
+    def slotDeletedDocument(self, document: Document) -> None:
+        _statuses.pop(document.Name, None)
+        for status in _statuses.values():
+            if document.Name in status.watched:
+                status.evaluation, status.error, status.stale = None, "A linked document was closed.", True
+        _notify()
+
+
+_observer = _Observer()
+
+
+def start() -> None:
+    if not _observer.started:
+        _observer.started = True
+        FreeCAD.addDocumentObserver(_observer)
+
+
+@contextmanager
+def paused() -> Iterator[None]:
+    """Let recomputes pass without a new evaluation. Results are still marked as out of date."""
+    _observer.pauses += 1
+    try:
+        yield
+    finally:
+        _observer.pauses -= 1
+
+
+def concerns_us(document: Document) -> bool:
+    return any(
+        kind_of(obj)
+        for source in document.getDependentDocuments(False)
+        for type_id in ("Part::FeaturePython", "App::FeaturePython")
+        for obj in source.findObjects(type_id)
+    )
+
+
+def status_of(document: Document) -> Status | None:
+    return _statuses.get(document.Name)
+
+
+def refresh(document: Document) -> Status:
+    from cyclo_cad_freecad.evaluation import evaluate
+
+    _statuses[document.Name] = status = Status(None, "An internal fault stopped the verification.", _watched(document))
+    try:
+        status.evaluation, status.error = evaluate(document), ""
+    except InputError as error:
+        status.error = str(error)
+    finally:
+        _publish(document)
+        _notify()
+    return status
+
+
+def settle(document: Document) -> None:
+    """Evaluate after a change that no recompute will follow. If one is due, the result stays out of date."""
+    status = status_of(document)
+    if _observer.pauses or document.Recomputing or document.Restoring or (status and not status.stale):
+        return
+    if not document.mustExecute():
+        refresh(document)
+        return
+    _statuses.setdefault(document.Name, Status(None, "", _watched(document), stale=True))
+    _publish(document)
+
+
+def current(document: Document) -> Evaluation:
+    """Return an evaluation of the document as it is now, with all that it links to loaded and recomputed."""
+    with paused():
+        recompute_fully(document)
+    status = refresh(document)
+    if status.evaluation is None:
+        raise InputError(status.error)
+    return status.evaluation
+
+
+def recompute_fully(document: Document) -> None:
+    load_fully(document)
+    for source in document.getDependentDocuments(True):
+        repair(source)
+        source.recompute(None, True)
+
+
+def load_fully(document: Document) -> None:
+    """FreeCAD loads of a linked document only what the links need, and no link needs a load."""
+    tried: set[str] = set()
+    while partial := {source.FileName for source in document.getDependentDocuments(False) if source.Partial} - tried:
+        tried.add(file_name := partial.pop())
+        FreeCAD.openDocument(file_name, hidden=True)
+        FreeCAD.setActiveDocument(document.Name)
+
+
+def summary(obj: DocumentObject) -> tuple[str, str]:
+    """Return a gearbox's verdict and governing check: the worst of its instances, in the outermost open document."""
+    from cyclo_cad.checks.result import worst_verdict
+
+    own = obj.Document.Name
+    holding = {name: status for name, status in _statuses.items() if own in status.watched}
+    if not holding or any(status.stale for status in holding.values()):
+        return OUT_OF_DATE, ""
+    instances = {name: _instances_of(obj, status) for name, status in holding.items()}
+    found = [verified for name in instances if name != own for verified in instances[name]] or instances.get(own)
+    if not found or any(status.evaluation is None for status in holding.values()):
+        return "inconclusive", ""
+    verdict = worst_verdict(verified.result.verdict for verified in found)
+    checks = (verified.result.governing for verified in found if verified.result.verdict == verdict)
+    check = max(checks, key=lambda check: check.utilisation or 0)
+    return verdict, check.title + ("" if check.utilisation is None else f": {percent(check.utilisation)}")
+
+
+def _watched(document: Document) -> frozenset[str]:
+    return frozenset(source.Name for source in document.getDependentDocuments(False))
+
+
+def _instances_of(obj: DocumentObject, status: Status) -> list[Verified]:
+    return [found for found in (status.evaluation.gearboxes if status.evaluation else ()) if found.placed.object is obj]
+
+
+def _repair(document: Document) -> None:
+    for source in document.getDependentDocuments(False):
+        repair(source)
+
+
+def _outdate(changed: Document) -> None:
+    for name, status in _statuses.items():
+        if changed.Name in status.watched and not status.stale:
+            status.stale = True
+            if not (changed.Transacting or changed.Recomputing or changed.Restoring):
+                _publish(FreeCAD.getDocument(name))
+    _notify()
+
+
+def _publish(document: Document) -> None:
+    """Write the verdicts where the property editor and a bill of materials find them."""
+    _observer.publishing = True
+    try:
+        changed = False
+        for source in document.getDependentDocuments(False):
+            for obj in source.findObjects("Part::FeaturePython"):
+                if kind_of(obj) == "Gearbox" and (found := summary(obj)) != (obj.Verdict, obj.Governing):
+                    obj.Verdict, obj.Governing = found
+                    changed = True
+        if changed and not _statuses[document.Name].stale:
+            for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
+                bill.recompute()
+    finally:
+        _observer.publishing = False
+
+
+def _notify() -> None:
+    for listener in listeners:
+        listener()

@@ -1,0 +1,1 @@
+"""Loads that the assembly computes itself: what rides on each gearbox, in every pose and in motion."""

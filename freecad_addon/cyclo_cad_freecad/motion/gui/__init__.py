@@ -1,0 +1,1 @@
+"""The commands, panels and plots for motion."""

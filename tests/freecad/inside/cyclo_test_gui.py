@@ -1,0 +1,73 @@
+"""Drives FreeCAD's real window as a user does."""
+
+import FreeCADGui
+from PySide import QtCore, QtWidgets
+
+from cyclo_cad_freecad.gui.updates import SETTLE_MS
+
+
+def wait(milliseconds=SETTLE_MS + 150):
+    loop = QtCore.QEventLoop()
+    QtCore.QTimer.singleShot(milliseconds, loop.quit)
+    loop.exec()
+    QtWidgets.QApplication.processEvents()
+    QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+
+
+def run(command):
+    FreeCADGui.activateWorkbench("CycloWorkbench")
+    FreeCADGui.runCommand(command)
+    wait(20)
+
+
+def widget(name):
+    """The widget of this name in the open task panel, or else in the result panel."""
+    holders = (panel(), dock())
+    return next(found for holder in holders if holder and (found := holder.findChild(QtWidgets.QWidget, name)))
+
+
+def panel():
+    return FreeCADGui.getMainWindow().findChild(QtWidgets.QWidget, "CycloPanel")
+
+
+def dock():
+    return FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "CycloResults")
+
+
+def fill(**entries):
+    for name, text in entries.items():
+        found = widget(name.replace("_", "."))
+        if isinstance(found, QtWidgets.QComboBox):
+            assert found.findText(text) >= 0, f"{name} does not offer {text}"
+            found.setCurrentText(text)
+        elif isinstance(found, QtWidgets.QPlainTextEdit):
+            found.setPlainText(text)
+        else:
+            found.setText(text)
+
+
+def fill_cycle(*rows):
+    table = widget("Cycle")
+    for texts in rows:
+        widget("Add segment").click()
+        for column, text in enumerate(texts):
+            table.item(table.currentRow(), column).setText(text)
+
+
+def press(button):
+    """Press OK or Cancel, and return the refusal that the panel shows if it stays open."""
+    dialog = FreeCADGui.Control.activeTaskDialog()
+    dialog.accept() if button == "OK" else dialog.reject()
+    wait(20)
+    return widget("message").text() if FreeCADGui.Control.activeDialog() else ""
+
+
+def select(obj, sub=""):
+    FreeCADGui.Selection.clearSelection()
+    FreeCADGui.Selection.addSelection(obj.Document.Name, obj.Name, sub)
+
+
+def rows(name):
+    table = widget(name)
+    items = (table.topLevelItem(index) for index in range(table.topLevelItemCount()))
+    return {item.text(0): [item.text(column) for column in range(1, table.columnCount())] for item in items}

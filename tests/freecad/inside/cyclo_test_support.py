@@ -1,0 +1,90 @@
+"""Shared by the tests that run inside FreeCAD."""
+
+import FreeCAD
+import numpy as np
+from FreeCAD import Placement, Rotation, Vector
+
+from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
+from cyclo_cad_freecad.objects.gearbox import add_gearbox
+
+G = 9.80665
+CYCLE = (Segment("Run", 2, 1500, 100), Segment("Rest", 3, 0, 0))
+
+
+def gearbox_with_cycle(document, designation="F4CF-DA25-119", container=None, **options):
+    gearbox = add_gearbox(document, designation, container=container, **options)
+    set_cycle(gearbox, CYCLE)
+    return gearbox
+
+
+def block_at(document, x, y, z, container=None, name="Block"):
+    """A 20 mm cube centred on the point. Face1 faces -X, Face2 +X, Face6 +Z."""
+    block = document.addObject("Part::Box", name)
+    block.Length = block.Width = block.Height = 20
+    block.Placement.Base = Vector(x - 10, y - 10, z - 10)
+    if container:
+        container.addObject(block)
+    return block
+
+
+def placement(x=0, y=0, z=0, axis=(0, 0, 1), degrees=0):
+    return Placement(Vector(x, y, z), Rotation(Vector(*axis), degrees))
+
+
+def link_to(document, target, name="Link", where=None, container=None):
+    link = document.addObject("App::Link", name)
+    link.LinkedObject = target
+    link.Placement = where or Placement()
+    if container:
+        container.addObject(link)
+    return link
+
+
+def results(document):
+    document.recompute()
+    return {verified.label: verified.result for verified in evaluate(document).gearboxes}
+
+
+def only_result(document):
+    (result,) = results(document).values()
+    return result
+
+
+def wrench(result, state=0):
+    """Force X, Y, Z and couple about X, Y at the centre of the output flange."""
+    loads = result.case.output_load
+    return np.concatenate([loads.force_n[state], loads.couple_nm[state]]).tolist()
+
+
+def placed(document):
+    document.recompute()
+    (load,) = evaluate(document).scene.loads
+    return [*load.load.point_mm, *load.load.force_n]
+
+
+def open_items(result):
+    return " ".join(result.case.open_items)
+
+
+def reopened(document, path):
+    document.saveAs(str(path))
+    FreeCAD.closeDocument(document.Name)
+    return FreeCAD.openDocument(str(path))
+
+
+def add_joint(assembly, kind, first, second):
+    import JointObject
+    import UtilsAssembly
+
+    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
+    JointObject.Joint(joint, JointObject.JointTypes.index(kind))
+    joint.Proxy.setJointConnectors(joint, [first, second])
+    return joint
+
+
+def ground(assembly, obj):
+    import JointObject
+    import UtilsAssembly
+
+    JointObject.GroundedJoint(UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Ground"), obj)
