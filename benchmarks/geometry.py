@@ -1,0 +1,90 @@
+"""Build and export the same gearboxes our way and the plain, fluent CadQuery way.
+
+Run `python benchmarks/geometry.py`. The two take turns in one process, and times are medians of CPU time.
+The tests also use `plain_solid`, as the construction that the fast builder must agree with.
+"""
+
+import statistics
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+import cadquery as cq
+
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.models.describe import describe
+from cyclo_cad.models.envelope import Envelope, Solid, Step
+from cyclo_cad.models.export import write_model
+from cyclo_cad.models.outlines import Circle
+
+MODELS = (("F4CF-DA25-119", "H50G"), ("F4C-C25-119", None), ("F4CF-UA35-121", "M50G"), ("F3C-A35G-89", None))
+RUNS = 15
+
+
+def _extruded(step: Step) -> cq.Workplane:
+    sketch = cq.Workplane("XY").workplane(offset=step.back)
+    if isinstance(step.outline, Circle):
+        return sketch.circle(step.outline.diameter / 2).extrude(step.front - step.back)
+    sketch = sketch.moveTo(*step.outline.segments[0].start)
+    for side in step.outline.segments:
+        sketch = sketch.threePointArc(side.middle, side.end) if side.radius else sketch.lineTo(*side.end)
+    return sketch.close().extrude(step.front - step.back)
+
+
+def plain_solid(solid: Solid) -> cq.Workplane:
+    """Extrude and fuse the outside, cut the inside, and drill each ring of holes in one go."""
+    body = _extruded(solid.outside[0])
+    for step in solid.outside[1:]:
+        body = body.union(_extruded(step))
+    for step in solid.inside:
+        body = body.cut(_extruded(step))
+    for ring in solid.holes:
+        drill = body.copyWorkplane(cq.Workplane("XY").workplane(offset=ring.front))
+        body = drill.pushPoints(ring.centres).hole(ring.diameter, ring.front - ring.back)
+    return body
+
+
+def plain_export(envelope: Envelope, path: Path) -> None:
+    assembly = cq.Assembly(name=envelope.frame)
+    for solid in envelope.solids:
+        assembly.add(plain_solid(solid), name=solid.name, color=cq.Color(*solid.colour))
+    assembly.export(str(path), "STEP")
+
+
+def median_cpu_ms(*actions: Callable[[], object]) -> list[float]:
+    """Return each action's median, after one round to warm up."""
+    samples: list[list[float]] = [[] for _ in actions]
+    for _ in range(RUNS + 1):
+        for action, times in zip(actions, samples, strict=True):
+            start = time.process_time()
+            action()
+            times.append(1000 * (time.process_time() - start))
+    return [statistics.median(times[1:]) for times in samples]
+
+
+def compare(designation: str, adapter: str | None, folder: Path) -> str:
+    gearbox, plain, ours = find_gearbox(designation), folder / "plain.step", folder / "ours.step"
+    envelope = describe(gearbox, adapter)
+
+    def our_export() -> None:
+        describe.cache_clear()  # our side also pays for working out and checking the dimensions
+        write_model(describe(gearbox, adapter), designation, ours)
+
+    plain_ms, our_ms = median_cpu_ms(lambda: plain_export(envelope, plain), our_export)
+    plain_kb, our_kb = (path.stat().st_size / 1000 for path in (plain, ours))
+    return (
+        f"{designation + ' ' + (adapter or ''):<20}{plain_ms:>9.0f}{our_ms:>9.1f}{plain_ms / our_ms:>9.1f}x"
+        f"{plain_kb:>9.0f}{our_kb:>9.0f}{our_kb / plain_kb:>9.2f}"
+    )
+
+
+def main() -> None:
+    print(f"{'':<20}{'plain ms':>9}{'ours ms':>9}{'speed-up':>10}{'plain kB':>9}{'ours kB':>9}{'size':>9}")
+    with tempfile.TemporaryDirectory() as folder:
+        for designation, adapter in MODELS:
+            print(compare(designation, adapter, Path(folder)), flush=True)
+
+
+if __name__ == "__main__":
+    main()
