@@ -1,5 +1,6 @@
 """A result for the terminal."""
 
+from cyclo_cad.checks.display import demand_and_limit, requested, rests_on_estimate
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.cli.terminal import section, table
 from cyclo_cad.units import format_number, percent
@@ -13,7 +14,7 @@ _BASIS = {
 
 
 def result_text(result: Result) -> str:
-    asked = [check for check in result.checks if check.status != "not_requested"]
+    asked = requested(result)
     rows = [("check", "status", "demand", "limit", "unit", "use", "source"), *map(_row, asked)]
     case = result.case
     return "".join(
@@ -37,9 +38,8 @@ def verdict_text(result: Result) -> str:
 
 
 def _row(check: Check) -> tuple[str, ...]:
-    demand, limit = ("-" if number is None else format_number(number) for number in (check.demand, check.limit))
-    guessed = any(term.origin == "estimated" for term in check.terms)
-    source = f"{check.source} (rests on an estimate)" if guessed else check.source
+    demand, limit = demand_and_limit(check)
+    source = f"{check.source} (rests on an estimate)" if rests_on_estimate(check) else check.source
     return check.id, check.status, demand, limit, check.unit, percent(check.utilisation), source
 
 

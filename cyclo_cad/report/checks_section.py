@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from cyclo_cad.catalogue.tables import Facts
+from cyclo_cad.checks.display import demand_and_limit, requested, rests_on_estimate
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.report.cycle_section import rating_plot
 from cyclo_cad.report.formulas import worked
 from cyclo_cad.report.markup import Content, Markup, table, tag
 from cyclo_cad.report.wording import NOT_PRINTED, amount, badge, figure
-from cyclo_cad.units import format_number, percent
+from cyclo_cad.units import percent
 
 _SUMMARY = (
     ("Check", 23, ""),
@@ -20,10 +21,6 @@ _SUMMARY = (
     ("Source of the limit", 19, "source"),
 )
 _TERMS = (("", 9, "symbol"), ("", 29, ""), ("", 16, "number"), ("", 10, ""), ("", 36, "source"))
-
-
-def requested(result: Result) -> list[Check]:
-    return [check for check in result.checks if check.status != "not_requested"]
 
 
 def summary_table(result: Result) -> Markup:
@@ -62,9 +59,8 @@ def utilisation_bar(check: Check) -> Content:
 
 
 def _summary_row(check: Check) -> list[Content]:
-    demand, limit = ("–" if number is None else format_number(number) for number in (check.demand, check.limit))
-    guessed = any(term.origin == "estimated" for term in check.terms)
-    source = [check.source, " ", badge("estimated") if guessed else None]
+    demand, limit = demand_and_limit(check, missing="–")
+    source = [check.source, " ", badge("estimated") if rests_on_estimate(check) else None]
     return [check.title, demand, limit, check.unit, utilisation_bar(check), badge(check.status), source]
 
 

@@ -3,9 +3,9 @@
 import numpy as np
 
 from cyclo_cad.cases.load_case import DriveElement
+from cyclo_cad.checks.display import requested
 from cyclo_cad.checks.job import Job, Loading
 from cyclo_cad.checks.result import Check
-from cyclo_cad.report.checks_section import requested
 from cyclo_cad.report.cycle_section import cycle_plots
 from cyclo_cad.report.inputs import ambient_text
 from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled

@@ -7,11 +7,11 @@ from dataclasses import dataclass, replace
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.resolution import PointLoad, over_a_whole_turn, resolve
+from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.job import Job
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check, Result, Verdict, worst_verdict
 from cyclo_cad.errors import InputError
-from cyclo_cad.units import format_number
 from cyclo_cad_freecad.motion.demands import motion_demands
 from cyclo_cad_freecad.motion.outcome import Outcome
 from cyclo_cad_freecad.scene import Contribution, Demand, PlacedGearbox, Scene, read_scene
@@ -120,7 +120,7 @@ def _minding_other_poses(case: LoadCase, drawn: Result, turned: Result) -> LoadC
 
 
 def _reaches(check: Check) -> str:
-    demand, limit = ("-" if figure is None else format_number(figure) for figure in (check.demand, check.limit))
+    demand, limit = demand_and_limit(check)
     return f"over a whole turn the {check.title.lower()} reaches {demand} against {limit} {check.unit}".strip()
 
 

@@ -6,8 +6,9 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
+from cyclo_cad.checks.display import demand_and_limit, requested
 from cyclo_cad.checks.result import Check
-from cyclo_cad.units import format_number, percent
+from cyclo_cad.units import percent
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
@@ -111,7 +112,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.problems.setText("\n".join(problems))
         self.problems.setVisible(bool(problems))
         self.remarks.setText(remarks_html(verified.result) if verified else "")
-        self._fill_checks([c for c in verified.result.checks if c.status != "not_requested"] if verified else [])
+        self._fill_checks(requested(verified.result) if verified else [])
         while item := self.plots.takeAt(0):
             item.widget().deleteLater()
         if verified and (plots := result_widget(verified)):
@@ -120,9 +121,7 @@ class ResultPanel(QtWidgets.QWidget):
     def _fill_checks(self, checks: list[Check]) -> None:
         self.checks.clear()
         for check in checks:
-            figures = " / ".join(
-                "-" if value is None else format_number(value) for value in (check.demand, check.limit)
-            )
+            figures = " / ".join(demand_and_limit(check))
             share = percent(check.utilisation)
             words = share if check.status in ("pass", "fail") and share != "-" else check.status.replace("_", " ")
             item = QtWidgets.QTreeWidgetItem(self.checks, [check.title, words, f"{figures} {check.unit}".strip()])

@@ -12,6 +12,7 @@ import numpy as np
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.resolution import LOAD_NOISE, given_twice, torque_sizes, with_torques, without_noise
 from cyclo_cad.cases.shaft_loads import ShaftLoads
+from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check
 from cyclo_cad.errors import InputError, quoted
@@ -79,7 +80,7 @@ def _undecided(turned: Outcome, held: Outcome) -> Outcome:
     if (check := _failure(turned)) is None or _failure(held):
         return turned
     state = turned.state_of(check) or turned.tally.states[0]
-    demand, limit = (format_number(number or 0) for number in (check.demand, check.limit))
+    demand, limit = demand_and_limit(check)
     item = (
         f"No range is stated, and over a whole turn the {check.title.lower()} would fail: {demand} against {limit} "
         f"{check.unit}, {state.name}. Under Motion, give the real range or the moves."

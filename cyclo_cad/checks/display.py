@@ -1,0 +1,17 @@
+"""What the terminal, the report and the workbench must show alike."""
+
+from cyclo_cad.checks.result import Check, Result
+from cyclo_cad.units import format_number
+
+
+def requested(result: Result) -> list[Check]:
+    return [check for check in result.checks if check.status != "not_requested"]
+
+
+def demand_and_limit(check: Check, missing: str = "-") -> tuple[str, str]:
+    demand, limit = (missing if number is None else format_number(number) for number in (check.demand, check.limit))
+    return demand, limit
+
+
+def rests_on_estimate(check: Check) -> bool:
+    return any(term.origin == "estimated" for term in check.terms)
