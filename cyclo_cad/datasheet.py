@@ -4,6 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.catalogue.tables import Curve
 from cyclo_cad.models.adapters import adapters_of
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import model_json
@@ -18,7 +19,7 @@ def listed_facts(gearbox: Gearbox) -> Iterator[tuple[str, Value[Any]]]:
 def corrections(gearbox: Gearbox) -> list[dict[str, str]]:
     fields = gearbox.facts.fields
     stored = [
-        (fact.source, fields[name].label, fact.printed, value_text(fact), fact.note)
+        (fact.source, fields[name].label, fact.printed, value_text(fact.value), fact.note)
         for name, fact in listed_facts(gearbox)
         if fact.printed
     ]
@@ -43,7 +44,7 @@ def datasheet(gearbox: Gearbox, envelope: Envelope) -> dict[str, Any]:
     }
 
 
-def value_text(fact: Value[Any]) -> str:
-    if isinstance(fact.value, tuple):
-        return ", ".join(f"{y:g} at {x:g}" for x, y in fact.value)
-    return fact.value if isinstance(fact.value, str) else f"{fact.value:g}"
+def value_text(value: float | str | Curve) -> str:
+    if isinstance(value, tuple):
+        return ", ".join(f"{y:g} at {x:g}" for x, y in value)
+    return value if isinstance(value, str) else f"{value:g}"

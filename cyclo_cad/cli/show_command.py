@@ -33,19 +33,17 @@ def _ratings_text(gearbox: Gearbox) -> str:
     notes: dict[str, list[str]] = {}
     group = ""
     for name, fact in listed_facts(gearbox):
-        field = fields[name]
+        field, text = fields[name], value_text(fact.value)
         if fact.note and not fact.printed:
             notes.setdefault(fact.note, []).append(field.label)
-        if len(value_text(fact)) > 20:
+        if len(text) > 20:
             unit = f", in {fact.unit}" if fact.unit else ""
-            long_ones.append(
-                f"{field.group}, {field.label}{unit}: {value_text(fact)} ({fact.provenance}; {fact.source})"
-            )
+            long_ones.append(f"{field.group}, {field.label}{unit}: {text} ({fact.provenance}; {fact.source})")
             continue
         if field.group != group:
             group = field.group
             rows.append((group, "", "", "", ""))
-        rows.append((f"  {field.label}", value_text(fact), fact.unit, fact.provenance, fact.source))
+        rows.append((f"  {field.label}", text, fact.unit, fact.provenance, fact.source))
     corrected = [
         "{source}, {item}: printed {printed}; right is {right}. {reason}".format(**entry)
         for entry in corrections(gearbox)

@@ -7,6 +7,7 @@ from typing import Any
 from cyclo_cad import motor_fit
 from cyclo_cad.catalogue.gearbox import Frame, Gearbox, fields
 from cyclo_cad.checks.rating import rating_curve
+from cyclo_cad.datasheet import listed_facts
 from cyclo_cad.drawing.section import cut_of
 from cyclo_cad.errors import InputError
 from cyclo_cad.library.models import Model, ModelsByFrame, archive_path, by_series, page_path
@@ -136,8 +137,9 @@ def _as_published(adapter: Adapter, model: Model) -> Adapter:
 
 def _ratings(gearbox: Gearbox, envelope: Envelope) -> Mapping[str, Any]:
     groups: dict[str, list[tuple[str, Value[Any]]]] = {}
-    for name, field in fields().items():
-        if (fact := gearbox.facts.values.get(name)) and (field.group != "Method" or name == "exact_ratio"):
+    for name, fact in listed_facts(gearbox):
+        field = fields()[name]
+        if field.group != "Method" or name == "exact_ratio":
             groups.setdefault(field.group, []).append((field.label, fact))
     curve = None
     if points := rating_curve(gearbox):

@@ -6,18 +6,13 @@ from typing import Any
 import jinja2
 
 from cyclo_cad import __version__
+from cyclo_cad.datasheet import value_text
 from cyclo_cad.library.manifest import NOTICE
 from cyclo_cad.models.summary import label, size_text
 
 
 def render(template: str, **context: Any) -> str:
     return _environment().get_template(template).render(context)
-
-
-def _figure(value: Any) -> str:
-    if isinstance(value, tuple):
-        return ", ".join(f"{y:g} at {x:g}" for x, y in value)
-    return value if isinstance(value, str) else f"{value:g}"
 
 
 @cache
@@ -31,6 +26,6 @@ def _environment() -> jinja2.Environment:
         auto_reload=False,
     )
     environment.globals.update(version=__version__, notice=NOTICE)
-    environment.filters.update(figure=_figure, label=label, size_text=size_text)
+    environment.filters.update(figure=value_text, label=label, size_text=size_text)
     environment.policies["json.dumps_kwargs"] = {"separators": (",", ":")}
     return environment
