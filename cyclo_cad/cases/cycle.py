@@ -69,9 +69,14 @@ class Cycle:
     def total_s(self) -> float:
         return float(self.durations_s.sum())
 
+    @property
+    def moving(self) -> NDArray[np.bool_]:
+        """Which steps are no pause."""
+        return (self.input_rpm != 0) | (self.output_rpm != 0)
+
     @cached_property
     def moving_s(self) -> float:
-        return float(self.durations_s.sum(where=(self.input_rpm != 0) | (self.output_rpm != 0)))
+        return float(self.durations_s.sum(where=self.moving))
 
     @cached_property
     def peak_torque_nm(self) -> float:
@@ -145,7 +150,7 @@ class Cycle:
     @cached_property
     def starts_and_stops(self) -> NDArray[np.intp]:
         """The steps between a pause and further motion at another torque, which are likely ramps."""
-        moving = (self.input_rpm != 0) | (self.output_rpm != 0)
+        moving = self.moving
         found = np.zeros_like(moving)
         for way in (1, -1):
             found |= ~np.roll(moving, way) & np.roll(moving, -way) & (self.torques_nm != np.roll(self.torques_nm, -way))

@@ -128,7 +128,7 @@ class EmergencyStop:
 
 def _standing_torque_nm(cycle: Cycle, ratio: float) -> float:
     """Return the most that a cycle's load can press on the output when it stands."""
-    paused = (cycle.input_rpm == 0) & (cycle.output_rpm == 0) & (cycle.durations_s > 0)
+    paused = ~cycle.moving & (cycle.durations_s > 0)
     torques_nm = cycle.torques_nm[paused] if paused.any() else cycle.torques_nm
     return float(np.abs(torques_nm).max()) * cycle.torque_scale(ratio)
 

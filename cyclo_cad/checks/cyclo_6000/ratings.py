@@ -101,8 +101,7 @@ def _peak(job: Job, check_id: str, name: str, terms: tuple[Term, ...]) -> Check:
 
 
 def _highest_running_nm(job: Job, cycle: Cycle) -> float:
-    moving = cycle.input_speeds_rpm(job.ratio.number) != 0
-    return float(np.abs(cycle.torques_nm[moving]).max()) * cycle.torque_scale(job.ratio.number)
+    return float(np.abs(cycle.torques_nm[cycle.moving]).max()) * cycle.torque_scale(job.ratio.number)
 
 
 def _entries(job: Job, name: str) -> list[UserRatings]:
