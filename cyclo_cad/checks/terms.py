@@ -48,7 +48,6 @@ def compare(
     *,
     source: str = "",
     note: str = "",
-    state: int | None = None,
 ) -> Check:
     """Return the check `demand <= limit`. Without a limit, only a demand of nothing passes."""
     status: Status
@@ -71,7 +70,6 @@ def compare(
         tuple(dict.fromkeys([*terms, demand, *([limit] if limit else [])])),
         note,
         tuple(rulings),
-        state,
     )
 
 

@@ -44,8 +44,8 @@ class Verified:
 
     def contributions(self, check: Check) -> Sequence[Contribution]:
         """Return the loads that have a share in a check, the largest first."""
-        if self.demand.contributions and not check.id.startswith("input"):
-            return self.demand.contributions(check)
+        if self.extra and not check.id.startswith("input"):
+            return self.extra.contributions(check)
         return shares(self.result, check, self.loads)
 
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any, NamedTuple
@@ -12,7 +12,6 @@ import numpy as np
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.checks.result import Check
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.models.envelope import Envelope
@@ -87,7 +86,6 @@ class Demand(NamedTuple):
 
     case: LoadCase
     extra: Any = None  # the motion package's own
-    contributions: Callable[[Check], Sequence[Contribution]] | None = None
 
 
 def read_scene(document: Document) -> Scene:

@@ -36,7 +36,7 @@ def motion_demands(scene: Scene) -> dict[str, Demand]:
 
 def _demands(machine: Machine) -> dict[str, Demand]:
     try:
-        return {found.tally.axis.key: Demand(found.case, found, found.contributions) for found in outcomes(machine)}
+        return {found.tally.axis.key: Demand(found.case, found) for found in outcomes(machine)}
     except InputError as error:
         return {
             axis.key: Demand(replace(axis.case, open_items=(*axis.case.open_items, f"{str(error).rstrip('.')}.")))
