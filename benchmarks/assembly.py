@@ -60,8 +60,9 @@ def measure(count: int) -> float:
     """Return the time to move every gearbox, recompute, and have every verdict again."""
     from FreeCAD import Vector
 
-    from cyclo_cad_freecad import live, shapes
-    from cyclo_cad_freecad.stored import objects_of
+    from cyclo_cad_freecad import live
+    from cyclo_cad_freecad.document.stored import objects_of
+    from cyclo_cad_freecad.objects.shape import build_shape
 
     document = build(count)
     gearboxes = objects_of(document, "Gearbox")
@@ -71,7 +72,7 @@ def measure(count: int) -> float:
             gearbox.Placement.Base += Vector(1, 0, 0)
         document.recompute()
 
-    with mock.patch.object(shapes, "build_shape", wraps=shapes.build_shape) as builder:
+    with mock.patch("cyclo_cad_freecad.objects.gearbox.build_shape", wraps=build_shape) as builder:
         with live.paused():
             plain = cpu_seconds(move_all)
         verified = cpu_seconds(move_all)

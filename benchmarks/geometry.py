@@ -1,7 +1,6 @@
 """Build and export the same gearboxes our way and the plain, fluent CadQuery way.
 
 Run `python benchmarks/geometry.py`. The two take turns in one process, and times are medians of CPU time.
-The tests also use `plain_solid`, as the construction that the fast builder must agree with.
 """
 
 import statistics
@@ -14,35 +13,12 @@ import cadquery as cq
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.envelope import Envelope, Solid, Step
-from cyclo_cad.models.export import write_model
-from cyclo_cad.models.outlines import Circle
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.formats.export import write_model
+from cyclo_cad.models.generator import plain_solid
 
 MODELS = (("F4CF-DA25-119", "H50G"), ("F4C-C25-119", None), ("F4CF-UA35-121", "M50G"), ("F3C-A35G-89", None))
 RUNS = 15
-
-
-def _extruded(step: Step) -> cq.Workplane:
-    sketch = cq.Workplane("XY").workplane(offset=step.back)
-    if isinstance(step.outline, Circle):
-        return sketch.circle(step.outline.diameter / 2).extrude(step.front - step.back)
-    sketch = sketch.moveTo(*step.outline.segments[0].start)
-    for side in step.outline.segments:
-        sketch = sketch.threePointArc(side.middle, side.end) if side.radius else sketch.lineTo(*side.end)
-    return sketch.close().extrude(step.front - step.back)
-
-
-def plain_solid(solid: Solid) -> cq.Workplane:
-    """Extrude and fuse the outside, cut the inside, and drill each ring of holes in one go."""
-    body = _extruded(solid.outside[0])
-    for step in solid.outside[1:]:
-        body = body.union(_extruded(step))
-    for step in solid.inside:
-        body = body.cut(_extruded(step))
-    for ring in solid.holes:
-        drill = body.copyWorkplane(cq.Workplane("XY").workplane(offset=ring.front))
-        body = drill.pushPoints(ring.centres).hole(ring.diameter, ring.front - ring.back)
-    return body
 
 
 def plain_export(envelope: Envelope, path: Path) -> None:

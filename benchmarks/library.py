@@ -13,7 +13,7 @@ from pathlib import Path
 
 from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.library.models import models_of
-from cyclo_cad.models.overrides import Overrides
+from cyclo_cad.models.dimensions.overrides import Overrides
 
 SAMPLE_EVERY = 8
 

@@ -6,6 +6,8 @@ The names in `__all__` are the public API. Every submodule is private and may ch
 import os.path
 from typing import TYPE_CHECKING
 
+from cyclo_cad.version import __version__ as __version__
+
 if TYPE_CHECKING:
     from cyclo_cad.api import (
         Check,
@@ -22,7 +24,6 @@ if TYPE_CHECKING:
         verify,
     )
 
-__version__ = "0.1.0"
 __all__ = [
     "Check",
     "InputError",

@@ -100,7 +100,7 @@ def assembly(
     """Return the model, with its origin at the centre of the output flange's face and +Z pointing out of it."""
     gearbox = find_gearbox(designation, edition)
     envelope = _envelope(gearbox, adapter, detail, overrides)
-    from cyclo_cad.models.assembly import build_assembly  # after the input is known to be good: this takes seconds
+    from cyclo_cad.models.generator import build_assembly  # after the input is known to be good: this takes seconds
 
     return build_assembly(envelope, gearbox.designation)
 
@@ -115,7 +115,7 @@ def export(
     edition: str | None = None,
 ) -> None:
     """Write the model as STEP, STL or glTF, by the path's suffix."""
-    from cyclo_cad.models.export import write_model
+    from cyclo_cad.models.formats.export import write_model
 
     gearbox = find_gearbox(designation, edition)
     write_model(_envelope(gearbox, adapter, detail, overrides), gearbox.designation, Path(path))
@@ -134,7 +134,7 @@ def verify(document: FilePath, *, strict: bool = False) -> dict[str, Any]:
 
 def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: FilePath | None) -> Envelope:
     from cyclo_cad.models.describe import describe
-    from cyclo_cad.models.overrides import read_overrides
+    from cyclo_cad.models.dimensions.overrides import read_overrides
 
     given = read_overrides([Path(overrides)]) if overrides else None
     if given and not given.covers(gearbox):

@@ -5,7 +5,7 @@ from typing import Any
 
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.catalogue.tables import Curve
-from cyclo_cad.models.adapters import adapters_of
+from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import model_json
 from cyclo_cad.provenance import Value

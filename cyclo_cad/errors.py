@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable
 
+BAD_INPUT = 2  # its exit status
+
 
 class InputError(ValueError):
     """Something that the user can put right. The message names the place and the cause."""

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.models.adapters import Adapter, adapters_of
+from cyclo_cad.models.dimensions.adapters import Adapter, adapters_of
 from cyclo_cad.provenance import Value
 
 # Enough to match a size typed in inches to the table's rounded millimetres, and too little to match the next size.

@@ -9,10 +9,10 @@ from dataclasses import dataclass
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox, frames
 from cyclo_cad.catalogue.type_code import stronger_variants
-from cyclo_cad.checks.job import Job
+from cyclo_cad.checks.building import within
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
 from cyclo_cad.checks.result import Check, Result
-from cyclo_cad.checks.terms import within
 from cyclo_cad.errors import InputError
 from cyclo_cad.units import format_number
 
@@ -140,11 +140,11 @@ def _exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[
         yield "too heavy" if mass < math.inf else "mass not printed"
     if (bore := filters.min_through_bore_mm) and not within(bore, _figure(gearbox, "through_bore_mm", 0)):
         yield "through bore too small or none"
-    job = Job(gearbox, case)
-    if job.cycle and job.top_speed:
+    point = OperatingPoint(gearbox, case)
+    if point.cycle and point.top_speed:
         # With the cycle at the output, a stated input speed can only be the motor's limit.
         limits = (case.motor.max_speed_rpm, case.max_input_speed_rpm if case.ratio is None else None)
-        if any(limit is not None and not within(job.top_speed.number, limit) for limit in limits):
+        if any(limit is not None and not within(point.top_speed.number, limit) for limit in limits):
             yield "too fast for the motor"
 
 

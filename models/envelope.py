@@ -20,7 +20,7 @@ DETAILS: tuple[Detail, ...] = ("mounting", "keep-out")
 Colour = tuple[float, float, float]  # sRGB, 0 to 1
 
 
-class Step(NamedTuple):
+class Prism(NamedTuple):
     """An outline drawn out along the axis."""
 
     outline: Outline
@@ -34,8 +34,8 @@ class Layer(NamedTuple):
 
     front: float
     back: float
-    outside: Step
-    inside: Step | None
+    outside: Prism
+    inside: Prism | None
 
 
 class Holes(NamedTuple):
@@ -69,13 +69,13 @@ class Holes(NamedTuple):
 
 @dataclass(frozen=True)
 class Solid:
-    """The union of `outside`, less `inside`, less `holes`. Steps run from front to back and never overlap."""
+    """The union of `outside`, less `inside`, less `holes`. Prisms run from front to back and never overlap."""
 
     name: str
     colour: Colour
     turns_with_output: bool
-    outside: tuple[Step, ...]  # with no gap between them
-    inside: tuple[Step, ...] = ()  # recesses and bores, within the length of `outside`
+    outside: tuple[Prism, ...]  # with no gap between them
+    inside: tuple[Prism, ...] = ()  # recesses and bores, within the length of `outside`
     holes: tuple[Holes, ...] = ()
 
     @property
@@ -88,13 +88,13 @@ class Solid:
 
     @cached_property
     def layers(self) -> tuple[Layer, ...]:
-        levels = sorted({z for step in self.outside + self.inside for z in (step.front, step.back)}, reverse=True)
+        levels = sorted({z for prism in self.outside + self.inside for z in (prism.front, prism.back)}, reverse=True)
         return tuple(
             Layer(
                 front,
                 back,
-                next(step for step in self.outside if step.front >= front and step.back <= back),
-                next((step for step in self.inside if step.front >= front and step.back <= back), None),
+                next(prism for prism in self.outside if prism.front >= front and prism.back <= back),
+                next((prism for prism in self.inside if prism.front >= front and prism.back <= back), None),
             )
             for front, back in pairwise(levels)
         )
@@ -102,7 +102,8 @@ class Solid:
     @property
     def volume_mm3(self) -> float:
         filled, hollow = (
-            sum(step.outline.area * (step.front - step.back) for step in steps) for steps in (self.outside, self.inside)
+            sum(prism.outline.area * (prism.front - prism.back) for prism in prisms)
+            for prisms in (self.outside, self.inside)
         )
         drilled = sum(len(ring.angles) * Circle(ring.diameter).area * (ring.front - ring.back) for ring in self.holes)
         return filled - hollow - drilled
@@ -172,7 +173,7 @@ class Envelope:
 
     @property
     def max_radius(self) -> float:
-        return max(step.outline.max_radius for solid in self.solids for step in solid.outside)
+        return max(prism.outline.max_radius for solid in self.solids for prism in solid.outside)
 
     @property
     def volume_mm3(self) -> float:

@@ -1,6 +1,6 @@
 """A model's dimensions in words and as JSON."""
 
-from cyclo_cad.models.data import fields
+from cyclo_cad.models.dimensions.tables import fields
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.provenance import Value
 

@@ -3,11 +3,11 @@
 import json
 
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.models.adapters import Adapter
-from cyclo_cad.models.data import dimension_names, fields
 from cyclo_cad.models.describe import measured
-from cyclo_cad.models.overrides import FORMAT, MAX_SOURCE_LENGTH, Overrides
-from cyclo_cad.models.sheet import Sheet
+from cyclo_cad.models.dimensions.adapters import Adapter
+from cyclo_cad.models.dimensions.overrides import FORMAT, MAX_SOURCE_LENGTH, Overrides
+from cyclo_cad.models.dimensions.resolver import DimensionResolver
+from cyclo_cad.models.dimensions.tables import dimension_names, fields
 from cyclo_cad.models.summary import label, size_text
 
 _HEAD = """\
@@ -22,27 +22,29 @@ source: {source}  # the drawing's number and revision
 
 def template_text(gearbox: Gearbox, adapter: Adapter | str | None = None, overrides: Overrides | None = None) -> str:
     """Return a template of the unconfirmed dimensions. They are left blank, so no estimate passes for the user's."""
-    sheet = measured(gearbox, adapter, overrides)
+    resolver = measured(gearbox, adapter, overrides)
     names = [
         name
         for name in dimension_names()
-        if name in sheet.absent or name in sheet.given or (name in sheet and not sheet.values[name].confirmed)
+        if name in resolver.absent
+        or name in resolver.given
+        or (name in resolver and not resolver.values[name].confirmed)
     ]
-    sources = dict.fromkeys(entry.source for entry in sheet.given.values())
+    sources = dict.fromkeys(entry.source for entry in resolver.given.values())
     source = json.dumps("; ".join(sources)[:MAX_SOURCE_LENGTH], ensure_ascii=False) if sources else ""
     lines = [_HEAD.format(format=FORMAT, frame=gearbox.frame.name, source=source) + "dimensions:"]
-    lines += [_line(sheet, name, 2) for name in names if fields()[name].group != "Adapter"]
-    if sheet.adapter:
-        lines += ["adapters:", f"  {sheet.adapter.code}:"]
-        lines += [_line(sheet, name, 4) for name in names if fields()[name].group == "Adapter"]
+    lines += [_line(resolver, name, 2) for name in names if fields()[name].group != "Adapter"]
+    if resolver.adapter:
+        lines += ["adapters:", f"  {resolver.adapter.code}:"]
+        lines += [_line(resolver, name, 4) for name in names if fields()[name].group == "Adapter"]
     return "\n".join(lines) + "\n"
 
 
-def _line(sheet: Sheet, name: str, indent: int) -> str:
+def _line(resolver: DimensionResolver, name: str, indent: int) -> str:
     typed, now = "", "; not in the model"
-    if name in sheet.given:
-        sizes = [f"{number:.10g} {fields()[name].unit}" for number in sheet.given[name].numbers]
+    if name in resolver.given:
+        sizes = [f"{number:.10g} {fields()[name].unit}" for number in resolver.given[name].numbers]
         typed, now = sizes[0] if len(sizes) == 1 else f"[{', '.join(sizes)}]", ""
-    elif name in sheet:
-        now = f"; {sheet.values[name].provenance} {size_text(sheet.values[name]).replace('±', '+/-')}"
+    elif name in resolver:
+        now = f"; {resolver.values[name].provenance} {size_text(resolver.values[name]).replace('±', '+/-')}"
     return f"{' ' * indent + name + ': ' + typed:<38}  # {label(name)}{now}"

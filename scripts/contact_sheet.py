@@ -9,10 +9,10 @@ import numpy as np
 from PIL import Image
 
 from cyclo_cad.catalogue.gearbox import frames
-from cyclo_cad.models.adapters import adapters_of
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.models.envelope import Envelope
-from cyclo_cad.models.mesh import Mesh, meshes
+from cyclo_cad.models.formats.mesh import Mesh, meshes
 
 vtk: Any = importlib.import_module("vtk")  # comes with CadQuery
 numpy_support: Any = importlib.import_module("vtkmodules.util.numpy_support")

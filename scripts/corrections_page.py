@@ -6,7 +6,7 @@ from pathlib import Path
 from typing import Any
 
 from cyclo_cad.catalogue.gearbox import Edition, Frame, editions, fields, series_frames
-from cyclo_cad.models.adapters import adapters_of
+from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.provenance import Value
 
 PAGE = Path(__file__).resolve().parent.parent / "docs" / "corrections.md"

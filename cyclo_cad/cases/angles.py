@@ -11,10 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad import units
-from cyclo_cad.cases.trace_headings import Column
-from cyclo_cad.cases.trace_samples import read_samples, time_column
-from cyclo_cad.cases.trace_standstill import without_noise
-from cyclo_cad.cases.trace_table import Table, open_table
+from cyclo_cad.cases.trace.headings import Column
+from cyclo_cad.cases.trace.samples import read_samples, time_column
+from cyclo_cad.cases.trace.standstill import without_noise
+from cyclo_cad.cases.trace.table import Table, open_table
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.profiles import Profile, profile_of_angles

@@ -10,8 +10,8 @@ from cyclo_cad.cases import keys
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import read_emergency_stop
 from cyclo_cad.cases.load_case import CASE_FORMAT, DriveElement, Factors, Limits, LoadCase, Motor
-from cyclo_cad.cases.load_states import read_loads, read_vector
 from cyclo_cad.cases.segments import read_segments
+from cyclo_cad.cases.shaft_load_reader import read_loads, read_vector
 from cyclo_cad.cases.user_ratings import read_ratings
 from cyclo_cad.yamlio import Node
 
@@ -48,7 +48,7 @@ def _cycle(node: Node, folder: Path, inertia_kgm2: float | None) -> Cycle:
     if node.is_list or (node.is_mapping and "segments" in node.mapping()):
         return read_segments(node)
     if node.is_mapping and "trace" in node.mapping():
-        from cyclo_cad.cases.trace import read_trace
+        from cyclo_cad.cases.trace.read import read_trace
 
         return read_trace(node, folder)
     if node.is_mapping and "moves" in node.mapping():

@@ -7,10 +7,10 @@ from cyclo_cad import units
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.emergency_stop import STOP_KEYS
 from cyclo_cad.cases.load_case import CASE_FORMAT
-from cyclo_cad.cases.load_states import DIRECTIONS, VECTORS
 from cyclo_cad.cases.moves import MOVE_KEYS, MOVES_KEYS
 from cyclo_cad.cases.segments import SIDES
-from cyclo_cad.cases.trace_options import TRACE_SCHEMA
+from cyclo_cad.cases.shaft_load_reader import DIRECTIONS, VECTORS
+from cyclo_cad.cases.trace.options import TRACE_SCHEMA
 
 Schema = dict[str, Any]
 

@@ -7,9 +7,9 @@ import yaml
 from cyclo_cad import yamlio
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.load_case import CASE_FORMAT, LoadCase
-from cyclo_cad.cases.load_states import write_loads
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.segments import write_segments
+from cyclo_cad.cases.shaft_load_reader import write_loads
 from cyclo_cad.cases.user_ratings import write_ratings
 from cyclo_cad.errors import InputError
 

@@ -2,23 +2,23 @@
 
 from collections.abc import Iterator
 
-from cyclo_cad.checks.job import Job
+from cyclo_cad.checks.building import not_checked, not_requested, supplied
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Status
-from cyclo_cad.checks.terms import not_checked, not_requested, supplied
 
 _ID, _TITLE = "ambient_temperature", "Ambient temperature"
 _ROUNDING_C = 1e-9
 
 
-def ambient_temperature(job: Job) -> Iterator[Check]:
-    low = job.fact("tlow", "ambient_consult_below_c") or job.fact("tlow", "ambient_min_c")
-    high = job.fact("thigh", "ambient_max_c")
-    if job.case.ambient_c is None:
+def ambient_temperature(point: OperatingPoint) -> Iterator[Check]:
+    low = point.fact("tlow", "ambient_consult_below_c") or point.fact("tlow", "ambient_min_c")
+    high = point.fact("thigh", "ambient_max_c")
+    if point.case.ambient_c is None:
         yield not_requested(_ID, _TITLE, "°C", "Give ambient_temperature.")
     elif not (low and high):
         yield not_checked(_ID, _TITLE, "°C", "This edition gives no temperature range.")
     else:
-        coldest, hottest = job.case.ambient_c
+        coldest, hottest = point.case.ambient_c
         inside = low.number - _ROUNDING_C <= coldest and hottest <= high.number + _ROUNDING_C
         status: Status = "pass" if inside else "consult"
         given = supplied("tmin", "Lowest ambient", coldest, "°C"), supplied("tmax", "Highest ambient", hottest, "°C")
@@ -36,7 +36,7 @@ def ambient_temperature(job: Job) -> Iterator[Check]:
         )
 
 
-def conditions(job: Job) -> Iterator[Check]:
-    if job.case.conditions:
-        note = f"The ratings do not cover: {', '.join(job.case.conditions)}. Ask the maker."
+def conditions(point: OperatingPoint) -> Iterator[Check]:
+    if point.case.conditions:
+        note = f"The ratings do not cover: {', '.join(point.case.conditions)}. Ask the maker."
         yield Check("conditions", "Conditions of service", "consult", source="the case's conditions", note=note)

@@ -3,67 +3,67 @@
 import math
 from collections.abc import Iterator
 
-from cyclo_cad.checks.job import Job
+from cyclo_cad.checks.building import cited, derived, within
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Term
-from cyclo_cad.checks.terms import cited, derived, within
 
 _RAD_PER_S_PER_RPM = math.pi / 30
 
 
-def motor_figures(job: Job) -> Iterator[Term]:
-    motor, ratio = job.case.motor, job.ratio.number
+def motor_figures(point: OperatingPoint) -> Iterator[Term]:
+    motor, ratio = point.case.motor, point.ratio.number
     if not any((motor.inertia_kgm2, motor.peak_torque_nm, motor.rated_torque_nm, motor.max_speed_rpm)):
         return
-    own = job.facts.number("input_inertia_kgm2")
-    if motor.inertia_kgm2 and job.case.load_inertia_kgm2 is not None and own:
-        seen = job.case.load_inertia_kgm2 / ratio**2 + own.value
-        formula = f"({job.case.load_inertia_kgm2:.4g} / {ratio:.5g}^2 + {own.value:.4g}) / {motor.inertia_kgm2:.4g}"
+    own = point.facts.number("input_inertia_kgm2")
+    if motor.inertia_kgm2 and point.case.load_inertia_kgm2 is not None and own:
+        seen = point.case.load_inertia_kgm2 / ratio**2 + own.value
+        formula = f"({point.case.load_inertia_kgm2:.4g} / {ratio:.5g}^2 + {own.value:.4g}) / {motor.inertia_kgm2:.4g}"
         yield derived("JL/JM", "Inertia of load and gearbox over the motor's", seen / motor.inertia_kgm2, "", formula)
-    yield from _needed_torque(job)
+    yield from _needed_torque(point)
     if motor.peak_torque_nm is not None:
         formula = f"{motor.peak_torque_nm:.4g} Nm x {ratio:.5g}, with no credit for losses"
         yield derived("T2M", "Motor's peak torque at the output", motor.peak_torque_nm * ratio, "Nm", formula)
 
 
-def _needed_torque(job: Job) -> Iterator[Term]:
-    efficiency, breakaway = job.facts.number("efficiency"), job.facts.number("input_breakaway_nm")
-    if not (job.peak_torque and efficiency):
+def _needed_torque(point: OperatingPoint) -> Iterator[Term]:
+    efficiency, breakaway = point.facts.number("efficiency"), point.facts.number("input_breakaway_nm")
+    if not (point.peak_torque and efficiency):
         return
     yield cited("η", "Efficiency, assumed for the motor only", efficiency)
-    ratio, label = job.ratio.number, "Motor torque for the peak load"
-    torque = job.peak_torque.number / (efficiency.value * ratio)
-    formula = f"{job.peak_torque.number:.4g} / ({efficiency.value:g} x {ratio:.5g})"
+    ratio, label = point.ratio.number, "Motor torque for the peak load"
+    torque = point.peak_torque.number / (efficiency.value * ratio)
+    formula = f"{point.peak_torque.number:.4g} / ({efficiency.value:g} x {ratio:.5g})"
     if breakaway:
         torque, formula = torque + breakaway.value, f"{formula} + {breakaway.value:g} ({breakaway.source})"
         label += ", with breakaway"
     else:
         label += "; the breakaway torque is not printed and comes on top"
     yield derived("T1A", label, torque, "Nm", formula)
-    own = job.facts.number("input_inertia_kgm2")
-    if job.motion and job.case.motor.inertia_kgm2 and own:
-        acceleration = job.motion.steepest_ramp_rpm_per_s(ratio) * _RAD_PER_S_PER_RPM
-        spin = (job.case.motor.inertia_kgm2 + own.value) * acceleration
-        formula = f"T1A + ({job.case.motor.inertia_kgm2:.4g} + {own.value:.4g}) kg m2 x {acceleration:.4g} rad/s2"
+    own = point.facts.number("input_inertia_kgm2")
+    if point.motion and point.case.motor.inertia_kgm2 and own:
+        acceleration = point.motion.steepest_ramp_rpm_per_s(ratio) * _RAD_PER_S_PER_RPM
+        spin = (point.case.motor.inertia_kgm2 + own.value) * acceleration
+        formula = f"T1A + ({point.case.motor.inertia_kgm2:.4g} + {own.value:.4g}) kg m2 x {acceleration:.4g} rad/s2"
         yield derived(
             "T1", "The same while the rotor takes the steepest ramp", torque + spin, "Nm", formula, "estimated"
         )
 
 
-def motor_warnings(job: Job, figures: tuple[Term, ...]) -> Iterator[str]:
-    motor, found = job.case.motor, {term.symbol: term for term in figures}
+def motor_warnings(point: OperatingPoint, figures: tuple[Term, ...]) -> Iterator[str]:
+    motor, found = point.case.motor, {term.symbol: term for term in figures}
     needed = found.get("T1") or found.get("T1A")
     if needed and motor.peak_torque_nm is not None and not within(needed.number, motor.peak_torque_nm):
         yield f"The motor needs {needed.number:.3g} Nm, more than its peak of {motor.peak_torque_nm:.3g} Nm."
-    if job.top_speed and motor.max_speed_rpm is not None and not within(job.top_speed.number, motor.max_speed_rpm):
-        yield f"The motor must reach {job.top_speed.number:.0f} rpm, more than its {motor.max_speed_rpm:.0f} rpm."
-    efficiency = job.facts.number("efficiency")
-    if job.motion and efficiency and motor.rated_torque_nm is not None:
-        heating = job.motion.rms_torque_nm * job.motion.torque_scale(job.ratio.number)
-        heating /= efficiency.value * job.ratio.number
+    if point.top_speed and motor.max_speed_rpm is not None and not within(point.top_speed.number, motor.max_speed_rpm):
+        yield f"The motor must reach {point.top_speed.number:.0f} rpm, more than its {motor.max_speed_rpm:.0f} rpm."
+    efficiency = point.facts.number("efficiency")
+    if point.motion and efficiency and motor.rated_torque_nm is not None:
+        heating = point.motion.rms_torque_nm * point.motion.torque_scale(point.ratio.number)
+        heating /= efficiency.value * point.ratio.number
         if not within(heating, motor.rated_torque_nm):
             yield f"The load alone needs {heating:.3g} Nm RMS, more than the motor's {motor.rated_torque_nm:.3g} Nm."
     for name, what in (("emergency_torque_nm", "emergency stop"), ("peak_torque_nm", "peak")):
-        limit = job.facts.number(name)
+        limit = point.facts.number(name)
         if "T2M" in found and limit and not within(found["T2M"].number, limit.value):
             yield (
                 f"The motor can overload the gearbox: its peak gives {found['T2M'].number:.0f} Nm at the output, over "

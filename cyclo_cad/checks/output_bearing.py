@@ -6,12 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from cyclo_cad.checks import cross_roller, rulings
-from cyclo_cad.checks.job import Job, Loading
+from cyclo_cad.checks.building import ROUNDING, advisory, compare, derived, doubted, not_checked, not_requested, within
+from cyclo_cad.checks.load_states import NOISE, in_state, load_term, radial_terms, worst
 from cyclo_cad.checks.moment import Pivot, moment_terms, pivot
+from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Term
 from cyclo_cad.checks.shafts import output_shaft
-from cyclo_cad.checks.states import NOISE, in_state, load_term, radial_terms, worst
-from cyclo_cad.checks.terms import ROUNDING, advisory, compare, derived, doubted, not_checked, not_requested, within
 from cyclo_cad.mechanics.arrays import Array
 
 LONGEST_LEVER_SPANS = 4
@@ -20,11 +20,11 @@ _AXIAL = ("output_axial", "Output thrust")
 _RADIAL = ("output_radial", "Output radial load")
 
 
-def output_bearing(job: Job) -> Iterator[Check]:
-    method, loading = job.method("output_bearing"), job.output_load
+def output_bearing(point: OperatingPoint) -> Iterator[Check]:
+    method, loading = point.method("output_bearing"), point.output_load
     lateral = (*_RADIAL, "N") if method == "shaft" else (*_MOMENT, "Nm")
-    checks = list(_METHODS.get(method, _unknown_bearing)(job, loading)) if loading else []
-    why = "An outside bearing takes the forces." if job.case.output_supported else "Give output_load with {}."
+    checks = list(_METHODS.get(method, _unknown_bearing)(point, loading)) if loading else []
+    why = "An outside bearing takes the forces." if point.case.output_supported else "Give output_load with {}."
     if not (loading and loading.states.gives_radial):
         checks = [check for check in checks if check.id not in (_MOMENT[0], _RADIAL[0])]
         checks.append(not_requested(*lateral, why.format("radial and distance")))
@@ -32,34 +32,34 @@ def output_bearing(job: Job) -> Iterator[Check]:
         checks = [check for check in checks if check.id != _AXIAL[0]]
         checks.append(not_requested(*_AXIAL, "N", why.format("axial")))
     yield from checks
-    yield from cross_roller.bearing_life(job)
+    yield from cross_roller.bearing_life(point)
 
 
-def _unknown_bearing(job: Job, loading: Loading) -> Iterator[Check]:
+def _unknown_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
     yield not_checked("output_bearing", "Output bearing", "", "The catalogue's bearing data are not legible here.")
 
 
-def _no_bearing(job: Job, loading: Loading) -> Iterator[Check]:
+def _no_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
     states = loading.states
-    kind = job.facts.text("output_bearing")
+    kind = point.facts.text("output_bearing")
     for name, symbol, unit, values in (
         (_MOMENT, "Tk", "Nm", states.moment_nm(0)),
         (_RADIAL, "FR2", "N", states.radial_n),
         (_AXIAL, "FA2", "N", np.abs(states.axial_n)),
     ):
         state = worst(values)
-        demand = load_term(job, symbol, name[1], values[state], unit, computed=True)
+        demand = load_term(point, symbol, name[1], values[state], unit, computed=True)
         nothing = derived("0", "No output bearing", 0, unit, kind.source if kind else "")
         note = "Carry it on a bearing of your own, and say so with output_supported." if demand.number else ""
         yield in_state(compare(*name, demand, nothing, (), [rulings.NO_OUTPUT_BEARING], note=note), loading, state)
 
 
-def _bearing_pair(job: Job, loading: Loading) -> Iterator[Check]:
-    span, about = job.fact("l1", "bearing_span_mm"), pivot(job)
+def _bearing_pair(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
+    span, about = point.fact("l1", "bearing_span_mm"), pivot(point)
     if not (span and about):
-        yield from _unknown_bearing(job, loading)
+        yield from _unknown_bearing(point, loading)
         return
-    moment, axial = _moment(job, loading, about), _axial(job, loading)
+    moment, axial = _moment(point, loading, about), _axial(point, loading)
     levers = np.abs(loading.states.radial_distance_mm + about.behind_face_mm)
     longest = levers.max(initial=0, where=loading.states.radial_n > NOISE)
     if not within(longest, LONGEST_LEVER_SPANS * span.number):
@@ -68,92 +68,92 @@ def _bearing_pair(job: Job, loading: Loading) -> Iterator[Check]:
     yield moment
     yield axial
     near = about._replace(behind_face_mm=about.behind_face_mm - span.number, lever="x - a")
-    other = _moment(job, loading, near._replace(rulings=(rulings.NEAR_BEARING,)))
+    other = _moment(point, loading, near._replace(rulings=(rulings.NEAR_BEARING,)))
     if other.demand and other.demand > (moment.demand or 0) * ROUNDING + NOISE:
         other = replace(other, id="output_moment_rear", title="Output moment on the rear bearing")
         yield advisory(other, "The catalogue's method does not cover a load behind the bearings. Ask the maker.")
-    yield from _combined(job, loading, about, [moment, axial])
+    yield from _combined(point, loading, about, [moment, axial])
 
 
-def _rated_cross_roller(job: Job, loading: Loading) -> Iterator[Check]:
-    about = pivot(job)
+def _rated_cross_roller(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
+    about = pivot(point)
     if not about:
-        yield from _unknown_bearing(job, loading)
+        yield from _unknown_bearing(point, loading)
         return
     state = worst(loading.states.radial_n)
-    terms = radial_terms(job, loading, state, "FR2")
-    demand = _factored(job, "FR2e", "Equivalent radial force", terms[-1])
-    radial = compare(*_RADIAL, demand, job.fact("FR2max", "radial_n"), (*terms, *job.output_factors))
-    singles = [_moment(job, loading, about), _axial(job, loading), in_state(radial, loading, state)]
+    terms = radial_terms(point, loading, state, "FR2")
+    demand = _factored(point, "FR2e", "Equivalent radial force", terms[-1])
+    radial = compare(*_RADIAL, demand, point.fact("FR2max", "radial_n"), (*terms, *point.output_factors))
+    singles = [_moment(point, loading, about), _axial(point, loading), in_state(radial, loading, state)]
     yield from singles
-    yield from _combined(job, loading, about, singles)
-    yield from cross_roller.static_safety(job, loading, about)
+    yield from _combined(point, loading, about, singles)
+    yield from cross_roller.static_safety(point, loading, about)
 
 
-def _cross_roller(job: Job, loading: Loading) -> Iterator[Check]:
-    about = pivot(job)
+def _cross_roller(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
+    about = pivot(point)
     if not about:
-        yield from _unknown_bearing(job, loading)
+        yield from _unknown_bearing(point, loading)
         return
     # The bearing lies somewhere between the face and the estimate. Only what both ends agree on is decided.
     shallow = Pivot(0, (), "x", about.rulings)
-    deep, at_face = _moment(job, loading, about), _moment(job, loading, shallow)
+    deep, at_face = _moment(point, loading, about), _moment(point, loading, shallow)
     moment = max(deep, at_face, key=lambda check: check.demand or 0)
     if deep.status != at_face.status:
         moment = advisory(moment, "It depends on how deep the bearing lies, which is not printed. Ask the maker.")
     yield moment
-    yield cross_roller.thrust_by_life(job, loading, *_AXIAL)
-    yield from cross_roller.static_safety(job, loading, about)
+    yield cross_roller.thrust_by_life(point, loading, *_AXIAL)
+    yield from cross_roller.static_safety(point, loading, about)
 
 
-def _factored(job: Job, symbol: str, label: str, load: Term) -> Term:
-    coupling, shock = job.output_factors
+def _factored(point: OperatingPoint, symbol: str, label: str, load: Term) -> Term:
+    coupling, shock = point.output_factors
     value = coupling.number * shock.number * abs(load.number)
     return derived(symbol, label, value, load.unit, f"Cf2 x Bf2 x |{load.symbol}|")
 
 
-def _moment(job: Job, loading: Loading, about: Pivot) -> Check:
+def _moment(point: OperatingPoint, loading: ShaftLoading, about: Pivot) -> Check:
     state = worst(loading.states.moment_nm(about.behind_face_mm))
-    terms = moment_terms(job, loading, about, state)
-    demand = _factored(job, "Tke", "Equivalent moment", terms[-1])
+    terms = moment_terms(point, loading, about, state)
+    demand = _factored(point, "Tke", "Equivalent moment", terms[-1])
     applied = (*about.rulings, *([rulings.ELEMENT_AT_PEAK] if loading.terms else []))
-    check = compare(*_MOMENT, demand, job.fact("Tkmax", "moment_nm"), (*terms, *job.output_factors), applied)
+    check = compare(*_MOMENT, demand, point.fact("Tkmax", "moment_nm"), (*terms, *point.output_factors), applied)
     return in_state(check, loading, state)
 
 
-def _axial_limits(job: Job, loading: Loading) -> tuple[Term, Term] | None:
+def _axial_limits(point: OperatingPoint, loading: ShaftLoading) -> tuple[Term, Term] | None:
     """Return the limits for pulling and pushing."""
-    pull, push = job.fact("FA2max", "axial_pull_n"), job.fact("FA2max", "axial_push_n")
+    pull, push = point.fact("FA2max", "axial_pull_n"), point.fact("FA2max", "axial_push_n")
     if not (pull and push):
         return None
     lower = min(pull, push, key=lambda term: term.number)
     return (pull, push) if loading.states.axial_direction_known else (lower, lower)
 
 
-def _axial_shares(loading: Loading, limits: tuple[Term, Term]) -> Array:
+def _axial_shares(loading: ShaftLoading, limits: tuple[Term, Term]) -> Array:
     axial = loading.states.axial_n
     return np.maximum(axial / limits[0].number, -axial / limits[1].number)
 
 
-def _axial(job: Job, loading: Loading) -> Check:
-    limits = _axial_limits(job, loading)
+def _axial(point: OperatingPoint, loading: ShaftLoading) -> Check:
+    limits = _axial_limits(point, loading)
     state = worst(_axial_shares(loading, limits) if limits else np.abs(loading.states.axial_n))
-    force = load_term(job, "FA2", "Axial force", loading.states.axial_n[state], "N")
-    demand = _factored(job, "FA2e", "Equivalent axial force", force)
+    force = load_term(point, "FA2", "Axial force", loading.states.axial_n[state], "N")
+    demand = _factored(point, "FA2e", "Equivalent axial force", force)
     limit = limits[force.number < 0] if limits else None
-    check = compare(*_AXIAL, demand, limit, (force, *job.output_factors), [rulings.AXIAL_DIRECTION])
+    check = compare(*_AXIAL, demand, limit, (force, *point.output_factors), [rulings.AXIAL_DIRECTION])
     return in_state(check, loading, state)
 
 
-def _combined(job: Job, loading: Loading, about: Pivot, singles: Iterable[Check]) -> Iterator[Check]:
+def _combined(point: OperatingPoint, loading: ShaftLoading, about: Pivot, singles: Iterable[Check]) -> Iterator[Check]:
     """Yield the check of moment with thrust, where both act at once and neither fails alone."""
-    moment_limit, axial_limits = job.facts.number("moment_nm"), _axial_limits(job, loading)
+    moment_limit, axial_limits = point.facts.number("moment_nm"), _axial_limits(point, loading)
     if not (moment_limit and axial_limits) or any(check.status == "fail" for check in singles):
         return
-    states, factors = loading.states, job.output_factors[0].number * job.output_factors[1].number
+    states, factors = loading.states, point.output_factors[0].number * point.output_factors[1].number
     moments = states.moment_nm(about.behind_face_mm)
     lateral, formula = factors * moments / moment_limit.value, "Tke / Tkmax"
-    if radial_limit := job.facts.number("radial_n"):
+    if radial_limit := point.facts.number("radial_n"):
         lateral = np.maximum(lateral, factors * states.radial_n / radial_limit.value)
         formula = f"max({formula}, FR2e / FR2max)"
     axial = factors * _axial_shares(loading, axial_limits)
@@ -165,8 +165,8 @@ def _combined(job: Job, loading: Loading, about: Pivot, singles: Iterable[Check]
         derived("uM", "Share of the moment", lateral[state], "", f"{formula}, in the worst state for the sum"),
         derived("uA", "Share of the thrust", axial[state], "", "FA2e / FA2max, in the same state"),
     )
-    diagram = job.facts.text("combined_load_diagram")
-    where = f"{job.gearbox.frame.edition.cite}, {diagram.value}" if diagram else "the catalogue's diagram"
+    diagram = point.facts.text("combined_load_diagram")
+    where = f"{point.gearbox.frame.edition.cite}, {diagram.value}" if diagram else "the catalogue's diagram"
     total, one = (
         derived("u", "Sum", lateral[state] + axial[state], "", "uM + uA"),
         derived("1", "Limit", 1, "", "ruling"),
@@ -176,7 +176,7 @@ def _combined(job: Job, loading: Loading, about: Pivot, singles: Iterable[Check]
     yield in_state(advisory(check, f"Each is within its own limit. Find the point in {where}."), loading, state)
 
 
-_METHODS: dict[str, Callable[[Job, Loading], Iterator[Check]]] = {
+_METHODS: dict[str, Callable[[OperatingPoint, ShaftLoading], Iterator[Check]]] = {
     "none": _no_bearing,
     "pair": _bearing_pair,
     "cross_roller": _cross_roller,

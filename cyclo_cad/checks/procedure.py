@@ -8,23 +8,23 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.checks import speed, starting, torque
 from cyclo_cad.checks.ambient import ambient_temperature, conditions
-from cyclo_cad.checks.job import NO_CYCLE, Job
+from cyclo_cad.checks.building import not_checked
+from cyclo_cad.checks.input_warnings import slip_warnings
 from cyclo_cad.checks.motor import motor_figures, motor_warnings
+from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.output_bearing import output_bearing
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.checks.shafts import input_shaft
-from cyclo_cad.checks.slips import slip_warnings
 from cyclo_cad.checks.stiffness import stiffness_checks, stiffness_figures
-from cyclo_cad.checks.terms import not_checked
 from cyclo_cad.errors import InputError
 
 _RANK = {"fail": 0, "consult": 1, "not_checked": 2, "pass": 3, "not_requested": 4}
 
 
 class Procedure(NamedTuple):
-    checks: tuple[Callable[[Job], Iterator[Check]], ...]
-    figures: tuple[Callable[[Job], Iterator[Term]], ...]
-    warnings: tuple[Callable[[Job], Iterator[str]], ...] = ()
+    checks: tuple[Callable[[OperatingPoint], Iterator[Check]], ...]
+    figures: tuple[Callable[[OperatingPoint], Iterator[Term]], ...]
+    warnings: tuple[Callable[[OperatingPoint], Iterator[str]], ...] = ()
 
 
 def _fine_cyclo() -> Procedure:
@@ -78,14 +78,14 @@ def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Res
             f"{case.name or 'the case'}: its figures assume ratio {case.ratio:g}, and {gearbox.designation} has ratio "
             f"{gearbox.ratio:g}. Change 'ratio' and the input speeds with it, or give the speeds at the output."
         )
-    job, procedure = Job(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
-    checks = {check.id: check for step in (*procedure.checks, _completeness) for check in step(job)}
-    figures = tuple(term for step in procedure.figures for term in step(job))
+    point, procedure = OperatingPoint(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
+    checks = {check.id: check for step in (*procedure.checks, _completeness) for check in step(point)}
+    figures = tuple(term for step in procedure.figures for term in step(point))
     warnings = [*case.warnings, *(case.cycle.warnings if case.cycle else ())]
-    warnings += [*slip_warnings(job, checks), *motor_warnings(job, figures)]
-    warnings += [warning for step in procedure.warnings for warning in step(job)]
+    warnings += [*slip_warnings(point, checks), *motor_warnings(point, figures)]
+    warnings += [warning for step in procedure.warnings for warning in step(point)]
     if "mean_torque" in checks:
-        warnings += torque.exponent_warnings(job, checks["mean_torque"])
+        warnings += torque.exponent_warnings(point, checks["mean_torque"])
     ordered = tuple(sorted(checks.values(), key=_urgency))
     return Result(gearbox, case, ordered, figures, tuple(dict.fromkeys(warnings)), strict)
 
@@ -95,15 +95,15 @@ def has_case_ratio(gearbox: Gearbox, case: LoadCase) -> bool:
     return case.ratio is None or case.ratio == gearbox.ratio or abs(case.ratio - gearbox.exact_ratio) < 0.051
 
 
-def _completeness(job: Job) -> Iterator[Check]:
+def _completeness(point: OperatingPoint) -> Iterator[Check]:
     """Keep a case from passing while some of its loads are unknown."""
-    case = job.case
+    case = point.case
     reasons = [*case.open_items, *case.faults]
     if case.cycle is None:
         reasons.append(NO_CYCLE)
-    if case.fixed == "flange" and not job.facts.number("housing_ratio_offset"):
+    if case.fixed == "flange" and not point.facts.number("housing_ratio_offset"):
         reasons.append("The catalogue gives no ratio for this type with the housing turning.")
-    if case.input_element and not (job.input_load and job.input_load.terms):
+    if case.input_element and not (point.input_load and point.input_load.terms):
         reasons.append("The force of the input's drive element could not be found; give it as a radial force.")
     if reasons:
         yield not_checked("loads", "Loads complete", "", " ".join(reasons))

@@ -1,8 +1,8 @@
 """The mean torque that a gearbox may carry at a speed."""
 
 from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.checks.building import cited, derived
 from cyclo_cad.checks.result import Term
-from cyclo_cad.checks.terms import cited, derived
 
 SPEED_EXPONENT = 0.3
 _CURVE_POINTS = 40

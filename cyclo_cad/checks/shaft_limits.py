@@ -7,9 +7,9 @@ import numpy as np
 
 from cyclo_cad.catalogue.tables import Curve
 from cyclo_cad.checks import rulings
-from cyclo_cad.checks.job import Job
+from cyclo_cad.checks.building import derived, within
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Term
-from cyclo_cad.checks.terms import derived, within
 from cyclo_cad.provenance import Value
 
 
@@ -20,18 +20,18 @@ class Allowance(NamedTuple):
     doubt: str = ""  # why it is only an upper bound: more fails, but less does not pass
 
 
-def input_allowance(job: Job, kind: str) -> Allowance | None:
+def input_allowance(point: OperatingPoint, kind: str) -> Allowance | None:
     """Return the input shaft's allowed `radial` or `axial` load."""
-    table = job.facts.curve(f"input_{kind}_n")
+    table = point.facts.curve(f"input_{kind}_n")
     if not table:
         return None
-    speed, symbol = job.mean_input_speed, f"F{kind[0].upper()}1max"
-    exponent, reference = job.fact("q", f"input_{kind}_exponent"), job.fact("n0", "input_load_speed_rpm")
+    speed, symbol = point.mean_input_speed, f"F{kind[0].upper()}1max"
+    exponent, reference = point.fact("q", f"input_{kind}_exponent"), point.fact("n0", "input_load_speed_rpm")
     slowest, points = table.value[0][0], dict(table.value)
     rpm = max(speed.number, slowest)
     if not (exponent and reference and reference.number in points):
         allowed = derived(symbol, "Allowed at this speed", _between_columns(table.value, rpm), "N", _read_at(table))
-        return Allowance((speed, allowed), table.source, (), _doubt(job, table, rpm))
+        return Allowance((speed, allowed), table.source, (), _doubt(point, table, rpm))
     base = Term("F0", "Allowed at n0", points[reference.number], "N", table.provenance, table.source)
     formula = f"F0 x (n0 / max(n1m, {slowest:g}))^q"
     by_formula = derived(
@@ -40,18 +40,18 @@ def input_allowance(job: Job, kind: str) -> Allowance | None:
     by_table = derived("Ft", "By the table", _continued(table.value, rpm), "N", _read_at(table))
     allowed = derived(symbol, "Allowed at this speed", min(by_formula.number, by_table.number), "N", "min(Ff, Ft)")
     terms = (speed, base, reference, exponent, by_formula, by_table, allowed)
-    return Allowance(terms, table.source, (rulings.SHAFT_LIMIT,), "" if job.cycle else job.why_no_motion)
+    return Allowance(terms, table.source, (rulings.SHAFT_LIMIT,), "" if point.cycle else point.why_no_motion)
 
 
-def output_allowance(job: Job) -> Allowance | None:
-    table = job.facts.curve("output_radial_n")
+def output_allowance(point: OperatingPoint) -> Allowance | None:
+    table = point.facts.curve("output_radial_n")
     if not table:
         return None
-    speed = job.mean_output_speed
+    speed = point.mean_output_speed
     column, newtons = next((point for point in table.value if within(speed.number, point[0])), table.value[-1])
     allowed = Term("FR2max", f"Allowed at {column:g} rpm", newtons, "N", table.provenance, table.source)
-    terms = (job.mean_input_speed, job.ratio, speed, allowed)
-    return Allowance(terms, table.source, (rulings.NEXT_COLUMN,), _doubt(job, table, speed.number))
+    terms = (point.mean_input_speed, point.ratio, speed, allowed)
+    return Allowance(terms, table.source, (rulings.NEXT_COLUMN,), _doubt(point, table, speed.number))
 
 
 def _read_at(table: Value[Curve]) -> str:
@@ -72,8 +72,8 @@ def _continued(points: Curve, rpm: float) -> float:
     return float(lowest * (rpm / fastest) ** (math.log(lowest / higher) / math.log(fastest / slower)))
 
 
-def _doubt(job: Job, table: Value[Curve], rpm: float) -> str:
-    if not job.cycle:
-        return job.why_no_motion
+def _doubt(point: OperatingPoint, table: Value[Curve], rpm: float) -> str:
+    if not point.cycle:
+        return point.why_no_motion
     fastest = table.value[-1][0]
     return "" if within(rpm, fastest) else f"The mean speed is above the {fastest:g} rpm at which {table.source} ends."

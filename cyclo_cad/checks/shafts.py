@@ -7,12 +7,12 @@ import numpy as np
 
 from cyclo_cad.catalogue.tables import Curve
 from cyclo_cad.checks import rulings, shaft_limits
+from cyclo_cad.checks.building import ROUNDING, compare, derived, doubted, not_requested
 from cyclo_cad.checks.cross_roller import EQUIVALENT_LOAD, equivalent_load_n
-from cyclo_cad.checks.job import Job, Loading
+from cyclo_cad.checks.load_states import NOISE, distance_term, in_state, load_term, radial_terms, worst
+from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Term
 from cyclo_cad.checks.shaft_limits import Allowance
-from cyclo_cad.checks.states import NOISE, distance_term, in_state, load_term, radial_terms, worst
-from cyclo_cad.checks.terms import ROUNDING, compare, derived, doubted, not_requested
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.provenance import Value
 
@@ -38,18 +38,18 @@ class Shaft:
         return self.factors[0].number * self.factors[1].number
 
 
-def input_shaft(job: Job) -> Iterator[Check]:
-    loading = job.input_load
+def input_shaft(point: OperatingPoint) -> Iterator[Check]:
+    loading = point.input_load
     checks: dict[str, Check] = {}
     if loading:
-        limits = shaft_limits.input_allowance(job, "radial"), shaft_limits.input_allowance(job, "axial")
-        positions = job.facts.curve("input_position_factor")
-        shaft = Shaft("input", *limits, positions, job.input_factors, job.facts.number("input_position_unity_mm"))
-        checks = {check.id: check for check in shaft_checks(job, shaft, loading)}
+        limits = shaft_limits.input_allowance(point, "radial"), shaft_limits.input_allowance(point, "axial")
+        positions = point.facts.curve("input_position_factor")
+        shaft = Shaft("input", *limits, positions, point.input_factors, point.facts.number("input_position_unity_mm"))
+        checks = {check.id: check for check in shaft_checks(point, shaft, loading)}
     yield from as_requested(checks, "input", loading)
 
 
-def as_requested(checks: dict[str, Check], side: str, loading: Loading | None, why: str = "") -> Iterator[Check]:
+def as_requested(checks: dict[str, Check], side: str, loading: ShaftLoading | None, why: str = "") -> Iterator[Check]:
     """Yield the checks, with `not_requested` for each force on which the case is silent."""
     for kind, title, given, keys in (
         ("radial", "radial load", loading and loading.states.gives_radial, f"radial and distance, or {side}_element"),
@@ -61,25 +61,25 @@ def as_requested(checks: dict[str, Check], side: str, loading: Loading | None, w
     yield from checks.values()
 
 
-def output_shaft(job: Job, loading: Loading) -> Iterator[Check]:
-    allowed, positions = shaft_limits.output_allowance(job), job.facts.curve("output_position_factor")
-    shaft = Shaft("output", allowed, None, positions, job.output_factors)
-    if not job.method("output_thrust_rule"):
-        yield from shaft_checks(job, shaft, loading)
+def output_shaft(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
+    allowed, positions = shaft_limits.output_allowance(point), point.facts.curve("output_position_factor")
+    shaft = Shaft("output", allowed, None, positions, point.output_factors)
+    if not point.method("output_thrust_rule"):
+        yield from shaft_checks(point, shaft, loading)
         return
-    yield _radial(job, shaft, loading)
-    yield _thrust_as_radial(job, shaft, loading)
+    yield _radial(point, shaft, loading)
+    yield _thrust_as_radial(point, shaft, loading)
 
 
-def shaft_checks(job: Job, shaft: Shaft, loading: Loading) -> Iterator[Check]:
-    radial, axial = _radial(job, shaft, loading), _axial(job, shaft, loading)
+def shaft_checks(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Iterator[Check]:
+    radial, axial = _radial(point, shaft, loading), _axial(point, shaft, loading)
     yield radial
     yield axial
     if shaft.radial and shaft.axial and radial.demand and axial.demand and "fail" not in (radial.status, axial.status):
         yield _combined(shaft, loading, shaft.radial.terms[-1], shaft.axial.terms[-1])
 
 
-def _distances_mm(loading: Loading) -> Array:
+def _distances_mm(loading: ShaftLoading) -> Array:
     """Return where each radial force acts, moved outward as far as a couple bends the shaft more than it does."""
     states = loading.states
     moments, radial, stated = states.moment_nm(0), states.radial_n, states.radial_distance_mm
@@ -87,7 +87,7 @@ def _distances_mm(loading: Loading) -> Array:
     return np.where(bent_further, 1000 * moments / np.maximum(radial, NOISE), np.where(radial > NOISE, stated, 0))
 
 
-def _position_factors(shaft: Shaft, loading: Loading) -> Array:
+def _position_factors(shaft: Shaft, loading: ShaftLoading) -> Array:
     if not shaft.position_factors:
         return np.ones(len(loading.states.radial_n))
     distances, factors = zip(*shaft.position_factors.value, strict=True)
@@ -96,10 +96,10 @@ def _position_factors(shaft: Shaft, loading: Loading) -> Array:
     return np.where(at > distances[-1], np.maximum(tabled, at / shaft.unity.value), tabled) if shaft.unity else tabled
 
 
-def _radial(job: Job, shaft: Shaft, loading: Loading) -> Check:
+def _radial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
     state = worst(loading.states.radial_n * _position_factors(shaft, loading))
-    terms = radial_terms(job, loading, state, f"FR{shaft.index}")
-    check = _against_radial_limit(job, shaft, loading, state, "radial", "radial load", terms)
+    terms = radial_terms(point, loading, state, f"FR{shaft.index}")
+    check = _against_radial_limit(point, shaft, loading, state, "radial", "radial load", terms)
     furthest, table = float(_distances_mm(loading).max()), shaft.position_factors
     states = loading.states
     if ((states.radial_n <= NOISE) & (states.moment_nm(0) > NOISE)).any():
@@ -114,25 +114,31 @@ def _radial(job: Job, shaft: Shaft, loading: Loading) -> Check:
     return check
 
 
-def _thrust_as_radial(job: Job, shaft: Shaft, loading: Loading) -> Check:
+def _thrust_as_radial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
     states = loading.states
     loads = np.where(np.abs(states.axial_n) > NOISE, equivalent_load_n(states.radial_n, states.axial_n), 0)
     state = worst(loads * _position_factors(shaft, loading))
-    force = load_term(job, "FA2", "Axial force", states.axial_n[state], "N")
+    force = load_term(point, "FA2", "Axial force", states.axial_n[state], "N")
     formula = EQUIVALENT_LOAD.format("FR2") if force.number else "no thrust"
     demand = derived("P", "Thrust with the radial force", loads[state], "N", formula)
-    terms = (*radial_terms(job, loading, state, "FR2"), force, demand)
-    return _against_radial_limit(job, shaft, loading, state, "axial", "thrust", terms)
+    terms = (*radial_terms(point, loading, state, "FR2"), force, demand)
+    return _against_radial_limit(point, shaft, loading, state, "axial", "thrust", terms)
 
 
 def _against_radial_limit(
-    job: Job, shaft: Shaft, loading: Loading, state: int, kind: str, title: str, demand: tuple[Term, ...]
+    point: OperatingPoint,
+    shaft: Shaft,
+    loading: ShaftLoading,
+    state: int,
+    kind: str,
+    title: str,
+    demand: tuple[Term, ...],
 ) -> Check:
     name, side = (f"{shaft.side}_{kind}", f"{shaft.side.capitalize()} {title}"), shaft.index
     if not (shaft.radial and shaft.position_factors):
         return in_state(compare(*name, demand[-1], None, demand), loading, state)
     table, allowed = shaft.position_factors, shaft.radial.terms[-1]
-    distance = distance_term(job, loading, state, "L", _distances_mm(loading)[state])
+    distance = distance_term(point, loading, state, "L", _distances_mm(loading)[state])
     factor = _position_factors(shaft, loading)[state]
     reading = f"L / {shaft.unity.value:g}" if shaft.unity and distance.number > table.value[-1][0] else "linear at L"
     position = derived(f"Lf{side}", "Load position factor", factor, "", f"{table.source}, {reading}")
@@ -142,10 +148,10 @@ def _against_radial_limit(
     return _judged(name, demand[-1], limit, terms, shaft.radial, loading, state)
 
 
-def _axial(job: Job, shaft: Shaft, loading: Loading) -> Check:
+def _axial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
     name, side = (f"{shaft.side}_axial", f"{shaft.side.capitalize()} thrust"), shaft.index
     state = worst(np.abs(loading.states.axial_n))
-    demand = load_term(job, f"FA{side}", "Axial force", abs(loading.states.axial_n[state]), "N")
+    demand = load_term(point, f"FA{side}", "Axial force", abs(loading.states.axial_n[state]), "N")
     if not shaft.axial:
         return in_state(compare(*name, demand, None), loading, state)
     allowed = shaft.axial.terms[-1]
@@ -160,14 +166,14 @@ def _judged(
     limit: Term,
     terms: tuple[Term, ...],
     by: Allowance,
-    loading: Loading,
+    loading: ShaftLoading,
     state: int,
 ) -> Check:
     check = in_state(compare(*name, demand, limit, terms, by.rulings, source=by.source), loading, state)
     return doubted(check, "not_checked", by.doubt) if by.doubt and demand.number else check
 
 
-def _combined(shaft: Shaft, loading: Loading, radial_limit: Term, axial_limit: Term) -> Check:
+def _combined(shaft: Shaft, loading: ShaftLoading, radial_limit: Term, axial_limit: Term) -> Check:
     side = shaft.index
     radial = loading.states.radial_n * _position_factors(shaft, loading) / radial_limit.number
     axial = np.abs(loading.states.axial_n) / axial_limit.number

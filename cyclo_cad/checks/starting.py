@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from cyclo_cad.checks.job import Job
+from cyclo_cad.checks.building import compare, derived, not_checked, supplied
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Term
-from cyclo_cad.checks.terms import compare, derived, not_checked, supplied
 
 STARTING_TORQUE = ("starting_torque", "Starting torque")
 STARTING_TIME = ("starting_time", "Starting time")
@@ -17,71 +17,71 @@ _RPM_PER_RAD_PER_S = 9.55
 _MARGIN = "The catalogue asks for an adequate margin of starting torque and names no figure; any margin passes."
 
 
-def starting_checks(job: Job) -> Iterator[Check]:
+def starting_checks(point: OperatingPoint) -> Iterator[Check]:
     """Yield nothing unless the case gives a starting torque or limits the starting time."""
-    torques, longest_s = _torque_terms(job), job.case.limits.starting_time_s
+    torques, longest_s = _torque_terms(point), point.case.limits.starting_time_s
     if torques:
         *steps, load, usable = torques
         formula = f"min(Ts, {usable.symbol})"
-        weakest = min(job.case.motor.starting_torque_nm or 0, usable.number)
+        weakest = min(point.case.motor.starting_torque_nm or 0, usable.number)
         limit = derived("T1S", "What the motor gives", weakest, "Nm", formula)
         check = compare(*STARTING_TORQUE, load, limit, (*steps, load, usable), [_MARGIN], source=_SOURCE)
         stalls = load.number >= limit.number
         yield replace(check, status="fail", note="The motor would not run up.") if stalls else check
-    elif job.case.motor.starting_torque_nm is not None:
-        yield not_checked(*STARTING_TORQUE, "Nm", _needs(_missing_for_torque(job)))
+    elif point.case.motor.starting_torque_nm is not None:
+        yield not_checked(*STARTING_TORQUE, "Nm", _needs(_missing_for_torque(point)))
     if longest_s is None:
         return
-    if terms := _time_terms(job):
+    if terms := _time_terms(point):
         allowed = supplied("tsmax", "Allowed starting time", longest_s, "s")
         yield compare(*STARTING_TIME, terms[-1], allowed, terms, source=_SOURCE)
     else:
-        yield not_checked(*STARTING_TIME, "s", _why_no_time(job))
+        yield not_checked(*STARTING_TIME, "s", _why_no_time(point))
 
 
-def starting_figures(job: Job) -> Iterator[Term]:
-    if terms := _time_terms(job):
+def starting_figures(point: OperatingPoint) -> Iterator[Term]:
+    if terms := _time_terms(point):
         by_symbol = {term.symbol: term for term in terms}
         yield by_symbol["Ta"]
         given = ", ".join(f"{name} = {by_symbol[name].number:.4g}" for name in ("JM", "JC", "JL", "n1max"))
         yield terms[-1]._replace(source=f"{terms[-1].source}, with {given}")
-    elif job.case.motor.starting_torque_nm is not None:
-        yield Term("ts", "Starting time", "not known", "", "derived", _why_no_time(job))
+    elif point.case.motor.starting_torque_nm is not None:
+        yield Term("ts", "Starting time", "not known", "", "derived", _why_no_time(point))
 
 
-def motor_inertia(job: Job) -> Term | None:
-    if (given := job.case.motor.inertia_kgm2) is not None:
+def motor_inertia(point: OperatingPoint) -> Term | None:
+    if (given := point.case.motor.inertia_kgm2) is not None:
         return supplied("JM", "Inertia of the motor", given, "kg m2")
-    return job.fact("JM", "motor_inertia_kgm2")
+    return point.fact("JM", "motor_inertia_kgm2")
 
 
-def load_inertia(job: Job) -> Term | None:
-    if (inertia := job.case.load_inertia_kgm2) is None:
+def load_inertia(point: OperatingPoint) -> Term | None:
+    if (inertia := point.case.load_inertia_kgm2) is None:
         return None
-    formula = f"{inertia:.4g} kg m2 / {job.ratio.number:.5g}^2"
-    return derived("JL", "Inertia of the load at the motor", inertia / job.ratio.number**2, "kg m2", formula)
+    formula = f"{inertia:.4g} kg m2 / {point.ratio.number:.5g}^2"
+    return derived("JL", "Inertia of the load at the motor", inertia / point.ratio.number**2, "kg m2", formula)
 
 
-def _load_torque_terms(job: Job) -> tuple[Term, ...]:
+def _load_torque_terms(point: OperatingPoint) -> tuple[Term, ...]:
     """The catalogue takes the motor's full load torque. A load that is heavier than that counts instead."""
-    peak, rated, efficiency = job.peak_torque, job.case.motor.rated_torque_nm, job.fact("η", "efficiency")
+    peak, rated, efficiency = point.peak_torque, point.case.motor.rated_torque_nm, point.fact("η", "efficiency")
     if not peak:
         return ()
-    lossless, label = peak.number / job.ratio.number, "Load torque at the motor"
+    lossless, label = peak.number / point.ratio.number, "Load torque at the motor"
     if rated is not None:
         full = supplied("TN", "Motor's full load torque", rated, "Nm")
-        return peak, job.ratio, full, derived("TL", label, max(rated, lossless), "Nm", "max(TN, T2A / i)")
+        return peak, point.ratio, full, derived("TL", label, max(rated, lossless), "Nm", "max(TN, T2A / i)")
     if not efficiency:
         return ()
-    return peak, job.ratio, efficiency, derived("TL", label, lossless / efficiency.number, "Nm", "T2A / (η x i)")
+    return peak, point.ratio, efficiency, derived("TL", label, lossless / efficiency.number, "Nm", "T2A / (η x i)")
 
 
-def _torque_terms(job: Job) -> tuple[Term, ...]:
+def _torque_terms(point: OperatingPoint) -> tuple[Term, ...]:
     """Return the steps to the mean torques of the load and of the motor, which are the last two."""
-    motor = job.case.motor
-    if motor.starting_torque_nm is None or motor.peak_torque_nm is None or not (load := _load_torque_terms(job)):
+    motor = point.case.motor
+    if motor.starting_torque_nm is None or motor.peak_torque_nm is None or not (load := _load_torque_terms(point)):
         return ()
-    share = _SQUARE_LAW_SHARE if job.case.starting_load == "square law" else 1
+    share = _SQUARE_LAW_SHARE if point.case.starting_load == "square law" else 1
     usable = _MOTOR_SHARE * (motor.starting_torque_nm + motor.peak_torque_nm) / 2
     return (
         supplied("Ts", "Motor's starting torque", motor.starting_torque_nm, "Nm"),
@@ -92,11 +92,11 @@ def _torque_terms(job: Job) -> tuple[Term, ...]:
     )
 
 
-def _time_terms(job: Job) -> tuple[Term, ...]:
-    if not (torques := _torque_terms(job)):
+def _time_terms(point: OperatingPoint) -> tuple[Term, ...]:
+    if not (torques := _torque_terms(point)):
         return ()
-    rotor, gear, load = motor_inertia(job), job.fact("JC", "input_inertia_kgm2"), load_inertia(job)
-    surplus, speed = torques[-1].number - torques[-2].number, job.top_speed
+    rotor, gear, load = motor_inertia(point), point.fact("JC", "input_inertia_kgm2"), load_inertia(point)
+    surplus, speed = torques[-1].number - torques[-2].number, point.top_speed
     if not (rotor and gear and load and speed and surplus > 0):
         return ()
     formula = f"{torques[-1].number:.4g} from the motor - {torques[-2].number:.4g} for the load"
@@ -106,22 +106,22 @@ def _time_terms(job: Job) -> tuple[Term, ...]:
     return *torques, accelerating, rotor, gear, load, speed, time
 
 
-def _missing_for_torque(job: Job) -> dict[str, object]:
-    motor = job.case.motor
+def _missing_for_torque(point: OperatingPoint) -> dict[str, object]:
+    motor = point.case.motor
     return {
         "the motor's starting_torque": motor.starting_torque_nm,
         "the motor's peak_torque (its stalling torque)": motor.peak_torque_nm,
-        "a cycle": job.peak_torque,
+        "a cycle": point.peak_torque,
     }
 
 
-def _why_no_time(job: Job) -> str:
+def _why_no_time(point: OperatingPoint) -> str:
     inertias = {
-        "the motor's inertia": motor_inertia(job),
-        "load_inertia": load_inertia(job),
-        "the gearbox's inertia, which is not printed": job.facts.number("input_inertia_kgm2"),
+        "the motor's inertia": motor_inertia(point),
+        "load_inertia": load_inertia(point),
+        "the gearbox's inertia, which is not printed": point.facts.number("input_inertia_kgm2"),
     }
-    return _needs(_missing_for_torque(job) | inertias | {"a speed": job.top_speed}) or "The motor would not run up."
+    return _needs(_missing_for_torque(point) | inertias | {"a speed": point.top_speed}) or "The motor would not run up."
 
 
 def _needs(figures: dict[str, object]) -> str:

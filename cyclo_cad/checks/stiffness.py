@@ -4,34 +4,34 @@ import math
 from collections.abc import Iterator
 
 from cyclo_cad.checks import rulings
-from cyclo_cad.checks.job import Job
+from cyclo_cad.checks.building import compare, derived, not_checked, supplied, within
+from cyclo_cad.checks.load_states import worst
 from cyclo_cad.checks.moment import moment_terms, pivot
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Term
-from cyclo_cad.checks.states import worst
-from cyclo_cad.checks.terms import compare, derived, not_checked, supplied, within
 
 _ARCMIN_PER_RADIAN = 60 * 180 / math.pi
 _LOW, _MEAN, _HIGH = (f"stiffness{band}_nm_per_arcmin" for band in ("_low", "", "_high"))
 
 
-def stiffness_checks(job: Job) -> Iterator[Check]:
-    limits = job.case.limits
+def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
+    limits = point.case.limits
     if limits.windup_arcmin is not None:
         allowed = supplied("φmax", "Allowed wind-up", limits.windup_arcmin, "arcmin")
-        yield _against("windup", "Wind-up", _windup_terms(job), allowed, "a cycle and the stiffness figures")
+        yield _against("windup", "Wind-up", _windup_terms(point), allowed, "a cycle and the stiffness figures")
     if limits.tilt_arcmin is not None:
         allowed = supplied("φ1max", "Allowed tilt", limits.tilt_arcmin, "arcmin")
-        yield _against("tilt", "Tilt", _tilt_terms(job), allowed, "a radial output_load and the moment stiffness")
+        yield _against("tilt", "Tilt", _tilt_terms(point), allowed, "a radial output_load and the moment stiffness")
     if limits.frequency_hz is not None:
         lowest = supplied("fmin", "Required frequency", limits.frequency_hz, "Hz")
         needs = "load_inertia and the stiffness figures"
         yield _against(
-            "torsional_frequency", "Torsional frequency", _frequency_terms(job), lowest, needs, at_least=True
+            "torsional_frequency", "Torsional frequency", _frequency_terms(point), lowest, needs, at_least=True
         )
 
 
-def stiffness_figures(job: Job) -> Iterator[Term]:
-    for terms in (_windup_terms(job), _tilt_terms(job), _frequency_terms(job)):
+def stiffness_figures(point: OperatingPoint) -> Iterator[Term]:
+    for terms in (_windup_terms(point), _tilt_terms(point), _frequency_terms(point)):
         if terms:
             *steps, figure = terms
             used = [term for term in steps if term.symbol in figure.source.replace("(", " ").replace(")", " ").split()]
@@ -48,31 +48,31 @@ def _against(
     return compare(check_id, title, demand, limit, terms, [rulings.TYPICAL_STIFFNESS], source="the case's limits")
 
 
-def _windup_terms(job: Job) -> tuple[Term, ...]:
-    torque = job.peak_torque
+def _windup_terms(point: OperatingPoint) -> tuple[Term, ...]:
+    torque = point.peak_torque
     if not torque:
         return ()
-    if job.facts.curve("stiffness_by_torque"):
-        return _windup_by_bands(job, torque)
-    lost, knee = job.fact("LM", "lost_motion_arcmin"), job.fact("TLM", "lost_motion_torque_nm")
+    if point.facts.curve("stiffness_by_torque"):
+        return _windup_by_bands(point, torque)
+    lost, knee = point.fact("LM", "lost_motion_arcmin"), point.fact("TLM", "lost_motion_torque_nm")
     if not (lost and knee):
         return ()
     if torque.number <= knee.number:
         return torque, lost, knee, _windup(lost.number / 2 * torque.number / knee.number, "LM / 2 x T2A / TLM")
-    low, high, test = job.fact("K1", _LOW), job.fact("K2", _HIGH), job.fact("Tp", "test_torque_nm")
+    low, high, test = point.fact("K1", _LOW), point.fact("K2", _HIGH), point.fact("Tp", "test_torque_nm")
     if low and high and test:
         soft = min(torque.number, test.number / 2)
         angle = lost.number / 2 + (soft - knee.number) / low.number + (torque.number - soft) / high.number
         formula = "LM / 2 + (min(T2A , Tp / 2) - TLM) / K1 + max(T2A - Tp / 2, 0) / K2"
         return torque, lost, knee, test, low, high, _windup(angle, formula)
-    if not (stiffness := job.fact("K", _MEAN) or job.fact("K", _HIGH)):
+    if not (stiffness := point.fact("K", _MEAN) or point.fact("K", _HIGH)):
         return ()
     angle = lost.number / 2 + (torque.number - knee.number) / stiffness.number
     return torque, lost, knee, stiffness, _windup(angle, "LM / 2 + (T2A - TLM) / K")
 
 
-def _windup_by_bands(job: Job, torque: Term) -> tuple[Term, ...]:
-    table = job.facts.curve("stiffness_by_torque")
+def _windup_by_bands(point: OperatingPoint, torque: Term) -> tuple[Term, ...]:
+    table = point.facts.curve("stiffness_by_torque")
     if not table or not within(torque.number, table.value[-1][0]):
         return ()
     start, angle, parts = 0.0, 0.0, []
@@ -88,11 +88,11 @@ def _windup(arcmin: float, formula: str) -> Term:
     return derived("φ", "Wind-up at the peak torque", arcmin, "arcmin", formula)
 
 
-def _tilt_terms(job: Job) -> tuple[Term, ...]:
-    stiffness, loading = job.fact("Θ", "moment_stiffness_nm_per_arcmin"), job.output_load
-    if not (stiffness and loading and loading.states.gives_radial and (about := pivot(job))):
+def _tilt_terms(point: OperatingPoint) -> tuple[Term, ...]:
+    stiffness, loading = point.fact("Θ", "moment_stiffness_nm_per_arcmin"), point.output_load
+    if not (stiffness and loading and loading.states.gives_radial and (about := pivot(point))):
         return ()
-    terms = moment_terms(job, loading, about, worst(loading.states.moment_nm(about.behind_face_mm)))
+    terms = moment_terms(point, loading, about, worst(loading.states.moment_nm(about.behind_face_mm)))
     return (
         *terms,
         stiffness,
@@ -100,16 +100,16 @@ def _tilt_terms(job: Job) -> tuple[Term, ...]:
     )
 
 
-def _frequency_terms(job: Job) -> tuple[Term, ...]:
+def _frequency_terms(point: OperatingPoint) -> tuple[Term, ...]:
     """The load swings against the held input. The softest printed stiffness gives the lowest frequency."""
-    printed = [term for name in (_LOW, _MEAN, _HIGH) if (term := job.fact("K", name))]
-    if table := job.facts.curve("stiffness_by_torque"):
+    printed = [term for name in (_LOW, _MEAN, _HIGH) if (term := point.fact("K", name))]
+    if table := point.facts.curve("stiffness_by_torque"):
         printed += [
             Term("K", "Torsional stiffness", k, table.unit, table.provenance, table.source) for _, k in table.value
         ]
-    if not (printed and job.case.load_inertia_kgm2):
+    if not (printed and point.case.load_inertia_kgm2):
         return ()
     stiffness = min(printed, key=lambda term: term.number)
-    inertia = job.stated("J", "Load inertia", job.case.load_inertia_kgm2, "kg m2")
+    inertia = point.stated("J", "Load inertia", point.case.load_inertia_kgm2, "kg m2")
     hertz = math.sqrt(stiffness.number * _ARCMIN_PER_RADIAN / inertia.number) / (2 * math.pi)
     return stiffness, inertia, derived("f", "First torsional frequency", hertz, "Hz", "sqrt(K x 3438 / J) / (2 x π)")

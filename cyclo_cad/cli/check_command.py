@@ -34,8 +34,8 @@ def run(args: argparse.Namespace) -> int:
 
 
 def _write_report(result: Result, case: Path, report: Path) -> None:
+    from cyclo_cad.report.entry import SourceFile
     from cyclo_cad.report.html import report_html
-    from cyclo_cad.report.subject import SourceFile
 
     if report.suffix.lower() not in (".html", ".htm"):  # nor can it then replace the case or its trace
         raise InputError(f"{report}: the report is a web page; end its name with .html")

@@ -8,10 +8,9 @@ import signal
 import sys
 from collections.abc import Sequence
 
-from cyclo_cad import __version__
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import BAD_INPUT, InputError
+from cyclo_cad.version import __version__
 
-BAD_INPUT = 2
 INTERRUPTED = 130
 PIPE_CLOSED = 141
 

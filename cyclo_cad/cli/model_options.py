@@ -6,8 +6,8 @@ from pathlib import Path
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.overrides import Overrides, read_overrides
 from cyclo_cad.models.envelope import DETAILS, Envelope
-from cyclo_cad.models.overrides import Overrides, read_overrides
 
 
 def add_model_options(parser: argparse.ArgumentParser, adapter: bool = True, detail: bool = True) -> None:

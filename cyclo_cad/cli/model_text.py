@@ -2,7 +2,7 @@
 
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.cli.terminal import section, table
-from cyclo_cad.models.adapters import MOTOR_BOLT_COUNT, Adapter, adapters_of
+from cyclo_cad.models.dimensions.adapters import MOTOR_BOLT_COUNT, Adapter, adapters_of
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import label, size_text
 

@@ -5,9 +5,8 @@ from pathlib import Path
 from cyclo_cad import files
 from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
 from cyclo_cad.cli import options
-from cyclo_cad.cli.main import BAD_INPUT
 from cyclo_cad.cli.terminal import print_json, printable, section
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.host.junit import junit_xml
 from cyclo_cad.host.locate import find_freecad
 from cyclo_cad.host.process import DEFAULT_TIMEOUT_S

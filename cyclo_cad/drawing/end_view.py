@@ -64,7 +64,7 @@ def end_view_marks(solids: Sequence[Solid], side: Side, origin: Point, scale: fl
             marks.append(Arc("OUTLINE", placed(edge.centre), edge.segment.radius * scale, start % 360, sweep))
     rings = [ring for solid in solids for ring in solid.holes if ring.seen_from in (side, "both")]
     marks += (Arc("CENTRE", origin, ring.circle / 2 * scale) for ring in rings)
-    reach = max(step.outline.max_radius for solid in solids for step in solid.outside) + 3 / scale
+    reach = max(prism.outline.max_radius for solid in solids for prism in solid.outside) + 3 / scale
     marks += (line("CENTRE", placed((-x, -y)), placed((x, y))) for x, y in ((reach, 0), (0, reach)))
     return list(dict.fromkeys(marks))
 
@@ -87,11 +87,11 @@ def _screens(solids: Sequence[Solid], side: Side) -> Iterator[_Screen]:
 
 def _edges(solids: Sequence[Solid], side: Side) -> Iterator[_Edge]:
     for solid in solids:
-        for step in solid.outside + solid.inside:
-            whole = (step.outline.depth_of(0, 0), step.outline.max_radius)
-            for segment in step.outline.segments:
+        for prism in solid.outside + solid.inside:
+            whole = (prism.outline.depth_of(0, 0), prism.outline.max_radius)
+            for segment in prism.outline.segments:
                 reach = (segment.radius, segment.radius) if segment.radius else whole
-                yield _Edge(segment, (0, 0), reach, _nearness(step.front, step.back, side))
+                yield _Edge(segment, (0, 0), reach, _nearness(prism.front, prism.back, side))
         for ring in solid.holes:
             radius = ring.diameter / 2
             rim, reach = Segment((radius, 0), (radius, 0), radius), (ring.circle / 2 - radius, ring.circle / 2 + radius)

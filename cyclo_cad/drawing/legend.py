@@ -4,10 +4,10 @@ import math
 import textwrap
 from collections.abc import Iterator
 
-from cyclo_cad import __version__
 from cyclo_cad.drawing.shapes import MARGIN, SHEET_WIDTH, Layer, Mark, Polyline, Text, line, text_width
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import label, size_text
+from cyclo_cad.version import __version__
 
 DISCLAIMER = "Not affiliated with Sumitomo, and not certified by the maker."
 

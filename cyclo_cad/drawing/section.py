@@ -129,9 +129,9 @@ def _loops(sides: Sequence[tuple[Point, Point]]) -> Iterator[tuple[Point, ...]]:
 
 def _bore_rims(solid: Solid, solids: Sequence[Solid]) -> Iterator[tuple[Point, Point]]:
     """Yield the rims of the solid's bores, as far as no part inside the bore hides them."""
-    for step in solid.inside:
-        low, high = span_of(step.outline)
-        for z in (step.front, step.back):
+    for prism in solid.inside:
+        low, high = span_of(prism.outline)
+        for z in (prism.front, prism.back):
             inner = [
                 span_of(other_step.outline)
                 for other in solids
@@ -148,9 +148,9 @@ def _bore_rims(solid: Solid, solids: Sequence[Solid]) -> Iterator[tuple[Point, P
 
 def _keyway_lips(solid: Solid, solids: Sequence[Solid]) -> Iterator[tuple[Point, Point]]:
     """Yield the far wall of a shaft's keyway, as far as the key does not hide it."""
-    for step in solid.outside:
-        if isinstance(step.outline, Keyed):
-            lip, floor, left, right = step.outline.segments[0].start[1], step.outline.floor, -step.front, -step.back
+    for prism in solid.outside:
+        if isinstance(prism.outline, Keyed):
+            lip, floor, left, right = prism.outline.segments[0].start[1], prism.outline.floor, -prism.front, -prism.back
             patches = (patch for other in solids for patch in cut_of(other).material)
             keys = sorted(patch for patch in patches if patch.meets(Patch(left, right, lip - _TOUCHING, lip)))
             stops = [left, *(u for key in keys for u in (key.left, key.right)), right]

@@ -4,12 +4,12 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from cyclo_cad import __version__
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError
 from cyclo_cad.host.documents import count_objects, sha256_of
 from cyclo_cad.host.process import run_job
+from cyclo_cad.version import __version__
 
 
 @dataclass(frozen=True)

@@ -13,7 +13,7 @@ from cyclo_cad.library import pages, products, workers
 from cyclo_cad.library.folder import SiteFolder
 from cyclo_cad.library.manifest import MANIFEST_PATHS, manifest_files
 from cyclo_cad.library.models import ModelsByFrame, archive_path, by_series, models_of, page_path
-from cyclo_cad.models.overrides import Overrides
+from cyclo_cad.models.dimensions.overrides import Overrides
 
 Progress = Callable[[str, int, int], None]  # stage, done, total
 

@@ -3,13 +3,13 @@
 import json
 from collections.abc import Mapping
 
-from cyclo_cad import __version__
 from cyclo_cad.catalogue.gearbox import Gearbox, catalogue_version
 from cyclo_cad.library.models import Model, ModelsByFrame
 from cyclo_cad.library.ratings import KEY_RATINGS, rating_speed
 from cyclo_cad.models.summary import title
 from cyclo_cad.provenance import Value
 from cyclo_cad.spreadsheet import Cell, csv_bytes
+from cyclo_cad.version import __version__
 
 MANIFEST_FORMAT = 1
 MANIFEST_PATHS = ("manifest.csv", "manifest.json")

@@ -4,10 +4,10 @@ from collections.abc import Iterable, Mapping
 from typing import NamedTuple
 
 from cyclo_cad.catalogue.gearbox import Frame
-from cyclo_cad.models.adapters import Adapter, adapters_of
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import Adapter, adapters_of
+from cyclo_cad.models.dimensions.overrides import Overrides
 from cyclo_cad.models.envelope import Envelope
-from cyclo_cad.models.overrides import Overrides
 from cyclo_cad.models.summary import title
 
 

@@ -14,7 +14,7 @@ from cyclo_cad.library.models import Model, ModelsByFrame, archive_path, by_seri
 from cyclo_cad.library.preview import colour_code
 from cyclo_cad.library.ratings import KEY_RATINGS, rating_speed
 from cyclo_cad.library.rendering import render
-from cyclo_cad.models.adapters import Adapter, adapters_of
+from cyclo_cad.models.dimensions.adapters import Adapter, adapters_of
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.provenance import Value
 from cyclo_cad.report.plot import Line, plot_svg

@@ -21,7 +21,7 @@ _COMPRESSION = 4  # higher levels take much longer and save little
 def model_files(model: Model) -> dict[str, bytes]:
     # The parent process, and a worker that only packs archives, need neither the kernel nor ezdxf.
     from cyclo_cad.drawing.dxf import dxf_bytes
-    from cyclo_cad.models.step import step_bytes
+    from cyclo_cad.models.formats.step import step_bytes
 
     frame, paths = model.mounting.frame, model.downloads
     ratios = " / ".join(f"{ratio:g}" for ratio in model.ratios)

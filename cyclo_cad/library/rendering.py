@@ -5,10 +5,10 @@ from typing import Any
 
 import jinja2
 
-from cyclo_cad import __version__
 from cyclo_cad.datasheet import value_text
 from cyclo_cad.library.manifest import NOTICE
 from cyclo_cad.models.summary import label, size_text
+from cyclo_cad.version import __version__
 
 
 def render(template: str, **context: Any) -> str:

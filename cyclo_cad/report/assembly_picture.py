@@ -7,11 +7,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.models.envelope import Envelope, Step
+from cyclo_cad.models.envelope import Envelope, Prism
 from cyclo_cad.report import svg
+from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, Vector
 from cyclo_cad.report.load_picture import fill_of
 from cyclo_cad.report.markup import Content, Markup, table, tag
-from cyclo_cad.report.subject import Arrow, Picture, Subject, Vector
 from cyclo_cad.report.wording import figure
 
 MOST_ARROWS = 20
@@ -22,8 +22,8 @@ _WIDTH, _HEIGHT, _MARGIN, _ARROW_LENGTH = 680, 280, 58, 42
 ToPage = Callable[[ArrayLike], Array]
 
 
-def assembly_picture(subject: Subject) -> Content:
-    picture = subject.picture
+def assembly_picture(entry: ReportEntry) -> Content:
+    picture = entry.picture
     if picture is None:
         return None
     arrows = [arrow for arrow in picture.arrows if np.isfinite([*arrow.point_mm, *arrow.vector]).all()]
@@ -31,7 +31,7 @@ def assembly_picture(subject: Subject) -> Content:
     if picture.png:
         drawing = tag("img", src="data:image/png;base64," + base64.b64encode(picture.png).decode(), alt="The assembly")
     elif (outlines := _longest(picture)) or arrows:
-        drawing = _drawing(subject.model, outlines, arrows[:MOST_ARROWS], _view(subject.result.case.gravity))
+        drawing = _drawing(entry.model, outlines, arrows[:MOST_ARROWS], _view(entry.result.case.gravity))
         caption += f" Only the first {MOST_ARROWS} loads have an arrow." * (len(arrows) > MOST_ARROWS)
     else:
         return None
@@ -78,8 +78,8 @@ def _unit(vector: Array) -> Array:
 
 
 def _drawing(model: Envelope | None, outlines: list[Array], arrows: Sequence[Arrow], view: Array) -> Markup:
-    steps = [(step, fill_of(solid)) for solid in model.solids for step in solid.outside] if model else []
-    rims = [_rim(step, z) for step, _ in steps for z in (step.front, step.back)]
+    prisms = [(prism, fill_of(solid)) for solid in model.solids for prism in solid.outside] if model else []
+    rims = [_rim(prism, z) for prism, _ in prisms for z in (prism.front, prism.back)]
     flat = np.vstack([*outlines, *rims, *(arrow.point_mm for arrow in arrows)]) @ view[:2].T
     low, high = flat.min(axis=0), flat.max(axis=0)
     size = np.array([_WIDTH, _HEIGHT])
@@ -89,29 +89,29 @@ def _drawing(model: Envelope | None, outlines: list[Array], arrows: Sequence[Arr
         return size / 2 + scale * (np.asarray(points) @ view[:2].T - (low + high) / 2)
 
     towards = view[2, 2] > 0
-    steps.sort(key=lambda entry: (entry[0].front if towards else -entry[0].back, entry[0].outline.max_radius))
+    prisms.sort(key=lambda entry: (entry[0].front if towards else -entry[0].back, entry[0].outline.max_radius))
     return svg.canvas(
         _WIDTH,
         _HEIGHT,
         "The assembly and its loads",
-        [_prism(step, fill, to_page, towards) for step, fill in steps],
+        [_prism(prism, fill, to_page, towards) for prism, fill in prisms],
         svg.stroke(map(to_page, outlines), svg.GREY, 0.7),
         [_arrow(number, arrow, to_page(arrow.point_mm), view) for number, arrow in enumerate(arrows, 1)],
     )
 
 
-def _rim(step: Step, z: float) -> Array:
+def _rim(prism: Prism, z: float) -> Array:
     points = []
-    for side in step.outline.segments:
+    for side in prism.outline.segments:
         turn = side.start_angle + np.linspace(0, side.sweep, 2 + int(8 * side.sweep))
         points.append(side.radius * np.column_stack([np.cos(turn), np.sin(turn)]) if side.radius else [side.start])
     flat = np.vstack(points)
     return np.column_stack([flat, np.full(len(flat), z)])
 
 
-def _prism(step: Step, fill: str, to_page: ToPage, front_is_nearer: bool) -> list[Markup]:
-    levels = (step.back, step.front) if front_is_nearer else (step.front, step.back)
-    far, near = (to_page(_rim(step, z)) for z in levels)
+def _prism(prism: Prism, fill: str, to_page: ToPage, front_is_nearer: bool) -> list[Markup]:
+    levels = (prism.back, prism.front) if front_is_nearer else (prism.front, prism.back)
+    far, near = (to_page(_rim(prism, z)) for z in levels)
     shift = near[0] - far[0]
     sideways = far @ np.array([-shift[1], shift[0]])
     one, other = sideways.argmin(), sideways.argmax()

@@ -6,9 +6,9 @@ from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks.rating import rating_curve
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.report.entry import ReportEntry
 from cyclo_cad.report.markup import Content, Markup, joined, table, tag
 from cyclo_cad.report.plot import Level, Line, Point, plot_svg
-from cyclo_cad.report.subject import Subject
 from cyclo_cad.report.wording import badge, figure
 from cyclo_cad.units import format_number
 
@@ -17,23 +17,23 @@ MOST_LISTED_STEPS = 40
 _BANDS = 10
 
 
-def cycle_section(subject: Subject) -> Content:
-    cycle = subject.job.cycle
+def cycle_section(entry: ReportEntry) -> Content:
+    cycle = entry.operating_point.cycle
     if cycle is None:
         return tag("p", "The case has no usable cycle.")
-    ratio, exponent = subject.job.ratio.number, term_value(subject.result, "mean_torque", "p")
-    origin = "derived" if cycle.sampled or subject.result.case.basis != "typed" else "supplied"
+    ratio, exponent = entry.operating_point.ratio.number, term_value(entry.result, "mean_torque", "p")
+    origin = "derived" if cycle.sampled or entry.result.case.basis != "typed" else "supplied"
     conversions = [f"Speeds given at the output are multiplied by i = {figure(ratio)}."] * bool(cycle.fastest_rpm[1])
     conversions += [f"Torques given at the input are multiplied by i = {figure(ratio)}."] * (
         cycle.torque_side == "input"
     )
     statement = " ".join([cycle.description or "Segments of constant mean speed and torque.", *conversions])
     sums = _step_table if len(cycle.durations_s) <= MOST_LISTED_STEPS else _spectrum_table
-    return [tag("p", badge(origin), " ", statement), sums(cycle, ratio, exponent), cycle_plots(subject, cycle)]
+    return [tag("p", badge(origin), " ", statement), sums(cycle, ratio, exponent), cycle_plots(entry, cycle)]
 
 
-def cycle_plots(subject: Subject, cycle: Cycle, height: int = 165, limits: bool = True) -> Markup:
-    result, ratio = subject.result, subject.job.ratio.number
+def cycle_plots(entry: ReportEntry, cycle: Cycle, height: int = 165, limits: bool = True) -> Markup:
+    result, ratio = entry.result, entry.operating_point.ratio.number
     times = np.concatenate(([0], np.cumsum(cycle.durations_s))).repeat(2)[1:-1]
     speed_label = "Input speed" if cycle.sampled else "Mean of each segment"
     plots = []

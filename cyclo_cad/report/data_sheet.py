@@ -4,32 +4,32 @@ import numpy as np
 
 from cyclo_cad.cases.load_case import DriveElement
 from cyclo_cad.checks.display import requested
-from cyclo_cad.checks.job import Job, Loading
+from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check
 from cyclo_cad.report.cycle_section import cycle_plots
+from cyclo_cad.report.entry import ReportEntry
 from cyclo_cad.report.inputs import ambient_text
 from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled
-from cyclo_cad.report.subject import Subject
 from cyclo_cad.report.wording import NOT_GIVEN, amount, badge, figure, given, term_amount
 
 _MOST_SEGMENTS = 8
 _BLANK = tag("input", type="text", placeholder="not given", aria_label="to fill in")
 
 
-def data_sheet(subject: Subject) -> Markup:
-    result, job = subject.result, subject.job
+def data_sheet(entry: ReportEntry) -> Markup:
+    result, point = entry.result, entry.operating_point
     questions = [_question(check) for check in requested(result) if check.status != "pass" and check.id != "loads"]
     incomplete = any(check.id == "loads" for check in result.checks)
     return tag(
         "section",
         tag("h1", "Application data for the maker"),
-        tag("p", subject.title, f", {result.gearbox.frame.edition.title}", class_="subtitle"),
+        tag("p", entry.title, f", {result.gearbox.frame.edition.title}", class_="subtitle"),
         tag("p", "The loads below are not complete: see the open items.", class_="note") if incomplete else None,
         titled("Points to settle", bullets(questions)),
-        titled("Load cycle", _cycle(subject)),
-        tag("div", titled("Drive", pairs(_drive(job), 50)), titled("Build", pairs(_build(subject), 36)), class_="two"),
-        titled("Largest radial and axial loads, without factors", _loads(job), "whole"),
-        titled("Application", pairs(_application(subject)), "whole"),
+        titled("Load cycle", _cycle(entry)),
+        tag("div", titled("Drive", pairs(_drive(point), 50)), titled("Build", pairs(_build(entry), 36)), class_="two"),
+        titled("Largest radial and axial loads, without factors", _loads(point), "whole"),
+        titled("Application", pairs(_application(entry)), "whole"),
         class_="sheet",
     )
 
@@ -40,22 +40,22 @@ def _question(check: Check) -> Content:
     return [badge(check.status), " ", tag("b", f"{check.title}:"), f"{figures}." if figures else "", f" {check.note}"]
 
 
-def _cycle(subject: Subject) -> Content:
-    job, cycle = subject.job, subject.job.cycle
+def _cycle(entry: ReportEntry) -> Content:
+    point, cycle = entry.operating_point, entry.operating_point.cycle
     if cycle is None:
         return tag("p", NOT_GIVEN)
     overview = (
         ("Cycle time", amount(cycle.total_s, "s")),
         ("Pauses", amount(round(cycle.total_s - cycle.moving_s, 9), "s")),
-        ("Top input speed", term_amount(job.top_speed)),
-        ("Mean input speed", term_amount(job.mean_input_speed)),
-        ("Peak torque", term_amount(job.peak_torque)),
-        ("Emergency stop", term_amount(job.stop_torque)),
+        ("Top input speed", term_amount(point.top_speed)),
+        ("Mean input speed", term_amount(point.mean_input_speed)),
+        ("Peak torque", term_amount(point.peak_torque)),
+        ("Emergency stop", term_amount(point.stop_torque)),
     )
     figures = table([(label, 16, "number") for label, _ in overview], [[value for _, value in overview]])
     if len(cycle.durations_s) > _MOST_SEGMENTS or cycle.sampled:
-        return [cycle_plots(subject, cycle, 112, limits=False), figures]
-    ratio = job.ratio.number
+        return [cycle_plots(entry, cycle, 112, limits=False), figures]
+    ratio = point.ratio.number
     rows = (
         ("Time in s", cycle.durations_s),
         ("Mean input speed in rpm", cycle.input_speeds_rpm(ratio)),
@@ -75,10 +75,10 @@ def _choices(*options: str, ticked: str = "") -> Content:
     return [[tag("label", box, option), " "] for box, option in zip(boxes, options, strict=True)]
 
 
-def _drive(job: Job) -> list[tuple[str, Content]]:
-    motor = job.case.motor
+def _drive(point: OperatingPoint) -> list[tuple[str, Content]]:
+    motor = point.case.motor
     return [
-        ("Reduction ratio", f"{job.gearbox.ratio:g} : 1"),
+        ("Reduction ratio", f"{point.gearbox.ratio:g} : 1"),
         ("Motor's maker", _BLANK),
         ("Motor's model", _BLANK),
         ("Nominal speed", _BLANK),
@@ -91,8 +91,8 @@ def _drive(job: Job) -> list[tuple[str, Content]]:
     ]
 
 
-def _build(subject: Subject) -> list[tuple[str, Content]]:
-    adapter = subject.adapter_code
+def _build(entry: ReportEntry) -> list[tuple[str, Content]]:
+    adapter = entry.adapter_code
     return [
         ("Hollow shaft", _choices("needed", "not needed")),
         ("Its bore", _BLANK),
@@ -105,15 +105,15 @@ def _build(subject: Subject) -> list[tuple[str, Content]]:
     ]
 
 
-def _loads(job: Job) -> Markup:
+def _loads(point: OperatingPoint) -> Markup:
     headings = ("Radial force", "at, from the face", "Axial force, + pulls", "Moment about the face")
     return table(
         [("", 12, "label"), *((heading, 22, "number") for heading in headings)],
-        [["Output", *_largest(job.output_load)], ["Input", *_largest(job.input_load)]],
+        [["Output", *_largest(point.output_load)], ["Input", *_largest(point.input_load)]],
     )
 
 
-def _largest(loading: Loading | None) -> list[str]:
+def _largest(loading: ShaftLoading | None) -> list[str]:
     if loading is None:
         return [NOT_GIVEN] * 4
     states = loading.states
@@ -128,8 +128,8 @@ def _largest(loading: Loading | None) -> list[str]:
     return [given(round(float(value), 6) if known else None, unit) for value, unit, known in found]
 
 
-def _application(subject: Subject) -> list[tuple[str, Content]]:
-    case = subject.result.case
+def _application(entry: ReportEntry) -> list[tuple[str, Content]]:
+    case = entry.result.case
     shock = [] if case.factors.shock is None else [f"(shock factor used: {figure(case.factors.shock)})"]
     facts = [
         f"The {case.fixed} is fixed.",

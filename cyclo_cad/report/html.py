@@ -5,20 +5,20 @@ from collections.abc import Sequence
 from datetime import datetime
 from pathlib import Path
 
-from cyclo_cad import __version__
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.report.assembly_picture import assembly_picture
 from cyclo_cad.report.checks_section import checks_section, summary_table, terms_table, utilisation_bar
 from cyclo_cad.report.cycle_section import cycle_section
 from cyclo_cad.report.data_sheet import data_sheet
+from cyclo_cad.report.entry import ReportEntry, SourceFile
 from cyclo_cad.report.inputs import inputs_section
 from cyclo_cad.report.load_picture import load_picture
 from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled
 from cyclo_cad.report.mounting import grease_warning, mounting_section
-from cyclo_cad.report.subject import SourceFile, Subject
 from cyclo_cad.report.wording import NOT_GIVEN, badge
 from cyclo_cad.units import percent
+from cyclo_cad.version import __version__
 
 _TITLE = "Gearbox calculation report"
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
@@ -35,18 +35,18 @@ _DISCLAIMER = (
 
 
 def report_html(
-    results: Result | Subject | Sequence[Result | Subject],
+    results: Result | ReportEntry | Sequence[Result | ReportEntry],
     source: SourceFile | None = None,
     problems: Sequence[str] = (),
     written: datetime | None = None,
 ) -> str:
     """Return the report. `problems` are faults of the whole document; with any, its verdict is not a pass."""
-    entries = [results] if isinstance(results, Result | Subject) else results
-    subjects = [entry if isinstance(entry, Subject) else Subject(entry) for entry in entries]
+    given = [results] if isinstance(results, Result | ReportEntry) else results
+    entries = [entry if isinstance(entry, ReportEntry) else ReportEntry(entry) for entry in given]
     moment = f"{written or datetime.now().astimezone():%Y-%m-%d %H:%M %z}".strip()
     stamp = f"{moment}, cyclo-cad {__version__}, catalogue data {catalogue_version()}"
-    alone = len(subjects) == 1 and not problems
-    name = subjects[0].title if alone else source.name if source else ""
+    alone = len(entries) == 1 and not problems
+    name = entries[0].title if alone else source.name if source else ""
     head = tag(
         "head",
         tag("meta", charset="utf-8"),
@@ -55,13 +55,11 @@ def report_html(
         tag("title", f"{name}: {_TITLE}" if name else _TITLE),
         tag("style", _style(name, stamp)),
     )
-    sections = [] if alone else [_cover(subjects, source, problems, stamp)]
-    for at, subject in enumerate(subjects, 1):
-        sections.append(
-            tag("section", _front_page(subject, subject.source or source, stamp, alone), id=f"gearbox-{at}")
-        )
-        sections.append(tag("section", _calculation(subject, alone)))
-    body = tag("body", sections, map(data_sheet, subjects))
+    sections = [] if alone else [_cover(entries, source, problems, stamp)]
+    for at, entry in enumerate(entries, 1):
+        sections.append(tag("section", _front_page(entry, entry.source or source, stamp, alone), id=f"gearbox-{at}"))
+        sections.append(tag("section", _calculation(entry, alone)))
+    body = tag("body", sections, map(data_sheet, entries))
     return f"<!DOCTYPE html>\n{tag('html', head, body, lang='en')}\n"
 
 
@@ -74,11 +72,11 @@ def _style(name: str, stamp: str) -> Markup:
     return Markup(f'{sheet}@page {{ @bottom-left {{ content: "{escaped}"; }} }}')
 
 
-def _cover(subjects: Sequence[Subject], source: SourceFile | None, problems: Sequence[str], stamp: str) -> Markup:
-    verdicts = [subject.result.verdict for subject in subjects]
+def _cover(entries: Sequence[ReportEntry], source: SourceFile | None, problems: Sequence[str], stamp: str) -> Markup:
+    verdicts = [entry.result.verdict for entry in entries]
     verdict = worst_verdict(verdicts, problems)
     passing = verdicts.count("pass")
-    tally = f"Gearboxes that pass: {passing} of {len(subjects)}." if subjects else "No gearbox was checked."
+    tally = f"Gearboxes that pass: {passing} of {len(entries)}." if entries else "No gearbox was checked."
     columns = (
         ("Gearbox", 27, ""),
         ("Verdict", 14, ""),
@@ -88,13 +86,13 @@ def _cover(subjects: Sequence[Subject], source: SourceFile | None, problems: Seq
     )
     rows = (
         [
-            tag("a", subject.title, href=f"#gearbox-{at}"),
-            badge(subject.result.verdict),
-            subject.result.governing.title,
-            utilisation_bar(subject.result.governing),
-            _not_requested(subject.result),
+            tag("a", entry.title, href=f"#gearbox-{at}"),
+            badge(entry.result.verdict),
+            entry.result.governing.title,
+            utilisation_bar(entry.result.governing),
+            _not_requested(entry.result),
         ]
-        for at, subject in enumerate(subjects, 1)
+        for at, entry in enumerate(entries, 1)
     )
     return tag(
         "section",
@@ -102,13 +100,13 @@ def _cover(subjects: Sequence[Subject], source: SourceFile | None, problems: Seq
         pairs([*(_file_rows(source) if source else ()), ("Written", stamp)], 16),
         _banner(verdict, tally, " The document has problems that keep it from passing." if problems else None),
         titled("Problems", bullets(problems), "attention"),
-        table(columns, rows) if subjects else None,
+        table(columns, rows) if entries else None,
         _signatures(),
     )
 
 
-def _front_page(subject: Subject, source: SourceFile | None, stamp: str, alone: bool) -> Content:
-    result, case = subject.result, subject.result.case
+def _front_page(entry: ReportEntry, source: SourceFile | None, stamp: str, alone: bool) -> Content:
+    result, case = entry.result, entry.result.case
     undecided = (check for check in result.checks if check.status in ("consult", "not_checked"))
     open_items = [*case.open_items]
     for check in undecided:
@@ -116,9 +114,9 @@ def _front_page(subject: Subject, source: SourceFile | None, stamp: str, alone: 
         open_items += [f"{check.title}: {rest}"] if rest or not check.note else []
     warnings = [*result.warnings, *filter(None, [grease_warning(result.gearbox.facts)])]
     return [
-        tag("h1", _TITLE if alone else subject.title),
-        tag("p", subject.title, class_="subtitle") if alone else None,
-        pairs(_identity(subject, source, stamp), 16),
+        tag("h1", _TITLE if alone else entry.title),
+        tag("p", entry.title, class_="subtitle") if alone else None,
+        pairs(_identity(entry, source, stamp), 16),
         _banner(result.verdict, _verdict_reason(result)),
         summary_table(result),
         titled("Open items", bullets(open_items), "attention"),
@@ -128,26 +126,26 @@ def _front_page(subject: Subject, source: SourceFile | None, stamp: str, alone: 
     ]
 
 
-def _calculation(subject: Subject, alone: bool) -> Content:
-    result = subject.result
+def _calculation(entry: ReportEntry, alone: bool) -> Content:
+    result = entry.result
     rulings = [tag("li", ruling) for ruling in result.rulings]
     chapters: dict[str, Content] = {
-        "Loads and inputs": [assembly_picture(subject), load_picture(subject), inputs_section(result)],
-        "Cycle": cycle_section(subject),
+        "Loads and inputs": [assembly_picture(entry), load_picture(entry), inputs_section(result)],
+        "Cycle": cycle_section(entry),
         "Checks, the governing one first": checks_section(result),
         "Further figures, checked against no limit": terms_table(result.figures) if result.figures else None,
         "Rulings, where the catalogue is silent or unclear": tag("ol", rulings, class_="rulings") if rulings else None,
-        "Mounting": mounting_section(subject),
+        "Mounting": mounting_section(entry),
     }
-    whose = None if alone else tag("small", subject.title)
+    whose = None if alone else tag("small", entry.title)
     filled = [(title, content) for title, content in chapters.items() if content]
     return [[tag("h2", f"{at}  {title}", whose), content] for at, (title, content) in enumerate(filled, 1)]
 
 
-def _identity(subject: Subject, source: SourceFile | None, stamp: str) -> list[tuple[str, Content]]:
-    gearbox, case = subject.result.gearbox, subject.result.case
-    adapter = f", with adapter {subject.adapter_code}" if subject.adapter_code else ""
-    has_own_name = case.name and case.name != subject.label and not (source and case.name.endswith(source.name))
+def _identity(entry: ReportEntry, source: SourceFile | None, stamp: str) -> list[tuple[str, Content]]:
+    gearbox, case = entry.result.gearbox, entry.result.case
+    adapter = f", with adapter {entry.adapter_code}" if entry.adapter_code else ""
+    has_own_name = case.name and case.name != entry.label and not (source and case.name.endswith(source.name))
     return [
         ("Gearbox", f"{gearbox.designation}, ratio {gearbox.ratio:g}{adapter}"),
         ("Edition", f"{gearbox.frame.edition.title} ({gearbox.frame.edition.cite})"),

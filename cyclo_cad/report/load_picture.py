@@ -5,12 +5,12 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.cases.shaft_loads import ShaftLoads
-from cyclo_cad.checks.job import Loading
+from cyclo_cad.checks.operating_point import ShaftLoading
 from cyclo_cad.checks.result import Result
 from cyclo_cad.models.envelope import Envelope, Solid
 from cyclo_cad.report import svg
+from cyclo_cad.report.entry import ReportEntry
 from cyclo_cad.report.markup import Content, Markup, tag
-from cyclo_cad.report.subject import Subject
 from cyclo_cad.units import format_number
 
 _WIDTH, _HEIGHT, _CENTRE_X, _AXIS_Y = 680, 250, 305, 128
@@ -38,8 +38,8 @@ class _End(NamedTuple):
     scale: float  # pixels per mm
 
 
-def load_picture(subject: Subject) -> Markup:
-    model, job = subject.model, subject.job
+def load_picture(entry: ReportEntry) -> Markup:
+    model, point = entry.model, entry.operating_point
     if model and not any(solid.name == "housing" for solid in model.solids):
         model = None  # a shaft's end alone has no input
     front, back, input_face, radius = (model.front, model.back, model.input_face_z, model.max_radius) if model else _BOX
@@ -48,7 +48,8 @@ def load_picture(subject: Subject) -> Markup:
     output = _End("Output", "2", face_x, 1, scale)
     at_input = _End("Input", "1", face_x + scale * input_face, -1, scale)
     states = [
-        _state(subject.result, end, loading) for end, loading in ((output, job.output_load), (at_input, job.input_load))
+        _state(entry.result, end, loading)
+        for end, loading in ((output, point.output_load), (at_input, point.input_load))
     ]
     drawing = svg.canvas(
         _WIDTH,
@@ -56,9 +57,11 @@ def load_picture(subject: Subject) -> Markup:
         "The gearbox and its loads",
         _body(model, face_x, scale) if model else _box(at_input.face_x, face_x),
         svg.stroke([[(20, _AXIS_Y), (_WIDTH - 4, _AXIS_Y)]], svg.GREY, 0.6, "14 3 2 3"),
-        _loads(output, states[0], "forces on an outside bearing" if job.case.output_supported else "forces not given"),
+        _loads(
+            output, states[0], "forces on an outside bearing" if point.case.output_supported else "forces not given"
+        ),
         _loads(at_input, states[1], "forces not given"),
-        _torque(subject),
+        _torque(entry),
     )
     which = f" Load state at the output: {states[0].name}." if states[0] and states[0].name else ""
     sketch = " The outline is not fully confirmed." if model and model.unconfirmed else ""
@@ -77,7 +80,7 @@ def _governing_state(result: Result, side: str, states: ShaftLoads) -> int:
     return next(rows, int(states.moment_nm(0).argmax()))
 
 
-def _state(result: Result, end: _End, loading: Loading | None) -> _State | None:
+def _state(result: Result, end: _End, loading: ShaftLoading | None) -> _State | None:
     if loading is None:
         return None
     states = loading.states
@@ -153,8 +156,8 @@ def _radial(end: _End, state: _State) -> list[Content]:
     ]
 
 
-def _torque(subject: Subject) -> list[Content]:
-    peak = subject.job.peak_torque
+def _torque(entry: ReportEntry) -> list[Content]:
+    peak = entry.operating_point.peak_torque
     if peak is None or not np.isfinite(peak.number):
         return []
     turn = np.radians(np.linspace(-150, 130, 24))

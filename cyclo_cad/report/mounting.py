@@ -2,8 +2,8 @@
 
 from cyclo_cad.catalogue.tables import Facts
 from cyclo_cad.models.summary import label, size_text
+from cyclo_cad.report.entry import ReportEntry
 from cyclo_cad.report.markup import Content, bullets, table, tag, titled
-from cyclo_cad.report.subject import Subject
 from cyclo_cad.report.wording import NOT_PRINTED, amount, badge
 
 _BOLTS = (
@@ -18,8 +18,8 @@ _LUBRICATION = (("", 26, "label"), ("", 48, ""), ("", 26, "source"))
 _GREASE = ("grease_state", "grease", "grease_quantity", "grease_interval_h")
 
 
-def mounting_section(subject: Subject) -> Content:
-    facts = subject.result.gearbox.facts
+def mounting_section(entry: ReportEntry) -> Content:
+    facts = entry.result.gearbox.facts
     lubrication = [(facts.fields[name].label, _fact(facts, name), _cite(facts, name)) for name in _lubricants(facts)]
     corrected = (
         f"{facts.fields[name].label}: printed as {fact.printed} in {fact.source}. {fact.note}"
@@ -30,7 +30,7 @@ def mounting_section(subject: Subject) -> Content:
         titled("Bolts", table(_BOLTS, (_joint(facts, name) for name in ("output", "housing", "input"))), "whole"),
         titled("Lubrication", table(_LUBRICATION, lubrication), "whole"),
         titled("Catalogue figures of this gearbox that are corrected", bullets(corrected)),
-        titled("Dimensions to confirm before machining a mating part", _unconfirmed(subject), "whole"),
+        titled("Dimensions to confirm before machining a mating part", _unconfirmed(entry), "whole"),
     ]
 
 
@@ -67,7 +67,7 @@ def _joint(facts: Facts, joint: str) -> list[Content]:
     return [joint.capitalize(), *(_fact(facts, name) for name in names), _cite(facts, *names)]
 
 
-def _unconfirmed(subject: Subject) -> Content:
-    sizes = subject.model.unconfirmed if subject.model else {}
+def _unconfirmed(entry: ReportEntry) -> Content:
+    sizes = entry.model.unconfirmed if entry.model else {}
     entries = [tag("li", f"{label(name)}: {size_text(size)}, {size.provenance}") for name, size in sizes.items()]
     return tag("ul", entries, class_="legend") if entries else None

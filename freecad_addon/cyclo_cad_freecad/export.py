@@ -9,15 +9,15 @@ import Part
 
 from cyclo_cad.cases.resolution import PointLoad
 from cyclo_cad.catalogue.gearbox import catalogue_version
+from cyclo_cad.machine.mechanism import Axis
 from cyclo_cad.models.summary import unconfirmed_lines
-from cyclo_cad.report.subject import Arrow, Picture, SourceFile, Subject
+from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile
 from cyclo_cad.spreadsheet import csv_bytes
-from cyclo_cad_freecad.evaluation import Evaluation, Verified
-from cyclo_cad_freecad.motion.machine import Axis
+from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.gearbox import MAKER
-from cyclo_cad_freecad.placed_loads import PlacedLoad
-from cyclo_cad_freecad.scene import Scene
-from cyclo_cad_freecad.stored import DocumentObject
+from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+from cyclo_cad_freecad.reading.loads import PlacedLoad
+from cyclo_cad_freecad.reading.scene import Scene
 
 _MAX_OUTLINES = 3000  # edges in one picture
 _CURVE_POINTS = 25
@@ -87,12 +87,14 @@ def report_page(evaluation: Evaluation, unsaved: bool = False, png: bytes | None
         source = SourceFile.of(path, revision=f"saved {document.LastModifiedDate}")
     else:
         source = SourceFile(path.name or document.Label, note="unsaved changes")
-    subjects = []
+    entries = []
     for verified in evaluation.gearboxes:
         scene, placed = evaluation.scene, verified.placed
         picture = Picture(png, _outlines(scene, verified), _arrows(scene, verified))
-        subjects.append(Subject(verified.result, placed.label, picture, None, placed.envelope.adapter, placed.envelope))
-    return report_html(subjects, source=source, problems=evaluation.problems)
+        entries.append(
+            ReportEntry(verified.result, placed.label, picture, None, placed.envelope.adapter, placed.envelope)
+        )
+    return report_html(entries, source=source, problems=evaluation.problems)
 
 
 def _carried_axes(verified: Verified) -> dict[int, Axis]:

@@ -10,9 +10,9 @@ import FreeCAD
 from cyclo_cad.cli.result_text import result_text
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.document.stored import Document, kind_of
 from cyclo_cad_freecad.export import evaluation_json, parts_csv, report_page
-from cyclo_cad_freecad.stored import Document, kind_of
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
 def verify(path: str, objects: int, strict: bool, report: bool) -> dict[str, object]:
@@ -40,6 +40,7 @@ def verify(path: str, objects: int, strict: bool, report: bool) -> dict[str, obj
 def example(builder: str, path: str) -> dict[str, object]:
     from cyclo_cad_freecad.examples.appearance import save_with_appearance
 
+    live.start()
     document = FreeCAD.newDocument("Example")
     with live.paused():
         pkgutil.resolve_name(builder)(document)

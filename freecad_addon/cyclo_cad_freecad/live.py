@@ -11,10 +11,10 @@ import FreeCAD
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.units import percent
-from cyclo_cad_freecad.stored import Document, DocumentObject, kind_of, repair
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, repair
 
 if TYPE_CHECKING:
-    from cyclo_cad_freecad.evaluation import Evaluation, Verified
+    from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 OUT_OF_DATE = "out of date"
 _WITHOUT_EFFECT = frozenset(("Verdict", "Governing", "Label2", "_GroupTouched"))
@@ -104,7 +104,7 @@ def status_of(document: Document) -> Status | None:
 
 
 def refresh(document: Document) -> Status:
-    from cyclo_cad_freecad.evaluation import evaluate
+    from cyclo_cad_freecad.reading.evaluation import evaluate
 
     _statuses[document.Name] = status = Status(None, "An internal fault stopped the verification.", _watched(document))
     try:

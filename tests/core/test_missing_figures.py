@@ -10,9 +10,9 @@ from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.tables import Facts
+from cyclo_cad.checks.building import compare, supplied
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.rating import rating_curve
-from cyclo_cad.checks.terms import compare, supplied
 
 ALWAYS = "load_exponent peak_torque_nm emergency_torque_nm housing_bolt_torque_nm output_bearing ambient_max_c"
 BY_SPEED = "rated_torque_nm rating_speed_rpm rating_floor_rpm"

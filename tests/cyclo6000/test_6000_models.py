@@ -8,9 +8,9 @@ import yaml
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.errors import InputError
-from cyclo_cad.models.brep import build_solid
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.overrides import parse_overrides
+from cyclo_cad.models.dimensions.overrides import parse_overrides
+from cyclo_cad.models.formats.brep import build_solid
 
 BODY = {"outer_diameter": 300, "length": 320, "housing_setback": 5}
 FOOT = BODY | {"centre_height": 160, "foot_offset": 30, "foot_length": 190, "foot_width": 400, "foot_thickness": 25}

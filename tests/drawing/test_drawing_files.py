@@ -16,8 +16,8 @@ from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.drawing.dxf import dxf_bytes
 from cyclo_cad.drawing.sheet import draw_sheet
 from cyclo_cad.drawing.svg import svg_bytes
-from cyclo_cad.models.adapters import adapters_of
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import adapters_of
 
 DA25 = ("F4CF-DA25-119", "--adapter", "H50G")
 SVG = "{http://www.w3.org/2000/svg}"

@@ -8,9 +8,9 @@ from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import editions, frames
 from cyclo_cad.drawing.sheet import draw_sheet
 from cyclo_cad.drawing.svg import svg_bytes
-from cyclo_cad.models.adapters import adapters_of
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.overrides import parse_overrides
+from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad.models.dimensions.overrides import parse_overrides
 
 FAULTS = Path(__file__).with_name("label_faults.js").read_text(encoding="utf-8")
 

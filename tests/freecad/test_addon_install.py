@@ -54,7 +54,7 @@ def test_install_addon_gives_a_workbench_in_which_an_example_opens_well(cli, run
         assert line in said
 
     # An installed copy of another release must not get in the way of the command line's own.
-    (installed / "cyclo_cad_freecad" / "evaluation.py").write_text("raise SystemExit")
+    (installed / "cyclo_cad_freecad" / "live.py").write_text("raise SystemExit")
     assert cli("verify", tmp_path / "arm.FCStd").status == 0
 
 

@@ -4,9 +4,9 @@ import pytest
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import frames
-from cyclo_cad.models.adapters import adapters_of
-from cyclo_cad.models.assembly import build_assembly
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad.models.generator import build_assembly
 
 ONE_OF_EACH_BUILD = {(frame.series, frame.type): frame for frame in frames()}.values()
 FRAMES = dict.fromkeys([*frames("DA"), *frames("C"), *ONE_OF_EACH_BUILD])

@@ -10,8 +10,8 @@ from cyclo_cad.cases.load_case import LoadCase, UserRatings
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.checks.procedure import check_gearbox
-from cyclo_cad_freecad.motion.machine import Axis, Machine, Plan, Scenario
-from cyclo_cad_freecad.motion.tally import Instants, Tally
+from cyclo_cad.machine.mechanism import Axis, Machine, Plan, Scenario
+from cyclo_cad.machine.worst_loads import Instants, WorstLoads
 
 CASE = LoadCase(
     cycle=Cycle.of([1, 1], [600, 0], [10, 0], "input"),
@@ -23,7 +23,7 @@ RUNNING = Scenario("", np.zeros((0, 1)), {}, emergency=False)
 
 def tally_of(gearbox, *batches):
     axis = Axis("key", "Axis", gearbox, CASE, Plan(), ("Run",), 0.0, -1, np.eye(4))
-    tally = Tally(Machine((axis,), np.zeros(3), (), ()), 0)
+    tally = WorstLoads(Machine((axis,), np.zeros(3), (), ()), 0)
     for scenario, wrenches in batches:
         motion = np.broadcast_to(wrenches[0] + wrenches[5], (3, 1, wrenches.shape[1]))  # tells the instants apart
         tally.offer(Instants(motion, np.zeros((0, wrenches.shape[1])), scenario, str), wrenches)

@@ -1,6 +1,4 @@
 import math
-import runpy
-from pathlib import Path
 
 import arris
 import cadquery as cq
@@ -8,14 +6,12 @@ import pytest
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import frames
-from cyclo_cad.models.assembly import build_assembly
-from cyclo_cad.models.brep import build_solid
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.envelope import Solid, Step
+from cyclo_cad.models.envelope import Prism, Solid
+from cyclo_cad.models.formats.brep import build_solid
+from cyclo_cad.models.formats.step import step_bytes
+from cyclo_cad.models.generator import build_assembly, plain_solid
 from cyclo_cad.models.outlines import Circle, Keyed, Plate, Rectangle
-from cyclo_cad.models.step import step_bytes
-
-plain_solid = runpy.run_path(str(Path(__file__).parents[2] / "benchmarks/geometry.py"))["plain_solid"]
 
 ONE_OF_EACH = [
     ("FC-A15G-59", None),
@@ -62,13 +58,13 @@ def test_another_kernel_passes_the_file_in_its_full_check(designation, adapter):
     ],
 )
 def test_each_outline_has_the_volume_worked_out_on_paper(outline, area):
-    solid = Solid("part", (0, 0, 0), False, (Step(outline, 1, -2),))
+    solid = Solid("part", (0, 0, 0), False, (Prism(outline, 1, -2),))
     assert solid.volume_mm3 == pytest.approx(3 * area)
     assert cq.Solid(build_solid(solid)).Volume() == pytest.approx(3 * area)
 
 
 def test_steps_with_the_same_outline_become_one_face():
-    solid = Solid("part", (0, 0, 0), False, (Step(Circle(10), 0, -2), Step(Circle(10), -2, -5)))
+    solid = Solid("part", (0, 0, 0), False, (Prism(Circle(10), 0, -2), Prism(Circle(10), -2, -5)))
     assert len(cq.Solid(build_solid(solid)).Faces()) == 3
 
 

@@ -10,10 +10,11 @@ import pytest
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import frames
-from cyclo_cad.models import measures, rules
-from cyclo_cad.models.adapters import adapters_of, find_adapter
+from cyclo_cad.models.constructions import fine_cyclo_dimensions
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.sheet import read_rings
+from cyclo_cad.models.dimensions import rules
+from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter
+from cyclo_cad.models.dimensions.resolver import read_rings
 from cyclo_cad.models.summary import model_json
 
 GEARBOXES = [frame.gearboxes[0] for frame in frames()]
@@ -50,7 +51,7 @@ def test_the_bolt_circle_rule_finds_printed_circles_with_their_frame_left_out():
     millimetres, shares = circle_errors(joints, joints)
     assert (len(joints), round(mean(millimetres), 1), round(max(millimetres), 1)) == (20, 0.2, 0.7)
     assert median(share for *_, share in joints) == pytest.approx(rules.PRELOAD_SHARE, abs=0.002)
-    assert 2 * max(shares) <= measures.CIRCLE_MARGIN
+    assert 2 * max(shares) <= fine_cyclo_dimensions.CIRCLE_MARGIN
     failing, _ = circle_errors(list(printed_joints("ECY", "eu-2021")), joints)
     assert (len(failing), round(mean(failing)), round(max(failing))) == (9, 7, 13)  # so it is not used for ECY
 
@@ -106,7 +107,7 @@ def test_the_two_length_methods_agree_within_the_margin_of_the_weaker():
     ]
     assert (len(errors), round(100 * mean(errors)), round(100 * max(errors))) == (40, 8, 20)
     assert mean(fills.values()) == pytest.approx(rules.FILL, abs=0.02)
-    assert max(errors) < measures.MASS_LENGTH_MARGIN
+    assert max(errors) < fine_cyclo_dimensions.MASS_LENGTH_MARGIN
 
 
 def test_standard_sizes_match_the_three_that_are_printed():

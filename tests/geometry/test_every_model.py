@@ -8,9 +8,9 @@ import arris
 import pytest
 
 from cyclo_cad.catalogue.gearbox import editions, frames
-from cyclo_cad.models.adapters import adapters_of
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.step import step_bytes
+from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad.models.formats.step import step_bytes
 
 FRAMES = [
     frame for edition in editions().values() if edition.family == "Fine Cyclo" for frame in frames(None, edition.id)

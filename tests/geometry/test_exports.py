@@ -13,9 +13,9 @@ from OCP.Interface import Interface_Static
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.models.describe import describe
-from cyclo_cad.models.mesh import meshes
-from cyclo_cad.models.overrides import parse_overrides
-from cyclo_cad.models.step import step_bytes
+from cyclo_cad.models.dimensions.overrides import parse_overrides
+from cyclo_cad.models.formats.mesh import meshes
+from cyclo_cad.models.formats.step import step_bytes
 
 DA25 = ("F4CF-DA25-119", "--adapter", "H50G")
 

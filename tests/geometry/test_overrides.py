@@ -11,11 +11,11 @@ from hypothesis import strategies as st
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.errors import InputError
-from cyclo_cad.models.adapters import adapters_of
-from cyclo_cad.models.brep import build_solid
-from cyclo_cad.models.data import dimension_names, fields
 from cyclo_cad.models.describe import describe, measured
-from cyclo_cad.models.overrides import parse_overrides, read_overrides
+from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad.models.dimensions.overrides import parse_overrides, read_overrides
+from cyclo_cad.models.dimensions.tables import dimension_names, fields
+from cyclo_cad.models.formats.brep import build_solid
 from cyclo_cad.models.template import template_text
 
 SAVED = Path(__file__).parent / "data/overrides-format-1.yaml"

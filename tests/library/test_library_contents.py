@@ -9,8 +9,8 @@ from pathlib import Path
 import pytest
 
 from cyclo_cad.catalogue.gearbox import frames
-from cyclo_cad.models.adapters import adapters_of
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import adapters_of
 
 SAVED = Path(__file__).parent / "format-1"
 

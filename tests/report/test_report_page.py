@@ -19,8 +19,8 @@ from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import editions, frames
 from cyclo_cad.checks.procedure import check_gearbox
+from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile
 from cyclo_cad.report.html import report_html
-from cyclo_cad.report.subject import Arrow, Picture, SourceFile, Subject
 
 CYCLE = """
 cycle:
@@ -224,8 +224,8 @@ def test_labels_stay_text(show, text, problems):
         cycle = replace(parse_case(CYCLE).cycle, description=words)
         result = result_of(name=f"{words}.", output_load=loads, cycle=cycle, **lists)
         picture = Picture(None, [[(0, 0, 0), (0, 300, 50)]], [Arrow(words, (0, 300, 50), (0, -1, 0))], words)
-        subject = Subject(result, words, picture, adapter=words)
-        return report_html(subject, SourceFile(words, words, words, words), [words] * problems)
+        entry = ReportEntry(result, words, picture, adapter=words)
+        return report_html(entry, SourceFile(words, words, words, words), [words] * problems)
 
     elements = "[...document.querySelectorAll('*')].map(e => e.tagName + e.getAttributeNames())"
     plain = show(report("plain")).evaluate(elements)
@@ -256,14 +256,14 @@ def test_a_screenshot_is_embedded(show):
 
     parts = (b"IHDR" + struct.pack(">II5B", 2000, 1, 8, 0, 0, 0, 0), b"IDAT" + zlib.compress(bytes(2001)), b"IEND")
     png = b"\x89PNG\r\n\x1a\n" + b"".join(map(chunk, parts))
-    page = show(report_html(Subject(result_of(), picture=Picture(png))))
+    page = show(report_html(ReportEntry(result_of(), picture=Picture(png))))
     assert page.locator("img").evaluate("image => image.naturalWidth") == 2000
 
 
 def test_a_weight_points_down_whichever_way_the_gearbox_is_turned(show):
     for gravity in ((0.0, -1.0, 0.0), (1.0, 0.0, 0.0), (0.0, 0.0, 1.0), (0.0, 0.6, -0.8)):
         picture = Picture(arrows=[Arrow("Weight", (200, 100, 50), gravity)])
-        page = show(report_html(Subject(result_of(gravity=gravity), picture=picture)))
+        page = show(report_html(ReportEntry(result_of(gravity=gravity), picture=picture)))
         shaft = page.get_attribute("svg[aria-label^='The assembly'] path[stroke-width='2']", "d")
         assert rows(page, "figure + table")[0][:3] == ["1", "Weight", "200, 100, 50"]
         x1, y1, x2, y2 = map(float, re.findall("[0-9.]+", shaft))

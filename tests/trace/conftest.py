@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 
 from cyclo_cad import yamlio
-from cyclo_cad.cases.trace import read_trace
+from cyclo_cad.cases.trace.read import read_trace
 
 
 @pytest.fixture(scope="session")

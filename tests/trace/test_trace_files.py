@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from cyclo_cad import yamlio
-from cyclo_cad.cases import trace_table
-from cyclo_cad.cases.trace import read_trace
-from cyclo_cad.cases.trace_options import TRACE_SCHEMA
+from cyclo_cad.cases.trace import table
+from cyclo_cad.cases.trace.options import TRACE_SCHEMA
+from cyclo_cad.cases.trace.read import read_trace
 from cyclo_cad.errors import InputError
 
 HEAD = "time [s],input_speed [rpm],torque [Nm]\n"
@@ -80,7 +80,7 @@ def test_a_file_as_people_save_it_gives_the_same_cycle(trace, name):
 
 @pytest.mark.parametrize("name", SAVED)
 def test_the_cycle_does_not_depend_on_where_blocks_end(trace, name, monkeypatch):
-    monkeypatch.setattr(trace_table, "_BLOCK_LENGTH", 1)
+    monkeypatch.setattr(table, "_BLOCK_LENGTH", 1)
     assert_is_the_example(trace(SAVED[name]))
 
 

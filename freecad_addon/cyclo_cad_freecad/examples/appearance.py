@@ -10,8 +10,8 @@ from xml.etree.ElementTree import Element, SubElement
 import FreeCAD
 import Part
 
-from cyclo_cad_freecad.instances import Tree
-from cyclo_cad_freecad.stored import KINDS, Document, DocumentObject, kind_of
+from cyclo_cad_freecad.document.instances import Tree
+from cyclo_cad_freecad.document.stored import KINDS, Document, DocumentObject, kind_of
 
 _VIEW = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 24) * FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 70)
 _JOINT_VIEWS = {"Joint": "JointObject:ViewProviderJoint", "GroundedJoint": "JointObject:ViewProviderGroundedJoint"}

@@ -5,12 +5,12 @@ from __future__ import annotations
 import Part
 from FreeCAD import Vector
 
-from cyclo_cad_freecad import quantities
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.examples.parts import add_assembly, add_part
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of
 from cyclo_cad_freecad.objects.load import add_force, add_mass
-from cyclo_cad_freecad.stored import Document, DocumentObject
 
 _HUB_MM = 76
 _ARM_TOP_MM = 140

@@ -7,11 +7,11 @@ import math
 import Part
 from FreeCAD import Placement, Rotation, Vector
 
+from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.examples.parts import add_assembly, add_part
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
 from cyclo_cad_freecad.objects.gearbox import add_gearbox
 from cyclo_cad_freecad.objects.load import add_force, add_mass
-from cyclo_cad_freecad.stored import Document, DocumentObject
 
 _CHAIN_PULL_N = 10_500
 _PITCH_RADIUS_MM = 55

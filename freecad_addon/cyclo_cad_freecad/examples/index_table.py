@@ -5,12 +5,12 @@ from __future__ import annotations
 import Part
 from FreeCAD import Placement, Vector
 
+from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.jointing import block, bolt, fasten, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.motion.objects import MoveRow, add_motion
 from cyclo_cad_freecad.objects.load import add_force
-from cyclo_cad_freecad.stored import Document
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 
 _MOVES = (MoveRow("Index", angle_deg=90, time_s=1.2, dwell_s=0.5), MoveRow("Drill", dwell_s=1.5))
 _STATIONS = ((480, 0), (0, 480), (-480, 0), (0, -480))

@@ -7,12 +7,12 @@ import Part
 import UtilsAssembly
 from FreeCAD import Placement, Vector
 
+from cyclo_cad_freecad.document.instances import Reference
+from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.examples.parts import add_part
-from cyclo_cad_freecad.instances import Reference
-from cyclo_cad_freecad.motion.objects import add_part_mass
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of
-from cyclo_cad_freecad.shapes import element
-from cyclo_cad_freecad.stored import DocumentObject
+from cyclo_cad_freecad.objects.motion import add_part_mass
+from cyclo_cad_freecad.objects.shape import element
 
 PLATE_MM = 20
 FRAME_GREY, MOVING_ORANGE, WORK_BLUE, MOTOR_BLACK = (0.42, 0.45, 0.5), (0.95, 0.62, 0.15), (0.4, 0.55, 0.75), (0.2,) * 3

@@ -5,8 +5,8 @@ from __future__ import annotations
 import Materials
 import Part
 
+from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.examples.appearance import set_colour
-from cyclo_cad_freecad.stored import Document, DocumentObject
 
 
 def add_assembly(document: Document, name: str = "Assembly") -> DocumentObject:

@@ -5,12 +5,12 @@ from __future__ import annotations
 import Part
 from FreeCAD import Placement, Rotation, Vector
 
+from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.jointing import block, bolt, fasten, place_gearbox, place_part, seat_plate
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.motion.objects import RANGE, add_motion, add_part_mass
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
-from cyclo_cad_freecad.stored import Document
+from cyclo_cad_freecad.objects.motion import RANGE, add_motion, add_part_mass
 
 
 def build_positioner(document: Document) -> None:

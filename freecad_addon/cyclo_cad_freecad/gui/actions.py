@@ -12,16 +12,17 @@ from PySide import QtCore, QtGui
 from cyclo_cad import files
 from cyclo_cad.cases.writer import case_text
 from cyclo_cad.errors import InputError
-from cyclo_cad_freecad import export, fem, live
+from cyclo_cad_freecad import export, live
+from cyclo_cad_freecad.document.instances import containers_of
+from cyclo_cad_freecad.editing import fem_import
+from cyclo_cad_freecad.editing.placement import seat_of
 from cyclo_cad_freecad.gui import dialogs, selection
 from cyclo_cad_freecad.gui.command import transaction
-from cyclo_cad_freecad.gui.cycle_panel import CyclePanel
-from cyclo_cad_freecad.gui.gearbox_panel import GearboxPanel
-from cyclo_cad_freecad.gui.gravity_panel import GravityPanel
-from cyclo_cad_freecad.gui.load_panel import LoadPanel
+from cyclo_cad_freecad.gui.panels.cycle import CyclePanel
+from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
+from cyclo_cad_freecad.gui.panels.gravity import GravityPanel
+from cyclo_cad_freecad.gui.panels.load import LoadPanel
 from cyclo_cad_freecad.gui.result_panel import show_results
-from cyclo_cad_freecad.instances import containers_of
-from cyclo_cad_freecad.seating import seat_of
 
 
 def insert_gearbox() -> None:
@@ -60,13 +61,13 @@ def edit_gravity() -> None:
 
 def import_fem_forces() -> None:
     document = FreeCAD.ActiveDocument
-    constraints = [obj for obj in FreeCADGui.Selection.getSelection("*") if obj.TypeId == fem.FORCE_TYPE]
+    constraints = [obj for obj in FreeCADGui.Selection.getSelection("*") if obj.TypeId == fem_import.FORCE_TYPE]
     if not constraints:
         raise InputError("Select the FEM force constraints to import.")
     gearbox = selection.chosen_gearbox()
     with transaction(document, "Import FEM forces"):
         for constraint in constraints:
-            fem.import_force(constraint, gearbox)
+            fem_import.import_force(constraint, gearbox)
 
 
 def verify() -> None:

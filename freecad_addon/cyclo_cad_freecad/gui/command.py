@@ -14,8 +14,8 @@ from PySide import QtWidgets
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui.icons import icon_path
-from cyclo_cad_freecad.stored import Document
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,7 @@ from html import escape
 
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.units import format_number
-from cyclo_cad_freecad.scene import Contribution
+from cyclo_cad_freecad.reading.scene import Contribution
 
 _MOST_LOADS = 5
 

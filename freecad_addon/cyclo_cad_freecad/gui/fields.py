@@ -9,8 +9,8 @@ from PySide import QtCore, QtWidgets
 
 from cyclo_cad import units
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad_freecad import quantities
-from cyclo_cad_freecad.stored import DocumentObject
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import DocumentObject
 
 HINT = "Type a figure with its unit, or = and an expression such as =Spreadsheet.force"
 HOURS = units.Kind("time", "h", {unit: seconds / 3600 for unit, seconds in units.TIME.factors.items()})

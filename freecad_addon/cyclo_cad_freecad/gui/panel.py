@@ -10,8 +10,8 @@ import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui.icons import icon_path
-from cyclo_cad_freecad.stored import Document
 
 COLOURS = {"pass": "#2e7d32", "fail": "#c62828", "inconclusive": "#b26a00", "out of date": "#6b7280"}
 

@@ -10,10 +10,10 @@ from cyclo_cad.checks.display import demand_and_limit, requested
 from cyclo_cad.checks.result import Check
 from cyclo_cad.units import percent
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
 from cyclo_cad_freecad.gui.panel import COLOURS, combo, plain_label, refill
-from cyclo_cad_freecad.motion.gui.plots import result_widget
+from cyclo_cad_freecad.gui.result_plots import result_widget
+from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 DOCK_NAME = "CycloResults"
 _STATUS_COLOURS = {"pass": COLOURS["pass"], "fail": COLOURS["fail"]}

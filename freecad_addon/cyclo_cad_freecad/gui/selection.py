@@ -8,11 +8,11 @@ from PySide import QtWidgets
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import Verified
-from cyclo_cad_freecad.instances import Instance, Reference, Tree, normalised
+from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, normalised
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.objects.load import reference_of
-from cyclo_cad_freecad.scene import read_scene
-from cyclo_cad_freecad.stored import Document, DocumentObject, kind_of
+from cyclo_cad_freecad.reading.evaluation import Verified
+from cyclo_cad_freecad.reading.scene import read_scene
 
 _UNRESOLVED = 0  # keep the whole path, which tells one instance from another
 

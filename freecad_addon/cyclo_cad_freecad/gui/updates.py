@@ -11,8 +11,8 @@ from PySide import QtCore
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.gui.views import GearboxView, LoadView
-from cyclo_cad_freecad.stored import Document, DocumentObject, kind_of
 
 REDRAW_MS = 40  # while a part is dragged, arrows keep up
 SETTLE_MS = 350  # and the checks wait until it rests
@@ -63,9 +63,9 @@ def _redraw() -> None:
 def _draw_arrows(document: Document, loads: list[DocumentObject]) -> None:
     import numpy as np
 
-    from cyclo_cad_freecad.instances import Tree, as_array
+    from cyclo_cad_freecad.document.instances import Tree, as_array
     from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
-    from cyclo_cad_freecad.placed_loads import place_load
+    from cyclo_cad_freecad.reading.loads import place_load
 
     tree, gravity = Tree(document), np.array(gravity_of(document) or DEFAULT_GRAVITY)
     for obj in loads:

@@ -7,9 +7,10 @@ from typing import Any, ClassVar
 import FreeCAD
 import FreeCADGui
 
+from cyclo_cad_freecad.document.stored import HIDDEN, DocumentObject
 from cyclo_cad_freecad.gui.icons import icon_path
-from cyclo_cad_freecad.stored import HIDDEN, DocumentObject
 
+_MOTION_VIEWS = "cyclo_cad_freecad.motion.gui.views"  # the path that documents name
 _BADGES = {"pass": "gearbox-pass", "fail": "gearbox-fail", "inconclusive": "gearbox-inconclusive"}
 
 
@@ -51,7 +52,7 @@ class GearboxView(View):
             obj.ViewObject.signalChangeIcon()
 
     def edit(self) -> None:
-        from cyclo_cad_freecad.gui.gearbox_panel import GearboxPanel
+        from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
 
         GearboxPanel(self.object.Document, self.object).show()
 
@@ -98,18 +99,40 @@ class LoadView(View):
             self.object.ViewObject.signalChangeIcon()
 
     def edit(self) -> None:
-        from cyclo_cad_freecad.gui.load_panel import LoadPanel
+        from cyclo_cad_freecad.gui.panels.load import LoadPanel
 
         LoadPanel.edit(self.object).show()
 
 
-class SettingsView(View):
+class _DataView(View):
+    def isShow(self) -> bool:
+        return True  # it has nothing to show in 3D, and would be greyed in the tree
+
+
+class SettingsView(_DataView):
     ICON = "gravity"
 
     def edit(self) -> None:
-        from cyclo_cad_freecad.gui.gravity_panel import GravityPanel
+        from cyclo_cad_freecad.gui.panels.gravity import GravityPanel
 
         GravityPanel(self.object.Document).show()
 
-    def isShow(self) -> bool:
-        return True  # it has nothing to show in 3D, and would be greyed in the tree
+
+class MotionView(_DataView):
+    __module__ = _MOTION_VIEWS
+    ICON = "motion"
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.panels.motion import MotionPanel
+
+        MotionPanel(self.object.Document, self.object).show()
+
+
+class PartMassView(_DataView):
+    __module__ = _MOTION_VIEWS
+    ICON = "part-mass"
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.panels.part_mass import MassPanel
+
+        MassPanel(self.object.Document, self.object).show()

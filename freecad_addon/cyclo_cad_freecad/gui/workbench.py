@@ -7,7 +7,6 @@ import FreeCADGui
 from cyclo_cad_freecad.gui import updates
 from cyclo_cad_freecad.gui.command import Command
 from cyclo_cad_freecad.gui.icons import icon_path
-from cyclo_cad_freecad.motion.gui.commands import COMMANDS as MOTION_COMMANDS
 
 _PLACE = [
     Command(
@@ -38,6 +37,36 @@ _ANNOTATE = [
         "gui.actions:import_fem_forces",
     ),
     Command("Cyclo_Gravity", "Gravity", "Sets the document's gravity", "gravity", "gui.actions:edit_gravity"),
+]
+_MOVE = [
+    Command(
+        "Cyclo_Motion",
+        "Motion",
+        "Edits a gearbox's moves, range and emergency stop, and which parts it carries",
+        "motion",
+        "gui.panels.motion:edit_motion",
+    ),
+    Command(
+        "Cyclo_PartMass",
+        "Part Mass",
+        "Types in the mass of the selected bought part",
+        "part-mass",
+        "gui.panels.part_mass:edit_part_mass",
+    ),
+    Command(
+        "Cyclo_WorstPose",
+        "Show Worst Pose",
+        "Shows or hides the pose that loads a gearbox most. The document is not changed",
+        "worst-pose",
+        "gui.worst_pose:toggle_worst_pose",
+    ),
+    Command(
+        "Cyclo_Size",
+        "Size It for Me",
+        "Lists the gearboxes that pass in a placed one's stead, swaps one in and verifies the whole chain again",
+        "size",
+        "gui.panels.size:size_gearbox",
+    ),
 ]
 _VERIFY = [
     Command(
@@ -85,7 +114,7 @@ class CycloWorkbench(FreeCADGui.Workbench):
 
     def Initialize(self) -> None:
         names = []
-        for group in (_PLACE, _ANNOTATE, MOTION_COMMANDS, _VERIFY):
+        for group in (_PLACE, _ANNOTATE, _MOVE, _VERIFY):
             for command in group:
                 FreeCADGui.addCommand(command.name, command)
             names += ["Separator", *(command.name for command in group)]

@@ -1,1 +1,1 @@
-"""Loads that the assembly computes itself: what rides on each gearbox, in every pose and in motion."""
+"""Only hands on the classes that saved documents name under this path."""

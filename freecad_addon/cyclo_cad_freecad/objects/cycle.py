@@ -5,9 +5,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cyclo_cad_freecad import quantities
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.rows import Rows
-from cyclo_cad_freecad.stored import DocumentObject
 
 COLUMNS = {
     "Name": ("App::PropertyString", "What loads call this segment"),

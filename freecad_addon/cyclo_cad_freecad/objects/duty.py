@@ -9,9 +9,9 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.reader import case_from
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.yamlio import Node
-from cyclo_cad_freecad import quantities
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import DocumentObject, Property
 from cyclo_cad_freecad.objects.cycle import SEGMENTS
-from cyclo_cad_freecad.stored import DocumentObject, Property
 
 _FLOAT = "App::PropertyFloat"
 _CHOICE = "App::PropertyEnumeration"

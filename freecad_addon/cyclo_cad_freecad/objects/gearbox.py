@@ -11,15 +11,13 @@ from cyclo_cad.catalogue import gearbox as catalogue
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.type_code import built_like
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.models.adapters import adapters_of, find_adapter
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter
+from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.models.envelope import Detail, Envelope
-from cyclo_cad.models.overrides import parse_overrides
 from cyclo_cad.models.summary import unconfirmed_lines
-from cyclo_cad_freecad import quantities, shapes
-from cyclo_cad_freecad.objects.duty import DUTY_PROPERTIES
-from cyclo_cad_freecad.objects.settings import settings_of
-from cyclo_cad_freecad.stored import (
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import (
     HIDDEN,
     RESULT,
     Document,
@@ -29,7 +27,10 @@ from cyclo_cad_freecad.stored import (
     is_being_edited,
     require_readable,
 )
-from cyclo_cad_freecad.turning import turn_fixed_parts
+from cyclo_cad_freecad.objects.duty import DUTY_PROPERTIES
+from cyclo_cad_freecad.objects.output_angle import turn_fixed_parts
+from cyclo_cad_freecad.objects.settings import settings_of
+from cyclo_cad_freecad.objects.shape import build_shape, shape_key, sides
 
 MAKER = "Sumitomo Drive Technologies"
 NO_ADAPTER = "None"
@@ -80,10 +81,10 @@ class Gearbox(Stored):
     def execute(self, obj: DocumentObject) -> None:
         gearbox, envelope = gearbox_of(obj), envelope_of(obj)
         angle = quantities.read(obj, "OutputAngle")
-        key = shapes.shape_key(envelope, angle)
+        key = shape_key(envelope, angle)
         if obj.ShapeKey != key or obj.Shape.isNull():  # every move of the gearbox comes through here
-            obj.SolidSides = shapes.sides(envelope)
-            obj.Shape = shapes.build_shape(envelope, angle)
+            obj.SolidSides = sides(envelope)
+            obj.Shape = build_shape(envelope, angle)
             obj.ShapeKey = key
         if obj.Designation != gearbox.designation:  # changed without the add-on, so the choices on offer are stale
             _show_choice(obj, gearbox, obj.Adapter)

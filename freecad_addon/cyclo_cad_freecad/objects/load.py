@@ -7,9 +7,9 @@ from typing import Any
 
 from FreeCAD import Vector
 
-from cyclo_cad_freecad import quantities
-from cyclo_cad_freecad.instances import Reference, as_reference, normalised
-from cyclo_cad_freecad.stored import READ_ONLY, Document, DocumentObject, Property, Stored, is_being_edited
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.instances import Reference, as_reference, normalised
+from cyclo_cad_freecad.document.stored import READ_ONLY, Document, DocumentObject, Property, Stored, is_being_edited
 
 KINDS = ["Force", "Torque", "Mass"]  # each is also the name of the property that holds its size
 WHOLE_CYCLE, SOME_SEGMENTS, EMERGENCY_STOP = WHEN = ["Whole cycle", "Some segments", "Emergency stop"]

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections.abc import Mapping, Sequence
 
-from cyclo_cad_freecad import quantities
-from cyclo_cad_freecad.stored import DocumentObject, Property
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import DocumentObject, Property
 
 _TEXT_KINDS = ("App::PropertyString", "App::PropertyEnumeration")
 

@@ -9,8 +9,8 @@ from FreeCAD import Vector
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.units import STANDARD_GRAVITY
-from cyclo_cad_freecad import quantities
-from cyclo_cad_freecad.stored import Document, DocumentObject, Property, Stored, objects_of, require_readable
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, Property, Stored, objects_of, require_readable
 
 DEFAULT_GRAVITY = (0.0, 0.0, -STANDARD_GRAVITY)
 

@@ -1,6 +1,6 @@
 from cyclo_test_gui import fill, press, run, widget
 
-from cyclo_cad_freecad.stored import objects_of
+from cyclo_cad_freecad.document.stored import objects_of
 
 
 def test_a_type_code_is_typed_into_the_gearbox_panel(document):

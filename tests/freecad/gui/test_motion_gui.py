@@ -14,9 +14,9 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples.arm import build_arm
 from cyclo_cad_freecad.examples.positioner import build_positioner
 from cyclo_cad_freecad.examples.robot import build_robot
-from cyclo_cad_freecad.motion.objects import motion_of
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force
+from cyclo_cad_freecad.objects.motion import motion_of
 
 
 def type_move(*texts):

@@ -12,9 +12,10 @@ from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.cases.reader import read_case
 from cyclo_cad.checks.procedure import check_gearbox
-from cyclo_cad_freecad import quantities, shapes
+from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.examples.arm import build_arm
 from cyclo_cad_freecad.examples.parts import add_assembly
+from cyclo_cad_freecad.objects.shape import element
 
 
 @pytest.fixture(autouse=True)
@@ -104,9 +105,7 @@ def test_an_insertion_joins_the_active_assembly_sits_on_the_edge_and_is_one_undo
     assert not press("OK")
     gearbox = document.Gearbox
     assert gearbox in assembly.Group
-    assert list(gearbox.getSubObject(shapes.element(gearbox, "HousingFace")).CenterOfMass) == pytest.approx(
-        [100, 50, 10]
-    )
+    assert list(gearbox.getSubObject(element(gearbox, "HousingFace")).CenterOfMass) == pytest.approx([100, 50, 10])
     FreeCADGui.ActiveDocument.resetEdit()
     document.undo()
     assert document.Objects == before

@@ -16,12 +16,12 @@ from FreeCAD import Vector
 from cyclo_cad.catalogue.gearbox import editions, frames
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.describe import describe
-from cyclo_cad_freecad import shapes
-from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.editing.placement import seat, seat_of
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, set_designation
 from cyclo_cad_freecad.objects.load import add_force, add_mass
-from cyclo_cad_freecad.seating import seat, seat_of
+from cyclo_cad_freecad.objects.shape import build_shape, element, side_of
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 OVERRIDES = ["format: 1", "frame: F4CF-DA25", "dimensions:", "  length: 80.5 mm"]
 
@@ -29,7 +29,7 @@ OVERRIDES = ["format: 1", "frame: F4CF-DA25", "dimensions:", "  length: 80.5 mm"
 def test_every_frame_has_its_mating_faces_named():
     for frame in (frame for edition in editions() for frame in frames(edition=edition)):
         envelope = describe(frame.gearboxes[0])
-        shape = shapes.build_shape(envelope)
+        shape = build_shape(envelope)
         numbers = shape.ElementMap
         assert "Edge1" not in numbers.values(), frame.name
         for wanted in envelope.faces:
@@ -93,7 +93,7 @@ def test_the_size_can_come_from_a_spreadsheet(document):
 def test_moving_a_gearbox_rebuilds_nothing(document, monkeypatch):
     gearbox = add_gearbox(document, "F4CF-DA25-119")
     document.recompute()
-    monkeypatch.delattr(shapes, "build_shape")
+    monkeypatch.delattr("cyclo_cad_freecad.objects.gearbox.build_shape")
     gearbox.Placement = placement(100, 0, 0)
     document.recompute()
     assert gearbox.isValid()
@@ -109,7 +109,7 @@ def test_a_joint_and_a_load_stay_on_their_face_when_the_size_changes(document, n
     plate = block_at(document, 0, 0, 0, assembly)
     document.recompute()
     ground(assembly, gearbox)
-    number = shapes.element(gearbox, name)
+    number = element(gearbox, name)
     second = "Edge1" if on_rim and "Face" in name else number  # a pick near a face's first circle
     joint = add_joint(assembly, "Fixed", [gearbox, [number, second]], [plate, ["Vertex2", "Vertex2"]])
     load = add_force(gearbox, (gearbox, number), 1000, (1, 0, 0))
@@ -119,7 +119,7 @@ def test_a_joint_and_a_load_stay_on_their_face_when_the_size_changes(document, n
         document.recompute()
         assembly.solve()
         z = next(face.z for face in envelope_of(gearbox).faces if face.name == name.replace("Rim", "Face"))
-        assert joint.Reference1[1][0] == load.Reference[1][0] == shapes.element(gearbox, name)
+        assert joint.Reference1[1][0] == load.Reference[1][0] == element(gearbox, name)
         assert plate.Placement.Base.distanceToPoint(Vector(5, 6, 7 + z)) < 1e-6
         assert gearbox.Placement.Base == Vector(5, 6, 7)
 
@@ -147,7 +147,7 @@ def test_what_stood_on_a_bolt_hole_is_reported_and_does_not_jump(document):
 @pytest.mark.parametrize("degrees", [25, 90, 120, -180])
 def test_the_output_turns_against_the_housing_and_takes_a_fixed_part_along(document, degrees):
     assembly, gearbox, arm = grounded_beside_a_block(document)
-    face = shapes.element(gearbox, "OutputFace")
+    face = element(gearbox, "OutputFace")
     add_joint(assembly, "Fixed", [gearbox, [face, face]], [arm, ["Vertex2", "Vertex2"]])
     tool = block_at(document, 0, 0, 0, assembly)
     document.recompute()
@@ -160,7 +160,7 @@ def test_the_output_turns_against_the_housing_and_takes_a_fixed_part_along(docum
     assert tool.Placement.Rotation.isSame(arm.Placement.Rotation, 1e-6)
     assert [vertex.Point for vertex in gearbox.Shape.Solids[0].Vertexes] == housing
     names = ("OutputFace", "OutputRim", "HousingFace", "InputFace", "MotorFace", face)
-    assert [shapes.side_of(gearbox, name) for name in names] == ["output", "output", "housing", "input", None, "output"]
+    assert [side_of(gearbox, name) for name in names] == ["output", "output", "housing", "input", None, "output"]
 
 
 def test_with_the_flange_on_the_ground_the_housing_turns_the_other_way(document):
@@ -169,7 +169,7 @@ def test_with_the_flange_on_the_ground_the_housing_turns_the_other_way(document)
     base = block_at(document, 10, 10, 10, assembly)
     document.recompute()
     ground(assembly, base)
-    face = shapes.element(gearbox, "OutputFace")
+    face = element(gearbox, "OutputFace")
     add_joint(assembly, "Fixed", [base, ["Vertex2", "Vertex2"]], [gearbox, [face, face]])
     gearbox.OutputAngle = 120
     document.recompute()
@@ -220,7 +220,7 @@ def test_seating_lays_the_face_against_the_plate(document, flipped):
     top = next(n for n, edge in enumerate(plate.Shape.Edges, 1) if edge.BoundBox.ZMin > 9)
     seat(gearbox, seat_of((holder, f"Plate.Edge{top}")), "HousingFace", flipped)
     document.recompute()
-    face = holder.getSubObject(f"Gearbox.{shapes.element(gearbox, 'HousingFace')}")
+    face = holder.getSubObject(f"Gearbox.{element(gearbox, 'HousingFace')}")
     assert face.CenterOfMass.distanceToPoint(Vector(110, 0, 0)) < 1e-6
     assert face.normalAt(0, 0).x == pytest.approx(1 if flipped else -1)
     assert seat_of((block_at(document, 0, 0, 0), "Edge1")) is None

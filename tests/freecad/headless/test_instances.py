@@ -16,9 +16,9 @@ from cyclo_test_support import (
 from FreeCAD import Vector
 
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import evaluate
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.load import add_force, add_mass
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 UPRIGHT = [0, 0, -10 * G, 0, 10 * G * 0.3]  # 10 kg at x = 300 mm, z = 100 mm
 LYING = [0, -10 * G, 0, 10 * G * 0.1, 0]  # the same, turned 90 degrees about X

@@ -9,10 +9,10 @@ from cyclo_cad.cases.writer import case_text
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live, startup
-from cyclo_cad_freecad.evaluation import evaluate
 from cyclo_cad_freecad.examples.arm import build_arm
 from cyclo_cad_freecad.export import add_bill_of_materials
 from cyclo_cad_freecad.objects.load import add_force, add_mass, add_torque
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
 @pytest.fixture

@@ -20,14 +20,14 @@ from FreeCAD import Vector
 from cyclo_cad.checks.result import worst_verdict
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.editing.fem_import import import_force
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.fem import import_force
-from cyclo_cad_freecad.motion.objects import RANGE, add_motion
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
 from cyclo_cad_freecad.objects.gearbox import envelope_of
 from cyclo_cad_freecad.objects.load import add_force, add_mass, add_torque
+from cyclo_cad_freecad.objects.motion import RANGE, add_motion
 from cyclo_cad_freecad.objects.settings import Settings, set_gravity
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
 @pytest.fixture

@@ -13,13 +13,13 @@ from cyclo_cad.cases.writer import case_text
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.editing.swap import candidates, swap
 from cyclo_cad_freecad.examples.index_table import build_index_table
 from cyclo_cad_freecad.examples.positioner import build_positioner
 from cyclo_cad_freecad.examples.robot import build_robot
-from cyclo_cad_freecad.motion import sizing
-from cyclo_cad_freecad.motion.objects import MOVES, MoveRow, motion_of
+from cyclo_cad_freecad.objects.motion import MOVES, MoveRow, motion_of
 from cyclo_cad_freecad.objects.settings import set_gravity
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 BEHIND_MM = {"DA25": 139 - 30.5, "DA35": 163 - 37.8, "DA50": 206 - 52.4}  # l1 - a
 
@@ -175,9 +175,9 @@ def test_sizing_swaps_a_passing_gearbox_in_and_verifies_the_chain_with_its_mass_
     build_robot(document)
     base, shoulder, _ = live.current(document).gearboxes
     arm_before = by_label(document, "Upper arm").Shape.BoundBox.YMax
-    passing = sizing.candidates(shoulder, ("DA",), same_ratio=True).passing
+    passing = candidates(shoulder, ("DA",), same_ratio=True).passing
     assert [result.designation for result in passing] == ["F4CF-DA45-119", "F4CF-DA50-119"]
-    evaluation = sizing.swap(shoulder, find_gearbox("F4CF-DA50-119"))
+    evaluation = swap(shoulder, find_gearbox("F4CF-DA50-119"))
     assert [(one.result.verdict, one.result.case.open_items) for one in evaluation.gearboxes] == [("pass", ())] * 3
     assert by_label(document, "Upper arm").Shape.BoundBox.YMax == pytest.approx(arm_before - (33 - 28))
     added_n = evaluation.gearboxes[0].result["output_axial"].demand - base.result["output_axial"].demand
@@ -187,5 +187,5 @@ def test_sizing_swaps_a_passing_gearbox_in_and_verifies_the_chain_with_its_mass_
 def test_sizing_keeps_the_ratio_of_a_cycle_typed_at_the_input(document):
     build_positioner(document)
     by_label(document, "Tilt").SpeedAt = "Input"
-    passing = sizing.candidates(live.current(document).gearboxes[0]).passing
+    passing = candidates(live.current(document).gearboxes[0]).passing
     assert passing and {result.gearbox.ratio for result in passing} == {119}

@@ -8,9 +8,9 @@ from cyclo_test_motion import CUBE_KG, INERTIA, LYING, WEIGHT_NM, Rig, cube, two
 from cyclo_test_support import CYCLE, G, gearbox_with_cycle, only_result, open_items, placement, results
 
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.motion.objects import MoveRow, add_motion, add_part_mass
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force, add_torque
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion, add_part_mass
 
 SPEED = math.pi / 2 / 0.8  # of 90 degrees in 1.2 s
 

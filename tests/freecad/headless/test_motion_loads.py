@@ -21,12 +21,12 @@ from cyclo_test_support import (
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import evaluate
 from cyclo_cad_freecad.examples.jointing import bolt
-from cyclo_cad_freecad.motion.objects import MOVES, MoveRow, add_motion, add_part_mass
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force, add_mass, add_torque
-from cyclo_cad_freecad.shapes import element
+from cyclo_cad_freecad.objects.motion import MOVES, MoveRow, add_motion, add_part_mass
+from cyclo_cad_freecad.objects.shape import element
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 OUT_AND_BACK = (MoveRow("Out", 90, 1.2, 2), MoveRow("Back", -90, 1.2, 2))
 SPEED = math.pi / 2 / 0.8

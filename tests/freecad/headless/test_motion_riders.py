@@ -20,15 +20,15 @@ from cyclo_test_support import (
 )
 
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.evaluation import evaluate
+from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.examples.jointing import add_joint, bolt, ground, place_gearbox, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.instances import Tree
-from cyclo_cad_freecad.motion.joints import read_joints
-from cyclo_cad_freecad.motion.objects import MoveRow, add_motion, add_part_mass
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force
-from cyclo_cad_freecad.shapes import element
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion, add_part_mass
+from cyclo_cad_freecad.objects.shape import element
+from cyclo_cad_freecad.reading.evaluation import evaluate
+from cyclo_cad_freecad.reading.joints import read_joints
 
 
 def rig(document, **options):

@@ -12,7 +12,7 @@ from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad_freecad.examples.jointing import add_joint, bolt, ground, place_gearbox, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.shapes import element
+from cyclo_cad_freecad.objects.shape import element
 
 STEEL = 7900  # kg/m3, FreeCAD's Steel-Generic
 GREY = (0.5, 0.5, 0.5)

@@ -4,9 +4,9 @@ import FreeCAD
 import numpy as np
 from FreeCAD import Placement, Rotation, Vector
 
-from cyclo_cad_freecad.evaluation import evaluate
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
 from cyclo_cad_freecad.objects.gearbox import add_gearbox
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 G = 9.80665
 CYCLE = (Segment("Run", 2, 1500, 100), Segment("Rest", 3, 0, 0))

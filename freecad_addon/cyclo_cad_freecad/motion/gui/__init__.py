@@ -1,1 +1,0 @@
-"""The commands, panels and plots for motion."""

@@ -1,0 +1,1 @@
+"""Drive traces: from a CSV file as tools save it to a cycle."""

@@ -1,0 +1,204 @@
+"""A drive trace from a CSV file as a cycle. Every assumption made on the way is stated in its description."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+from cyclo_cad import units
+from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.cases.trace import steps as trace_steps
+from cyclo_cad.cases.trace.cells import MARK_NAMES, Mark
+from cyclo_cad.cases.trace.columns import Chosen, choose_columns
+from cyclo_cad.cases.trace.headings import TIME_NAMES
+from cyclo_cad.cases.trace.options import ROLES, TRACE_KEYS
+from cyclo_cad.cases.trace.samples import read_columns, read_samples
+from cyclo_cad.cases.trace.standstill import without_noise
+from cyclo_cad.cases.trace.steps import Steps
+from cyclo_cad.cases.trace.table import Table, open_table
+from cyclo_cad.errors import InputError
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.units import format_number
+from cyclo_cad.yamlio import Node
+
+_FEW_ROWS = 5000  # up to here, a trace may list the corners of ramps
+_CRAWL = 0.005  # of the top speed
+
+
+@dataclass
+class _Reading:
+    """One trace on its way to a cycle."""
+
+    table: Table
+    options: Mapping[str, Node]
+    mark: Mark | None
+    shows_top_speed: bool = True
+    statements: list[str] = field(default_factory=list)
+    warnings: list[str] = field(default_factory=list)
+
+    def warn(self, text: str) -> None:
+        self.warnings.append(f"{Path(self.table.name).name}: {text}")
+
+
+def read_trace(node: Node, folder: Path) -> Cycle:
+    """Read `cycle: {trace: FILE.csv, ...}`; the file's name is relative to `folder`."""
+    options = node.mapping(TRACE_KEYS, required=["trace"])
+    names, own_units = (options[key].mapping(ROLES) if key in options else {} for key in ("columns", "units"))
+    clock_names = [names[role].text() for role in ("time", "duration") if role in names]
+    table = open_table(_path(options["trace"], folder), clock_names or (*TIME_NAMES, "duration"))
+    clock, motion, torque = choose_columns(table, names, own_units)
+    reading = _Reading(table, options, _mark(options))
+    if "wraps_at" in options and motion.role.endswith("speed"):
+        raise options["wraps_at"].error("this applies to a column of positions, and the trace gives speeds")
+    steps = (_listed_steps if clock.role == "duration" else _sampled_steps)(reading, clock, motion, torque)
+    steps = steps._replace(speeds_rpm=_with_pauses(reading, steps))
+    if torque.role == "input_torque":
+        reading.statements.append(
+            "Output torque is input torque times the ratio, with no credit for losses or the motor's own inertia."
+        )
+    source = f"Trace {Path(table.name).name} (SHA-256 {table.sha256[:16]}...): {clock}, {motion}, {torque}."
+    cycle = Cycle.of(
+        *steps,
+        "input" if motion.role.startswith("input") else "output",
+        torque_side="input" if torque.role == "input_torque" else "output",
+        sampled=reading.shows_top_speed,
+        description=" ".join([source, *reading.statements]),
+    )
+    return replace(cycle, warnings=tuple(reading.warnings))
+
+
+def _path(node: Node, folder: Path) -> Path:
+    name = node.text()
+    if not name.isprintable():
+        raise node.error("the file's name holds a control character; write a path with backslashes without quotes")
+    return folder / name.replace("\\", "/")  # a case written on Windows runs anywhere
+
+
+def _mark(options: Mapping[str, Node]) -> Mark | None:
+    marks = {name: mark for mark, name in MARK_NAMES.items()}
+    return marks[options["decimal"].choice(marks)] if "decimal" in options else None
+
+
+def _listed_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Chosen) -> Steps:
+    table = reading.table
+    for key in {"between_samples", "from", "to"} & reading.options.keys():
+        raise reading.options[key].error("this applies to a column of times, and the trace gives durations")
+    if motion.role.endswith("position"):
+        raise InputError(f"{table.name}: positions need a column of times, not of durations")
+    wanted = [(column, ROLES[role].kind) for role, column in (clock, motion, torque)]
+    steps = Steps(*read_columns(table, wanted, reading.mark))
+    if (steps.durations_s <= 0).any():
+        raise table.error(int(np.argmax(steps.durations_s <= 0)), "a duration must be above zero")
+    reading.shows_top_speed = False
+    reading.statements.append(f"Each of its {len(steps.durations_s)} rows is a segment with its mean speed.")
+    return steps
+
+
+def _sampled_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Chosen) -> Steps:
+    options, by_position = reading.options, motion.role.endswith("position")
+    ramps = "between_samples" in options and options["between_samples"].choice(("hold", "linear")) == "linear"
+    wanted = [(column, ROLES[role].kind) for role, column in (motion, torque)]
+    times, (values, torques) = read_samples(reading.table, clock.column, wanted, reading.mark)
+    reading.statements.append(f"It has {len(times)} rows over {times[-1]:.6g} s.")
+    if by_position:
+        values = _steady_positions(reading, times, values)
+    if span := _span(reading, times):
+        values = trace_steps.window(times, values, *span, ramps or by_position)
+        torques = trace_steps.window(times, torques, *span, ramps)
+        times = trace_steps.window(times, times, *span, ramps=True)
+    speeds = _speeds_between(reading, times, values) if by_position else values
+    if ramps:
+        reading.statements.append("Each row ramps to the next; a ramp is split where the speed changes sign.")
+        return trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position)
+    last_s = 0.0 if span else trace_steps.missing_interval_s(times)
+    ending = f"for one more interval, to {times[-1] + last_s:.6g} s" if last_s else "only marks the end"
+    reading.statements.append(f"Each row holds until the next; the last one {'holds ' * bool(last_s)}{ending}.")
+    steps = trace_steps.held(times, speeds, torques, last_s)
+    if "between_samples" not in options and len(times) <= _FEW_ROWS:
+        _compare_readings(reading, steps, trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position))
+    return steps
+
+
+def _span(reading: _Reading, times: Array) -> tuple[float, float] | None:
+    """Return the part of the trace that the case asks for, if it asks for a part."""
+    given = {key: reading.options[key] for key in ("from", "to") if key in reading.options}
+    if not given:
+        return None
+    end = float(times[-1])
+    moments = {key: node.quantity(units.TIME) for key, node in given.items()}
+    start_s, end_s = moments.get("from", 0.0), moments.get("to", end)
+    if not 0 <= start_s < min(end_s, end) or end_s > end * (1 + 1e-9):
+        raise [*given.values()][-1].error(f"'from' must be before 'to', and both between 0 and {end:.6g} s")
+    reading.statements.append(f"The cycle is the part from {start_s:.6g} to {end_s:.6g} s.")
+    return start_s, min(end_s, end)
+
+
+def _steady_positions(reading: _Reading, times: Array, positions: Array) -> Array:
+    """Return positions that count on through each wrap, refusing a jump that takes no time."""
+    if "wraps_at" in reading.options:
+        period = reading.options["wraps_at"].quantity(units.ANGLE)
+        if not 0 < np.ptp(positions) <= period * (1 + 1e-6):
+            raise reading.options["wraps_at"].error(f"the positions span {np.ptp(positions):.6g} deg")
+        positions = np.unwrap(positions, period=period)
+        reading.statements.append(f"The position wraps at {period:.6g} deg, and moves less than half that per row.")
+    jumps = np.flatnonzero((np.diff(times) < 1e-9) & (np.diff(positions) != 0))
+    if len(jumps):
+        raise reading.table.error(int(jumps[0]) + 1, "the position changes while the time stands still")
+    return positions
+
+
+def _speeds_between(reading: _Reading, times: Array, positions: Array) -> Array:
+    """Return each row's mean speed up to the next row; the last row keeps the one before it."""
+    durations = np.diff(times)
+    speeds = np.divide(np.diff(positions), 6 * durations, out=np.zeros(len(durations)), where=durations > 0)
+    reading.statements.append("Speed is the change of position from row to row, without smoothing.")
+    lasting = speeds[durations > 0]
+    fastest = int(np.abs(lasting).argmax())
+    near = np.abs(lasting[max(fastest - 1, 0) : fastest + 2] - lasting[fastest]) <= abs(lasting[fastest]) / 10
+    if near.sum() < 2:
+        reading.shows_top_speed = False
+        reading.warn(
+            "the fastest step between two positions is unlike its neighbours, so it does not show the top speed. "
+            "Log more often or with more digits, or give 'wraps_at' if the position starts again each turn."
+        )
+    return np.append(speeds, speeds[-1])
+
+
+def _compare_readings(reading: _Reading, held: Steps, ramped: Steps) -> None:
+    figures = [(steps.mean_torque_nm, steps.durations_s.sum(where=steps.speeds_rpm != 0)) for steps in (held, ramped)]
+    if not np.allclose(figures[0], figures[1], rtol=0.03, atol=0):
+        as_held, as_ramps = (f"{format_number(torque)} Nm over {format_number(time)} s" for torque, time in figures)
+        reading.warn(
+            f"the rows are far apart. Held until the next, as assumed, they give a mean of {as_held} of motion; as "
+            f"corners of ramps, {as_ramps}. Say which with 'between_samples: hold' or 'between_samples: linear'."
+        )
+
+
+def _with_pauses(reading: _Reading, steps: Steps) -> Array:
+    """Return the speeds with zero wherever the drive stands still."""
+    durations, sizes = steps.durations_s, np.abs(steps.speeds_rpm)
+    top = float(sizes.max())
+    if node := reading.options.get("standstill"):
+        threshold = node.quantity(units.SPEED)
+        if threshold < 0 or 0 < top <= threshold:
+            raise node.error(f"give a speed from zero to below the trace's top speed, {format_number(top)} rpm")
+        speeds = np.where(sizes > threshold, steps.speeds_rpm, 0.0)
+        rule = f"Speeds up to {format_number(threshold)} rpm are a pause, as the case says"
+    else:
+        speeds, threshold = without_noise(durations, steps.speeds_rpm)
+        rule = f"Speeds up to {format_number(threshold)} rpm that keep no direction are taken as noise in a pause"
+        crawl_s = float(durations.sum(where=(speeds != 0) & (sizes < _CRAWL * top)))
+        if crawl_s > 0.05 * durations.sum():
+            reading.warn(
+                f"{format_number(crawl_s)} s below {format_number(_CRAWL * top)} rpm count as motion. If the drive "
+                "stands still there, give that speed as 'standstill'; if it moves, give 'standstill: 0 rpm'."
+            )
+    stilled_s = float(durations.sum(where=(speeds == 0) & (sizes != 0)))
+    if threshold:
+        reading.statements.append(f"{rule}; that adds {format_number(stilled_s)} s of pause.")
+    else:
+        reading.statements.append("Only zero speed is a pause.")
+    return speeds

@@ -1,0 +1,174 @@
+"""Runs a machine through its moves, again and again until it is back where it started."""
+
+from __future__ import annotations
+
+import itertools
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.mechanism import Machine
+from cyclo_cad.machine.worst_loads import Instants, WorstLoads, bearing_depth_mm, moment_nm, on_flange
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+from cyclo_cad.mechanics.profiles import Move, Profile, profile_of_moves
+from cyclo_cad.mechanics.sampling import RPM, Samples, sample
+
+MAX_REPEATS = 360
+MAX_INSTANTS = 3_000_000
+
+_LARGEST_STEP = math.radians(1)  # for two samples; a peak between them is missed by under 0.02 %
+_WEAR_EXPONENT = 10 / 3
+
+
+@dataclass(frozen=True, eq=False)
+class CycleRun:
+    machine: Machine
+
+    @cached_property
+    def profiles(self) -> dict[int, Profile]:
+        return {index: axis.plan.profile for index, axis in enumerate(self.machine.axes) if axis.plan.profile}
+
+    @cached_property
+    def total_s(self) -> float:
+        return max(profile.total_s for profile in self.profiles.values())
+
+    @cached_property
+    def samples(self) -> Samples:
+        """An axis without moves stands as near to its drawn angle as its range allows."""
+        profiles = []
+        for axis in self.machine.axes:
+            drawn = math.degrees(axis.drawn_angle)
+            at_rest = float(np.clip(drawn, *(axis.plan.range_deg or (drawn, drawn))))
+            profiles.append(axis.plan.profile or profile_of_moves([Move(dwell_s=self.total_s)], at_rest))
+        return sample(profiles, _LARGEST_STEP)
+
+    @cached_property
+    def advances(self) -> Array:
+        """How far each axis ends from its start in one cycle, whole turns aside."""
+        found = np.zeros(len(self.machine.axes))
+        for index, profile in self.profiles.items():
+            found[index] = math.remainder(profile.advance * round(self.total_s / profile.total_s), math.tau)
+        return np.where(np.abs(found) < 1e-9, 0.0, found)
+
+    @cached_property
+    def period(self) -> int | None:
+        """The number of cycles after which every axis is back at its start."""
+        turns = np.outer(np.arange(1, MAX_REPEATS + 1), self.advances / math.tau)
+        back = np.flatnonzero((np.abs(turns - turns.round()) <= 1e-4 * np.abs(self.advances)).all(axis=1))
+        return int(back[0]) + 1 if len(back) else None
+
+    @cached_property
+    def offsets(self) -> Array:
+        """The axes' angles at the start of each repeat, from those at the first: (repeats, axes)."""
+        creeps_alone = self.period is None and np.count_nonzero(self.advances) == 1
+        step = np.sign(self.advances) * math.tau / MAX_REPEATS if creeps_alone else self.advances
+        return np.outer(np.arange(self.period or MAX_REPEATS), step)
+
+    def travel(self, index: int) -> tuple[float, float]:
+        """Return the lowest and the highest angle that an axis's moves reach."""
+        angles = self.samples.angles[index]
+        low = float(angles.min())
+        return low, low + math.tau if self.advances[index] else float(angles.max())
+
+    def notes(self) -> Iterator[str]:
+        if len(self.profiles) > 1:
+            yield "The moves of all axes start together."
+        if self.advances.any():
+            times = f"{self.period} times, until it is" if self.period else f"from {MAX_REPEATS} angles, as it is never"
+            yield (
+                f"The cycle does not end where it starts. It is run {times} back there, and the run that wears the "
+                "gear most stands for the cycle."
+            )
+
+    def open_items(self) -> Iterator[str]:
+        axes, counts = self.machine.axes, {i: self.total_s / profile.total_s for i, profile in self.profiles.items()}
+        if any(abs(count - round(count)) > 1e-6 for count in counts.values()):
+            times = ", ".join(f"{quoted(axes[i].label)} {profile.total_s:g} s" for i, profile in self.profiles.items())
+            yield f"The axes' cycles differ in length ({times}), so any two moves can meet. Add dwells to even them."
+        if self.period is None and np.count_nonzero(self.advances) > 1:
+            yield "Several axes never come back to their start, so their poses mix freely. Add the return moves."
+
+    def fill(self, tallies: Sequence[WorstLoads]) -> None:
+        variants = list(self._variants())
+        if len(self.offsets) * len(variants) * len(self.samples.times_s) > MAX_INSTANTS:
+            raise InputError(f"The motion needs more than the limit of {MAX_INSTANTS} instants. Give a shorter cycle.")
+        drawn = np.array([axis.drawn_angle for axis in self.machine.axes])
+        samples = self.samples
+        for offset in self.offsets:
+            motion = np.array([samples.angles + (offset - drawn)[:, None], samples.speeds, samples.accelerations])
+            self._repeat([variant._replace(motion=motion) for variant in variants], tallies)
+
+    def _variants(self) -> Iterator[Instants]:
+        """Yield the loads over time, for each scenario and for each way round that the holding torques can act."""
+        samples, timing = self.samples, self._timing()
+        signs = [(1, -1) if row.any() else (1,) for row in samples.holding_torques_nm]
+        for scenario, sign in itertools.product(self.machine.scenarios(self.profiles), itertools.product(*signs)):
+            torques = np.array(sign)[:, None] * samples.holding_torques_nm
+            scales = np.vstack([scenario.scales * timing, torques - samples.directions * samples.process_torques_nm])
+            yield Instants(np.zeros(0), scales, scenario, lambda at: f"{samples.times_s[at]:.4g} s into the cycle")
+
+    def _timing(self) -> Array:
+        timing = np.ones((len(self.machine.annotations), len(self.samples.times_s)))
+        for row, note in zip(timing, self.machine.annotations, strict=True):
+            if note.segments and note.axis in self.profiles:
+                named = np.array([name in note.segments for name in self.machine.axes[note.axis].segment_names])
+                row[:] = named[self.samples.moves[note.axis]]
+        return timing
+
+    def _repeat(self, variants: list[Instants], tallies: Sequence[WorstLoads]) -> None:
+        chain, axes = self.machine.chain, self.machine.axes
+        masses = np.array([inertia_column(chain, variants[0].motion[0], link) for link in range(len(axes))])
+        friction = np.array([axis.plan.friction_nm for axis in axes])[:, None] * self.samples.directions
+        torques, moments = np.zeros((2, *friction.shape))
+        for instants in variants:
+            angles, speeds, accelerations = instants.motion
+            wrenches = axis_loads(chain, angles, speeds, accelerations, instants.scales)
+            wrenches[:, TORQUE] -= friction
+            self._stops(instants, masses, tallies)
+            for link, (tally, wrench) in enumerate(zip(tallies, wrenches, strict=True)):
+                tally.offer(instants, wrench)
+                moment = moment_nm(on_flange(tally.axis, wrench), bearing_depth_mm(tally.axis))
+                moments[link] = np.maximum(moments[link], moment)
+                if not instants.scenario.emergency:
+                    torques[link] = np.where(
+                        np.abs(wrench[TORQUE]) > np.abs(torques[link]), -wrench[TORQUE], torques[link]
+                    )
+        for link, tally in enumerate(tallies):
+            tally.inertia_kgm2 = max(tally.inertia_kgm2, float(masses[link, link].max()))
+            if link in self.profiles:
+                self._keep_worst(tally, torques[link], moments[link])
+
+    def _keep_worst(self, tally: WorstLoads, torques_nm: Array, moments_nm: Array) -> None:
+        samples, text = self.samples, tally.axis.plan.description
+        speeds_rpm = samples.speeds[tally.link] * RPM
+        cycle = Cycle.of(samples.durations_s, speeds_rpm, torques_nm, "output", sampled=True, description=text)
+        if tally.cycle is None or cycle.wear(1, _WEAR_EXPONENT) > tally.cycle.wear(1, _WEAR_EXPONENT):
+            tally.cycle = cycle
+        if tally.moment_curve is None or moments_nm.max() > tally.moment_curve[1].max():
+            tally.moment_curve = samples.times_s, moments_nm
+
+    def _stops(self, instants: Instants, masses: Array, tallies: Sequence[WorstLoads]) -> None:
+        """Find what acts on each axis in a stop at any instant, with the other axes stopping in the worse sense."""
+        steady, slowing = np.zeros((2, *masses.shape[1:]))
+        angles, speeds, accelerations = instants.motion
+        for link, axis in enumerate(self.machine.axes):
+            case = axis.case
+            if case.emergency_stop or case.emergency_stop_torque_nm is not None or instants.scenario.emergency:
+                of_others = accelerations * (np.arange(len(tallies)) != link)[:, None]
+                wrenches = axis_loads(self.machine.chain, angles, speeds, of_others, instants.scales)
+                steady[link] = np.abs(wrenches[link, TORQUE])
+            if case.emergency_stop:
+                top_rpm = float(np.abs(speeds[link]).max()) * RPM
+                rate = case.emergency_stop.deceleration(
+                    case.motor, axis.operating_point.ratio.number, top_rpm, masses[link, link], steady[link]
+                )
+                slowing[link] = rate * np.abs(self.samples.directions[link])
+        coupling = np.abs(masses) * (1 - np.eye(len(masses)))[:, :, None]
+        for tally, torques in zip(tallies, steady + np.einsum("ijt,jt->it", coupling, slowing), strict=True):
+            tally.stop_load_nm = max(tally.stop_load_nm, float(torques.max()))

@@ -1,0 +1,1 @@
+"""What FreeCAD stores, and where its objects really stand."""

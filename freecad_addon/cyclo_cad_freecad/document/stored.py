@@ -1,0 +1,131 @@
+"""What every object of ours has in common. All state is in properties, so it survives a save without the add-on."""
+
+from __future__ import annotations
+
+import pkgutil
+from typing import Any, ClassVar, NamedTuple, TypeAlias
+
+import FreeCAD
+
+from cyclo_cad.errors import InputError, quoted
+
+Document: TypeAlias = Any  # FreeCAD's classes have no type information
+DocumentObject: TypeAlias = Any
+
+DOCUMENT_FORMAT = 1
+
+# Flags of addProperty.
+READ_ONLY = 1
+HIDDEN = 4
+OUTPUT = 8  # changing it does not ask for a recompute
+RESULT = READ_ONLY | OUTPUT
+
+
+class Kind(NamedTuple):
+    proxy: str
+    view: str
+
+
+# Saved documents name these modules and classes, so they can never be renamed.
+KINDS = {
+    "Gearbox": Kind("cyclo_cad_freecad.objects.gearbox:Gearbox", "cyclo_cad_freecad.gui.views:GearboxView"),
+    "Load": Kind("cyclo_cad_freecad.objects.load:Load", "cyclo_cad_freecad.gui.views:LoadView"),
+    "Settings": Kind("cyclo_cad_freecad.objects.settings:Settings", "cyclo_cad_freecad.gui.views:SettingsView"),
+    "Motion": Kind("cyclo_cad_freecad.motion.objects:Motion", "cyclo_cad_freecad.motion.gui.views:MotionView"),
+    "PartMass": Kind("cyclo_cad_freecad.motion.objects:PartMass", "cyclo_cad_freecad.motion.gui.views:PartMassView"),
+}
+
+
+class Property(NamedTuple):
+    type: str
+    name: str
+    group: str
+    tooltip: str
+    default: Any = None  # for an enumeration, its choices
+    flags: int = 0
+
+    def add_to(self, obj: DocumentObject) -> None:
+        if self.name not in obj.PropertiesList:
+            obj.addProperty(self.type, self.name, self.group, self.tooltip, self.flags)
+            if self.default is not None:
+                setattr(obj, self.name, self.default)
+
+
+class Stored:
+    """The base of our proxies."""
+
+    KIND: ClassVar[str]
+    TYPE: ClassVar[str] = "App::FeaturePython"
+    PROPERTIES: ClassVar[tuple[Property, ...]] = ()
+
+    @classmethod
+    def create(cls, document: Document, name: str) -> DocumentObject:
+        obj = document.addObject(cls.TYPE, name)
+        cls._add_properties(obj)
+        obj.Proxy = cls()
+        attach_view(obj)
+        return obj
+
+    @classmethod
+    def _add_properties(cls, obj: DocumentObject) -> None:
+        markers = (
+            Property("App::PropertyString", "CycloType", "Base", "What this object is", cls.KIND, RESULT | HIDDEN),
+            Property("App::PropertyInteger", "CycloFormat", "Base", "Its format", DOCUMENT_FORMAT, RESULT | HIDDEN),
+            Property("App::PropertyMap", "CycloConfirmed", "Base", "Small values that are meant", flags=HIDDEN),
+        )
+        for definition in (*markers, *cls.PROPERTIES):
+            definition.add_to(obj)
+            obj.setPropertyStatus(definition.name, "LockDynamic")  # the property editor would let it be removed
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        if getattr(obj, "CycloFormat", DOCUMENT_FORMAT) <= DOCUMENT_FORMAT:
+            self._add_properties(obj)
+
+    def dumps(self) -> None:
+        return None
+
+    def loads(self, state: object) -> None:
+        return None
+
+
+def kind_of(obj: DocumentObject) -> str:
+    """Return which of our kinds the object is, or "". A link answers for its source's properties, so mind the type."""
+    return getattr(obj, "CycloType", "") if obj.TypeId in ("App::FeaturePython", "Part::FeaturePython") else ""
+
+
+def objects_of(document: Document, kind: str) -> list[DocumentObject]:
+    return [obj for obj in document.Objects if kind_of(obj) == kind]
+
+
+def require_readable(obj: DocumentObject) -> None:
+    if obj.CycloFormat > DOCUMENT_FORMAT or obj.CycloType not in KINDS:
+        raise InputError(
+            f"{quoted(obj.Label)} was saved by a later release (format {obj.CycloFormat}; this one reads "
+            f"{DOCUMENT_FORMAT}). Update cyclo-cad."
+        )
+
+
+def is_being_edited(obj: DocumentObject) -> bool:
+    """Whether a change comes from the user, and not from opening, pasting, undo or redo."""
+    document = obj.Document
+    return not ("Restore" in obj.State or document.Restoring or document.Importing or document.Transacting)
+
+
+def attach_view(obj: DocumentObject) -> None:
+    if FreeCAD.GuiUp and obj.ViewObject is not None:
+        view = pkgutil.resolve_name(KINDS[obj.CycloType].view)
+        if not isinstance(obj.ViewObject.Proxy, view):
+            obj.ViewObject.Proxy = view()
+
+
+def repair(document: Document) -> None:
+    """Give our objects back what a save without the add-on, or without a display, has dropped."""
+    for obj in document.Objects:
+        if kind_of(obj) not in KINDS:
+            continue
+        proxy = pkgutil.resolve_name(KINDS[obj.CycloType].proxy)
+        if not isinstance(obj.Proxy, proxy):
+            obj.Proxy = proxy()
+            obj.Proxy.onDocumentRestored(obj)
+            obj.touch()
+        attach_view(obj)

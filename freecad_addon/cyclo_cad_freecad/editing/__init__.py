@@ -1,0 +1,1 @@
+"""Changes to a document that take more than setting a property."""

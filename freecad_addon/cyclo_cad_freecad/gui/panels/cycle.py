@@ -1,0 +1,99 @@
+"""Edits a gearbox's cycle as a table, with a plot, and the rest of its duty."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+from PySide import QtWidgets
+
+from cyclo_cad import units
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
+from cyclo_cad_freecad.gui.fields import HOURS, Field, parse_entry, property_text
+from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, text_box
+from cyclo_cad_freecad.gui.plot import Plot, steps
+from cyclo_cad_freecad.gui.row_table import RowTable
+from cyclo_cad_freecad.objects.cycle import SEGMENTS, Segment, figure_of, set_cycle
+from cyclo_cad_freecad.objects.duty import read_duty
+from cyclo_cad_freecad.objects.load import reference_of
+
+_FIGURES = {"Time": ("Time", units.TIME), "SpeedRpm": ("Mean speed", units.SPEED), "Torque": ("Torque", units.TORQUE)}
+_FIELDS = (
+    ("MaxSpeedRpm", units.SPEED, "Top speed"),
+    ("EmergencyStopTorque", units.TORQUE, "Stop torque"),
+    ("ShockFactor", None, "Shock factor"),
+    ("CouplingFactor", None, "Coupling factor"),
+    ("RequiredLifeHours", HOURS, "Required life"),
+)
+_RULE = "Torques are at the output. The torque of annotated loads is added to their size."
+
+
+class CyclePanel(Panel):
+    def __init__(self, obj: DocumentObject) -> None:
+        super().__init__(obj.Document, "Duty cycle", "cycle")
+        self.obj = obj
+        self.speed_at = combo("SpeedAt", obj.getEnumerationsOfProperty("SpeedAt"), obj.SpeedAt)
+        self.layout.addRow("Speeds at the", self.speed_at)
+        self._add_table()
+        self.plots = Plot("Speed in rpm"), Plot("Typed torque in Nm")
+        for plot in self.plots:
+            self.layout.addRow(plot)
+        self.fields = [Field(obj, name, kind, title, optional=True) for name, kind, title in _FIELDS]
+        for field in self.fields:
+            self.layout.addRow(field.title, field)
+        self.fixed = combo("FixedMember", obj.getEnumerationsOfProperty("FixedMember"), obj.FixedMember)
+        self.supported = QtWidgets.QCheckBox("An outside bearing takes the forces", checked=obj.OutputSupported)
+        self.settings = text_box(
+            "CaseSettings", obj.CaseSettings, "Further case keys, such as\nambient_temperature: 30 °C"
+        )
+        self.layout.addRow("Stands still", self.fixed)
+        self.layout.addRow(self.supported)
+        self.layout.addRow(self.settings)
+        self._plot()
+
+    def _add_table(self) -> None:
+        headings = ["Segment", *(title for title, _ in _FIGURES.values())]
+        rows = ([name, *self._cells(number)] for number, name in enumerate(SEGMENTS.names(self.obj), 1))
+        self.table = RowTable("Cycle", headings, rows)
+        self.table.setFixedHeight(175)
+        self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
+        self.table.changed.connect(self._plot)
+        buttons = button_row({"Add segment": self.table.add_row, "Remove": self.table.remove_row})
+        for row_content in (self.table, buttons, plain_label(_RULE)):
+            self.layout.addRow(row_content)
+
+    def _cells(self, number: int) -> list[str]:
+        kinds = {f"Segment{number}{column}": kind for column, (_, kind) in _FIGURES.items()}
+        return [property_text(self.obj, name, kind) if hasattr(self.obj, name) else "" for name, kind in kinds.items()]
+
+    def _segment(self, row: int) -> Segment:
+        name, *texts = (self.table.text(row, column) for column in range(self.table.columnCount()))
+        figures = zip(texts, _FIGURES.values(), strict=True)
+        return Segment(name, *(parse_entry(text, kind, f"Row {row + 1}, {title}") for text, (title, kind) in figures))
+
+    def _plot(self) -> None:
+        rows = []
+        for row in range(self.table.rowCount()):
+            with suppress(InputError):  # a row that is still being typed
+                figures = zip(self._segment(row)[1:], _FIGURES, strict=True)
+                rows.append([figure_of(self.obj, entry, column) for entry, column in figures])
+        for column, plot in enumerate(self.plots, 1):
+            plot.show_lines([steps([row[0] for row in rows], [row[column] for row in rows])])
+
+    def apply(self) -> None:
+        self.table.finish_editing()
+        obj, segments = self.obj, [self._segment(row) for row in range(self.table.rowCount())]
+        self.table.require_own_names()
+        set_cycle(obj, segments, self.speed_at.currentText())
+        for field in self.fields:
+            field.store()
+        obj.FixedMember, obj.OutputSupported = self.fixed.currentText(), self.supported.isChecked()
+        obj.CaseSettings = self.settings.toPlainText().splitlines()
+        read_duty(obj)
+        self._rename_in_loads()
+
+    def _rename_in_loads(self) -> None:
+        for load in objects_of(self.document, "Load"):
+            root, sub = reference_of(load, "Gearbox") or (load, "")
+            if (target := root.getSubObject(sub, retType=1)) and target.getLinkedObject() is self.obj:
+                load.Segments = self.table.renamed(load.Segments)

@@ -1,0 +1,147 @@
+"""Adds a force, torque or mass, or changes one."""
+
+from __future__ import annotations
+
+from contextlib import suppress
+
+import numpy as np
+from PySide import QtCore, QtWidgets
+
+from cyclo_cad import units
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.document.anchors import anchor_of
+from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
+from cyclo_cad_freecad.gui.fields import Field, VectorField
+from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label
+from cyclo_cad_freecad.gui.selection import gearbox_instances, picked, selected_instance
+from cyclo_cad_freecad.objects.cycle import SEGMENTS
+from cyclo_cad_freecad.objects.load import DIRECTION_IN, SOME_SEGMENTS, WHEN, add_load, reference_of, set_reference
+from cyclo_cad_freecad.objects.motion import MOVES, motion_of
+from cyclo_cad_freecad.reading.loads import place_load
+
+_KINDS = {"Force": units.FORCE, "Torque": units.TORQUE, "Mass": units.MASS}
+_DIRECTIONS = ["Fixed in the assembly", "Turns with the part", "Normal or axis of the reference"]
+_PICK_FIRST = "Select one vertex, edge, face, datum or solid that the load acts on."
+
+
+class LoadPanel(Panel):
+    @classmethod
+    def add(cls, document: Document, kind: str) -> LoadPanel:
+        instances, reference = gearbox_instances(document), _picked_element(document)
+        carrier = instances[0] if len(instances) == 1 else selected_instance(document, instances)
+        panel = cls(document, f"Add {kind.lower()}", kind.lower())
+        obj = add_load(kind, (carrier or instances[0]).reference, reference, 0, "")
+        if carrier is None:  # among several, a guess could put it on the wrong one unnoticed
+            obj.Gearbox = None
+        panel.build(obj, instances)
+        return panel
+
+    @classmethod
+    def edit(cls, obj: DocumentObject) -> LoadPanel:
+        instances = gearbox_instances(obj.Document)
+        panel = cls(obj.Document, f"Edit {obj.Kind.lower()}", obj.Kind.lower())
+        panel.build(obj, instances)
+        return panel
+
+    def build(self, obj: DocumentObject, instances: list[Instance]) -> None:
+        self.obj, self.instances = obj, instances
+        self.label = QtWidgets.QLineEdit(obj.Label, objectName="Label")
+        self.size = Field(obj, obj.Kind, _KINDS[obj.Kind], obj.Kind)
+        self.reference = plain_label(name="Reference")
+        repick = QtWidgets.QPushButton("Use selection", objectName="Repick")
+        repick.clicked.connect(lambda: self.attempt(self._repick))
+        self.offset = VectorField(obj, "Offset", units.LENGTH)
+        self.axes = combo("DirectionIn", _DIRECTIONS, _DIRECTIONS[DIRECTION_IN.index(obj.DirectionIn)])
+        self.direction = VectorField(obj, "Direction", None)
+        self.reversed = QtWidgets.QCheckBox("Reversed", objectName="Reversed", checked=obj.Reversed)
+        self.gearbox = combo("Gearbox", [instance.label for instance in instances])
+        self.gearbox.setCurrentIndex(self._carrier_index())
+        self.side = combo("ActsOn", obj.getEnumerationsOfProperty("ActsOn"), obj.ActsOn)
+        self.when = combo("When", WHEN, obj.When)
+        self.segments = QtWidgets.QListWidget(objectName="Segments", maximumHeight=110)
+
+        rows = [("Label", self.label), (obj.Kind, self.size), ("On", self.reference), ("", repick)]
+        rows += [("Offset", self.offset)]
+        if obj.Kind != "Mass":
+            rows += [("Direction", self.axes), ("", self.direction), ("", self.reversed)]
+        rows += [("Gearbox", self.gearbox), ("Acts on", self.side), ("When", self.when), ("", self.segments)]
+        for title, widget in rows:
+            self.layout.addRow(title, widget)
+
+        self._list_segments()
+        self._show_state()
+        self.gearbox.currentIndexChanged.connect(self._list_segments)
+        for edit in self.form.findChildren(QtWidgets.QLineEdit):
+            edit.editingFinished.connect(self._preview)
+        for box in (self.axes, self.gearbox, self.when):
+            box.currentIndexChanged.connect(self._preview)
+        self.reversed.toggled.connect(self._preview)
+
+    def _carrier_index(self) -> int:
+        with suppress(InputError, ValueError):
+            if reference := reference_of(self.obj, "Gearbox"):
+                key = Tree(self.document).locate(reference)[-1].picks[0].instance.key
+                return [instance.key for instance in self.instances].index(key)
+        return -1
+
+    def _list_segments(self, *_: object) -> None:
+        index = self.gearbox.currentIndex()
+        offered = _segments_and_moves(self.instances[index]) if index >= 0 else ()
+        self.segments.clear()
+        for name in dict.fromkeys([*offered, *self.obj.Segments]):
+            item = QtWidgets.QListWidgetItem(name, self.segments)
+            item.setCheckState(QtCore.Qt.Checked if name in self.obj.Segments else QtCore.Qt.Unchecked)
+
+    def _repick(self) -> None:
+        set_reference(self.obj, "Reference", _picked_element(self.document))
+        self._show_state()
+
+    def _show_state(self) -> None:
+        reference = reference_of(self.obj, "Reference")
+        lost = reference is None or "?" in reference[1]
+        self.reference.setText(f"{reference[0].Label} {reference[1]}" if reference and not lost else "lost")
+        self.direction.setEnabled(DIRECTION_IN[self.axes.currentIndex()] != "Reference")
+        self.segments.setVisible(self.when.currentText() == SOME_SEGMENTS)
+
+    def _preview(self, *_: object) -> None:
+        if self.form.isVisible():  # a field also finishes editing when the panel closes
+            self._show_state()
+            with suppress(InputError):  # OK says what is still missing
+                self.apply()
+
+    def apply(self) -> None:
+        obj = self.obj
+        obj.Label = self.label.text().strip() or obj.Label
+        self.size.store()
+        self.offset.store()
+        self.direction.store()
+        obj.DirectionIn, obj.Reversed = DIRECTION_IN[self.axes.currentIndex()], self.reversed.isChecked()
+        obj.ActsOn, obj.When = self.side.currentText(), self.when.currentText()
+        items = (self.segments.item(row) for row in range(self.segments.count()))
+        obj.Segments = [item.text() for item in items if item.checkState() == QtCore.Qt.Checked]
+        if (index := self.gearbox.currentIndex()) < 0:
+            raise InputError("Choose the gearbox that carries this load.")
+        if index != self._carrier_index():
+            set_reference(obj, "Gearbox", self.instances[index].reference)
+        obj.recompute()
+        place_load(obj, Tree(self.document), np.zeros(3))
+
+
+def _segments_and_moves(gearbox: Instance) -> tuple[str, ...]:
+    motion = motion_of(gearbox.reference) or motion_of(gearbox.source)
+    return SEGMENTS.names(gearbox.source) + (MOVES.names(motion) if motion else ())
+
+
+def _picked_element(document: Document) -> Reference:
+    """Return what is selected. A gearbox that is selected as a whole besides says which one carries the load."""
+    tree, references = Tree(document), picked(document)
+    try:
+        picks = {reference: tree.pick(reference) for reference in references}
+    except InputError:
+        raise InputError(_PICK_FIRST) from None
+    elements = [ref for ref, pick in picks.items() if pick.element or not kind_of(pick.instance.source)]
+    if len(elements) != 1:
+        raise InputError(_PICK_FIRST)
+    anchor_of(picks[elements[0]])
+    return elements[0]

@@ -1,0 +1,191 @@
+"""Edits an axis: its moves with a plot, its range, its emergency stop, and the parts that it carries."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+
+import FreeCAD
+import numpy as np
+from PySide import QtWidgets
+
+from cyclo_cad import units
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.errors import InputError
+from cyclo_cad.mechanics.profiles import Move, profile_of_moves
+from cyclo_cad.mechanics.sampling import RPM, sample
+from cyclo_cad_freecad.document.instances import Reference
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
+from cyclo_cad_freecad.gui.fields import Field
+from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panels.move_table import MoveTable
+from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
+from cyclo_cad_freecad.gui.plot import Plot
+from cyclo_cad_freecad.gui.selection import chosen_gearbox
+from cyclo_cad_freecad.objects.cycle import SEGMENTS, set_cycle
+from cyclo_cad_freecad.objects.load import reference_of
+from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, RANGE, MoveRow, add_motion, motion_of, parts_of, set_parts
+from cyclo_cad_freecad.reading.motions import checked_plan
+
+_KG_CM2 = units.Kind("moment of inertia", "kg cm2", {unit: size * 1e4 for unit, size in units.INERTIA.factors.items()})
+
+
+def edit_motion() -> None:
+    gearbox = chosen_gearbox()
+    MotionPanel(FreeCAD.ActiveDocument, motion_of(gearbox) or gearbox).show()
+
+
+class MotionPanel(Panel):
+    def __init__(self, document: Document, subject: DocumentObject | Reference) -> None:
+        """`subject` is a stored motion, or the gearbox to make one for."""
+        super().__init__(document, "Motion", "motion")
+        self.obj = add_motion(subject) if isinstance(subject, tuple) else subject
+        root, sub = reference_of(self.obj, "Gearbox") or (self.obj, "")
+        self.gearbox = (root.getSubObject(sub, retType=1) or root).getLinkedObject()
+        self.fields: list[Field] = []
+        self.choices: dict[str, QtWidgets.QComboBox] = {}
+        self.parts = {name: _PartList(name, parts_of(self.obj, name)) for name in ("Carries", "Excludes")}
+        self.layout.addRow(plain_label(self.obj.Label))
+        self.tabs = QtWidgets.QTabWidget(objectName="tabs")
+        self.layout.addRow(self.tabs)
+        self._add_moves(self._tab("Moves"))
+        self._add_range(self._tab("Range"))
+        self._add_stop(self._tab("Stop"))
+        self._add_parts(self._tab("Parts"))
+
+    def _tab(self, title: str) -> QtWidgets.QFormLayout:
+        page = QtWidgets.QWidget()
+        self.tabs.addTab(page, title)
+        return QtWidgets.QFormLayout(page)
+
+    def _field(self, form: QtWidgets.QFormLayout, name: str, kind: units.Kind, title: str) -> Field:
+        self.fields.append(field := Field(self.obj, name, kind, title, optional=True))
+        if kind is units.ANGLE:
+            field.setPlaceholderText("0 deg")
+        form.addRow(title, field)
+        return field
+
+    def _choice(self, form: QtWidgets.QFormLayout, name: str, title: str) -> None:
+        self.choices[name] = box = combo(name, self.obj.getEnumerationsOfProperty(name), getattr(self.obj, name))
+        form.addRow(title, box)
+
+    def _enable_for(self, name: str, fields: dict[Field, tuple[str, ...]]) -> None:
+        def follow(chosen: str) -> None:
+            for field, choices in fields.items():
+                field.setEnabled(chosen in choices)
+
+        self.choices[name].currentTextChanged.connect(follow)
+        follow(self.choices[name].currentText())
+
+    def _add_moves(self, form: QtWidgets.QFormLayout) -> None:
+        self.table = MoveTable(self.obj)
+        self.plot = Plot("Output speed in rpm")
+        form.addRow(self.table)
+        form.addRow(button_row({"Add move": self.table.add_row, "Remove move": self.table.remove_row}))
+        form.addRow(self.plot)
+        self.table.changed.connect(self._plot)
+        self._plot()
+        self._field(form, "StartAngleDeg", units.ANGLE, "Start angle")
+        self._field(form, "FrictionTorque", units.TORQUE, "Friction")
+        self.file = QtWidgets.QLineEdit(self.obj.AnglesFile, objectName="AnglesFile", placeholderText="CSV of angles")
+        self.column = QtWidgets.QLineEdit(self.obj.AnglesColumn, objectName="AnglesColumn")
+        browse = button_row({"Browse": self._browse})
+        browse.insertWidget(0, self.file, 1)
+        form.addRow("Or a file", browse)
+        form.addRow("Its column", self.column)
+        self.drop_cycle = QtWidgets.QCheckBox("Remove the cycle typed on the gearbox", objectName="DropCycle")
+        if SEGMENTS.count(self.gearbox):
+            form.addRow(self.drop_cycle)
+
+    def _add_range(self, form: QtWidgets.QFormLayout) -> None:
+        self._choice(form, "Sweep", "Check at rest")
+        ends = [self._field(form, f"Range{end}Deg", units.ANGLE, end) for end in ("From", "To")]
+        self._enable_for("Sweep", dict.fromkeys(ends, (RANGE,)))
+        text = "Automatic checks where the moves go, or without moves a whole turn. Angles count as OutputAngle does."
+        form.addRow(plain_label(text))
+
+    def _add_stop(self, form: QtWidgets.QFormLayout) -> None:
+        self._choice(form, "StopBy", "Emergency stop by")
+        fields = {
+            self._field(form, "BrakeTorque", units.TORQUE, "Brake torque"): ("Brake", "Both"),
+            self._field(form, "MotorPeakTorque", units.TORQUE, "Motor's peak torque"): ("Drive", "Both"),
+            self._field(form, "MotorInertiaKgCm2", _KG_CM2, "Motor's inertia"): ("Brake", "Drive", "Both"),
+            self._field(form, "StopTime", units.TIME, "Stopping time"): (BY_TIME,),
+        }
+        self._enable_for("StopBy", fields)
+
+    def _add_parts(self, form: QtWidgets.QFormLayout) -> None:
+        form.addRow(plain_label("Parts that are jointed to the gearbox count without being listed."))
+        for (name, parts), title in zip(self.parts.items(), ("Also carries", "Leaves out"), strict=True):
+            form.addRow(plain_label(title))
+            form.addRow(parts)
+            form.addRow(button_row({"Add selected": self._adder(parts), "Remove": parts.remove_current}, f"{name} "))
+
+    def _adder(self, parts: _PartList) -> Callable[[], object]:
+        return lambda: self.attempt(lambda: parts.add(picked_parts(self.document)))
+
+    def _browse(self) -> None:
+        folder = Path(self.document.FileName).parent
+        name, _ = QtWidgets.QFileDialog.getOpenFileName(self.form, "Angles", str(folder), "Tables (*.csv *.txt *.tsv)")
+        if name and self.document.FileName:
+            with suppress(ValueError):  # on another drive
+                name = Path(os.path.relpath(name, folder)).as_posix()
+        self.file.setText(name or self.file.text())
+
+    def _plot(self) -> None:
+        lines = []
+        with suppress(InputError):  # a row that is still being typed
+            samples = sample([profile_of_moves([self._move(row) for row in self.table.rows()])])
+            lines = [(samples.times_s, np.round(samples.speeds[0] * RPM, 9))]
+        self.plot.show_lines(lines)
+
+    def _move(self, row: MoveRow) -> Move:
+        angle, time, dwell, ramp = (self._number(entry) for entry in row[1:5])
+        return Move(angle, time, dwell, ramp or None, row.profile)
+
+    def _number(self, entry: float | str) -> float:
+        try:
+            return float(self.obj.evalExpression(entry) if isinstance(entry, str) else entry)
+        except Exception:  # FreeCAD raises many unrelated types here, and OK names the fault
+            raise InputError("the expression gives no number") from None
+
+    def apply(self) -> None:
+        self.table.finish_editing()
+        obj, moves = self.obj, self.table.rows()
+        self.table.require_own_names()
+        MOVES.store(obj, moves)
+        for field in self.fields:
+            field.store()
+        for name, box in self.choices.items():
+            setattr(obj, name, box.currentText())
+        for name, parts in self.parts.items():
+            set_parts(obj, name, parts.references)
+        obj.AnglesFile, obj.AnglesColumn = self.file.text().strip(), self.column.text().strip()
+        checked_plan(obj, LoadCase())
+        if (moves or obj.AnglesFile) and SEGMENTS.count(self.gearbox):
+            if not self.drop_cycle.isChecked():
+                raise InputError("The gearbox has a typed cycle too. Tick the box that removes it, or give no moves.")
+            set_cycle(self.gearbox, [], self.gearbox.SpeedAt)
+        for load in objects_of(self.document, "Load"):
+            if reference_of(load, "Gearbox") == reference_of(obj, "Gearbox"):
+                load.Segments = self.table.renamed(load.Segments)
+
+
+class _PartList(QtWidgets.QListWidget):
+    def __init__(self, name: str, references: list[Reference]) -> None:
+        super().__init__(objectName=name, maximumHeight=110)
+        self.references: list[Reference] = []
+        self.add(references)
+
+    def add(self, references: list[Reference]) -> None:
+        for obj, sub in references:
+            if (obj, sub) not in self.references:
+                self.references.append((obj, sub))
+                self.addItem((obj.getSubObject(sub, retType=1) or obj).Label)
+
+    def remove_current(self) -> None:
+        if (row := self.currentRow()) >= 0:
+            del self.references[row]
+            self.takeItem(row)

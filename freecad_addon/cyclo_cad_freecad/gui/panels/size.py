@@ -1,0 +1,97 @@
+"""Lists the gearboxes that pass. Choosing one swaps it in and verifies everything again; Cancel takes it back."""
+
+from __future__ import annotations
+
+from PySide import QtWidgets
+
+from cyclo_cad.checks.result import Result
+from cyclo_cad.errors import InputError
+from cyclo_cad.selection import Selection
+from cyclo_cad.units import format_number, percent
+from cyclo_cad_freecad import live
+from cyclo_cad_freecad.editing.swap import candidates, swap
+from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label
+from cyclo_cad_freecad.gui.result_panel import show_results
+from cyclo_cad_freecad.gui.selection import chosen_verified
+from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+
+_ALL = "All"
+
+
+def size_gearbox() -> None:
+    SizePanel(chosen_verified()).show()
+
+
+class SizePanel(Panel):
+    def __init__(self, verified: Verified) -> None:
+        super().__init__(verified.placed.instance.root.Document, "Size it for me", "size")
+        self.verified, self.passing, self.swapped = verified, list[Result](), False
+        status = live.status_of(self.document)
+        self.before = (
+            {one.placed.key: one.result for one in status.evaluation.gearboxes} if status and status.evaluation else {}
+        )
+        frame = verified.placed.gearbox.frame
+        self.series = combo("Series", [_ALL, *frame.edition.series], frame.series)
+        self.same_ratio = QtWidgets.QCheckBox(f"Only ratio {verified.placed.gearbox.ratio:g}", objectName="SameRatio")
+        self.list = QtWidgets.QTreeWidget(objectName="candidates", rootIsDecorated=False, minimumHeight=230)
+        self.list.setHeaderLabels(["Gearbox", "kg", "Used", "Governing check"])
+        self.remark, self.outcome = plain_label(name="remark"), plain_label(name="outcome")
+        self.layout.addRow(plain_label(f"{verified.label} as it was: {_summary(verified.result)}"))
+        self.layout.addRow("Series", self.series)
+        for widget in (self.same_ratio, self.list, self.remark, self.outcome):
+            self.layout.addRow(widget)
+        self.series.currentTextChanged.connect(self._refill)
+        self.same_ratio.toggled.connect(self._refill)
+        self.list.itemSelectionChanged.connect(lambda: self.attempt(self._try))
+        self._refill()
+
+    def _refill(self, *_: object) -> None:
+        self.list.clear()
+        self.attempt(self._fill)
+
+    def _fill(self) -> None:
+        series = self.series.currentText()
+        found = candidates(self.verified, () if series == _ALL else (series,), self.same_ratio.isChecked())
+        self.passing = list(found.passing)
+        for result in self.passing:
+            mass, check = result.gearbox.facts.number("mass_kg"), result.governing
+            texts = [result.designation, format_number(mass.value) if mass else "-", percent(check.utilisation)]
+            QtWidgets.QTreeWidgetItem(self.list, [*texts, check.title])
+        for column in range(self.list.columnCount()):
+            self.list.resizeColumnToContents(column)
+        self.remark.setText(_remark(found))
+
+    def _try(self) -> None:
+        for item in self.list.selectedItems():
+            evaluation = swap(self.verified, self.passing[self.list.indexOfTopLevelItem(item)].gearbox)
+            self.swapped = True
+            self.outcome.setText(self._changes(evaluation))
+            self.outcome.setStyleSheet(f"color: {COLOURS[evaluation.verdict]}; font-weight: bold")
+
+    def _changes(self, evaluation: Evaluation) -> str:
+        lines = [f"With this swap the assembly's verdict is: {evaluation.verdict}."]
+        for one in evaluation.gearboxes:
+            before, now = self.before.get(one.placed.key), _summary(one.result)
+            if before is None or _summary(before) != now or one.result.verdict != "pass":
+                lines += [f"{one.label}: {now}", *one.result.case.open_items[:1]]
+        return "\n".join([*lines, "Check that the mating parts' bores and bolt circles fit it."])
+
+    def apply(self) -> None:
+        if not self.swapped:
+            raise InputError("Choose a gearbox from the list, or press Cancel.")
+        show_results(self.verified.placed.key)
+
+
+def _summary(result: Result) -> str:
+    check = result.governing
+    share = "" if check.utilisation is None else f" {percent(check.utilisation)}"
+    return f"{result.designation}, {result.verdict} ({check.title.lower()}{share})"
+
+
+def _remark(found: Selection) -> str:
+    if found.passing:
+        return "These pass under the loads as they are. Choose one to verify the assembly with its mass and length."
+    nearest = (*found.undecided, *found.nearest_misses)
+    if not nearest:
+        return "No gearbox is left to try."
+    return f"None passes. The nearest is {nearest[0].designation}. {' '.join(found.shortfalls(nearest[0]))}"

@@ -1,0 +1,17 @@
+"""The command that shows or hides the chosen gearbox's worst pose."""
+
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad_freecad.gui import ghost
+from cyclo_cad_freecad.gui.result_panel import show_results
+from cyclo_cad_freecad.gui.selection import chosen_verified
+
+
+def toggle_worst_pose() -> None:
+    if ghost.is_shown():
+        ghost.hide_pose()
+        return
+    verified = chosen_verified()
+    if not (checks := ghost.posed_checks(verified)):
+        raise InputError(f"{quoted(verified.label)} is checked only as drawn. Joint parts to it, or give it a motion.")
+    show_results(verified.placed.key)
+    ghost.show_pose(verified, checks[0])

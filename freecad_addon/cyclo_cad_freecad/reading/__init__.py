@@ -1,0 +1,1 @@
+"""From a document to a Machine. Nothing here changes the document."""

@@ -1,0 +1,69 @@
+"""What is wrong with the document itself, so that a gearbox or a load may not be where it seems."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.reading.loads import PlacedLoad
+
+_COPYING = ("Part::Compound", "Part::Mirroring", "Part::MultiFuse", "Part::Fuse")
+
+
+def document_faults(tree: Tree) -> Iterator[str]:
+    for document in tree.documents:
+        if document.Partial:
+            yield f"{quoted(document.Label)} is only partly loaded, so its loads are unknown. Verify loads it."
+    for obj in dict.fromkeys(instance.source for instance in tree.instances):
+        if _is_dangling(obj):
+            cause = f" ({_status(obj)})" if not obj.isValid() else ""
+            yield f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified."
+    for obj in (obj for document in tree.documents for obj in document.Objects):
+        if hasattr(obj, "JointType") and not getattr(obj, "Suppressed", False) and _has_lost_a_side(obj):
+            yield f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong."
+
+
+def instance_faults(
+    tree: Tree, gearboxes: Sequence[Instance], loads: Sequence[PlacedLoad]
+) -> Iterator[tuple[str, str]]:
+    """Yield the key of a gearbox, and a fault of it."""
+    for instance in gearboxes:
+        turn = instance.matrix[:3, :3]
+        if np.abs(turn.T @ turn - np.eye(3)).max() > 1e-6 or np.linalg.det(turn) < 0:
+            yield instance.key, "The gearbox is scaled or mirrored, which no real one can be."
+        for user in dict.fromkeys(user for at in instance.lineage for user in at.object.InList):
+            if user.TypeId in _COPYING or (hasattr(user, "ArrayType") and not user.getSubObjects()):
+                yield (
+                    instance.key,
+                    f"{quoted(user.Label)} copies the gearbox's shape, which cannot be verified. Use links.",
+                )
+
+    positioned = [(at.key, at) for at in gearboxes] + [(load.gearbox_key, load.part) for load in loads]
+    for failed in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
+        # A container depends on all that it holds, and is not moved by their faults.
+        spoilt = {failed, *(user for user in failed.InListRecursive if not user.getSubObjects())}
+        keys = {key for key, instance in positioned if any(spoilt.intersection(at.aliases) for at in instance.lineage)}
+        if kind_of(failed) != "Load":  # a load's own faults are named where it is read
+            keys |= {load.gearbox_key for load in loads if load.object in spoilt}
+        for key in keys:
+            yield key, f"{quoted(failed.Label)} failed to recompute ({_status(failed)})."
+
+
+def _is_dangling(source: DocumentObject) -> bool:
+    if source.isDerivedFrom("Assembly::AssemblyLink"):
+        return True
+    is_link = source.isDerivedFrom("App::Link") or source.isDerivedFrom("App::LinkElement")
+    return bool(is_link and not source.LinkedObject)
+
+
+def _has_lost_a_side(joint: DocumentObject) -> bool:
+    sides = (joint.Reference1, joint.Reference2)
+    return not joint.isValid() or any(not side or side[0] is None or "?" in "".join(side[1]) for side in sides)
+
+
+def _status(obj: DocumentObject) -> str:
+    return " ".join(obj.getStatusString().split()).rstrip(".")

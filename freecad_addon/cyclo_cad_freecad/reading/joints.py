@@ -1,0 +1,128 @@
+"""The Assembly joints of a document, wherever they appear, and whether the parts really are where they demand."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+import Part
+
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.units import format_number
+from cyclo_cad_freecad.document.anchors import datum_of
+from cyclo_cad_freecad.document.instances import Instance, Pick, Tree, as_array
+from cyclo_cad_freecad.document.stored import DocumentObject
+
+_GAP_MM = 0.01
+_TILT_DEG = 0.01
+
+# What each kind of joint prevents in its own frame: sliding along x, y, z and turning about X, Y, Z.
+_HELD = {
+    "Fixed": "xyzXYZ",
+    "Revolute": "xyzXY",
+    "Cylindrical": "xyXY",
+    "Slider": "xyXYZ",
+    "Ball": "xyz",
+    "Parallel": "XY",
+    "Planar": "zXY",
+}
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    object: DocumentObject
+    kind: str  # FreeCAD's, but a distance between two planes is "Planar" and one between two points "Points"
+    picks: tuple[Pick, Pick]
+    frames: tuple[Array, Array]  # global, in millimetres
+
+    @property
+    def label(self) -> str:
+        return str(self.object.Label)
+
+    def held(self, origin_mm: Array) -> Array:
+        """Return a row for each twist that the joint prevents. Twists are in metres, about `origin_mm`."""
+        axes, point = self.frames[0][:3, :3].T, (self.frames[0][:3, 3] - origin_mm) / 1000
+        rows = np.block([[np.cross(point, axes), axes], [axes, np.zeros((3, 3))]])
+        if self.kind in ("Angle", "Perpendicular"):
+            return np.array([[*np.cross(axes[2], self.frames[1][:3, 2]), 0, 0, 0]])
+        return rows[[letter in _HELD.get(self.kind, "") for letter in "xyzXYZ"]]
+
+    @property
+    def is_checked(self) -> bool:
+        return self.kind in (*_HELD, "Points", "Angle", "Perpendicular")
+
+    @property
+    def is_twisted(self) -> bool:
+        return bool(self.frames[0][:3, 0] @ self.frames[1][:3, 0] < math.cos(math.radians(_TILT_DEG)))
+
+    def fault(self) -> str | None:
+        relative = np.linalg.inv(self.frames[0]) @ self.frames[1]
+        gap, tilt = self._gap_mm(relative[:3, 3]), self._tilt_deg(relative[:3, :3])
+        errors = [f"{format_number(gap)} mm"][: gap > _GAP_MM] + [f"{format_number(tilt)} deg"][: tilt > _TILT_DEG]
+        if not errors:
+            return None
+        return f"The joint {quoted(self.label)} is not satisfied: its two sides are {' and '.join(errors)} apart."
+
+    def _gap_mm(self, offset: Array) -> float:
+        if self.kind == "Points":
+            return abs(math.hypot(*offset) - abs(self.object.Distance.Value))
+        if self.kind == "Planar":
+            return abs(abs(float(offset[2])) - abs(self.object.Distance.Value))
+        return math.hypot(*offset[[letter in _HELD.get(self.kind, "") for letter in "xyz"]])
+
+    def _tilt_deg(self, turn: Array) -> float:
+        """The solver accepts either side turned over, and so does this."""
+        between_z = math.degrees(math.atan2(math.hypot(turn[0, 2], turn[1, 2]), abs(turn[2, 2])))
+        if self.kind in ("Angle", "Perpendicular"):
+            wanted = self.object.Angle.Value if self.kind == "Angle" else 90
+            return abs(between_z - abs(math.remainder(wanted, 180)))
+        between_x = math.degrees(math.atan2(math.hypot(turn[1, 0], turn[2, 0]), abs(turn[0, 0])))
+        held = _HELD.get(self.kind, "")
+        return max(between_z * ("X" in held), between_x * ("Z" in held))
+
+
+def is_joint(obj: DocumentObject) -> bool:
+    return obj.TypeId == "App::FeaturePython" and hasattr(obj, "JointType") and not getattr(obj, "Suppressed", False)
+
+
+def read_joints(tree: Tree, faults: list[str]) -> Iterator[Joint]:
+    for obj in (obj for document in tree.documents for obj in document.Objects if is_joint(obj)):
+        sides = (obj.Reference1, obj.Reference2)
+        if not all(side and side[0] is not None for side in sides):
+            continue  # the scene reports it
+        try:
+            places = tree.locate(*((target, subs[0] if subs else "") for target, subs in sides))
+        except InputError as error:
+            faults.append(f"The joint {quoted(obj.Label)} cannot be followed: {error}.")
+            continue
+        for _, (first, second) in places:
+            frames = _frame(first, obj.Placement1), _frame(second, obj.Placement2)
+            yield Joint(obj, _kind(obj, first, second), (first, second), frames)
+
+
+def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
+    """Yield each grounded part with the assembly that holds it still."""
+    for obj in (obj for document in tree.documents for obj in document.findObjects("App::FeaturePython")):
+        if getattr(obj, "ObjectToGround", None) is not None:
+            for instance in tree.showing(obj.ObjectToGround):
+                if instance.parent and obj.getParentGeoFeatureGroup() in instance.parent.aliases:
+                    yield instance, instance.parent
+
+
+def _frame(pick: Pick, placement: DocumentObject) -> Array:
+    _, matrix = datum_of(pick)
+    frame = matrix @ as_array(placement.Matrix)
+    frame[:3, :3] /= np.linalg.norm(frame[:3, :3], axis=0)
+    return frame
+
+
+def _kind(obj: DocumentObject, *picks: Pick) -> str:
+    if obj.JointType != "Distance":
+        return str(obj.JointType)
+    shapes = [pick.instance.source.getSubObject(pick.element) for pick in picks]
+    if all(isinstance(shape, Part.Face) and isinstance(shape.Surface, Part.Plane) for shape in shapes):
+        return "Planar"
+    return "Points" if all(isinstance(shape, Part.Vertex) for shape in shapes) else "Distance"

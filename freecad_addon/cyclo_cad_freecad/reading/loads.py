@@ -1,0 +1,113 @@
+"""Turns a load object into vectors, once for each place where its gearbox and its part appear together."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from cyclo_cad.cases.resolution import PointLoad
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.anchors import anchor_of, unit
+from cyclo_cad_freecad.document.instances import Instance, Place, Reference, Tree, containers_of, matrix_of, normalised
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, reference_of
+
+_NONE = np.zeros(3)
+
+
+@dataclass(frozen=True, eq=False)
+class PlacedLoad:
+    object: DocumentObject
+    gearbox_key: str
+    part: Instance
+    load: PointLoad  # in global terms
+
+    @property
+    def turns_with_part(self) -> bool:
+        return self.load.turns_with_part
+
+
+def carriers_of(obj: DocumentObject, tree: Tree) -> list[Instance]:
+    """Return the gearbox instances that the load is aimed at."""
+    try:
+        found = [place.picks[0].instance for place in tree.locate(_reference(obj, "Gearbox"))]
+    except InputError as error:
+        raise InputError(f"The load {quoted(obj.Label)} belongs to no gearbox: {error}.") from None
+    for instance in found:
+        if kind_of(instance.source) != "Gearbox":
+            raise InputError(f"The load {quoted(obj.Label)} belongs to no gearbox: {quoted(instance.label)} is none.")
+    return found
+
+
+def place_load(obj: DocumentObject, tree: Tree, gravity_ms2: Array) -> list[PlacedLoad]:
+    template = _unplaced(obj)
+    size = quantities.read(obj, obj.Kind)
+    offset, direction = (np.array(quantities.read_vector(obj, name)) for name in ("Offset", "Direction"))
+    if obj.Kind == "Mass" and size < 0:
+        raise InputError(f"{quoted(obj.Label)}: Mass is negative.")
+    found = []
+    try:
+        gearbox = _reference(obj, "Gearbox")
+        for place in tree.locate(gearbox, _reference(obj, "Reference")):
+            carrier, pick = place.picks
+            anchor = anchor_of(pick)
+            load = replace(template, point_mm=anchor.point_mm + _axes(pick.instance.matrix) @ offset)
+            if obj.Kind == "Mass":
+                load = replace(load, force_n=size * gravity_ms2, mass_kg=size)
+            else:
+                vector = (-size if obj.Reversed else size) * _direction(obj, direction, anchor.axis, place, gearbox)
+                load = replace(load, force_n=vector) if obj.Kind == "Force" else replace(load, couple_nm=vector)
+            found.append(PlacedLoad(obj, carrier.instance.key, pick.instance, load))
+    except InputError as error:
+        raise InputError(f"The load {quoted(obj.Label)} cannot be placed: {error}.") from None
+    return found
+
+
+def _unplaced(obj: DocumentObject) -> PointLoad:
+    segments = tuple(name for name in obj.Segments if name) if obj.When == SOME_SEGMENTS else ()
+    if obj.When == SOME_SEGMENTS and not segments:
+        raise InputError(f"{quoted(obj.Label)}: it acts in some segments, and Segments names none.")
+    side, emergency = obj.ActsOn.lower(), obj.When == EMERGENCY_STOP
+    turns = obj.Kind != "Mass" and obj.DirectionIn != "Assembly"
+    return PointLoad(obj.Label, obj.Kind.lower(), _NONE, _NONE, _NONE, 0.0, side, segments, emergency, turns)
+
+
+def _reference(obj: DocumentObject, name: str) -> Reference:
+    if (reference := reference_of(obj, name)) is None:
+        raise InputError(f"its {name} is empty, or has been deleted")
+    if len(getattr(obj, name)[1]) > 1:
+        raise InputError(f"its {name} names several elements; make one load for each")
+    return reference
+
+
+def _direction(obj: DocumentObject, typed: Array, axis: Array | None, place: Place, gearbox: Reference) -> Array:
+    if obj.DirectionIn == "Reference":
+        if axis is None:
+            raise InputError("its reference has no normal or axis to take the direction from")
+        return axis
+    if not typed @ typed:
+        raise InputError("its Direction is zero")
+    frame = place.picks[1].instance.matrix if obj.DirectionIn == "Part" else _scope_matrix(place, gearbox)
+    return unit(_axes(frame) @ typed)
+
+
+def _scope_matrix(place: Place, gearbox: Reference) -> Array:
+    scope = place.scope
+    if not any(at.object.isDerivedFrom("Assembly::AssemblyLink") and not at.object.Rigid for at in scope.lineage):
+        return scope.matrix
+    # A flexible sub-assembly has no placement of its own, so its axes are found from where its gearbox now stands.
+    obj, sub = normalised(gearbox)
+    root, *inner = chain = [*containers_of(obj), obj]
+    names = [f"{member.Name}." for member in inner]
+    at_home = matrix_of(root, "".join(names) + sub)
+    scope_at_home = matrix_of(root, "".join(names[: chain.index(scope.source)]))
+    return place.picks[0].instance.matrix @ np.linalg.inv(at_home) @ scope_at_home
+
+
+def _axes(matrix: Array) -> Array:
+    """Return a placement's axes without its scale."""
+    turn = matrix[:3, :3]
+    return turn / np.sqrt((turn * turn).sum(axis=0))

@@ -1,0 +1,194 @@
+"""Reads a document into plain data: each gearbox and each load, wherever it really stands. Nothing is changed."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad_freecad.document.anchors import unit
+from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
+from cyclo_cad_freecad.objects.cycle import SEGMENTS
+from cyclo_cad_freecad.objects.duty import typed_case
+from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
+from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
+from cyclo_cad_freecad.reading import faults
+from cyclo_cad_freecad.reading.loads import PlacedLoad, carriers_of, place_load
+
+Contribution = tuple[str, float, str]  # a load's label, its share and the unit
+
+
+@dataclass(frozen=True, eq=False)
+class PlacedGearbox:
+    instance: Instance
+    gearbox: Gearbox
+    envelope: Envelope
+    case: LoadCase  # what is typed on the gearbox, without the annotated loads
+    segment_names: tuple[str, ...]
+
+    @property
+    def key(self) -> str:
+        return self.instance.key
+
+    @property
+    def label(self) -> str:
+        return self.instance.label
+
+    @property
+    def object(self) -> DocumentObject:
+        return self.instance.source
+
+    @property
+    def matrix(self) -> Array:
+        return self.instance.matrix
+
+    @property
+    def input_matrix(self) -> Array:
+        """The input's frame: at the centre of the input shaft's end, +Z pointing out of the gearbox."""
+        turned_over = np.diag([1.0, -1.0, -1.0, 1.0])
+        turned_over[2, 3] = self.envelope.input_face_z
+        return self.matrix @ turned_over
+
+
+@dataclass(frozen=True, eq=False)
+class Scene:
+    document: Document
+    tree: Tree
+    gravity_ms2: Array
+    gearboxes: tuple[PlacedGearbox, ...]
+    loads: tuple[PlacedLoad, ...]
+    problems: tuple[str, ...]  # they belong to no one gearbox, and keep all from passing
+    notes: tuple[str, ...]
+
+    def loads_on(self, placed: PlacedGearbox) -> list[PlacedLoad]:
+        return self._loads_by_gearbox[placed.key]
+
+    @cached_property
+    def _loads_by_gearbox(self) -> dict[str, list[PlacedLoad]]:
+        found = defaultdict(list)
+        for load in self.loads:
+            found[load.gearbox_key].append(load)
+        return found
+
+
+class Demand(NamedTuple):
+    """A gearbox's case with everything on its output in it."""
+
+    case: LoadCase
+    extra: Any = None  # the motion package's own
+
+
+def read_scene(document: Document) -> Scene:
+    """Raises InputError only for a document that cannot be read at all. Lesser faults are open items."""
+    tree = Tree(document)
+    ours = [obj for source in tree.documents for obj in source.Objects if kind_of(obj)]
+    for obj in ours:
+        require_readable(obj)
+    problems, notes = list(faults.document_faults(tree)), []
+    try:
+        if (stated := gravity_of(document)) is None:
+            notes.append("The document has no gravity setting; standard gravity along -Z is the default.")
+    except InputError as error:
+        stated = None
+        problems.append(str(error))
+    gravity = np.array(stated or DEFAULT_GRAVITY)
+
+    open_items: dict[str, list[str]] = defaultdict(list)
+    loads = [
+        placed
+        for obj in ours
+        if kind_of(obj) == "Load"
+        for placed in _placed_or_reported(obj, tree, gravity, open_items, problems)
+    ]
+    instances = [instance for instance in tree.leaves if kind_of(instance.source) == "Gearbox"]
+    templates = list(_templates(instances, tree, loads, open_items))
+    notes += [f"{quoted(at.label)} is only the source of links, and is verified where they are." for at in templates]
+    instances = [instance for instance in instances if instance not in templates]
+    for instance, fault in faults.instance_faults(tree, instances, loads):
+        open_items[instance].append(fault)
+    gearboxes = tuple(_placed_gearboxes(instances, gravity, open_items, problems))
+    keys = {placed.key for placed in gearboxes}
+    carried = tuple(load for load in loads if load.gearbox_key in keys)
+    return Scene(document, tree, gravity, gearboxes, carried, tuple(dict.fromkeys(problems)), tuple(notes))
+
+
+def _placed_or_reported(
+    obj: DocumentObject, tree: Tree, gravity: Array, open_items: dict[str, list[str]], problems: list[str]
+) -> list[PlacedLoad]:
+    try:
+        carriers = carriers_of(obj, tree)
+    except InputError as error:
+        problems.append(str(error))
+        return []
+    try:
+        if found := place_load(obj, tree, gravity):
+            return found
+        # It is in another document, and what is linked from there does not hold both its gearbox and its part.
+        carriers = carriers or tree.showing(obj.Gearbox[0].getSubObject("".join(obj.Gearbox[1]), retType=1))
+        fault = (
+            f"The load {quoted(obj.Label)} in {quoted(obj.Document.Label)} acts on this gearbox through a part that "
+            "is not linked with it. Link a container that holds both."
+        )
+    except InputError as error:
+        fault = str(error)
+    for carrier in carriers:
+        open_items[carrier.key].append(fault)
+    return []
+
+
+def _templates(
+    instances: list[Instance], tree: Tree, loads: list[PlacedLoad], open_items: dict[str, list[str]]
+) -> Iterator[Instance]:
+    """Yield the gearboxes that are kept only to be linked to: hidden, or left outside the assembly that shows them."""
+
+    def is_stock(instance: Instance) -> bool:
+        for at in instance.lineage:
+            links = [] if at.is_link else [other for other in tree.showing(at.object) if other.is_link]
+            if links and not at.object.Visibility:
+                return True
+            if any(map(_in_assembly, links)) and not _in_assembly(instance):
+                return True
+        return False
+
+    stock = {instance.key: instance for instance in instances if is_stock(instance)}
+    elsewhere = Counter(load.object for load in loads if load.gearbox_key not in stock)
+    reported = {fault for key, found in open_items.items() if key not in stock for fault in found}
+    for key, instance in stock.items():
+        own_loads = any(load.gearbox_key == key and not elsewhere[load.object] for load in loads)
+        if not own_loads and reported.issuperset(open_items.get(key, ())):
+            yield instance
+
+
+def _in_assembly(instance: Instance) -> bool:
+    return any(at.object.isDerivedFrom("Assembly::AssemblyObject") for at in instance.lineage)
+
+
+def _placed_gearboxes(
+    instances: list[Instance], gravity: Array, open_items: dict[str, list[str]], problems: list[str]
+) -> Iterator[PlacedGearbox]:
+    cases = {source: typed_case(source) for source in {instance.source for instance in instances}}
+    for instance in instances:
+        obj, case = instance.source, cases[instance.source]
+        try:
+            gearbox, envelope = gearbox_of(obj), envelope_of(obj)
+        except InputError as error:
+            problems.append(str(error))
+            continue
+        x, y, z = (unit(gravity @ instance.matrix[:3, :3]) if gravity.any() else gravity).tolist()
+        case = replace(
+            case,
+            name=instance.label,
+            gravity=(x, y, z) if gravity.any() else None,
+            open_items=(*case.open_items, *open_items[instance.key]),
+        )
+        yield PlacedGearbox(instance, gearbox, envelope, case, SEGMENTS.names(obj))

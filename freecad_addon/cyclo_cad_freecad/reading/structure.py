@@ -1,0 +1,172 @@
+"""Reads how a document holds together: its joints, its containers, and the parts that the user lists or excludes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from functools import cached_property
+
+import numpy as np
+
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.topology import WORLD, Drive, Tie, Topology
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad_freecad.document.instances import Instance, Pick, Reference
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
+from cyclo_cad_freecad.objects.load import reference_of
+from cyclo_cad_freecad.objects.motion import parts_of
+from cyclo_cad_freecad.objects.shape import side_of
+from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
+from cyclo_cad_freecad.reading.masses import is_part
+from cyclo_cad_freecad.reading.scene import Scene
+
+
+class Structure:
+    """A node of the topology is an instance's key. A gearbox's is its fixed side, and it has another that turns."""
+
+    def __init__(self, scene: Scene) -> None:
+        self.scene = scene
+        self.indices = {placed.instance: index for index, placed in enumerate(scene.gearboxes)}
+        self.faults: list[str] = []  # they keep every gearbox from passing
+        self.joints = list(read_joints(scene.tree, self.faults))
+        self.faults += filter(None, (joint.fault() for joint in self.joints))
+        self.motions: dict[int, DocumentObject] = {}
+        self.listed: dict[int, set[Instance]] = {index: set() for index in self.indices.values()}
+        self.excluded: set[Instance] = set()  # leaves
+        for obj in (obj for document in scene.tree.documents for obj in objects_of(document, "Motion")):
+            try:
+                self._read_motion(obj)
+            except InputError as error:
+                self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
+        counted = (leaf.key for leaf in self.parts if leaf not in self.excluded)
+        self.topology = Topology(list(self._drives()), self._rigid(), list(self._ties()), counted)
+
+    @cached_property
+    def parts(self) -> list[Instance]:
+        jointed = {pick.instance for joint in self.joints for pick in joint.picks}
+        return [leaf for leaf in self.scene.tree.leaves if is_part(leaf, leaf in jointed)]
+
+    def link_of(self, instance: Instance) -> int | None:
+        """Return the gearbox that turns an instance, GROUND, or None. A gearbox's mass goes with its housing."""
+        if (index := self.indices.get(instance)) is None:
+            return self.topology.owner(instance.key)
+        return index if self.housing_turns(index) else self.topology.parents[index]
+
+    def housing_turns(self, index: int) -> bool:
+        return (self.scene.gearboxes[index].case.fixed == "flange") != (index in self.topology.flipped)
+
+    def _read_motion(self, obj: DocumentObject) -> None:
+        tree = self.scene.tree
+        if (gearbox := reference_of(obj, "Gearbox")) is None:
+            raise InputError("its Gearbox is empty, or has been deleted")
+        if kind_of(_shown(gearbox)) != "Gearbox":
+            raise InputError("its Gearbox names something else")
+        own = [place.picks[0].instance for place in tree.locate(gearbox)]
+        for instance in own:
+            if (index := self.indices.get(instance)) is None:
+                continue
+            if (other := self.motions.get(index)) is not None and _names(other, instance):
+                raise InputError(f"{quoted(other.Label)} is for the same gearbox")
+            self.motions[index] = obj
+        for instance in tree.showing(gearbox[0]):  # a link does as its source, unless it has a motion of its own
+            if instance in self.indices:
+                self.motions.setdefault(self.indices[instance], obj)
+        for part in _members(parts_of(obj, "Carries")):
+            for _, (carrier, pick) in tree.locate(gearbox, part):
+                self.listed.get(self.indices.get(carrier.instance, -1), set()).add(pick.instance)
+        for part in _members(parts_of(obj, "Excludes")):
+            self.excluded.update(leaf for place in tree.locate(part) for leaf in place.picks[0].instance.leaves())
+
+    @cached_property
+    def _origin_mm(self) -> Array:
+        return self.scene.gearboxes[0].matrix[:3, 3]
+
+    def _drives(self) -> Iterator[Drive]:
+        for index, placed in enumerate(self.scene.gearboxes):
+            axis, point = placed.matrix[:3, 2], (placed.matrix[:3, 3] - self._origin_mm) / 1000
+            listed = frozenset(leaf.key for instance in self.listed[index] for leaf in instance.leaves())
+            twist = np.concatenate([axis, np.cross(point, axis)])
+            yield Drive(
+                placed.label, placed.key, _turning(placed.instance), twist, placed.case.output_supported, listed
+            )
+
+    def _ties(self) -> Iterator[Tie]:
+        for joint in self.joints:
+            first, second = (self._node(pick, joint.label) for pick in joint.picks)
+            seats = frozenset(self.indices[pick.instance] for pick in joint.picks if pick.instance in self.indices)
+            yield Tie(joint.label, (first, second), joint.held(self._origin_mm), seats)
+
+    def _node(self, pick: Pick, joint: str) -> str:
+        if (index := self.indices.get(pick.instance)) is None:
+            return pick.instance.key
+        placed = self.scene.gearboxes[index]
+        side = side_of(placed.object, pick.element) if placed.envelope.detail == "mounting" and pick.element else None
+        if side is None:
+            self.faults.append(
+                f"The joint {quoted(joint)} does not say which side of {quoted(placed.label)} it holds. "
+                "Joint to a face or an edge of the mounting model."
+            )
+            return placed.key
+        return _turning(pick.instance) if (side == "output") == (placed.case.fixed == "housing") else placed.key
+
+    def _rigid(self) -> Iterator[tuple[str, str]]:
+        """Yield what is tied without a joint: a component of an assembly moves as one, whatever it holds."""
+        yield from ((part.key, assembly.key) for part, assembly in read_grounds(self.scene.tree))
+        listed = set().union(*self.listed.values())
+        components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
+        for instance in self.scene.tree.instances:
+            assembly, container = assembly_of(instance), instance.parent
+            if assembly is instance:
+                yield instance.key, WORLD
+            elif assembly and container and not self._is_mechanism(container):
+                jointed_element = instance.object in components and not is_assembly(container)  # of an array
+                if instance not in listed and not jointed_element:
+                    yield instance.key, container.key
+
+    def _is_mechanism(self, container: Instance) -> bool:
+        """Whether only joints hold its members. A rigid sub-assembly with a gearbox in it moves all the same."""
+        if not is_assembly(container):
+            return False
+        flexible = container.object.isDerivedFrom("Assembly::AssemblyLink") and not container.object.Rigid
+        return flexible or assembly_of(container) is container or container in self._around_jointed_gearboxes
+
+    @cached_property
+    def _around_jointed_gearboxes(self) -> set[Instance]:
+        around_joints = {
+            at
+            for joint in self.joints
+            for at in {*joint.picks[0].instance.lineage} & {*joint.picks[1].instance.lineage}
+        }
+        return around_joints & {at for instance in self.indices for at in instance.lineage}
+
+
+def is_assembly(instance: Instance) -> bool:
+    return bool(instance.source.isDerivedFrom("Assembly::AssemblyObject"))
+
+
+def assembly_of(instance: Instance) -> Instance | None:
+    """Return the outermost assembly that an instance is, or is in."""
+    return next(filter(is_assembly, instance.lineage), None)
+
+
+def _turning(gearbox: Instance) -> str:
+    return f"{gearbox.key} turning"
+
+
+def _shown(reference: Reference) -> DocumentObject:
+    target = reference[0].getSubObject(reference[1], retType=1)
+    return reference[0] if target is None else target.getLinkedObject(True)
+
+
+def _names(motion: DocumentObject, instance: Instance) -> bool:
+    """Whether a motion is for this very instance, and not for the gearbox that it is a link to."""
+    target, sub = motion.Gearbox[0], "".join(motion.Gearbox[1])
+    return bool(sub) or target is instance.object
+
+
+def _members(references: list[Reference]) -> Iterator[Reference]:
+    """A folder stands for what is in it."""
+    for target, sub in references:
+        if target.isDerivedFrom("App::DocumentObjectGroup"):
+            yield from _members([(member, "") for member in target.Group])
+        else:
+            yield target, sub

@@ -1,0 +1,1 @@
+"""How each product family's dimensions are settled and turned into solids."""

@@ -1,0 +1,135 @@
+"""Dimensions that the user has taken from the maker's drawing."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from os import PathLike
+from pathlib import Path, PureWindowsPath
+from typing import NamedTuple
+
+from cyclo_cad import units, yamlio
+from cyclo_cad.catalogue.designation import find_gearbox, squeezed
+from cyclo_cad.catalogue.gearbox import Gearbox, editions, series_frames
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.models.dimensions.adapters import find_adapter
+from cyclo_cad.models.dimensions.tables import dimension_names, fields
+from cyclo_cad.yamlio import Node
+
+FORMAT = 1
+MIN_SIZE_MM = 0.1
+MAX_SIZE_MM = 5000
+MAX_SOURCE_LENGTH = 200
+
+_MAY_BE_ZERO = ("housing_setback", "input_protrusion", "motor_shaft_recess")
+
+
+class Override(NamedTuple):
+    frame: str
+    adapter: str | None
+    name: str
+    numbers: tuple[float, ...]  # one, or the angle of every hole of a ring
+    source: str
+    place: str
+
+
+@dataclass(frozen=True)
+class Overrides:
+    entries: tuple[Override, ...] = ()
+    frames: tuple[str, ...] = ()  # those that the files name, even if they give no value
+
+    def __add__(self, other: Overrides) -> Overrides:
+        joined: dict[tuple[str, str | None, str], Override] = {}
+        for entry in self.entries + other.entries:
+            first = joined.setdefault((entry.frame, entry.adapter, entry.name), entry)
+            if first.numbers != entry.numbers:
+                raise InputError(f"{entry.place}: another value is given in {first.place}; keep one")
+        return Overrides(tuple(joined.values()), tuple(dict.fromkeys(self.frames + other.frames)))
+
+    def covers(self, gearbox: Gearbox) -> bool:
+        return gearbox.frame.name in self.frames
+
+    def of(self, gearbox: Gearbox, adapter_code: str | None) -> dict[str, Override]:
+        """Return the entries for this frame with this adapter, by dimension."""
+        return {
+            entry.name: entry
+            for entry in self.entries
+            if entry.frame == gearbox.frame.name and entry.adapter in (None, adapter_code)
+        }
+
+
+def read_overrides(paths: Iterable[str | PathLike[str]]) -> Overrides:
+    return sum((_overrides(yamlio.load(Path(path))) for path in paths), Overrides())
+
+
+def parse_overrides(text: str, name: str) -> Overrides:
+    """Read an override file's text; `name` stands for it in messages."""
+    return _overrides(yamlio.parse(text, name))
+
+
+def _overrides(root: Node) -> Overrides:
+    if version := root.mapping().get("format"):
+        version.require_format(FORMAT)  # first, since a newer format may have other keys
+    top = root.mapping(("format", "frame", "source", "dimensions", "adapters"), required=("format", "frame"))
+    gearbox = _gearbox(top["frame"])
+    # The folder stays out of the source, so that a model's bytes do not depend on where the file lies.
+    source = PureWindowsPath(root.file).name
+    if "source" in top and top["source"].content is not None:
+        source = " ".join(top["source"].text().split())
+        if len(source) > MAX_SOURCE_LENGTH:
+            raise top["source"].error(f"this is longer than the limit of {MAX_SOURCE_LENGTH} characters")
+    entries = tuple(
+        Override(gearbox.frame.name, code, name, _numbers(name, node), source, node.place)
+        for code, section in _sections(top, gearbox)
+        for name, node in _filled_in(section, code)
+    )
+    return Overrides() + Overrides(entries, (gearbox.frame.name,))
+
+
+def _gearbox(node: Node) -> Gearbox:
+    """Return a gearbox of the frame named, which may also be given by a whole designation."""
+    typed = node.text()
+    code = squeezed(typed[:80])
+    for edition in editions().values():
+        # A series' name stands in those of its frames, unless they are numbers.
+        for series in (series for series in edition.series if series in code or (series + code[:1]).isdigit()):
+            for frame in series_frames(edition, series):
+                if squeezed(frame.name) == code:
+                    return frame.gearboxes[0]
+    try:
+        return find_gearbox(typed)
+    except InputError as error:
+        raise node.error(str(error)) from None
+
+
+def _sections(top: dict[str, Node], gearbox: Gearbox) -> Iterator[tuple[str | None, Node]]:
+    if "dimensions" in top:
+        yield None, top["dimensions"]
+    if "adapters" in top and top["adapters"].content is not None:
+        for typed, section in top["adapters"].mapping().items():
+            try:
+                code = find_adapter(gearbox, typed).code
+            except InputError as error:
+                raise section.error(str(error)) from None
+            yield code, section
+
+
+def _filled_in(section: Node, adapter_code: str | None) -> Iterator[tuple[str, Node]]:
+    entries = section.mapping(dimension_names()) if section.content is not None else {}
+    for name, node in entries.items():
+        if (fields()[name].group == "Adapter") != bool(adapter_code):
+            home = "'dimensions'" if adapter_code else "'adapters' and the adapter's code"
+            raise node.error(f"this dimension belongs under {home}")
+        if node.content is not None:
+            yield name, node
+
+
+def _numbers(name: str, node: Node) -> tuple[float, ...]:
+    if fields()[name].unit == "deg":
+        if not node.one_or_more():
+            raise node.error("the list of angles is empty")
+        return tuple(round(angle.quantity(units.ANGLE) % 360, 6) for angle in node.one_or_more())
+    size = round(node.quantity(units.LENGTH), 3) + 0.0  # to the micron, and no negative zero
+    if not (MIN_SIZE_MM <= size <= MAX_SIZE_MM or (size == 0 and name in _MAY_BE_ZERO)):
+        raise node.error(f"{quoted(node.text())} is not between {MIN_SIZE_MM:g} and {MAX_SIZE_MM} mm")
+    return (size,)

@@ -1,0 +1,1 @@
+"""The fast builder and the file writers, whose bytes never vary."""
