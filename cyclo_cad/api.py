@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import yaml
 
-from cyclo_cad import selection
+from cyclo_cad import selection, yamlio
 from cyclo_cad.cases import reader
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.designation import find_gearbox
@@ -23,6 +23,8 @@ if TYPE_CHECKING:
     import cadquery
 
     from cyclo_cad.catalogue.gearbox import Gearbox
+    from cyclo_cad.machine.model import Machine
+    from cyclo_cad.machine.result import MachineResult
     from cyclo_cad.models.envelope import Envelope
 
 FilePath = str | os.PathLike[str]
@@ -50,11 +52,7 @@ def read_case(case: Case) -> LoadCase:
         return case
     if not isinstance(case, Mapping):
         return reader.read_case(Path(case))
-    try:
-        text = yaml.safe_dump(dict(case), sort_keys=False, allow_unicode=True)
-    except yaml.YAMLError:
-        raise InputError("case: use plain dicts, lists, numbers and strings such as '600 Nm'") from None
-    return reader.parse_case(text)
+    return reader.parse_case(_as_text(case, "case"))
 
 
 def check(designation: str, case: Case, *, edition: str | None = None, strict: bool = False) -> Result:
@@ -122,7 +120,7 @@ def export(
 
 
 def verify(document: FilePath, *, strict: bool = False) -> dict[str, Any]:
-    """Check every gearbox placed in a FreeCAD document, and return what `cyclo-cad verify --json` prints."""
+    """Check every gearbox of a FreeCAD document or a machine file; return what `cyclo-cad verify --json` prints."""
     from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
     from cyclo_cad.host.verification import verify_file
 
@@ -130,6 +128,29 @@ def verify(document: FilePath, *, strict: bool = False) -> dict[str, Any]:
     if done.error:
         raise InputError(done.error)
     return done.to_json()
+
+
+def read_machine(machine: FilePath | Mapping[str, Any]) -> Machine:
+    """Read a machine file, or a mapping with the same content, for `check_machine`."""
+    from cyclo_cad.machine.readers import yaml as machine_reader
+
+    if isinstance(machine, Mapping):
+        return machine_reader.machine_from(yamlio.parse(_as_text(machine, "machine"), "machine"), Path())
+    return machine_reader.read_machine(Path(machine))
+
+
+def check_machine(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bool = False) -> MachineResult:
+    """Check every gearbox of a machine. The result has `verdict`, `problems` and `to_json()`."""
+    from cyclo_cad.machine import model, result
+
+    return result.check_machine(machine if isinstance(machine, model.Machine) else read_machine(machine), strict)
+
+
+def _as_text(content: Mapping[str, Any], name: str) -> str:
+    try:
+        return yaml.safe_dump(dict(content), sort_keys=False, allow_unicode=True)
+    except yaml.YAMLError:
+        raise InputError(f"{name}: use plain dicts, lists, numbers and strings such as '600 Nm'") from None
 
 
 def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: FilePath | None) -> Envelope:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Collection, Iterator
 from pathlib import Path
-from typing import Any
+from typing import Any, TypeVar
 
 import yaml
 
@@ -20,6 +20,8 @@ _LOADER = getattr(yaml, "CBaseLoader", yaml.BaseLoader)
 _NOTHING = ("", "~", "null", "Null", "NULL")
 _YES = ("true", "yes", "on")
 _NO = ("false", "no", "off")
+
+_Option = TypeVar("_Option", bound=str)
 
 
 class Node:
@@ -93,7 +95,13 @@ class Node:
         except InputError as error:
             raise self.error(str(error)) from None
 
-    def choice(self, options: Collection[str]) -> str:
+    def plain(self) -> Any:
+        """Return the content as dicts, lists and strings."""
+        if isinstance(self.content, dict):
+            return {key: node.plain() for key, node in self.content.items()}
+        return [node.plain() for node in self.content] if isinstance(self.content, list) else self.content
+
+    def choice(self, options: Collection[_Option]) -> _Option:
         """Return the option named, read without regard to case or to spaces, dashes and underscores."""
         typed = re.sub(r"[\s_-]+", "", self.text()).casefold()
         for option in options:

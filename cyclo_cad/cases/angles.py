@@ -30,6 +30,8 @@ class Recording(NamedTuple):
     description: str
     open_items: tuple[str, ...]
     warnings: tuple[str, ...]
+    path: Path
+    heading: str
 
 
 def read_angles(path: Path, heading: str = "") -> Recording:
@@ -48,7 +50,9 @@ def read_angles(path: Path, heading: str = "") -> Recording:
     # The document's hash does not cover this file.
     digest = hashlib.sha256(times.tobytes() + angles.tobytes()).hexdigest()[:12]
     description = f"{path.name}, column {column.heading}: {len(times)} rows over {times[-1]:g} s, digest {digest}"
-    return Recording(profile, description, _gaps(path.name, times, speeds), _roughness(path.name, speeds))
+    return Recording(
+        profile, description, _gaps(path.name, times, speeds), _roughness(path.name, speeds), path, heading
+    )
 
 
 def _only_other(table: Table, time: Column) -> Column:

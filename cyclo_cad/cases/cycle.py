@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Literal
 
@@ -58,6 +58,10 @@ class Cycle:
     def torque_scale(self, ratio: float) -> float:
         """Return what turns `torques_nm` into output torques. Efficiency never lowers a load."""
         return ratio if self.torque_side == "input" else 1.0
+
+    def with_output_sizes(self, sizes_nm: Array, ratio: float) -> Cycle:
+        """Return the cycle with output torques of these sizes, and the signs that it has."""
+        return replace(self, torques_nm=np.copysign(sizes_nm / self.torque_scale(ratio), self.torques_nm))
 
     @cached_property
     def is_sound(self) -> bool:

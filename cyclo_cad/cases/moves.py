@@ -30,7 +30,7 @@ MOVE_KEYS: dict[str, units.Kind | tuple[str, ...]] = {
 def read_moves(node: Node, inertia_kgm2: float | None) -> Cycle:
     """Read a case's `cycle: {moves: [...]}`; the inertia is the load's, about the output axis."""
     entries = node.mapping(MOVES_KEYS, required=("moves",))
-    moves = [_read_move(entry) for entry in entries["moves"].one_or_more()]
+    moves = [read_move(entry) for entry in entries["moves"].one_or_more()]
     if inertia_kgm2 is None:
         raise node.error("moves need the inertia that they accelerate; add a line such as 'load_inertia: 12 kg m2'")
     friction, constant = (_quantity(entries, key, units.TORQUE) for key in ("friction_torque", "constant_torque"))
@@ -52,8 +52,8 @@ def read_moves(node: Node, inertia_kgm2: float | None) -> Cycle:
     )
 
 
-def _read_move(node: Node) -> Move:
-    entries = node.mapping(MOVE_KEYS)
+def read_move(node: Node, *more_keys: str) -> Move:
+    entries = node.mapping((*MOVE_KEYS, *more_keys))
     if entries.keys() & {"angle", "time", "ramp", "profile"}:
         node.mapping(required=("angle", "time"))
     figures = (

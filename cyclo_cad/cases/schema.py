@@ -14,60 +14,61 @@ from cyclo_cad.cases.trace.options import TRACE_SCHEMA
 
 Schema = dict[str, Any]
 
-_TEXT: Schema = {"type": "string"}
-_FLAG: Schema = {"type": "boolean"}
+DRAFT = "http://json-schema.org/draft-07/schema#"
+TEXT: Schema = {"type": "string"}
+FLAG: Schema = {"type": "boolean"}
 
 
 def case_schema() -> Schema:
-    load = _object(
+    load = object_of(
         _values(keys.LOAD)
-        | {key: _list(_quantity(kind), length) for key, (kind, length) in VECTORS.items()}
-        | {"name": _TEXT, "axial_direction": {"enum": list(DIRECTIONS)}}
+        | {key: list_of(quantity(kind), length) for key, (kind, length) in VECTORS.items()}
+        | {"name": TEXT, "axial_direction": {"enum": list(DIRECTIONS)}}
     )
-    loads, element = {"anyOf": [load, _list(load)]}, _object(_values(keys.ELEMENT), keys.ELEMENT)
-    temperature = _quantity(units.TEMPERATURE)
-    ratings = _object(_values(keys.RATINGS) | {"gearbox": _TEXT, "source": _TEXT}, ("gearbox", "input_speed"))
+    loads, element = {"anyOf": [load, list_of(load)]}, object_of(_values(keys.ELEMENT), keys.ELEMENT)
+    temperature = quantity(units.TEMPERATURE)
+    ratings = object_of(_values(keys.RATINGS) | {"gearbox": TEXT, "source": TEXT}, ("gearbox", "input_speed"))
     properties = {
         "format": {"const": CASE_FORMAT},
-        "name": _TEXT,
+        "name": TEXT,
         "cycle": _cycle(),
         **_values(keys.CASE),
-        "emergency_stop": _object(_by_kind(STOP_KEYS)),
+        "emergency_stop": object_of(by_kind(STOP_KEYS)),
         "output_load": loads,
         "output_element": element,
-        "output_supported": _FLAG | {"description": "An outside bearing takes every force on the output"},
+        "output_supported": FLAG | {"description": "An outside bearing takes every force on the output"},
         "input_load": loads,
         "input_element": element,
-        "factors": _object(_values(keys.FACTORS | keys.INPUT_FACTORS)),
-        "ambient_temperature": {"anyOf": [temperature, _list(temperature, 2)]},
-        "conditions": _list({"enum": list(keys.CONDITIONS)}) | {"description": "Each makes the result 'consult'"},
-        "gravity": _list({"type": "number"}, 3) | {"description": "Its direction in the gearbox's frame"},
-        "ratings": {"anyOf": [ratings, _list(ratings)], "description": "From the Cyclo 6000 selection tables"},
-        "limits": _object(_values(keys.LIMITS)),
-        "motor": _object(_values(keys.MOTOR)),
-        **_by_kind(keys.CHOICES),
-        **dict.fromkeys(keys.TEXT_LISTS, _list(_TEXT)),
+        "factors": object_of(_values(keys.FACTORS | keys.INPUT_FACTORS)),
+        "ambient_temperature": {"anyOf": [temperature, list_of(temperature, 2)]},
+        "conditions": list_of({"enum": list(keys.CONDITIONS)}) | {"description": "Each makes the result 'consult'"},
+        "gravity": list_of({"type": "number"}, 3) | {"description": "Its direction in the gearbox's frame"},
+        "ratings": {"anyOf": [ratings, list_of(ratings)], "description": "From the Cyclo 6000 selection tables"},
+        "limits": object_of(_values(keys.LIMITS)),
+        "motor": object_of(_values(keys.MOTOR)),
+        **by_kind(keys.CHOICES),
+        **dict.fromkeys(keys.TEXT_LISTS, list_of(TEXT)),
     }
-    return {"$schema": "http://json-schema.org/draft-07/schema#", "title": "cyclo-cad load case"} | _object(properties)
+    return {"$schema": DRAFT, "title": "cyclo-cad load case"} | object_of(properties)
 
 
 def _cycle() -> Schema:
-    segment = _object(_values(keys.SEGMENT) | {"name": _TEXT}, ("time", "torque"))
-    segments = _list(segment | {"oneOf": [{"required": ["input_speed"]}, {"required": ["output_speed"]}]})
-    saved = {"segments": segments, "sampled": _FLAG, "torque_at": {"enum": list(SIDES)}, "description": _TEXT}
-    moves = _by_kind(MOVES_KEYS) | {"moves": _list(_object(_by_kind(MOVE_KEYS)))}
-    return {"anyOf": [segments, TRACE_SCHEMA, _object(moves, ["moves"]), _object(saved, ["segments"])]}
+    segment = object_of(_values(keys.SEGMENT) | {"name": TEXT}, ("time", "torque"))
+    segments = list_of(segment | {"oneOf": [{"required": ["input_speed"]}, {"required": ["output_speed"]}]})
+    saved = {"segments": segments, "sampled": FLAG, "torque_at": {"enum": list(SIDES)}, "description": TEXT}
+    moves = by_kind(MOVES_KEYS) | {"moves": list_of(object_of(by_kind(MOVE_KEYS)))}
+    return {"anyOf": [segments, TRACE_SCHEMA, object_of(moves, ["moves"]), object_of(saved, ["segments"])]}
 
 
-def _object(properties: Schema, required: Iterable[str] = ()) -> Schema:
+def object_of(properties: Schema, required: Iterable[str] = ()) -> Schema:
     return {"type": "object", "properties": properties, "required": list(required), "additionalProperties": False}
 
 
-def _list(item: Schema, length: int | None = None) -> Schema:
+def list_of(item: Schema, length: int | None = None) -> Schema:
     return {"type": "array", "items": item} | ({"minItems": length, "maxItems": length} if length else {})
 
 
-def _quantity(kind: units.Kind, unit: str = "") -> Schema:
+def quantity(kind: units.Kind, unit: str = "") -> Schema:
     return {"type": "string", "pattern": r"[0-9].*[^0-9 .,]", "examples": [f"1 {unit or kind.unit}"]}
 
 
@@ -75,13 +76,13 @@ def _values(table: Mapping[str, keys.Key]) -> Schema:
     found = {}
     for name, key in table.items():
         number = {"type": ["number", "string"]} | ({"examples": list(key.names)} if key.names else {})
-        found[name] = (_quantity(key.kind, key.unit) if key.kind else number) | {"description": key.description}
+        found[name] = (quantity(key.kind, key.unit) if key.kind else number) | {"description": key.description}
     return found
 
 
-def _by_kind(table: Mapping[str, units.Kind | tuple[str, ...] | None]) -> Schema:
+def by_kind(table: Mapping[str, units.Kind | tuple[str, ...] | None]) -> Schema:
     return {
-        name: _quantity(kind) if isinstance(kind, units.Kind) else {"enum": list(kind)}
+        name: quantity(kind) if isinstance(kind, units.Kind) else {"enum": list(kind)}
         for name, kind in table.items()
         if kind
     }

@@ -1,5 +1,6 @@
 """A cycle written out in a case file, segment by segment."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
@@ -35,7 +36,7 @@ def _segment(node: Node, sampled: bool) -> tuple[float, float, float, float]:
     return values["time"], values.get("input_speed", 0.0), values.get("output_speed", 0.0), values["torque"]
 
 
-def write_segments(cycle: Cycle) -> Any:
+def write_segments(cycle: Cycle, names: Sequence[str] = ()) -> Any:
     usual = "input_speed" if cycle.fastest_rpm[0] else "output_speed"
     rows = []
     for time, at_input, at_output, torque in zip(
@@ -44,6 +45,8 @@ def write_segments(cycle: Cycle) -> Any:
         speed = {"output_speed": at_output} if at_output else {usual: at_input}
         values = {"time": time, **speed, "torque": torque}
         rows.append({name: keys.SEGMENT[name].write(value) for name, value in values.items()})
+    for number, name in enumerate(names):
+        rows[number] = {"name": name} | rows[number] if name else rows[number]
     about = {
         "description": cycle.description,
         "sampled": cycle.sampled or not (cycle.durations_s >= keys.SMALLEST_POSITIVE).all(),

@@ -11,6 +11,8 @@ from numpy.typing import ArrayLike
 
 from cyclo_cad.mechanics.arrays import Array
 
+LOAD_NOISE = 1e-9  # of the largest load; turning an assembly must not put a force on a gearbox that has no bearing
+
 
 @dataclass(frozen=True, eq=False)
 class ShaftLoads:
@@ -69,3 +71,13 @@ class ShaftLoads:
         if self.names:
             return self.names[state]
         return f"load state {state + 1}" if len(self.force_n) > 1 else ""
+
+
+def without_noise(noise: float, values: Array) -> Array:
+    return np.where(np.abs(values) < noise, 0.0, values)
+
+
+def given_twice(side: str, typed: ShaftLoads | None) -> list[str]:
+    if typed is None:
+        return []
+    return [f"The {side} has both a typed {side}_load, which has no direction, and annotated loads. Keep one kind."]

@@ -1,5 +1,6 @@
 """From a LoadCase to a case file that gives the same result."""
 
+from collections.abc import Sequence
 from typing import Any
 
 import yaml
@@ -17,6 +18,14 @@ _ONE_LINE = 10_000
 
 
 def case_text(case: LoadCase) -> str:
+    text = "".join(_entry(key, part) for key, part in case_content(case).items())
+    if len(text.encode()) > yamlio.MAX_BYTES:
+        raise InputError(f"the case cannot be saved: it is larger than the limit of {yamlio.MAX_BYTES / 1e6:g} MB")
+    parse_case(text, "the case cannot be saved as it is")  # never hand out a file that does not read back
+    return text
+
+
+def case_content(case: LoadCase, segment_names: Sequence[str] = ()) -> dict[str, Any]:
     if case.faults:
         raise InputError(f"the case cannot be saved. {' '.join(case.faults)}")
     usual = LoadCase()
@@ -38,15 +47,10 @@ def case_text(case: LoadCase) -> str:
         "input_element": case.input_element and keys.write_values(case.input_element, keys.ELEMENT),
         "output_load": case.output_load and write_loads(case.output_load),
         "input_load": case.input_load and write_loads(case.input_load),
-        "cycle": case.cycle and write_segments(case.cycle),
+        "cycle": case.cycle and write_segments(case.cycle, segment_names),
     }
     content = {"format": CASE_FORMAT} | keys.write_values(case, keys.CASE)
-    content |= {key: part for key, part in parts.items() if part}
-    text = "".join(_entry(key, part) for key, part in content.items())
-    if len(text.encode()) > yamlio.MAX_BYTES:
-        raise InputError(f"the case cannot be saved: it is larger than the limit of {yamlio.MAX_BYTES / 1e6:g} MB")
-    parse_case(text, "the case cannot be saved as it is")  # never hand out a file that does not read back
-    return text
+    return content | {key: part for key, part in parts.items() if part}
 
 
 def _entry(key: str, part: Any) -> str:

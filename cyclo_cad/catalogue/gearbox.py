@@ -12,6 +12,7 @@ from cyclo_cad.catalogue import drive_train, tables
 from cyclo_cad.catalogue.tables import CODE_COLUMNS, DATA_FOLDER, DATA_FORMAT, Facts, Field, Row
 from cyclo_cad.errors import InputError, quoted, suggestion
 
+MAKER = "Sumitomo Drive Technologies"
 DEFAULT_EDITION = "eu-2021"
 
 

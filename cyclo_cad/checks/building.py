@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable
 from dataclasses import replace
 
-from cyclo_cad.checks.result import Check, Origin, Status, Term
+from cyclo_cad.checks.result import Check, Origin, Quantity, Status, Term
 from cyclo_cad.provenance import Value
 
 ROUNDING = 1 + 1e-12  # a demand equal to its limit passes in any units
@@ -48,6 +48,7 @@ def compare(
     *,
     source: str = "",
     note: str = "",
+    quantity: Quantity | None = None,
 ) -> Check:
     """Return the check `demand <= limit`. Without a limit, only a demand of nothing passes."""
     status: Status
@@ -70,6 +71,7 @@ def compare(
         tuple(dict.fromkeys([*terms, demand, *([limit] if limit else [])])),
         note,
         tuple(rulings),
+        quantity=quantity,
     )
 
 

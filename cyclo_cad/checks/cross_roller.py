@@ -113,4 +113,4 @@ def thrust_by_life(point: OperatingPoint, loading: ShaftLoading, check_id: str, 
     check = compare(check_id, title, demand, limit, (force, coupling, rating, required), applied, source=rating.source)
     if demand.number and point.case.required_life_h is None:
         check = doubted(check, "not_checked", "The catalogue judges this type's thrust by life. Give required_life.")
-    return in_state(check, loading, state)
+    return in_state(check, loading, state, "axial")

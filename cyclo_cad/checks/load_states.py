@@ -7,7 +7,7 @@ import numpy as np
 
 from cyclo_cad.checks.building import derived, noted
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
-from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.checks.result import Check, Quantity, Term
 from cyclo_cad.mechanics.arrays import Array
 
 NOISE = 1e-6  # N or Nm; turning an assembly leaves less than this of a load that is really nothing
@@ -45,6 +45,6 @@ def distance_term(point: OperatingPoint, loading: ShaftLoading, state: int, symb
     return derived(symbol, "Its distance from the face", distance_mm, "mm", "the radial forces and couples together")
 
 
-def in_state(check: Check, loading: ShaftLoading, state: int) -> Check:
+def in_state(check: Check, loading: ShaftLoading, state: int, quantity: Quantity = "moment") -> Check:
     name = loading.states.name_of(state) if len(loading.states.force_n) > 1 and check.demand else ""
-    return noted(replace(check, state=state), f"Worst: {name}." if name else "")
+    return noted(replace(check, state=state, side=loading.side, quantity=quantity), f"Worst: {name}." if name else "")

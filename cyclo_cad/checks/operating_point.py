@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from functools import cached_property
 
-from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.cases.cycle import Cycle, Side
 from cyclo_cad.cases.emergency_stop import StopTorque
 from cyclo_cad.cases.load_case import DriveElement, LoadCase
 from cyclo_cad.cases.shaft_loads import ShaftLoads
@@ -179,7 +179,7 @@ class OperatingPoint:
         if self.case.output_supported:
             return None
         torque = self.running_torque if self.method("output_bearing") == "shaft" else self.peak_torque
-        return _loading(self.case.output_load, self.case.output_element, (torque,) if torque else ())
+        return _loading("output", self.case.output_load, self.case.output_element, (torque,) if torque else ())
 
     @cached_property
     def input_load(self) -> ShaftLoading | None:
@@ -189,25 +189,28 @@ class OperatingPoint:
             torque = self.running_torque.number / (efficiency.value * self.ratio.number)
             at_input = derived("T1", "Input torque", torque, "Nm", f"{self.running_torque.symbol} / (η x i)")
             steps = (self.running_torque, cited("η", "Efficiency", efficiency), self.ratio, at_input)
-        return _loading(self.case.input_load, self.case.input_element, steps)
+        return _loading("input", self.case.input_load, self.case.input_element, steps)
 
 
 @dataclass(frozen=True)
 class ShaftLoading:
     """A shaft's load states, with the steps that gave a drive element's share."""
 
+    side: Side
     states: ShaftLoads
     terms: tuple[Term, ...] = ()
 
 
-def _loading(states: ShaftLoads | None, element: DriveElement | None, torque: tuple[Term, ...]) -> ShaftLoading | None:
+def _loading(
+    side: Side, states: ShaftLoads | None, element: DriveElement | None, torque: tuple[Term, ...]
+) -> ShaftLoading | None:
     if states and not states.is_sound:
         return None  # the procedure reports it, and nothing passes
     if not element or not torque:
-        return ShaftLoading(states) if states else None
+        return ShaftLoading(side, states) if states else None
     radius = supplied("r0", "Pitch radius", element.pitch_radius_mm, "mm")
     newtons = 1000 * torque[-1].number / radius.number
     force = derived("Fe", "Force of the drive element", newtons, "N", f"1000 x {torque[-1].symbol} / r0")
     states = states or replace(ShaftLoads.of([0, 0, 0], [0, 0], 0), gives_axial=False)
     loaded = replace(states, loose_radial=(newtons, element.distance_mm), gives_radial=True)
-    return ShaftLoading(loaded, (*torque, radius, force))
+    return ShaftLoading(side, loaded, (*torque, radius, force))

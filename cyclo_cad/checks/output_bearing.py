@@ -10,7 +10,7 @@ from cyclo_cad.checks.building import ROUNDING, advisory, compare, derived, doub
 from cyclo_cad.checks.load_states import NOISE, in_state, load_term, radial_terms, worst
 from cyclo_cad.checks.moment import Pivot, moment_terms, pivot
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
-from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.checks.result import Check, Quantity, Term
 from cyclo_cad.checks.shafts import output_shaft
 from cyclo_cad.mechanics.arrays import Array
 
@@ -42,16 +42,18 @@ def _unknown_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[C
 def _no_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
     states = loading.states
     kind = point.facts.text("output_bearing")
-    for name, symbol, unit, values in (
-        (_MOMENT, "Tk", "Nm", states.moment_nm(0)),
-        (_RADIAL, "FR2", "N", states.radial_n),
-        (_AXIAL, "FA2", "N", np.abs(states.axial_n)),
-    ):
+    loads: dict[Quantity, tuple[tuple[str, str], str, str, Array]] = {
+        "moment": (_MOMENT, "Tk", "Nm", states.moment_nm(0)),
+        "radial": (_RADIAL, "FR2", "N", states.radial_n),
+        "axial": (_AXIAL, "FA2", "N", np.abs(states.axial_n)),
+    }
+    for quantity, (name, symbol, unit, values) in loads.items():
         state = worst(values)
         demand = load_term(point, symbol, name[1], values[state], unit, computed=True)
         nothing = derived("0", "No output bearing", 0, unit, kind.source if kind else "")
         note = "Carry it on a bearing of your own, and say so with output_supported." if demand.number else ""
-        yield in_state(compare(*name, demand, nothing, (), [rulings.NO_OUTPUT_BEARING], note=note), loading, state)
+        check = compare(*name, demand, nothing, (), [rulings.NO_OUTPUT_BEARING], note=note)
+        yield in_state(check, loading, state, quantity)
 
 
 def _bearing_pair(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
@@ -84,7 +86,7 @@ def _rated_cross_roller(point: OperatingPoint, loading: ShaftLoading) -> Iterato
     terms = radial_terms(point, loading, state, "FR2")
     demand = _factored(point, "FR2e", "Equivalent radial force", terms[-1])
     radial = compare(*_RADIAL, demand, point.fact("FR2max", "radial_n"), (*terms, *point.output_factors))
-    singles = [_moment(point, loading, about), _axial(point, loading), in_state(radial, loading, state)]
+    singles = [_moment(point, loading, about), _axial(point, loading), in_state(radial, loading, state, "radial")]
     yield from singles
     yield from _combined(point, loading, about, singles)
     yield from cross_roller.static_safety(point, loading, about)
@@ -142,7 +144,7 @@ def _axial(point: OperatingPoint, loading: ShaftLoading) -> Check:
     demand = _factored(point, "FA2e", "Equivalent axial force", force)
     limit = limits[force.number < 0] if limits else None
     check = compare(*_AXIAL, demand, limit, (force, *point.output_factors), [rulings.AXIAL_DIRECTION])
-    return in_state(check, loading, state)
+    return in_state(check, loading, state, "axial")
 
 
 def _combined(point: OperatingPoint, loading: ShaftLoading, about: Pivot, singles: Iterable[Check]) -> Iterator[Check]:

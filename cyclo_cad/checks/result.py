@@ -7,6 +7,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from cyclo_cad.cases.cycle import Side
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
 
@@ -14,6 +15,7 @@ Status = Literal["pass", "fail", "consult", "not_checked", "not_requested"]
 Verdict = Literal["pass", "fail", "inconclusive"]
 # From the case: supplied or default. From a formula: derived. From the catalogue: that value's provenance.
 Origin = Literal["supplied", "default", "derived", "printed", "estimated", "user"]
+Quantity = Literal["torque", "mean torque", "stop torque", "moment", "radial", "axial"]
 
 EXIT_STATUS: dict[Verdict, int] = {"pass": 0, "fail": 1, "inconclusive": 3}
 
@@ -58,6 +60,8 @@ class Check:
     note: str = ""  # why it has this status, and what would change it
     rulings: tuple[str, ...] = ()  # how the catalogue was read where it is silent
     state: int | None = None  # the governing row of the case's shaft loads
+    side: Side = field(default="output", repr=False)
+    quantity: Quantity | None = field(default=None, repr=False)  # the load that the demand comes from, if one does
 
     @property
     def utilisation(self) -> float | None:

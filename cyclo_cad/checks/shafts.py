@@ -11,7 +11,7 @@ from cyclo_cad.checks.building import ROUNDING, compare, derived, doubted, not_r
 from cyclo_cad.checks.cross_roller import EQUIVALENT_LOAD, equivalent_load_n
 from cyclo_cad.checks.load_states import NOISE, distance_term, in_state, load_term, radial_terms, worst
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
-from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.checks.result import Check, Quantity, Term
 from cyclo_cad.checks.shaft_limits import Allowance
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.provenance import Value
@@ -130,13 +130,13 @@ def _against_radial_limit(
     shaft: Shaft,
     loading: ShaftLoading,
     state: int,
-    kind: str,
+    kind: Quantity,
     title: str,
     demand: tuple[Term, ...],
 ) -> Check:
     name, side = (f"{shaft.side}_{kind}", f"{shaft.side.capitalize()} {title}"), shaft.index
     if not (shaft.radial and shaft.position_factors):
-        return in_state(compare(*name, demand[-1], None, demand), loading, state)
+        return in_state(compare(*name, demand[-1], None, demand), loading, state, kind)
     table, allowed = shaft.position_factors, shaft.radial.terms[-1]
     distance = distance_term(point, loading, state, "L", _distances_mm(loading)[state])
     factor = _position_factors(shaft, loading)[state]
@@ -145,7 +145,7 @@ def _against_radial_limit(
     formula = f"{allowed.symbol} / (Lf{side} x Cf{side} x Bf{side})"
     limit = derived(f"FR{side}lim", "Allowed here", allowed.number / (factor * shaft.service_factor), "N", formula)
     terms = (*demand, distance, *shaft.radial.terms, position, *shaft.factors)
-    return _judged(name, demand[-1], limit, terms, shaft.radial, loading, state)
+    return _judged(name, demand[-1], limit, terms, shaft.radial, loading, state, kind)
 
 
 def _axial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
@@ -153,11 +153,11 @@ def _axial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
     state = worst(np.abs(loading.states.axial_n))
     demand = load_term(point, f"FA{side}", "Axial force", abs(loading.states.axial_n[state]), "N")
     if not shaft.axial:
-        return in_state(compare(*name, demand, None), loading, state)
+        return in_state(compare(*name, demand, None), loading, state, "axial")
     allowed = shaft.axial.terms[-1]
     formula = f"{allowed.symbol} / (Cf{side} x Bf{side})"
     limit = derived(f"FA{side}lim", "Allowed here", allowed.number / shaft.service_factor, "N", formula)
-    return _judged(name, demand, limit, (*shaft.axial.terms, *shaft.factors), shaft.axial, loading, state)
+    return _judged(name, demand, limit, (*shaft.axial.terms, *shaft.factors), shaft.axial, loading, state, "axial")
 
 
 def _judged(
@@ -168,8 +168,9 @@ def _judged(
     by: Allowance,
     loading: ShaftLoading,
     state: int,
+    kind: Quantity,
 ) -> Check:
-    check = in_state(compare(*name, demand, limit, terms, by.rulings, source=by.source), loading, state)
+    check = in_state(compare(*name, demand, limit, terms, by.rulings, source=by.source), loading, state, kind)
     return doubted(check, "not_checked", by.doubt) if by.doubt and demand.number else check
 
 
@@ -189,4 +190,4 @@ def _combined(shaft: Shaft, loading: ShaftLoading, radial_limit: Term, axial_lim
     check = compare(
         f"{shaft.side}_combined", title, demand, derived("1", "Limit", 1, "", ""), terms, [rulings.POSITION]
     )
-    return in_state(replace(check, source=shaft.radial.source if shaft.radial else ""), loading, state)
+    return in_state(replace(check, source=shaft.radial.source if shaft.radial else ""), loading, state, "radial")

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import compare, derived, not_checked, supplied, within
@@ -18,7 +19,8 @@ def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
     limits = point.case.limits
     if limits.windup_arcmin is not None:
         allowed = supplied("φmax", "Allowed wind-up", limits.windup_arcmin, "arcmin")
-        yield _against("windup", "Wind-up", _windup_terms(point), allowed, "a cycle and the stiffness figures")
+        check = _against("windup", "Wind-up", _windup_terms(point), allowed, "a cycle and the stiffness figures")
+        yield replace(check, quantity="torque")
     if limits.tilt_arcmin is not None:
         allowed = supplied("φ1max", "Allowed tilt", limits.tilt_arcmin, "arcmin")
         yield _against("tilt", "Tilt", _tilt_terms(point), allowed, "a radial output_load and the moment stiffness")

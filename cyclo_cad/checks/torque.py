@@ -8,7 +8,7 @@ from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import compare, derived, doubted, not_checked, not_requested, noted, supplied, within
 from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.rating import rating_terms
-from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.checks.result import Check, Quantity, Term
 
 LIFE_EXPONENT = 10 / 3
 _OTHER_EXPONENT = {3: (10 / 3, "10/3"), 10 / 3: (3, "3")}
@@ -27,7 +27,9 @@ def mean_torque(point: OperatingPoint) -> Iterator[Check]:
         applied += [rulings.RATING_FLOOR, rulings.SHOCK_ON_MEAN]
     limit, source = (rating[-1], rating[0].source) if rating else (None, "")
     terms = (*point.speed_terms, *demand, *rating)
-    yield compare("mean_torque", "Mean torque", demand[-1], limit, terms, applied, source=source)
+    yield compare(
+        "mean_torque", "Mean torque", demand[-1], limit, terms, applied, source=source, quantity="mean torque"
+    )
 
 
 def _mean_torque_terms(point: OperatingPoint, cycle: Cycle, exponent: Term) -> tuple[Term, ...]:
@@ -57,7 +59,7 @@ def peak_torque(point: OperatingPoint) -> Iterator[Check]:
         yield not_checked("peak_torque", "Peak torque", "Nm", NO_CYCLE)
     else:
         limit = point.fact("T2Amax", "peak_torque_nm")
-        yield compare("peak_torque", "Peak torque", point.peak_torque, limit, (), [rulings.HOLDING])
+        yield compare("peak_torque", "Peak torque", point.peak_torque, limit, (), [rulings.HOLDING], quantity="torque")
 
 
 def emergency_torque(point: OperatingPoint) -> Iterator[Check]:
@@ -66,7 +68,8 @@ def emergency_torque(point: OperatingPoint) -> Iterator[Check]:
         flexes = point.facts.number("emergency_flex_cycles")
         ruling = rulings.MOMENTARY_TORQUE.format(flexes.value) if flexes else rulings.EMERGENCY_STOPS
         limit = point.fact("T2Smax", "emergency_torque_nm")
-        check = compare("emergency_torque", title, point.stop_torque, limit, point.stop_terms, [ruling])
+        terms = point.stop_terms
+        check = compare("emergency_torque", title, terms[-1], limit, terms, [ruling], quantity="stop torque")
     else:
         check = not_requested("emergency_torque", title, "Nm", "" if stop else "Give emergency_stop_torque.")
     yield with_stop_doubts(point, check)
@@ -92,7 +95,9 @@ def bolts(point: OperatingPoint) -> Iterator[Check]:
         formula = f"max({', '.join(term.symbol for term in torques)})"
         demand = derived("Tb", "Torque through the joint", max(term.number for term in torques), "Nm", formula)
         limit = point.fact("Tbmax", f"{joint}_bolt_torque_nm")
-        check = compare(check_id, title, demand, limit, torques, [rulings.BOLTS])
+        in_a_stop = max(torques, key=lambda term: term.number) is point.stop_torque
+        quantity: Quantity = "stop torque" if in_a_stop else "torque"
+        check = compare(check_id, title, demand, limit, torques, [rulings.BOLTS], quantity=quantity)
         slips = "The joint would slip. Dowel pins or a higher bolt grade may cure it; ask the maker."
         yield noted(check, slips if check.status == "fail" else "")
 

@@ -7,9 +7,9 @@ from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import EXIT_STATUS, Result
 from cyclo_cad.cli import options
-from cyclo_cad.cli.result_text import result_text
-from cyclo_cad.cli.terminal import print_json
 from cyclo_cad.errors import InputError
+from cyclo_cad.report.text import result_text
+from cyclo_cad.terminal import print_json
 
 EXAMPLE = "cyclo-cad check F4C-C25-119 case.yaml --report report.html"
 

@@ -4,9 +4,9 @@ from pathlib import Path
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.cli import options
 from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
-from cyclo_cad.cli.terminal import section
 from cyclo_cad.drawing.export import write_drawing
 from cyclo_cad.models.summary import unconfirmed_lines
+from cyclo_cad.terminal import section
 
 EXAMPLE = "cyclo-cad drawing F4CF-DA25-119 --adapter H50G -o gearbox.dxf"
 

@@ -2,7 +2,7 @@ import argparse
 
 from cyclo_cad.catalogue.gearbox import Frame, frames
 from cyclo_cad.cli import options
-from cyclo_cad.cli.terminal import print_json, table
+from cyclo_cad.terminal import print_json, table
 
 EXAMPLE = "cyclo-cad list --series DA"
 _COLUMNS = {"outer_diameter_mm": "outer mm", "peak_torque_nm": "peak Nm", "moment_nm": "moment Nm", "mass_kg": "kg"}

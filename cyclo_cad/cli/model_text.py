@@ -1,10 +1,10 @@
 """A model's dimensions and a frame's adapters, for the terminal."""
 
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.cli.terminal import section, table
 from cyclo_cad.models.dimensions.adapters import MOTOR_BOLT_COUNT, Adapter, adapters_of
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import label, size_text
+from cyclo_cad.terminal import section, table
 
 
 def model_text(envelope: Envelope) -> str:

@@ -8,9 +8,9 @@ from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.cases.reader import read_case
 from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.cli import options
-from cyclo_cad.cli.terminal import print_json, table
 from cyclo_cad.errors import InputError
 from cyclo_cad.motor_fit import FrameFit, fit_motor
+from cyclo_cad.terminal import print_json, table
 
 EXAMPLE = "cyclo-cad motor --shaft-diameter 14 --shaft-length 30 --spigot 110 --bolt-circle 130"
 _DIMENSIONS = {name: key for name, key in keys.MOTOR.items() if key.kind is units.LENGTH}

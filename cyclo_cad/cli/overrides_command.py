@@ -6,10 +6,10 @@ from pathlib import Path
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.cli.model_options import add_model_options, chosen_overrides
 from cyclo_cad.cli.options import add_designation
-from cyclo_cad.cli.terminal import printable
 from cyclo_cad.errors import InputError
 from cyclo_cad.files import read_text, write_file
 from cyclo_cad.models.template import template_text
+from cyclo_cad.terminal import printable
 from cyclo_cad.yamlio import MAX_BYTES
 
 EXAMPLE = "cyclo-cad overrides F4CF-DA25-119 --adapter H50G -o da25.yaml"

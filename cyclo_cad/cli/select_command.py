@@ -7,9 +7,9 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.reader import read_case
 from cyclo_cad.checks.result import Result
 from cyclo_cad.cli import options
-from cyclo_cad.cli.terminal import print_json, section, table
 from cyclo_cad.errors import InputError
 from cyclo_cad.selection import Filters, Selection, margin_of, select
+from cyclo_cad.terminal import print_json, section, table
 from cyclo_cad.units import percent
 
 EXAMPLE = "cyclo-cad select case.yaml --series DA,C --max-diameter 200 --margin 20"

@@ -5,8 +5,8 @@ from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.cli import options
 from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
 from cyclo_cad.cli.model_text import adapters_text, model_text
-from cyclo_cad.cli.terminal import print_json, section, table
 from cyclo_cad.datasheet import corrections, datasheet, listed_facts, value_text
+from cyclo_cad.terminal import print_json, section, table
 
 EXAMPLE = "cyclo-cad show F4CF-DA25-119 --adapter H50G"
 

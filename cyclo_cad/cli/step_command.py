@@ -7,8 +7,8 @@ from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
 from cyclo_cad.cli.model_text import caveats_text
 from cyclo_cad.cli.options import add_designation
-from cyclo_cad.cli.terminal import printable
 from cyclo_cad.models.formats.export import SUFFIXES, write_model
+from cyclo_cad.terminal import printable
 
 EXAMPLE = "cyclo-cad step F4CF-DA25-119 --adapter H50G -o gearbox.step"
 

@@ -5,12 +5,12 @@ from pathlib import Path
 from cyclo_cad import files
 from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
 from cyclo_cad.cli import options
-from cyclo_cad.cli.terminal import print_json, printable, section
 from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.host.junit import junit_xml
 from cyclo_cad.host.locate import find_freecad
 from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
-from cyclo_cad.host.verification import Verification, verify_file
+from cyclo_cad.host.verification import Verification, is_machine_file, verify_file
+from cyclo_cad.terminal import print_json, printable, section
 
 EXAMPLE = "cyclo-cad verify arm.FCStd --report arm.html --junit arm.xml"
 
@@ -18,12 +18,18 @@ _SUFFIXES = {"report": (".html", ".htm"), "junit": (".xml",), "csv": (".csv",)}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("files", metavar="ASSEMBLY.FCStd", type=Path, nargs="+", help="never changed")
+    parser.add_argument(
+        "files", metavar="FILE", type=Path, nargs="+", help="ASSEMBLY.FCStd or MACHINE.yaml; never changed"
+    )
     parser.add_argument("--report", metavar="FILE.html", type=Path, help="write one document's calculation report")
     parser.add_argument("--csv", metavar="FILE.csv", type=Path, help="write one document's gearboxes as a parts list")
     parser.add_argument("--junit", metavar="FILE.xml", type=Path, help="write every check as JUnit XML")
     parser.add_argument(
-        "--timeout", metavar="SECONDS", type=float, default=DEFAULT_TIMEOUT_S, help="for each file (%(default)g)"
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        default=DEFAULT_TIMEOUT_S,
+        help="for each FreeCAD document (%(default)g)",
     )
     options.add_strict(parser)
     options.add_json(parser)
@@ -31,7 +37,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     _check_arguments(args)
-    find_freecad()
+    if not all(map(is_machine_file, args.files)):
+        find_freecad()
     done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
     if args.junit:  # also after an error, so that no earlier run's pass is left for a build server to find
         files.write_file(args.junit, junit_xml(done, args.strict))

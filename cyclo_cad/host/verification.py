@@ -1,4 +1,4 @@
-"""Verifies FreeCAD files, each in a process of its own."""
+"""Verifies a machine file, or a FreeCAD document in a process of its own."""
 
 from dataclasses import dataclass, field
 from pathlib import Path
@@ -38,18 +38,42 @@ class Verification:
         }
 
 
+def is_machine_file(path: Path) -> bool:
+    return path.suffix.lower() in (".yaml", ".yml", ".json")
+
+
 def verify_file(path: Path, strict: bool, report: bool, timeout_s: float) -> Verification:
     digest = None
     try:
         digest = sha256_of(path)
-        arguments = {"path": str(path.absolute()), "objects": count_objects(path), "strict": strict, "report": report}
-        answer = run_job("verify", arguments, timeout_s)
-        linked = {name: _whole_link(Path(name)) for name in sorted(answer.pop("linked"))}
+        answer = (
+            _of_machine(path, digest, strict, report)
+            if is_machine_file(path)
+            else _of_document(path, strict, report, timeout_s)
+        )
         if sha256_of(path) != digest:
             raise InputError("the file changed while it was being verified; try again")
     except InputError as error:
-        return Verification(path, digest, f"{path}: {error}")
-    return Verification(path, digest, linked=linked, **answer.pop("result"), **answer)
+        return Verification(path, digest, str(error) if str(error).startswith(str(path)) else f"{path}: {error}")
+    return Verification(path, digest, **answer.pop("result"), **answer)
+
+
+def _of_machine(path: Path, digest: str, strict: bool, report: bool) -> dict[str, Any]:
+    # Late, so that a document's verification starts quickly.
+    from cyclo_cad.machine.readers.yaml import read_machine
+    from cyclo_cad.machine.result import check_machine
+    from cyclo_cad.report.entry import SourceFile
+    from cyclo_cad.report.machine import machine_outputs, machine_report
+
+    result = check_machine(read_machine(path), strict)
+    page = machine_report(result, SourceFile(path.name, digest)) if report else None
+    return machine_outputs(result) | {"report": page}
+
+
+def _of_document(path: Path, strict: bool, report: bool, timeout_s: float) -> dict[str, Any]:
+    arguments = {"path": str(path.absolute()), "objects": count_objects(path), "strict": strict, "report": report}
+    answer: dict[str, Any] = run_job("verify", arguments, timeout_s)
+    return answer | {"linked": {name: _whole_link(Path(name)) for name in sorted(answer["linked"])}}
 
 
 def _whole_link(path: Path) -> str:

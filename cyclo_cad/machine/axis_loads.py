@@ -1,127 +1,169 @@
-"""From a machine to a load case for each of its gearboxes."""
+"""The one way from a mechanism to a load case for each of its gearboxes."""
 
 from __future__ import annotations
 
 import math
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Literal
 
 import numpy as np
 
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.cases.resolution import LOAD_NOISE, given_twice, torque_sizes, with_torques, without_noise
-from cyclo_cad.cases.shaft_loads import ShaftLoads
+from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, without_noise
 from cyclo_cad.checks.display import demand_and_limit
+from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.procedure import check_gearbox
-from cyclo_cad.checks.result import Check
+from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.contributions import Contributions, items_of
-from cyclo_cad.machine.mechanism import Axis, Machine
+from cyclo_cad.machine.contributions import Share, contributions_in, shares
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.input_loads import InputLoads
+from cyclo_cad.machine.mechanism import Axis, Mechanism
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import range_of, sweep
-from cyclo_cad.machine.worst_loads import State, WorstLoads, bearing_depth_mm, moment_nm, on_flange
+from cyclo_cad.machine.worst_loads import State, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.units import format_number
 
-_TORQUE_CHECKS = ("mean_torque", "peak_torque", "output_bolts", "housing_bolts", "windup")
+_NO_INERTIA_KGM2 = 1e-12  # rounding leaves less than this of a point mass on the axis
 
 
 @dataclass(frozen=True, eq=False)
 class AxisLoads:
-    case: LoadCase
-    tally: WorstLoads
-    items: Contributions
+    found: LoadCase  # with all that acts on the output
+    worst: WorstLoads
 
-    def row_of(self, check: Check) -> int | None:
-        """Return which of the states decides a check, if one does."""
-        if check.id in _TORQUE_CHECKS:
-            return None if check.id == "mean_torque" and self.tally.cycle else 0
-        return None if check.id.startswith("input") or self.case.output_supported else check.state
+    @cached_property
+    def case(self) -> LoadCase:
+        found, ratio = self.found, self.worst.axis.operating_point.ratio.number
+        case = self._on_input.added_to(found, ratio) if self._on_input else found
+        said = {key: tuple(dict.fromkeys(getattr(case, key))) for key in ("open_items", "masses_left_out", "notes")}
+        return replace(case, **said)  # type: ignore[arg-type]
+
+    @cached_property
+    def result(self) -> Result:
+        gearbox, case = self.worst.axis.gearbox, self.case
+        try:
+            return check_gearbox(gearbox, case)
+        except InputError as error:  # the typed figures are for another ratio
+            return check_gearbox(gearbox, LoadCase(case.name, open_items=(str(error), *case.open_items)))
 
     def state_of(self, check: Check) -> State | None:
-        row = self.row_of(check)
-        return None if row is None else self.tally.states[row]
+        """Return the instant that decides a check, if one does."""
+        worst = self.worst
+        if not worst.states or check.side == "input":
+            return None
+        if check.quantity == "stop torque":
+            return worst.stop_state
+        if check.quantity in ("torque", "mean torque"):
+            return None if check.quantity == "mean torque" and worst.cycle else worst.states[0]
+        return None if check.state is None else worst.states[check.state]
 
-    def contributions(self, check: Check) -> list[tuple[str, float, str]]:
-        if (row := self.row_of(check)) is None:
+    def contributions(self, check: Check) -> list[Share]:
+        """Return the parts and loads that have a share in a check, the largest first."""
+        if check.quantity is None:
             return []
-        wrenches = self.items.wrenches[:, :, row]
-        if check.id in _TORQUE_CHECKS:
-            sizes, unit = np.abs(wrenches[TORQUE]), "Nm"
-        elif check.id in ("output_axial", "output_radial"):
-            sizes, unit = np.abs(wrenches[2]) if check.id == "output_axial" else np.hypot(*wrenches[:2]), "N"
-        else:
-            sizes, unit = moment_nm(wrenches, bearing_depth_mm(self.tally.axis)), "Nm"
-        return [(self.items.labels[at], float(sizes[at]), unit) for at in np.argsort(-sizes) if sizes[at] > 1e-6]
+        if check.side == "input" and self._on_input and check.state is not None:
+            wrenches = self._on_input.wrenches.T * self._on_input.acting[check.state]
+            return shares([load.label for load in self._on_input.loads], wrenches, check.quantity, 0)
+        if (state := self.state_of(check)) is None:
+            return []
+        labels, wrenches, _ = contributions_in([state], self.worst.mechanism, self.worst.link)
+        return shares(labels, wrenches[:, :, 0], check.quantity, bearing_depth_mm(self.worst.axis.operating_point))
+
+    def doubted(self, *items: str) -> AxisLoads:
+        return replace(self, found=replace(self.found, open_items=(*self.found.open_items, *items)))
+
+    @cached_property
+    def _on_input(self) -> InputLoads | None:
+        """Moves have no row each, so with them a load on the input counts at any instant."""
+        axis = self.worst.axis
+        return (
+            InputLoads(axis.input_loads, () if axis.plan.profile else axis.segment_names) if axis.input_loads else None
+        )
 
 
-def outcomes(machine: Machine) -> list[AxisLoads]:
+def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
     """An axis with neither moves nor a range is taken round a whole turn. What fails only there is left undecided."""
-    turned = _outcomes(machine)
-    if not any(axis.plan.is_silent for axis in machine.axes) or not any(map(_failure, turned)):
-        return turned
-    held = tuple(
-        replace(axis, plan=replace(axis.plan, held=True)) if axis.plan.is_silent else axis for axis in machine.axes
-    )
-    return list(map(_undecided, turned, _outcomes(replace(machine, axes=held))))
-
-
-def _failure(outcome: AxisLoads) -> Check | None:
+    axes = mechanism.axes
     try:
-        result = check_gearbox(outcome.tally.axis.gearbox, outcome.case)
-    except InputError:
-        return None  # the case is for another ratio, which the evaluation reports
-    return result.governing if result.verdict == "fail" else None
+        turned = _loads(mechanism)
+        if not any(axis.plan.is_silent for axis in axes) or all(loads.result.verdict != "fail" for loads in turned):
+            return turned
+        held = tuple(replace(at, plan=replace(at.plan, held=True)) if at.plan.is_silent else at for at in axes)
+        return list(map(_undecided, turned, _loads(replace(mechanism, axes=held))))
+    except InputError as error:  # the motion is past a limit
+        typed = (AxisLoads(axis.case, WorstLoads(mechanism, link)) for link, axis in enumerate(axes))
+        return [loads.doubted(f"{str(error).rstrip('.')}.") for loads in typed]
 
 
 def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
-    if (check := _failure(turned)) is None or _failure(held):
+    if turned.result.verdict != "fail" or held.result.verdict == "fail":
         return turned
-    state = turned.state_of(check) or turned.tally.states[0]
+    check = turned.result.governing
+    state = turned.state_of(check) or turned.worst.states[0]
     demand, limit = demand_and_limit(check)
     item = (
         f"No range is stated, and over a whole turn the {check.title.lower()} would fail: {demand} against {limit} "
-        f"{check.unit}, {state.name}. Under Motion, give the real range or the moves."
+        f"{check.unit}, {state.name}. {turned.worst.mechanism.advice.range}"
     )
-    return replace(held, case=replace(held.case, open_items=(*held.case.open_items, *turned.case.open_items, item)))
+    return held.doubted(*turned.found.open_items, item)
 
 
-def _outcomes(machine: Machine) -> list[AxisLoads]:
-    run, tallies = CycleRun(machine), [WorstLoads(machine, link) for link in range(len(machine.axes))]
+def _loads(mechanism: Mechanism) -> list[AxisLoads]:
+    run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(mechanism.axes))]
     if run.profiles:
-        run.fill(tallies)
+        run.fill(worsts)
     travels = {link: run.travel(link) for link in run.profiles}
-    ranges = np.array([range_of(axis, travels.get(link)) for link, axis in enumerate(machine.axes)])
-    return [_outcome(tally, run, ranges) for tally in tallies]
+    ranges = np.array([range_of(axis, travels.get(link)) for link, axis in enumerate(mechanism.axes)])
+    return [
+        AxisLoads(worst.axis.case, WorstLoads(mechanism, worst.link))
+        if worst.axis.is_typed
+        else AxisLoads(_case(worst, run, ranges), worst)
+        for worst in worsts
+    ]
 
 
-def _outcome(tally: WorstLoads, run: CycleRun, ranges: Array) -> AxisLoads:
-    machine, link = tally.machine, tally.link
-    coupled = {index: machine.axes[index] for index in machine.chain.coupled(link)}
+def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
+    mechanism, link, case = worst.mechanism, worst.link, worst.axis.case
+    coupled = {index: mechanism.axes[index] for index in mechanism.chain.coupled(link)}
     moving = bool(coupled.keys() & run.profiles.keys())
     notes = list(run.notes()) if moving else []
     if any(axis.plan.range_deg or not axis.plan.profile for axis in coupled.values()):
-        sweep(tally, ranges)
+        sweep(worst, ranges)
         notes.append(f"Checked at rest: {'; '.join(_range_text(coupled[at], *ranges[at]) for at in coupled)}.")
         notes += ["Inertia forces count only in the poses that the moves pass through."] if moving else []
     basis: Literal["static", "swept", "dynamic"]
     basis = "dynamic" if moving else "swept" if np.ptp(ranges[list(coupled)], axis=1).any() else "static"
-    if basis != "static" and tally.peak_nm > 1e-6:
-        notes.append(f"The torque is largest {tally.states[0].name}.")
-    items, case = items_of(machine, link, tally.states), tally.axis.case
+    if basis != "static" and worst.peak_nm > 1e-6:
+        notes.append(f"The torque is largest {worst.states[0].name}.")
     open_items = [*run.open_items(), *_unknown_motion(coupled)] if moving else []
+    inertia_kgm2 = worst.inertia_kgm2 if worst.inertia_kgm2 > _NO_INERTIA_KGM2 else 0.0
     case = replace(
         case,
         basis=basis,
-        output_load=case.output_load if case.output_supported else _shaft_loads(tally, items),
-        load_inertia_kgm2=max(tally.inertia_kgm2, case.load_inertia_kgm2 or 0.0) or None,
+        output_load=case.output_load if case.output_supported else _shaft_loads(worst),
+        load_inertia_kgm2=max(inertia_kgm2, case.load_inertia_kgm2 or 0.0) or case.load_inertia_kgm2,
         notes=(*case.notes, *notes),
         open_items=(*case.open_items, *open_items, *given_twice("output", case.output_load)),
-        warnings=(*case.warnings, *(() if moving else _statics_warning(coupled, tally.axis))),
+        warnings=(*case.warnings, *(() if moving else _statics_warning(coupled, worst.axis))),
+        masses_left_out=(*case.masses_left_out, *_point_masses(worst)),
     )
-    return AxisLoads(_with_stop(_with_cycle(case, tally, float(np.ptp(ranges[link]))), tally), tally, items)
+    return _with_stop(_with_cycle(case, worst, float(np.ptp(ranges[link]))), worst)
+
+
+def _point_masses(worst: WorstLoads) -> Iterator[str]:
+    """A disc that is given as a point on the axis has no inertia, so say so wherever the inertia is used."""
+    mechanism, case = worst.mechanism, worst.axis.case
+    if not (worst.cycle or case.emergency_stop or case.limits.frequency_hz or case.motor.starting_torque_nm):
+        return
+    carried = mechanism.chain.carried(worst.link)
+    points = [part.label for part in mechanism.parts if part.link in carried and not part.body.inertia_kgm2.any()]
+    points += [applied.label for applied in mechanism.loads if applied.load.link in carried and applied.load.mass_kg]
+    if points and case.load_inertia_kgm2 is None:
+        yield f"the inertia about their own centres of these point masses: {few(points)}"
 
 
 def _range_text(axis: Axis, low: float, high: float) -> str:
@@ -148,9 +190,10 @@ def _statics_warning(coupled: dict[int, Axis], own: Axis) -> Iterator[str]:
         )
 
 
-def _shaft_loads(tally: WorstLoads, items: Contributions) -> ShaftLoads:
-    states = tally.states
-    wrenches = on_flange(tally.axis, np.column_stack([state.wrench for state in states]))
+def _shaft_loads(worst: WorstLoads) -> ShaftLoads:
+    states = worst.states
+    items = contributions_in(states, worst.mechanism, worst.link)
+    wrenches = on_flange(worst.axis, np.column_stack([state.wrench for state in states]))
     noise = LOAD_NOISE * np.abs(items.wrenches).max()
     wrenches, weights = without_noise(noise, wrenches), without_noise(noise, np.hypot(*items.wrenches[:2]))
     total = weights.sum(axis=0)
@@ -158,38 +201,38 @@ def _shaft_loads(tally: WorstLoads, items: Contributions) -> ShaftLoads:
     return ShaftLoads.of(wrenches[:3].T, wrenches[3:5].T, distance, [state.name for state in states])
 
 
-def _with_cycle(case: LoadCase, tally: WorstLoads, span: float) -> LoadCase:
+def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:
     """Moves give the cycle. To a typed one the worst pose's torque is added, as annotated loads are."""
-    peak_nm = tally.peak_nm + abs(case.peak_torque_nm or 0.0)
-    if tally.cycle:
-        beyond = peak_nm > tally.cycle.peak_torque_nm * (1 + 1e-6)
-        return replace(case, cycle=tally.cycle, peak_torque_nm=peak_nm if beyond else None)
+    peak_nm = worst.peak_nm + abs(case.peak_torque_nm or 0.0)
+    if worst.cycle:
+        beyond = peak_nm > worst.cycle.peak_torque_nm * (1 + 1e-6)
+        return replace(case, cycle=worst.cycle, peak_torque_nm=peak_nm if beyond else None)
     if case.cycle is None:
         return replace(case, peak_torque_nm=peak_nm)
-    ratio = tally.axis.operating_point.ratio.number
-    added_nm = tally.segment_nm if len(tally.segment_nm) == len(case.cycle.torques_nm) else tally.peak_nm
+    ratio = worst.axis.operating_point.ratio.number
+    added_nm = worst.segment_nm if len(worst.segment_nm) == len(case.cycle.torques_nm) else worst.peak_nm
     note = (
-        f"Masses and loads put up to {format_number(round(tally.peak_nm, 6))} Nm on the output about its axis. That "
+        f"Masses and loads put up to {format_number(round(worst.peak_nm, 6))} Nm on the output about its axis. That "
         "is added to the size of every typed torque. The torque to accelerate must be in the typed ones."
     )
     return replace(
         case,
-        cycle=with_torques(case.cycle, torque_sizes(case.cycle, ratio) + added_nm, ratio),
+        cycle=case.cycle.with_output_sizes(np.abs(case.cycle.output_torques_nm(ratio)) + added_nm, ratio),
         peak_torque_nm=None if case.peak_torque_nm is None else peak_nm,
         stroke_deg=case.stroke_deg or (math.degrees(span) if 0 < span < math.tau else None),
         notes=(*case.notes, note),
     )
 
 
-def _with_stop(case: LoadCase, tally: WorstLoads) -> LoadCase:
-    machine, typed, stop = tally.machine, tally.axis.case, case.emergency_stop
+def _with_stop(case: LoadCase, worst: WorstLoads) -> LoadCase:
+    mechanism, typed, stop = worst.mechanism, worst.axis.case, case.emergency_stop
     stated_nm = case.emergency_stop_torque_nm
-    carried = machine.chain.carried(tally.link)
-    if stated_nm is not None or any(note.emergency and note.load.link in carried for note in machine.annotations):
-        case = replace(case, emergency_stop_torque_nm=abs(stated_nm or 0.0) + tally.stop_load_nm)
+    carried = mechanism.chain.carried(worst.link)
+    if stated_nm is not None or any(at.emergency and at.load.link in carried for at in mechanism.loads):
+        case = replace(case, emergency_stop_torque_nm=abs(stated_nm or 0.0) + worst.stop_load_nm)
     if stop is None:
         return case
-    loaded = stop.with_added_load(typed, tally.axis.operating_point.ratio.number, tally.stop_load_nm)
+    loaded = stop.with_added_load(typed, worst.axis.operating_point.ratio.number, worst.stop_load_nm)
     note = (
         "The emergency stop takes the largest inertia together with the largest torque from weights, loads and other "
         "axes. Its inertia forces on the output bearing are not checked."

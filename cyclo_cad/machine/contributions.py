@@ -3,17 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
 
-from cyclo_cad.machine.mechanism import Machine
+from cyclo_cad.checks.load_measures import moment_nm
+from cyclo_cad.checks.result import Quantity
+from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.worst_loads import State, on_flange
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.chain import Chain, Link
-from cyclo_cad.mechanics.dynamics import axis_loads
-from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.mechanics.dynamics import TORQUE, separate_wrenches
+
+_NOTHING = 1e-6
+
+
+class Share(NamedTuple):
+    label: str
+    size: float
+    unit: str
 
 
 class Contributions(NamedTuple):
@@ -22,32 +29,33 @@ class Contributions(NamedTuple):
     distances_mm: Array  # (items, states): where along the gearbox's axis each one is
 
 
-def items_of(machine: Machine, link: int, states: Sequence[State]) -> Contributions:
-    """Each item becomes a link of its own, locked to the one that it rides on, so the dynamics give its wrench."""
-    chain, count = machine.chain, len(machine.axes)
-    names = [note.label for note in machine.annotations] + [f"Process torque of {a.label}" for a in machine.axes]
-    items = [(part.label, part.link, part.body) for part in machine.parts]
-    loads = tuple(replace(load, link=count + len(items) + number) for number, load in enumerate(chain.loads))
-    items += [(name, load.link, Body.point(0, load.point_m)) for name, load in zip(names, chain.loads, strict=True)]
-    locked = (Link(on, chain.links[on].frame, body) for _, on, body in items)
-    motion = np.pad(np.stack([state.motion for state in states], axis=2), ((0, 0), (0, len(items)), (0, 0)))
-    scales = np.column_stack([state.scales for state in states])
-    own = axis_loads(Chain((*chain.links, *locked), chain.gravity_ms2, loads), motion[0], motion[1], motion[2], scales)
+def contributions_in(states: Sequence[State], mechanism: Mechanism, link: int) -> Contributions:
+    chain, parts = mechanism.chain, mechanism.parts
+    labels = [part.label for part in parts] + [load.label for load in mechanism.loads]
+    labels += [f"Process torque of {axis.label}" for axis in mechanism.axes]
+    links = np.array([part.link for part in parts] + [load.link for load in chain.loads])
+    points = np.array([*(part.body.centre_m for part in parts), *(load.point_m for load in chain.loads)])
+    motion, scales = np.stack([state.motion for state in states], axis=2), np.column_stack([at.scales for at in states])
+    own = separate_wrenches(chain, [(part.link, part.body) for part in parts], motion, scales)
 
+    carried = np.flatnonzero(np.isin(links, chain.carried(link)))
     moved = np.array([chain.displacements(state.motion[0]) for state in states])
-    to_link = chain.to_links[link] @ np.linalg.inv(moved[:, [link]]) @ moved  # (states, links, 4, 4)
-    carried = chain.carried(link)
-    labels, wrenches, distances = [], [], []
-    for (label, on, body), wrench in zip(items, own[count:], strict=True):
-        if on in carried:
-            labels.append(label)
-            wrenches.append(_transformed(to_link[:, on] @ chain.links[on].frame, wrench))
-            distances.append(1000 * (to_link[:, on] @ [*body.centre_m, 1])[:, 2])
-    axis = machine.axes[link]
+    to_link = (chain.to_links[link] @ np.linalg.inv(moved[:, [link]]) @ moved)[:, links[carried]]
+    frames = to_link @ np.array([at.frame for at in chain.links])[links[carried]]  # (states, items, 4, 4)
+    force, couple = np.einsum("snij,npjs->pnsi", frames[..., :3, :3], own[carried].reshape(len(carried), 2, 3, -1))
+    wrenches = np.concatenate([force, couple + np.cross(frames[..., :3, 3].swapaxes(0, 1), force)], axis=2)
+    along = np.einsum("snj,nj->ns", to_link[..., 2, :3], points[carried]) + to_link[..., 2, 3].T
+    axis = mechanism.axes[link]
     sense = -1 if axis.case.fixed == "flange" else 1
-    return Contributions(labels, on_flange(axis, np.stack(wrenches, axis=1)), sense * np.array(distances))
+    return Contributions(
+        [labels[at] for at in carried], on_flange(axis, np.moveaxis(wrenches, 2, 0)), 1000 * sense * along
+    )
 
 
-def _transformed(matrices: Array, wrench: Array) -> Array:
-    force, couple = np.einsum("sij,pjs->psi", matrices[:, :3, :3], wrench.reshape(2, 3, -1))
-    return np.hstack([force, couple + np.cross(matrices[:, :3, 3], force)]).T
+def shares(labels: Sequence[str], wrenches: Array, quantity: Quantity, bearing_depth_mm: float) -> list[Share]:
+    """Return the size of each item's own share, before factors, the largest first. `wrenches` is (6, items)."""
+    if quantity in ("axial", "radial"):
+        sizes, unit = np.abs(wrenches[2]) if quantity == "axial" else np.hypot(*wrenches[:2]), "N"
+    else:
+        sizes, unit = moment_nm(wrenches, bearing_depth_mm) if quantity == "moment" else np.abs(wrenches[TORQUE]), "Nm"
+    return [Share(labels[at], float(sizes[at]), unit) for at in np.argsort(-sizes) if sizes[at] > _NOTHING]

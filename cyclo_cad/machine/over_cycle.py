@@ -11,9 +11,10 @@ from functools import cached_property
 import numpy as np
 
 from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.checks.load_measures import bearing_depth_mm, moment_nm
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.mechanism import Machine
-from cyclo_cad.machine.worst_loads import Instants, WorstLoads, bearing_depth_mm, moment_nm, on_flange
+from cyclo_cad.machine.mechanism import Mechanism
+from cyclo_cad.machine.worst_loads import Instants, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
 from cyclo_cad.mechanics.profiles import Move, Profile, profile_of_moves
@@ -28,11 +29,11 @@ _WEAR_EXPONENT = 10 / 3
 
 @dataclass(frozen=True, eq=False)
 class CycleRun:
-    machine: Machine
+    mechanism: Mechanism
 
     @cached_property
     def profiles(self) -> dict[int, Profile]:
-        return {index: axis.plan.profile for index, axis in enumerate(self.machine.axes) if axis.plan.profile}
+        return {index: axis.plan.profile for index, axis in enumerate(self.mechanism.axes) if axis.plan.profile}
 
     @cached_property
     def total_s(self) -> float:
@@ -42,7 +43,7 @@ class CycleRun:
     def samples(self) -> Samples:
         """An axis without moves stands as near to its drawn angle as its range allows."""
         profiles = []
-        for axis in self.machine.axes:
+        for axis in self.mechanism.axes:
             drawn = math.degrees(axis.drawn_angle)
             at_rest = float(np.clip(drawn, *(axis.plan.range_deg or (drawn, drawn))))
             profiles.append(axis.plan.profile or profile_of_moves([Move(dwell_s=self.total_s)], at_rest))
@@ -51,7 +52,7 @@ class CycleRun:
     @cached_property
     def advances(self) -> Array:
         """How far each axis ends from its start in one cycle, whole turns aside."""
-        found = np.zeros(len(self.machine.axes))
+        found = np.zeros(len(self.mechanism.axes))
         for index, profile in self.profiles.items():
             found[index] = math.remainder(profile.advance * round(self.total_s / profile.total_s), math.tau)
         return np.where(np.abs(found) < 1e-9, 0.0, found)
@@ -87,42 +88,42 @@ class CycleRun:
             )
 
     def open_items(self) -> Iterator[str]:
-        axes, counts = self.machine.axes, {i: self.total_s / profile.total_s for i, profile in self.profiles.items()}
+        axes, counts = self.mechanism.axes, {i: self.total_s / profile.total_s for i, profile in self.profiles.items()}
         if any(abs(count - round(count)) > 1e-6 for count in counts.values()):
             times = ", ".join(f"{quoted(axes[i].label)} {profile.total_s:g} s" for i, profile in self.profiles.items())
             yield f"The axes' cycles differ in length ({times}), so any two moves can meet. Add dwells to even them."
         if self.period is None and np.count_nonzero(self.advances) > 1:
             yield "Several axes never come back to their start, so their poses mix freely. Add the return moves."
 
-    def fill(self, tallies: Sequence[WorstLoads]) -> None:
+    def fill(self, worsts: Sequence[WorstLoads]) -> None:
         variants = list(self._variants())
         if len(self.offsets) * len(variants) * len(self.samples.times_s) > MAX_INSTANTS:
             raise InputError(f"The motion needs more than the limit of {MAX_INSTANTS} instants. Give a shorter cycle.")
-        drawn = np.array([axis.drawn_angle for axis in self.machine.axes])
+        drawn = np.array([axis.drawn_angle for axis in self.mechanism.axes])
         samples = self.samples
         for offset in self.offsets:
             motion = np.array([samples.angles + (offset - drawn)[:, None], samples.speeds, samples.accelerations])
-            self._repeat([variant._replace(motion=motion) for variant in variants], tallies)
+            self._repeat([variant._replace(motion=motion) for variant in variants], worsts)
 
     def _variants(self) -> Iterator[Instants]:
         """Yield the loads over time, for each scenario and for each way round that the holding torques can act."""
         samples, timing = self.samples, self._timing()
         signs = [(1, -1) if row.any() else (1,) for row in samples.holding_torques_nm]
-        for scenario, sign in itertools.product(self.machine.scenarios(self.profiles), itertools.product(*signs)):
+        for scenario, sign in itertools.product(self.mechanism.scenarios(self.profiles), itertools.product(*signs)):
             torques = np.array(sign)[:, None] * samples.holding_torques_nm
             scales = np.vstack([scenario.scales * timing, torques - samples.directions * samples.process_torques_nm])
             yield Instants(np.zeros(0), scales, scenario, lambda at: f"{samples.times_s[at]:.4g} s into the cycle")
 
     def _timing(self) -> Array:
-        timing = np.ones((len(self.machine.annotations), len(self.samples.times_s)))
-        for row, note in zip(timing, self.machine.annotations, strict=True):
-            if note.segments and note.axis in self.profiles:
-                named = np.array([name in note.segments for name in self.machine.axes[note.axis].segment_names])
-                row[:] = named[self.samples.moves[note.axis]]
+        timing = np.ones((len(self.mechanism.loads), len(self.samples.times_s)))
+        for row, applied in zip(timing, self.mechanism.loads, strict=True):
+            if applied.segments and applied.axis in self.profiles:
+                named = np.array([name in applied.segments for name in self.mechanism.axes[applied.axis].segment_names])
+                row[:] = named[self.samples.moves[applied.axis]]
         return timing
 
-    def _repeat(self, variants: list[Instants], tallies: Sequence[WorstLoads]) -> None:
-        chain, axes = self.machine.chain, self.machine.axes
+    def _repeat(self, variants: list[Instants], worsts: Sequence[WorstLoads]) -> None:
+        chain, axes = self.mechanism.chain, self.mechanism.axes
         masses = np.array([inertia_column(chain, variants[0].motion[0], link) for link in range(len(axes))])
         friction = np.array([axis.plan.friction_nm for axis in axes])[:, None] * self.samples.directions
         torques, moments = np.zeros((2, *friction.shape))
@@ -130,39 +131,40 @@ class CycleRun:
             angles, speeds, accelerations = instants.motion
             wrenches = axis_loads(chain, angles, speeds, accelerations, instants.scales)
             wrenches[:, TORQUE] -= friction
-            self._stops(instants, masses, tallies)
-            for link, (tally, wrench) in enumerate(zip(tallies, wrenches, strict=True)):
-                tally.offer(instants, wrench)
-                moment = moment_nm(on_flange(tally.axis, wrench), bearing_depth_mm(tally.axis))
+            self._stops(instants, masses, worsts)
+            for link, (worst, wrench) in enumerate(zip(worsts, wrenches, strict=True)):
+                worst.offer(instants, wrench)
+                moment = moment_nm(on_flange(worst.axis, wrench), bearing_depth_mm(worst.axis.operating_point))
                 moments[link] = np.maximum(moments[link], moment)
                 if not instants.scenario.emergency:
                     torques[link] = np.where(
                         np.abs(wrench[TORQUE]) > np.abs(torques[link]), -wrench[TORQUE], torques[link]
                     )
-        for link, tally in enumerate(tallies):
-            tally.inertia_kgm2 = max(tally.inertia_kgm2, float(masses[link, link].max()))
+        for link, worst in enumerate(worsts):
+            worst.inertia_kgm2 = max(worst.inertia_kgm2, float(masses[link, link].max()))
             if link in self.profiles:
-                self._keep_worst(tally, torques[link], moments[link])
+                self._keep_worst(worst, torques[link], moments[link])
 
-    def _keep_worst(self, tally: WorstLoads, torques_nm: Array, moments_nm: Array) -> None:
-        samples, text = self.samples, tally.axis.plan.description
-        speeds_rpm = samples.speeds[tally.link] * RPM
+    def _keep_worst(self, worst: WorstLoads, torques_nm: Array, moments_nm: Array) -> None:
+        samples, text = self.samples, worst.axis.plan.description
+        speeds_rpm = samples.speeds[worst.link] * RPM
         cycle = Cycle.of(samples.durations_s, speeds_rpm, torques_nm, "output", sampled=True, description=text)
-        if tally.cycle is None or cycle.wear(1, _WEAR_EXPONENT) > tally.cycle.wear(1, _WEAR_EXPONENT):
-            tally.cycle = cycle
-        if tally.moment_curve is None or moments_nm.max() > tally.moment_curve[1].max():
-            tally.moment_curve = samples.times_s, moments_nm
+        if worst.cycle is None or cycle.wear(1, _WEAR_EXPONENT) > worst.cycle.wear(1, _WEAR_EXPONENT):
+            worst.cycle = cycle
+        if worst.moment_curve is None or moments_nm.max() > worst.moment_curve[1].max():
+            worst.moment_curve = samples.times_s, moments_nm
 
-    def _stops(self, instants: Instants, masses: Array, tallies: Sequence[WorstLoads]) -> None:
+    def _stops(self, instants: Instants, masses: Array, worsts: Sequence[WorstLoads]) -> None:
         """Find what acts on each axis in a stop at any instant, with the other axes stopping in the worse sense."""
         steady, slowing = np.zeros((2, *masses.shape[1:]))
         angles, speeds, accelerations = instants.motion
-        for link, axis in enumerate(self.machine.axes):
+        for link, axis in enumerate(self.mechanism.axes):
             case = axis.case
             if case.emergency_stop or case.emergency_stop_torque_nm is not None or instants.scenario.emergency:
-                of_others = accelerations * (np.arange(len(tallies)) != link)[:, None]
-                wrenches = axis_loads(self.machine.chain, angles, speeds, of_others, instants.scales)
-                steady[link] = np.abs(wrenches[link, TORQUE])
+                of_others = accelerations * (np.arange(len(worsts)) != link)[:, None]
+                for scales in self.mechanism.stop_scales(instants.scales):
+                    wrenches = axis_loads(self.mechanism.chain, angles, speeds, of_others, scales)
+                    steady[link] = np.maximum(steady[link], np.abs(wrenches[link, TORQUE]))
             if case.emergency_stop:
                 top_rpm = float(np.abs(speeds[link]).max()) * RPM
                 rate = case.emergency_stop.deceleration(
@@ -170,5 +172,5 @@ class CycleRun:
                 )
                 slowing[link] = rate * np.abs(self.samples.directions[link])
         coupling = np.abs(masses) * (1 - np.eye(len(masses)))[:, :, None]
-        for tally, torques in zip(tallies, steady + np.einsum("ijt,jt->it", coupling, slowing), strict=True):
-            tally.stop_load_nm = max(tally.stop_load_nm, float(torques.max()))
+        for worst, torques in zip(worsts, steady + np.einsum("ijt,jt->it", coupling, slowing), strict=True):
+            worst.stop_load_nm = max(worst.stop_load_nm, float(torques.max()))

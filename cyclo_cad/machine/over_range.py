@@ -7,9 +7,9 @@ import math
 import numpy as np
 
 from cyclo_cad.machine.mechanism import Axis
-from cyclo_cad.machine.worst_loads import Instants, WorstLoads
+from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads
+from cyclo_cad.mechanics.dynamics import axis_loads
 from cyclo_cad.mechanics.sweep import largest_inertia, worst_poses
 
 
@@ -24,15 +24,18 @@ def range_of(axis: Axis, travel: tuple[float, float] | None) -> tuple[float, flo
     return axis.drawn_angle - reach, axis.drawn_angle + reach
 
 
-def sweep(tally: WorstLoads, ranges: Array) -> None:
+def sweep(worst: WorstLoads, ranges: Array) -> None:
     """`ranges` has each axis's lowest and highest angle."""
-    machine, link = tally.machine, tally.link
-    from_drawn = ranges - np.array([[axis.drawn_angle] for axis in machine.axes])
-    tally.inertia_kgm2 = max(tally.inertia_kgm2, largest_inertia(machine.chain, link, from_drawn))
-    for scenario in machine.scenarios():
-        scales = np.vstack([scenario.scales, np.zeros((len(machine.axes), 1))])
-        poses = worst_poses(machine.chain, link, from_drawn, tally.measures, scales)
-        wrenches = axis_loads(machine.chain, poses, load_scales=scales)[link]
-        motion = np.array([poses, 0 * poses, 0 * poses])
-        tally.offer(Instants(motion, scales.repeat(poses.shape[1], 1), scenario, lambda _: "at rest"), wrenches)
-        tally.stop_load_nm = max(tally.stop_load_nm, float(np.abs(wrenches[TORQUE]).max()))
+    mechanism, link, chain = worst.mechanism, worst.link, worst.mechanism.chain
+    from_drawn = ranges - np.array([[axis.drawn_angle] for axis in mechanism.axes])
+    worst.inertia_kgm2 = max(worst.inertia_kgm2, largest_inertia(chain, link, from_drawn))
+    for scenario in mechanism.scenarios():
+        acting = np.vstack([scenario.scales, np.zeros((len(mechanism.axes), 1))])
+        for scales in mechanism.stop_scales(acting):
+            poses = worst_poses(chain, link, from_drawn, worst.measures if scales is acting else [torque_size], scales)
+            wrenches = axis_loads(chain, poses, load_scales=scales)[link]
+            motion = np.array([poses, 0 * poses, 0 * poses])
+            instants = Instants(motion, scales.repeat(poses.shape[1], 1), scenario, lambda _: "at rest")
+            worst.offer_stop(instants, wrenches)
+            if scales is acting:
+                worst.offer(instants, wrenches)

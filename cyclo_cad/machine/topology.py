@@ -1,39 +1,36 @@
-"""Which parts ride on which gearbox, from the ties between them. Plain graph work: nothing here knows FreeCAD."""
+"""Which parts ride on which gearbox, from the joints between them."""
 
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.model import HELD, WORLD, AppliedLoad, Joint, Machine, Part
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-
-WORLD = ""  # the node that stands still
 
 _SLACK = 1e-4
 
 
-class Drive(NamedTuple):
-    """A gearbox. Its two sides are nodes, named as the user has declared them."""
-
-    label: str
-    fixed: str
-    turning: str
-    twist: Array  # turning about its axis: angular velocity, then the velocity at the origin
-    supported: bool
-    listed: frozenset[str]  # nodes that the user says it carries
-
-
-class Tie(NamedTuple):
+class _Tie(NamedTuple):
     label: str
     ends: tuple[str, str]
     held: Array  # a row for each relative twist that it prevents
-    seats: frozenset[int] = frozenset()  # the drives that it touches directly
+
+
+def _constraints(frame: Array, origin: Array) -> Array:
+    """Return a row for a force along each of a frame's axes, then for a couple about each, as they meet a twist.
+
+    A twist is an angular velocity, then the velocity at the origin.
+    """
+    axes = frame[:3, :3].T
+    return np.block([[np.cross(frame[:3, 3] - origin, axes), axes], [axes, np.zeros((3, 3))]])
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,7 +38,7 @@ class _Bundle:
     """All ties between two rigid groups."""
 
     groups: tuple[str, str]
-    ties: list[Tie]
+    ties: list[_Tie]
 
     @property
     def name(self) -> str:
@@ -52,42 +49,102 @@ class _Bundle:
         held = np.vstack([tie.held for tie in self.ties])
         return 6 - (int(np.linalg.matrix_rank(held, _SLACK)) if len(held) else 0)
 
-    def turns_about(self, drive: Drive) -> bool:
-        """Whether it is a bearing on the drive's axis."""
-        return self.freedoms <= 3 and all((np.abs(tie.held @ drive.twist) < _SLACK).all() for tie in self.ties)
+    def turns_about(self, twist: Array) -> bool:
+        """Whether it is a bearing on a drive's axis."""
+        return self.freedoms <= 3 and all((np.abs(tie.held @ twist) < _SLACK).all() for tie in self.ties)
 
 
 class Topology:
-    """Grows from the ground outwards. Each rigid group gets an owner: the drive that turns it, or GROUND."""
+    """Grows from the ground outwards. Each rigid group gets an owner: the drive that turns it, or GROUND.
 
-    def __init__(
-        self, drives: Sequence[Drive], rigid: Iterable[tuple[str, str]], ties: Sequence[Tie], counted: Iterable[str]
-    ) -> None:
-        """`counted` are the nodes with a mass that the user has not excluded. Joints to nothing counted are ignored."""
-        self.drives = drives
+    Drives are known by their index in the machine. Joints to what has no mass, or is excluded, hold nothing up.
+    """
+
+    def __init__(self, machine: Machine) -> None:
+        self.machine, self.drives, self._advice = machine, machine.drives, machine.advice
+        self.indices = {drive.name: index for index, drive in enumerate(self.drives)}
         self.parents: dict[int, int] = {}  # by drive, each after the one that carries it
         self.flipped: set[int] = set()  # the side that was declared as turning is the one that is held
         self.floating: list[int] = []  # nothing ties these to the ground
         self.open_items: dict[int, list[str]] = defaultdict(list)
         self._leaders: dict[str, str] = {}
-        for first, second in rigid:
-            self._join(first, second)
-        bundles = self._bundles(ties)
-        real = {self.group(node) for node in (WORLD, *counted, *(side for d in drives for side in d[1:3]))}
+        self._sides = {side: index for index, drive in enumerate(self.drives) for side in (drive.housing, drive.output)}
+        for joint in machine.joints:
+            if joint.kind == "fixed":
+                self._join(*joint.parts)
+        bundles = self._bundles([self._tie(joint) for joint in machine.joints if joint.kind != "fixed"])
+        counted = (part.name for part in machine.parts if not part.excluded)
+        real = {self.group(node) for node in (WORLD, *counted, *self._sides)}
         self._loose = [bundle for bundle in bundles if real.issuperset(bundle.groups)]
         self._owners = {self.group(WORLD): GROUND}
         self._undriven: dict[str, tuple[_Bundle, ...]] = defaultdict(tuple)  # by group, on the way from the ground
         self._claims: dict[str, set[int]] = defaultdict(set)
-        for index, drive in enumerate(drives):
-            for group in {self.group(node) for node in drive.listed - {drive.fixed, drive.turning}}:
+        for index, drive in enumerate(self.drives):
+            for group in {self.group(node) for node in drive.carries - {drive.fixed, drive.turning}}:
                 self._claims[group].add(index)
         while self._turn_next() or self._claim_next() or self._hang_next() or self._ground_next():
             pass
         self._report()
 
+        self.riders: dict[int | None, list[Part]] = defaultdict(list)  # by owner
+        for part in machine.every_part:
+            self.riders[self.owner(part.name)].append(part)
+        self.loads: dict[int, list[AppliedLoad]] = defaultdict(list)  # by the drive that they are aimed at
+        for load in machine.loads:
+            self.loads[self.indices[load.drive]].append(load)
+
     def owner(self, node: str) -> int | None:
         """Return the drive that turns a node, GROUND, or None if nothing ties it to either."""
+        if (index := self._sides.get(node)) in self.parents:  # also in a closed loop, a drive turns one of its sides
+            return index if (node == self.drives[index].housing) == self.housing_turns(index) else self.parents[index]
         return self._owners.get(self.group(node))
+
+    def housing_turns(self, index: int) -> bool:
+        return (self.drives[index].case.fixed == "flange") != (index in self.flipped)
+
+    def families(self) -> list[list[int]]:
+        """Return the drives that carry one another, each after its carrier."""
+        by_root: dict[int, list[int]] = defaultdict(list)
+        for index in self.parents:
+            by_root[self.carriers(index)[-1]].append(index)
+        return list(by_root.values())
+
+    def carried(self, drive: int) -> list[int]:
+        """Return this drive and those that ride on it."""
+        return self._carried[drive]
+
+    def coupled(self, drive: int) -> list[int]:
+        """Return the other drives whose angles bear on this one's load."""
+        return [*self.carriers(drive)[:0:-1], *self.carried(drive)[1:]]
+
+    def link_of(self, load: AppliedLoad) -> int | None:
+        """Return the drive that takes a load round. None if the one that it is aimed at does not carry its part."""
+        index, link = self.indices[load.drive], self.owner(load.part)
+        if link is None or self._sides.get(load.part) == index or (link == GROUND and not self.riders[index]):
+            return index  # no joint says otherwise
+        return link if index in self.carriers(link) else None
+
+    def seat_of(self, load: AppliedLoad) -> tuple[int, int]:
+        """Return the drive on which a load counts, and the one that turns its direction, or GROUND."""
+        link = self.indices[load.drive] if (found := self.link_of(load)) is None else found
+        holder = link if load.turns_with == load.part != WORLD else self.owner(load.turns_with)
+        return link, holder if holder is not None and holder in self.carriers(link) else GROUND
+
+    @cached_property
+    def _carried(self) -> dict[int, list[int]]:
+        found = defaultdict(list)
+        for index in self.parents:
+            for carrier in self.carriers(index):
+                found[carrier].append(index)
+        return found
+
+    def _tie(self, joint: Joint) -> _Tie:
+        rows = _constraints(joint.frame, self.drives[0].frame[:3, 3])
+        return _Tie(joint.label, joint.parts, rows[[letter in HELD.get(joint.kind, "") for letter in "xyzXYZ"]])
+
+    def _twist(self, index: int) -> Array:
+        """Turning about a drive's axis."""
+        return np.roll(_constraints(self.drives[index].frame, self.drives[0].frame[:3, 3])[2], 3)
 
     def carriers(self, drive: int) -> list[int]:
         return [] if drive == GROUND else [drive, *self.carriers(self.parents[drive])]
@@ -100,10 +157,10 @@ class Topology:
     def _join(self, first: str, second: str) -> None:
         self._leaders[self.group(first)] = self.group(second)
 
-    def _bundles(self, ties: Sequence[Tie]) -> list[_Bundle]:
+    def _bundles(self, ties: Sequence[_Tie]) -> list[_Bundle]:
         """Join groups whose ties together leave no freedom, as two pins do, and return the ties that are left."""
         while True:
-            between: dict[tuple[str, str], list[Tie]] = defaultdict(list)
+            between: dict[tuple[str, str], list[_Tie]] = defaultdict(list)
             for tie in ties:
                 first, second = sorted(map(self.group, tie.ends))
                 if first != second:
@@ -140,7 +197,7 @@ class Topology:
             return
         fault = (
             f"The joints hold both sides of {quoted(self.drives[index].label)} in a closed loop, so the loads are "
-            "indeterminate. Make an outside bearing a revolute joint, and set OutputSupported."
+            f"indeterminate. Make an outside bearing a revolute joint, and set {self._advice.supported}."
         )
         for drive in {index} | self._between(parent, self._owners[turning]):
             self.open_items[drive].append(fault)
@@ -176,22 +233,22 @@ class Topology:
             for drive in self.carriers(self._owners[known]):
                 self.open_items[drive].append(
                     f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. "
-                    "Make it a fixed joint in their worst position."
+                    "Fix them in their worst position instead."
                 )
         self._doubt_idler(bundle, self._owners[known], new)
         return True
 
     def _is_seat(self, bundle: _Bundle) -> bool:
-        seats = (self.drives[index] for tie in bundle.ties for index in tie.seats)
+        seats = (self._twist(self._sides[end]) for tie in bundle.ties for end in tie.ends if end in self._sides)
         return bundle.freedoms <= 2 and any(map(bundle.turns_about, seats))
 
     def _doubt_idler(self, bundle: _Bundle, owner: int, new: str) -> None:
         """A part that turns on a gearbox's axis is most likely meant to be driven by it."""
         for index, parent in self.parents.items():
-            if parent == owner and bundle.turns_about(self.drives[index]):
+            if parent == owner and bundle.turns_about(self._twist(index)):
                 self.open_items[index].append(
                     f"The {bundle.name} lets a part turn about this gearbox's axis, but nothing ties that part to the "
-                    "side that turns. Joint it there, list it as carried, or exclude it."
+                    f"side that turns. {self._advice.idler}"
                 )
 
     def _ground_next(self) -> bool:
@@ -225,16 +282,11 @@ class Topology:
 
     def _loop_faults(self, bundle: _Bundle, spanned: set[int]) -> Iterator[tuple[int, str]]:
         for index in spanned:
-            drive = self.drives[index]
-            if len(spanned) > 1 or not bundle.turns_about(drive):
-                yield (
-                    index,
-                    f"The {bundle.name} closes a loop, so the loads are indeterminate. Exclude a part of the loop, "
-                    "and annotate the forces that it exerts.",
-                )
-            elif not drive.supported:
+            if len(spanned) > 1 or not bundle.turns_about(self._twist(index)):
+                yield (index, f"The {bundle.name} closes a loop, so the loads are indeterminate. {self._advice.loop}")
+            elif not self.drives[index].case.output_supported:
                 yield (
                     index,
                     f"The {bundle.name} is a second support, so the loads are indeterminate. If that outside bearing "
-                    "takes all forces, set OutputSupported.",
+                    f"takes all forces, set {self._advice.supported}.",
                 )

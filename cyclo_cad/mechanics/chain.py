@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.mass import Body
 
 GROUND = -1
@@ -32,6 +34,23 @@ class Load:
     mass_kg: float = 0.0
 
 
+class LoadGroup(NamedTuple):
+    """Loads that ride on one link and turn with one link, stacked so that they are computed at once."""
+
+    link: int
+    turns_with: int
+    numbers: Indices  # in the chain's loads
+    crossings: Array  # of their points, in the link's frame
+    pairs: Array  # (loads, 2, 3): force and couple, in the axes that they turn with
+    masses_kg: Array
+
+
+def crossing(vector: Array) -> Array:
+    """Return the matrix that takes v to `vector` x v."""
+    x, y, z = vector
+    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+
+
 @dataclass(frozen=True, eq=False)
 class Chain:
     links: tuple[Link, ...]
@@ -53,6 +72,22 @@ class Chain:
     @cached_property
     def local_bodies(self) -> tuple[Body, ...]:
         return tuple(link.body.placed(to_link) for link, to_link in zip(self.links, self.to_links, strict=True))
+
+    @cached_property
+    def load_groups(self) -> list[LoadGroup]:
+        members = defaultdict(list)
+        for number, load in enumerate(self.loads):
+            members[load.link, load.turns_with].append(number)
+        return [self._group(*key, numbers) for key, numbers in members.items()]
+
+    def _group(self, link: int, turns_with: int, numbers: list[int]) -> LoadGroup:
+        loads = [self.loads[number] for number in numbers]
+        points = np.array([[*load.point_m, 1] for load in loads]) @ self.to_links[link][:3].T
+        pairs = np.array([[load.force_n, load.couple_nm] for load in loads], dtype=float)
+        if turns_with != GROUND:
+            pairs = pairs @ self.links[turns_with].frame[:3, :3]
+        masses = np.array([load.mass_kg for load in loads])
+        return LoadGroup(link, turns_with, np.array(numbers), np.array(list(map(crossing, points))), pairs, masses)
 
     @cached_property
     def masses_only(self) -> Chain:

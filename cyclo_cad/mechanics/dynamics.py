@@ -5,10 +5,12 @@ Vectors are arrays of shape (3, instants) in the frame of their link, where its 
 
 from __future__ import annotations
 
+from collections.abc import Iterator, Sequence
+
 import numpy as np
 
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.chain import GROUND, Chain, Load
+from cyclo_cad.mechanics.chain import GROUND, Chain, LoadGroup, crossing
 from cyclo_cad.mechanics.mass import Body
 
 TORQUE = 5  # the row of a wrench
@@ -36,9 +38,22 @@ def axis_loads(
         angle, speed, acceleration = (rows[:, block] for rows in motion)
         turns = np.cos(angle), np.sin(angle)
         states = _outwards(chain, turns, speed, acceleration, wrenches[:, :, block])
-        if chain.loads:
-            _add_loads(chain, turns, states, scales[:, block], wrenches[:, :, block])
+        if scales[:, block].any():
+            for group, own in _load_wrenches(chain, turns, states, scales[:, block]):
+                wrenches[group.link, :, block] += own.sum(axis=0)
         _inwards(chain, turns, wrenches[:, :, block])
+    return wrenches
+
+
+def separate_wrenches(chain: Chain, bodies: Sequence[tuple[int, Body]], motion: Array, load_scales: Array) -> Array:
+    """Return the wrench of each body on its link, then of each of the chain's loads: (items, 6, instants)."""
+    turns = np.cos(motion[0]), np.sin(motion[0])
+    states = _outwards(chain, turns, motion[1], motion[2], np.empty((len(chain.links), 6, motion.shape[2])))
+    wrenches = np.zeros((len(bodies) + len(chain.loads), 6, motion.shape[2]))
+    for wrench, (link, body) in zip(wrenches, bodies, strict=False):
+        wrench[:3], wrench[3:] = _inertia_wrench(body.placed(chain.to_links[link]), states[link])
+    for group, own in _load_wrenches(chain, turns, states, load_scales):
+        wrenches[len(bodies) + group.numbers] = own
     return wrenches
 
 
@@ -68,35 +83,34 @@ def _outwards(
 
 
 def _acceleration_at(point: Array, state: Array) -> Array:
-    across = -_crossing(point)
+    across = -crossing(point)
     return state[2] + across @ state[1] + _cross(state[0], across @ state[0])
 
 
 def _inertia_wrench(body: Body, state: Array) -> tuple[Array, Array]:
     force = -body.mass_kg * _acceleration_at(body.centre_m, state)
     gyroscopic = _cross(state[0], body.inertia_kgm2 @ state[0])
-    return force, _crossing(body.centre_m) @ force - body.inertia_kgm2 @ state[1] - gyroscopic
+    return force, crossing(body.centre_m) @ force - body.inertia_kgm2 @ state[1] - gyroscopic
 
 
-def _add_loads(chain: Chain, turns: tuple[Array, Array], states: dict[int, Array], scales: Array, out: Array) -> None:
+def _load_wrenches(
+    chain: Chain, turns: tuple[Array, Array], states: dict[int, Array], scales: Array
+) -> Iterator[tuple[LoadGroup, Array]]:
+    """Yield each group of loads that acts, with the wrench of each of its loads: (loads, 6, instants)."""
     world_axes = {GROUND: np.broadcast_to(np.eye(3)[:, :, None], (3, 3, scales.shape[1]))}
     for index, (link, mount) in enumerate(zip(chain.links, chain.mounts, strict=True)):
         world_axes[index] = _turned(mount[:3, :3].T @ world_axes[link.parent], turns[0][index], -turns[1][index])
-    for load, scale in zip(chain.loads, scales, strict=True):
-        if scale.any():
-            out[load.link] += scale * _load_wrench(chain, load, world_axes, states[load.link])
-
-
-def _load_wrench(chain: Chain, load: Load, world_axes: dict[int, Array], state: Array) -> Array:
-    pair = np.array([load.force_n, load.couple_nm])
-    if load.turns_with != GROUND:
-        pair = pair @ chain.links[load.turns_with].frame[:3, :3]
-    in_world = np.einsum("pl,wlt->pwt", pair, world_axes[load.turns_with])
-    force, couple = np.einsum("pwt,wlt->plt", in_world, world_axes[load.link])
-    point = (chain.to_links[load.link] @ [*load.point_m, 1])[:3]
-    if load.mass_kg:
-        force -= load.mass_kg * _acceleration_at(point, state)
-    return np.concatenate([force, couple + _crossing(point) @ force])
+    for group in chain.load_groups:
+        if (scale := scales[group.numbers]).any():
+            turn = np.einsum("wht,wlt->hlt", world_axes[group.turns_with], world_axes[group.link])
+            wrenches = (group.pairs @ turn.reshape(3, -1)).reshape(len(scale), 6, -1)
+            if group.masses_kg.any():
+                spin, spin_up, acceleration = states[group.link]
+                inward = _cross(spin, (group.crossings @ spin).swapaxes(0, 1)).swapaxes(0, 1)
+                at_points = acceleration - group.crossings @ spin_up - inward
+                wrenches[:, :3] -= group.masses_kg[:, None, None] * at_points
+            wrenches[:, 3:] += group.crossings @ wrenches[:, :3]
+            yield group, scale[:, None] * wrenches
 
 
 def _inwards(chain: Chain, turns: tuple[Array, Array], wrenches: Array) -> None:
@@ -107,7 +121,7 @@ def _inwards(chain: Chain, turns: tuple[Array, Array], wrenches: Array) -> None:
             pair = wrenches[index].copy().reshape(2, 3, -1)
             force, couple = mount[:3, :3] @ _turned(pair, turns[0][index], turns[1][index])
             wrenches[parent, :3] += force
-            wrenches[parent, 3:] += couple + _crossing(mount[:3, 3]) @ force
+            wrenches[parent, 3:] += couple + crossing(mount[:3, 3]) @ force
 
 
 def _turned(vectors: Array, cos: Array, sin: Array) -> Array:
@@ -115,12 +129,6 @@ def _turned(vectors: Array, cos: Array, sin: Array) -> Array:
     x, y = vectors[:, 0], vectors[:, 1]
     vectors[:, 0], vectors[:, 1] = cos * x - sin * y, sin * x + cos * y
     return vectors
-
-
-def _crossing(vector: Array) -> Array:
-    """Return the matrix that takes v to `vector` x v."""
-    x, y, z = vector
-    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
 
 
 def _cross(a: Array, b: Array) -> Array:

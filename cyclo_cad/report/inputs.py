@@ -140,6 +140,6 @@ def _listed_states(states: ShaftLoads, rows: list[int], origin: Markup) -> Marku
 
 
 def _extreme_states(result: Result, side: str, states: ShaftLoads) -> list[int]:
-    governing = {check.state for check in result.checks if check.id.startswith(side) and check.state is not None}
+    governing = {check.state for check in result.checks if check.side == side and check.state is not None}
     largest = (int(np.argmax(load)) for load in (states.radial_n, np.abs(states.axial_n), states.moment_nm(0)))
     return sorted({*governing, *largest})

@@ -76,7 +76,7 @@ def fill_of(solid: Solid) -> str:
 
 def _governing_state(result: Result, side: str, states: ShaftLoads) -> int:
     """Return the load state of the most urgent check on this side."""
-    rows = (check.state for check in result.checks if check.id.startswith(side) and check.state is not None)
+    rows = (check.state for check in result.checks if check.side == side and check.state is not None)
     return next(rows, int(states.moment_nm(0).argmax()))
 
 

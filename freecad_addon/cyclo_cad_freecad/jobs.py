@@ -7,11 +7,11 @@ from pathlib import Path
 
 import FreeCAD
 
-from cyclo_cad.cli.result_text import result_text
 from cyclo_cad.errors import InputError
+from cyclo_cad.report.machine import machine_outputs
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, kind_of
-from cyclo_cad_freecad.export import evaluation_json, parts_csv, report_page
+from cyclo_cad_freecad.export import report_page
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
@@ -28,13 +28,8 @@ def verify(path: str, objects: int, strict: bool, report: bool) -> dict[str, obj
         _distrust(document)
         live.recompute_fully(document)
     evaluation = evaluate(document, strict)
-    return {
-        "result": evaluation_json(evaluation),
-        "texts": [result_text(verified.result) for verified in evaluation.gearboxes],
-        "linked": [source.FileName for source in document.getDependentDocuments(False) if source is not document],
-        "csv": parts_csv(evaluation).decode("utf-8"),
-        "report": report_page(evaluation) if report else None,
-    }
+    linked = [source.FileName for source in document.getDependentDocuments(False) if source is not document]
+    return machine_outputs(evaluation) | {"linked": linked, "report": report_page(evaluation) if report else None}
 
 
 def example(builder: str, path: str) -> dict[str, object]:

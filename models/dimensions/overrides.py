@@ -59,15 +59,15 @@ class Overrides:
 
 
 def read_overrides(paths: Iterable[str | PathLike[str]]) -> Overrides:
-    return sum((_overrides(yamlio.load(Path(path))) for path in paths), Overrides())
+    return sum((overrides_from(yamlio.load(Path(path))) for path in paths), Overrides())
 
 
 def parse_overrides(text: str, name: str) -> Overrides:
     """Read an override file's text; `name` stands for it in messages."""
-    return _overrides(yamlio.parse(text, name))
+    return overrides_from(yamlio.parse(text, name))
 
 
-def _overrides(root: Node) -> Overrides:
+def overrides_from(root: Node) -> Overrides:
     if version := root.mapping().get("format"):
         version.require_format(FORMAT)  # first, since a newer format may have other keys
     top = root.mapping(("format", "frame", "source", "dimensions", "adapters"), required=("format", "frame"))

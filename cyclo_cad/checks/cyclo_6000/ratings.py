@@ -1,6 +1,7 @@
 """The torque checks, against ratings that the user has looked up. None is ever estimated."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -64,7 +65,7 @@ def mean_torque(point: OperatingPoint) -> Iterator[Check]:
     applied = [rulings.HOLDING, *([OWN_FIGURE] if limit else []), *([_ONE_FACTOR] if len(factors) > 1 else [])]
     applied += [] if within(highest, mean.number * 1.000001) else [_NO_AVERAGING]
     note = "" if limit else look_up(point, "rated_torque")
-    check = compare(*name, demand, limit, (mean, *factors), applied, note=note)
+    check = compare(*name, demand, limit, (mean, *factors), applied, note=note, quantity="mean torque")
     above_rating = limit and check.status == "pass" and not within(highest * raised.number, limit.number)
     if above_rating and not user_figure(point, "T2Amax", "peak_torque"):  # else the peak check judges that
         reason = f"At times the gear runs at {highest * raised.number:.4g} Nm with that factor, above its rating."
@@ -74,14 +75,14 @@ def mean_torque(point: OperatingPoint) -> Iterator[Check]:
 
 def peak_torques(point: OperatingPoint) -> Iterator[Check]:
     if point.peak_torque:
-        yield _peak(point, "peak_torque", "peak_torque", (point.peak_torque,))
+        yield replace(_peak(point, "peak_torque", "peak_torque", (point.peak_torque,)), quantity="torque")
     else:
         yield not_checked("peak_torque", "Peak torque", "Nm", NO_CYCLE)
     if point.stop_terms:
         check = _peak(point, "emergency_torque", "emergency_stop_torque", point.stop_terms)
     else:
         check = not_requested("emergency_torque", "Emergency stop torque", "Nm", "Give emergency_stop_torque.")
-    yield with_stop_doubts(point, check)
+    yield with_stop_doubts(point, replace(check, quantity="stop torque"))
 
 
 def ratio_warnings(point: OperatingPoint) -> Iterator[str]:

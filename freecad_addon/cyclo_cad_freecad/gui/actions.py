@@ -12,6 +12,7 @@ from PySide import QtCore, QtGui
 from cyclo_cad import files
 from cyclo_cad.cases.writer import case_text
 from cyclo_cad.errors import InputError
+from cyclo_cad.machine.writer import machine_text
 from cyclo_cad_freecad import export, live
 from cyclo_cad_freecad.document.instances import containers_of
 from cyclo_cad_freecad.editing import fem_import
@@ -95,10 +96,16 @@ def save_case() -> None:
         files.write_file(path, case_text(verified.result.case))
 
 
+def save_machine() -> None:
+    evaluation = live.current(FreeCAD.ActiveDocument)
+    if path := dialogs.ask_save("Machine file", ".yaml"):
+        files.write_file(path, machine_text(evaluation.machine, path.parent))
+
+
 def export_csv() -> None:
     evaluation = live.current(FreeCAD.ActiveDocument)
     if path := dialogs.ask_save("Gearbox list", ".csv"):
-        files.write_file(path, export.parts_csv(evaluation))
+        files.write_file(path, evaluation.parts_csv())
 
 
 def add_bill_of_materials() -> None:

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from pivy import coin
 
-from cyclo_cad.cases.resolution import PointLoad
+from cyclo_cad.machine.model import AppliedLoad
 
 _COLOURS = {"force": (0.85, 0.1, 0.1), "torque": (0.55, 0.15, 0.75), "mass": (0.05, 0.35, 0.85)}
 _PIXELS = 11  # for one unit below
@@ -20,9 +20,11 @@ class Arrows:
         self.node = coin.SoAnnotation()
         self.drawn: list[tuple[Any, ...]] = []  # kind, caption, point, direction
 
-    def draw(self, loads: Sequence[PointLoad]) -> None:
+    def draw(self, loads: Sequence[AppliedLoad]) -> None:
+        """The loads are at rest, in the axes of what holds the arrows."""
         wanted = [
-            (load.kind, load.caption, tuple(load.point_mm), tuple(load.force_n + load.couple_nm)) for load in loads
+            (load.kind, load.caption, tuple(1000 * load.point_m), tuple(load.force_n + load.couple_nm))
+            for load in loads
         ]
         if wanted != self.drawn:
             self.drawn = wanted

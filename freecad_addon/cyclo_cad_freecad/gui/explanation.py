@@ -6,13 +6,13 @@ from collections.abc import Sequence
 from html import escape
 
 from cyclo_cad.checks.result import Check, Result, Term
+from cyclo_cad.machine.contributions import Share
 from cyclo_cad.units import format_number
-from cyclo_cad_freecad.reading.scene import Contribution
 
 _MOST_LOADS = 5
 
 
-def check_html(check: Check, contributions: Sequence[Contribution]) -> str:
+def check_html(check: Check, contributions: Sequence[Share]) -> str:
     loads = [(label, f"{format_number(share)} {unit}") for label, share, unit in contributions[:_MOST_LOADS]]
     return "".join(
         [

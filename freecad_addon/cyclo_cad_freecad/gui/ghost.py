@@ -14,6 +14,7 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.reading.evaluation import Verified
+from cyclo_cad_freecad.reading.loads import part_name
 
 NODE_NAME = "CycloWorstPose"
 
@@ -29,10 +30,9 @@ _shown: list[_Shown] = []
 
 def posed_checks(verified: Verified) -> list[Check]:
     """Return the checks that a pose decides, the most used first."""
-    outcome = verified.extra
-    if outcome is None or outcome.case.basis == "static":
+    if verified.result.case.basis == "static":
         return []
-    checks = [check for check in verified.result.checks if check.demand and outcome.state_of(check)]
+    checks = [check for check in verified.result.checks if check.demand and verified.loads.state_of(check)]
     return sorted(checks, key=lambda check: (check.status != "fail", -(check.utilisation or 0)))
 
 
@@ -42,15 +42,21 @@ def is_shown() -> bool:
 
 def show_pose(verified: Verified, check: Check) -> None:
     hide_pose()
-    outcome, document = verified.extra, verified.placed.instance.root.Document
+    document = verified.placed.instance.root.Document
     views = FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor")
-    if outcome is None or not (state := outcome.state_of(check)) or not views:
+    if not (state := verified.loads.state_of(check)) or not views:
         return
-    machine = outcome.tally.machine
-    by_key = {instance.key: instance for instance in Tree(document).leaves}
+    topology, by_name = verified.burden.topology, {part_name(leaf): leaf for leaf in Tree(document).leaves}
+    family = topology.carried(topology.carriers(verified.burden.index)[-1])
     node = _see_through()
-    for axis, displacement in zip(machine.axes, machine.chain.displacements(state.motion[0]), strict=True):
-        node.addChild(_moved([by_key[key] for key in axis.riders if key in by_key], displacement))
+    for index, displacement in zip(
+        family, verified.loads.worst.mechanism.chain.displacements(state.motion[0]), strict=True
+    ):
+        names = [part.name for part in topology.riders[index]]
+        names += [
+            load.part for load in topology.loads[index] if load.side == "output" and topology.owner(load.part) is None
+        ]
+        node.addChild(_moved([by_name[name] for name in dict.fromkeys(names) if name in by_name], displacement))
     node.addChild(_caption([f"{verified.label}: worst {check.title.lower()}", *state.name.split(", ")]))
     scene_graph = views[0].getSceneGraph()
     scene_graph.addChild(node)

@@ -139,7 +139,7 @@ class ResultPanel(QtWidgets.QWidget):
         item, verified = self.checks.currentItem(), self.verified
         by_id = {check.id: check for check in verified.result.checks} if verified else {}
         check = by_id.get(item.data(0, QtCore.Qt.UserRole)) if item else None
-        self.detail.setText(check_html(check, verified.contributions(check)) if verified and check else "")
+        self.detail.setText(check_html(check, verified.loads.contributions(check)) if verified and check else "")
 
 
 class _Bar(QtWidgets.QStyledItemDelegate):

@@ -51,12 +51,10 @@ def _pose_row(verified: Verified, checks: list[Check]) -> QtWidgets.QHBoxLayout:
 
 
 def _curves(verified: Verified) -> Iterator[_Curve]:
-    result, outcome = verified.result, verified.extra
+    result, moments = verified.result, verified.loads.worst.moment_curve
     point = OperatingPoint(result.gearbox, result.case)
     if not (cycle := point.cycle):
         return
-    tally = outcome.tally if outcome else None
-    moments = tally.moment_curve if tally else None
 
     def line(values: Array) -> tuple[Array, Array]:
         return (moments[0], values) if moments else steps(cycle.durations_s, values)

@@ -66,15 +66,16 @@ def _draw_arrows(document: Document, loads: list[DocumentObject]) -> None:
     from cyclo_cad_freecad.document.instances import Tree, as_array
     from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
     from cyclo_cad_freecad.reading.loads import place_load
+    from cyclo_cad_freecad.reading.masses import in_metres
 
     tree, gravity = Tree(document), np.array(gravity_of(document) or DEFAULT_GRAVITY)
     for obj in loads:
         try:
-            placed = [found.load for found in place_load(obj, tree, gravity) if found.part.root.Visibility]
+            placed = [found.load for found in place_load(obj, tree) if found.part.root.Visibility]
             obj.ViewObject.Proxy.set_lost(False)
         except InputError:
             placed = []
             obj.ViewObject.Proxy.set_lost(True)
-        if container := obj.getParentGeoFeatureGroup():  # it moves whatever is drawn inside it
-            placed = [load.seen_from(as_array(container.getGlobalPlacement().Matrix)) for load in placed]
-        obj.ViewObject.Proxy.arrows.draw(placed)
+        container = obj.getParentGeoFeatureGroup()  # it moves whatever is drawn inside it
+        frame = in_metres(as_array(container.getGlobalPlacement().Matrix)) if container else np.eye(4)
+        obj.ViewObject.Proxy.arrows.draw([load.at_rest(gravity, frame) for load in placed])

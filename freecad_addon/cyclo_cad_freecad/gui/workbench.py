@@ -91,6 +91,13 @@ _VERIFY = [
         "gui.actions:save_case",
     ),
     Command(
+        "Cyclo_SaveMachine",
+        "Save Machine File",
+        "Saves all masses, joints, loads and moves as a file that cyclo-cad verify checks without FreeCAD",
+        "machine",
+        "gui.actions:save_machine",
+    ),
+    Command(
         "Cyclo_Bom",
         "Bill of Materials",
         "Adds a bill of materials with designation, maker, mass, adapter and verdict",

@@ -12,6 +12,6 @@ def toggle_worst_pose() -> None:
         return
     verified = chosen_verified()
     if not (checks := ghost.posed_checks(verified)):
-        raise InputError(f"{quoted(verified.label)} is checked only as drawn. Joint parts to it, or give it a motion.")
+        raise InputError(f"{quoted(verified.label)} is checked only as drawn. Give it a load and a cycle that moves.")
     show_results(verified.placed.key)
     ghost.show_pose(verified, checks[0])

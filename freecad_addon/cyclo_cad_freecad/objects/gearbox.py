@@ -32,7 +32,6 @@ from cyclo_cad_freecad.objects.output_angle import turn_fixed_parts
 from cyclo_cad_freecad.objects.settings import settings_of
 from cyclo_cad_freecad.objects.shape import build_shape, shape_key, sides
 
-MAKER = "Sumitomo Drive Technologies"
 NO_ADAPTER = "None"
 DETAILS: dict[str, Detail] = {"Mounting": "mounting", "Keep-out": "keep-out"}
 
@@ -55,7 +54,7 @@ class Gearbox(Stored):
         Property(_LINES, "DimensionOverrides", "Gearbox", "Dimensions from the maker's drawing, as an override file"),
         *DUTY_PROPERTIES,
         Property(_TEXT, "Designation", "Part data", "The type code", flags=RESULT),
-        Property(_TEXT, "Maker", "Part data", "The maker", MAKER, RESULT),
+        Property(_TEXT, "Maker", "Part data", "The maker", catalogue.MAKER, RESULT),
         Property(_TEXT, "CatalogueMass", "Part data", "The catalogue's mass, without an adapter", flags=RESULT),
         Property(_TEXT, "AdapterCode", "Part data", "The motor adapter's code", flags=RESULT),
         Property(_LINES, "Unconfirmed", "Part data", "Confirm these before machining a mating part", flags=RESULT),

@@ -42,13 +42,13 @@ def instance_faults(
                     f"{quoted(user.Label)} copies the gearbox's shape, which cannot be verified. Use links.",
                 )
 
-    positioned = [(at.key, at) for at in gearboxes] + [(load.gearbox_key, load.part) for load in loads]
+    positioned = [(at.key, at) for at in gearboxes] + [(load.load.drive, load.part) for load in loads]
     for failed in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
         # A container depends on all that it holds, and is not moved by their faults.
         spoilt = {failed, *(user for user in failed.InListRecursive if not user.getSubObjects())}
         keys = {key for key, instance in positioned if any(spoilt.intersection(at.aliases) for at in instance.lineage)}
         if kind_of(failed) != "Load":  # a load's own faults are named where it is read
-            keys |= {load.gearbox_key for load in loads if load.object in spoilt}
+            keys |= {load.load.drive for load in loads if load.object in spoilt}
         for key in keys:
             yield key, f"{quoted(failed.Label)} failed to recompute ({_status(failed)})."
 

@@ -10,6 +10,7 @@ import numpy as np
 import Part
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.model import HELD
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.anchors import datum_of
@@ -19,22 +20,11 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 _GAP_MM = 0.01
 _TILT_DEG = 0.01
 
-# What each kind of joint prevents in its own frame: sliding along x, y, z and turning about X, Y, Z.
-_HELD = {
-    "Fixed": "xyzXYZ",
-    "Revolute": "xyzXY",
-    "Cylindrical": "xyXY",
-    "Slider": "xyXYZ",
-    "Ball": "xyz",
-    "Parallel": "XY",
-    "Planar": "zXY",
-}
-
 
 @dataclass(frozen=True, eq=False)
-class Joint:
+class PlacedJoint:
     object: DocumentObject
-    kind: str  # FreeCAD's, but a distance between two planes is "Planar" and one between two points "Points"
+    kind: str  # the machine's name for it; a distance between two points is "points"
     picks: tuple[Pick, Pick]
     frames: tuple[Array, Array]  # global, in millimetres
 
@@ -42,17 +32,21 @@ class Joint:
     def label(self) -> str:
         return str(self.object.Label)
 
-    def held(self, origin_mm: Array) -> Array:
-        """Return a row for each twist that the joint prevents. Twists are in metres, about `origin_mm`."""
-        axes, point = self.frames[0][:3, :3].T, (self.frames[0][:3, 3] - origin_mm) / 1000
-        rows = np.block([[np.cross(point, axes), axes], [axes, np.zeros((3, 3))]])
-        if self.kind in ("Angle", "Perpendicular"):
-            return np.array([[*np.cross(axes[2], self.frames[1][:3, 2]), 0, 0, 0]])
-        return rows[[letter in _HELD.get(self.kind, "") for letter in "xyzXYZ"]]
+    @property
+    def held(self) -> str:
+        return HELD.get(self.kind, "")
+
+    @property
+    def frame(self) -> Array:
+        """The frame in which it holds. An angle between two axes is held about their normal."""
+        frame = self.frames[0].copy()
+        if self.kind == "angle":
+            frame[:3, 2] = np.cross(frame[:3, 2], self.frames[1][:3, 2])
+        return frame
 
     @property
     def is_checked(self) -> bool:
-        return self.kind in (*_HELD, "Points", "Angle", "Perpendicular")
+        return self.kind in (*HELD, "points")
 
     @property
     def is_twisted(self) -> bool:
@@ -67,28 +61,27 @@ class Joint:
         return f"The joint {quoted(self.label)} is not satisfied: its two sides are {' and '.join(errors)} apart."
 
     def _gap_mm(self, offset: Array) -> float:
-        if self.kind == "Points":
+        if self.kind == "points":
             return abs(math.hypot(*offset) - abs(self.object.Distance.Value))
-        if self.kind == "Planar":
+        if self.kind == "planar":
             return abs(abs(float(offset[2])) - abs(self.object.Distance.Value))
-        return math.hypot(*offset[[letter in _HELD.get(self.kind, "") for letter in "xyz"]])
+        return math.hypot(*offset[[letter in self.held for letter in "xyz"]])
 
     def _tilt_deg(self, turn: Array) -> float:
         """The solver accepts either side turned over, and so does this."""
         between_z = math.degrees(math.atan2(math.hypot(turn[0, 2], turn[1, 2]), abs(turn[2, 2])))
-        if self.kind in ("Angle", "Perpendicular"):
-            wanted = self.object.Angle.Value if self.kind == "Angle" else 90
+        if self.kind == "angle":
+            wanted = self.object.Angle.Value if self.object.JointType == "Angle" else 90
             return abs(between_z - abs(math.remainder(wanted, 180)))
         between_x = math.degrees(math.atan2(math.hypot(turn[1, 0], turn[2, 0]), abs(turn[0, 0])))
-        held = _HELD.get(self.kind, "")
-        return max(between_z * ("X" in held), between_x * ("Z" in held))
+        return max(between_z * ("X" in self.held), between_x * ("Z" in self.held))
 
 
 def is_joint(obj: DocumentObject) -> bool:
     return obj.TypeId == "App::FeaturePython" and hasattr(obj, "JointType") and not getattr(obj, "Suppressed", False)
 
 
-def read_joints(tree: Tree, faults: list[str]) -> Iterator[Joint]:
+def read_joints(tree: Tree, faults: list[str]) -> Iterator[PlacedJoint]:
     for obj in (obj for document in tree.documents for obj in document.Objects if is_joint(obj)):
         sides = (obj.Reference1, obj.Reference2)
         if not all(side and side[0] is not None for side in sides):
@@ -100,7 +93,7 @@ def read_joints(tree: Tree, faults: list[str]) -> Iterator[Joint]:
             continue
         for _, (first, second) in places:
             frames = _frame(first, obj.Placement1), _frame(second, obj.Placement2)
-            yield Joint(obj, _kind(obj, first, second), (first, second), frames)
+            yield PlacedJoint(obj, _kind(obj, first, second), (first, second), frames)
 
 
 def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
@@ -121,8 +114,8 @@ def _frame(pick: Pick, placement: DocumentObject) -> Array:
 
 def _kind(obj: DocumentObject, *picks: Pick) -> str:
     if obj.JointType != "Distance":
-        return str(obj.JointType)
+        return "angle" if obj.JointType == "Perpendicular" else str(obj.JointType).lower()
     shapes = [pick.instance.source.getSubObject(pick.element) for pick in picks]
     if all(isinstance(shape, Part.Face) and isinstance(shape.Surface, Part.Plane) for shape in shapes):
-        return "Planar"
-    return "Points" if all(isinstance(shape, Part.Vertex) for shape in shapes) else "Distance"
+        return "planar"
+    return "points" if all(isinstance(shape, Part.Vertex) for shape in shapes) else "distance"

@@ -6,8 +6,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cyclo_cad.cases.resolution import PointLoad
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.anchors import anchor_of, unit
@@ -15,19 +15,17 @@ from cyclo_cad_freecad.document.instances import Instance, Place, Reference, Tre
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, reference_of
 
-_NONE = np.zeros(3)
-
 
 @dataclass(frozen=True, eq=False)
 class PlacedLoad:
     object: DocumentObject
-    gearbox_key: str
     part: Instance
-    load: PointLoad  # in global terms
+    load: AppliedLoad
 
-    @property
-    def turns_with_part(self) -> bool:
-        return self.load.turns_with_part
+
+def part_name(instance: Instance) -> str:
+    """Return an instance's name in the machine. A gearbox's mass goes with its housing."""
+    return f"{instance.key}.housing" if kind_of(instance.source) == "Gearbox" else instance.key
 
 
 def carriers_of(obj: DocumentObject, tree: Tree) -> list[Instance]:
@@ -42,7 +40,7 @@ def carriers_of(obj: DocumentObject, tree: Tree) -> list[Instance]:
     return found
 
 
-def place_load(obj: DocumentObject, tree: Tree, gravity_ms2: Array) -> list[PlacedLoad]:
+def place_load(obj: DocumentObject, tree: Tree) -> list[PlacedLoad]:
     template = _unplaced(obj)
     size = quantities.read(obj, obj.Kind)
     offset, direction = (np.array(quantities.read_vector(obj, name)) for name in ("Offset", "Direction"))
@@ -54,25 +52,28 @@ def place_load(obj: DocumentObject, tree: Tree, gravity_ms2: Array) -> list[Plac
         for place in tree.locate(gearbox, _reference(obj, "Reference")):
             carrier, pick = place.picks
             anchor = anchor_of(pick)
-            load = replace(template, point_mm=anchor.point_mm + _axes(pick.instance.matrix) @ offset)
+            point_m = (anchor.point_mm + _axes(pick.instance.matrix) @ offset) / 1000
+            load = replace(template, drive=carrier.instance.key, part=part_name(pick.instance), point_m=point_m)
             if obj.Kind == "Mass":
-                load = replace(load, force_n=size * gravity_ms2, mass_kg=size)
+                load = replace(load, mass_kg=size)
             else:
                 vector = (-size if obj.Reversed else size) * _direction(obj, direction, anchor.axis, place, gearbox)
                 load = replace(load, force_n=vector) if obj.Kind == "Force" else replace(load, couple_nm=vector)
-            found.append(PlacedLoad(obj, carrier.instance.key, pick.instance, load))
+                load = load if obj.DirectionIn == "Assembly" else replace(load, turns_with=load.part)
+            found.append(PlacedLoad(obj, pick.instance, load))
     except InputError as error:
         raise InputError(f"The load {quoted(obj.Label)} cannot be placed: {error}.") from None
     return found
 
 
-def _unplaced(obj: DocumentObject) -> PointLoad:
+def _unplaced(obj: DocumentObject) -> AppliedLoad:
     segments = tuple(name for name in obj.Segments if name) if obj.When == SOME_SEGMENTS else ()
     if obj.When == SOME_SEGMENTS and not segments:
         raise InputError(f"{quoted(obj.Label)}: it acts in some segments, and Segments names none.")
     side, emergency = obj.ActsOn.lower(), obj.When == EMERGENCY_STOP
-    turns = obj.Kind != "Mass" and obj.DirectionIn != "Assembly"
-    return PointLoad(obj.Label, obj.Kind.lower(), _NONE, _NONE, _NONE, 0.0, side, segments, emergency, turns)
+    return AppliedLoad(
+        obj.Label, obj.Kind.lower(), "", "", np.zeros(3), side=side, segments=segments, emergency=emergency
+    )
 
 
 def _reference(obj: DocumentObject, name: str) -> Reference:

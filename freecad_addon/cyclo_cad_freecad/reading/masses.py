@@ -1,23 +1,23 @@
-"""The mass of each part: typed in, from the catalogue, or from its shape and material. Unknown is never zero."""
+"""The mass of each part: typed in, or from its shape and material. Unknown is never zero."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
-import Part
 from FreeCAD import Placement
+from Part import Shape, getShape
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.model import Part
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.anchors import DATUMS
 from cyclo_cad_freecad.document.instances import Instance, Tree, as_array
-from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
-from cyclo_cad_freecad.reading.scene import PlacedGearbox
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
+from cyclo_cad_freecad.reading.loads import part_name
 
 _DEFAULT_MATERIAL = "7f9fd73b-50c9-41d8-b7b2-575a030c1eeb"  # 1 kg/m3, which FreeCAD gives every new or imported part
 
@@ -38,12 +38,6 @@ _OPERANDS = {
     "Part::Thickness": ("Faces",),
     "PartDesign::Body": ("BaseFeature",),
 }
-
-
-class Weighed(NamedTuple):
-    instance: Instance
-    body: Body | None  # global; None: unknown
-    origin: str  # of the mass, or why it is unknown
 
 
 def in_metres(matrix_mm: Array) -> Array:
@@ -104,48 +98,43 @@ def _typed(obj: DocumentObject, tree: Tree) -> Iterator[tuple[Instance, int, flo
         yield from ((instance, instance.aliases.index(target), mass_kg) for instance in tree.showing(target))
 
 
-def weigh(
-    leaves: Sequence[Instance], typed: Mapping[Instance, float], gearboxes: Mapping[Instance, PlacedGearbox]
-) -> Iterator[Weighed]:
-    """Weigh parts that move as one. A mass typed for a container is spread evenly over those of them that it holds."""
+def weigh(leaves: Sequence[Instance], typed: Mapping[Instance, float]) -> Iterator[Part]:
+    """Weigh parts that move as one. A mass typed for a container is spread evenly over those of them that it holds.
+
+    A gearbox without a typed mass is left to bring its own.
+    """
     bought: dict[Instance, list[Instance]] = {}
     for leaf in leaves:
         if holder := next((at for at in leaf.lineage if at in typed), None):
             bought.setdefault(holder, []).append(leaf)
-        elif leaf in gearboxes:
-            printed = gearboxes[leaf].envelope.mass_kg
-            yield (
-                _spread(leaf, [leaf], printed.value, "catalogue") if printed else Weighed(leaf, None, "no printed mass")
-            )
-        else:
-            yield _by_material(leaf)
+        elif kind_of(leaf.source) != "Gearbox":
+            yield Part(leaf.key, leaf.label, *_by_material(leaf))
     for holder, held in bought.items():
-        yield _spread(holder, held, typed[holder], "typed")
+        first, *others = sorted(held, key=lambda leaf: kind_of(leaf.source) == "Gearbox")
+        whole = combined(volume for leaf in held if (volume := _volume(leaf) or _box(leaf)))
+        body = whole.with_mass(typed[holder]) if whole.mass_kg else None
+        yield Part(part_name(first), holder.label, body, "typed" if body else "no shape")
+        yield from (Part(part_name(leaf), leaf.label, Body.point(0.0)) for leaf in others)
 
 
-def _spread(instance: Instance, leaves: Sequence[Instance], mass_kg: float, origin: str) -> Weighed:
-    volumes = [_volume(leaf) or _box(leaf) for leaf in leaves]
-    whole = combined(volume for volume in volumes if volume)
-    return Weighed(instance, whole.with_mass(mass_kg), origin) if whole.mass_kg else Weighed(instance, None, "no shape")
-
-
-def _by_material(leaf: Instance) -> Weighed:
+def _by_material(leaf: Instance) -> tuple[Body | None, str]:
+    """Return the body with its material's name, or why it is unknown."""
     if (volume := _volume(leaf)) is None:
-        return Weighed(leaf, None, "no solid")
+        return None, "no solid"
     material = leaf.source.getPropertyByName("ShapeMaterial")  # asking the attribute would touch the part
     if material.UUID == _DEFAULT_MATERIAL:
-        return Weighed(leaf, None, "the default material")
+        return None, "the default material"
     density = material.getPhysicalValue("Density")
     kg_per_m3 = 0.0 if density is None else density.Value * 1e9
     if not kg_per_m3 > 1.001:
-        return Weighed(leaf, None, "a material without density")
-    return Weighed(leaf, volume.with_mass(volume.mass_kg * kg_per_m3), material.Name)
+        return None, "a material without density"
+    return volume.with_mass(volume.mass_kg * kg_per_m3), material.Name
 
 
 class _Geometry:
     """A shape as a key of a cache. Holding it keeps its hash from being used again."""
 
-    def __init__(self, shape: Part.Shape) -> None:
+    def __init__(self, shape: Shape) -> None:
         self.shape = shape
 
     def __hash__(self) -> int:
@@ -159,7 +148,7 @@ def _volume(leaf: Instance) -> Body | None:
     """Return the leaf's solids where they stand, at a density of 1 kg/m3."""
     if not leaf.source.isDerivedFrom("Part::Feature"):
         return None
-    body = _solids(_Geometry(Part.getShape(leaf.source, transform=False)))
+    body = _solids(_Geometry(getShape(leaf.source, transform=False)))
     return body.placed(in_metres(leaf.matrix)) if body.mass_kg else None
 
 
@@ -178,7 +167,7 @@ def _box(leaf: Instance) -> Body | None:
         shape = leaf.source.getPropertyByName("Mesh").copy()
         shape.Placement = Placement()
     else:
-        shape = Part.getShape(leaf.source, transform=False)
+        shape = getShape(leaf.source, transform=False)
     if not (box := shape.BoundBox).isValid():
         return None
     sides = np.maximum([box.XLength, box.YLength, box.ZLength], 1e-3) / 1e3

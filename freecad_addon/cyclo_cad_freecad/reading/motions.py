@@ -8,8 +8,8 @@ from pathlib import Path
 from cyclo_cad.cases.emergency_stop import SHORTEST_STOP_S, EmergencyStop
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.mechanism import Plan
-from cyclo_cad.mechanics.profiles import Move, describe_moves, profile_of_moves
+from cyclo_cad.machine.model import Plan
+from cyclo_cad.mechanics.profiles import MAX_MOVES, Move
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.motion import AS_DRAWN, BY_TIME, MOVE_COLUMNS, MOVES, NO_STOP, RANGE
@@ -63,17 +63,16 @@ def _with_cycle(obj: DocumentObject, plan: Plan, case: LoadCase) -> tuple[Plan, 
         raise _error(obj, "give only one of moves, a file of angles and a cycle typed on the gearbox")
     if case.load_inertia_kgm2 is not None:
         raise _error(obj, "moves take the inertia from the parts. Remove load_inertia from the gearbox's CaseSettings")
-    friction = f"; friction {plan.friction_nm:g} Nm."
+    if len(moves) > MAX_MOVES:
+        raise _error(obj, f"give at most {MAX_MOVES} moves")
     if moves:
         start = quantities.read(obj, "StartAngleDeg")
-        profile, text = profile_of_moves(moves, start), f"From {start:g} deg: {describe_moves(moves)}{friction}"
-        return replace(plan, profile=profile, description=text, move_names=MOVES.names(obj)), case
+        return replace(plan, moves=tuple(moves), move_names=MOVES.names(obj), start_deg=start), case
 
     from cyclo_cad.cases.angles import read_angles
 
-    found = read_angles(Path(obj.Document.FileName).parent / file_name, obj.AnglesColumn.strip())
-    case = replace(case, open_items=(*case.open_items, *found.open_items), warnings=(*case.warnings, *found.warnings))
-    return replace(plan, profile=found.profile, description=f"Angles from {found.description}{friction}"), case
+    recording = read_angles(Path(obj.Document.FileName).parent / file_name, obj.AnglesColumn.strip())
+    return replace(plan, recording=recording), case
 
 
 def _with_stop(obj: DocumentObject, case: LoadCase) -> LoadCase:

@@ -5,8 +5,6 @@ from __future__ import annotations
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from functools import cached_property
-from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -15,7 +13,6 @@ from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.models.envelope import Envelope
-from cyclo_cad_freecad.document.anchors import unit
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
 from cyclo_cad_freecad.objects.cycle import SEGMENTS
@@ -24,8 +21,6 @@ from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
 from cyclo_cad_freecad.reading import faults
 from cyclo_cad_freecad.reading.loads import PlacedLoad, carriers_of, place_load
-
-Contribution = tuple[str, float, str]  # a load's label, its share and the unit
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,23 +36,8 @@ class PlacedGearbox:
         return self.instance.key
 
     @property
-    def label(self) -> str:
-        return self.instance.label
-
-    @property
     def object(self) -> DocumentObject:
         return self.instance.source
-
-    @property
-    def matrix(self) -> Array:
-        return self.instance.matrix
-
-    @property
-    def input_matrix(self) -> Array:
-        """The input's frame: at the centre of the input shaft's end, +Z pointing out of the gearbox."""
-        turned_over = np.diag([1.0, -1.0, -1.0, 1.0])
-        turned_over[2, 3] = self.envelope.input_face_z
-        return self.matrix @ turned_over
 
 
 @dataclass(frozen=True, eq=False)
@@ -69,23 +49,6 @@ class Scene:
     loads: tuple[PlacedLoad, ...]
     problems: tuple[str, ...]  # they belong to no one gearbox, and keep all from passing
     notes: tuple[str, ...]
-
-    def loads_on(self, placed: PlacedGearbox) -> list[PlacedLoad]:
-        return self._loads_by_gearbox[placed.key]
-
-    @cached_property
-    def _loads_by_gearbox(self) -> dict[str, list[PlacedLoad]]:
-        found = defaultdict(list)
-        for load in self.loads:
-            found[load.gearbox_key].append(load)
-        return found
-
-
-class Demand(NamedTuple):
-    """A gearbox's case with everything on its output in it."""
-
-    case: LoadCase
-    extra: Any = None  # the motion package's own
 
 
 def read_scene(document: Document) -> Scene:
@@ -108,7 +71,7 @@ def read_scene(document: Document) -> Scene:
         placed
         for obj in ours
         if kind_of(obj) == "Load"
-        for placed in _placed_or_reported(obj, tree, gravity, open_items, problems)
+        for placed in _placed_or_reported(obj, tree, open_items, problems)
     ]
     instances = [instance for instance in tree.leaves if kind_of(instance.source) == "Gearbox"]
     templates = list(_templates(instances, tree, loads, open_items))
@@ -116,14 +79,14 @@ def read_scene(document: Document) -> Scene:
     instances = [instance for instance in instances if instance not in templates]
     for instance, fault in faults.instance_faults(tree, instances, loads):
         open_items[instance].append(fault)
-    gearboxes = tuple(_placed_gearboxes(instances, gravity, open_items, problems))
+    gearboxes = tuple(_placed_gearboxes(instances, open_items, problems))
     keys = {placed.key for placed in gearboxes}
-    carried = tuple(load for load in loads if load.gearbox_key in keys)
+    carried = tuple(load for load in loads if load.load.drive in keys)
     return Scene(document, tree, gravity, gearboxes, carried, tuple(dict.fromkeys(problems)), tuple(notes))
 
 
 def _placed_or_reported(
-    obj: DocumentObject, tree: Tree, gravity: Array, open_items: dict[str, list[str]], problems: list[str]
+    obj: DocumentObject, tree: Tree, open_items: dict[str, list[str]], problems: list[str]
 ) -> list[PlacedLoad]:
     try:
         carriers = carriers_of(obj, tree)
@@ -131,7 +94,7 @@ def _placed_or_reported(
         problems.append(str(error))
         return []
     try:
-        if found := place_load(obj, tree, gravity):
+        if found := place_load(obj, tree):
             return found
         # It is in another document, and what is linked from there does not hold both its gearbox and its part.
         carriers = carriers or tree.showing(obj.Gearbox[0].getSubObject("".join(obj.Gearbox[1]), retType=1))
@@ -161,10 +124,10 @@ def _templates(
         return False
 
     stock = {instance.key: instance for instance in instances if is_stock(instance)}
-    elsewhere = Counter(load.object for load in loads if load.gearbox_key not in stock)
+    elsewhere = Counter(load.object for load in loads if load.load.drive not in stock)
     reported = {fault for key, found in open_items.items() if key not in stock for fault in found}
     for key, instance in stock.items():
-        own_loads = any(load.gearbox_key == key and not elsewhere[load.object] for load in loads)
+        own_loads = any(load.load.drive == key and not elsewhere[load.object] for load in loads)
         if not own_loads and reported.issuperset(open_items.get(key, ())):
             yield instance
 
@@ -174,7 +137,7 @@ def _in_assembly(instance: Instance) -> bool:
 
 
 def _placed_gearboxes(
-    instances: list[Instance], gravity: Array, open_items: dict[str, list[str]], problems: list[str]
+    instances: list[Instance], open_items: dict[str, list[str]], problems: list[str]
 ) -> Iterator[PlacedGearbox]:
     cases = {source: typed_case(source) for source in {instance.source for instance in instances}}
     for instance in instances:
@@ -184,11 +147,5 @@ def _placed_gearboxes(
         except InputError as error:
             problems.append(str(error))
             continue
-        x, y, z = (unit(gravity @ instance.matrix[:3, :3]) if gravity.any() else gravity).tolist()
-        case = replace(
-            case,
-            name=instance.label,
-            gravity=(x, y, z) if gravity.any() else None,
-            open_items=(*case.open_items, *open_items[instance.key]),
-        )
+        case = replace(case, open_items=(*case.open_items, *open_items[instance.key]))
         yield PlacedGearbox(instance, gearbox, envelope, case, SEGMENTS.names(obj))

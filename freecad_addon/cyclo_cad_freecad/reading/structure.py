@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from functools import cached_property
 
-import numpy as np
-
+from cyclo_cad import yamlio
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.topology import WORLD, Drive, Tie, Topology
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.machine.model import WORLD, Drive, Joint, Plan
+from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of
-from cyclo_cad_freecad.objects.shape import side_of
+from cyclo_cad_freecad.objects.shape import element, side_of
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
-from cyclo_cad_freecad.reading.masses import is_part
-from cyclo_cad_freecad.reading.scene import Scene
+from cyclo_cad_freecad.reading.masses import in_metres, is_part
+from cyclo_cad_freecad.reading.motions import read_plan
+from cyclo_cad_freecad.reading.scene import PlacedGearbox, Scene
+
+_MOTOR_SEATS = ("MotorFace", "MotorRim", "MotorPilot", "InputFace", "InputRim")
 
 
 class Structure:
-    """A node of the topology is an instance's key. A gearbox's is its fixed side, and it has another that turns."""
+    """An instance's name in the machine is its key. Gearboxes are known by their index in the scene."""
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
@@ -37,22 +40,10 @@ class Structure:
                 self._read_motion(obj)
             except InputError as error:
                 self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
-        counted = (leaf.key for leaf in self.parts if leaf not in self.excluded)
-        self.topology = Topology(list(self._drives()), self._rigid(), list(self._ties()), counted)
-
-    @cached_property
-    def parts(self) -> list[Instance]:
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
-        return [leaf for leaf in self.scene.tree.leaves if is_part(leaf, leaf in jointed)]
-
-    def link_of(self, instance: Instance) -> int | None:
-        """Return the gearbox that turns an instance, GROUND, or None. A gearbox's mass goes with its housing."""
-        if (index := self.indices.get(instance)) is None:
-            return self.topology.owner(instance.key)
-        return index if self.housing_turns(index) else self.topology.parents[index]
-
-    def housing_turns(self, index: int) -> bool:
-        return (self.scene.gearboxes[index].case.fixed == "flange") != (index in self.topology.flipped)
+        self.parts = [leaf for leaf in scene.tree.leaves if is_part(leaf, leaf in jointed)]
+        self.drives = tuple(self._drive(index, placed) for index, placed in enumerate(scene.gearboxes))
+        self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self._ties())
 
     def _read_motion(self, obj: DocumentObject) -> None:
         tree = self.scene.tree
@@ -76,40 +67,52 @@ class Structure:
         for part in _members(parts_of(obj, "Excludes")):
             self.excluded.update(leaf for place in tree.locate(part) for leaf in place.picks[0].instance.leaves())
 
-    @cached_property
-    def _origin_mm(self) -> Array:
-        return self.scene.gearboxes[0].matrix[:3, 3]
+    def _drive(self, index: int, placed: PlacedGearbox) -> Drive:
+        instance, motion = placed.instance, self.motions.get(index)
+        plan, case = read_plan(motion, placed.case) if motion else (Plan(), placed.case)
+        overrides = "\n".join(placed.object.DimensionOverrides)
+        return Drive(
+            placed.key,
+            instance.label,
+            placed.gearbox,
+            placed.envelope,
+            in_metres(instance.matrix),
+            case,
+            placed.segment_names,
+            plan,
+            drawn_angle=math.radians(quantities.shown(placed.object, "OutputAngle")),
+            carries=frozenset(leaf.key for at in self.listed[index] for leaf in at.leaves() if leaf is not instance),
+            overrides=yamlio.parse(overrides, "DimensionOverrides").plain() if overrides.strip() else None,
+            has_motor=self._has_motor(instance),
+        )
 
-    def _drives(self) -> Iterator[Drive]:
-        for index, placed in enumerate(self.scene.gearboxes):
-            axis, point = placed.matrix[:3, 2], (placed.matrix[:3, 3] - self._origin_mm) / 1000
-            listed = frozenset(leaf.key for instance in self.listed[index] for leaf in instance.leaves())
-            twist = np.concatenate([axis, np.cross(point, axis)])
-            yield Drive(
-                placed.label, placed.key, _turning(placed.instance), twist, placed.case.output_supported, listed
-            )
+    def _has_motor(self, gearbox: Instance) -> bool:
+        picked = {
+            pick.element.rpartition(".")[2] for at in self.joints for pick in at.picks if pick.instance is gearbox
+        }
+        return bool(picked and picked & {element(gearbox.source, name) for name in _MOTOR_SEATS} - {""})
 
-    def _ties(self) -> Iterator[Tie]:
+    def _ties(self) -> Iterator[Joint]:
         for joint in self.joints:
-            first, second = (self._node(pick, joint.label) for pick in joint.picks)
-            seats = frozenset(self.indices[pick.instance] for pick in joint.picks if pick.instance in self.indices)
-            yield Tie(joint.label, (first, second), joint.held(self._origin_mm), seats)
+            first, second = (self._side(pick, joint.label) for pick in joint.picks)
+            yield Joint(joint.object.Name, joint.label, joint.kind, (first, second), in_metres(joint.frame))
 
-    def _node(self, pick: Pick, joint: str) -> str:
+    def _side(self, pick: Pick, joint: str) -> str:
         if (index := self.indices.get(pick.instance)) is None:
             return pick.instance.key
-        placed = self.scene.gearboxes[index]
-        side = side_of(placed.object, pick.element) if placed.envelope.detail == "mounting" and pick.element else None
+        drive, is_mounting = self.drives[index], self.drives[index].envelope.detail == "mounting"
+        side = side_of(pick.instance.source, pick.element) if is_mounting and pick.element else None
         if side is None:
             self.faults.append(
-                f"The joint {quoted(joint)} does not say which side of {quoted(placed.label)} it holds. "
+                f"The joint {quoted(joint)} does not say which side of {quoted(drive.label)} it holds. "
                 "Joint to a face or an edge of the mounting model."
             )
-            return placed.key
-        return _turning(pick.instance) if (side == "output") == (placed.case.fixed == "housing") else placed.key
+            return drive.fixed
+        return drive.output if side == "output" else drive.housing
 
     def _rigid(self) -> Iterator[tuple[str, str]]:
         """Yield what is tied without a joint: a component of an assembly moves as one, whatever it holds."""
+        yield from ((drive.name, drive.fixed) for drive in self.drives)
         yield from ((part.key, assembly.key) for part, assembly in read_grounds(self.scene.tree))
         listed = set().union(*self.listed.values())
         components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
@@ -146,10 +149,6 @@ def is_assembly(instance: Instance) -> bool:
 def assembly_of(instance: Instance) -> Instance | None:
     """Return the outermost assembly that an instance is, or is in."""
     return next(filter(is_assembly, instance.lineage), None)
-
-
-def _turning(gearbox: Instance) -> str:
-    return f"{gearbox.key} turning"
 
 
 def _shown(reference: Reference) -> DocumentObject:

@@ -59,8 +59,9 @@ def wrench(result, state=0):
 
 def placed(document):
     document.recompute()
-    (load,) = evaluate(document).scene.loads
-    return [*load.load.point_mm, *load.load.force_n]
+    machine = evaluate(document).machine
+    (load,) = (load.at_rest(machine.gravity_ms2, np.eye(4)) for load in machine.loads)
+    return [*1000 * load.point_m, *load.force_n]
 
 
 def open_items(result):

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from contextlib import suppress
 
-import numpy as np
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad import units
@@ -125,7 +124,7 @@ class LoadPanel(Panel):
         if index != self._carrier_index():
             set_reference(obj, "Gearbox", self.instances[index].reference)
         obj.recompute()
-        place_load(obj, Tree(self.document), np.zeros(3))
+        place_load(obj, Tree(self.document))
 
 
 def _segments_and_moves(gearbox: Instance) -> tuple[str, ...]:

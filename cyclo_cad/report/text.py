@@ -2,7 +2,7 @@
 
 from cyclo_cad.checks.display import demand_and_limit, requested, rests_on_estimate
 from cyclo_cad.checks.result import Check, Result, Term
-from cyclo_cad.cli.terminal import section, table
+from cyclo_cad.terminal import section, table
 from cyclo_cad.units import format_number, percent
 
 _BASIS = {

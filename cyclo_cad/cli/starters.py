@@ -1,0 +1,25 @@
+"""Writes a commented file to start from, with its JSON Schema beside it."""
+
+import argparse
+import json
+from importlib import resources
+from pathlib import Path
+
+from cyclo_cad import files
+from cyclo_cad.cases.schema import Schema
+from cyclo_cad.errors import InputError
+
+
+def add_output(parser: argparse.ArgumentParser, schema_name: str) -> None:
+    about = f"the new file; {schema_name} is written beside it for editors"
+    parser.add_argument("-o", "--output", metavar="FILE.yaml", type=Path, required=True, help=about)
+
+
+def write_starter(path: Path, package: str, schema_name: str, schema: Schema, next_command: str) -> int:
+    if path.is_file():
+        raise InputError(f"{path}: this file exists and may hold your figures; choose another name")
+    starter = resources.files(package).joinpath("starter.yaml").read_text(encoding="utf-8")
+    files.write_file(path, f"# yaml-language-server: $schema={schema_name}\n{starter}")
+    files.write_file(path.with_name(schema_name), json.dumps(schema, indent=1) + "\n")
+    print(f"Wrote {path}. Put in your figures, then run: cyclo-cad {next_command} {path}")
+    return 0

@@ -1,0 +1,139 @@
+"""What must be said about a machine before any load is computed: what is unknown, in doubt or not counted."""
+
+from __future__ import annotations
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.model import FROM_CATALOGUE, AppliedLoad, Finding, Part
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.units import format_number
+
+_MOST_NAMES = 12
+_UNWEIGHED = "All but the annotated ones: no part is joined to the output or listed on it."
+_OWN_HOUSING = "The gearbox's own housing and motor, which turn."
+
+
+def few(names: Iterable[str]) -> str:
+    listed = list(names)
+    rest = len(listed) - _MOST_NAMES
+    return ", ".join(listed[:_MOST_NAMES]) + (f" and {rest} more" if rest > 0 else "")
+
+
+class Burden:
+    """All that one drive carries, directly or through the drives that ride on it."""
+
+    def __init__(self, topology: Topology, index: int) -> None:
+        self.topology, self.index, self.drive = topology, index, topology.drives[index]
+        self.carried = topology.carried(index)
+        self.riders = [part for other in self.carried for part in topology.riders[other]]
+        self.parts = [part for part in self.riders if not part.excluded]
+        self.loads = [load for other in self.carried for load in topology.loads[other] if load.side == "output"]
+        self.input_loads = [load for load in topology.loads[index] if load.side == "input"]
+
+    @property
+    def is_idle(self) -> bool:
+        """Whether nothing rides on it but its own housing, and no load acts."""
+        bare = all(part.name == self.drive.housing or (part.body and not part.body.mass_kg) for part in self.parts)
+        return bare and all(load.is_zero for load in self.loads)
+
+    @property
+    def is_typed(self) -> bool:
+        """Whether the typed case is all that there is to check."""
+        return self.is_idle and not self.drive.plan.profile
+
+    def structure_findings(self) -> Iterator[Finding]:
+        """Yield what follows from how the parts are joined, and is lost when they are merged into links."""
+        own, name = self.topology.open_items[self.index], (self.drive.name,)
+        for other in self.carried:
+            label = quoted(self.topology.drives[other].label)
+            for fault in self.topology.open_items[other]:
+                yield Finding("open", fault if fault in own else f"On {label}: {fault}", name)
+        loads = (*self.loads, *self.input_loads)
+        yield from (Finding("open", fault, name) for load in loads for fault in self._load_faults(load))
+        excluded = (part for part in (*self.riders, *self.topology.riders[None]) if part.excluded)
+        yield from (Finding("mass left out", f"{part.label} (excluded)", name) for part in excluded)
+        if all(part.name == self.drive.housing for part in self.riders):
+            yield Finding("mass left out", _UNWEIGHED, name)
+
+    def findings(self) -> Iterator[Finding]:
+        name = (self.drive.name,)
+        yield from self.structure_findings()
+        yield from (Finding("open", text, name) for text in (*self._of_others(), *self._faults()))
+        yield from (Finding("mass left out", text, name) for text in self._left_out())
+        yield from (Finding("note", text, name) for text in self._counted())
+        yield from (Finding("warning", text, name) for text in self._warnings())
+
+    def _of_others(self) -> Iterator[str]:
+        """What is open on one axis of a chain, such as a lost load or unreadable moves, is open for the others too."""
+        for other in self.topology.coupled(self.index):
+            drive = self.topology.drives[other]
+            yield from (f"On {quoted(drive.label)}: {item}" for item in drive.open_items)
+            if other in self.carried and (drive.case.output_load or drive.case.output_element):
+                yield (
+                    f"{quoted(drive.label)} has a typed output load, which has no direction to pass on. "
+                    "Give it as a load on a part instead."
+                )
+
+    def _load_faults(self, load: AppliedLoad) -> Iterator[str]:
+        drive = self.topology.drives[self.topology.indices[load.drive]]
+        for segment in sorted(set(load.segments) - set(drive.segment_names)):
+            lack = "and there is no such move" if drive.plan.profile else "which the cycle does not have"
+            yield f"The load {quoted(load.label)} acts in the segment {quoted(segment)}, {lack}."
+        if load.side == "output" and self.topology.link_of(load) is None:
+            labels = (part.label for part in self.topology.machine.every_part if part.name == load.part)
+            part = quoted(label) if (label := next(labels, "")) else "a part"
+            yield f"The load {quoted(load.label)} sits on {part}, which {quoted(drive.label)} does not carry."
+
+    def _faults(self) -> Iterator[str]:
+        advice, case = self.topology.machine.advice, self.drive.case
+        if unknown := [f"{quoted(part.label)} has {part.mass_origin}" for part in self.parts if not part.body]:
+            yield f"Some masses are unknown: {few(unknown)}. {advice.mass}"
+        if self.is_idle and not (self.is_typed and (case.output_load or case.output_element)):
+            yield f"No load acts on the output. Nothing rides on this gearbox. {advice.unloaded}"
+        if self.input_loads and not self.drive.envelope.input_face_z:
+            yield "A load acts on the input, but the model has no input shaft from which to measure where."
+
+    def _left_out(self) -> Iterator[str]:
+        if self.is_typed:
+            yield from [_OWN_HOUSING] if self.topology.housing_turns(self.index) else []
+            return
+        yield from (f"{part.label} (it has {part.mass_origin})" for part in self.parts if not part.body)
+        gearboxes = {part.name for part in self.parts if part.mass_origin == FROM_CATALOGUE}
+        for drive in (self.topology.drives[other] for other in self.carried):
+            if drive.housing in gearboxes and drive.envelope.adapter:
+                yield f"the motor adapter of {drive.label}"
+            if drive.housing in gearboxes and not drive.has_motor:
+                yield f"the motor of {drive.label}, unless it is among the parts counted"
+
+    def _counted(self) -> Iterator[str]:
+        known = sorted(((kg, p.label, p.mass_origin) for p in self.parts if (kg := _mass_kg(p))), reverse=True)
+        if known and not self.is_typed:
+            names = few(f"{label} {format_number(mass)} kg ({origin})" for mass, label, origin in known)
+            yield f"It carries {format_number(sum(mass for mass, _, _ in known))} kg: {names}."
+
+    def _warnings(self) -> Iterator[str]:
+        for other in self.carried[1:]:
+            if any(load.side == "input" for load in self.topology.loads[other]):
+                label = quoted(self.topology.drives[other].label)
+                yield f"Loads on the input of {label} are taken to react on the part that holds it."
+        prints = [_fingerprint(load) for load in self.loads]
+        alike = Counter(prints)
+        if twins := [quoted(load.label) for load, found in zip(self.loads, prints, strict=True) if alike[found] > 1]:
+            yield f"The loads {few(twins)} are alike and all count. A load reaches every gearbox that carries its own."
+        weighed = {part.name: part.label for part in self.parts if _mass_kg(part)}
+        for load in self.loads:
+            if load.kind == "mass" and load.part in weighed and not load.segments:
+                yield f"The mass {quoted(load.label)} counts on top of the own mass of {quoted(weighed[load.part])}."
+
+
+def _mass_kg(part: Part) -> float:
+    return part.body.mass_kg if part.body else 0.0
+
+
+def _fingerprint(load: AppliedLoad) -> tuple[object, ...]:
+    figures = np.concatenate([1000 * load.point_m, load.force_n, load.couple_nm, [load.mass_kg]]).round(3)
+    return (*figures.tolist(), load.segments, load.emergency)

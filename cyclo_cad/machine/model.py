@@ -1,0 +1,225 @@
+"""A machine as its designer states it: plain data that refers to each other by name.
+
+Everything is in SI units and in world coordinates, as drawn. A frame is a rigid 4 x 4 placement.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
+
+import numpy as np
+
+from cyclo_cad.cases.cycle import Side
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.machine.own_mass import own_body
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.mechanics.profiles import Move, Profile, describe_moves, profile_of_moves
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.units import format_number
+
+if TYPE_CHECKING:
+    from cyclo_cad.cases.angles import Recording
+
+WORLD = ""  # the name of what stands still
+FROM_CATALOGUE = "catalogue"
+TURNED_OVER = np.diag([1.0, -1.0, -1.0, 1.0])
+
+# What each kind of joint prevents in its own frame: sliding along x, y, z and turning about X, Y, Z.
+HELD = {
+    "fixed": "xyzXYZ",
+    "revolute": "xyzXY",
+    "cylindrical": "xyXY",
+    "slider": "xyXYZ",
+    "ball": "xyz",
+    "parallel": "XY",
+    "planar": "zXY",
+    "angle": "Z",
+}
+
+FindingKind = Literal["open", "warning", "note", "mass left out"]
+FINDING_KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
+
+_LOAD_UNITS = {"force": "N", "torque": "Nm", "mass": "kg"}
+
+
+@dataclass(frozen=True, eq=False)
+class Part:
+    name: str
+    label: str
+    body: Body | None  # None: unknown, which is never zero
+    mass_origin: str = "typed"  # or why the mass is unknown
+    excluded: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Joint:
+    """A tie that no gearbox drives. A name that is no part's is a place without mass, such as a container."""
+
+    name: str
+    label: str
+    kind: str  # one of HELD; any other holds nothing
+    parts: tuple[str, str]
+    frame: Array = field(default_factory=lambda: np.eye(4))
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """What the user says of one axis. Its angle is that of the output against the housing."""
+
+    moves: tuple[Move, ...] = ()
+    move_names: tuple[str, ...] = ()
+    start_deg: float = 0.0
+    recording: Recording | None = None  # in place of moves
+    friction_nm: float = 0.0
+    range_deg: tuple[float, float] | None = None  # None: where the moves go, or without moves a whole turn
+    held: bool = False  # at rest, only the drawn angle is checked
+
+    @cached_property
+    def profile(self) -> Profile | None:
+        if self.recording:
+            return self.recording.profile
+        return profile_of_moves(self.moves, self.start_deg) if self.moves else None
+
+    @property
+    def description(self) -> str:
+        friction = f"; friction {self.friction_nm:g} Nm."
+        if self.recording:
+            return f"Angles from {self.recording.description}{friction}"
+        return f"From {self.start_deg:g} deg: {describe_moves(self.moves)}{friction}"
+
+    @property
+    def is_silent(self) -> bool:
+        """Whether nothing says which angles the axis reaches."""
+        return not (self.profile or self.range_deg or self.held)
+
+
+@dataclass(frozen=True, eq=False)
+class Drive:
+    """A gearbox. It brings two places to joint to, and on the first of them its own mass."""
+
+    name: str
+    label: str
+    gearbox: Gearbox
+    envelope: Envelope
+    frame: Array  # the housing's: at the centre of the output face, +Z pointing out of it
+    case: LoadCase = field(default_factory=LoadCase)  # as typed
+    cycle_names: tuple[str, ...] = ()  # of the typed cycle's segments
+    plan: Plan = field(default_factory=Plan)
+    drawn_angle: float = 0.0
+    carries: frozenset[str] = frozenset()  # parts that ride on it without a joint
+    overrides: Mapping[str, Any] | None = None  # the content of the override file that went into the envelope
+    has_motor: bool = False  # a part is known to sit on its input side
+
+    @property
+    def housing(self) -> str:
+        return f"{self.name}.housing"
+
+    @property
+    def output(self) -> str:
+        return f"{self.name}.output"
+
+    @property
+    def fixed(self) -> str:
+        """The side that is declared to stand still."""
+        return self.output if self.case.fixed == "flange" else self.housing
+
+    @property
+    def turning(self) -> str:
+        return self.housing if self.case.fixed == "flange" else self.output
+
+    @property
+    def input_frame(self) -> Array:
+        """At the centre of the input shaft's end, +Z pointing out of the gearbox."""
+        turned_over = TURNED_OVER.copy()
+        turned_over[2, 3] = self.envelope.input_face_z / 1000
+        return self.frame @ turned_over
+
+    @property
+    def segment_names(self) -> tuple[str, ...]:
+        """What a load can name as the times when it acts."""
+        return self.plan.move_names if self.plan.profile else self.cycle_names
+
+    @property
+    def open_items(self) -> tuple[str, ...]:
+        return (*self.case.open_items, *(self.plan.recording.open_items if self.plan.recording else ()))
+
+    def timing(self, load: AppliedLoad) -> tuple[str, ...]:
+        """Return the segments in which a load acts. One that names a segment that is not there acts throughout."""
+        return load.segments if set(self.segment_names).issuperset(load.segments) else ()
+
+    @cached_property
+    def own_part(self) -> Part:
+        if body := own_body(self.envelope, self.drawn_angle):
+            return Part(self.housing, self.label, body.placed(self.frame), FROM_CATALOGUE)
+        return Part(self.housing, self.label, None, "no printed mass")
+
+
+@dataclass(frozen=True, eq=False)
+class AppliedLoad:
+    """A force, a couple or a point mass. Its point goes where its part goes."""
+
+    label: str
+    kind: Literal["force", "torque", "mass"]
+    drive: str  # whose segments it names. It also reaches every drive that carries this one
+    part: str
+    point_m: Array
+    force_n: Array = field(default_factory=lambda: np.zeros(3))
+    couple_nm: Array = field(default_factory=lambda: np.zeros(3))
+    mass_kg: float = 0.0
+    side: Side = "output"
+    turns_with: str = WORLD  # the part in whose axes its direction is fixed
+    segments: tuple[str, ...] = ()  # none: the whole cycle
+    emergency: bool = False  # it acts only in an emergency stop
+
+    @property
+    def is_zero(self) -> bool:
+        return not (self.mass_kg or self.force_n.any() or self.couple_nm.any())
+
+    @property
+    def caption(self) -> str:
+        size = self.mass_kg if self.kind == "mass" else float(np.linalg.norm(self.force_n + self.couple_nm))
+        return f"{self.label}: {format_number(size)} {_LOAD_UNITS[self.kind]}"
+
+    def at_rest(self, gravity_ms2: Array, frame: Array) -> AppliedLoad:
+        """Return the load in a frame's axes, with a mass's weight as its force."""
+        turn, force = frame[:3, :3], self.force_n + self.mass_kg * gravity_ms2
+        point = (self.point_m - frame[:3, 3]) @ turn
+        return replace(self, point_m=point, force_n=force @ turn, couple_nm=self.couple_nm @ turn)
+
+
+class Finding(NamedTuple):
+    kind: FindingKind  # an open one prevents a pass
+    text: str
+    drives: tuple[str, ...] = ()  # none: it concerns the machine as a whole
+
+
+class Advice(NamedTuple):
+    """How to put things right, in the words of the place where the user states the machine."""
+
+    supported: str = "output_supported"
+    range: str = "Give the joint its real range, or its moves."
+    mass: str = "Give each its mass."
+    unloaded: str = "Give its part a mass, or add a load."
+    idler: str = "Fix it to that side with fixed_to, in place of the joint."
+    loop: str = "Take a joint out of the loop, and give the forces that it passes on as loads."
+
+
+@dataclass(frozen=True, eq=False)
+class Machine:
+    gravity_ms2: Array
+    parts: tuple[Part, ...] = ()  # one that is named as a drive's housing stands for that drive's own mass
+    joints: tuple[Joint, ...] = ()
+    drives: tuple[Drive, ...] = ()
+    loads: tuple[AppliedLoad, ...] = ()
+    findings: tuple[Finding, ...] = ()  # what its reader could not settle, or wants said
+    advice: Advice = field(default_factory=Advice)
+
+    @property
+    def every_part(self) -> list[Part]:
+        stated = {part.name for part in self.parts}
+        return [*self.parts, *(drive.own_part for drive in self.drives if drive.housing not in stated)]

@@ -1,0 +1,1 @@
+"""Each reader makes a Machine of one kind of file."""

@@ -1,0 +1,240 @@
+"""From a machine file to a Machine. A slip that can be told from the file alone is refused, with its line."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from cyclo_cad import units, yamlio
+from cyclo_cad.cases.shaft_load_reader import read_vector
+from cyclo_cad.errors import quoted, suggestion
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.model import FINDING_KINDS, WORLD, AppliedLoad, Drive, Finding, Joint, Machine, Part
+from cyclo_cad.machine.readers.yaml_joints import read_joint, read_point
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.yamlio import Node
+
+MACHINE_FORMAT = 1
+GROUND_NAME = "ground"
+MAX_JOINTS = 500
+MAX_COUPLED = 12
+
+MACHINE_KEYS = ("format", "gravity", "parts", "joints", "loads", "findings")
+PART_KEYS = ("mass", "centre", "inertia", "source", "fixed_to")
+LOAD_KEYS = ("part", "at", "force", "torque", "mass", "turns_with", "joint", "segments", "emergency", "side")
+
+_NOT_YET = ("springs", "couplings", "urdf", "markers", "payload")
+
+
+def read_machine(path: Path) -> Machine:
+    return machine_from(yamlio.load(path), path.parent)
+
+
+def machine_from(root: Node, folder: Path) -> Machine:
+    """The files that it names are looked for in `folder`."""
+    entries = root.mapping()
+    if "format" in entries:  # before the keys, of which a later format may have more
+        entries["format"].require_format(MACHINE_FORMAT)
+    if "cycle" in entries and "joints" not in entries:
+        raise root.error("this is a load case, and not a machine. Use 'cyclo-cad check DESIGNATION' on it")
+    for key in (key for key in _NOT_YET if key in entries):
+        raise entries[key].error("this release does not compute these; it reads parts, revolute joints and loads")
+    return _Reader(root.mapping(MACHINE_KEYS, required=["joints"]), folder).machine()
+
+
+class _Reader:
+    def __init__(self, entries: Mapping[str, Node], folder: Path) -> None:
+        self.entries, self.folder = entries, folder
+        self.parts, self.joints, self.loads = (_named(entries.get(key)) for key in ("parts", "joints", "loads"))
+        if len(self.joints) > MAX_JOINTS:
+            raise entries["joints"].error(f"there are more than the limit of {MAX_JOINTS} joints")
+        driven = [name for name, node in self.joints.items() if "gearbox" in node.mapping()]
+        if not driven:
+            raise entries["joints"].error("no joint has a 'gearbox', so there is nothing to check")
+        self.sides = [f"{name}.{side}" for name in driven for side in ("housing", "output")]
+        self.known = dict.fromkeys([GROUND_NAME, *self.parts, *self.sides])
+
+    def machine(self) -> Machine:
+        joints = [joint for name, node in self.parts.items() for joint in self._fixing(name, node)]
+        drives = []
+        for name, node in self.joints.items():
+            first, second = self._between(node)
+            found = read_joint(name, node, (first, second), self.folder)
+            if isinstance(found, Drive):
+                drives.append(found)
+                joints += [
+                    Joint(name, name, "fixed", pair) for pair in ((first, found.housing), (second, found.output))
+                ]
+            else:
+                joints.append(found)
+        parts = tuple(_part(name, node) for name, node in self.parts.items())
+        machine = Machine(_gravity(self.entries.get("gravity")), parts, tuple(joints), tuple(drives))
+        topology = Topology(machine)
+        self._require_held(topology)
+        loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
+        return replace(machine, loads=tuple(loads), findings=(*_remarks(topology), *self._findings(topology)))
+
+    def _name(self, node: Node) -> str:
+        if (name := node.text()) not in self.known:
+            raise node.error(f"there is no part {quoted(name)}. {suggestion(name, [GROUND_NAME, *self.parts][:200])}")
+        return WORLD if name == GROUND_NAME else name
+
+    def _fixing(self, name: str, node: Node) -> Iterator[Joint]:
+        if name == GROUND_NAME or (name in self.sides and name.endswith(".output")):
+            raise node.error("this name is taken; give the part another")
+        if fixed_to := _named(node).get("fixed_to"):
+            yield Joint(name, name, "fixed", (name, self._name(fixed_to)))
+
+    def _between(self, node: Node) -> tuple[str, str]:
+        between = node.mapping(required=["between"])["between"]
+        names = [self._name(part) for part in between.one_or_more()]
+        if len(names) != 2 or names[0] == names[1]:
+            raise between.error("name two different parts, as in [ground, arm]")
+        return names[0], names[1]
+
+    def _require_held(self, topology: Topology) -> None:
+        for index in topology.floating:
+            raise self.joints[topology.drives[index].name].error("nothing joins either of its parts to the ground")
+        for part in topology.riders[None]:
+            raise self.parts[part.name].error("nothing joins this part to the ground. Give it 'fixed_to', or a joint")
+        for index in topology.flipped:
+            if fixed := self.joints[topology.drives[index].name].mapping().get("fixed"):
+                raise fixed.error("the joints hold the other side still. The housing is on the first part of 'between'")
+        if any(len(family) > MAX_COUPLED for family in topology.families()):
+            raise self.entries["joints"].error(f"more than the limit of {MAX_COUPLED} gearboxes carry one another")
+
+    def _drive(self, node: Node, topology: Topology) -> int:
+        if (name := node.text()) not in topology.indices:
+            raise node.error(f"no joint {quoted(name)} has a gearbox. {suggestion(name, topology.indices)}")
+        return topology.indices[name]
+
+    def _loads(self, name: str, node: Node, topology: Topology) -> Iterator[AppliedLoad]:
+        entries = node.mapping(LOAD_KEYS)
+        if not entries.keys() & {"force", "torque", "mass"}:
+            raise node.error("give a 'force', a 'torque' or a 'mass'")
+        node.mapping(required=["at"] if entries.keys() & {"force", "mass"} else [])
+        load = _timed(self._seated(name, node, topology), entries, topology)
+        if "at" in entries:
+            load = replace(load, point_m=read_point(entries["at"]))
+        if "force" in entries:
+            yield replace(load, kind="force", force_n=np.array(read_vector(entries["force"], units.FORCE, 3)))
+        if "torque" in entries:
+            yield replace(load, kind="torque", couple_nm=np.array(read_vector(entries["torque"], units.TORQUE, 3)))
+        if "mass" in entries:
+            yield replace(load, kind="mass", mass_kg=_mass_kg(entries["mass"]))
+
+    def _seated(self, name: str, node: Node, topology: Topology) -> AppliedLoad:
+        """Return the load on its part and its drive, still without a size."""
+        entries = node.mapping()
+        if "side" in entries and entries["side"].choice(("output", "input")) == "input":
+            for key in entries.keys() & {"part", "turns_with"}:
+                raise entries[key].error("a load on the input sits on its joint's input shaft, as drawn")
+            drive = topology.drives[self._drive(node.mapping(required=["joint"])["joint"], topology)]
+            return AppliedLoad(name, "force", drive.name, drive.housing, drive.input_frame[:3, 3], side="input")
+        part = self._name(node.mapping(required=["part"])["part"])
+        link = topology.owner(part)
+        if link is None or link == GROUND:
+            raise entries["part"].error("no gearbox turns this part, so the load would reach none")
+        index = self._drive(entries["joint"], topology) if "joint" in entries else link
+        if index not in topology.carriers(link):
+            raise entries["joint"].error(f"this joint does not carry {quoted(part)}")
+        turns_with = self._name(entries["turns_with"]) if "turns_with" in entries else WORLD
+        if topology.owner(turns_with) not in (GROUND, *topology.carriers(link)):
+            raise entries["turns_with"].error("name the load's own part, one that carries it, or ground")
+        point = topology.drives[link].frame[:3, 3]
+        return AppliedLoad(name, "force", topology.drives[index].name, part, point, turns_with=turns_with)
+
+    def _findings(self, topology: Topology) -> Iterator[Finding]:
+        for node in self.entries["findings"].items() if "findings" in self.entries else ():
+            entries = node.mapping(("kind", "text", "joints"), required=("kind", "text"))
+            about = entries["joints"].one_or_more() if "joints" in entries else ()
+            names = tuple(topology.drives[self._drive(joint, topology)].name for joint in about)
+            yield Finding(entries["kind"].choice(FINDING_KINDS), entries["text"].text(), names)
+
+
+def _named(node: Node | None) -> dict[str, Node]:
+    return {} if node is None or node.content is None else node.mapping()
+
+
+def _timed(load: AppliedLoad, entries: Mapping[str, Node], topology: Topology) -> AppliedLoad:
+    load = replace(load, emergency="emergency" in entries and entries["emergency"].flag())
+    if (node := entries.get("segments")) is None:
+        return load
+    if load.emergency or not node.one_or_more():
+        raise node.error("a stop can come in any segment; leave this out" if load.emergency else "the list is empty")
+    known = [name for name in topology.drives[topology.indices[load.drive]].segment_names if name]
+    for entry in (entry for entry in node.one_or_more() if entry.text() not in known):
+        hint = suggestion(entry.text(), known) if known else "Give it a 'name' there, or say which 'joint' has it."
+        raise entry.error(f"{quoted(load.drive)} has no move or segment {quoted(entry.text())}. {hint}")
+    return replace(load, segments=tuple(entry.text() for entry in node.one_or_more()))
+
+
+def _part(name: str, node: Node) -> Part:
+    entries = node.mapping(PART_KEYS) if node.content is not None else {}
+    centre = read_point(entries["centre"]) if "centre" in entries else np.zeros(3)
+    inertia = _inertia(entries["inertia"]) if "inertia" in entries else np.zeros((3, 3))
+    if "mass" not in entries:
+        return Part(name, name, None, "no mass given")
+    if mass_kg := _mass_kg(entries["mass"]):
+        node.mapping(required=["centre"])
+    elif inertia.any():
+        raise entries["mass"].error("a part with inertia has a mass")
+    return Part(
+        name, name, Body(mass_kg, centre, inertia), entries["source"].text() if "source" in entries else "typed"
+    )
+
+
+def _mass_kg(node: Node) -> float:
+    if (mass_kg := node.quantity(units.MASS)) < 0:
+        raise node.error("a mass cannot be negative")
+    return mass_kg
+
+
+def _inertia(node: Node) -> Array:
+    if not node.is_list or len(node.items()) not in (3, 6):
+        raise node.error("give three values, xx, yy and zz, or six, with xy, xz and yz; write a point for decimals")
+    xx, yy, zz, xy, xz, yz = [*(entry.quantity(units.INERTIA) for entry in node.items()), 0.0, 0.0, 0.0][:6]
+    inertia = np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
+    if min(xx, yy, zz) < 0 or np.linalg.eigvalsh(inertia)[0] < -1e-3 * inertia.trace():
+        raise node.error(
+            "no body has this inertia: it is negative about some axis. The order is xx, yy, zz, xy, xz, yz"
+        )
+    return inertia
+
+
+def _gravity(node: Node | None) -> Array:
+    if node is None:
+        return np.array([0, 0, -units.STANDARD_GRAVITY])
+    if any(not entry.text()[-1:].isdigit() or "/" in entry.text() for entry in node.items()):
+        return np.array(read_vector(node, units.ACCELERATION, 3))
+    direction = np.array(read_vector(node, None, 3))
+    length = math.hypot(*direction)
+    usual = any(math.isclose(length, size, rel_tol=0.02) for size in (1, units.STANDARD_GRAVITY))
+    if not usual and (np.count_nonzero(direction) < 2 or not 1e-9 < length < units.STANDARD_GRAVITY):
+        raise node.error(
+            "this could be a direction or a size. Write [0, 0, -1] for standard gravity, or give units, as in "
+            "[0 m/s2, 0 m/s2, -1.62 m/s2]"
+        )
+    return units.STANDARD_GRAVITY * direction / length
+
+
+def _remarks(topology: Topology) -> Iterator[Finding]:
+    """Say what the file states and no figure shows."""
+    stated = set(topology.machine.parts)
+    if standing := [part.label for part in topology.riders[GROUND] if part in stated]:
+        yield Finding("note", f"These parts stand still, and load no gearbox: {few(standing)}.")
+    for index in topology.parents:
+        drives = tuple(topology.drives[carrier].name for carrier in topology.carriers(index))
+        for part in topology.riders[index]:
+            if part.body and not part.body.mass_kg:
+                yield Finding("mass left out", f"{part.label} (given as 0 kg)", drives)
+            elif part.body and (moments := np.linalg.eigvalsh(part.body.inertia_kgm2))[2] > 1.02 * moments[:2].sum():
+                text = f"No body has the inertia of {quoted(part.label)}: one moment exceeds the other two together."
+                yield Finding("warning", text, drives)

@@ -1,0 +1,178 @@
+"""A joint of a machine file: where it is, its gearbox, and how it moves."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import replace
+from pathlib import Path
+
+import numpy as np
+
+from cyclo_cad import units, yamlio
+from cyclo_cad.cases.moves import read_move
+from cyclo_cad.cases.reader import CASE_KEYS, case_from
+from cyclo_cad.cases.shaft_load_reader import read_vector
+from cyclo_cad.catalogue.designation import find_gearbox
+from cyclo_cad.catalogue.gearbox import Gearbox, find_edition
+from cyclo_cad.checks.procedure import has_case_ratio
+from cyclo_cad.errors import InputError
+from cyclo_cad.machine.model import Drive, Joint, Plan
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.profiles import MAX_MOVES
+from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.overrides import overrides_from
+from cyclo_cad.models.envelope import DETAILS
+from cyclo_cad.yamlio import Node
+
+AS_DRAWN = "as drawn"
+PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
+GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides")
+PLAN_KEYS = ("range", "moves", "angles", "friction_torque", "drawn_at", "start")
+TYPED_KEYS = tuple(key for key in CASE_KEYS if key not in ("format", "name", "gravity", "basis"))
+
+
+def read_point(node: Node) -> Array:
+    return np.array(read_vector(node, units.LENGTH, 3)) / 1000
+
+
+def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> Joint | Drive:
+    entries = node.mapping()
+    kind = entries["kind"].choice(("revolute", "fixed", "slider")) if "kind" in entries else "revolute"
+    if kind == "slider":
+        raise entries["kind"].error("this release does not compute sliders; fix the part in its worst position")
+    node.mapping((*PLACE_KEYS, *GEARBOX_KEYS, *PLAN_KEYS, *TYPED_KEYS), () if kind == "fixed" else ("at", "axis"))
+    if kind == "revolute" and "gearbox" in entries:
+        return _drive(name, node, folder)
+    for key in (key for key in entries if key not in PLACE_KEYS):
+        raise entries[key].error("in this release only a revolute joint with a 'gearbox' takes this")
+    return Joint(name, name, kind, parts, np.eye(4) if kind == "fixed" else _frame(entries))
+
+
+def _frame(entries: Mapping[str, Node]) -> Array:
+    z = _direction(entries["axis"])
+    x = _direction(entries["x_axis"]) if "x_axis" in entries else np.eye(3)[np.abs(z).argmin()]
+    if (across := np.linalg.norm(y := np.cross(z, x))) < 1e-3:
+        raise entries["x_axis"].error("this must point across the axis")
+    frame = np.eye(4)
+    frame[:3] = np.column_stack([np.cross(y / across, z), y / across, z, read_point(entries["at"])])
+    return frame
+
+
+def _direction(node: Node) -> Array:
+    vector = np.array(read_vector(node, None, 3))
+    if (length := math.hypot(*vector)) < 1e-9:
+        raise node.error("a direction cannot be [0, 0, 0]")
+    return vector / length
+
+
+@contextmanager
+def _at(node: Node) -> Iterator[str]:
+    """Yield a value, and give an error about it its place."""
+    text = node.text()
+    try:
+        yield text
+    except InputError as error:
+        raise node.error(str(error)) from None
+
+
+def _drive(name: str, node: Node, folder: Path) -> Drive:
+    entries = node.mapping()
+    typed = Node({key: entries[key] for key in entries if key in TYPED_KEYS}, node.file, node.line, node.key)
+    gearbox, case = _gearbox(entries), case_from(typed, folder, name)
+    if not has_case_ratio(gearbox, case):
+        raise entries["ratio"].error(f"{gearbox.designation} has ratio {gearbox.ratio:g}")
+    given = entries.get("overrides")
+    if given and not given.is_mapping:
+        with _at(given) as file_name:
+            given = yamlio.load(folder / file_name)
+    overrides = overrides_from(given) if given else None
+    if overrides and not overrides.covers(gearbox):
+        raise entries["overrides"].error(f"these are not dimensions of {gearbox.frame.name}")
+    adapter = entries["adapter"].text() if "adapter" in entries else None
+    detail = entries["detail"].choice(DETAILS) if "detail" in entries else "mounting"
+    with _at(entries.get("adapter", entries["gearbox"])):
+        envelope = describe(gearbox, adapter, detail, overrides)
+    drawn_deg = entries["drawn_at"].quantity(units.ANGLE) if "drawn_at" in entries else 0.0
+    return Drive(
+        name,
+        name,
+        gearbox,
+        envelope,
+        _frame(entries),
+        case,
+        _cycle_names(entries["cycle"]) if "cycle" in entries else (),
+        _plan(entries, drawn_deg, folder),
+        math.radians(drawn_deg),
+        overrides=given.plain() if given else None,
+    )
+
+
+def _gearbox(entries: Mapping[str, Node]) -> Gearbox:
+    edition = None
+    if "edition" in entries:
+        with _at(entries["edition"]) as typed:
+            edition = find_edition(typed).id
+    with _at(entries["gearbox"]) as designation:
+        if designation.casefold() == "auto":
+            raise InputError("only a named gearbox can be verified; give its type code")
+        return find_gearbox(designation, edition)
+
+
+def _cycle_names(cycle: Node) -> tuple[str, ...]:
+    rows = cycle if cycle.is_list else cycle.mapping().get("segments")
+    return tuple(map(_name, rows.items())) if rows else ()
+
+
+def _name(row: Node) -> str:
+    return row.mapping()["name"].text() if "name" in row.mapping() else ""
+
+
+def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path) -> Plan:
+    given = [key for key in ("cycle", "moves", "angles") if key in entries]
+    if len(given) > 1:
+        raise entries[given[1]].error("give only one of 'cycle', 'moves' and 'angles'")
+    if "start" in entries and "moves" not in entries:
+        raise entries["start"].error("this is where the moves start, and the joint has none")
+    plan = _range(entries["range"]) if "range" in entries else Plan()
+    if given in ([], ["cycle"]):
+        if "friction_torque" in entries:
+            raise entries["friction_torque"].error("friction acts on moves, and there are none. Put it into the cycle")
+        return plan
+    if "load_inertia" in entries:
+        raise entries["load_inertia"].error("moves take the inertia from the parts; give it to a part")
+    if "friction_torque" in entries:
+        plan = replace(plan, friction_nm=entries["friction_torque"].quantity(units.TORQUE))
+        if plan.friction_nm < 0:
+            raise entries["friction_torque"].error("friction cannot be negative; it resists the move either way")
+    if "angles" in entries:
+        return _recorded(plan, entries["angles"], folder)
+    rows = entries["moves"].one_or_more()
+    if not 0 < len(rows) <= MAX_MOVES:
+        raise entries["moves"].error(f"give from 1 to {MAX_MOVES} moves, not {len(rows)}")
+    start_deg = entries["start"].quantity(units.ANGLE) if "start" in entries else drawn_deg
+    moves = tuple(read_move(row, "name") for row in rows)
+    return replace(plan, moves=moves, move_names=tuple(map(_name, rows)), start_deg=start_deg)
+
+
+def _recorded(plan: Plan, node: Node, folder: Path) -> Plan:
+    from cyclo_cad.cases.angles import read_angles  # late, as the table reader is large
+
+    about = node.mapping(("file", "column"), required=["file"]) if node.is_mapping else {"file": node}
+    heading = about["column"].text() if "column" in about else ""
+    with _at(about["file"]) as file_name:
+        return replace(plan, recording=read_angles(folder / file_name, heading))
+
+
+def _range(node: Node) -> Plan:
+    if not node.is_list and not node.is_mapping and " ".join(node.text().casefold().split()) == AS_DRAWN:
+        return Plan(held=True)
+    if not node.is_list or len(node.items()) != 2:
+        raise node.error(f"give the lowest and the highest angle, as in [-90 deg, 30 deg], or '{AS_DRAWN}'")
+    low, high = (entry.quantity(units.ANGLE) for entry in node.items())
+    if low > high:  # from 300 to 60 deg may be meant through 0
+        raise node.error(
+            f"give the lowest angle first: [{high:g} deg, {low:g} deg], or [{low - 360:g} deg, {high:g} deg]"
+        )
+    return Plan(range_deg=(low, high))

@@ -1,0 +1,121 @@
+"""Checks every gearbox of a machine, and gives the outcome as JSON and as a parts list."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Hashable, Mapping
+from dataclasses import dataclass, field, fields, is_dataclass, replace
+
+import numpy as np
+
+from cyclo_cad.catalogue.gearbox import MAKER, Gearbox, catalogue_version
+from cyclo_cad.checks.result import Result, Verdict, worst_verdict
+from cyclo_cad.machine.axis_loads import AxisLoads, loads_of
+from cyclo_cad.machine.findings import Burden
+from cyclo_cad.machine.mechanism import mechanism_of
+from cyclo_cad.machine.model import Drive, Machine
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.models.summary import unconfirmed_lines
+from cyclo_cad.spreadsheet import csv_bytes
+
+Solved = dict[Hashable, list[AxisLoads]]
+
+_PARTS_COLUMNS = (
+    "label", "designation", "maker", "mass_kg", "adapter", "verdict", "governing_check", "utilisation",
+    "not_requested", "edition", "catalogue_version",
+)  # fmt: skip
+
+
+@dataclass(frozen=True, eq=False)
+class AxisResult:
+    burden: Burden = field(repr=False)
+    loads: AxisLoads = field(repr=False)
+    result: Result
+
+    @property
+    def drive(self) -> Drive:
+        return self.burden.drive
+
+    @property
+    def label(self) -> str:
+        return self.drive.label
+
+    def to_json(self) -> dict[str, object]:
+        return {
+            "label": self.label,
+            **self.result.to_json(),
+            "instance": self.drive.name,
+            "adapter": self.drive.envelope.adapter,
+            "unconfirmed_dimensions": unconfirmed_lines(self.drive.envelope),
+        }
+
+
+@dataclass(frozen=True, eq=False)
+class MachineResult:
+    machine: Machine = field(repr=False)
+    axes: tuple[AxisResult, ...]
+    problems: tuple[str, ...]  # they belong to no one gearbox, and keep all from passing
+
+    @property
+    def verdict(self) -> Verdict:
+        return worst_verdict((axis.result.verdict for axis in self.axes), self.problems)
+
+    def to_json(self) -> dict[str, object]:
+        gearboxes = [axis.to_json() for axis in self.axes]
+        return {"verdict": self.verdict, "problems": list(self.problems), "gearboxes": gearboxes}
+
+    def parts_csv(self) -> bytes:
+        return csv_bytes([_PARTS_COLUMNS, *map(_parts_row, self.axes)])
+
+
+def check_machine(machine: Machine, strict: bool = False, solved: Solved | None = None) -> MachineResult:
+    """A caller that checks one machine again and again keeps `solved`: then only what has changed is computed."""
+    topology, axes = Topology(machine), {}
+    now: Solved = {}
+    for family in topology.families():
+        burdens = [Burden(topology, index) for index in family]
+        mechanism = mechanism_of(burdens)
+        key = tuple(family) if solved is None else _content(mechanism)
+        now[key] = (solved or {}).get(key) or loads_of(mechanism)
+        for burden, loads in zip(burdens, now[key], strict=True):
+            axes[burden.index] = AxisResult(burden, loads, replace(loads.result, strict=strict))
+    if solved is not None:
+        solved.clear()
+        solved.update(now)
+    problems = (finding.text for finding in machine.findings if finding.kind == "open" and not finding.drives)
+    return MachineResult(machine, tuple(axes[index] for index in sorted(axes)), tuple(problems))
+
+
+def _content(part: object) -> Hashable:
+    """Return a key that is equal only for mechanisms that are the same to the last bit."""
+    if part is None or isinstance(part, str | float | int):
+        return part
+    if isinstance(part, np.ndarray):
+        return part.shape, part.tobytes()
+    if isinstance(part, tuple | list):
+        return tuple(map(_content, part))
+    if isinstance(part, Gearbox):
+        return part.frame.edition.id, part.designation
+    if isinstance(part, Mapping):
+        return _content(tuple(part.items()))
+    if is_dataclass(part):
+        return tuple(_content(getattr(part, entry.name)) for entry in fields(part) if entry.init)
+    return part
+
+
+def _parts_row(axis: AxisResult) -> tuple[str | float | None, ...]:
+    result, envelope = axis.result, axis.drive.envelope
+    share = result.governing.utilisation
+    return (
+        axis.label,
+        result.designation,
+        MAKER,
+        envelope.mass_kg.value if envelope.mass_kg else None,
+        envelope.adapter,
+        result.verdict,
+        result.governing.id,
+        round(share, 4) if share is not None and math.isfinite(share) else None,
+        " ".join(result.not_requested),
+        result.gearbox.frame.edition.id,
+        catalogue_version(),
+    )
