@@ -71,14 +71,15 @@ def _outwards(
     states = {GROUND: still}  # angular velocity, angular acceleration, acceleration of the origin
     for index, (link, mount) in enumerate(zip(chain.links, chain.mounts, strict=True)):
         state = states[link.parent].copy()
-        state[2] = _acceleration_at(mount[:3, 3], state)
+        if link.parent != GROUND:
+            state[2] = _acceleration_at(mount[:3, 3], state)
         state = _turned(mount[:3, :3].T @ state, turns[0][index], -turns[1][index])
         state[1, 0] += state[0, 1] * speeds[index]
         state[1, 1] -= state[0, 0] * speeds[index]
         state[1, 2] += accelerations[index]
         state[0, 2] += speeds[index]
         states[index] = state
-        out[index, :3], out[index, 3:] = _inertia_wrench(chain.local_bodies[index], state)
+        out[index] = np.concatenate(_inertia_wrench(chain.local_bodies[index], state)) if link.body.mass_kg else 0
     return states
 
 

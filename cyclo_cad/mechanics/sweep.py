@@ -69,7 +69,7 @@ class _Search:
             return self._homed(self._summits(axes), axes)
         for axis in axes:
             self._climb(at_home[:, :, None], axis)
-        return self._homed(at_home, axes)
+        return at_home
 
     def _summits(self, axes: list[int]) -> Array:
         poses, best = self._starts(axes), np.full(len(self.measures), -math.inf)
@@ -126,8 +126,10 @@ class _Search:
             reach *= _ZOOM[1] - _ZOOM[0]
         angles = np.concatenate([poses[axis][..., None], angles], axis=2)
         sizes = sizes_at(angles)
-        poses[axis] = np.take_along_axis(angles, sizes.argmax(axis=2)[..., None], axis=2)[..., 0]
-        return sizes.max(axis=2)
+        largest = sizes.max(axis=2, keepdims=True)
+        first_as_bad = (sizes >= largest - _NOISE * (1 + np.abs(largest))).argmax(axis=2)  # rounding moves no pose
+        poses[axis] = np.take_along_axis(angles, first_as_bad[..., None], axis=2)[..., 0]
+        return largest[..., 0]
 
     def _homed(self, poses: Array, axes: list[int]) -> Array:
         largest = self._sizes(self.evaluate(poses))

@@ -13,6 +13,8 @@ RELEASED = {
     "designations": "series=None * edition=None",
     "show": "designation * adapter=None overrides=None edition=None",
     "read_case": "case",
+    "read_machine": "machine",
+    "check_machine": "machine * strict=False",
     "check": "designation case * edition=None strict=False",
     "select": "case * series=() min_ratio=None max_ratio=None max_outer_diameter_mm=None min_through_bore_mm=None "
     "max_mass_kg=None margin=0.0 edition=None strict=False",

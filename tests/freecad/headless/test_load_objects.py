@@ -245,10 +245,9 @@ def test_a_pose_that_hides_the_weight_does_not_pass_until_the_range_is_stated(do
     set_gravity(document, (0, -10, 0))
     weight = add_mass(gearbox, (block_at(document, 0, 1000, 50), ""), 10)  # straight above the axis
     result = only_result(document)
-    assert (result.verdict, result["peak_torque"].demand) == ("pass", 100)
-    assert "over a whole turn the mean torque reaches 200 against" in " ".join(result.warnings)
+    assert (result.verdict, result["peak_torque"].demand) == ("pass", pytest.approx(200))
     weight.Mass = "60 kg"
-    assert "over a whole turn the mean torque reaches 700 against" in refusal(document)
+    assert "over a whole turn the mean torque would fail: 700 against" in refusal(document)
     add_motion(gearbox, Sweep=RANGE, RangeFromDeg=-10, RangeToDeg=10)
     result = only_result(document)
     assert (result.verdict, result["peak_torque"].demand) == ("pass", pytest.approx(100 + 600 * 0.173648, rel=1e-4))
@@ -272,7 +271,7 @@ def test_the_largest_loads_of_a_check_come_first(document, gearbox, force):
     add_torque(gearbox, (document.Block, ""), 70, label="Twist")
     document.recompute()
     (verified,) = evaluate(document).gearboxes
-    shares = {name: verified.contributions(verified.result[name]) for name in ("output_moment", "peak_torque")}
+    shares = {name: verified.loads.contributions(verified.result[name]) for name in ("output_moment", "peak_torque")}
     assert shares["output_moment"] == [("Far mass", pytest.approx(36 * G), "Nm"), ("Force", pytest.approx(208.5), "Nm")]
     assert shares["peak_torque"] == [("Twist", 70, "Nm")]
 
@@ -293,7 +292,7 @@ def test_a_fem_force_is_shared_by_area_and_put_on_the_link_that_the_assembly_sho
     link_to(document, box, where=placement(0, 0, 100, degrees=90), container=assembly)
     import_force(fem_force(document, [(box, ("Face2", "Face6"))], "400 N"), (gearbox, ""))
     document.recompute()
-    loads = [[*found.load.point_mm, *found.load.force_n] for found in evaluate(document).scene.loads]
+    loads = [[*1000 * load.point_m, *load.force_n] for load in evaluate(document).machine.loads]
     assert loads == [pytest.approx([-5, 30, 105, 0, 100, 0]), pytest.approx([-5, 15, 110, 0, 300, 0])]
 
 

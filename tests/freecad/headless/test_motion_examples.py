@@ -81,7 +81,7 @@ def test_the_positioner_fails_at_its_worst_pose(document):
     )
 
     verified = evaluate(document).gearboxes[0]
-    pose = np.degrees(verified.extra.state_of(verified.result["peak_torque"]).motion[0])
+    pose = np.degrees(verified.loads.state_of(verified.result["peak_torque"]).motion[0])
     assert load_at(0, *pose)[0] + 30 == pytest.approx(tilt["peak_torque"].demand)
 
 

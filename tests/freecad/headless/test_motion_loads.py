@@ -1,4 +1,4 @@
-"""Poses, moves and stops of small machines, against closed forms."""
+"""What a Motion object says reaches the engine. The mechanics itself is tested in tests/machine."""
 
 import math
 from pathlib import Path
@@ -6,10 +6,11 @@ from pathlib import Path
 import FreeCAD
 import numpy as np
 import pytest
-from cyclo_test_motion import CUBE_KG, CUBE_KGM2, INERTIA, LYING, WEIGHT_NM, Rig, cube, particles, two_axes
+from cyclo_test_motion import CUBE_KG, CUBE_KGM2, INERTIA, LYING, WEIGHT_NM, Rig, particles, two_axes
 from cyclo_test_support import (
     CYCLE,
     G,
+    block_at,
     gearbox_with_cycle,
     link_to,
     only_result,
@@ -21,10 +22,9 @@ from cyclo_test_support import (
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.examples.jointing import bolt
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force, add_mass, add_torque
-from cyclo_cad_freecad.objects.motion import MOVES, MoveRow, add_motion, add_part_mass
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
@@ -47,18 +47,31 @@ def test_an_arm_drawn_upright_is_checked_over_its_range(document):
     assert only_result(document)["stroke"].status == "consult"
 
 
-def test_what_fails_only_in_a_turn_that_nobody_stated_is_undecided(document):
-    made = Rig(document, LYING, (0, 500, 50))
+def test_an_annotated_mass_gives_the_same_torque_with_and_without_an_empty_motion(document):
+    gearbox = gearbox_with_cycle(document)
+    gearbox.Placement = LYING
+    add_mass(gearbox, (block_at(document, 0, -50, -500), ""), 40)
+    before = only_result(document)
+    add_motion(gearbox)
+    assert only_result(document).to_json() == before.to_json()
+    assert (before["peak_torque"].demand, before.case.basis) == (pytest.approx(100 + 40 * G * 0.5), "swept")
+
+
+def test_a_range_is_counted_from_the_output_s_zero_however_it_is_posed(document):
+    made = Rig(document, LYING, (0, -500, 50))
     set_cycle(made.gearbox, CYCLE)
-    add_part_mass(made.arm, 200)
-    result = only_result(document)
-    assert result.verdict == "inconclusive" and "over a whole turn the mean torque would fail: 1081" in open_items(
-        result
-    )
-    motion = add_motion(made.gearbox, Sweep="Range", RangeFromDeg=0, RangeToDeg=360)
-    assert only_result(document).verdict == "fail"
+    motion = add_motion(made.gearbox, Sweep="Range", RangeFromDeg=-10, RangeToDeg=30)
+    made.gearbox.OutputAngle = 20
+    assert live.current(document).gearboxes[0].result["peak_torque"].demand == pytest.approx(100 + WEIGHT_NM / 2)
     motion.Sweep = "As drawn"
-    assert (only_result(document).verdict, only_result(document).case.basis) == ("pass", "static")
+    assert peak(document) == pytest.approx(100 + WEIGHT_NM * math.sin(math.radians(20)))
+
+
+def test_moves_that_cannot_be_read_are_open_on_the_axis_below_too(document):
+    made = two_axes(document, placement(0, 0, 200), (500, 0, 50))
+    add_motion(made.gearbox, OUT_AND_BACK)
+    add_motion(made.upper, [MoveRow("Spin", 360, 0)])
+    assert "in move 1, give an angle with its time" in open_items(results(document)["Drive"])
 
 
 def test_posing_the_output_moves_the_parts_and_not_the_range(document):
@@ -91,26 +104,6 @@ def test_moves_give_inertia_friction_process_and_centrifugal_loads(document):
     assert (result.verdict, result.case.basis) == ("pass", "dynamic")
 
 
-@pytest.mark.parametrize("step", [90, 40, 7.3])
-def test_a_move_that_does_not_return_is_followed_all_the_way_round(document, step):
-    made = Rig(document, LYING, (0, -500, 50))
-    add_motion(made.gearbox, [MoveRow("Index", step, 60, 70)])
-    result = only_result(document)
-    assert result["peak_torque"].demand == pytest.approx(WEIGHT_NM, rel=1e-3)
-    assert result.case.cycle.total_s == pytest.approx(130)
-    assert "does not end where it starts" in " ".join(result.case.notes)
-
-
-def test_the_range_beyond_the_moves_counts_at_rest(document):
-    made = Rig(document, LYING, (0, -500, 50))
-    moves = [MoveRow("Out", 30, 60, 70), MoveRow("Back", -30, 60, 70)]
-    motion = add_motion(made.gearbox, moves)
-    assert peak(document) == pytest.approx(WEIGHT_NM / 2, rel=1e-3)
-    mean = only_result(document)["mean_torque"].demand
-    motion.Sweep, motion.RangeFromDeg, motion.RangeToDeg = "Range", -100, 0
-    assert (peak(document), only_result(document)["mean_torque"].demand) == pytest.approx((WEIGHT_NM, mean))
-
-
 @pytest.mark.parametrize("declared", [True, False])
 def test_the_housing_can_turn_on_a_fixed_flange(document, declared):
     made = Rig(document, centre=(0, 0, 50))
@@ -129,17 +122,6 @@ def test_the_housing_can_turn_on_a_fixed_flange(document, declared):
     assert result["output_moment"].demand == pytest.approx(math.hypot(CUBE_KG * G * 0.3 + outwards, along), rel=1e-4)
     assert result.case.fixed == "flange" and ("hold the flange still" in open_items(result)) != declared
     assert (result.verdict == "pass") == declared
-
-
-def test_a_turning_housing_goes_the_other_way(document):
-    made = Rig(document, LYING, (0, 0, 50))
-    made.base.Placement = LYING * placement(300, -300, -100)
-    document.removeObject(made.mount.Name)
-    bolt(made.assembly, made.gearbox, "HousingFace", made.base)
-    document.Ground.ObjectToGround = made.arm
-    set_cycle(made.gearbox, CYCLE)
-    add_motion(made.gearbox, Sweep="Range", RangeFromDeg=45, RangeToDeg=45)
-    assert peak(document) == pytest.approx(100, abs=0.01)
 
 
 @pytest.mark.parametrize(("direction_in", "torque"), [("Assembly", 500 * math.sqrt(0.75)), ("Part", 0)])
@@ -196,90 +178,6 @@ def test_a_stop_takes_the_worst_weight_the_loads_of_a_stop_and_the_inertia(docum
     motion.StopBy = "Brake"
     result = only_result(document)
     assert result.verdict == "inconclusive" and "motor's inertia" in result["emergency_torque"].note
-
-
-def stacked(document, offset=0):
-    """Two upright axes: the second rides on the first, `offset` from its axis, and carries a cube 500 mm out."""
-    return two_axes(document, placement(offset, 0, 200), (500, 0, 50))
-
-
-def test_a_load_on_the_last_axis_reaches_the_first_once_and_in_its_worst_pose(document):
-    made = stacked(document, offset=-300)
-    for gearbox in (made.gearbox, made.upper):
-        set_cycle(gearbox, CYCLE)
-    add_force(made.upper, (made.hand, ""), 200, label="Press")
-    lower = results(document)["Drive"]
-    assert lower["output_axial"].demand == pytest.approx((2 * CUBE_KG + 4.7) * G + 200)
-    assert lower["output_moment"].demand == pytest.approx((CUBE_KG * G + 200) * 0.8 + 4.7 * G * 0.3, rel=1e-4)
-    assert "motion of 'Upper' are not in these loads" in " ".join(lower.warnings)
-    verified = evaluate(document).gearboxes[0]
-    shares = verified.contributions(verified.result["output_moment"])
-    assert [share[:2] for share in shares[:2]] == [
-        ("Press", pytest.approx(160)),
-        ("Hand", pytest.approx(CUBE_KG * G * 0.8)),
-    ]
-    add_force(made.gearbox, (made.hand, ""), 200, label="Press again")
-    assert "are alike and all count" in " ".join(results(document)["Drive"].warnings)
-
-
-@pytest.mark.parametrize("designation", ["F4CF-DA25-119", "F1C-A35-119", "F3C-A35G-119", "ECY-107-100", "CHH-6135-29"])
-def test_no_single_pose_is_worse_for_any_check_than_the_sweep_finds(document, designation):
-    gearbox = gearbox_with_cycle(document, designation)
-    gearbox.Placement = placement(axis=(1, 0.3, 0), degrees=55)
-    gearbox.RequiredLifeHours = 5000
-    arm = cube(document.addObject("App::Part", "Tool"), "Arm", (30, 10, 30), gearbox.Placement)
-    add_force(gearbox, (arm, ""), 150, (1, -2, 0.2), DirectionIn="Part")
-    motion = add_motion(gearbox, Carries=[arm], Sweep="Range", RangeFromDeg=-170, RangeToDeg=100)
-    swept = {check.id: check.utilisation for check in only_result(document).checks if check.demand and check.limit}
-    worst = {}
-    for angle in range(-170, 101, 5):
-        motion.RangeFromDeg = motion.RangeToDeg = angle
-        for check in evaluate(document).gearboxes[0].result.checks:
-            if check.id in swept and check.utilisation is not None:
-                worst[check.id] = max(worst.get(check.id, 0), check.utilisation)
-    assert any(name.startswith("output") for name in worst)
-    for name, utilisation in worst.items():
-        assert utilisation * (1 - 1e-4) <= swept[name] <= utilisation * 1.01, name
-
-
-def test_process_and_holding_torques_reach_the_axis_below_but_friction_does_not(document):
-    made = stacked(document)
-    add_motion(made.gearbox, [MoveRow("Stand", dwell_s=6.4)])
-    moves = [OUT_AND_BACK[0]._replace(process_torque_nm=25), OUT_AND_BACK[1]]
-    motion = add_motion(made.upper, moves, FrictionTorque=10)
-    assert results(document)["Drive"]["peak_torque"].demand == pytest.approx(INERTIA * ACCELERATION + 25)
-    MOVES.store(motion, [OUT_AND_BACK[0]._replace(holding_torque_nm=80), OUT_AND_BACK[1]])
-    for size in (30, -30):
-        load = add_torque(made.gearbox, (made.arm, ""), size)
-        assert results(document)["Drive"]["peak_torque"].demand == pytest.approx(110)
-        document.removeObject(load.Name)
-
-
-def test_the_stop_of_one_axis_loads_the_other(document):
-    made = stacked(document)
-    add_motion(made.gearbox, OUT_AND_BACK, StopBy="Time", StopTime=0.05)
-    add_motion(made.upper, OUT_AND_BACK, StopBy="Time", StopTime=0.1)
-    expected = INERTIA * (SPEED / 0.1 + SPEED / 0.05 + ACCELERATION)
-    assert results(document)["Upper"]["emergency_torque"].demand == pytest.approx(expected)
-
-
-@pytest.mark.parametrize(
-    ("lower", "upper", "message"),
-    [
-        (OUT_AND_BACK, [MoveRow("Spin", 360, 3.2)], None),
-        (OUT_AND_BACK, [MoveRow("Spin", 360, 3)], "cycles differ in length ('Drive' 6.4 s, 'Upper' 3 s)"),
-        (OUT_AND_BACK, [], "'Upper' has no moves"),
-        (OUT_AND_BACK, [MoveRow("Spin", 360, 0)], "in move 1, give an angle with its time"),
-        ([MoveRow("Creep", 0.37, 1, 2)], [MoveRow("Creep", 0.41, 1, 2)], "never come back"),
-        (OUT_AND_BACK, [MoveRow("Spin", 1e7, 6.4)], "limit of 500000 samples"),
-    ],
-)
-def test_axes_whose_motions_can_meet_in_any_way_are_left_open(document, lower, upper, message):
-    made = stacked(document)
-    add_motion(made.gearbox, lower)
-    add_motion(made.upper, upper)
-    items = open_items(results(document)["Drive"])
-    assert message in items if message else not items
 
 
 @pytest.mark.parametrize(
@@ -354,5 +252,5 @@ def test_a_load_on_the_input_can_name_a_move(document, segment, known):
         Segments=[segment],
     )
     result = only_result(document)
-    assert result["input_radial"].demand == (pytest.approx(900) if known else 0)
+    assert result["input_radial"].demand == pytest.approx(900)
     assert ("'Gone'" in open_items(result)) != known

@@ -1,4 +1,4 @@
-"""The few instants that a tally keeps must be as bad, for every check, as all of them. No FreeCAD is needed."""
+"""The few instants that are kept must be as bad, for every check, as all of them."""
 
 from dataclasses import replace
 
@@ -10,7 +10,8 @@ from cyclo_cad.cases.load_case import LoadCase, UserRatings
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.checks.procedure import check_gearbox
-from cyclo_cad.machine.mechanism import Axis, Machine, Plan, Scenario
+from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
+from cyclo_cad.machine.model import Advice, Plan
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads
 
 CASE = LoadCase(
@@ -21,13 +22,13 @@ CASE = LoadCase(
 RUNNING = Scenario("", np.zeros((0, 1)), {}, emergency=False)
 
 
-def tally_of(gearbox, *batches):
-    axis = Axis("key", "Axis", gearbox, CASE, Plan(), ("Run",), 0.0, -1, np.eye(4))
-    tally = WorstLoads(Machine((axis,), np.zeros(3), (), ()), 0)
+def worst_of(gearbox, *batches):
+    axis = Axis("Axis", gearbox, CASE, Plan(), ("Run",), 0.0, -1, np.eye(4))
+    worst = WorstLoads(Mechanism((axis,), np.zeros(3), (), (), Advice()), 0)
     for scenario, wrenches in batches:
         motion = np.broadcast_to(wrenches[0] + wrenches[5], (3, 1, wrenches.shape[1]))  # tells the instants apart
-        tally.offer(Instants(motion, np.zeros((0, wrenches.shape[1])), scenario, str), wrenches)
-    return tally
+        worst.offer(Instants(motion, np.zeros((0, wrenches.shape[1])), scenario, str), wrenches)
+    return worst
 
 
 def utilisations(gearbox, wrenches):
@@ -42,10 +43,10 @@ def test_a_bearing_s_worst_instants_are_kept(designation, thrust, lever_m):
     directions = np.random.default_rng(1).normal(size=(6, 4000))
     sizes = 100 * np.array([1, 1, thrust, lever_m, lever_m, 1])[:, None]
     wrenches = sizes * directions / np.linalg.norm(directions[:5], axis=0)
-    tally = tally_of(gearbox, *((RUNNING, batch) for batch in np.split(wrenches, 4, axis=1)))
-    kept = np.column_stack([state.wrench for state in tally.states])
+    worst = worst_of(gearbox, *((RUNNING, batch) for batch in np.split(wrenches, 4, axis=1)))
+    kept = np.column_stack([state.wrench for state in worst.states])
     assert utilisations(gearbox, kept) == pytest.approx(utilisations(gearbox, wrenches))
-    assert tally.peak_nm == np.abs(wrenches[5]).max()
+    assert worst.peak_nm == np.abs(wrenches[5]).max()
 
 
 @pytest.mark.parametrize("thrust", [0.3, -1, 3])
@@ -59,20 +60,20 @@ def test_a_shaft_s_worst_instants_are_kept(designation, edition, longest_m, thru
     size = 1000 / (1 + 0.8 * (lever_m / longest_m) ** 2)  # so that the worst lever is neither end of the shaft
     x, y, z = size * (np.cos(tilt) * np.cos(around), np.cos(tilt) * np.sin(around), thrust * np.sin(tilt))
     wrenches = np.array([x, y, z, -lever_m * y, lever_m * x, around])
-    kept = np.column_stack([state.wrench for state in tally_of(gearbox, (RUNNING, wrenches)).states])
+    kept = np.column_stack([state.wrench for state in worst_of(gearbox, (RUNNING, wrenches)).states])
     assert utilisations(gearbox, kept) == pytest.approx(utilisations(gearbox, wrenches), rel=1e-3)
 
 
 def test_a_stop_counts_for_the_bearing_but_not_for_the_running_torque():
     running, stopping = np.array([[[10.0, 0, 0, 0, 0, -30]], [[900.0, 0, 0, 0, 0, 700]]]).transpose(0, 2, 1)
-    tally = tally_of(find_gearbox("F2C-A25-59"), (RUNNING, running), (RUNNING._replace(emergency=True), stopping))
-    assert (tally.peak_nm, tally.segment_nm.tolist()) == (30, [30])
-    assert max(state.wrench[0] for state in tally.states) == 900
+    worst = worst_of(find_gearbox("F2C-A25-59"), (RUNNING, running), (RUNNING._replace(emergency=True), stopping))
+    assert (worst.peak_nm, worst.segment_nm.tolist()) == (30, [30])
+    assert max(state.wrench[0] for state in worst.states) == 900
 
 
 def test_a_load_behind_the_bearings_is_kept_for_the_rear_one():
     gearbox = find_gearbox("F4C-C25-119")  # its load points lie 43.3 mm ahead of the flange and 118.7 mm behind
     forces_at = ((2000, 0.0), (1000, -0.3), (1500, 0.05))
     wrenches = np.array([[force, 0, 0, 0, force * lever_m, 0] for force, lever_m in forces_at]).T
-    kept = np.column_stack([state.wrench for state in tally_of(gearbox, (RUNNING, wrenches)).states])
+    kept = np.column_stack([state.wrench for state in worst_of(gearbox, (RUNNING, wrenches)).states])
     assert utilisations(gearbox, kept)["output_moment_rear"] == pytest.approx(1000 * 0.3433 / 1850)
