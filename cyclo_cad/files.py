@@ -20,6 +20,8 @@ _BYTE_ORDER_MARKS = (
 
 def read_bytes(path: Path, limit: int) -> bytes:
     """Return a regular file's content, refusing one of more than `limit` bytes."""
+    if "\0" in str(path):
+        raise InputError(f"{str(path)!r}: no file can have this name")
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):

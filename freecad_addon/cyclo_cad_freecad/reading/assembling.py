@@ -55,6 +55,7 @@ class _Assembler:
         findings = (
             *(Finding("open", fault, names) for fault in faults),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
+            *self._alone(),
             *(Finding("open", problem) for problem in self.scene.problems),
             *(Finding("note", note) for note in (*self._unchecked_joints(), *self.scene.notes)),
         )
@@ -88,14 +89,9 @@ class _Assembler:
             yield from [Finding("open", f"On {quoted(drive.label)}: {fault}", carriers)] if carriers else []
         coupled = (*own, *(self.drives[other].name for other in topology.coupled(index)))
         yield from (Finding("open", fault, coupled) for fault in self._left_behind(index))
-        if not self.riders[index]:
-            return
-        if adrift := [quoted(leaf.label) for leaf in self._adrift(index)]:
+        if self.riders[index] and (adrift := [quoted(leaf.label) for leaf in self._adrift(index)]):
             fault = f"No joint says where these parts ride: {few(adrift)}. Joint, ground, list or exclude them."
             yield Finding("open", fault, own)
-        # What is kept outside only to be linked to is no part of the machine.
-        if alone := [leaf.label for leaf in self.loose if len(self.scene.tree.showing(leaf.object)) == 1]:
-            yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}", own)
 
     def _joint_faults(self, index: int) -> Iterator[str]:
         gearbox = self.scene.gearboxes[index].instance
@@ -129,6 +125,11 @@ class _Assembler:
         root = self.topology.carriers(index)[-1]
         gearboxes = [self.scene.gearboxes[other].instance for other in self.topology.floating if other != root]
         return [at for at in (*self.loose, *gearboxes) if at not in self.structure.excluded and assembly_of(at) is own]
+
+    def _alone(self) -> Iterator[Finding]:
+        """What is kept outside only to be linked to is no part of the machine."""
+        if alone := [leaf.label for leaf in self.loose if len(self.scene.tree.showing(leaf.object)) == 1]:
+            yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
 
     def _unchecked_joints(self) -> Iterator[str]:
         if names := dict.fromkeys(quoted(joint.label) for joint in self.structure.joints if not joint.is_checked):

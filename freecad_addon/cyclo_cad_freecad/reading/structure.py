@@ -6,9 +6,12 @@ import math
 from collections.abc import Iterator
 from functools import cached_property
 
+import numpy as np
+
 from cyclo_cad import yamlio
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import WORLD, Drive, Joint, Plan
+from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
@@ -76,7 +79,7 @@ class Structure:
             instance.label,
             placed.gearbox,
             placed.envelope,
-            in_metres(instance.matrix),
+            _rigid_frame(instance.matrix),
             case,
             placed.segment_names,
             plan,
@@ -149,6 +152,15 @@ def is_assembly(instance: Instance) -> bool:
 def assembly_of(instance: Instance) -> Instance | None:
     """Return the outermost assembly that an instance is, or is in."""
     return next(filter(is_assembly, instance.lineage), None)
+
+
+def _rigid_frame(matrix_mm: Array) -> Array:
+    """A scaled or mirrored gearbox never passes, but its figures are still those of a real one in its place."""
+    frame = in_metres(matrix_mm)
+    axes, stretch = np.linalg.qr(frame[:3, [2, 0]])
+    z, x = (axes * np.sign(stretch.diagonal())).T
+    frame[:3, :3] = np.column_stack([x, np.cross(z, x), z])
+    return frame
 
 
 def _shown(reference: Reference) -> DocumentObject:

@@ -1,9 +1,16 @@
 """Shared by the tests that run inside FreeCAD."""
 
+from pathlib import Path
+
 import FreeCAD
 import numpy as np
+import pytest
 from FreeCAD import Placement, Rotation, Vector
 
+from cyclo_cad import yamlio
+from cyclo_cad.machine.readers.yaml import machine_from
+from cyclo_cad.machine.result import check_machine
+from cyclo_cad.machine.writer import machine_text
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
 from cyclo_cad_freecad.objects.gearbox import add_gearbox
 from cyclo_cad_freecad.reading.evaluation import evaluate
@@ -42,8 +49,24 @@ def link_to(document, target, name="Link", where=None, container=None):
 
 
 def results(document):
+    """Return the results by label. On the way, every document under test must agree with its machine file."""
     document.recompute()
-    return {verified.label: verified.result for verified in evaluate(document).gearboxes}
+    evaluation = evaluate(document)
+    require_the_same_from_its_machine_file(evaluation)
+    return {verified.label: verified.result for verified in evaluation.gearboxes}
+
+
+def require_the_same_from_its_machine_file(evaluation):
+    if not evaluation.axes or "assume ratio" in " ".join(open_items(axis.result) for axis in evaluation.axes):
+        return  # such a machine is not saved
+    saved = machine_from(yamlio.parse(machine_text(evaluation.machine, Path()), "saved"), Path())
+    for own, read in zip(evaluation.axes, check_machine(saved).axes, strict=True):
+        assert read.result.verdict == own.result.verdict
+        assert _figures(read.result) == pytest.approx(_figures(own.result), rel=1e-6, abs=1e-6)
+
+
+def _figures(result):
+    return {(check.id, check.status): check.utilisation or 0 for check in result.checks}
 
 
 def only_result(document):
