@@ -80,4 +80,4 @@ def without_noise(noise: float, values: Array) -> Array:
 def given_twice(side: str, typed: ShaftLoads | None) -> list[str]:
     if typed is None:
         return []
-    return [f"The {side} has both a typed {side}_load, which has no direction, and annotated loads. Keep one kind."]
+    return [f"The {side} has both a typed {side}_load, which has no direction, and parts or loads. Keep one kind."]

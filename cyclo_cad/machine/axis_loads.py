@@ -17,6 +17,7 @@ from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine import typed_torques
 from cyclo_cad.machine.contributions import Share, contributions_in, shares
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import InputLoads
@@ -118,11 +119,11 @@ def _loads(mechanism: Mechanism) -> list[AxisLoads]:
         run.fill(worsts)
     travels = {link: run.travel(link) for link in run.profiles}
     ranges = np.array([range_of(axis, travels.get(link)) for link, axis in enumerate(mechanism.axes)])
+    cases = [worst.axis.case if worst.axis.is_typed else _case(worst, run, ranges) for worst in worsts]
+    worsts = [WorstLoads(mechanism, worst.link) if worst.axis.is_typed else worst for worst in worsts]
     return [
-        AxisLoads(worst.axis.case, WorstLoads(mechanism, worst.link))
-        if worst.axis.is_typed
-        else AxisLoads(_case(worst, run, ranges), worst)
-        for worst in worsts
+        AxisLoads(cases[link], worst).doubted(*typed_torques.doubts(mechanism, link, cases, ranges))
+        for link, worst in enumerate(worsts)
     ]
 
 
@@ -140,6 +141,12 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
     if basis != "static" and worst.peak_nm > 1e-6:
         notes.append(f"The torque is largest {worst.states[0].name}.")
     open_items = [*run.open_items(), *_unknown_motion(coupled)] if moving else []
+    typed_kgm2 = math.inf if case.load_inertia_kgm2 is None else case.load_inertia_kgm2 + _NO_INERTIA_KGM2
+    if case.cycle and case.cycle.sampled and 1.01 * typed_kgm2 < worst.inertia_kgm2:
+        open_items.append(
+            f"The parts have {format_number(worst.inertia_kgm2)} kg m2, which is more than the typed load_inertia. "
+            "Take that out. If the cycle is computed from it, give the moves to the axis instead."
+        )
     inertia_kgm2 = worst.inertia_kgm2 if worst.inertia_kgm2 > _NO_INERTIA_KGM2 else 0.0
     case = replace(
         case,

@@ -92,7 +92,10 @@ class Burden:
         advice, case = self.topology.machine.advice, self.drive.case
         if unknown := [f"{quoted(part.label)} has {part.mass_origin}" for part in self.parts if not part.body]:
             yield f"Some masses are unknown: {few(unknown)}. {advice.mass}"
-        if self.is_idle and not (self.is_typed and (case.output_load or case.output_element)):
+        explained = self.topology.open_items[self.index] or (
+            self.is_typed and (case.output_load or case.output_element)
+        )
+        if self.is_idle and not explained:
             yield f"No load acts on the output. Nothing rides on this gearbox. {advice.unloaded}"
         if self.input_loads and not self.drive.envelope.input_face_z:
             yield "A load acts on the input, but the model has no input shaft from which to measure where."
@@ -117,7 +120,7 @@ class Burden:
 
     def _warnings(self) -> Iterator[str]:
         for other in self.carried[1:]:
-            if any(load.side == "input" for load in self.topology.loads[other]):
+            if any(load.side == "input" and load.kind != "mass" for load in self.topology.loads[other]):
                 label = quoted(self.topology.drives[other].label)
                 yield f"Loads on the input of {label} are taken to react on the part that holds it."
         prints = [_fingerprint(load) for load in self.loads]

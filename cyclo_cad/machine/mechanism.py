@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Iterator, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -144,8 +144,11 @@ def mechanism_of(burdens: Sequence[Burden]) -> Mechanism:
         if part.body and part.body.mass_kg and not part.excluded
     )
     loads = (_link_load(load, topology, links) for load in burdens[0].loads)
+    pulleys = (at for burden in burdens for at in _masses_on_input(burden, links))
     axes = (_axis(burden, links[topology.parents[burden.index]]) for burden in burdens)
-    return Mechanism(tuple(axes), topology.machine.gravity_ms2, tuple(parts), tuple(loads), topology.machine.advice)
+    return Mechanism(
+        tuple(axes), topology.machine.gravity_ms2, tuple(parts), (*loads, *pulleys), topology.machine.advice
+    )
 
 
 def _link_load(load: AppliedLoad, topology: Topology, links: dict[int, int]) -> LinkLoad:
@@ -153,6 +156,15 @@ def _link_load(load: AppliedLoad, topology: Topology, links: dict[int, int]) -> 
     vectors = Load(links[link], load.point_m, load.force_n, load.couple_nm, links[holder], load.mass_kg)
     index = topology.indices[load.drive]
     return LinkLoad(load.label, vectors, links[index], topology.drives[index].timing(load), load.emergency)
+
+
+def _masses_on_input(burden: Burden, links: dict[int, int]) -> Iterator[LinkLoad]:
+    """A pulley rides where the housing does."""
+    drive, none = burden.drive, np.zeros(3)
+    for load in (load for load in burden.input_loads if load.mass_kg):
+        if (holder := burden.topology.owner(drive.housing)) is not None and holder != GROUND:
+            weight = Load(links[holder], load.point_m, none, none, GROUND, load.mass_kg)
+            yield LinkLoad(load.label, weight, links[burden.index], drive.timing(load), load.emergency)
 
 
 def _axis(burden: Burden, parent: int) -> Axis:

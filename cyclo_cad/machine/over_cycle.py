@@ -82,9 +82,10 @@ class CycleRun:
             yield "The moves of all axes start together."
         if self.advances.any():
             times = f"{self.period} times, until it is" if self.period else f"from {MAX_REPEATS} angles, as it is never"
+            gap = f"{math.degrees(np.abs(self.advances).max()):.4g} deg"
             yield (
-                f"The cycle does not end where it starts. It is run {times} back there, and the run that wears the "
-                "gear most stands for the cycle."
+                f"The cycle does not end where it starts, but {gap} from there. It is run {times} back there, and the "
+                "run that wears the gear most stands for the cycle."
             )
 
     def open_items(self) -> Iterator[str]:

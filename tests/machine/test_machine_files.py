@@ -138,6 +138,7 @@ def test_other_ways_to_write_it_give_the_same_figures(cli, edited, old, new):
         ("F4CF-DA35-119", "F4CF-DA35-119\n    angles: lost.csv", 20, "only one of"),
         ("F4CF-DA35-119", "F4CF-DA35-119\n    overrides: lost.yaml", 20, "cannot read the file"),
         ("F4CF-DA35-119", 'F4CF-DA35-119\n    overrides: "a\\0b"', 20, "no file can have this name"),
+        ("F4CF-DA35-119", "F4CF-DA35-119\n    cycle: {moves: []}", 20, "directly under the joint"),
         ("    gearbox: F4CF-DA35-119\n", "", 19, "only a revolute joint with a 'gearbox'"),
         ("[-30 deg, 90 deg]", "[330 deg, 90 deg]", 20, "or [-30 deg, 90 deg]"),
         ("[-30 deg, 90 deg]", "90 deg", 20, "the lowest and the highest"),

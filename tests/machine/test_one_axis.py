@@ -43,6 +43,12 @@ def test_what_fails_only_in_a_turn_that_nobody_stated_is_undecided():
     assert (held.verdict, held.case.basis) == ("pass", "static")
 
 
+@pytest.mark.parametrize(("typed_kgm2", "verdict"), [(1, "inconclusive"), (2, "pass")])
+def test_a_computed_cycle_with_less_inertia_than_the_parts_have_is_open(typed_kgm2, verdict):
+    machine = upright(cycle={"sampled": True, "segments": CYCLE}, load_inertia=f"{typed_kgm2} kg m2")
+    assert result_of(machine).verdict == verdict
+
+
 def test_a_short_range_asks_about_the_stroke():
     assert result_of(hanging(cycle=CYCLE, range=deg(-4, 4)))["stroke"].status == "consult"
 

@@ -21,6 +21,7 @@ from cyclo_test_rigs import (
     open_items,
     peak,
     result_of,
+    segment,
     torque,
     two_axes,
 )
@@ -66,6 +67,34 @@ def test_a_typed_output_load_cannot_be_passed_on():
     machine = two_axes(TYPED, TYPED | {"output_load": {"radial": "900 N", "distance": "9 mm"}})
     machine["parts"]["hand"] = {"mass": "0 kg"}
     assert "'upper' has a typed output load" in open_items(result_of(machine))
+
+
+@pytest.mark.parametrize(
+    ("place", "held_nm", "message"),
+    [
+        (LEVEL, 900, None),
+        (LEVEL, 1900, "could make the output moment fail"),
+        ({}, 1100, "torque fail"),
+        ({}, 200, None),
+    ],
+)
+def test_a_typed_torque_that_could_fail_the_axis_below_leaves_it_open(place, held_nm, message):
+    upper = {"cycle": [CYCLE[0], segment("Hold", 3, 0, held_nm)], "gearbox": "F4CF-DA35-119"}
+    lower = result_of(two_axes(TYPED, upper, **place))  # it may take 1660 Nm across its axis, and 1029 Nm about it
+    assert message in open_items(lower) if message else lower.verdict == "pass"
+
+
+@pytest.mark.parametrize(("stop_nm", "verdict"), [(500, "pass"), (1900, "inconclusive")])
+def test_a_typed_stop_that_could_fail_the_axis_above_leaves_it_open(stop_nm, verdict):
+    machine = two_axes(
+        SWINGS | {"emergency_stop_torque": f"{stop_nm} Nm"}, SWINGS | {"emergency_stop": {"time": "1 s"}}
+    )
+    assert result_of(machine, "upper").verdict == verdict  # it holds nearly all the inertia, and may take 1225 Nm
+
+
+def test_a_mass_on_an_input_rides_on_the_axis_below():
+    pulley = {"joint": "upper", "side": "input", "at": ["0 mm", "0 mm", "100 mm"], "mass": "30 kg"}
+    assert result_of(two_axes(TYPED, TYPED, pulley))["output_axial"].demand == approx((2 * CUBE_KG + UPPER_KG + 30) * G)
 
 
 def test_process_and_holding_torques_reach_the_axis_below_but_friction_does_not():

@@ -79,6 +79,8 @@ def _at(node: Node) -> Iterator[str]:
 
 def _drive(name: str, node: Node, folder: Path) -> Drive:
     entries = node.mapping()
+    if "cycle" in entries and entries["cycle"].is_mapping and "moves" in entries["cycle"].mapping():
+        raise entries["cycle"].error("put 'moves' directly under the joint, so that they accelerate its parts")
     typed = Node({key: entries[key] for key in entries if key in TYPED_KEYS}, node.file, node.line, node.key)
     gearbox, case = _gearbox(entries), case_from(typed, folder, name)
     if not has_case_ratio(gearbox, case):

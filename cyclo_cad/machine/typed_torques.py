@@ -1,0 +1,86 @@
+"""Torques typed on one axis of a chain have no direction and no instant, so the dynamics cannot pass them on.
+
+Their effect on each other axis is bounded instead. Where the bound would fail, that axis cannot pass.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.checks.display import demand_and_limit
+from cyclo_cad.checks.operating_point import OperatingPoint
+from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.mechanism import Mechanism
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+
+_POSES = 1024
+
+
+def doubts(mechanism: Mechanism, link: int, cases: Sequence[LoadCase], ranges: Array) -> Iterator[str]:
+    """`cases` are those found for all axes, and `ranges` their lowest and highest angles."""
+    axis, case, added_nm, labels = mechanism.axes[link], cases[link], np.zeros(3), []
+    for other in mechanism.chain.coupled(link):
+        if other != link and (bound_nm := _bound_nm(mechanism, link, other, cases, ranges)).max() > 1e-6:
+            added_nm += bound_nm
+            labels.append(quoted(mechanism.axes[other].label))
+    if not labels or not has_case_ratio(axis.gearbox, case):
+        return
+    before = check_gearbox(axis.gearbox, case)
+    after = check_gearbox(axis.gearbox, _raised(OperatingPoint(axis.gearbox, case), *added_nm))
+    if after.verdict == "fail" != before.verdict:
+        demand, limit = demand_and_limit(check := after.governing)
+        yield (
+            f"The torques that are typed on {', '.join(labels)} have no direction to pass on, and could make the "
+            f"{check.title.lower()} fail: {demand} against {limit} {check.unit}. Give moves, loads and a computed "
+            "emergency stop in their place."
+        )
+
+
+def _bound_nm(mechanism: Mechanism, link: int, other: int, cases: Sequence[LoadCase], ranges: Array) -> Array:
+    """Return the most that the other axis adds to the torque, the tilting moment and the stop torque."""
+    chain, axis, bound_nm = mechanism.chain, mechanism.axes[other], np.zeros(3)
+    running = axis.operating_point.peak_torque if other in chain.carried(link) else None
+    stop_nm = _stop_nm(mechanism, other, cases[other]) if _stops(cases[link]) else 0.0
+    if not (running or stop_nm):
+        return bound_nm
+    shares = np.random.default_rng(0).uniform(-0.15, 1.15, (len(ranges), _POSES)).clip(0, 1)  # some at the ends
+    poses = ranges[:, :1] + np.diff(ranges) * shares - [[at.drawn_angle] for at in mechanism.axes]
+    if running:
+        only_its_torque = np.eye(len(chain.loads))[:, [len(mechanism.loads) + other]]
+        wrench = axis_loads(replace(chain, gravity_ms2=np.zeros(3)), poses, load_scales=only_its_torque)[link]
+        bound_nm[:2] = running.number * np.abs(wrench[TORQUE]).max(), running.number * np.hypot(*wrench[3:5]).max()
+    if stop_nm:
+        column = np.abs(inertia_column(chain, poses, other))
+        bound_nm[2] = stop_nm * (column[link] / np.maximum(column[other], 1e-9)).max()
+    return bound_nm
+
+
+def _stops(case: LoadCase) -> bool:
+    return bool(case.emergency_stop) or case.emergency_stop_torque_nm is not None
+
+
+def _stop_nm(mechanism: Mechanism, link: int, found: LoadCase) -> float:
+    """Return the torque that slows an axis in a stop, where its moves do not pass that on already."""
+    axis, point = mechanism.axes[link], OperatingPoint(mechanism.axes[link].gearbox, found)
+    typed_nm = abs(axis.case.emergency_stop_torque_nm or 0.0) if point.motion else 0.0
+    if axis.plan.profile or not (found.emergency_stop and point.computed_stop):
+        return typed_nm
+    return max(typed_nm, (point.computed_stop.torque_nm or 0.0) - (found.emergency_stop.load_torque_nm or 0.0))
+
+
+def _raised(point: OperatingPoint, torque_nm: float, moment_nm: float, stop_nm: float) -> LoadCase:
+    case, ratio = point.case, point.ratio.number
+    cycle, loads = case.cycle, case.output_load
+    return replace(
+        case,
+        cycle=cycle and cycle.with_output_sizes(np.abs(cycle.output_torques_nm(ratio)) + torque_nm, ratio),
+        peak_torque_nm=point.peak_torque.number + torque_nm if point.peak_torque else None,
+        emergency_stop_torque_nm=point.stop_torque.number + torque_nm + stop_nm if point.stop_torque else None,
+        output_load=loads and replace(loads, loose_couple_nm=loads.loose_couple_nm + moment_nm),
+    )
