@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from functools import cached_property
@@ -16,6 +17,7 @@ from cyclo_cad_freecad.document.stored import Document, DocumentObject
 
 MAX_INSTANCES = 200_000
 MAX_DEPTH = 100
+_MAPPED_NAME = re.compile(r"(?<![^.]);[^.]*\.")  # a click gives "Pad.;#4:1;:H9,E.Edge2", which means "Pad.Edge2"
 
 Reference: TypeAlias = tuple[DocumentObject, str]  # an object and a subname such as "Arm.Face3"
 
@@ -183,7 +185,7 @@ def as_reference(target: DocumentObject | Reference) -> Reference:
 
 def normalised(reference: Reference) -> Reference:
     """Return the reference from the innermost object that has one place only, so that regrouping keeps it valid."""
-    obj, sub = reference
+    obj, sub = reference[0], _MAPPED_NAME.sub("", reference[1])
     while "." in sub and (obj.isDerivedFrom("App::Part") or obj.isDerivedFrom("App::DocumentObjectGroup")):
         name, _, rest = sub.partition(".")
         inner = obj.getSubObject(f"{name}.", retType=1)

@@ -8,6 +8,7 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias
 import FreeCAD
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad_freecad.document.windowless import attach_late, show_as_saved
 
 Document: TypeAlias = Any  # FreeCAD's classes have no type information
 DocumentObject: TypeAlias = Any
@@ -114,12 +115,16 @@ def is_being_edited(obj: DocumentObject) -> bool:
 def attach_view(obj: DocumentObject) -> None:
     if FreeCAD.GuiUp and obj.ViewObject is not None:
         view = pkgutil.resolve_name(KINDS[obj.CycloType].view)
-        if not isinstance(obj.ViewObject.Proxy, view):
+        if not isinstance(former := obj.ViewObject.Proxy, view):
             obj.ViewObject.Proxy = view()
+            if former is not None:
+                attach_late(obj.ViewObject)
 
 
 def repair(document: Document) -> None:
     """Give our objects back what a save without the add-on, or without a display, has dropped."""
+    if FreeCAD.GuiUp:
+        show_as_saved(document)
     for obj in document.Objects:
         if kind_of(obj) not in KINDS:
             continue

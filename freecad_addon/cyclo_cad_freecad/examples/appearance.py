@@ -12,9 +12,9 @@ import Part
 
 from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.document.stored import KINDS, Document, DocumentObject, kind_of
+from cyclo_cad_freecad.document.windowless import JOINT_VIEWS
 
 _VIEW = FreeCAD.Rotation(FreeCAD.Vector(0, 0, 1), 24) * FreeCAD.Rotation(FreeCAD.Vector(1, 0, 0), 70)
-_JOINT_VIEWS = {"Joint": "JointObject:ViewProviderJoint", "GroundedJoint": "JointObject:ViewProviderGroundedJoint"}
 _colours: dict[str, tuple[float, float, float]] = {}  # by full name; without a display no object can hold one
 
 
@@ -46,7 +46,7 @@ def _view(obj: DocumentObject) -> Element:
         finish = Element("PropertyMaterial", material, shininess="0.3", transparency="0")
         entries.append(("ShapeMaterial", "App::PropertyMaterial", finish))
     proxy = type(getattr(obj, "Proxy", None)).__name__
-    if view := KINDS[kind_of(obj)].view if kind_of(obj) else _JOINT_VIEWS.get(proxy):
+    if view := KINDS[kind_of(obj)].view if kind_of(obj) else JOINT_VIEWS.get(proxy):
         module, name = view.split(":")
         stateless = Element("Python", {"value": "bnVsbA==", "encoded": "yes", "module": module, "class": name})
         entries.append(("Proxy", "App::PropertyPythonObject", stateless))

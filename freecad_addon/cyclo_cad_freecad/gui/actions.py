@@ -34,7 +34,9 @@ def insert_gearbox() -> None:
     if container is None and seat is not None:
         container = next((obj for obj in containers_of(picked[0][0]) if obj.isDerivedFrom("App::Part")), None)
     is_first_shape = not document.findObjects("Part::Feature") and not document.findObjects("App::Link")
-    GearboxPanel(document, None, container, seat).show()
+    panel = GearboxPanel(document, None, container, seat).show()
+    if picked and seat is None:
+        panel.say_unseated()
     if is_first_shape:
         FreeCADGui.SendMsgToActiveView("ViewAxo")
         FreeCADGui.SendMsgToActiveView("ViewFit")

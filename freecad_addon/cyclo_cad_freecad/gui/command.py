@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import html
 import pkgutil
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -10,11 +9,11 @@ from dataclasses import dataclass
 
 import FreeCAD
 import FreeCADGui
-from PySide import QtWidgets
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document
+from cyclo_cad_freecad.gui.dialogs import tell, tell_fault
 from cyclo_cad_freecad.gui.icons import icon_path
 
 
@@ -37,15 +36,23 @@ class Command:
         return not self.needs_gearbox or live.status_of(document) is not None or live.concerns_us(document)
 
     def Activated(self) -> None:
-        run_and_tell(pkgutil.resolve_name(f"cyclo_cad_freecad.{self.action}"))
+        run_and_tell(lambda: pkgutil.resolve_name(f"cyclo_cad_freecad.{self.action}")())
 
 
 def run_and_tell(action: Callable[[], object]) -> None:
+    """FreeCAD and Qt swallow what a command or a slot raises. Say it, and take back what the action had begun."""
+    before = FreeCAD.getActiveTransaction(), FreeCADGui.Control.activeDialog()
     try:
         action()
-    except InputError as error:
-        text = f"<p>{html.escape(str(error))}</p>"
-        QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "Cyclo", text)
+    except Exception as error:
+        if FreeCAD.getActiveTransaction() not in (before[0], None):
+            FreeCAD.closeActiveTransaction(True)
+        if not before[1]:
+            FreeCADGui.Control.closeDialog()
+        if isinstance(error, InputError):
+            tell(str(error))
+        else:
+            tell_fault(error)
 
 
 @contextmanager

@@ -1,7 +1,9 @@
-"""Asking for a file's name."""
+"""Message boxes, and asking for a file's name."""
 
 from __future__ import annotations
 
+import html
+import traceback
 from pathlib import Path
 
 import FreeCAD
@@ -9,6 +11,18 @@ import FreeCADGui
 from PySide import QtWidgets
 
 from cyclo_cad.errors import InputError
+
+
+def tell(text: str) -> None:
+    QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "Cyclo", f"<p>{html.escape(text)}</p>")
+
+
+def tell_fault(error: Exception) -> None:
+    FreeCAD.Console.PrintError("".join(traceback.format_exception(error)))
+    tell(
+        f"An internal fault stopped this, and its changes were taken back: {error!r}. "
+        "Please report it, with the details in the report view."
+    )
 
 
 def ask_open(title: str, patterns: str) -> str:

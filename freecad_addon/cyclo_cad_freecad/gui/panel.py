@@ -11,6 +11,8 @@ from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.stored import Document
+from cyclo_cad_freecad.gui.command import run_and_tell
+from cyclo_cad_freecad.gui.dialogs import tell_fault
 from cyclo_cad_freecad.gui.icons import icon_path
 
 COLOURS = {"pass": "#2e7d32", "fail": "#c62828", "inconclusive": "#b26a00", "out of date": "#6b7280"}
@@ -20,7 +22,7 @@ class Panel:
     """Add rows to `layout`, and override `apply`. Whatever is changed from `__init__` on is undone by Cancel."""
 
     def __init__(self, document: Document, title: str, icon: str = "gearbox") -> None:
-        self.document = document
+        self.document, self.is_open = document, False
         self.form = QtWidgets.QWidget(objectName="CycloPanel")
         self.form.setWindowTitle(title)
         self.form.setWindowIcon(QtGui.QIcon(icon_path(icon)))
@@ -37,6 +39,7 @@ class Panel:
         dialog.setDocumentName(self.document.Name)
         dialog.setAutoCloseOnDeletedDocument(True)
         dialog.setAutoCloseOnTransactionChange(True)  # Undo may take the edited object away
+        self.is_open = True
         return self
 
     def apply(self) -> None:
@@ -44,28 +47,56 @@ class Panel:
         raise NotImplementedError
 
     def attempt(self, action: Callable[[], object]) -> bool:
+        """Run the action, and show its refusal in place. Any other fault closes the panel as Cancel does."""
         try:
             action()
         except InputError as error:
             self.message.setText(str(error))
             self.message.show()
             return False
+        except Exception as error:
+            if not self.is_open:
+                raise  # from the constructor, to the command
+            self._give_up(error)
+            return False
         self.message.hide()
         return True
 
+    def slot(self, action: Callable[[], object]) -> Callable[..., object]:
+        """Return the action for a signal. A field also finishes editing when its panel closes."""
+        return lambda *_: self.is_open and self.attempt(action)
+
+    def _give_up(self, error: Exception) -> None:
+        def close() -> None:
+            self.reject()
+            tell_fault(error)
+
+        self.is_open = False
+        QtCore.QTimer.singleShot(0, close)  # the widget whose signal led here must outlive it
+
+    def confirm(self) -> None:
+        """What OK does before the document is recomputed."""
+        self.apply()
+
     def accept(self) -> bool:
-        if not self.attempt(self.apply):
+        if not (self.is_open and self.attempt(self.confirm) and self.attempt(self.document.recompute)):
             return False
-        self.document.recompute()
+        self.is_open = False
         FreeCAD.closeActiveTransaction()
         FreeCADGui.Control.closeDialog()
         return True
 
     def reject(self) -> bool:
+        self.is_open = False
         FreeCAD.closeActiveTransaction(True)
         FreeCADGui.Control.closeDialog()
         self.document.recompute()
         return True
+
+    def autoClosedOnTransactionChange(self) -> None:
+        self.is_open = False
+
+    autoClosedOnDeletedDocument = autoClosedOnTransactionChange
 
 
 def plain_label(text: str = "", name: str = "") -> QtWidgets.QLabel:
@@ -80,7 +111,7 @@ def button_row(actions: dict[str, Callable[[], object]], prefix: str = "") -> Qt
     layout = QtWidgets.QHBoxLayout()
     for text, action in actions.items():
         button = QtWidgets.QPushButton(text, objectName=prefix + text)
-        button.clicked.connect(lambda _=False, action=action: action())
+        button.clicked.connect(lambda _=False, action=action: run_and_tell(action))
         layout.addWidget(button)
     return layout
 

@@ -27,6 +27,7 @@ from cyclo_cad_freecad.document.stored import (
     is_being_edited,
     require_readable,
 )
+from cyclo_cad_freecad.objects.attachments import Attachments
 from cyclo_cad_freecad.objects.duty import DUTY_PROPERTIES
 from cyclo_cad_freecad.objects.output_angle import turn_fixed_parts
 from cyclo_cad_freecad.objects.settings import settings_of
@@ -46,7 +47,7 @@ class Gearbox(Stored):
     PROPERTIES = (
         Property(_CHOICE, "Edition", "Gearbox", "The catalogue edition that every figure is taken from"),
         Property(_CHOICE, "Series", "Gearbox", "The series"),
-        Property(_CHOICE, "Size", "Gearbox", "The frame. Joints on the mating faces follow a change"),
+        Property(_CHOICE, "Size", "Gearbox", "The frame. Joints on faces and rims about the axis follow a change"),
         Property(_CHOICE, "Ratio", "Gearbox", "The nominal ratio"),
         Property(_CHOICE, "Adapter", "Gearbox", "The motor adapter's code"),
         Property(_CHOICE, "Detail", "Gearbox", "The mounting model, or a plain envelope", list(DETAILS)),
@@ -82,9 +83,7 @@ class Gearbox(Stored):
         angle = quantities.read(obj, "OutputAngle")
         key = shape_key(envelope, angle)
         if obj.ShapeKey != key or obj.Shape.isNull():  # every move of the gearbox comes through here
-            obj.SolidSides = sides(envelope)
-            obj.Shape = build_shape(envelope, angle)
-            obj.ShapeKey = key
+            _rebuild(obj, envelope, angle, key)
         if obj.Designation != gearbox.designation:  # changed without the add-on, so the choices on offer are stale
             _show_choice(obj, gearbox, obj.Adapter)
         part_data = {
@@ -166,6 +165,14 @@ def nearest_gearbox(edition_id: str, series: str, size: str, ratio: float) -> ca
 
 
 _found = lru_cache(maxsize=1024)(find_gearbox)
+
+
+def _rebuild(obj: DocumentObject, envelope: Envelope, angle_deg: float, key: str) -> None:
+    only_turned = obj.ShapeKey.partition(" ")[0] == key.partition(" ")[0]
+    shape, attachments = build_shape(envelope, angle_deg), None if only_turned else Attachments(obj)
+    obj.SolidSides, obj.Shape, obj.ShapeKey = sides(envelope), shape, key
+    for lost in attachments.follow() if attachments else ():
+        _warn(obj, f"it no longer has the face or edge of {quoted(lost.Label)}. Pick it again, or undo the change")
 
 
 def _follow_choice(obj: DocumentObject) -> None:

@@ -5,7 +5,6 @@ from __future__ import annotations
 import hashlib
 import math
 import re
-from collections.abc import Iterator
 from functools import lru_cache
 
 import Part
@@ -14,11 +13,10 @@ from FreeCAD import Placement, Rotation, Vector
 from cyclo_cad.models.envelope import Envelope, Face, Prism, Solid
 from cyclo_cad.models.outlines import Segment
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.objects.roles import TOLERANCE, roles_in
 
 _Z = Vector(0, 0, 1)
-_TOLERANCE = 1e-4
 _ELEMENT = re.compile(r"(Face|Edge|Vertex)([0-9]+)")
-_LISTS = {"Face": "Faces", "Edge": "Edges", "Vertex": "Vertexes"}
 
 
 def shape_key(envelope: Envelope, output_angle_deg: float) -> str:
@@ -90,47 +88,35 @@ def _edge(segment: Segment, z: float) -> Part.Shape:
 
 @lru_cache(maxsize=256)
 def _element_names(solids: tuple[Solid, ...], faces: tuple[Face, ...]) -> dict[str, str]:
-    """Mating elements are named by their role. The others are named after the very solid that they belong to, so that
-    a reference to one is reported as lost when that solid changes, and does not jump to whatever has its number."""
+    """Elements about the axis are named by their role. All are also named after the very solid that they belong to, so
+    that a reference to one without a role is lost when that solid changes, and does not jump to whatever has its
+    number. FreeCAD stores the first name of an element, and finds it by any."""
+    mating: dict[str, str] = {}
     names: dict[str, str] = {}
-    before = dict.fromkeys(_LISTS, 0)
-    # An Assembly joint on a face counts that face's own edges, so the lowest numbers must stay plain numbers.
-    plain_edges = max(face.countElement("Edge") for solid in solids for face in build_solid(solid).Faces)
+    before = dict.fromkeys(("Face", "Edge", "Vertex"), 0)
     for solid in solids:
         built, digest = build_solid(solid), _digest(solid)
-        roles = {place: role for face in faces if face.solid == solid.name for place, role in _roles(built, face)}
-        for kind in _LISTS:
+        for wanted in (face for face in faces if face.solid == solid.name):
+            if fitting := [(face.Area, index) for index, face in enumerate(built.Faces, 1) if _is(face, wanted)]:
+                mating[wanted.name] = f"Face{before['Face'] + max(fitting)[1]}"
+        for kind, offset in before.items():
             count = built.countElement(kind)
-            for index in range(1, count + 1):
-                number = before[kind] + index
-                if (kind, index) in roles or kind != "Edge" or number > plain_edges:
-                    names[roles.get((kind, index), f"{solid.name}_{digest}_{kind}{index}")] = f"{kind}{number}"
+            names |= {f"{solid.name}_{digest}_{kind}{at}": f"{kind}{offset + at}" for at in range(1, count + 1)}
             before[kind] += count
-    return names
-
-
-def _roles(solid: Part.Shape, wanted: Face) -> Iterator[tuple[tuple[str, int], str]]:
-    """Yield the place and name of a mating face and, for a flat one, of its outer circle."""
-    fitting = [(face.Area, index, face) for index, face in enumerate(solid.Faces, 1) if _is(face, wanted)]
-    if not fitting:
-        return
-    _, index, face = max(fitting, key=lambda entry: entry[0])
-    yield ("Face", index), wanted.name
-    circles = [edge for edge in face.OuterWire.Edges if isinstance(edge.Curve, Part.Circle)]
-    if wanted.kind == "plane" and circles:
-        rim = next(index for index, edge in enumerate(solid.Edges, 1) if edge.isSame(circles[0]))
-        yield ("Edge", rim), wanted.name.replace("Face", "Rim")
+    # A joint on a face calls that face's outer rim Edge1, which must not be taken for the first edge of the shape.
+    del names[next(name for name, number in names.items() if number == "Edge1")]
+    return roles_in(Part.makeCompound([build_solid(solid) for solid in solids]), mating) | names
 
 
 def _is(face: Part.Shape, wanted: Face) -> bool:
     surface, box = face.Surface, face.BoundBox
     if wanted.kind == "plane":
-        level = isinstance(surface, Part.Plane) and box.ZLength < _TOLERANCE and abs(box.ZMin - wanted.z) < _TOLERANCE
-        return level and abs(max(math.hypot(v.X, v.Y) for v in face.Vertexes) - wanted.diameter / 2) < _TOLERANCE
+        level = isinstance(surface, Part.Plane) and box.ZLength < TOLERANCE and abs(box.ZMin - wanted.z) < TOLERANCE
+        return level and abs(max(math.hypot(v.X, v.Y) for v in face.Vertexes) - wanted.diameter / 2) < TOLERANCE
     return (
         isinstance(surface, Part.Cylinder)
-        and math.hypot(surface.Center.x, surface.Center.y) < _TOLERANCE
-        and abs(surface.Radius - wanted.diameter / 2) < _TOLERANCE
+        and math.hypot(surface.Center.x, surface.Center.y) < TOLERANCE
+        and abs(surface.Radius - wanted.diameter / 2) < TOLERANCE
         and box.ZMin <= wanted.z <= box.ZMax
     )
 

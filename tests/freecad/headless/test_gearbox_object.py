@@ -224,4 +224,4 @@ def test_seating_lays_the_face_against_the_plate(document, flipped):
     assert face.CenterOfMass.distanceToPoint(Vector(110, 0, 0)) < 1e-6
     assert face.normalAt(0, 0).x == pytest.approx(1 if flipped else -1)
     assert seat_of((block_at(document, 0, 0, 0), "Edge1")) is None
-    assert seat_of((plate, "Face1")) is None
+    assert seat_of((plate, "Vertex1")) is None

@@ -57,7 +57,7 @@ class CyclePanel(Panel):
         self.table = RowTable("Cycle", headings, rows)
         self.table.setFixedHeight(175)
         self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
-        self.table.changed.connect(self._plot)
+        self.table.changed.connect(self.slot(self._plot))
         buttons = button_row({"Add segment": self.table.add_row, "Remove": self.table.remove_row})
         for row_content in (self.table, buttons, plain_label(_RULE)):
             self.layout.addRow(row_content)

@@ -5,20 +5,23 @@ from __future__ import annotations
 from functools import partial
 from pathlib import Path
 
-from FreeCAD import Placement
-from PySide import QtWidgets
+from PySide import QtCore, QtWidgets
 
 from cyclo_cad import files, yamlio
 from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.errors import InputError
 from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.models.dimensions.overrides import parse_overrides
+from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import label, size_text
 from cyclo_cad.models.template import template_text
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
-from cyclo_cad_freecad.editing.placement import SEATS, seat
+from cyclo_cad_freecad.editing.neighbours import suggest
+from cyclo_cad_freecad.editing.placement import SEATS, Seat, seat
 from cyclo_cad_freecad.gui.dialogs import ask_open
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, refill, text_box
+from cyclo_cad_freecad.gui.panels.losses import Losses
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, gearbox_of, set_designation
 
 _FIRST_CHOICE = "F4CF-DA25-119"
@@ -37,20 +40,22 @@ class GearboxPanel(Panel):
         document: Document,
         obj: DocumentObject = None,
         container: DocumentObject = None,
-        seated_on: Placement | None = None,
+        seated_on: Seat | None = None,
     ) -> None:
         super().__init__(document, "Edit gearbox" if obj else "Insert gearbox")
         self.obj = obj or add_gearbox(document, _FIRST_CHOICE, container=container)
         self.seated_on = seated_on
         self.code = QtWidgets.QLineEdit(self.obj.Designation, objectName="Designation")
-        self.code.editingFinished.connect(self._preview)
+        self.code.editingFinished.connect(self.slot(self.apply))
         self.layout.addRow("Type code", self.code)
         self.boxes = {name: combo(name, []) for name in _CHOICES}
         for name, box in self.boxes.items():
-            box.currentTextChanged.connect(lambda text, name=name: self._choose(name, text))
+            box.currentTextChanged.connect(self.slot(partial(self._choose, name)))
             self.layout.addRow(name, box)
         self.motor = plain_label(name="motor")
+        self.losses = Losses(self.obj)
         self.layout.addRow(self.motor)
+        self.layout.addRow(self.losses)
         if seated_on is not None:
             self._add_seat_rows()
         self.ratings = _table("ratings", "Key ratings", "")
@@ -60,27 +65,34 @@ class GearboxPanel(Panel):
         for widget in (self.ratings, self.unconfirmed, self.left_out, self.overrides):
             self.layout.addRow(widget)
         self._add_override_buttons()
-        self._preview()
+        self.attempt(self.apply)
 
     def _add_seat_rows(self) -> None:
         self.face = combo("Seat", list(SEATS.values()))
         self.flipped = QtWidgets.QCheckBox("Turn over", objectName="Flipped")
-        self.face.currentIndexChanged.connect(self._preview)
-        self.flipped.toggled.connect(self._preview)
-        self.layout.addRow("On the edge", self.face)
+        self.reason, self.suggesting = plain_label(name="seating"), True
+        self.face.currentIndexChanged.connect(self.slot(self._seat_by_hand))
+        self.flipped.toggled.connect(self.slot(self._seat_by_hand))
+        self.layout.addRow("On the seat", self.face)
         self.layout.addRow("", self.flipped)
+        self.layout.addRow(self.reason)
+
+    def _seat_by_hand(self) -> None:
+        self.suggesting = False
+        self.apply()
+
+    def say_unseated(self) -> None:
+        text = "It is not seated: select one rim, bore, flat face around a bore, or datum for that."
+        self.layout.insertRow(1, plain_label(text, "seating"))
 
     def _add_override_buttons(self) -> None:
         actions = {"Template": self._fill_template, "From file…": self._load, "Use": self.apply}
-        self.layout.addRow(button_row({text: partial(self.attempt, action) for text, action in actions.items()}))
+        self.layout.addRow(button_row({text: self.slot(action) for text, action in actions.items()}))
 
-    def _choose(self, name: str, text: str) -> None:
-        setattr(self.obj, name, text)
+    def _choose(self, name: str) -> None:
+        setattr(self.obj, name, self.boxes[name].currentText())
         self.code.setText(self.obj.Designation)
-        self._preview()
-
-    def _preview(self, *_: object) -> None:
-        self.attempt(self.apply)
+        self.apply()
 
     def apply(self) -> None:
         obj = self.obj
@@ -93,8 +105,11 @@ class GearboxPanel(Panel):
             obj.DimensionOverrides = lines
         gearbox, envelope = gearbox_of(obj), envelope_of(obj)
         obj.recompute()
+        if not obj.isValid():
+            raise InputError(f"The gearbox could not be built: {obj.getStatusString()}")
+        self.losses.refresh()
         if self.seated_on is not None:
-            seat(obj, self.seated_on, list(SEATS)[self.face.currentIndex()], self.flipped.isChecked())
+            self._seat(self.seated_on, envelope)
         self.motor.setText(_motor_text(gearbox, obj.Adapter))
         self.motor.setVisible(bool(self.motor.text()))
         facts = gearbox.facts
@@ -103,6 +118,20 @@ class GearboxPanel(Panel):
         sizes = envelope.unconfirmed.items()
         _fill(self.unconfirmed, [(label(name), size_text(v), f"{v.provenance}: {v.source}") for name, v in sizes])
         self.left_out.setText(" ".join(["Not in the model:", *envelope.left_out, *self._unused_overrides(gearbox)]))
+
+    def confirm(self) -> None:
+        self.apply()
+        self.losses.require_consent()
+
+    def _seat(self, on: Seat, envelope: Envelope) -> None:
+        if self.suggesting:
+            suggestion = suggest(on, envelope)
+            with QtCore.QSignalBlocker(self.face), QtCore.QSignalBlocker(self.flipped):
+                self.face.setCurrentText(SEATS[suggestion.face])
+                self.flipped.setChecked(suggestion.flipped)
+            self.reason.setText(suggestion.reason)
+        self.reason.setVisible(self.suggesting and bool(self.reason.text()))
+        seat(self.obj, on, list(SEATS)[self.face.currentIndex()], self.flipped.isChecked())
 
     def _unused_overrides(self, gearbox: Gearbox) -> list[str]:
         text = self.overrides.toPlainText()

@@ -49,7 +49,7 @@ class LoadPanel(Panel):
         self.size = Field(obj, obj.Kind, _KINDS[obj.Kind], obj.Kind)
         self.reference = plain_label(name="Reference")
         repick = QtWidgets.QPushButton("Use selection", objectName="Repick")
-        repick.clicked.connect(lambda: self.attempt(self._repick))
+        repick.clicked.connect(self.slot(self._repick))
         self.offset = VectorField(obj, "Offset", units.LENGTH)
         self.axes = combo("DirectionIn", _DIRECTIONS, _DIRECTIONS[DIRECTION_IN.index(obj.DirectionIn)])
         self.direction = VectorField(obj, "Direction", None)
@@ -70,12 +70,12 @@ class LoadPanel(Panel):
 
         self._list_segments()
         self._show_state()
-        self.gearbox.currentIndexChanged.connect(self._list_segments)
+        self.gearbox.currentIndexChanged.connect(self.slot(self._list_segments))
         for edit in self.form.findChildren(QtWidgets.QLineEdit):
-            edit.editingFinished.connect(self._preview)
+            edit.editingFinished.connect(self.slot(self._preview))
         for box in (self.axes, self.gearbox, self.when):
-            box.currentIndexChanged.connect(self._preview)
-        self.reversed.toggled.connect(self._preview)
+            box.currentIndexChanged.connect(self.slot(self._preview))
+        self.reversed.toggled.connect(self.slot(self._preview))
 
     def _carrier_index(self) -> int:
         with suppress(InputError, ValueError):
@@ -84,7 +84,7 @@ class LoadPanel(Panel):
                 return [instance.key for instance in self.instances].index(key)
         return -1
 
-    def _list_segments(self, *_: object) -> None:
+    def _list_segments(self) -> None:
         index = self.gearbox.currentIndex()
         offered = _segments_and_moves(self.instances[index]) if index >= 0 else ()
         self.segments.clear()
@@ -103,11 +103,10 @@ class LoadPanel(Panel):
         self.direction.setEnabled(DIRECTION_IN[self.axes.currentIndex()] != "Reference")
         self.segments.setVisible(self.when.currentText() == SOME_SEGMENTS)
 
-    def _preview(self, *_: object) -> None:
-        if self.form.isVisible():  # a field also finishes editing when the panel closes
-            self._show_state()
-            with suppress(InputError):  # OK says what is still missing
-                self.apply()
+    def _preview(self) -> None:
+        self._show_state()
+        with suppress(InputError):  # OK says what is still missing
+            self.apply()
 
     def apply(self) -> None:
         obj = self.obj

@@ -85,7 +85,7 @@ class MotionPanel(Panel):
         form.addRow(self.table)
         form.addRow(button_row({"Add move": self.table.add_row, "Remove move": self.table.remove_row}))
         form.addRow(self.plot)
-        self.table.changed.connect(self._plot)
+        self.table.changed.connect(self.slot(self._plot))
         self._plot()
         self._field(form, "StartAngleDeg", units.ANGLE, "Start angle")
         self._field(form, "FrictionTorque", units.TORQUE, "Friction")
@@ -124,7 +124,7 @@ class MotionPanel(Panel):
             form.addRow(button_row({"Add selected": self._adder(parts), "Remove": parts.remove_current}, f"{name} "))
 
     def _adder(self, parts: _PartList) -> Callable[[], object]:
-        return lambda: self.attempt(lambda: parts.add(picked_parts(self.document)))
+        return self.slot(lambda: parts.add(picked_parts(self.document)))
 
     def _browse(self) -> None:
         folder = Path(self.document.FileName).parent

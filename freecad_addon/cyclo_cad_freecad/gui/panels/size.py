@@ -11,6 +11,7 @@ from cyclo_cad.units import format_number, percent
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.swap import candidates, swap
 from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label
+from cyclo_cad_freecad.gui.panels.losses import Losses
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.selection import chosen_verified
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
@@ -36,13 +37,14 @@ class SizePanel(Panel):
         self.list = QtWidgets.QTreeWidget(objectName="candidates", rootIsDecorated=False, minimumHeight=230)
         self.list.setHeaderLabels(["Gearbox", "kg", "Used", "Governing check"])
         self.remark, self.outcome = plain_label(name="remark"), plain_label(name="outcome")
+        self.losses = Losses(verified.placed.object)
         self.layout.addRow(plain_label(f"{verified.label} as it was: {_summary(verified.result)}"))
         self.layout.addRow("Series", self.series)
-        for widget in (self.same_ratio, self.list, self.remark, self.outcome):
+        for widget in (self.same_ratio, self.list, self.remark, self.outcome, self.losses):
             self.layout.addRow(widget)
         self.series.currentTextChanged.connect(self._refill)
         self.same_ratio.toggled.connect(self._refill)
-        self.list.itemSelectionChanged.connect(lambda: self.attempt(self._try))
+        self.list.itemSelectionChanged.connect(self.slot(self._try))
         self._refill()
 
     def _refill(self, *_: object) -> None:
@@ -65,6 +67,9 @@ class SizePanel(Panel):
         for item in self.list.selectedItems():
             evaluation = swap(self.verified, self.passing[self.list.indexOfTopLevelItem(item)].gearbox)
             self.swapped = True
+            self.losses.refresh()
+            if self.document.mustExecute():  # a joint that the last choice had lost is back
+                evaluation = live.current(self.document)
             self.outcome.setText(self._changes(evaluation))
             self.outcome.setStyleSheet(f"color: {COLOURS[evaluation.verdict]}; font-weight: bold")
 
@@ -79,6 +84,7 @@ class SizePanel(Panel):
     def apply(self) -> None:
         if not self.swapped:
             raise InputError("Choose a gearbox from the list, or press Cancel.")
+        self.losses.require_consent()
         show_results(self.verified.placed.key)
 
 
