@@ -6,6 +6,7 @@ Each kind has one FreeCAD, started at its first test and again after a crash. in
 import ast
 import json
 import os
+import re
 import shutil
 import subprocess
 import sys
@@ -77,6 +78,12 @@ class Server:
 SERVERS = {"headless": Server(gui=False), "gui": Server(gui=True)}
 
 
+def has_swallowed_fault(output):
+    """FreeCAD prints what a callback raises, and goes on."""
+    expected = re.findall(r"cyclo_cad\.errors\.InputError|<class 'Exception'>: Joint\d*: Broken link", output)
+    return output.count("Traceback (most recent call last)") > len(expected)
+
+
 class InsideFile(pytest.File):
     def collect(self):
         for node in ast.parse(self.path.read_bytes()).body:
@@ -87,10 +94,7 @@ class InsideFile(pytest.File):
 class InsideTest(pytest.Item):
     def runtest(self):
         passed, output = SERVERS[self.path.parent.name].run(f"{self.path}::{self.name}")
-        # FreeCAD prints what a callback raises, and goes on.
-        expected = output.count("cyclo_cad.errors.InputError") + output.count("<class 'Exception'>: Joint: Broken link")
-        swallowed = output.count("Traceback (most recent call last)") > expected
-        if not passed or swallowed:
+        if not passed or has_swallowed_fault(output):
             pytest.fail(output, pytrace=False)
         print(output)
 
@@ -123,6 +127,17 @@ def call_in_freecad():
     def call(function, **arguments):
         passed, output = SERVERS["headless"].run(json.dumps([function, arguments]))
         assert passed, output
+
+    return call
+
+
+@pytest.fixture(scope="session")
+def call_in_window():
+    """As `call_in_freecad`, in FreeCAD's real window."""
+
+    def call(function, **arguments):
+        passed, output = SERVERS["gui"].run(json.dumps([function, arguments]))
+        assert passed and not has_swallowed_fault(output), output
 
     return call
 

@@ -8,23 +8,26 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 import FreeCAD
+import Part
 
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.objects.roles import number_in, roles_in
 
 _ELEMENT = re.compile(r"(Face|Edge|Vertex)[0-9]+")
 _LOST = "?"  # FreeCAD's mark before an element that is gone
+_Entries: TypeAlias = list[tuple[DocumentObject, list[str]]]  # what a link property holds
 
 
 class _Model:
     """A gearbox's shape in its own axes, with the names of its elements."""
 
-    def __init__(self, gearbox: DocumentObject) -> None:
-        self.shape = gearbox.getSubObject("", transform=False)
-        stored = {name.partition(";")[0]: number for name, number in gearbox.Shape.ElementMap.items()}
+    def __init__(self, shape: Part.Shape) -> None:
+        self.shape = Part.Shape(shape)
+        self.shape.Placement = FreeCAD.Placement()
+        stored = {name.partition(";")[0]: number for name, number in shape.ElementMap.items()}
         self.numbers = roles_in(self.shape, stored) | stored
 
     def edges_of(self, face: str) -> dict[str, str]:
@@ -45,7 +48,7 @@ class _Model:
 class _Link(NamedTuple):
     owner: DocumentObject
     name: str  # of the property
-    entries: list[tuple[DocumentObject, list[str]]]
+    entries: _Entries
 
 
 class Attachments:
@@ -54,28 +57,33 @@ class Attachments:
     def __init__(self, gearbox: DocumentObject) -> None:
         self.gearbox = gearbox
         self._links = [] if gearbox.Shape.isNull() else list(self._find())
-        self._model = _Model(gearbox) if self._links else None
+        self._model = _Model(gearbox.Shape) if self._links else None
+
+    def give_shape(self, shape: Part.Shape) -> list[DocumentObject]:
+        """Give the gearbox another shape, and `follow`."""
+        moved = self._on(shape)
+        for owner, name, entries in moved:
+            if _is_load_or_joint(owner) and not _is_lost(entries):
+                setattr(owner, name, None)  # or FreeCAD would report as broken what is about to be mended
+        self.gearbox.Shape = shape
+        return _store(moved)
 
     def follow(self) -> list[DocumentObject]:
         """Point it all at the gearbox's present shape. Return the objects whose element that shape lacks."""
+        return _store(self._on(self.gearbox.Shape))
+
+    def _on(self, shape: Part.Shape) -> list[_Link]:
         if self._model is None:
             return []
-        before, now, lost = self._model, _Model(self.gearbox), []
-        for owner, name, entries in self._links:
-            wanted = [(target, self._moved(owner, target, subs, before, now)) for target, subs in entries]
-            present = _entries(owner, name)
-            if _is_lost(wanted):
-                lost.append(owner)
-                if _is_lost([(target, subs[:1]) for target, subs in present]):
-                    continue  # FreeCAD has kept the name, and mends the reference if the change is taken back
-            if wanted != present:
-                setattr(owner, name, wanted if "List" in owner.getTypeIdOfProperty(name) else wanted[0])
-        return list(dict.fromkeys(lost))
+        before, now = self._model, _Model(shape)
+        return [
+            _Link(owner, name, [(target, self._moved(owner, target, subs, before, now)) for target, subs in entries])
+            for owner, name, entries in self._links
+        ]
 
     def _find(self) -> Iterator[_Link]:
         everything = (obj for document in FreeCAD.listDocuments().values() for obj in document.Objects)
-        unlisted = (obj for obj in everything if kind_of(obj) == "Load" or _is_joint(obj))  # their links are hidden
-        for owner in dict.fromkeys([*self.gearbox.InListRecursive, *unlisted]):
+        for owner in dict.fromkeys([*self.gearbox.InListRecursive, *filter(_is_load_or_joint, everything)]):
             for name in owner.PropertiesList:
                 entries = _entries(owner, name) if "LinkSub" in owner.getTypeIdOfProperty(name) else []
                 if not _is_lost(entries) and any(self._is_ours(obj, sub) for obj, subs in entries for sub in subs):
@@ -100,6 +108,16 @@ class Attachments:
         ]
 
 
+def _store(links: list[_Link]) -> list[DocumentObject]:
+    for owner, name, entries in links:
+        present = _entries(owner, name)
+        # What FreeCAD has marked as lost keeps its name, and is mended if the change is taken back.
+        marked = _is_lost(entries) and _is_lost([(target, subs[:1]) for target, subs in present])
+        if entries != present and not marked:
+            setattr(owner, name, entries if "List" in owner.getTypeIdOfProperty(name) else entries[0])
+    return list(dict.fromkeys(owner for owner, _, entries in links if _is_lost(entries)))
+
+
 def _joint_side(first: str, second: str, before: _Model, now: _Model) -> tuple[str, str] | None:
     """A joint names an element and a point of it. The centre of a face's edge is named by that face's own count."""
     if (element := before.counterpart(first, now)) is None:
@@ -112,14 +130,18 @@ def _joint_side(first: str, second: str, before: _Model, now: _Model) -> tuple[s
     return next(((element, own) for own, number in now.edges_of(element).items() if number == moved), None)
 
 
-def _entries(owner: DocumentObject, name: str) -> list[tuple[DocumentObject, list[str]]]:
+def _entries(owner: DocumentObject, name: str) -> _Entries:
     value = getattr(owner, name)
     pairs = [value] if isinstance(value, tuple) else value if isinstance(value, list) else []
     return [(target, [subs] if isinstance(subs, str) else list(subs)) for target, subs in pairs if target is not None]
 
 
-def _is_lost(entries: list[tuple[DocumentObject, list[str]]]) -> bool:
+def _is_lost(entries: _Entries) -> bool:
     return any(_LOST in sub for _, subs in entries for sub in subs)
+
+
+def _is_load_or_joint(obj: DocumentObject) -> bool:
+    return kind_of(obj) == "Load" or _is_joint(obj)
 
 
 def _is_joint(obj: DocumentObject) -> bool:

@@ -168,11 +168,13 @@ _found = lru_cache(maxsize=1024)(find_gearbox)
 
 
 def _rebuild(obj: DocumentObject, envelope: Envelope, angle_deg: float, key: str) -> None:
-    only_turned = obj.ShapeKey.partition(" ")[0] == key.partition(" ")[0]
-    shape, attachments = build_shape(envelope, angle_deg), None if only_turned else Attachments(obj)
-    obj.SolidSides, obj.Shape, obj.ShapeKey = sides(envelope), shape, key
-    for lost in attachments.follow() if attachments else ():
-        _warn(obj, f"it no longer has the face or edge of {quoted(lost.Label)}. Pick it again, or undo the change")
+    shape, only_turned = build_shape(envelope, angle_deg), obj.ShapeKey.partition(" ")[0] == key.partition(" ")[0]
+    if only_turned:
+        obj.Shape = shape
+    else:
+        for lost in Attachments(obj).give_shape(shape):
+            _warn(obj, f"it no longer has the face or edge of {quoted(lost.Label)}. Pick it again, or undo the change")
+    obj.SolidSides, obj.ShapeKey = sides(envelope), key
 
 
 def _follow_choice(obj: DocumentObject) -> None:
