@@ -1,5 +1,7 @@
 """Models and assembles as a designer does: with FreeCAD's own commands, and picks found by their geometry."""
 
+import gc
+
 import FreeCAD
 import FreeCADGui
 import Materials
@@ -95,7 +97,7 @@ def drawn_path(root, path):
 def rim(root, path, diameter, centre):
     """Return the pick of the circular edge with this diameter and global centre."""
     path = drawn_path(root, path)
-    for number, edge in enumerate(root.getSubObject(path).Edges, 1):
+    for number, edge in enumerate(Part.getShape(root, path, noElementMap=True).Edges, 1):
         curve = edge.Curve
         if (
             isinstance(curve, Part.Circle)
@@ -108,7 +110,7 @@ def rim(root, path, diameter, centre):
 def face(root, path, point):
     """Return the pick of the face on which this global point lies."""
     path, vertex = drawn_path(root, path), Part.Vertex(Vector(*point))
-    faces = enumerate(root.getSubObject(path).Faces, 1)
+    faces = enumerate(Part.getShape(root, path, noElementMap=True).Faces, 1)
     return root, path + next(f"Face{n}" for n, found in faces if found.distToShape(vertex)[0] < 1e-4), vertex.Point
 
 
@@ -125,3 +127,6 @@ def fix(first, second):
     click(*first, add=True)
     click(*second, add=True)
     confirm()
+    # FreeCAD keeps the closed dialog, and PySide may take the next one's widgets for its deleted ones.
+    FreeCADGui.doCommand("del panel")
+    gc.collect()

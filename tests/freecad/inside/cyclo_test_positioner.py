@@ -148,7 +148,7 @@ def assemble(folder, bodies):
 
 def type_mass(document, label, mass):
     link = by_label(document, label)
-    click(*face(document.Assembly, f"{link.Name}.", link.Shape.Faces[0].valueAt(1, 1)))
+    click(*face(document.Assembly, f"{link.Name}.", link.Placement.Base))
     run("Cyclo_PartMass")
     fill(Mass=mass)
     assert press("OK") == ""
