@@ -35,6 +35,7 @@ def start() -> None:
 def start_gui() -> None:
     start()  # not every FreeCAD runs Init.py
     if not unfit_reason():
-        from cyclo_cad_freecad.gui.workbench import register
+        from cyclo_cad_freecad.gui import opening, workbench
 
-        register()
+        opening.start()
+        workbench.register()

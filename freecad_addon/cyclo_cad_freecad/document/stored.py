@@ -115,10 +115,10 @@ def is_being_edited(obj: DocumentObject) -> bool:
 def attach_view(obj: DocumentObject) -> None:
     if FreeCAD.GuiUp and obj.ViewObject is not None:
         view = pkgutil.resolve_name(KINDS[obj.CycloType].view)
-        if not isinstance(former := obj.ViewObject.Proxy, view):
+        if obj.ViewObject.Proxy is None:
             obj.ViewObject.Proxy = view()
-            if former is not None:
-                attach_late(obj.ViewObject)
+        elif not isinstance(obj.ViewObject.Proxy, view):
+            attach_late(obj.ViewObject, view)
 
 
 def repair(document: Document) -> None:

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 import pkgutil
 import zipfile
+from collections.abc import Iterator
+from contextlib import contextmanager
 from typing import Any
 from xml.etree import ElementTree
 
@@ -12,12 +14,15 @@ JOINT_VIEWS = {"Joint": "JointObject:ViewProviderJoint", "GroundedJoint": "Joint
 _looked_at: dict[str, tuple[Any, bool]] = {}  # by name: the document, and whether it was only partly loaded
 
 
-def attach_late(view: Any) -> None:
+def attach_late(view: Any, kind: Any) -> None:
     """FreeCAD attaches only a view's first proxy, and gives one that it finds without any a 1 as its first."""
-    view.Proxy.attach(view)
-    if hasattr(view.Proxy, "getDisplayModes"):
-        view.DisplayMode = view.Proxy.getDisplayModes(view)
-        view.DisplayMode = view.Proxy.getDefaultDisplayMode()
+    proxy = kind.__new__(kind)  # a joint's constructor would draw before there is anything to draw on
+    with _unmodified(view.Object.Document):
+        proxy.attach(view)
+        view.Proxy = proxy
+        if hasattr(proxy, "getDisplayModes"):
+            view.DisplayMode = proxy.getDisplayModes(view)
+            view.DisplayMode = proxy.getDefaultDisplayMode()
 
 
 def show_as_saved(document: Any) -> None:
@@ -28,22 +33,30 @@ def show_as_saved(document: Any) -> None:
     _looked_at[document.Name] = document, document.Partial
     if (visible := _visible_without_window(document.FileName)) is None:
         return
-    shown = pkgutil.resolve_name("FreeCADGui:getDocument")(document.Name)
-    modified = shown.Modified
-    for obj in document.Objects:
-        view, touched = obj.ViewObject, "Touched" in obj.State
-        joint_view = JOINT_VIEWS.get(type(getattr(obj, "Proxy", None)).__name__)
-        if joint_view and isinstance(view.Proxy, int):
-            pkgutil.resolve_name(joint_view)(view)
-            attach_late(view)
-            view.Visibility = False
-        elif obj.Name in visible:
-            view.Visibility = True
-        if not touched:
+    with _unmodified(document) as shown:
+        untouched = [obj for obj in document.Objects if "Touched" not in obj.State]
+        for obj in document.Objects:
+            joint_view = JOINT_VIEWS.get(type(getattr(obj, "Proxy", None)).__name__)
+            if joint_view and isinstance(obj.ViewObject.Proxy, int):
+                attach_late(obj.ViewObject, pkgutil.resolve_name(joint_view))
+                obj.ViewObject.Visibility = False
+            elif obj.Name in visible and not obj.isDerivedFrom("App::Origin"):
+                obj.ViewObject.Visibility = True
+        for obj in untouched:
             obj.purgeTouched()
-    for window in shown.mdiViewsOfType("Gui::View3DInventor"):
-        window.viewIsometric()
-        window.fitAll()
+        for window in shown.mdiViewsOfType("Gui::View3DInventor"):
+            window.viewIsometric()
+            window.fitAll()
+
+
+@contextmanager
+def _unmodified(document: Any) -> Iterator[Any]:
+    """Yield the window's side of the document, and keep FreeCAD from asking to save what is done to it."""
+    import FreeCADGui
+
+    shown = FreeCADGui.getDocument(document.Name)
+    modified = shown.Modified
+    yield shown
     shown.Modified = modified
 
 

@@ -69,9 +69,8 @@ def seat(obj: DocumentObject, on: Seat, face_name: str = "HousingFace", flipped:
     """Lay one of a recomputed gearbox's faces against the seat. Turned over, it goes into a bore from the other end."""
     if not (number := element(obj, face_name)):
         raise InputError(f"{SEATS[face_name]}: this model has none. Choose another face.")
-    face = obj.getSubObject(number, transform=False)
-    own = Placement(Vector(0, 0, face.Vertexes[0].Z), Rotation())
-    if face.normalAt(0, 0).z > 0:
+    own = Placement(Vector(0, 0, obj.getSubObject(number, transform=False).Vertexes[0].Z), Rotation())
+    if face_name != "RearFace":  # the others look the way that the output does
         own *= _TURNED_OVER
     target = on.near
     if flipped:
