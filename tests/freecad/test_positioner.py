@@ -28,7 +28,7 @@ class Size(NamedTuple):
     span: float  # l1
     load_point: float  # a
     mass_kg: float
-    # From the outline drawing: diameters, and lengths behind the output's face.
+    # Diameters, and the model's lengths behind the output's face, which decide where the joints put the parts.
     housing_pilot: float
     output_pilot: float
     mounting_face: float

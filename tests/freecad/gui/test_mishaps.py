@@ -141,7 +141,7 @@ def test_what_is_lost_on_the_way_is_back_at_the_end(rig):
     assert widget("losses").text() == ""
     assert press("OK") == ""
     assert joint.isValid()
-    assert motor.Shape.Vertex1.Z == pytest.approx(rig.gearbox.Shape.Solids[-1].BoundBox.ZMin)
+    assert motor.Shape.Vertex1.Point.z == pytest.approx(rig.gearbox.Shape.Solids[-1].BoundBox.ZMin)
 
 
 def test_size_it_for_me_says_what_a_swap_loses(rig):

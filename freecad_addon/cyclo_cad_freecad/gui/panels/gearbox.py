@@ -132,6 +132,7 @@ class GearboxPanel(Panel):
             self.reason.setText(suggestion.reason)
         self.reason.setVisible(self.suggesting and bool(self.reason.text()))
         seat(self.obj, on, list(SEATS)[self.face.currentIndex()], self.flipped.isChecked())
+        self.obj.recompute()  # or the preview would go without its colours
 
     def _unused_overrides(self, gearbox: Gearbox) -> list[str]:
         text = self.overrides.toPlainText()

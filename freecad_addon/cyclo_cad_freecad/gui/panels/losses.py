@@ -36,4 +36,4 @@ class Losses(QtWidgets.QWidget):
 
     def require_consent(self) -> None:
         if self.text.text() and not self.accepted.isChecked():
-            raise InputError(f"{self.text.text()} Tick the box to change it all the same, or press Cancel.")
+            raise InputError("This change loses what is named below. Tick the box to accept that, or press Cancel.")
