@@ -220,7 +220,7 @@ def test_the_mouse_picks_what_these_tests_pick_and_a_gearbox_is_seated_there(doc
     document.saveAs(str(tmp_path / "machine.FCStd"))
     root, path = link_to_a_file(document, body, tmp_path)
     document.recompute()
-    top = face(root, path, at(85, 85, 20))
+    top = face(root, path, at(-85, 85, 20))  # on the left, clear of the panels that lie over the view
     click(*top)
     names = FreeCADGui.Selection.getSelectionEx("", 0)[0].SubElementNames
     assert names[0].startswith("Link.Pocket.;")
