@@ -43,11 +43,11 @@ def _outlines(scene: Scene, verified: Verified) -> tuple[list[tuple[float, float
     """Return the edges of the parts that are carried or loaded, in the gearbox's frame."""
     burden = verified.burden
     names = {part.name for part in burden.riders} | {load.part for load in (*burden.loads, *burden.input_loads)}
-    to_gearbox = np.linalg.inv(verified.placed.instance.matrix)
+    to_gearbox = np.linalg.inv(verified.instance.matrix)
     lines: list[list[tuple[float, float, float]]] = []
     for part in (at for at in scene.tree.instances if part_name(at) in names):
         shape = part.source.getSubObject("", transform=False)
-        if part is verified.placed.instance or not isinstance(shape, Part.Shape) or not shape.Solids:
+        if part is verified.instance or not isinstance(shape, Part.Shape) or not shape.Solids:
             continue
         matrix = to_gearbox @ part.matrix
         for edge in shape.Edges[: _MAX_OUTLINES - len(lines)]:

@@ -38,7 +38,7 @@ class _Observer:
     publishing = False
 
     def slotActivateDocument(self, document: Document) -> None:
-        if document.Name not in _statuses and not document.Restoring and concerns_us(document):
+        if not document.Restoring and concerns_us(document):
             _repair(document)
         _notify()
 
@@ -178,7 +178,9 @@ def _watched(document: Document) -> frozenset[str]:
 
 
 def _instances_of(obj: DocumentObject, status: Status) -> list[Verified]:
-    return [found for found in (status.evaluation.gearboxes if status.evaluation else ()) if found.placed.object is obj]
+    return [
+        found for found in (status.evaluation.gearboxes if status.evaluation else ()) if found.instance.source is obj
+    ]
 
 
 def _repair(document: Document) -> None:

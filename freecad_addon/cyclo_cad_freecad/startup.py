@@ -35,7 +35,6 @@ def start() -> None:
 def start_gui() -> None:
     start()  # not every FreeCAD runs Init.py
     if not unfit_reason():
-        from cyclo_cad_freecad.gui import opening, workbench
+        from cyclo_cad_freecad.gui import workbench
 
-        opening.start()
         workbench.register()

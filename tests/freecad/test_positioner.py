@@ -129,8 +129,15 @@ def designed(call_in_window, tmp_path_factory):
 
 
 @pytest.mark.parametrize("name", STAGES)
-def test_verify_agrees_with_the_window_and_with_paper(cli, designed, name):
-    assert_as_on_paper(cli("verify", designed / name / "Positioner.FCStd", "--json"), STAGES[name])
+def test_verify_agrees_with_the_window_and_with_paper_on_the_document_and_its_machine_file(cli, designed, name):
+    runs = [cli("verify", designed / name / f"Positioner.{suffix}", "--json") for suffix in ("FCStd", "yaml")]
+    for run in runs:
+        assert_as_on_paper(run, STAGES[name])
+    of_document, of_file = (
+        {(one["label"], check["id"]): check["demand"] or 0 for one in run.json["gearboxes"] for check in one["checks"]}
+        for run in runs
+    )
+    assert of_file == approx(of_document, rel=1e-6)
 
 
 def test_the_saved_positioner_verifies(cli):

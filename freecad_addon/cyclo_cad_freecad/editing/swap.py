@@ -14,7 +14,7 @@ from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 def candidates(verified: Verified, series: tuple[str, ...] = (), same_ratio: bool = False) -> Selection:
     """Try the edition's gearboxes against the loads as they are now. Only `swap` sees what a change does to them."""
-    gearbox, case = verified.placed.gearbox, verified.result.case
+    gearbox, case = verified.drive.gearbox, verified.result.case
     if case.ratio is None and case.cycle and case.cycle.depends_on_ratio:
         case = replace(case, ratio=gearbox.ratio)
     ratio = gearbox.ratio if same_ratio else None
@@ -23,11 +23,11 @@ def candidates(verified: Verified, series: tuple[str, ...] = (), same_ratio: boo
 
 def swap(verified: Verified, gearbox: Gearbox) -> Evaluation:
     """Put the gearbox in, let the joints move what it carries, and verify the whole document again."""
-    document = verified.placed.instance.root.Document
+    document = verified.instance.root.Document
     with live.paused():
         set_designation(
-            verified.placed.object,
-            built_like(verified.placed.gearbox, gearbox).designation,
+            verified.instance.source,
+            built_like(verified.drive.gearbox, gearbox).designation,
             edition=gearbox.frame.edition.id,
         )
     return live.current(document)

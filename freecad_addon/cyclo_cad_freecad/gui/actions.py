@@ -76,7 +76,7 @@ def import_fem_forces() -> None:
 def verify() -> None:
     document = FreeCAD.ActiveDocument
     try:
-        instances = [verified.placed.instance for verified in live.current(document).gearboxes]
+        instances = [verified.instance for verified in live.current(document).gearboxes]
     except InputError:
         instances = []  # the panel says why
     selected = selection.selected_instance(document, instances) if instances else None

@@ -42,7 +42,7 @@ def is_shown() -> bool:
 
 def show_pose(verified: Verified, check: Check) -> None:
     hide_pose()
-    document = verified.placed.instance.root.Document
+    document = verified.instance.root.Document
     views = FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor")
     if not (state := verified.loads.state_of(check)) or not views:
         return

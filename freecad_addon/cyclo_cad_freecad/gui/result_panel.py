@@ -10,6 +10,7 @@ from cyclo_cad.checks.display import demand_and_limit, requested
 from cyclo_cad.checks.result import Check
 from cyclo_cad.units import percent
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
 from cyclo_cad_freecad.gui.panel import COLOURS, combo, plain_label, refill
 from cyclo_cad_freecad.gui.result_plots import result_widget
@@ -57,8 +58,8 @@ class ResultPanel(QtWidgets.QWidget):
         layout.addLayout(self.plots)
         layout.addWidget(self.remarks)
         layout.addStretch()
-        self.gearboxes.currentIndexChanged.connect(self._choose)
-        self.checks.currentItemChanged.connect(self._explain)
+        self.gearboxes.currentIndexChanged.connect(lambda index: run_and_tell(lambda: self._choose(index)))
+        self.checks.currentItemChanged.connect(lambda *_: run_and_tell(self._explain))
         self.timer = QtCore.QTimer(self, interval=0, singleShot=True)  # once for a burst of changes
         self.timer.timeout.connect(self.follow)
         live.listeners.append(self.timer.start)
@@ -66,7 +67,7 @@ class ResultPanel(QtWidgets.QWidget):
     @property
     def verified(self) -> Verified | None:
         found = self.evaluation.gearboxes if self.evaluation else ()
-        return next((one for one in found if one.placed.key == self.key), None)
+        return next((one for one in found if one.drive.name == self.key), None)
 
     def follow(self, key: str | None = None) -> None:
         """Show the active document's status."""
@@ -97,15 +98,15 @@ class ResultPanel(QtWidgets.QWidget):
 
     def _choose(self, index: int) -> None:
         if self.evaluation:
-            self.follow(self.evaluation.gearboxes[index].placed.key)
+            self.follow(self.evaluation.gearboxes[index].drive.name)
 
     def _fill(self) -> None:
         found = self.evaluation.gearboxes if self.evaluation else ()
         if self.verified is None and self.evaluation and found:  # start with one that needs attention
             self.key = next(
                 (one for one in found if one.result.verdict == self.evaluation.verdict), found[0]
-            ).placed.key
-        titles = {one.placed.key: f"{one.label}: {one.result.verdict}" for one in found}
+            ).drive.name
+        titles = {one.drive.name: f"{one.label}: {one.result.verdict}" for one in found}
         refill(self.gearboxes, list(titles.values()), titles.get(self.key or "", ""))
         verified = self.verified
         problems = verified.result.case.open_items if verified else self.evaluation.problems if self.evaluation else ()
@@ -135,7 +136,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.checks.setCurrentItem(self.checks.topLevelItem(0))
         self._explain()
 
-    def _explain(self, *_: object) -> None:
+    def _explain(self) -> None:
         item, verified = self.checks.currentItem(), self.verified
         by_id = {check.id: check for check in verified.result.checks} if verified else {}
         check = by_id.get(item.data(0, QtCore.Qt.UserRole)) if item else None

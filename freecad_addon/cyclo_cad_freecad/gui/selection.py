@@ -23,7 +23,7 @@ def picked(document: Document) -> list[Reference]:
 
 
 def gearbox_instances(document: Document) -> list[Instance]:
-    if found := [placed.instance for placed in read_scene(document).gearboxes]:
+    if found := list(read_scene(document).gearboxes):
         return found
     raise InputError("There is no gearbox in this document yet. Insert one first.")
 
@@ -61,7 +61,7 @@ def chosen_gearbox() -> Reference:
 def chosen_verified() -> Verified:
     evaluation = live.current(FreeCAD.ActiveDocument)
     key = chosen_instance().key
-    return next(verified for verified in evaluation.gearboxes if verified.placed.key == key)
+    return next(verified for verified in evaluation.gearboxes if verified.drive.name == key)
 
 
 def active_container(document: Document) -> DocumentObject:

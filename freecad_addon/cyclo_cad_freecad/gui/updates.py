@@ -34,7 +34,8 @@ def start() -> None:
 
 def _our_document() -> Document:
     document = FreeCAD.ActiveDocument
-    busy = document is None or document.Restoring or document.Recomputing  # FreeCAD handles events during both
+    # FreeCAD handles events while it opens files and while it recomputes.
+    busy = document is None or FreeCAD.isRestoring() or document.Restoring or document.Recomputing
     return None if busy or not live.concerns_us(document) else document
 
 

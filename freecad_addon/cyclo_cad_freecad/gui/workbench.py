@@ -12,7 +12,7 @@ _PLACE = [
     Command(
         "Cyclo_Insert",
         "Insert Gearbox",
-        "Inserts a gearbox, seated on the selected circular edge if there is one",
+        "Inserts a gearbox, seated on the selected bore or spigot if there is one",
         "gearbox",
         "gui.actions:insert_gearbox",
         needs_gearbox=False,

@@ -13,5 +13,5 @@ def toggle_worst_pose() -> None:
     verified = chosen_verified()
     if not (checks := ghost.posed_checks(verified)):
         raise InputError(f"{quoted(verified.label)} is checked only as drawn. Give it a load and a cycle that moves.")
-    show_results(verified.placed.key)
+    show_results(verified.drive.name)
     ghost.show_pose(verified, checks[0])

@@ -38,6 +38,7 @@ class _Assembler:
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.scene, self.drives = structure, structure.scene, structure.drives
+        self.gearboxes = list(self.scene.gearboxes)
         self.parts = {
             leaf: Part(part_name(leaf), leaf.label, None, "not been weighed", leaf in structure.excluded)
             for leaf in structure.parts
@@ -76,7 +77,7 @@ class _Assembler:
         """A direction in the assembly is fixed in the container of part and gearbox, which may itself be carried."""
         load, index = placed.load, self.topology.indices[placed.load.drive]
         if load.turns_with == WORLD and len(carriers := self.topology.carriers(index)) > 1:
-            shared = [at for at in self.scene.gearboxes[index].instance.lineage[:-1] if at in placed.part.lineage]
+            shared = [at for at in self.gearboxes[index].lineage[:-1] if at in placed.part.lineage]
             if shared and self.topology.owner(shared[-1].key) in carriers[1:]:
                 return replace(load, turns_with=shared[-1].key)
         return load
@@ -94,7 +95,7 @@ class _Assembler:
             yield Finding("open", fault, own)
 
     def _joint_faults(self, index: int) -> Iterator[str]:
-        gearbox = self.scene.gearboxes[index].instance
+        gearbox = self.gearboxes[index]
         for joint in () if self.riders[index] else self.structure.joints:
             on_face = math.dist(gearbox.matrix[:3, 3], joint.frames[0][:3, 3]) < 0.01
             if on_face and all(pick.instance is not gearbox for pick in joint.picks):  # it may hold a datum
@@ -108,7 +109,7 @@ class _Assembler:
 
     def _left_behind(self, index: int) -> Iterator[str]:
         """The solver leaves a revolute joint as it is, and turns a fixed one over if OutputAngle takes a large step."""
-        gearbox, drive = self.scene.gearboxes[index].instance, self.drives[index]
+        gearbox, drive = self.gearboxes[index], self.drives[index]
         if (drive.plan.profile or drive.plan.range_deg) and round(math.degrees(drive.drawn_angle), 9) % 360:
             for joint in (joint for joint in self.structure.joints if joint.is_twisted):
                 if any(at is gearbox and side_of(gearbox.source, sub) == "output" for at, sub in joint.picks):
@@ -119,11 +120,11 @@ class _Assembler:
 
     def _adrift(self, index: int) -> list[Instance]:
         """Return what nothing ties down in the gearbox's jointed assembly: parts, and other machines' gearboxes."""
-        own = assembly_of(self.scene.gearboxes[index].instance)
+        own = assembly_of(self.gearboxes[index])
         if not own or all(assembly_of(joint.picks[0].instance) is not own for joint in self.structure.joints):
             return []
         root = self.topology.carriers(index)[-1]
-        gearboxes = [self.scene.gearboxes[other].instance for other in self.topology.floating if other != root]
+        gearboxes = [self.gearboxes[other] for other in self.topology.floating if other != root]
         return [at for at in (*self.loose, *gearboxes) if at not in self.structure.excluded and assembly_of(at) is own]
 
     def _alone(self) -> Iterator[Finding]:

@@ -6,9 +6,10 @@ from dataclasses import dataclass
 
 from cyclo_cad.machine.model import Finding, Machine
 from cyclo_cad.machine.result import AxisResult, MachineResult, Solved, check_machine
+from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.reading.assembling import machine_of
-from cyclo_cad_freecad.reading.scene import PlacedGearbox, Scene, read_scene
+from cyclo_cad_freecad.reading.scene import Scene, read_scene
 
 NO_GEARBOX = "The document holds no gearbox that could be verified."
 
@@ -20,7 +21,7 @@ _solved: Solved = {}
 class Verified(AxisResult):
     """An axis's result, with the gearbox in the document that it is for."""
 
-    placed: PlacedGearbox
+    instance: Instance
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,5 +41,5 @@ def evaluate(document: Document, strict: bool = False) -> Evaluation:
         )
     found = check_machine(machine, strict, _solved)
     pairs = zip(found.axes, scene.gearboxes, strict=True)
-    gearboxes = tuple(Verified(axis.burden, axis.loads, axis.result, placed) for axis, placed in pairs)
+    gearboxes = tuple(Verified(axis.burden, axis.loads, axis.result, instance) for axis, instance in pairs)
     return Evaluation(machine, gearboxes, found.problems, scene, gearboxes)

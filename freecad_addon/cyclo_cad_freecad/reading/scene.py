@@ -2,17 +2,18 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad import yamlio
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.models.envelope import Envelope
+from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
 from cyclo_cad_freecad.objects.cycle import SEGMENTS
@@ -21,23 +22,7 @@ from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
 from cyclo_cad_freecad.reading import faults
 from cyclo_cad_freecad.reading.loads import PlacedLoad, carriers_of, place_load
-
-
-@dataclass(frozen=True, eq=False)
-class PlacedGearbox:
-    instance: Instance
-    gearbox: Gearbox
-    envelope: Envelope
-    case: LoadCase  # what is typed on the gearbox, without the annotated loads
-    segment_names: tuple[str, ...]
-
-    @property
-    def key(self) -> str:
-        return self.instance.key
-
-    @property
-    def object(self) -> DocumentObject:
-        return self.instance.source
+from cyclo_cad_freecad.reading.masses import in_metres
 
 
 @dataclass(frozen=True, eq=False)
@@ -45,7 +30,7 @@ class Scene:
     document: Document
     tree: Tree
     gravity_ms2: Array
-    gearboxes: tuple[PlacedGearbox, ...]
+    gearboxes: dict[Instance, Drive]  # still without what their Motion objects say
     loads: tuple[PlacedLoad, ...]
     problems: tuple[str, ...]  # they belong to no one gearbox, and keep all from passing
     notes: tuple[str, ...]
@@ -79,8 +64,8 @@ def read_scene(document: Document) -> Scene:
     instances = [instance for instance in instances if instance not in templates]
     for instance, fault in faults.instance_faults(tree, instances, loads):
         open_items[instance].append(fault)
-    gearboxes = tuple(_placed_gearboxes(instances, open_items, problems))
-    keys = {placed.key for placed in gearboxes}
+    gearboxes = dict(_drives(instances, open_items, problems))
+    keys = {instance.key for instance in gearboxes}
     carried = tuple(load for load in loads if load.load.drive in keys)
     return Scene(document, tree, gravity, gearboxes, carried, tuple(dict.fromkeys(problems)), tuple(notes))
 
@@ -136,9 +121,9 @@ def _in_assembly(instance: Instance) -> bool:
     return any(at.object.isDerivedFrom("Assembly::AssemblyObject") for at in instance.lineage)
 
 
-def _placed_gearboxes(
+def _drives(
     instances: list[Instance], open_items: dict[str, list[str]], problems: list[str]
-) -> Iterator[PlacedGearbox]:
+) -> Iterator[tuple[Instance, Drive]]:
     cases = {source: typed_case(source) for source in {instance.source for instance in instances}}
     for instance in instances:
         obj, case = instance.source, cases[instance.source]
@@ -147,5 +132,25 @@ def _placed_gearboxes(
         except InputError as error:
             problems.append(str(error))
             continue
-        case = replace(case, open_items=(*case.open_items, *open_items[instance.key]))
-        yield PlacedGearbox(instance, gearbox, envelope, case, SEGMENTS.names(obj))
+        overrides = "\n".join(obj.DimensionOverrides)
+        drive = Drive(
+            instance.key,
+            instance.label,
+            gearbox,
+            envelope,
+            _rigid_frame(instance.matrix),
+            replace(case, open_items=(*case.open_items, *open_items[instance.key])),
+            SEGMENTS.names(obj),
+            drawn_angle=math.radians(quantities.shown(obj, "OutputAngle")),
+            overrides=yamlio.parse(overrides, "DimensionOverrides").plain() if overrides.strip() else None,
+        )
+        yield instance, drive
+
+
+def _rigid_frame(matrix_mm: Array) -> Array:
+    """A scaled or mirrored gearbox never passes, but its figures are still those of a real one in its place."""
+    frame = in_metres(matrix_mm)
+    axes, stretch = np.linalg.qr(frame[:3, [2, 0]])
+    z, x = (axes * np.sign(stretch.diagonal())).T
+    frame[:3, :3] = np.column_stack([x, np.cross(z, x), z])
+    return frame

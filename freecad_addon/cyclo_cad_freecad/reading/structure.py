@@ -2,17 +2,12 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import cached_property
 
-import numpy as np
-
-from cyclo_cad import yamlio
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.model import WORLD, Drive, Joint, Plan
-from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad_freecad.document import quantities
+from cyclo_cad.machine.model import WORLD, Drive, Joint
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.objects.load import reference_of
@@ -21,7 +16,7 @@ from cyclo_cad_freecad.objects.shape import element, side_of
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
 from cyclo_cad_freecad.reading.masses import in_metres, is_part
 from cyclo_cad_freecad.reading.motions import read_plan
-from cyclo_cad_freecad.reading.scene import PlacedGearbox, Scene
+from cyclo_cad_freecad.reading.scene import Scene
 
 _MOTOR_SEATS = ("MotorFace", "MotorRim", "MotorPilot", "InputFace", "InputRim")
 
@@ -31,7 +26,7 @@ class Structure:
 
     def __init__(self, scene: Scene) -> None:
         self.scene = scene
-        self.indices = {placed.instance: index for index, placed in enumerate(scene.gearboxes)}
+        self.indices = {instance: index for index, instance in enumerate(scene.gearboxes)}
         self.faults: list[str] = []  # they keep every gearbox from passing
         self.joints = list(read_joints(scene.tree, self.faults))
         self.faults += filter(None, (joint.fault() for joint in self.joints))
@@ -45,7 +40,7 @@ class Structure:
                 self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
         self.parts = [leaf for leaf in scene.tree.leaves if is_part(leaf, leaf in jointed)]
-        self.drives = tuple(self._drive(index, placed) for index, placed in enumerate(scene.gearboxes))
+        self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
         self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self._ties())
 
     def _read_motion(self, obj: DocumentObject) -> None:
@@ -70,24 +65,11 @@ class Structure:
         for part in _members(parts_of(obj, "Excludes")):
             self.excluded.update(leaf for place in tree.locate(part) for leaf in place.picks[0].instance.leaves())
 
-    def _drive(self, index: int, placed: PlacedGearbox) -> Drive:
-        instance, motion = placed.instance, self.motions.get(index)
-        plan, case = read_plan(motion, placed.case) if motion else (Plan(), placed.case)
-        overrides = "\n".join(placed.object.DimensionOverrides)
-        return Drive(
-            placed.key,
-            instance.label,
-            placed.gearbox,
-            placed.envelope,
-            _rigid_frame(instance.matrix),
-            case,
-            placed.segment_names,
-            plan,
-            drawn_angle=math.radians(quantities.shown(placed.object, "OutputAngle")),
-            carries=frozenset(leaf.key for at in self.listed[index] for leaf in at.leaves() if leaf is not instance),
-            overrides=yamlio.parse(overrides, "DimensionOverrides").plain() if overrides.strip() else None,
-            has_motor=self._has_motor(instance),
-        )
+    def _moving(self, instance: Instance, drive: Drive) -> Drive:
+        index = self.indices[instance]
+        plan, case = read_plan(self.motions[index], drive.case) if index in self.motions else (drive.plan, drive.case)
+        carries = frozenset(leaf.key for at in self.listed[index] for leaf in at.leaves() if leaf is not instance)
+        return replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
 
     def _has_motor(self, gearbox: Instance) -> bool:
         picked = {
@@ -152,15 +134,6 @@ def is_assembly(instance: Instance) -> bool:
 def assembly_of(instance: Instance) -> Instance | None:
     """Return the outermost assembly that an instance is, or is in."""
     return next(filter(is_assembly, instance.lineage), None)
-
-
-def _rigid_frame(matrix_mm: Array) -> Array:
-    """A scaled or mirrored gearbox never passes, but its figures are still those of a real one in its place."""
-    frame = in_metres(matrix_mm)
-    axes, stretch = np.linalg.qr(frame[:3, [2, 0]])
-    z, x = (axes * np.sign(stretch.diagonal())).T
-    frame[:3, :3] = np.column_stack([x, np.cross(z, x), z])
-    return frame
 
 
 def _shown(reference: Reference) -> DocumentObject:

@@ -217,4 +217,6 @@ def keep(document, stage):
     view.fitAll()
     document.save()
     work = Path(document.FileName).parent
+    with mock.patch.object(QtWidgets.QFileDialog, "getSaveFileName", return_value=(str(work / "Positioner.yaml"), "")):
+        run("Cyclo_SaveMachine")
     shutil.copytree(work, work.with_name(stage), ignore=shutil.ignore_patterns("*.FCBak"))

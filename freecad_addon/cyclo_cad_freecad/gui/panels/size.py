@@ -25,19 +25,19 @@ def size_gearbox() -> None:
 
 class SizePanel(Panel):
     def __init__(self, verified: Verified) -> None:
-        super().__init__(verified.placed.instance.root.Document, "Size it for me", "size")
+        super().__init__(verified.instance.root.Document, "Size it for me", "size")
         self.verified, self.passing, self.swapped = verified, list[Result](), False
         status = live.status_of(self.document)
         self.before = (
-            {one.placed.key: one.result for one in status.evaluation.gearboxes} if status and status.evaluation else {}
+            {one.drive.name: one.result for one in status.evaluation.gearboxes} if status and status.evaluation else {}
         )
-        frame = verified.placed.gearbox.frame
+        frame = verified.drive.gearbox.frame
         self.series = combo("Series", [_ALL, *frame.edition.series], frame.series)
-        self.same_ratio = QtWidgets.QCheckBox(f"Only ratio {verified.placed.gearbox.ratio:g}", objectName="SameRatio")
+        self.same_ratio = QtWidgets.QCheckBox(f"Only ratio {verified.drive.gearbox.ratio:g}", objectName="SameRatio")
         self.list = QtWidgets.QTreeWidget(objectName="candidates", rootIsDecorated=False, minimumHeight=230)
         self.list.setHeaderLabels(["Gearbox", "kg", "Used", "Governing check"])
         self.remark, self.outcome = plain_label(name="remark"), plain_label(name="outcome")
-        self.losses = Losses(verified.placed.object)
+        self.losses = Losses(verified.instance.source)
         self.layout.addRow(plain_label(f"{verified.label} as it was: {_summary(verified.result)}"))
         self.layout.addRow("Series", self.series)
         for widget in (self.same_ratio, self.list, self.remark, self.outcome, self.losses):
@@ -76,7 +76,7 @@ class SizePanel(Panel):
     def _changes(self, evaluation: Evaluation) -> str:
         lines = [f"With this swap the assembly's verdict is: {evaluation.verdict}."]
         for one in evaluation.gearboxes:
-            before, now = self.before.get(one.placed.key), _summary(one.result)
+            before, now = self.before.get(one.drive.name), _summary(one.result)
             if before is None or _summary(before) != now or one.result.verdict != "pass":
                 lines += [f"{one.label}: {now}", *one.result.case.open_items[:1]]
         return "\n".join([*lines, "Check that the mating parts' bores and bolt circles fit it."])
@@ -85,7 +85,7 @@ class SizePanel(Panel):
         if not self.swapped:
             raise InputError("Choose a gearbox from the list, or press Cancel.")
         self.losses.require_consent()
-        show_results(self.verified.placed.key)
+        show_results(self.verified.drive.name)
 
 
 def _summary(result: Result) -> str:
