@@ -6,6 +6,7 @@ import math
 
 import numpy as np
 
+from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
 from cyclo_cad.machine.mechanism import Axis
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
 from cyclo_cad.mechanics.arrays import Array
@@ -34,6 +35,7 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
         for scales in mechanism.stop_scales(acting):
             poses = worst_poses(chain, link, from_drawn, worst.measures if scales is acting else [torque_size], scales)
             wrenches = axis_loads(chain, poses, load_scales=scales)[link]
+            wrenches = without_noise(LOAD_NOISE * np.abs(wrenches).max(), wrenches)
             motion = np.array([poses, 0 * poses, 0 * poses])
             instants = Instants(motion, scales.repeat(poses.shape[1], 1), scenario, lambda _: "at rest")
             worst.offer_stop(instants, wrenches)

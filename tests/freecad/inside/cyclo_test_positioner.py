@@ -31,25 +31,19 @@ def design(folder):
     """Leave a copy of all files for each stage: built, overloaded and resized."""
     work = Path(folder, "work")
     work.mkdir()
-    try:
-        with mock.patch.object(QtWidgets.QMessageBox, "warning") as warning:
-            document = assemble(work, model_parts(work))
-            assert verdicts(document) == {"Tilt": "pass", "Turn": "pass"}
-            keep(document, "built")
+    with mock.patch.object(QtWidgets.QMessageBox, "warning") as warning:
+        document = assemble(work, model_parts(work))
+        assert verdicts(document) == {"Tilt": "pass", "Turn": "pass"}
+        keep(document, "built")
 
-            type_mass(document, "Workpiece", "400 kg")
-            assert verdicts(document) == {"Tilt": "fail", "Turn": "fail"}
-            keep(document, "overloaded")
+        type_mass(document, "Workpiece", "400 kg")
+        assert verdicts(document) == {"Tilt": "fail", "Turn": "fail"}
+        keep(document, "overloaded")
 
-            resize(document)
-            assert verdicts(document) == {"Tilt": "pass", "Turn": "pass"}
-            keep(document, "resized")
-        assert not warning.call_args_list
-    finally:
-        FreeCADGui.Control.closeDialog()
-        FreeCAD.closeActiveTransaction(True)
-        for name in FreeCAD.listDocuments():
-            FreeCAD.closeDocument(name)
+        resize(document)
+        assert verdicts(document) == {"Tilt": "pass", "Turn": "pass"}
+        keep(document, "resized")
+    assert not warning.call_args_list
 
 
 def model_parts(folder):

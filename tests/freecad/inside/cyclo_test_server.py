@@ -20,6 +20,17 @@ import pytest
 TIMEOUT_S = 300
 
 
+def close_everything():
+    if FreeCAD.GuiUp:
+        import FreeCADGui
+
+        FreeCADGui.Control.closeDialog()
+        FreeCADGui.Selection.clearSelection()
+    FreeCAD.closeActiveTransaction(True)
+    while documents := FreeCAD.listDocuments():  # closing one can close those that it links to
+        FreeCAD.closeDocument(next(iter(documents)))
+
+
 class Fixtures:
     @pytest.fixture
     def document(self):
@@ -30,14 +41,7 @@ class Fixtures:
     @pytest.fixture(autouse=True)
     def close_documents(self):
         yield
-        if FreeCAD.GuiUp:
-            import FreeCADGui
-
-            FreeCADGui.Control.closeDialog()
-            FreeCADGui.Selection.clearSelection()
-        FreeCAD.closeActiveTransaction(True)
-        for name in FreeCAD.listDocuments():
-            FreeCAD.closeDocument(name)
+        close_everything()
 
     def pytest_sessionfinish(self, session):
         if "skipped" in session.config.pluginmanager.get_plugin("terminalreporter").stats:
@@ -51,6 +55,8 @@ def call(function, arguments):
     except Exception:
         traceback.print_exc()
         return 1
+    finally:
+        close_everything()
     return 0
 
 
