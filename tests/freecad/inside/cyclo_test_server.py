@@ -29,6 +29,9 @@ def close_everything():
     FreeCAD.closeActiveTransaction(True)
     while documents := FreeCAD.listDocuments():  # closing one can close those that it links to
         FreeCAD.closeDocument(next(iter(documents)))
+    if FreeCAD.GuiUp:  # their windows go only when events are handled, and would take the next test's focus with them
+        QtCore.QCoreApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
+        QtCore.QCoreApplication.processEvents()
 
 
 class Fixtures:
