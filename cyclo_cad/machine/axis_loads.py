@@ -215,7 +215,7 @@ def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:
         beyond = peak_nm > worst.cycle.peak_torque_nm * (1 + 1e-6)
         return replace(case, cycle=worst.cycle, peak_torque_nm=peak_nm if beyond else None)
     if case.cycle is None:
-        return replace(case, peak_torque_nm=peak_nm)
+        return replace(case, peak_torque_nm=peak_nm or None)
     ratio = worst.axis.operating_point.ratio.number
     added_nm = worst.segment_nm if len(worst.segment_nm) == len(case.cycle.torques_nm) else worst.peak_nm
     note = (

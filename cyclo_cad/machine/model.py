@@ -150,7 +150,8 @@ class Drive:
 
     def timing(self, load: AppliedLoad) -> tuple[str, ...]:
         """Return the segments in which a load acts. One that names a segment that is not there acts throughout."""
-        return load.segments if set(self.segment_names).issuperset(load.segments) else ()
+        known = self.segment_names if self.plan.profile or self.case.cycle else ()
+        return load.segments if set(known).issuperset(load.segments) else ()
 
     @cached_property
     def own_part(self) -> Part:

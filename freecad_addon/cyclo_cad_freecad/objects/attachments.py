@@ -120,12 +120,16 @@ def _store(links: list[_Link]) -> list[DocumentObject]:
 
 def _joint_side(first: str, second: str, before: _Model, now: _Model) -> tuple[str, str] | None:
     """A joint names an element and a point of it. The centre of a face's edge is named by that face's own count."""
-    if (element := before.counterpart(first, now)) is None:
-        return None
+    element = before.counterpart(first, now)
     if not (first.startswith("Face") and second.startswith("Edge")):
         point = second and before.counterpart(second, now)
-        return None if point is None else (element, point)
+        return None if element is None or point is None else (element, point)
     edge = before.edges_of(first).get(second)
+    for pilot in ("HousingPilot", "OutputPilot", "MotorPilot"):  # at the mating face, pilots of all kinds are alike
+        if (before.numbers.get(pilot), before.numbers.get(f"{pilot}NearRim")) == (first, edge):
+            element = now.numbers.get(pilot)
+    if element is None:
+        return None
     moved = edge and before.counterpart(edge, now)
     return next(((element, own) for own, number in now.edges_of(element).items() if number == moved), None)
 

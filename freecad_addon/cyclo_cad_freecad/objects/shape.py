@@ -105,7 +105,7 @@ def _element_names(solids: tuple[Solid, ...], faces: tuple[Face, ...]) -> dict[s
             before[kind] += count
     # A joint on a face calls that face's outer rim Edge1, which must not be taken for the first edge of the shape.
     del names[next(name for name, number in names.items() if number == "Edge1")]
-    return roles_in(Part.makeCompound([build_solid(solid) for solid in solids]), mating) | names
+    return mating | roles_in(Part.makeCompound([build_solid(solid) for solid in solids]), mating) | names
 
 
 def _is(face: Part.Shape, wanted: Face) -> bool:

@@ -18,7 +18,7 @@ from cyclo_cad_freecad.reading.masses import in_metres, is_part
 from cyclo_cad_freecad.reading.motions import read_plan
 from cyclo_cad_freecad.reading.scene import Scene
 
-_MOTOR_SEATS = ("MotorFace", "MotorRim", "MotorPilot", "InputFace", "InputRim")
+_MOTOR_SEATS = ("MotorFace", "MotorRim", "MotorPilot", "MotorPilotNearRim", "InputFace", "InputRim")
 
 
 class Structure:

@@ -258,6 +258,8 @@ def test_case_settings_carry_any_key_of_a_case(document, gearbox, force):
     assert only_result(document)["ambient_temperature"].status == "consult"
     gearbox.CaseSettings = ["", "ambient_temprature: 20 °C"]
     assert "CaseSettings, line 2: unknown key" in refusal(document)
+    force.When, force.Segments = "Some segments", ["Run"]
+    assert only_result(document)["peak_torque"].status == "not_checked"
     gearbox.CaseSettings, gearbox.ShockFactor = ["factors: {shock: 1.6}"], 1.2
     assert "gives this too" in refusal(document)
     gearbox.CaseSettings = ["ratio: 59"]

@@ -1,5 +1,7 @@
 """Joints and loads on a gearbox's faces and rims, through a change of gearbox."""
 
+import math
+import re
 import shutil
 from pathlib import Path
 
@@ -12,6 +14,7 @@ from FreeCAD import Vector
 from cyclo_cad.catalogue.gearbox import editions, frames
 from cyclo_cad.models.describe import describe
 from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad_freecad import live
 from cyclo_cad_freecad.objects.attachments import Attachments
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, set_designation
 from cyclo_cad_freecad.objects.load import add_force
@@ -74,7 +77,7 @@ def test_both_rims_of_every_pilot_of_every_frame_are_named_first_by_a_role():
         shape = build_shape(envelope)
         for side, (diameter, *levels) in pilots(envelope).items():
             for name, z in zip(("NearRim", "FarRim"), levels, strict=True):
-                number = shape.ElementMap[f"{side}Pilot{name}"]
+                (number,) = (at for key, at in shape.ElementMap.items() if re.fullmatch(f"{side}Pilot.*{name}", key))
                 edge = shape.getElement(number)
                 assert circle_of(edge) == (diameter, 0, 0, z), (frame.name, side, name)
                 assert edge.Curve.Rotation.isSame(placement().Rotation, 1e-9), (frame.name, side, name)
@@ -96,8 +99,54 @@ def test_joints_and_loads_stay_on_both_rims_of_each_pilot(document, through_face
         change(gearbox, *choice)
         assert_held(gearbox, held)
     ua = next(frame.gearboxes[0] for frame in frames("UA") if adapters_of(frame.gearboxes[0]))
+    attachments = Attachments(gearbox)
     change(gearbox, ua.designation, adapters_of(ua)[0].code)
+    _, *floor = held.pop(("Output", 1))  # its output is centred by the outside, and has no recess
+    assert set(attachments.follow()) == set(floor)
+    assert not floor[0].isValid()
+    document.removeObject(floor[0].Name)
+    document.recompute()
     assert_held(gearbox, held)
+
+
+def about_the_axis(shape):
+    """Yield each face and rim about the axis with its level, and for a plane the way that it faces."""
+    for number, face in enumerate(shape.Faces, 1):
+        if math.hypot(face.CenterOfMass.x, face.CenterOfMass.y) < 0.5:
+            yield f"Face{number}", (round(face.CenterOfMass.z, 3), round(face.normalAt(0, 0).z))
+    for number, edge in enumerate(shape.Edges, 1):
+        if isinstance(edge.Curve, Part.Circle) and math.hypot(edge.Curve.Center.x, edge.Curve.Center.y) < 1e-6:
+            yield f"Edge{number}", (round(edge.Curve.Center.z, 3), 0)
+
+
+def test_through_any_other_type_a_load_is_lost_or_keeps_its_sense_and_comes_back_to_its_level(document):
+    for frame in {(frame.series, frame.type): frame for frame in frames()}.values():
+        gearbox = add_gearbox(document, "F4CF-DA25-119")
+        gearbox.recompute()
+        first = dict(about_the_axis(gearbox.Shape))
+        loads = {add_force(gearbox, (gearbox, number), 100): place for number, place in first.items()}
+        with live.paused():
+            change(gearbox, frame.gearboxes[0].designation)
+            there = dict(about_the_axis(gearbox.Shape))
+            for load, (level, facing) in loads.items():
+                if found := there.get(load.Reference[1][0]):
+                    assert found[1] == facing, (frame.name, level)
+                    assert level not in (-2.5, -5) or found[0] > -15, (frame.name, level)  # the recess, 5 mm deep
+            change(gearbox, "F4CF-DA25-119")
+        kept = {load: first[load.Reference[1][0]] for load in loads if "?" not in load.Reference[1][0]}
+        assert len(kept) >= 4 and kept == {load: loads[load] for load in kept}, frame.name
+        for obj in (*loads, gearbox):
+            document.removeObject(obj.Name)
+
+
+def test_all_sizes_of_a_type_give_their_pilots_the_same_names():
+    kinds = {}
+    for frame in frames():
+        for adapter in (None, *(adapter.code for adapter in adapters_of(frame.gearboxes[0])[:1])):
+            envelope = describe(frame.gearboxes[0], adapter)
+            names = {name for name in build_shape(envelope).ElementMap if name.endswith("FarRim")}
+            drawn = frozenset(name for name in envelope.dimensions if "pilot" in name)
+            assert kinds.setdefault((frame.series, frame.type, drawn), names) == names, frame.name
 
 
 def assert_held(gearbox, held):
@@ -208,7 +257,8 @@ def test_joints_follow_a_gearbox_in_another_file(document, tmp_path, closed, des
     link = link_to(document, gearbox, container=assembly)
     document.recompute()
     ground(assembly, link)
-    rims = [(diameter, z) for diameter, *levels in pilots(envelope_of(gearbox)).values() for z in levels]
+    kept = 2 if "DA" in designation else 1  # an F1C's housing pilot is of another kind, and has another far rim
+    rims = [(diameter, z) for diameter, *levels in pilots(envelope_of(gearbox)).values() for z in levels[:kept]]
     names = [block_on(assembly, link, rim(gearbox.Shape, *circle))[0].Name for circle in rims]
     document.recompute()
     if closed:
@@ -220,7 +270,7 @@ def test_joints_follow_a_gearbox_in_another_file(document, tmp_path, closed, des
         document = FreeCAD.openDocument(str(tmp_path / "machine.FCStd"))
         document.Link.touch()  # as FreeCAD does itself, unless both saves fell within one second
     document.recompute()
-    levels = [z for _, *levels in pilots(envelope_of(gearbox)).values() for z in levels]
+    levels = [z for _, *levels in pilots(envelope_of(gearbox)).values() for z in levels[:kept]]
     assert [document.getObject(name).Placement.Base.z for name in names] == pytest.approx(levels, abs=1e-6)
 
 
