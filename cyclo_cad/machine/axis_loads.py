@@ -147,18 +147,25 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
             f"The parts have {format_number(worst.inertia_kgm2)} kg m2, which is more than the typed load_inertia. "
             "Take that out. If the cycle is computed from it, give the moves to the axis instead."
         )
-    inertia_kgm2 = worst.inertia_kgm2 if worst.inertia_kgm2 > _NO_INERTIA_KGM2 else 0.0
     case = replace(
         case,
         basis=basis,
         output_load=case.output_load if case.output_supported else _shaft_loads(worst),
-        load_inertia_kgm2=max(inertia_kgm2, case.load_inertia_kgm2 or 0.0) or case.load_inertia_kgm2,
+        load_inertia_kgm2=_inertia_kgm2(worst),
         notes=(*case.notes, *notes),
         open_items=(*case.open_items, *open_items, *given_twice("output", case.output_load)),
         warnings=(*case.warnings, *(() if moving else _statics_warning(coupled, worst.axis))),
         masses_left_out=(*case.masses_left_out, *_point_masses(worst)),
     )
     return _with_stop(_with_cycle(case, worst, float(np.ptp(ranges[link]))), worst)
+
+
+def _inertia_kgm2(worst: WorstLoads) -> float | None:
+    """Annotated masses alone do not tell the inertia: a whole table can be one point near the axis."""
+    typed_kgm2, is_unknown = worst.axis.case.load_inertia_kgm2, worst.axis.is_bare and not worst.cycle
+    if typed_kgm2 is not None:
+        return max(typed_kgm2, worst.inertia_kgm2)
+    return None if is_unknown or worst.inertia_kgm2 <= _NO_INERTIA_KGM2 else worst.inertia_kgm2
 
 
 def _point_masses(worst: WorstLoads) -> Iterator[str]:

@@ -35,10 +35,13 @@ class Burden:
         self.input_loads = [load for load in topology.loads[index] if load.side == "input"]
 
     @property
+    def is_bare(self) -> bool:
+        """Whether no part rides on it but its own housing."""
+        return all(part.name == self.drive.housing or (part.body and not part.body.mass_kg) for part in self.parts)
+
+    @property
     def is_idle(self) -> bool:
-        """Whether nothing rides on it but its own housing, and no load acts."""
-        bare = all(part.name == self.drive.housing or (part.body and not part.body.mass_kg) for part in self.parts)
-        return bare and all(load.is_zero for load in self.loads)
+        return self.is_bare and all(load.is_zero for load in self.loads)
 
     @property
     def is_typed(self) -> bool:

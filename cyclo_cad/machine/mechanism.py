@@ -36,6 +36,7 @@ class Axis:
     parent: int
     frame: Array  # the gearbox's; turned over if the housing turns, so that angles keep their sense
     is_typed: bool = False  # the machine adds nothing to its output's loads
+    is_bare: bool = False  # it adds loads alone, and no part
     input_loads: tuple[AppliedLoad, ...] = ()  # at rest, in the input's frame
 
     @cached_property
@@ -174,7 +175,19 @@ def _axis(burden: Burden, parent: int) -> Axis:
     frame = drive.frame @ TURNED_OVER if case.fixed == "flange" else drive.frame
     on_input = (replace(at.at_rest(gravity, drive.input_frame), segments=drive.timing(at)) for at in burden.input_loads)
     names, angle = drive.segment_names, drive.drawn_angle
-    return Axis(drive.label, drive.gearbox, case, plan, names, angle, parent, frame, burden.is_typed, tuple(on_input))
+    return Axis(
+        drive.label,
+        drive.gearbox,
+        case,
+        plan,
+        names,
+        angle,
+        parent,
+        frame,
+        burden.is_typed,
+        burden.is_bare,
+        tuple(on_input),
+    )
 
 
 def _case(burden: Burden) -> LoadCase:

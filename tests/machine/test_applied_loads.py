@@ -114,6 +114,13 @@ def test_a_point_mass_on_the_axis_gives_no_inertia_for_a_stop():
     assert "point masses: load 1" in " ".join(result.case.masses_left_out)
 
 
+def test_a_table_that_is_only_annotated_passes_no_stop_until_its_inertia_is_typed():
+    table, joint = mass((6, 0, 20), 352), {"emergency_stop": {"time": "0.01 s"}}
+    assert result_of(machine(table, **joint))["emergency_torque"].status == "not_checked"
+    stop = result_of(machine(table, load_inertia="63 kg m2", **joint))["emergency_torque"]
+    assert (stop.status, stop.demand) == ("fail", approx(63 * 1000 / RATIO * np.pi / 30 / 0.01 + 3520 * 0.006))
+
+
 def test_running_loads_stay_on_during_a_stop():
     case = case_of(force((0, 0, 0), (100, 0, 0)), force((0, 0, 0), (200, 0, 0), emergency=True))
     assert case.output_load.radial_n.tolist() == [100, 300]
