@@ -1,6 +1,6 @@
 """Torques typed on one axis of a chain have no direction and no instant, so the dynamics cannot pass them on.
 
-Their effect on each other axis is bounded instead. Where the bound would fail, that axis cannot pass.
+Their effect on each other axis is bounded instead. An axis passes only if it would with the bound too.
 """
 
 from __future__ import annotations
@@ -31,14 +31,14 @@ def doubts(mechanism: Mechanism, link: int, cases: Sequence[LoadCase], ranges: A
             labels.append(quoted(mechanism.axes[other].label))
     if not labels or not has_case_ratio(axis.gearbox, case):
         return
-    before = check_gearbox(axis.gearbox, case)
-    after = check_gearbox(axis.gearbox, _raised(OperatingPoint(axis.gearbox, case), *added_nm))
-    if after.verdict == "fail" != before.verdict:
-        demand, limit = demand_and_limit(check := after.governing)
+    raised = check_gearbox(axis.gearbox, _raised(OperatingPoint(axis.gearbox, case), *added_nm))
+    if raised.verdict not in ("pass", check_gearbox(axis.gearbox, case).verdict):
+        demand, limit = demand_and_limit(check := raised.governing)
+        figures = f"{demand} against {limit} {check.unit}".strip()
         yield (
             f"The torques that are typed on {', '.join(labels)} have no direction to pass on, and could make the "
-            f"{check.title.lower()} fail: {demand} against {limit} {check.unit}. Give moves, loads and a computed "
-            "emergency stop in their place."
+            f"{check.title.lower()} {'fail' if check.status == 'fail' else 'undecided'}: {figures}. Give moves, loads "
+            "and a computed emergency stop in their place."
         )
 
 

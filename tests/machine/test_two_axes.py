@@ -92,6 +92,13 @@ def test_a_typed_stop_that_could_fail_the_axis_above_leaves_it_open(stop_nm, ver
     assert result_of(machine, "upper").verdict == verdict  # it holds nearly all the inertia, and may take 1225 Nm
 
 
+def test_a_typed_torque_that_could_put_the_axis_below_to_the_maker_leaves_it_open():
+    upper = {"cycle": [CYCLE[0], segment("Hold", 3, 0, 1000)], "gearbox": "F4CF-DA35-119"}
+    press = force((0, 0, 50), (0, 0, -3000))  # 63 % of the thrust and 63 % of the moment, each within its own limit
+    lower = result_of(two_axes(TYPED, upper, press, **LEVEL))
+    assert lower.verdict == "inconclusive" and "moment with thrust undecided" in open_items(lower)
+
+
 def test_a_mass_on_an_input_rides_on_the_axis_below():
     pulley = {"joint": "upper", "side": "input", "at": ["0 mm", "0 mm", "100 mm"], "mass": "30 kg"}
     assert result_of(two_axes(TYPED, TYPED, pulley))["output_axial"].demand == approx((2 * CUBE_KG + UPPER_KG + 30) * G)
