@@ -1,6 +1,5 @@
 """From a case file to a LoadCase."""
 
-import math
 from collections.abc import Callable
 from pathlib import Path
 from typing import Any
@@ -11,7 +10,7 @@ from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import read_emergency_stop
 from cyclo_cad.cases.load_case import CASE_FORMAT, DriveElement, Factors, Limits, LoadCase, Motor
 from cyclo_cad.cases.segments import read_segments
-from cyclo_cad.cases.shaft_load_reader import read_loads, read_vector
+from cyclo_cad.cases.shaft_load_reader import read_direction, read_loads
 from cyclo_cad.cases.user_ratings import read_ratings
 from cyclo_cad.yamlio import Node
 
@@ -69,13 +68,6 @@ def _ambient(node: Node) -> tuple[float, float]:
     return min(temperatures), max(temperatures)
 
 
-def _gravity(node: Node) -> tuple[float, ...]:
-    direction = read_vector(node, None, 3)
-    if (length := math.hypot(*direction)) < keys.SMALLEST_POSITIVE:
-        raise node.error("a direction cannot be [0, 0, 0]")
-    return tuple(part / length for part in direction)
-
-
 # key: (attribute, reader)
 _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     "name": ("name", Node.text),
@@ -88,7 +80,7 @@ _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     "ambient_temperature": ("ambient_c", _ambient),
     "conditions": ("conditions", lambda node: tuple(entry.choice(keys.CONDITIONS) for entry in node.one_or_more())),
     "ratings": ("ratings", read_ratings),
-    "gravity": ("gravity", _gravity),
+    "gravity": ("gravity", read_direction),
     "limits": ("limits", lambda node: Limits(**keys.read_values(node.mapping(keys.LIMITS), keys.LIMITS))),
     "motor": ("motor", lambda node: Motor(**keys.read_values(node.mapping(keys.MOTOR), keys.MOTOR))),
 }

@@ -1,5 +1,6 @@
 """A shaft's loads in a case file: one state or a list, each by sizes or by vectors."""
 
+import math
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -70,6 +71,13 @@ def read_vector(node: Node, kind: units.Kind | None, length: int) -> list[float]
     if len(node.items()) != length:
         raise node.error(f"expected {length} values, for {', '.join('XYZ'[:length])}, with a point for decimals")
     return [part.quantity(kind) if kind else part.number() for part in node.items()]
+
+
+def read_direction(node: Node) -> tuple[float, ...]:
+    direction = read_vector(node, None, 3)
+    if (length := math.hypot(*direction)) < keys.SMALLEST_POSITIVE:
+        raise node.error("a direction cannot be [0, 0, 0]")
+    return tuple(part / length for part in direction)
 
 
 def write_loads(loads: ShaftLoads) -> Any:

@@ -77,6 +77,12 @@ def without_noise(noise: float, values: Array) -> Array:
     return np.where(np.abs(values) < noise, 0.0, values)
 
 
+def mean_distance_mm(radial_n: Array, distances_mm: Array) -> Array:
+    """Return where several radial forces act together. Both have a row for each force, and a column for each state."""
+    total = radial_n.sum(axis=0)
+    return np.divide((radial_n * distances_mm).sum(axis=0), total, out=np.zeros(len(total)), where=total > 0)
+
+
 def given_twice(side: str, typed: ShaftLoads | None) -> list[str]:
     if typed is None:
         return []

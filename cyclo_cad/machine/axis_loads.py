@@ -11,7 +11,7 @@ from typing import Literal
 import numpy as np
 
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, without_noise
+from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, mean_distance_mm, without_noise
 from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.procedure import check_gearbox
@@ -210,8 +210,7 @@ def _shaft_loads(worst: WorstLoads) -> ShaftLoads:
     wrenches = on_flange(worst.axis, np.column_stack([state.wrench for state in states]))
     noise = LOAD_NOISE * np.abs(items.wrenches).max()
     wrenches, weights = without_noise(noise, wrenches), without_noise(noise, np.hypot(*items.wrenches[:2]))
-    total = weights.sum(axis=0)
-    distance = np.divide((weights * items.distances_mm).sum(axis=0), total, out=np.zeros(len(total)), where=total > 0)
+    distance = mean_distance_mm(weights, items.distances_mm)
     return ShaftLoads.of(wrenches[:3].T, wrenches[3:5].T, distance, [state.name for state in states])
 
 

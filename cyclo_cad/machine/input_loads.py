@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, without_noise
+from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, mean_distance_mm, without_noise
 from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
@@ -61,7 +61,6 @@ class InputLoads:
 
     def _states(self) -> ShaftLoads:
         radial = without_noise(LOAD_NOISE * np.abs(self.wrenches).max(), np.hypot(*self.wrenches.T[:2]))
-        weights, sums = self.acting * radial, self._sum(self.acting)
-        moments, total = weights @ [1000 * load.point_m[2] for load in self.loads], weights.sum(axis=1)
-        distances_mm = np.divide(moments, total, out=np.zeros(len(total)), where=total > 0)
+        sums, at_mm = self._sum(self.acting), np.array([[1000 * load.point_m[2]] for load in self.loads])
+        distances_mm = mean_distance_mm((self.acting * radial).T, at_mm)
         return ShaftLoads.of(sums[:, :3], sums[:, 3:5], distances_mm, self.names)

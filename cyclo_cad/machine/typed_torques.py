@@ -18,6 +18,7 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+from cyclo_cad.mechanics.sweep import scattered_poses
 
 _POSES = 1024
 
@@ -49,8 +50,7 @@ def _bound_nm(mechanism: Mechanism, link: int, other: int, cases: Sequence[LoadC
     stop_nm = _stop_nm(mechanism, other, cases[other]) if _stops(cases[link]) else 0.0
     if not (running or stop_nm):
         return bound_nm
-    shares = np.random.default_rng(0).uniform(-0.15, 1.15, (len(ranges), _POSES)).clip(0, 1)  # some at the ends
-    poses = ranges[:, :1] + np.diff(ranges) * shares - [[at.drawn_angle] for at in mechanism.axes]
+    poses = scattered_poses(ranges, _POSES) - [[at.drawn_angle] for at in mechanism.axes]
     if running:
         only_its_torque = np.eye(len(chain.loads))[:, [len(mechanism.loads) + other]]
         wrench = axis_loads(replace(chain, gravity_ms2=np.zeros(3)), poses, load_scales=only_its_torque)[link]

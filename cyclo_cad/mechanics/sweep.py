@@ -47,6 +47,12 @@ def largest_inertia(chain: Chain, link: int, ranges: Array) -> float:
     return float(search.evaluate(search.over(chain.carried(link)[1:]))[link, 0])
 
 
+def scattered_poses(ranges: Array, count: int) -> Array:
+    """Return the same poses each time, of shape (ranges, count), some of them at the ranges' ends."""
+    shares = np.random.default_rng(0).uniform(-0.15, 1.15, (len(ranges), count)).clip(0, 1)
+    return ranges[:, :1] + np.minimum(np.diff(ranges), math.tau) * shares
+
+
 @dataclass(frozen=True, eq=False)
 class _Search:
     evaluate: Callable[[Array], Array]  # poses of shape (links, n) to what the measures take, of shape (rows, n)
@@ -86,8 +92,7 @@ class _Search:
     def _starts(self, axes: list[int]) -> Array:
         """Return poses of shape (links, measures, starts)."""
         scattered = np.repeat(self.home, _SCATTERED, axis=1)
-        shares = np.random.default_rng(0).uniform(-0.15, 1.15, (len(axes), _SCATTERED)).clip(0, 1)  # some at the ends
-        scattered[axes] = self.ranges[axes, :1] + self.spans[axes, None] * shares
+        scattered[axes] = scattered_poses(self.ranges[axes], _SCATTERED)
         values = self.evaluate(scattered)
         chosen = [[*np.argsort(-measure(values))[:_STARTS], *range(_STARTS)] for measure in self.measures]
         return scattered[:, np.array(chosen)]

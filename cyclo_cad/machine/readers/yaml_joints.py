@@ -13,7 +13,7 @@ import numpy as np
 from cyclo_cad import units, yamlio
 from cyclo_cad.cases.moves import read_move
 from cyclo_cad.cases.reader import CASE_KEYS, case_from
-from cyclo_cad.cases.shaft_load_reader import read_vector
+from cyclo_cad.cases.shaft_load_reader import read_direction, read_vector
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import Gearbox, find_edition
 from cyclo_cad.checks.procedure import has_case_ratio
@@ -51,20 +51,13 @@ def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> J
 
 
 def _frame(entries: Mapping[str, Node]) -> Array:
-    z = _direction(entries["axis"])
-    x = _direction(entries["x_axis"]) if "x_axis" in entries else np.eye(3)[np.abs(z).argmin()]
+    z = read_direction(entries["axis"])
+    x = read_direction(entries["x_axis"]) if "x_axis" in entries else np.eye(3)[np.abs(z).argmin()]
     if (across := np.linalg.norm(y := np.cross(z, x))) < 1e-3:
         raise entries["x_axis"].error("this must point across the axis")
     frame = np.eye(4)
     frame[:3] = np.column_stack([np.cross(y / across, z), y / across, z, read_point(entries["at"])])
     return frame
-
-
-def _direction(node: Node) -> Array:
-    vector = np.array(read_vector(node, None, 3))
-    if (length := math.hypot(*vector)) < 1e-9:
-        raise node.error("a direction cannot be [0, 0, 0]")
-    return vector / length
 
 
 @contextmanager

@@ -17,7 +17,7 @@ _looked_at: dict[str, tuple[Any, bool]] = {}  # by name: the document, and wheth
 def attach_late(view: Any, kind: Any) -> None:
     """FreeCAD attaches only a view's first proxy, and gives one that it finds without any a 1 as its first."""
     proxy = kind.__new__(kind)  # a joint's constructor would draw before there is anything to draw on
-    with _unmodified(view.Object.Document):
+    with unmodified(view.Object.Document):
         proxy.attach(view)
         view.Proxy = proxy
         if hasattr(proxy, "getDisplayModes"):
@@ -33,7 +33,7 @@ def show_as_saved(document: Any) -> None:
     _looked_at[document.Name] = document, document.Partial
     if (visible := _visible_without_window(document.FileName)) is None:
         return
-    with _unmodified(document) as shown:
+    with unmodified(document) as shown:
         untouched = [obj for obj in document.Objects if "Touched" not in obj.State]
         for obj in document.Objects:
             joint_view = JOINT_VIEWS.get(type(getattr(obj, "Proxy", None)).__name__)
@@ -50,7 +50,7 @@ def show_as_saved(document: Any) -> None:
 
 
 @contextmanager
-def _unmodified(document: Any) -> Iterator[Any]:
+def unmodified(document: Any) -> Iterator[Any]:
     """Yield the window's side of the document, and keep FreeCAD from asking to save what is done to it."""
     import FreeCADGui
 

@@ -6,12 +6,12 @@ from contextlib import suppress
 from functools import cache
 
 import FreeCAD
-import FreeCADGui
 from PySide import QtCore
 
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
+from cyclo_cad_freecad.document.windowless import unmodified
 from cyclo_cad_freecad.gui.views import GearboxView, LoadView
 
 REDRAW_MS = 40  # while a part is dragged, arrows keep up
@@ -48,13 +48,11 @@ def _redraw() -> None:
     if not (document := _our_document()):
         return
     for source in document.getDependentDocuments(False):
-        shown = FreeCADGui.getDocument(source.Name)
-        modified = shown.Modified
-        for obj in source.findObjects("Part::FeaturePython"):
-            if isinstance(obj.ViewObject.Proxy, GearboxView):
-                with suppress(InputError):  # the object is marked, and the result panel says why
-                    obj.ViewObject.Proxy.colour()
-        shown.Modified = modified
+        with unmodified(source):
+            for obj in source.findObjects("Part::FeaturePython"):
+                if isinstance(obj.ViewObject.Proxy, GearboxView):
+                    with suppress(InputError):  # the object is marked, and the result panel says why
+                        obj.ViewObject.Proxy.colour()
     loads = [obj for obj in document.Objects if kind_of(obj) == "Load" and isinstance(obj.ViewObject.Proxy, LoadView)]
     if loads:
         with suppress(InputError):

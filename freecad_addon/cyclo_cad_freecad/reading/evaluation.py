@@ -26,8 +26,12 @@ class Verified(AxisResult):
 
 @dataclass(frozen=True, eq=False)
 class Evaluation(MachineResult):
+    axes: tuple[Verified, ...]
     scene: Scene
-    gearboxes: tuple[Verified, ...]
+
+    @property
+    def gearboxes(self) -> tuple[Verified, ...]:
+        return self.axes
 
 
 def evaluate(document: Document, strict: bool = False) -> Evaluation:
@@ -42,4 +46,4 @@ def evaluate(document: Document, strict: bool = False) -> Evaluation:
     found = check_machine(machine, strict, _solved)
     pairs = zip(found.axes, scene.gearboxes, strict=True)
     gearboxes = tuple(Verified(axis.burden, axis.loads, axis.result, instance) for axis, instance in pairs)
-    return Evaluation(machine, gearboxes, found.problems, scene, gearboxes)
+    return Evaluation(machine, gearboxes, found.problems, scene)

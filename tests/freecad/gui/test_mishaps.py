@@ -6,19 +6,10 @@ import pytest
 from cyclo_test_gui import fill, press, run, select, wait, widget
 from cyclo_test_motion import Rig
 from cyclo_test_support import CYCLE, add_joint, only_result
-from PySide import QtWidgets
 
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_mass
 from cyclo_cad_freecad.objects.shape import element
-
-
-@pytest.fixture(autouse=True)
-def messages(monkeypatch):
-    said = []
-    monkeypatch.setattr(QtWidgets.QMessageBox, "warning", lambda parent, title, text: said.append(text))
-    yield said
-    assert not said
 
 
 @pytest.fixture

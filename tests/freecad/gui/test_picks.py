@@ -23,18 +23,10 @@ from cyclo_test_designer import (
 from cyclo_test_gui import fill, fill_cycle, press, run, wait, widget
 from cyclo_test_support import G, ground, link_to, only_result, placement
 from FreeCAD import Vector
-from PySide import QtCore, QtWidgets
+from PySide import QtCore
 from PySide6.QtTest import QTest
 
 WHERE = placement(300, 50, 30, degrees=30)  # of the plate, however it is held
-
-
-@pytest.fixture(autouse=True)
-def no_messages(monkeypatch):
-    said = []
-    monkeypatch.setattr(QtWidgets.QMessageBox, "warning", lambda parent, title, text: said.append(text))
-    yield
-    assert not said
 
 
 def body(document, folder):

@@ -18,15 +18,6 @@ from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.shape import element
 
 
-@pytest.fixture(autouse=True)
-def messages(monkeypatch):
-    """What message boxes said. A real one would wait for a click."""
-    said = []
-    monkeypatch.setattr(QtWidgets.QMessageBox, "warning", lambda parent, title, text: said.append(text))
-    yield said
-    assert not said
-
-
 @pytest.fixture
 def arm(document):
     build_arm(document)

@@ -46,6 +46,16 @@ class Fixtures:
         yield
         close_everything()
 
+    @pytest.fixture(autouse=bool(FreeCAD.GuiUp))
+    def messages(self, monkeypatch):
+        """What message boxes said. A real one would wait for a click."""
+        from PySide import QtWidgets
+
+        said = []
+        monkeypatch.setattr(QtWidgets.QMessageBox, "warning", lambda parent, title, text: said.append(text))
+        yield said
+        assert not said
+
     def pytest_sessionfinish(self, session):
         if "skipped" in session.config.pluginmanager.get_plugin("terminalreporter").stats:
             session.exitstatus = 1
