@@ -175,7 +175,8 @@ def _point_masses(worst: WorstLoads) -> Iterator[str]:
         return
     carried = mechanism.chain.carried(worst.link)
     points = [part.label for part in mechanism.parts if part.link in carried and not part.body.inertia_kgm2.any()]
-    points += [applied.label for applied in mechanism.loads if applied.load.link in carried and applied.load.mass_kg]
+    masses = (applied for applied in mechanism.loads if applied.load.link in carried and applied.load.mass_kg)
+    points += [applied.label for applied in masses if applied.load.inertia_kgm2 is None]
     if points and case.load_inertia_kgm2 is None:
         yield f"the inertia about their own centres of these point masses: {few(points)}"
 

@@ -154,7 +154,9 @@ def mechanism_of(burdens: Sequence[Burden]) -> Mechanism:
 
 def _link_load(load: AppliedLoad, topology: Topology, links: dict[int, int]) -> LinkLoad:
     link, holder = topology.seat_of(load)
-    vectors = Load(links[link], load.point_m, load.force_n, load.couple_nm, links[holder], load.mass_kg)
+    vectors = Load(
+        links[link], load.point_m, load.force_n, load.couple_nm, links[holder], load.mass_kg, load.inertia_kgm2
+    )
     index = topology.indices[load.drive]
     return LinkLoad(load.label, vectors, links[index], topology.drives[index].timing(load), load.emergency)
 

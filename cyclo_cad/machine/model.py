@@ -162,7 +162,7 @@ class Drive:
 
 @dataclass(frozen=True, eq=False)
 class AppliedLoad:
-    """A force, a couple or a point mass. Its point goes where its part goes."""
+    """A force, a couple or a mass. Its point goes where its part goes."""
 
     label: str
     kind: Literal["force", "torque", "mass"]
@@ -176,6 +176,7 @@ class AppliedLoad:
     turns_with: str = WORLD  # the part in whose axes its direction is fixed
     segments: tuple[str, ...] = ()  # none: the whole cycle
     emergency: bool = False  # it acts only in an emergency stop
+    inertia_kgm2: Array | None = None  # of a mass about its point; None: a point mass
 
     @property
     def is_zero(self) -> bool:

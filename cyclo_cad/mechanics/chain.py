@@ -24,7 +24,7 @@ class Link:
 
 @dataclass(frozen=True, eq=False)
 class Load:
-    """A force, a couple and a point mass, which can come and go. The point rides on the link."""
+    """A force, a couple and a mass, which can come and go. The point rides on the link."""
 
     link: int
     point_m: Array
@@ -32,6 +32,7 @@ class Load:
     couple_nm: Array
     turns_with: int = GROUND  # the directions are fixed in this link: its own, or one that carries it
     mass_kg: float = 0.0
+    inertia_kgm2: Array | None = None  # about the point; None: a point mass
 
 
 class LoadGroup(NamedTuple):
@@ -43,6 +44,7 @@ class LoadGroup(NamedTuple):
     crossings: Array  # of their points, in the link's frame
     pairs: Array  # (loads, 2, 3): force and couple, in the axes that they turn with
     masses_kg: Array
+    inertias_kgm2: Array  # (loads, 3, 3), in the link's axes
 
 
 def crossing(vector: Array) -> Array:
@@ -87,7 +89,10 @@ class Chain:
         if turns_with != GROUND:
             pairs = pairs @ self.links[turns_with].frame[:3, :3]
         masses = np.array([load.mass_kg for load in loads])
-        return LoadGroup(link, turns_with, np.array(numbers), np.array(list(map(crossing, points))), pairs, masses)
+        axes = self.links[link].frame[:3, :3]
+        inertias = np.array([np.zeros((3, 3)) if at.inertia_kgm2 is None else at.inertia_kgm2 for at in loads])
+        crossings = np.array(list(map(crossing, points)))
+        return LoadGroup(link, turns_with, np.array(numbers), crossings, pairs, masses, axes.T @ inertias @ axes)
 
     @cached_property
     def masses_only(self) -> Chain:

@@ -110,6 +110,9 @@ def _load_wrenches(
                 inward = _cross(spin, (group.crossings @ spin).swapaxes(0, 1)).swapaxes(0, 1)
                 at_points = acceleration - group.crossings @ spin_up - inward
                 wrenches[:, :3] -= group.masses_kg[:, None, None] * at_points
+                if group.inertias_kgm2.any():
+                    gyroscopic = _cross(spin, (group.inertias_kgm2 @ spin).swapaxes(0, 1)).swapaxes(0, 1)
+                    wrenches[:, 3:] -= group.inertias_kgm2 @ spin_up + gyroscopic
             wrenches[:, 3:] += group.crossings @ wrenches[:, :3]
             yield group, scale[:, None] * wrenches
 

@@ -13,7 +13,7 @@ from cyclo_cad_freecad.document.windowless import attach_late, show_as_saved
 Document: TypeAlias = Any  # FreeCAD's classes have no type information
 DocumentObject: TypeAlias = Any
 
-DOCUMENT_FORMAT = 1
+DOCUMENT_FORMAT = 2  # it adds properties to format 1, whose defaults change nothing
 
 # Flags of addProperty.
 READ_ONLY = 1
@@ -81,6 +81,8 @@ class Stored:
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         if getattr(obj, "CycloFormat", DOCUMENT_FORMAT) <= DOCUMENT_FORMAT:
             self._add_properties(obj)
+            if obj.CycloFormat < DOCUMENT_FORMAT:  # an earlier release would pass over what the new properties say
+                obj.CycloFormat = DOCUMENT_FORMAT
 
     def dumps(self) -> None:
         return None

@@ -11,7 +11,7 @@ from cyclo_cad_freecad.document.instances import Reference
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.examples.parts import add_part
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of
-from cyclo_cad_freecad.objects.motion import add_part_mass
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.shape import element
 
 PLATE_MM = 20

@@ -10,7 +10,8 @@ from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.jointing import block, bolt, fasten, place_gearbox, place_part, seat_plate
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
-from cyclo_cad_freecad.objects.motion import RANGE, add_motion, add_part_mass
+from cyclo_cad_freecad.objects.motion import RANGE, add_motion
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 
 
 def build_positioner(document: Document) -> None:

@@ -8,7 +8,8 @@ from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.jointing import block, bolt, fasten, in_frame_of, place_gearbox, place_part, seat_plate
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.objects.motion import MoveRow, add_motion, add_part_mass
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 
 _X, _Z = Vector(1, 0, 0), Vector(0, 0, 1)
 _SHOULDER = Placement(Vector(0, -40, 220), Rotation(_X, 90) * Rotation(_Z, 30))

@@ -13,6 +13,7 @@ from typing import NamedTuple, TypeAlias
 import FreeCAD
 import Part
 
+from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.objects.roles import number_in, roles_in
 
@@ -97,7 +98,7 @@ class Attachments:
     def _moved(
         self, owner: DocumentObject, target: DocumentObject, subs: list[str], before: _Model, now: _Model
     ) -> list[str]:
-        if _is_joint(owner) and len(subs) == 2:
+        if is_joint(owner) and len(subs) == 2:
             (path, first), (_, second) = map(_split, subs)
             found = _joint_side(first, second, before, now) or (_LOST + first, _LOST + second)
             return [path + number for number in found]
@@ -145,11 +146,7 @@ def _is_lost(entries: _Entries) -> bool:
 
 
 def _is_load_or_joint(obj: DocumentObject) -> bool:
-    return kind_of(obj) == "Load" or _is_joint(obj)
-
-
-def _is_joint(obj: DocumentObject) -> bool:
-    return obj.TypeId == "App::FeaturePython" and hasattr(obj, "JointType")
+    return kind_of(obj) == "Load" or is_joint(obj)
 
 
 def _split(sub: str) -> tuple[str, str]:

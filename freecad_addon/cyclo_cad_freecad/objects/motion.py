@@ -1,4 +1,4 @@
-"""What a document stores about motion: one object for each axis, and the masses of bought parts."""
+"""What a document stores about motion: one object for each axis."""
 
 from __future__ import annotations
 
@@ -15,7 +15,7 @@ from cyclo_cad_freecad.objects.rows import Rows
 AUTOMATIC, RANGE, AS_DRAWN = SWEEPS = ["Automatic", "Range", "As drawn"]
 NO_STOP, *_, BY_TIME = STOPS = ["Not given", "Brake", "Drive", "Both", "Time"]
 
-_STORED_AS = "cyclo_cad_freecad.motion.objects"  # the path that documents name
+STORED_AS = "cyclo_cad_freecad.motion.objects"  # the path that documents name
 _CHOICE = "App::PropertyEnumeration"
 _DEGREES = _FLOAT = "App::PropertyFloat"  # FreeCAD's angle property stops at 360
 _TIME = "App::PropertyTime"
@@ -37,7 +37,7 @@ MOVES = Rows("Move", "Cycle", MOVE_COLUMNS, {"Profile": list(PROFILES)})
 
 
 class Motion(Stored):
-    __module__ = _STORED_AS
+    __module__ = STORED_AS
     KIND = "Motion"
     PROPERTIES = (
         Property(_LINK, "Gearbox", "Axis", "The gearbox that drives this axis"),
@@ -55,15 +55,6 @@ class Motion(Stored):
         Property(_TORQUE, "BrakeTorque", "Emergency stop", "Of the motor's brake. 0: not given"),
         Property(_TORQUE, "MotorPeakTorque", "Emergency stop", "The most that the drive gives. 0: not given"),
         Property(_FLOAT, "MotorInertiaKgCm2", "Emergency stop", "Of rotor and brake, in kg cm2. 0: not given"),
-    )
-
-
-class PartMass(Stored):
-    __module__ = _STORED_AS
-    KIND = "PartMass"
-    PROPERTIES = (
-        Property(_LINK, "Part", "Mass", "The part or container. Links to it get the same mass"),
-        Property("App::PropertyMass", "Mass", "Mass", "Spread evenly over its shape, in place of its material's"),
     )
 
 
@@ -94,15 +85,6 @@ def add_motion(gearbox: DocumentObject | Reference, moves: Sequence[MoveRow] = (
             set_parts(obj, name, list(map(as_reference, value)))
         else:
             setattr(obj, name, value)
-    return obj
-
-
-def add_part_mass(part: DocumentObject | Reference, kilograms: float) -> DocumentObject:
-    target, sub = as_reference(part)
-    obj = PartMass.create(target.Document, "PartMass")
-    obj.Label = f"{target.getSubObject(sub, retType=1).Label} mass"
-    set_reference(obj, "Part", (target, sub))
-    quantities.write(obj, "Mass", kilograms)
     return obj
 
 

@@ -8,6 +8,7 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad_freecad.document.joints import is_active, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.reading.loads import PlacedLoad
 
@@ -23,7 +24,7 @@ def document_faults(tree: Tree) -> Iterator[str]:
             cause = f" ({_status(obj)})" if not obj.isValid() else ""
             yield f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified."
     for obj in (obj for document in tree.documents for obj in document.Objects):
-        if hasattr(obj, "JointType") and not getattr(obj, "Suppressed", False) and _has_lost_a_side(obj):
+        if is_joint(obj) and is_active(obj) and _has_lost_a_side(obj):
             yield f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong."
 
 

@@ -15,6 +15,7 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.anchors import datum_of
 from cyclo_cad_freecad.document.instances import Instance, Pick, Tree, as_array
+from cyclo_cad_freecad.document.joints import is_active, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject
 
 _GAP_MM = 0.01
@@ -77,12 +78,8 @@ class PlacedJoint:
         return max(between_z * ("X" in self.held), between_x * ("Z" in self.held))
 
 
-def is_joint(obj: DocumentObject) -> bool:
-    return obj.TypeId == "App::FeaturePython" and hasattr(obj, "JointType") and not getattr(obj, "Suppressed", False)
-
-
 def read_joints(tree: Tree, faults: list[str]) -> Iterator[PlacedJoint]:
-    for obj in (obj for document in tree.documents for obj in document.Objects if is_joint(obj)):
+    for obj in (obj for document in tree.documents for obj in document.Objects if is_joint(obj) and is_active(obj)):
         sides = (obj.Reference1, obj.Reference2)
         if not all(side and side[0] is not None for side in sides):
             continue  # the scene reports it

@@ -6,7 +6,8 @@ from cyclo_test_motion import CUBE_KG, LYING, Rig, cube
 from cyclo_test_support import CYCLE, G, gearbox_with_cycle, only_result, open_items
 
 from cyclo_cad_freecad.objects.cycle import set_cycle
-from cyclo_cad_freecad.objects.motion import add_motion, add_part_mass
+from cyclo_cad_freecad.objects.motion import add_motion
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 
 
 def hanging(document, **motion):

@@ -25,7 +25,8 @@ from cyclo_cad_freecad.examples.jointing import add_joint, bolt, ground, place_g
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force
-from cyclo_cad_freecad.objects.motion import MoveRow, add_motion, add_part_mass
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import evaluate
 from cyclo_cad_freecad.reading.joints import read_joints

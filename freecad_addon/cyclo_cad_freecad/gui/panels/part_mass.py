@@ -13,7 +13,7 @@ from cyclo_cad_freecad.gui.fields import Field
 from cyclo_cad_freecad.gui.panel import Panel, plain_label
 from cyclo_cad_freecad.gui.selection import picked
 from cyclo_cad_freecad.objects.load import reference_of
-from cyclo_cad_freecad.objects.motion import add_part_mass
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 
 
 def picked_parts(document: Document) -> list[Reference]:
