@@ -20,6 +20,7 @@ class Verification:
     verdict: Verdict = "inconclusive"
     problems: list[str] = field(default_factory=list)
     gearboxes: list[dict[str, Any]] = field(default_factory=list)
+    ledger: dict[str, Any] = field(default_factory=dict)
     linked: dict[str, str] = field(default_factory=dict)  # the other documents that were read, with their hashes
     texts: list[str] = field(default_factory=list)  # one for each gearbox
     csv: str = ""
@@ -30,6 +31,7 @@ class Verification:
             "verdict": self.verdict,
             "gearboxes": self.gearboxes,
             "problems": [self.error] if self.error else self.problems,
+            "ledger": self.ledger,
             "file": str(self.path),
             "sha256": self.sha256,
             "linked_files": [{"file": name, "sha256": digest} for name, digest in self.linked.items()],

@@ -17,10 +17,10 @@ _UNWEIGHED = "All but the annotated ones: no part is joined to the output or lis
 _OWN_HOUSING = "The gearbox's own housing and motor, which turn."
 
 
-def few(names: Iterable[str]) -> str:
+def few(names: Iterable[str], separator: str = ", ") -> str:
     listed = list(names)
     rest = len(listed) - _MOST_NAMES
-    return ", ".join(listed[:_MOST_NAMES]) + (f" and {rest} more" if rest > 0 else "")
+    return separator.join(listed[:_MOST_NAMES]) + (f" and {rest} more" if rest > 0 else "")
 
 
 class Burden:
@@ -93,7 +93,9 @@ class Burden:
 
     def _faults(self) -> Iterator[str]:
         advice, case = self.topology.machine.advice, self.drive.case
-        if unknown := [f"{quoted(part.label)} has {part.mass_origin}" for part in self.parts if not part.body]:
+        bounded = {doubt.part for doubt in self.topology.machine.doubts}
+        unbounded = (part for part in self.parts if not part.body and part.name not in bounded)
+        if unknown := [f"{quoted(part.label)} has {part.mass_origin}" for part in unbounded]:
             yield f"Some masses are unknown: {few(unknown)}. {advice.mass}"
         explained = self.topology.open_items[self.index] or (
             self.is_typed and (case.output_load or case.output_element)
@@ -132,7 +134,8 @@ class Burden:
             yield f"The loads {few(twins)} are alike and all count. A load reaches every gearbox that carries its own."
         weighed = {part.name: part.label for part in self.parts if _mass_kg(part)}
         for load in self.loads:
-            if load.kind == "mass" and load.part in weighed and not load.segments:
+            is_payload = load.segments and load.inertia_kgm2 is None  # held by the part, and not the part itself
+            if load.kind == "mass" and load.part in weighed and not is_payload:
                 yield f"The mass {quoted(load.label)} counts on top of the own mass of {quoted(weighed[load.part])}."
 
 

@@ -54,6 +54,20 @@ class Part:
     body: Body | None  # None: unknown, which is never zero
     mass_origin: str = "typed"  # or why the mass is unknown
     excluded: bool = False
+    remark: str = ""  # for the ledger, where the joints do not explain its place
+
+
+@dataclass(frozen=True, eq=False)
+class Doubt:
+    """A part whose mass or place is not certain. The machine is checked with its least and with its most."""
+
+    part: str
+    label: str
+    cause: str  # reads on from the label
+    least: Body | None  # where the machine has the part; None: nothing
+    most: Body
+    on: tuple[str, ...] = ()  # the places on which its most may ride; none: where the machine has the part
+    is_held: bool = True  # False: nothing states where it rides
 
 
 @dataclass(frozen=True, eq=False)
@@ -209,6 +223,7 @@ class Advice(NamedTuple):
     unloaded: str = "Give its part a mass, or add a load."
     idler: str = "Fix it to that side with fixed_to, in place of the joint."
     loop: str = "Take a joint out of the loop, and give the forces that it passes on as loads."
+    doubt: str = "State each part's mass and place, and take it out of the doubts."
 
 
 @dataclass(frozen=True, eq=False)
@@ -220,6 +235,8 @@ class Machine:
     loads: tuple[AppliedLoad, ...] = ()
     findings: tuple[Finding, ...] = ()  # what its reader could not settle, or wants said
     advice: Advice = field(default_factory=Advice)
+    doubts: tuple[Doubt, ...] = ()
+    construction: tuple[Part, ...] = ()  # shapes that stand for no matter, which only the ledger names
 
     @property
     def every_part(self) -> list[Part]:

@@ -3,15 +3,18 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Hashable, Mapping
+from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
 from cyclo_cad.catalogue.gearbox import MAKER, Gearbox, catalogue_version
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.machine.axis_loads import AxisLoads, loads_of
+from cyclo_cad.machine.doubts import settled
 from cyclo_cad.machine.findings import Burden
+from cyclo_cad.machine.ledger import Ledger, ledger_of
 from cyclo_cad.machine.mechanism import mechanism_of
 from cyclo_cad.machine.model import Drive, Machine
 from cyclo_cad.machine.topology import Topology
@@ -60,9 +63,13 @@ class MachineResult:
     def verdict(self) -> Verdict:
         return worst_verdict((axis.result.verdict for axis in self.axes), self.problems)
 
+    @cached_property
+    def ledger(self) -> Ledger:
+        return ledger_of(self.axes[0].burden.topology) if self.axes else Ledger()
+
     def to_json(self) -> dict[str, object]:
-        gearboxes = [axis.to_json() for axis in self.axes]
-        return {"verdict": self.verdict, "problems": list(self.problems), "gearboxes": gearboxes}
+        gearboxes, ledger = [axis.to_json() for axis in self.axes], self.ledger.to_json()
+        return {"verdict": self.verdict, "problems": list(self.problems), "gearboxes": gearboxes, "ledger": ledger}
 
     def parts_csv(self) -> bytes:
         return csv_bytes([_PARTS_COLUMNS, *map(_parts_row, self.axes)])
@@ -70,20 +77,23 @@ class MachineResult:
 
 def check_machine(machine: Machine, strict: bool = False, solved: Solved | None = None) -> MachineResult:
     """A caller that checks one machine again and again keeps `solved`: then only what has changed is computed."""
-    topology, axes = Topology(machine), {}
     now: Solved = {}
-    for family in topology.families():
-        burdens = [Burden(topology, index) for index in family]
+
+    def solve(burdens: Sequence[Burden]) -> list[AxisLoads]:
         mechanism = mechanism_of(burdens)
-        key = tuple(family) if solved is None else _content(mechanism)
-        now[key] = (solved or {}).get(key) or loads_of(mechanism)
-        for burden, loads in zip(burdens, now[key], strict=True):
-            axes[burden.index] = AxisResult(burden, loads, replace(loads.result, strict=strict))
+        key = _content(mechanism)
+        now[key] = now.get(key) or (solved or {}).get(key) or loads_of(mechanism)
+        return now[key]
+
+    topology = Topology(machine)
+    axes = tuple(
+        AxisResult(burden, loads, replace(loads.result, strict=strict)) for burden, loads in settled(topology, solve)
+    )
     if solved is not None:
         solved.clear()
         solved.update(now)
     problems = (finding.text for finding in machine.findings if finding.kind == "open" and not finding.drives)
-    return MachineResult(machine, tuple(axes[index] for index in sorted(axes)), tuple(problems))
+    return MachineResult(machine, axes, tuple(problems))
 
 
 def _content(part: object) -> Hashable:

@@ -13,6 +13,10 @@ _DIRECTION = list_of({"type": "number"}, 3)
 _ANGLE = quantity(units.ANGLE)
 _NAME: Schema = {"type": ["string", "number"]}
 _NAMES: Schema = {"anyOf": [_NAME, list_of(_NAME)]}
+_INERTIA: Schema = {
+    "anyOf": [list_of(quantity(units.INERTIA), length) for length in (3, 6)],
+    "description": "The tensor about the centre, in the world's axes: xx, yy, zz, xy, xz, yz",
+}
 
 
 def machine_schema() -> Schema:
@@ -30,16 +34,23 @@ def machine_schema() -> Schema:
 
 
 def _part() -> Schema:
-    inertia = {"anyOf": [list_of(quantity(units.INERTIA), length) for length in (3, 6)]}
-    return object_of(
-        {
-            "mass": _about(quantity(units.MASS), "Without it the mass is unknown, and never zero"),
-            "centre": _about(_POINT, "The centre of gravity, as drawn"),
-            "inertia": _about(inertia, "The tensor about the centre, in the world's axes: xx, yy, zz, xy, xz, yz"),
-            "source": _about(TEXT, "Where the mass comes from"),
-            "fixed_to": _about(_NAME, "Another part, or ground"),
-        }
-    )
+    body = {
+        "mass": _about(quantity(units.MASS), "Without it the mass is unknown, and never zero"),
+        "centre": _about(_POINT, "The centre of gravity, as drawn"),
+        "inertia": _INERTIA,
+    }
+    doubt = {
+        "why": _about(TEXT, "It reads on from the part's name"),
+        "least": _about(object_of(body, ["mass"]), "Nothing by default"),
+        "most": object_of(body, ["mass"]),
+        "on": _about(_NAMES, "The parts on which its most may ride, if not where it is fixed"),
+    }
+    more = {
+        "source": _about(TEXT, "Where the mass comes from"),
+        "fixed_to": _about(_NAME, "Another part, or ground"),
+        "doubt": _about(object_of(doubt, ["most"]), "The machine is checked with its least and with its most"),
+    }
+    return object_of(body | more)
 
 
 def _joint() -> Schema:
@@ -73,6 +84,7 @@ def _load() -> Schema:
             "force": list_of(quantity(units.FORCE), 3),
             "torque": list_of(quantity(units.TORQUE), 3),
             "mass": quantity(units.MASS),
+            "inertia": _INERTIA,
             "turns_with": _about(_NAME, "The part in whose axes the direction is fixed; ground by default"),
             "joint": _about(_NAME, "Whose segments are meant, or whose input is loaded"),
             "segments": _about(_NAMES, "The moves or segments in which it acts; all by default"),

@@ -11,11 +11,10 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.bracing import SLACK, braced_pairs
 from cyclo_cad.machine.model import HELD, WORLD, AppliedLoad, Joint, Machine, Part
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-
-_SLACK = 1e-4
 
 
 class _Tie(NamedTuple):
@@ -45,13 +44,16 @@ class _Bundle:
         return f"joint {' with '.join(quoted(tie.label) for tie in self.ties)}"
 
     @property
+    def held(self) -> Array:
+        return np.vstack([tie.held for tie in self.ties])
+
+    @property
     def freedoms(self) -> int:
-        held = np.vstack([tie.held for tie in self.ties])
-        return 6 - (int(np.linalg.matrix_rank(held, _SLACK)) if len(held) else 0)
+        return 6 - (int(np.linalg.matrix_rank(held, SLACK)) if len(held := self.held) else 0)
 
     def turns_about(self, twist: Array) -> bool:
         """Whether it is a bearing on a drive's axis."""
-        return self.freedoms <= 3 and all((np.abs(tie.held @ twist) < _SLACK).all() for tie in self.ties)
+        return self.freedoms <= 3 and all((np.abs(tie.held @ twist) < SLACK).all() for tie in self.ties)
 
 
 class Topology:
@@ -72,10 +74,7 @@ class Topology:
         for joint in machine.joints:
             if joint.kind == "fixed":
                 self._join(*joint.parts)
-        bundles = self._bundles([self._tie(joint) for joint in machine.joints if joint.kind != "fixed"])
-        counted = (part.name for part in machine.parts if not part.excluded)
-        real = {self.group(node) for node in (WORLD, *counted, *self._sides)}
-        self._loose = [bundle for bundle in bundles if real.issuperset(bundle.groups)]
+        self._loose = self._real_bundles([self._tie(joint) for joint in machine.joints if joint.kind != "fixed"])
         self._owners = {self.group(WORLD): GROUND}
         self._undriven: dict[str, tuple[_Bundle, ...]] = defaultdict(tuple)  # by group, on the way from the ground
         self._claims: dict[str, set[int]] = defaultdict(set)
@@ -89,9 +88,9 @@ class Topology:
         self.riders: dict[int | None, list[Part]] = defaultdict(list)  # by owner
         for part in machine.every_part:
             self.riders[self.owner(part.name)].append(part)
-        self.loads: dict[int, list[AppliedLoad]] = defaultdict(list)  # by the drive that they are aimed at
+        self.loads: dict[int, list[AppliedLoad]] = defaultdict(list)  # by the drive on which they count
         for load in machine.loads:
-            self.loads[self.indices[load.drive]].append(load)
+            self.loads[self.seat_of(load)[0] if load.side == "output" else self.indices[load.drive]].append(load)
 
     def owner(self, node: str) -> int | None:
         """Return the drive that turns a node, GROUND, or None if nothing ties it to either."""
@@ -101,6 +100,9 @@ class Topology:
 
     def housing_turns(self, index: int) -> bool:
         return (self.drives[index].case.fixed == "flange") != (index in self.flipped)
+
+    def turning_side(self, index: int) -> str:
+        return self.drives[index].housing if self.housing_turns(index) else self.drives[index].output
 
     def families(self) -> list[list[int]]:
         """Return the drives that carry one another, each after its carrier."""
@@ -156,6 +158,18 @@ class Topology:
 
     def _join(self, first: str, second: str) -> None:
         self._leaders[self.group(first)] = self.group(second)
+
+    def _real_bundles(self, ties: Sequence[_Tie]) -> list[_Bundle]:
+        """Join the groups that brace one another, as a pinned triangle's do, and return the ties that are left."""
+        counted = [WORLD, *self._sides, *(part.name for part in self.machine.parts if not part.excluded)]
+        while True:
+            bundles = self._bundles(ties)
+            real = set(map(self.group, counted))
+            bundles = [bundle for bundle in bundles if real.issuperset(bundle.groups)]
+            if not (braced := braced_pairs([(bundle.groups, bundle.held) for bundle in bundles])):
+                return bundles
+            for pair in braced:
+                self._join(*pair)
 
     def _bundles(self, ties: Sequence[_Tie]) -> list[_Bundle]:
         """Join groups whose ties together leave no freedom, as two pins do, and return the ties that are left."""

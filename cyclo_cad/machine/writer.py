@@ -20,12 +20,13 @@ from cyclo_cad.cases.writer import case_content
 from cyclo_cad.catalogue.gearbox import DEFAULT_EDITION
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.findings import Burden
-from cyclo_cad.machine.model import AppliedLoad, Drive, Machine, Part
+from cyclo_cad.machine.model import AppliedLoad, Doubt, Drive, Machine, Part
 from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, machine_from
 from cyclo_cad.machine.readers.yaml_joints import AS_DRAWN, TYPED_KEYS
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.mechanics.mass import Body
 from cyclo_cad.mechanics.profiles import Move
 from cyclo_cad.terminal import printable
 from cyclo_cad.units import STANDARD_GRAVITY
@@ -73,8 +74,15 @@ class _Writer:
         self.parts: Content = {}
         self.links = {GROUND: GROUND_NAME}  # by drive: the part that the others of its link are fixed to
         names = _Names(GROUND_NAME, *(f"{at}.{side}" for at in self.joints.values() for side in ("housing", "output")))
+        self.doubts = {doubt.part: doubt for doubt in machine.doubts}
+        self.names: dict[str, str] = {}  # in the file, by that in the machine
         for index in self.topology.parents:
             self._add_link(index, names)
+        for doubt in machine.doubts:
+            if doubt.part not in self.names:
+                self.names[doubt.part] = names.of(doubt.label)
+                self.parts[self.names[doubt.part]] = {"fixed_to": GROUND_NAME}
+            self.parts[self.names[doubt.part]]["doubt"] = self._doubt(doubt)
 
     def content(self) -> Content:
         names = _Names()
@@ -93,14 +101,25 @@ class _Writer:
         own = {drive.own_part for drive in self.machine.drives}
         for part in (part for part in self.topology.riders[index] if part not in own):
             if part.name in housings:
+                self.names[part.name] = housings[part.name]
                 self.parts[housings[part.name]] = _mass(part)
-            elif not part.excluded and (part.body is None or part.body.mass_kg):
-                name = names.of(part.label)
+            elif not part.excluded and (part.body is None or part.body.mass_kg or part.name in self.doubts):
+                self.names[part.name] = name = names.of(part.label)
                 self.parts[name] = _mass(part) | ({"fixed_to": self.links[index]} if index in self.links else {})
                 self.links.setdefault(index, name)
         if index not in self.links:
             self.links[index] = names.of(f"Carrier of {self.machine.drives[index].label}")
             self.parts[self.links[index]] = {"mass": "0 kg"}
+
+    def _doubt(self, doubt: Doubt) -> Content:
+        owners = (self.topology.owner(place) for place in doubt.on)
+        content = {
+            "why": doubt.cause,
+            "least": doubt.least and _body(doubt.least),
+            "most": _body(doubt.most),
+            "on": [self.links[owner] for owner in owners if owner is not None],
+        }
+        return {key: entry for key, entry in content.items() if entry}
 
     def _joint(self, index: int, drive: Drive) -> Content:
         between, envelope = [self.links[self.topology.parents[index]], self.links[index]], drive.envelope
@@ -148,6 +167,7 @@ class _Writer:
             "force": load.kind == "force" and _vector(load.force_n, "N"),
             "torque": load.kind == "torque" and _vector(load.couple_nm, "Nm"),
             "mass": load.kind == "mass" and _quantity(load.mass_kg, "kg"),
+            "inertia": load.inertia_kgm2 is not None and _inertia(load.inertia_kgm2),
             "turns_with": not on_input and holder != GROUND and self.links[holder],
             "segments": list(self.machine.drives[index].timing(load)),
             "emergency": load.emergency,
@@ -163,12 +183,16 @@ class _Writer:
 def _mass(part: Part) -> Content:
     if part.excluded or (part.body and not part.body.mass_kg):
         return {"mass": "0 kg"}
-    if not (body := part.body):
-        return {}
+    return _body(part.body) | ({} if part.mass_origin == "typed" else {"source": part.mass_origin}) if part.body else {}
+
+
+def _body(body: Body) -> Content:
     content: Content = {"mass": _quantity(body.mass_kg, "kg"), "centre": _vector(1000 * body.centre_m, "mm")}
-    if body.inertia_kgm2.any():
-        content["inertia"] = _vector(body.inertia_kgm2[[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]], "kg m2")
-    return content | ({} if part.mass_origin == "typed" else {"source": part.mass_origin})
+    return content | ({"inertia": _inertia(body.inertia_kgm2)} if body.inertia_kgm2.any() else {})
+
+
+def _inertia(inertia_kgm2: Array) -> list[Any]:
+    return _vector(inertia_kgm2[[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]], "kg m2")
 
 
 def _move(name: str, move: Move) -> Content:

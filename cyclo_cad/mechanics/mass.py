@@ -46,3 +46,12 @@ def combined(bodies: Iterable[Body]) -> Body:
         return Body.point(0.0)
     centre = np.sum([part.mass_kg * part.centre_m for part in parts], axis=0) / mass
     return Body(mass, centre, np.sum([part.inertia_about(centre) for part in parts], axis=0))
+
+
+def tensor(xx: float, yy: float, zz: float, xy: float = 0.0, xz: float = 0.0, yz: float = 0.0) -> Array:
+    return np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
+
+
+def is_inertia(inertia: Array) -> bool:
+    """Whether it is negative about no axis, the rounding of a data sheet aside."""
+    return bool(inertia.diagonal().min() >= 0 and np.linalg.eigvalsh(inertia)[0] >= -1e-3 * inertia.trace())

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 
@@ -13,12 +13,12 @@ from cyclo_cad import units, yamlio
 from cyclo_cad.cases.shaft_load_reader import read_vector
 from cyclo_cad.errors import quoted, suggestion
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.model import FINDING_KINDS, WORLD, AppliedLoad, Drive, Finding, Joint, Machine, Part
+from cyclo_cad.machine.model import FINDING_KINDS, WORLD, AppliedLoad, Doubt, Drive, Finding, Joint, Machine, Part
 from cyclo_cad.machine.readers.yaml_joints import read_joint, read_point
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.mechanics.mass import Body, is_inertia, tensor
 from cyclo_cad.yamlio import Node
 
 MACHINE_FORMAT = 1
@@ -27,8 +27,10 @@ MAX_JOINTS = 500
 MAX_COUPLED = 12
 
 MACHINE_KEYS = ("format", "gravity", "parts", "joints", "loads", "findings")
-PART_KEYS = ("mass", "centre", "inertia", "source", "fixed_to")
-LOAD_KEYS = ("part", "at", "force", "torque", "mass", "turns_with", "joint", "segments", "emergency", "side")
+BODY_KEYS = ("mass", "centre", "inertia")
+PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
+DOUBT_KEYS = ("why", "least", "most", "on")
+LOAD_KEYS = ("part", "at", "force", "torque", "mass", "inertia", "turns_with", "joint", "segments", "emergency", "side")
 
 _NOT_YET = ("springs", "couplings", "urdf", "markers", "payload")
 
@@ -76,6 +78,7 @@ class _Reader:
                 joints.append(found)
         parts = tuple(_part(name, node) for name, node in self.parts.items())
         machine = Machine(_gravity(self.entries.get("gravity")), parts, tuple(joints), tuple(drives))
+        machine = replace(machine, doubts=tuple(doubt for part in parts for doubt in self._doubts(part)))
         topology = Topology(machine)
         self._require_held(topology)
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
@@ -91,6 +94,16 @@ class _Reader:
             raise node.error("this name is taken; give the part another")
         if fixed_to := _named(node).get("fixed_to"):
             yield Joint(name, name, "fixed", (name, self._name(fixed_to)))
+
+    def _doubts(self, part: Part) -> Iterator[Doubt]:
+        if node := _named(self.parts[part.name]).get("doubt"):
+            entries = node.mapping(DOUBT_KEYS, required=["most"])
+            least = _body(entries["least"]) if "least" in entries else None
+            if (most := _body(entries["most"])).mass_kg < (least.mass_kg if least else 0) * (1 - 1e-9):
+                raise entries["most"].error("this is less than the least")
+            on = tuple(map(self._name, entries["on"].one_or_more())) if "on" in entries else ()
+            why = entries["why"].text() if "why" in entries else "is in doubt"
+            yield Doubt(part.name, part.label, why, least, most, on, is_held=not on)
 
     def _between(self, node: Node) -> tuple[str, str]:
         between = node.mapping(required=["between"])["between"]
@@ -120,6 +133,8 @@ class _Reader:
         if not entries.keys() & {"force", "torque", "mass"}:
             raise node.error("give a 'force', a 'torque' or a 'mass'")
         node.mapping(required=["at"] if entries.keys() & {"force", "mass"} else [])
+        if "inertia" in entries and ("mass" not in entries or not _mass_kg(entries["mass"])):
+            raise entries["inertia"].error("a load with inertia has a mass")
         load = _timed(self._seated(name, node, topology), entries, topology)
         if "at" in entries:
             load = replace(load, point_m=read_point(entries["at"]))
@@ -128,7 +143,8 @@ class _Reader:
         if "torque" in entries:
             yield replace(load, kind="torque", couple_nm=np.array(read_vector(entries["torque"], units.TORQUE, 3)))
         if "mass" in entries:
-            yield replace(load, kind="mass", mass_kg=_mass_kg(entries["mass"]))
+            inertia = _inertia(entries["inertia"]) if "inertia" in entries else None
+            yield replace(load, kind="mass", mass_kg=_mass_kg(entries["mass"]), inertia_kgm2=inertia)
 
     def _seated(self, name: str, node: Node, topology: Topology) -> AppliedLoad:
         """Return the load on its part and its drive, still without a size."""
@@ -178,17 +194,25 @@ def _timed(load: AppliedLoad, entries: Mapping[str, Node], topology: Topology) -
 
 def _part(name: str, node: Node) -> Part:
     entries = node.mapping(PART_KEYS) if node.content is not None else {}
-    centre = read_point(entries["centre"]) if "centre" in entries else np.zeros(3)
-    inertia = _inertia(entries["inertia"]) if "inertia" in entries else np.zeros((3, 3))
-    if "mass" not in entries:
-        return Part(name, name, None, "no mass given")
+    if "mass" in entries:
+        return Part(name, name, _body(node, PART_KEYS), entries["source"].text() if "source" in entries else "typed")
+    _centre_and_inertia(entries)  # a slip in them is still one
+    return Part(name, name, None, "no mass given")
+
+
+def _body(node: Node, keys: Sequence[str] = BODY_KEYS) -> Body:
+    entries = node.mapping(keys, required=["mass"])
+    centre, inertia = _centre_and_inertia(entries)
     if mass_kg := _mass_kg(entries["mass"]):
         node.mapping(required=["centre"])
     elif inertia.any():
         raise entries["mass"].error("a part with inertia has a mass")
-    return Part(
-        name, name, Body(mass_kg, centre, inertia), entries["source"].text() if "source" in entries else "typed"
-    )
+    return Body(mass_kg, centre, inertia)
+
+
+def _centre_and_inertia(entries: Mapping[str, Node]) -> tuple[Array, Array]:
+    centre = read_point(entries["centre"]) if "centre" in entries else np.zeros(3)
+    return centre, _inertia(entries["inertia"]) if "inertia" in entries else np.zeros((3, 3))
 
 
 def _mass_kg(node: Node) -> float:
@@ -200,9 +224,7 @@ def _mass_kg(node: Node) -> float:
 def _inertia(node: Node) -> Array:
     if not node.is_list or len(node.items()) not in (3, 6):
         raise node.error("give three values, xx, yy and zz, or six, with xy, xz and yz; write a point for decimals")
-    xx, yy, zz, xy, xz, yz = [*(entry.quantity(units.INERTIA) for entry in node.items()), 0.0, 0.0, 0.0][:6]
-    inertia = np.array([[xx, xy, xz], [xy, yy, yz], [xz, yz, zz]])
-    if min(xx, yy, zz) < 0 or np.linalg.eigvalsh(inertia)[0] < -1e-3 * inertia.trace():
+    if not is_inertia(inertia := tensor(*(entry.quantity(units.INERTIA) for entry in node.items()))):
         raise node.error(
             "no body has this inertia: it is negative about some axis. The order is xx, yy, zz, xy, xz, yz"
         )
@@ -227,7 +249,8 @@ def _gravity(node: Node | None) -> Array:
 
 def _remarks(topology: Topology) -> Iterator[Finding]:
     """Say what the file states and no figure shows."""
-    stated = set(topology.machine.parts)
+    doubted = {doubt.part for doubt in topology.machine.doubts}
+    stated = {part for part in topology.machine.parts if part.name not in doubted}
     if standing := [part.label for part in topology.riders[GROUND] if part in stated]:
         yield Finding("note", f"These parts stand still, and load no gearbox: {few(standing)}.")
     for index in topology.parents:

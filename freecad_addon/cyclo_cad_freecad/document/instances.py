@@ -31,7 +31,7 @@ class Instance:
         self.object = obj
         self.root: DocumentObject = parent.root if parent and parent.parent else obj
         self.path: str = f"{parent.path}{step}." if parent and parent.parent else ""
-        self.aliases = _aliases(obj) if parent else ()
+        self.aliases = aliases_of(obj) if parent else ()
         self.children: list[Instance] = []
 
     @property
@@ -154,6 +154,9 @@ class Tree:
         obj, sub = normalised(reference)
         return _descend(self.top, [*containers_of(obj), obj], sub)
 
+    def within(self, instance: Instance, sub: str) -> Pick:
+        return _descend(instance, [], sub)
+
     def locate(self, *references: Reference) -> list[Place]:
         """Find the references together, once in each place where the container that holds them all appears."""
         normal = [normalised(reference) for reference in references]
@@ -224,7 +227,7 @@ def _is_array(obj: DocumentObject) -> bool:
     return obj.TypeId.startswith("App::LinkGroup") or (obj.getLinkedObject(False) is obj and bool(obj.getSubObjects()))
 
 
-def _aliases(obj: DocumentObject) -> tuple[DocumentObject, ...]:
+def aliases_of(obj: DocumentObject) -> tuple[DocumentObject, ...]:
     found = [obj]
     while True:
         last = found[-1]

@@ -17,7 +17,7 @@ from cyclo_cad.models.envelope import Envelope
 from cyclo_cad_freecad.document.instances import Instance, as_array
 from cyclo_cad_freecad.editing.placement import Seat
 from cyclo_cad_freecad.reading.joints import read_grounds
-from cyclo_cad_freecad.reading.masses import is_part
+from cyclo_cad_freecad.reading.stock import Stock
 
 _FIT_MM = 0.5
 _PROBES = (0.25, 0.5, 0.75)  # of the gearbox's radius: inside any bore that its housing fits
@@ -79,9 +79,9 @@ def _spans(seat: Seat, radius: float) -> Iterator[_Span]:
     feet = [(share * radius * math.cos(at), share * radius * math.sin(at)) for share in _PROBES for at in turns]
     ends = np.array([[(x, y, z, 1) for z in (-_REACH * radius, _REACH * radius)] for x, y in feet])
     root = seat.part.root
-    for leaf in seat.tree.leaves:
+    for leaf in Stock(seat.tree).parts:
         beside = leaf.root is root or not seat.part.path  # not the stock that an assembly's links show
-        if beside and leaf.source.isDerivedFrom("Part::Feature") and is_part(leaf, jointed=False):
+        if beside and leaf.source.isDerivedFrom("Part::Feature"):
             yield from _probed(leaf, seat.near, ends)
 
 

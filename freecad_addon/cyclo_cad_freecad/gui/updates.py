@@ -65,7 +65,7 @@ def _draw_arrows(document: Document, loads: list[DocumentObject]) -> None:
     from cyclo_cad_freecad.document.instances import Tree, as_array
     from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
     from cyclo_cad_freecad.reading.loads import place_load
-    from cyclo_cad_freecad.reading.masses import in_metres
+    from cyclo_cad_freecad.reading.matter import in_metres
 
     tree, gravity = Tree(document), np.array(gravity_of(document) or DEFAULT_GRAVITY)
     for obj in loads:

@@ -26,7 +26,12 @@ class Load(Stored):
         Property(_CHOICE, "Kind", "Load", "What the load is", KINDS, READ_ONLY),
         Property("App::PropertyForce", "Force", "Load", "Give it with its unit; FreeCAD reads a bare number as mN"),
         Property("App::PropertyMoment", "Torque", "Load", "Right-handed about the direction"),
-        Property("App::PropertyMass", "Mass", "Load", "A point mass, whose weight follows the document's gravity"),
+        Property(
+            "App::PropertyMass", "Mass", "Load", "A point, or spread over a whole solid. Its weight follows gravity"
+        ),
+        Property(
+            "App::PropertyBool", "OwnMass", "Load", "The part itself is the payload, and counts only as this load"
+        ),
         Property(_LINK, "Reference", "Position", "The vertex, edge, face, datum or solid that the load acts on"),
         Property("App::PropertyVectorDistance", "Offset", "Position", "From the reference, in its part's axes"),
         Property(
@@ -48,7 +53,7 @@ class Load(Stored):
     )
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
-        if name in ("Kind", "When", "DirectionIn") and is_being_edited(obj):
+        if name in ("Kind", "When", "DirectionIn", "OwnMass") and is_being_edited(obj):
             _hide_what_is_unused(obj)
 
 
@@ -105,6 +110,10 @@ def reference_of(obj: DocumentObject, name: str) -> Reference | None:
     return (link[0], link[1][0] if link[1] else "") if link and link[0] is not None else None
 
 
+def takes_own_mass(obj: DocumentObject) -> bool:
+    return bool(obj.Kind == "Mass" and getattr(obj, "OwnMass", False))
+
+
 def set_reference(obj: DocumentObject, name: str, reference: Reference) -> None:
     target, sub = normalised(reference)
     setattr(obj, name, (target, [sub] if sub else []))
@@ -120,6 +129,8 @@ def _folder(document: Document) -> DocumentObject:
 def _hide_what_is_unused(obj: DocumentObject) -> None:
     directed = obj.Kind != "Mass"
     used = {kind: kind == obj.Kind for kind in KINDS} | {
+        "Mass": not directed and not takes_own_mass(obj),
+        "OwnMass": not directed,
         "Direction": directed and obj.DirectionIn != "Reference",
         "DirectionIn": directed,
         "Reversed": directed,

@@ -12,12 +12,18 @@ from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Finding, Machine, Part
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.shape import side_of
+from cyclo_cad_freecad.reading.accounts import Accounts
+from cyclo_cad_freecad.reading.frozen import Followers
+from cyclo_cad_freecad.reading.limits import with_limits
 from cyclo_cad_freecad.reading.loads import PlacedLoad, part_name
-from cyclo_cad_freecad.reading.masses import typed_masses, weigh
+from cyclo_cad_freecad.reading.loose import Loose
+from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.scene import Scene
-from cyclo_cad_freecad.reading.structure import Structure, assembly_of
+from cyclo_cad_freecad.reading.stand_ins import cut_loops
+from cyclo_cad_freecad.reading.structure import Structure
+from cyclo_cad_freecad.reading.unused import unused
 
 _ADVICE = Advice(
     supported="OutputSupported",
@@ -26,6 +32,8 @@ _ADVICE = Advice(
     unloaded="Add a force, torque or mass, joint a part to the side that turns, or list one.",
     idler="Joint it there, list it as carried, or exclude it.",
     loop="Exclude a part of the loop, and annotate the forces that it exerts.",
+    doubt="Joint, ground, list or exclude each, and give it a material or a part mass. If the annotated loads stand "
+    "for them, use Annotations Cover the Rest.",
 )
 
 
@@ -34,48 +42,72 @@ def machine_of(scene: Scene) -> Machine:
 
 
 class _Assembler:
-    """Weighing is slow, so it first finds what rides on a gearbox, and weighs only that."""
+    """Weighing is slow, so it first finds what may ride on a gearbox, and weighs only that."""
 
     def __init__(self, structure: Structure) -> None:
         self.structure, self.scene, self.drives = structure, structure.scene, structure.drives
-        self.gearboxes = list(self.scene.gearboxes)
-        self.parts = {
-            leaf: Part(part_name(leaf), leaf.label, None, "not been weighed", leaf in structure.excluded)
-            for leaf in structure.parts
-        }
-        self.unweighed = Machine(self.scene.gravity_ms2, tuple(self.parts.values()), structure.ties, self.drives)
-        self.topology = Topology(self.unweighed)
-        self.riders: dict[int | None, list[Instance]] = defaultdict(list)
-        for leaf, part in self.parts.items():
-            self.riders[self.topology.owner(part.name)].append(leaf)
-        self.loose = [leaf for leaf in self.riders[None] if leaf not in structure.excluded]
+        self.gearboxes, leaves = list(self.scene.gearboxes), structure.stock.parts
+        parts = tuple(Part(part_name(leaf), leaf.label, None, excluded=leaf in structure.excluded) for leaf in leaves)
+        self.topology = Topology(Machine(self.scene.gravity_ms2, parts, structure.ties, self.drives))
+        self.carrying = {self.topology.owner(part.name) for part in parts}
+        self.followers = Followers(self.scene.tree, self.gearboxes, self.topology)
+        masses = Masses(structure.typed, (leaf for leaf in leaves if leaf not in structure.excluded))
+        self.loose = Loose(structure, self.topology, masses, self.followers.placed())
+        self.accounts = Accounts(self.loose)
 
     def machine(self) -> Machine:
-        faults, names = list(self.structure.faults), tuple(drive.name for drive in self.drives)
-        parts = tuple(self._weighed(faults))
+        accounts, stock, names = self.accounts, self.structure.stock, tuple(drive.name for drive in self.drives)
+        loads = tuple(self._aimed(placed, accounts.with_body(placed)) for placed in self.scene.loads)
+        drives, of_limits = with_limits(self.topology, zip(self.structure.joints, self.structure.stated, strict=True))
         findings = (
-            *(Finding("open", fault, names) for fault in faults),
+            *(Finding("open", fault, names) for fault in self.structure.faults),
+            *(Finding("open", fault, self._with_carriers(name)) for fault, name in accounts.faults),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
-            *self._alone(),
+            *cut_loops(self.topology, loads),
+            *self.followers.findings(self._felt_by()),
+            *unused(self.loose, names),
+            *self._adrift(),
+            *of_limits,
             *(Finding("open", problem) for problem in self.scene.problems),
-            *(Finding("note", note) for note in (*self._unchecked_joints(), *self.scene.notes)),
+            *(Finding("note", note) for note in (*self._joint_notes(), *self.scene.notes)),
         )
-        loads = tuple(map(self._load, self.scene.loads))
-        return replace(self.unweighed, parts=parts, loads=loads, findings=findings, advice=_ADVICE)
+        # A loose part is placed by itself, whatever other loose parts it is jointed to.
+        held = (at for at in self.structure.ties if None not in map(self.topology.owner, at.parts))
+        construction = (Part(leaf.key, leaf.label, None, remark=why) for leaf, why in stock.construction.items())
+        return Machine(
+            self.scene.gravity_ms2,
+            tuple(accounts.parts),
+            (*held, *accounts.ties),
+            drives,
+            loads,
+            findings,
+            _ADVICE,
+            tuple(accounts.doubts),
+            tuple(construction),
+        )
 
-    def _weighed(self, faults: list[str]) -> Iterator[Part]:
-        typed = typed_masses(self.scene.tree, faults)
-        for holder in typed:
-            if len({self.topology.owner(part_name(leaf)) for leaf in holder.leaves()} - {None}) > 1:
-                faults.append(f"{quoted(holder.label)} has one typed mass, but its parts move against each other.")
-        for link, leaves in self.riders.items():
-            counted = [] if link in (None, GROUND) else [leaf for leaf in leaves if not self.parts[leaf].excluded]
-            yield from weigh(counted, typed)
-            yield from (self.parts[leaf] for leaf in leaves if not counted or self.parts[leaf].excluded)
+    def _with_carriers(self, name: str) -> tuple[str, ...]:
+        return tuple(self.drives[index].name for index in self.topology.carriers(self.topology.indices[name]))
 
-    def _load(self, placed: PlacedLoad) -> AppliedLoad:
+    def _felt_by(self) -> dict[DocumentObject, set[int]]:
+        """Return the drives on which each object counts, or may."""
+        found: dict[DocumentObject, set[int]] = defaultdict(set)
+        for placed in self.scene.loads:
+            found[placed.object].add(self.topology.seat_of(placed.load)[0])
+        for index, motion in self.structure.motions.items():
+            found[motion].add(index)
+        for gearbox, index in self.structure.indices.items():
+            found[gearbox.source].add(index)
+        for leaf in (leaf for leaf in self.loose.parts if leaf not in self.structure.excluded):
+            placing, claim = self.loose.placings.get(leaf), self.structure.typed.claim_on(leaf)
+            owners = placing.drives if placing else [self.loose.owners[leaf]]
+            for obj in (leaf.source, *([claim.typed.object] if claim else ())):
+                found[obj].update(owner for owner in owners if owner is not None and owner != GROUND)
+        return found
+
+    def _aimed(self, placed: PlacedLoad, load: AppliedLoad) -> AppliedLoad:
         """A direction in the assembly is fixed in the container of part and gearbox, which may itself be carried."""
-        load, index = placed.load, self.topology.indices[placed.load.drive]
+        index = self.topology.indices[load.drive]
         if load.turns_with == WORLD and len(carriers := self.topology.carriers(index)) > 1:
             shared = [at for at in self.gearboxes[index].lineage[:-1] if at in placed.part.lineage]
             if shared and self.topology.owner(shared[-1].key) in carriers[1:]:
@@ -90,13 +122,10 @@ class _Assembler:
             yield from [Finding("open", f"On {quoted(drive.label)}: {fault}", carriers)] if carriers else []
         coupled = (*own, *(self.drives[other].name for other in topology.coupled(index)))
         yield from (Finding("open", fault, coupled) for fault in self._left_behind(index))
-        if self.riders[index] and (adrift := [quoted(leaf.label) for leaf in self._adrift(index)]):
-            fault = f"No joint says where these parts ride: {few(adrift)}. Joint, ground, list or exclude them."
-            yield Finding("open", fault, own)
 
     def _joint_faults(self, index: int) -> Iterator[str]:
         gearbox = self.gearboxes[index]
-        for joint in () if self.riders[index] else self.structure.joints:
+        for joint in () if index in self.carrying else self.structure.joints:
             on_face = math.dist(gearbox.matrix[:3, 3], joint.frames[0][:3, 3]) < 0.01
             if on_face and all(pick.instance is not gearbox for pick in joint.picks):  # it may hold a datum
                 yield (
@@ -118,20 +147,17 @@ class _Assembler:
                         "from which ranges and moves count. Set it to 0, or turn it in steps of less than 90 deg."
                     )
 
-    def _adrift(self, index: int) -> list[Instance]:
-        """Return what nothing ties down in the gearbox's jointed assembly: parts, and other machines' gearboxes."""
-        own = assembly_of(self.gearboxes[index])
-        if not own or all(assembly_of(joint.picks[0].instance) is not own for joint in self.structure.joints):
-            return []
-        root = self.topology.carriers(index)[-1]
-        gearboxes = [self.gearboxes[other] for other in self.topology.floating if other != root]
-        return [at for at in (*self.loose, *gearboxes) if at not in self.structure.excluded and assembly_of(at) is own]
+    def _adrift(self) -> Iterator[Finding]:
+        """A gearbox brings poses and loads of its own, so no mass alone can stand for it."""
+        for gearbox, drives in self.loose.adrift():
+            text = f"No joint says where the gearbox {quoted(gearbox.label)} rides. Joint, ground, list or exclude it."
+            names = tuple(dict.fromkeys(name for at in drives for name in self._with_carriers(self.drives[at].name)))
+            yield from [Finding("open", text, names)] if names else []
+        if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:
+            yield Finding("mass left out", f"parts that are neither jointed nor listed, and stand still: {few(alone)}")
 
-    def _alone(self) -> Iterator[Finding]:
-        """What is kept outside only to be linked to is no part of the machine."""
-        if alone := [leaf.label for leaf in self.loose if len(self.scene.tree.showing(leaf.object)) == 1]:
-            yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
-
-    def _unchecked_joints(self) -> Iterator[str]:
+    def _joint_notes(self) -> Iterator[str]:
         if names := dict.fromkeys(quoted(joint.label) for joint in self.structure.joints if not joint.is_checked):
             yield f"Whether these joints are satisfied is not checked: {few(names)}."
+        if names := dict.fromkeys(quoted(joint.label) for joint in self.loose.suppressed):
+            yield f"These joints are suppressed, and hold nothing: {few(names)}."

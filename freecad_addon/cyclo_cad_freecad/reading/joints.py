@@ -14,6 +14,7 @@ from cyclo_cad.machine.model import HELD
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.anchors import datum_of
+from cyclo_cad_freecad.document.features import linked_by
 from cyclo_cad_freecad.document.instances import Instance, Pick, Tree, as_array
 from cyclo_cad_freecad.document.joints import is_active, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject
@@ -78,8 +79,9 @@ class PlacedJoint:
         return max(between_z * ("X" in self.held), between_x * ("Z" in self.held))
 
 
-def read_joints(tree: Tree, faults: list[str]) -> Iterator[PlacedJoint]:
-    for obj in (obj for document in tree.documents for obj in document.Objects if is_joint(obj) and is_active(obj)):
+def read_joints(tree: Tree, faults: list[str], active: bool = True) -> Iterator[PlacedJoint]:
+    joints = (obj for document in tree.documents for obj in document.Objects if is_joint(obj))
+    for obj in (obj for obj in joints if is_active(obj) == active):
         sides = (obj.Reference1, obj.Reference2)
         if not all(side and side[0] is not None for side in sides):
             continue  # the scene reports it
@@ -96,8 +98,8 @@ def read_joints(tree: Tree, faults: list[str]) -> Iterator[PlacedJoint]:
 def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
     """Yield each grounded part with the assembly that holds it still."""
     for obj in (obj for document in tree.documents for obj in document.findObjects("App::FeaturePython")):
-        if getattr(obj, "ObjectToGround", None) is not None:
-            for instance in tree.showing(obj.ObjectToGround):
+        for grounded in linked_by(obj, "ObjectToGround") if is_active(obj) else ():
+            for instance in tree.showing(grounded):
                 if instance.parent and obj.getParentGeoFeatureGroup() in instance.parent.aliases:
                     yield instance, instance.parent
 

@@ -10,10 +10,20 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
-from cyclo_cad_freecad.document.anchors import anchor_of, unit
-from cyclo_cad_freecad.document.instances import Instance, Place, Reference, Tree, containers_of, matrix_of, normalised
+from cyclo_cad_freecad.document.anchors import anchor_of, datum_of, unit
+from cyclo_cad_freecad.document.instances import (
+    Instance,
+    Pick,
+    Place,
+    Reference,
+    Tree,
+    containers_of,
+    matrix_of,
+    normalised,
+)
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
-from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, reference_of
+from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, reference_of, takes_own_mass
+from cyclo_cad_freecad.objects.shape import side_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -21,6 +31,7 @@ class PlacedLoad:
     object: DocumentObject
     part: Instance
     load: AppliedLoad
+    is_whole: bool  # it is on the part as a whole, and not on an element of it
 
 
 def part_name(instance: Instance) -> str:
@@ -42,7 +53,7 @@ def carriers_of(obj: DocumentObject, tree: Tree) -> list[Instance]:
 
 def place_load(obj: DocumentObject, tree: Tree) -> list[PlacedLoad]:
     template = _unplaced(obj)
-    size = quantities.read(obj, obj.Kind)
+    size = 0.0 if takes_own_mass(obj) else quantities.read(obj, obj.Kind)
     offset, direction = (np.array(quantities.read_vector(obj, name)) for name in ("Offset", "Direction"))
     if obj.Kind == "Mass" and size < 0:
         raise InputError(f"{quoted(obj.Label)}: Mass is negative.")
@@ -52,18 +63,32 @@ def place_load(obj: DocumentObject, tree: Tree) -> list[PlacedLoad]:
         for place in tree.locate(gearbox, _reference(obj, "Reference")):
             carrier, pick = place.picks
             anchor = anchor_of(pick)
+            if takes_own_mass(obj) and kind_of(pick.instance.source) == "Gearbox":
+                raise InputError("OwnMass is for a payload, and a gearbox is none")
             point_m = (anchor.point_mm + _axes(pick.instance.matrix) @ offset) / 1000
-            load = replace(template, drive=carrier.instance.key, part=part_name(pick.instance), point_m=point_m)
+            load = replace(template, drive=carrier.instance.key, part=_place_of(pick), point_m=point_m)
             if obj.Kind == "Mass":
                 load = replace(load, mass_kg=size)
             else:
                 vector = (-size if obj.Reversed else size) * _direction(obj, direction, anchor.axis, place, gearbox)
                 load = replace(load, force_n=vector) if obj.Kind == "Force" else replace(load, couple_nm=vector)
                 load = load if obj.DirectionIn == "Assembly" else replace(load, turns_with=load.part)
-            found.append(PlacedLoad(obj, pick.instance, load))
+            found.append(PlacedLoad(obj, pick.instance, load, _is_whole(pick)))
     except InputError as error:
         raise InputError(f"The load {quoted(obj.Label)} cannot be placed: {error}.") from None
     return found
+
+
+def _place_of(pick: Pick) -> str:
+    """A gearbox has two sides. Where the element does not tell, the output is the one that loads more."""
+    gearbox = pick.instance.source
+    if kind_of(gearbox) == "Gearbox" and pick.element and side_of(gearbox, pick.element) in ("output", None):
+        return f"{pick.instance.key}.output"
+    return part_name(pick.instance)
+
+
+def _is_whole(pick: Pick) -> bool:
+    return not pick.element.rpartition(".")[2] and datum_of(pick)[0] is None
 
 
 def _unplaced(obj: DocumentObject) -> AppliedLoad:

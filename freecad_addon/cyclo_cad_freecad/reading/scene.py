@@ -22,7 +22,8 @@ from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
 from cyclo_cad_freecad.reading import faults
 from cyclo_cad_freecad.reading.loads import PlacedLoad, carriers_of, place_load
-from cyclo_cad_freecad.reading.masses import in_metres
+from cyclo_cad_freecad.reading.matter import in_metres
+from cyclo_cad_freecad.reading.stock import assembly_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,7 +105,7 @@ def _templates(
             links = [] if at.is_link else [other for other in tree.showing(at.object) if other.is_link]
             if links and not at.object.Visibility:
                 return True
-            if any(map(_in_assembly, links)) and not _in_assembly(instance):
+            if any(map(assembly_of, links)) and not assembly_of(instance):
                 return True
         return False
 
@@ -115,10 +116,6 @@ def _templates(
         own_loads = any(load.load.drive == key and not elsewhere[load.object] for load in loads)
         if not own_loads and reported.issuperset(open_items.get(key, ())):
             yield instance
-
-
-def _in_assembly(instance: Instance) -> bool:
-    return any(at.object.isDerivedFrom("Assembly::AssemblyObject") for at in instance.lineage)
 
 
 def _drives(

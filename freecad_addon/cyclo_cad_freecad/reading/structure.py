@@ -14,9 +14,11 @@ from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of
 from cyclo_cad_freecad.objects.shape import element, side_of
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
-from cyclo_cad_freecad.reading.masses import in_metres, is_part
+from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan
 from cyclo_cad_freecad.reading.scene import Scene
+from cyclo_cad_freecad.reading.stock import Stock, assembly_of, is_assembly
+from cyclo_cad_freecad.reading.typed_masses import TypedMasses
 
 _MOTOR_SEATS = ("MotorFace", "MotorRim", "MotorPilot", "MotorPilotNearRim", "InputFace", "InputRim")
 
@@ -29,9 +31,12 @@ class Structure:
         self.indices = {instance: index for index, instance in enumerate(scene.gearboxes)}
         self.faults: list[str] = []  # they keep every gearbox from passing
         self.joints = list(read_joints(scene.tree, self.faults))
+        self.grounds = list(read_grounds(scene.tree))
+        self.typed = TypedMasses(scene.tree, self.faults)
         self.faults += filter(None, (joint.fault() for joint in self.joints))
         self.motions: dict[int, DocumentObject] = {}
         self.listed: dict[int, set[Instance]] = {index: set() for index in self.indices.values()}
+        self._named: set[Instance] = set()  # listed as itself, and not with its folder
         self.excluded: set[Instance] = set()  # leaves
         for obj in (obj for document in scene.tree.documents for obj in objects_of(document, "Motion")):
             try:
@@ -39,9 +44,23 @@ class Structure:
             except InputError as error:
                 self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
-        self.parts = [leaf for leaf in scene.tree.leaves if is_part(leaf, leaf in jointed)]
+        self.held = jointed | self._named | {part for part, _ in self.grounds}  # the user says where these belong
+        self.stock = Stock(scene.tree, self.held, {*self.typed.claims, *(load.part for load in scene.loads)})
         self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
-        self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self._ties())
+        self.stated = list(self._ties())  # one for each of the joints
+        self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self.stated)
+
+    @cached_property
+    def listed_anywhere(self) -> set[Instance]:
+        return set().union(*self.listed.values())
+
+    @cached_property
+    def around_gearboxes(self) -> set[Instance]:
+        return {at for instance in self.indices for at in instance.lineage}
+
+    @cached_property
+    def jointed_assemblies(self) -> set[Instance | None]:
+        return {assembly_of(joint.picks[0].instance) for joint in self.joints}
 
     def _read_motion(self, obj: DocumentObject) -> None:
         tree = self.scene.tree
@@ -59,16 +78,23 @@ class Structure:
         for instance in tree.showing(gearbox[0]):  # a link does as its source, unless it has a motion of its own
             if instance in self.indices:
                 self.motions.setdefault(self.indices[instance], obj)
-        for part in _members(parts_of(obj, "Carries")):
+        if obj.Document is tree.document and obj not in self.motions.values() and not tree.showing(gearbox[0]):
+            raise InputError("its Gearbox is not in the assembly")
+        carries = parts_of(obj, "Carries")
+        for part in _members(carries):
             for _, (carrier, pick) in tree.locate(gearbox, part):
-                self.listed.get(self.indices.get(carrier.instance, -1), set()).add(pick.instance)
+                if carrier.instance in self.indices:
+                    self.listed[self.indices[carrier.instance]].add(pick.instance)
+                    self._named.update([pick.instance] if part in carries else [])
         for part in _members(parts_of(obj, "Excludes")):
             self.excluded.update(leaf for place in tree.locate(part) for leaf in place.picks[0].instance.leaves())
 
     def _moving(self, instance: Instance, drive: Drive) -> Drive:
         index = self.indices[instance]
         plan, case = read_plan(self.motions[index], drive.case) if index in self.motions else (drive.plan, drive.case)
-        carries = frozenset(leaf.key for at in self.listed[index] for leaf in at.leaves() if leaf is not instance)
+        leaves = {leaf for at in self.listed[index] for leaf in at.leaves() if leaf is not instance}
+        leaves |= {leaf for operand, feature in self.stock.successors if operand in leaves for leaf in feature.leaves()}
+        carries = frozenset(leaf.key for leaf in leaves)
         return replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
 
     def _has_motor(self, gearbox: Instance) -> bool:
@@ -98,19 +124,27 @@ class Structure:
     def _rigid(self) -> Iterator[tuple[str, str]]:
         """Yield what is tied without a joint: a component of an assembly moves as one, whatever it holds."""
         yield from ((drive.name, drive.fixed) for drive in self.drives)
-        yield from ((part.key, assembly.key) for part, assembly in read_grounds(self.scene.tree))
-        listed = set().union(*self.listed.values())
+        yield from ((part.key, assembly.key) for part, assembly in self.grounds)
+        yield from ((operand.key, feature.key) for operand, feature in self.stock.successors)
         components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
         for instance in self.scene.tree.instances:
             assembly, container = assembly_of(instance), instance.parent
             if assembly is instance:
                 yield instance.key, WORLD
-            elif assembly and container and not self._is_mechanism(container):
+            elif assembly and container and not self.is_mechanism(container):
                 jointed_element = instance.object in components and not is_assembly(container)  # of an array
-                if instance not in listed and not jointed_element:
-                    yield instance.key, container.key
+                if instance not in self.listed_anywhere and not jointed_element:
+                    yield self._side_in(container, instance), container.key
 
-    def _is_mechanism(self, container: Instance) -> bool:
+    def _side_in(self, container: Instance, member: Instance) -> str:
+        """What is packed with a gearbox belongs to its housing, unless only the container holds the gearbox still."""
+        if (index := self.indices.get(member)) is None or any(part in container.lineage for part, _ in self.grounds):
+            return member.key
+        picks = (pick for joint in self.joints for pick in joint.picks if pick.instance is member and pick.element)
+        is_held_by_flange = any(side_of(member.source, pick.element) == "output" for pick in picks)
+        return self.drives[index].housing if is_held_by_flange else member.key
+
+    def is_mechanism(self, container: Instance) -> bool:
         """Whether only joints hold its members. A rigid sub-assembly with a gearbox in it moves all the same."""
         if not is_assembly(container):
             return False
@@ -124,16 +158,7 @@ class Structure:
             for joint in self.joints
             for at in {*joint.picks[0].instance.lineage} & {*joint.picks[1].instance.lineage}
         }
-        return around_joints & {at for instance in self.indices for at in instance.lineage}
-
-
-def is_assembly(instance: Instance) -> bool:
-    return bool(instance.source.isDerivedFrom("Assembly::AssemblyObject"))
-
-
-def assembly_of(instance: Instance) -> Instance | None:
-    """Return the outermost assembly that an instance is, or is in."""
-    return next(filter(is_assembly, instance.lineage), None)
+        return around_joints & self.around_gearboxes
 
 
 def _shown(reference: Reference) -> DocumentObject:

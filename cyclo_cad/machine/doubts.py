@@ -1,0 +1,120 @@
+"""Settles doubtful masses: a doubt that could change a verdict leaves it open, and any other is a note."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from functools import cache
+
+from cyclo_cad.checks.display import demand_and_limit
+from cyclo_cad.checks.result import Result
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.axis_loads import AxisLoads
+from cyclo_cad.machine.findings import Burden, few
+from cyclo_cad.machine.model import Doubt
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.machine.variants import Swing, lopsided, size_kgm, swings, variant
+from cyclo_cad.units import format_number
+
+Solver = Callable[[Sequence[Burden]], list[AxisLoads]]
+
+_MOST_LOPSIDED = 12  # for one chain of axes
+_WORTH_NAMING = 0.01  # of the largest doubt
+
+
+def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]:
+    """Return each drive's loads, in the machine's order."""
+    machine, found = topology.machine, {}
+    varied = cache(lambda light: variant(machine, light))
+    for family in topology.families():
+        burdens = [Burden(topology, index) for index in family]
+        stated, doubts = solve(burdens), [swings(burden) for burden in burdens]
+        trials = {
+            light: solve([Burden(varied(light), index) for index in family])
+            for light in (_choices(frozenset(machine.doubts), doubts, stated) if any(doubts) else ())
+        }
+        for link, burden in enumerate(burdens):
+            tried = {light: loads[link] for light, loads in trials.items()}
+            # A mass that it does not carry can still change how hard a carrier stops.
+            settling = doubts[link] or (doubts[0] if _differ(stated[link], tried) else [])
+            found[burden.index] = burden, _judged(burden, stated[link], settling, tried) if settling else stated[link]
+    return [found[index] for index in sorted(found)]
+
+
+def _choices(every: frozenset[Doubt], doubts: list[list[Swing]], stated: list[AxisLoads]) -> list[frozenset[Doubt]]:
+    """Return the sets of doubts to take at their least: none, all, and those on one side of an axis."""
+    ratings_nm = (
+        next((check.limit for check in loads.result.checks if check.id == "peak_torque"), None) or 0.0
+        for loads in stated
+    )
+    sides = dict.fromkeys(light for pair in zip(doubts, ratings_nm, strict=True) for light in lopsided(*pair))
+    return [frozenset(), every, *list(sides)[:_MOST_LOPSIDED]]
+
+
+def _judged(
+    burden: Burden, stated: AxisLoads, found: list[Swing], tried: dict[frozenset[Doubt], AxisLoads]
+) -> AxisLoads:
+    if not _differ(stated, tried):
+        note = f"In doubt, and checked both at their least and at their most with the same verdict: {_named(found)}."
+        return _noted(stated, f"{note} {_as_counted(burden, found)}")
+    every = [stated, *tried.values()]
+    shown = next(loads for loads in every if loads.result.verdict != "fail")
+    light, worst = max(tried.items(), key=lambda trial: _badness(trial[1].result))
+    large = [swing for swing in found if size_kgm(swing) >= _WORTH_NAMING * size_kgm(found[0])]
+    item = f"The verdict hangs on parts that are in doubt: {_named(large)}. {_case_of(light, large)}, "
+    item += f"{_outcome(worst.result, stated.result)}. {burden.topology.machine.advice.doubt}"
+    notes = [f"Also in doubt: {_named(found[len(large) :])}."] if found[len(large) :] else []
+    counted = _as_counted(burden, found) if shown is stated else "The figures are those of a case that does not fail."
+    return _noted(shown, *notes, counted).doubted(item)
+
+
+def _differ(stated: AxisLoads, tried: dict[frozenset[Doubt], AxisLoads]) -> bool:
+    return any(_standing(loads.result) != _standing(stated.result) for loads in tried.values())
+
+
+def _standing(result: Result) -> object:
+    """Return what must not change. A failure is one, whatever else comes with it."""
+    undecided = frozenset(check.id for check in result.checks if check.status in ("consult", "not_checked"))
+    return "fail" if result.verdict == "fail" else (undecided, len(result.case.open_items))
+
+
+def _badness(result: Result) -> tuple[int, int, float]:
+    rank = ("pass", "inconclusive", "fail").index(result.verdict)
+    return rank, len(result.case.open_items), max(check.utilisation or 0.0 for check in result.checks)
+
+
+def _outcome(result: Result, stated: Result) -> str:
+    for check in result.checks:
+        if check.status in ("fail", "consult") and check.utilisation is not None:
+            demand, limit = demand_and_limit(check)
+            how = "fail" if check.status == "fail" else "be undecided"
+            return f"the {check.title.lower()} would {how}: {demand} against {limit} {check.unit}".strip()
+    if added := [item for item in result.case.open_items if item not in stated.case.open_items]:
+        return f"this would be open: {added[0].rstrip('.')}"
+    return "it would pass" if result.verdict == "pass" else f"the {result.governing.title.lower()} would be undecided"
+
+
+def _case_of(light: frozenset[Doubt], found: list[Swing]) -> str:
+    heavy = [quoted(swing.doubt.label) for swing in found if swing.doubt not in light]
+    if len(heavy) in (0, len(found)):
+        return f"At their {'most' if heavy else 'least'}"
+    return f"With only {few(heavy)} at their most"
+
+
+def _named(found: list[Swing]) -> str:
+    def named(doubt: Doubt) -> str:
+        least, most = (format_number(body.mass_kg if body else 0) for body in (doubt.least, doubt.most))
+        size = f" ({least if not doubt.on else 0} to {most} kg)" if doubt.most.mass_kg > 1e-5 else ""
+        return f"{quoted(doubt.label)} {doubt.cause}{size}"
+
+    return few((named(swing.doubt) for swing in found), "; ")
+
+
+def _as_counted(burden: Burden, found: list[Swing]) -> str:
+    counted = {part.name for part in burden.parts if part.body and part.body.mass_kg}
+    left_out = [quoted(swing.doubt.label) for swing in found if swing.doubt.part not in counted]
+    return f"The figures leave out {few(left_out)}." if left_out else "The figures count them as the ledger does."
+
+
+def _noted(loads: AxisLoads, *notes: str) -> AxisLoads:
+    return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, *notes)))

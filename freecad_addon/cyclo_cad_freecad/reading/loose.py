@@ -1,0 +1,175 @@
+"""Places the parts that no joint or list holds: with what they are attached to, what they touch, or nowhere."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
+from itertools import pairwise
+from typing import NamedTuple
+
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad_freecad.document.features import linked_by
+from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.reading.joints import read_joints
+from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.masses import Masses
+from cyclo_cad_freecad.reading.stock import assembly_of
+from cyclo_cad_freecad.reading.structure import Structure
+from cyclo_cad_freecad.reading.touching import TOUCH_MM, Contacts, Whereabouts
+
+_GEARBOX_GAP_MM = 20.0  # machines stand nearer to each other than parts do that belong to none
+
+
+class Placing(NamedTuple):
+    drives: tuple[int, ...]  # on which it may ride, the outermost ones; none: it stands still
+    cause: str  # reads on from its label
+    is_sure: bool = False
+    is_likely: bool = False  # it touches one link and nothing else
+    may_leave: bool = False  # its container has it on a drive, and it touches only what that does not turn
+
+
+class Loose:
+    """`topology` is that of the joints, containers and lists alone."""
+
+    def __init__(
+        self, structure: Structure, topology: Topology, masses: Masses, followers: Iterable[tuple[Instance, int]]
+    ) -> None:
+        self.structure, self.topology, self.masses = structure, topology, masses
+        gearboxes, tree = structure.indices, structure.scene.tree
+        self.parts = [leaf for leaf in structure.stock.parts if leaf not in gearboxes]
+        self.owners = {leaf: topology.owner(leaf.key) for leaf in self.parts}
+        self._carrying = {topology.owner(part_name(leaf)) for leaf in structure.stock.parts}
+        self.aimed: dict[Instance, set[int]] = defaultdict(set)
+        for placed in structure.scene.loads:
+            if placed.load.side == "output" and self.owners.get(placed.part, GROUND) is None:
+                self.aimed[placed.part].add(topology.indices[placed.load.drive])
+        self.suppressed = list(read_joints(tree, [], active=False))
+        self.placings: dict[Instance, Placing] = {}
+        self._attach()
+        self._following: dict[Instance, dict[int, str]] = defaultdict(dict)
+        for leaf, index in followers:
+            self._following[leaf][index] = f"follows {quoted(topology.drives[index].label)} by an expression"
+
+        packed = {leaf for leaf in self.parts if self.owners[leaf] is not None and self._is_packed(leaf)}
+        unplaced = {leaf: None if leaf in packed else owner for leaf, owner in self.owners.items()}
+        self.found: dict[Instance, Whereabouts] = {}
+        if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating):
+            self.found = Contacts(topology, gearboxes, unplaced, dict(self.aimed), self._ties()).whereabouts()
+        for leaf in (leaf for leaf, owner in unplaced.items() if owner is None and leaf not in structure.excluded):
+            if placing := self._packed(leaf) if leaf in packed else self._loose(leaf):
+                self.placings[leaf] = placing
+
+    def adrift(self) -> Iterator[tuple[Instance, tuple[int, ...]]]:
+        """Yield the gearboxes that nothing holds, with the drives of other machines on which they may ride."""
+        for gearbox, index in self.structure.indices.items():
+            if index in self.topology.floating and gearbox not in self.structure.excluded:
+                near = self.found.get(gearbox, Whereabouts())
+                drives = {*(near.owners if near.gap_mm <= _GEARBOX_GAP_MM else ()), *self._jointed_around(gearbox)}
+                yield gearbox, self._outermost(drives.difference(self.topology.carried(index)))
+
+    def _attach(self) -> None:
+        """What follows a carried part in the document, or shares its typed mass, rides with it."""
+        pairs = [(leaf, base, "is attached to") for leaf in self.parts for base in self._bases(leaf)]
+        for leaves in self.masses.shares.values():
+            if placed := next((leaf for leaf in leaves if self.owners.get(leaf) is not None), None):
+                pairs += [(leaf, placed, "shares its mass with") for leaf in leaves if leaf in self.owners]
+        self._attachments = pairs
+        while pairs := [pair for pair in pairs if self.owners[pair[0]] is None]:
+            held = [(pair, owner) for pair in pairs if (owner := self.owners.get(pair[1])) not in (None, GROUND)]
+            if not held:
+                return
+            for (leaf, base, how), owner in held:
+                self.owners[leaf] = owner
+                self.placings[leaf] = Placing((owner or 0,), f"{how} {quoted(base.label)}", is_sure=True)
+
+    def _bases(self, leaf: Instance) -> Iterator[Instance]:
+        tree = self.structure.scene.tree
+        for at in leaf.lineage if self.owners[leaf] is None else ():
+            for base in _supports(at.object):
+                with suppress(InputError):
+                    for _, (own, other) in tree.locate((at.object, ""), base):
+                        yield from [other.instance] if own.instance is at and not other.instance.children else []
+
+    def _ties(self) -> Iterator[tuple[Instance, Instance, str]]:
+        yield from self._attachments
+        for joints, how in ((self.suppressed, "has a suppressed joint to"), (self.structure.joints, "is jointed to")):
+            for first, second in (joint.picks for joint in joints):
+                if None in (self.owners.get(first.instance, GROUND), self.owners.get(second.instance, GROUND)):
+                    yield first.instance, second.instance, how
+        groups: dict[str, list[Instance]] = defaultdict(list)
+        for leaf in (leaf for leaf in self.parts if self.owners[leaf] is None):
+            groups[self.topology.group(leaf.key)].append(leaf)
+        for leaves in (*groups.values(), *self.masses.shares.values()):
+            yield from ((first, second, "is in one piece with") for first, second in pairwise(leaves))
+
+    def _is_packed(self, leaf: Instance) -> bool:
+        """Whether only a container ties it to a gearbox, which does not say to which side."""
+        for at in reversed(leaf.lineage):
+            if at in self.structure.around_gearboxes:
+                return not self.structure.is_mechanism(at) and assembly_of(at) is not None
+            if at in self.structure.held or at in self.structure.listed_anywhere:
+                return False
+        return False
+
+    def _packed(self, leaf: Instance) -> Placing | None:
+        owner, near = self.topology.owner(leaf.key), self.found.get(leaf, Whereabouts())
+        touched = near.owners if near.gap_mm <= _GEARBOX_GAP_MM else {}
+        own = self.topology.carriers(GROUND if owner is None else owner)
+        others = {index: how for index, how in touched.items() if index != GROUND and index not in own}
+        container = next(at for at in reversed(leaf.lineage) if at in self.structure.around_gearboxes)
+        for gearbox, index in self.structure.indices.items():
+            if not touched and container in gearbox.lineage and self.topology.housing_turns(index) and index not in own:
+                others[index] = f"is packed with {quoted(gearbox.label)}, whose housing turns"
+        if drives := self._outermost(others):
+            return Placing(drives, f"{others[drives[0]]}, and no joint says that it rides there")
+        if own and touched and owner not in touched:
+            return Placing((own[0],), f"{next(iter(touched.values()))}, which its container may not", may_leave=True)
+        return None
+
+    def _loose(self, leaf: Instance) -> Placing:
+        near = self.found.get(leaf, Whereabouts())
+        owners = near.owners | self._following[leaf]
+        if aimed := self.aimed.get(leaf):
+            further = {index for index in owners if aimed < set(self.topology.carriers(index))}
+            if drives := self._outermost(further if near.gap_mm == TOUCH_MM else ()):
+                return Placing(drives[:1], f"{owners[drives[0]]}, and no joint holds it", is_likely=True)
+            return Placing(self._outermost(aimed), "bears a load, and no joint holds it")
+        drives = self._outermost(owners)
+        is_clear = bool(owners) and near.gap_mm == TOUCH_MM
+        if not is_clear and (jointed := self._outermost({*drives, *self._jointed_around(leaf)})) != drives:
+            return Placing(jointed, "is in the assembly, and no joint holds it")
+        if drives:
+            is_likely = is_clear and GROUND not in owners and len(drives) == 1
+            return Placing(drives, f"{owners[drives[0]]}, and no joint holds it", is_likely=is_likely)
+        if owners:
+            return Placing((), f"{owners[GROUND]}, and nothing that turns")
+        if self.masses.typed.claim_on(leaf):
+            return Placing(self._outermost(self.topology.parents), "has a typed mass, and nothing says where it rides")
+        return Placing((), "is neither jointed nor listed, and near nothing that turns")
+
+    def _jointed_around(self, instance: Instance) -> list[int]:
+        """In an assembly whose joints carry parts, every part should have one."""
+        if (assembly := assembly_of(instance)) is None or assembly not in self.structure.jointed_assemblies:
+            return []
+        has_suppressed = any(assembly_of(joint.picks[0].instance) is assembly for joint in self.suppressed)
+        drives = (index for gearbox, index in self.structure.indices.items() if assembly_of(gearbox) is assembly)
+        return [index for index in drives if index in self._carrying or has_suppressed]
+
+    def _outermost(self, owners: Collection[int]) -> tuple[int, ...]:
+        """What rides there loads all that carry it, too."""
+        inner = {carrier for index in owners for carrier in self.topology.carriers(index)[1:]}
+        return tuple(sorted(set(owners) - inner - {GROUND}))
+
+
+def _supports(obj: DocumentObject) -> Iterator[tuple[DocumentObject, str]]:
+    """BaseObject is how the Fasteners add-on ties a screw to its hole."""
+    is_attached = "MapMode" in obj.PropertiesList and obj.MapMode != "Deactivated"
+    for name in ("BaseObject", "baseObject", *["AttachmentSupport"][:is_attached]):
+        if linked_by(obj, name):
+            value = obj.getPropertyByName(name)
+            for entry in value if isinstance(value, list) else [value]:
+                yield (entry[0], next(iter(entry[1]), "")) if isinstance(entry, tuple) else (entry, "")

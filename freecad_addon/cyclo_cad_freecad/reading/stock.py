@@ -1,0 +1,185 @@
+"""Sorts the shapes of a document into parts and construction geometry."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator
+from functools import cache
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad_freecad.document.features import Role, linked_by, operands_of
+from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.reading.contact import Boxes, Placed
+from cyclo_cad_freecad.reading.matter import is_shape, matter_of
+from cyclo_cad_freecad.reading.weights import material_of
+
+_OVERLAP_MM = -0.01
+
+
+class _Use(NamedTuple):
+    feature: Instance
+    role: Role
+
+
+class Stock:
+    """`held` are the instances that a joint or a list names, and `marked` those with a typed mass or a load."""
+
+    def __init__(self, tree: Tree, held: Collection[Instance] = (), marked: Collection[Instance] = ()) -> None:
+        self.tree, self._held, self._marked = tree, held, marked
+        self.construction: dict[Instance, str] = {}  # by leaf, with the reason
+        self.doubtful: dict[Instance, str] = {}  # parts that may be construction geometry
+        self.successors: list[tuple[Instance, Instance]] = []  # an operand that is held, and what took its place
+        self._sources: set[Instance] = set()  # leaves that are kept only to be linked to
+        self._is_shape, self._operands = cache(is_shape), cache(operands_of)
+        self._uses: dict[Instance, list[_Use]] = defaultdict(list)
+        self._made_of: dict[Instance, list[Instance]] = defaultdict(list)
+        for feature in tree.instances:
+            for operand, role in self._operands_beside(feature):
+                self._uses[operand].append(_Use(feature, role))
+                self._made_of[feature] += [operand] if role.gives_matter else []
+        self._gatherers = {feature for feature in list(self._made_of) if len(self._held_in(feature)) > 1}
+        for instance in tree.instances:
+            self._sort(instance)
+        shapes = [leaf for leaf in tree.leaves if self._is_shape(leaf.source)]
+        self.construction = {leaf: self.construction[leaf] for leaf in shapes if leaf in self.construction}
+        self.parts = [leaf for leaf in shapes if leaf not in self.construction]
+
+    def is_part(self, instance: Instance) -> bool:
+        """Whether it is one, or holds one."""
+        return any(leaf not in self.construction for leaf in _shapes(instance))
+
+    def is_in_place(self, leaf: Instance) -> bool:
+        """Whether construction geometry lies where the machine has what was made of it."""
+        links = [other for at in leaf.lineage for other in self.tree.showing(at.object) if other.is_link]
+        if leaf in self._sources:
+            return any(np.allclose(link.matrix, at.matrix) for link in links for at in leaf.lineage)
+        features = (use.feature for at in leaf.lineage for use in self._uses.get(at, ()) if use.role.gives_matter)
+        return all(_overlap(leaf, at) and (self.is_part(at) or self.is_in_place(at)) for at in features)
+
+    def _operands_beside(self, feature: Instance) -> Iterator[tuple[Instance, Role]]:
+        scope = feature.parent
+        mirrored = (
+            scope and scope.parent and scope.object.isDerivedFrom("Assembly::AssemblyLink")
+        )  # it holds only links
+        for obj in feature.aliases[: 2 if mirrored else 1]:
+            for operand, role in self._operands(obj) if scope and feature.step == feature.object.Name else ():
+                if role.is_replaced and scope and (beside := scope.counterpart(operand)):
+                    yield beside, role
+                elif role.is_replaced and not operand.Visibility and not feature.is_link:
+                    yield from ((at, role) for at in self.tree.showing(operand) if not _is_linked(at))
+
+    def _held_in(self, feature: Instance) -> list[Instance]:
+        """Return the operands that have joints of their own, however deep in the feature."""
+        operands = self._made_of.get(feature, ())
+        return [at for operand in operands for at in ([operand] if operand in self._held else self._held_in(operand))]
+
+    def _sort(self, instance: Instance) -> None:
+        if kind_of(instance.source) == "Gearbox":
+            return
+        if instance in self._gatherers:
+            self._set_aside(instance, "It only gathers parts that are jointed or listed themselves.")
+        for feature, role in self._uses.get(instance, ()):
+            if not role.gives_matter:
+                self._sort_tool(instance, feature)
+            elif feature not in self._gatherers:
+                self._sort_operand(instance, feature)
+        if instance not in self._held and not instance.is_link:
+            self._sort_source(instance)
+        is_binder = instance.source.isDerivedFrom("PartDesign::SubShapeBinder")
+        if is_binder and linked_by(instance.source, "Support") and not self._is_stated(instance):
+            self._doubt(instance, "is a binder, which may only copy a shape for reference")
+
+    def _sort_tool(self, tool: Instance, feature: Instance) -> None:
+        if tool in self._held:
+            return
+        name, reason = quoted(feature.label), f"{quoted(feature.label)} is made with it."
+        if not any(matter_of(leaf.source).shape.countElement("Solid") for leaf in _shapes(tool)):
+            self._set_aside(tool, reason)
+        elif self._is_stated(tool):
+            return
+        elif (tool.object.Visibility and self._stands_out(tool, feature)) or _has_other_material(tool, feature):
+            self._doubt(tool, f"is the tool of {name}, and may be a real part too")
+        else:
+            self._set_aside(tool, reason)
+
+    def _sort_operand(self, operand: Instance, feature: Instance) -> None:
+        name, is_held = quoted(feature.label), operand in self._held
+        if (is_held or operand.object.Visibility) and not _overlap(operand, feature):
+            if is_held:
+                return
+            if self._stands_out(operand, feature):
+                self._doubt(operand, f"went into {name}, which stands elsewhere, and may be a real part too")
+                return
+        self._set_aside(operand, f"It went into {name}.")
+        if is_held or self._held_in(operand):
+            self.successors.append((operand, feature))
+
+    def _sort_source(self, instance: Instance) -> None:
+        links = [other for other in self.tree.showing(instance.object) if other.is_link]
+        if not links or any(at in self._held for at in instance.walk()):
+            return
+        is_hidden, is_outside = not instance.object.Visibility, assembly_of(instance) is None
+        is_in_held = any(at in self._held for at in instance.lineage)
+        if (is_outside and not is_in_held and any(map(assembly_of, links))) or (
+            is_hidden and any(_overlap(instance, link) for link in links)
+        ):
+            self._sources.update(instance.leaves())
+            self._set_aside(instance, "It is kept to be linked to, and counts where the links are.")
+        elif is_hidden:
+            self._doubt(instance, "is hidden and linked to, so it may be only the source of its links")
+
+    def _is_stated(self, instance: Instance) -> bool:
+        return any(at in self._held or at in self._marked for at in (instance, *instance.walk()))
+
+    def _stands_out(self, operand: Instance, feature: Instance) -> bool:
+        """FreeCAD's commands hide all operands, and a script none. So one that shows needs a second sign."""
+        others = [obj for obj, role in self._operands(feature.source) if role.is_replaced]
+        has_material = any(material_of(leaf.source).kg_m3 for leaf in _shapes(operand))
+        return has_material or len(others) == 1 or not all(obj.Visibility for obj in others)
+
+    def _set_aside(self, instance: Instance, reason: str) -> None:
+        for leaf in instance.leaves():
+            if kind_of(leaf.source) != "Gearbox":
+                self.construction.setdefault(leaf, reason)
+
+    def _doubt(self, instance: Instance, cause: str) -> None:
+        self.doubtful |= {leaf: cause for leaf in instance.leaves() if kind_of(leaf.source) != "Gearbox"}
+
+
+def is_assembly(instance: Instance) -> bool:
+    return bool(instance.source.isDerivedFrom("Assembly::AssemblyObject"))
+
+
+def assembly_of(instance: Instance) -> Instance | None:
+    """Return the outermost assembly that an instance is, or is in."""
+    return next(filter(is_assembly, instance.lineage), None)
+
+
+def _is_linked(instance: Instance) -> bool:
+    return any(at.is_link for at in instance.lineage)
+
+
+def _shapes(instance: Instance) -> list[Instance]:
+    return [leaf for leaf in instance.leaves() if is_shape(leaf.source)]
+
+
+def _overlap(first: Instance, second: Instance) -> bool:
+    ours, theirs = _shapes(first), _shapes(second)
+    if not ours or not theirs:
+        return True
+    boxes = Boxes([Placed(matter_of(leaf.source), leaf.matrix) for leaf in (*ours, *theirs)])
+    return any((boxes.around(index, _OVERLAP_MM) >= len(ours)).any() for index in range(len(ours)))
+
+
+def _has_other_material(tool: Instance, feature: Instance) -> bool:
+    """Nobody gives a mere cutter a material of its own."""
+    own: list[DocumentObject] = [
+        feature.source,
+        *(obj for obj, role in operands_of(feature.source) if role.gives_matter),
+    ]
+    known = {None, *(material_of(obj).kg_m3 for obj in own)}
+    return any(material_of(leaf.source).kg_m3 not in known for leaf in _shapes(tool))

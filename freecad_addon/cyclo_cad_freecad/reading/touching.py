@@ -1,0 +1,156 @@
+"""Follows what touches what, from the parts whose place is known to those whose place is not."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.objects.shape import build_solid, sides
+from cyclo_cad_freecad.reading.contact import Boxes, Placed
+from cyclo_cad_freecad.reading.matter import Matter, known, matter_of
+
+TOUCH_MM = 0.5
+_GAPS_MM = (TOUCH_MM, 20.0, 150.0)  # what touches nothing goes with what is nearest
+
+
+class _Node(NamedTuple):
+    instance: Instance
+    owner: int | None  # None: it is one of those to be placed
+    drive: int | None = None  # of which it is a solid
+    is_output: bool = False
+
+
+@dataclass
+class Whereabouts:
+    owners: dict[int, str] = field(default_factory=dict)  # drives or GROUND, each with how the part comes to it
+    gap_mm: float = TOUCH_MM
+
+
+class Contacts:
+    """Spreads out from each drive's parts, and from what stands still, through the parts that are to be placed."""
+
+    def __init__(
+        self,
+        topology: Topology,
+        gearboxes: Mapping[Instance, int],
+        owners: Mapping[Instance, int | None],
+        aimed: Mapping[Instance, Collection[int]],
+        ties: Iterable[tuple[Instance, Instance, str]],
+    ) -> None:
+        """`aimed` has the drives that a loose part's loads name. `ties` say how two parts belong together."""
+        self.topology, self._aimed = topology, aimed
+        self.nodes = [_Node(leaf, owner) for leaf, owner in owners.items()]
+        shapes = [Placed(matter_of(leaf.source), leaf.matrix) for leaf in owners]
+        for gearbox, index in gearboxes.items():
+            for node, shape in self._solids(gearbox, index):
+                self.nodes.append(node)
+                shapes.append(shape)
+        self.boxes = Boxes(shapes)
+        self._numbers: dict[Instance, list[int]] = defaultdict(list)
+        for number, node in enumerate(self.nodes):
+            self._numbers[node.instance].append(number)
+        self._ties: dict[int, dict[int, str]] = defaultdict(dict)
+        for first, second, how in ties:
+            for one, other in ((a, b) for a in self._numbers[first][:1] for b in self._numbers[second][:1]):
+                self._ties[one][other] = self._ties[other][one] = how
+        self._around: dict[tuple[int, float], list[int]] = {}
+
+    def whereabouts(self) -> dict[Instance, Whereabouts]:
+        """Return them for the loose parts that are near anything, and for the gearboxes that nothing holds."""
+        found: dict[int, Whereabouts] = {}
+        waiting = {number for number, node in enumerate(self.nodes) if node.owner is None}
+        for gap_mm in _GAPS_MM:
+            starts: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by owner
+            for number in sorted(waiting):
+                for other in self._near(number, gap_mm):
+                    for owner in self._owners_of(other, found):
+                        starts[owner].append((number, other))
+            reached: dict[int, Whereabouts] = {}
+            for owner, edges in starts.items():
+                for number, how in self._spread(owner, edges, waiting, gap_mm):
+                    reached.setdefault(number, Whereabouts(gap_mm=gap_mm)).owners[owner] = how
+            found |= reached
+            waiting = {at for at in waiting - reached.keys() if self.nodes[at].instance not in self._aimed}
+        merged: dict[Instance, Whereabouts] = {}
+        for number, where in found.items():
+            merged.setdefault(self.nodes[number].instance, where).owners.update(where.owners)
+        return merged
+
+    def _solids(self, gearbox: Instance, index: int) -> Iterator[tuple[_Node, Placed]]:
+        drive = self.topology.drives[index]
+        for solid, side in zip(drive.envelope.solids, sides(drive.envelope), strict=True):
+            shape = Placed(known(Matter(build_solid(solid))), gearbox.matrix)
+            for is_output in [side == "output"] if drive.envelope.detail == "mounting" else [False, True]:
+                owner = self.topology.owner(drive.output if is_output else drive.housing)
+                is_afloat = index in self.topology.floating and owner == GROUND
+                yield _Node(gearbox, None if is_afloat else owner, index, is_output), shape
+
+    def _owners_of(self, number: int, found: Mapping[int, Whereabouts]) -> Collection[int]:
+        node = self.nodes[number]
+        if node.owner is not None:
+            return (node.owner,)
+        standing = [GROUND] if node.drive is not None else []  # as a gearbox that nothing holds is taken to
+        return [*standing, *self._aimed.get(node.instance, ()), *(found[number].owners if number in found else ())]
+
+    def _spread(
+        self, owner: int, edges: list[tuple[int, int]], waiting: set[int], gap_mm: float
+    ) -> Iterator[tuple[int, str]]:
+        seen: set[int] = set()
+        for number, source in edges:  # it grows on the way, so the nearest come first
+            if number in seen or not self._meet(number, source, gap_mm):
+                continue
+            seen.add(number)
+            if owner != GROUND and self._holds_up(number, owner):
+                continue
+            verb = "touches" if gap_mm == TOUCH_MM else "is near"
+            yield number, f"{self._ties[number].get(source, verb)} {quoted(self.nodes[source].instance.label)}"
+            edges += [(other, number) for other in self._near(number, gap_mm) if other in waiting and other not in seen]
+
+    def _holds_up(self, number: int, owner: int) -> bool:
+        """Whether it is the mount of this drive or of a carrier: on its standing side, and off all that it turns."""
+        carriers, near = self.topology.carriers(owner), self._near(number, TOUCH_MM)
+        if self.nodes[number].drive in carriers:
+            return True
+        for index in carriers:
+            carried = self.topology.carried(index)
+            held = (at for at in near if self.nodes[at].drive == index and self.nodes[at].owner != index)
+            turned = (at for at in near if not set(self._owners_of(at, {})).isdisjoint(carried))
+            if self._touches_any(number, held) and not self._touches_any(number, turned):
+                return True
+        return False
+
+    def _touches_any(self, number: int, others: Iterable[int]) -> bool:
+        return any(self._meet(number, other, TOUCH_MM) for other in others)
+
+    def _near(self, number: int, gap_mm: float) -> list[int]:
+        if (number, gap_mm) not in self._around:
+            instance = self.nodes[number].instance
+            near = (*self._ties[number], *self.boxes.around(number, gap_mm).tolist())
+            self._around[number, gap_mm] = [other for other in near if self.nodes[other].instance is not instance]
+        return self._around[number, gap_mm]
+
+    def _meet(self, number: int, other: int, gap_mm: float) -> bool:
+        if other in self._ties[number]:
+            return True
+        if any(self._is_sunk(*pair) for pair in ((number, other), (other, number))):
+            return False
+        return self.boxes.are_within(number, other, gap_mm)
+
+    def _is_sunk(self, output: int, number: int) -> bool:
+        """A mount that is drawn without its bore runs into the output too. It lies behind the output's face."""
+        node = self.nodes[output]
+        if not node.is_output or node.drive is None:
+            return False
+        frame = self.topology.drives[node.drive].frame
+        if np.dot(self.boxes.centres[number] - 1000 * frame[:3, 3], frame[:3, 2]) > 0:
+            return False
+        housing = set(self._numbers[node.instance]).intersection(self._near(number, TOUCH_MM))
+        return any(not self.nodes[at].is_output and self.boxes.are_within(number, at, TOUCH_MM) for at in housing)

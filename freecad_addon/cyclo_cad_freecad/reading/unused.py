@@ -1,0 +1,66 @@
+"""Names the typed masses and loads that do not count where the user meant them to."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.model import Finding
+from cyclo_cad_freecad.document.features import operands_of
+from cyclo_cad_freecad.document.instances import containers_of
+from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.objects.part_mass import weighed_by
+from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.loose import Loose
+from cyclo_cad_freecad.reading.stock import Stock
+
+
+def unused(loose: Loose, every_drive: tuple[str, ...]) -> Iterator[Finding]:
+    yield from (Finding("open", fault, every_drive) for fault in _mass_faults(loose))
+    yield from (Finding("note", note) for note in _overruled(loose))
+    stock = loose.structure.stock
+    for placed in loose.structure.scene.loads:
+        load, why = placed.load, stock.construction.get(placed.part)
+        if why and not stock.is_in_place(placed.part):
+            text = (
+                f"The load {quoted(load.label)} sits on {quoted(placed.part.label)}, which is no part of the machine."
+            )
+            yield Finding("open", f"{text} {why} Put the load on the part in the assembly.", (load.drive,))
+
+
+def _mass_faults(loose: Loose) -> Iterator[str]:
+    typed, stock, tree = loose.structure.typed, loose.structure.stock, loose.structure.scene.tree
+    for claim, leaves in loose.masses.shares.items():
+        if len({loose.topology.owner(part_name(leaf)) for leaf in leaves} - {None}) > 1:
+            yield f"{quoted(claim.holders[0].label)} has one typed mass, but its parts move against each other."
+    placed = {claim.typed.object for at, claims in typed.claims.items() if stock.is_part(at) for claim in claims}
+    for obj in (obj for obj in typed.objects if obj.Document is tree.document and obj not in placed):
+        target = weighed_by(obj)[0][0]
+        if not _goes_into(target, stock, set()):
+            mass, part = quoted(obj.Label), quoted(target.Label)
+            yield f"The part mass {mass} is for {part}, which is no part of the machine. Move or delete it."
+    for claim in dict.fromkeys(claim for claims in typed.claims.values() for claim in claims):
+        if len(claim.holders) > 1 and not all(map(stock.is_part, claim.holders)):
+            yield f"The part mass {quoted(claim.typed.object.Label)} is shared with a shape that is no part."
+
+
+def _goes_into(obj: DocumentObject, stock: Stock, seen: set[DocumentObject]) -> bool:
+    """Whether a part is made of it, by way of features, links and containers."""
+    if obj in seen:
+        return False
+    seen.add(obj)
+    bodies = (at for user in obj.InList for at in containers_of(user)[-1:] if at.isDerivedFrom("PartDesign::Body"))
+    users = (*obj.InList, *bodies)
+    features = [at for at in users if any(of is obj and role.gives_matter for of, role in operands_of(at))]
+    holders = [*containers_of(obj)[-1:], *(at for at in users if at.getLinkedObject(False) is obj)]
+    shown = (instance for feature in features for instance in stock.tree.showing(feature))
+    return any(map(stock.is_part, shown)) or any(_goes_into(at, stock, seen) for at in (*features, *holders))
+
+
+def _overruled(loose: Loose) -> Iterator[str]:
+    claims, stock = loose.structure.typed.claims, loose.structure.stock
+    real = [found for at, found in claims.items() if stock.is_part(at)]
+    counting = {claim.typed.object for found in real for claim in found if claim.remoteness == found[0].remoteness}
+    for obj in dict.fromkeys(claim.typed.object for found in real for claim in found):
+        if obj not in counting:
+            yield f"The part mass {quoted(obj.Label)} counts nowhere: each link to its part has a mass of its own."
