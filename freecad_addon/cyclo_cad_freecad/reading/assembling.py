@@ -154,7 +154,7 @@ class _Assembler:
             names = tuple(dict.fromkeys(name for at in drives for name in self._with_carriers(self.drives[at].name)))
             yield from [Finding("open", text, names)] if names else []
         if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:
-            yield Finding("mass left out", f"parts that are neither jointed nor listed, and stand still: {few(alone)}")
+            yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
 
     def _joint_notes(self) -> Iterator[str]:
         if names := dict.fromkeys(quoted(joint.label) for joint in self.structure.joints if not joint.is_checked):

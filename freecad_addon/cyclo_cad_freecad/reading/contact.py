@@ -13,6 +13,7 @@ from FreeCAD import Matrix, Placement
 from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad_freecad.reading.matter import Matter
 
+_THICKEST_STRAND_MM = 20.0
 _SMALL_MM3 = 1e5  # the box of a screw is near enough to the screw
 
 
@@ -44,6 +45,13 @@ class Boxes:
         along_own = np.abs(apart[others] @ own) - self._halves[index] - np.einsum("nij,nj->ni", cosines, halves)
         along_theirs = np.abs(np.einsum("ni,nij->nj", apart[others], axes)) - halves - self._halves[index] @ cosines
         return others[(np.maximum(along_own, along_theirs).max(axis=1) <= gap_mm) & (others != index)]
+
+    def is_strand_along(self, index: int, direction: Array) -> bool:
+        """Whether it is as thin and long as a chain, a belt or a rope, and runs that way."""
+        halves = self._halves[index]
+        is_slender = 2 * halves.min() <= _THICKEST_STRAND_MM and halves.max() >= 8 * np.median(halves)
+        along = abs(self._axes[index][:, halves.argmax()] @ direction)
+        return bool(is_slender and along > 0.95 * np.linalg.norm(direction))
 
     def are_within(self, first: int, second: int, gap_mm: float) -> bool:
         """Take a closer look at two shapes whose boxes are that near."""

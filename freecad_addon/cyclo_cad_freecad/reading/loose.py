@@ -58,7 +58,8 @@ class Loose:
         unplaced = {leaf: None if leaf in packed else owner for leaf, owner in self.owners.items()}
         self.found: dict[Instance, Whereabouts] = {}
         if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating):
-            self.found = Contacts(topology, gearboxes, unplaced, dict(self.aimed), self._ties()).whereabouts()
+            forces = ((at.part, at.load.force_n) for at in structure.scene.loads if at.load.force_n.any())
+            self.found = Contacts(topology, gearboxes, unplaced, dict(self.aimed), forces, self._ties()).whereabouts()
         for leaf in (leaf for leaf, owner in unplaced.items() if owner is None and leaf not in structure.excluded):
             if placing := self._packed(leaf) if leaf in packed else self._loose(leaf):
                 self.placings[leaf] = placing

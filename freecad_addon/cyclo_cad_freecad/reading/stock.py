@@ -69,8 +69,12 @@ class Stock:
             for operand, role in self._operands(obj) if scope and feature.step == feature.object.Name else ():
                 if role.is_replaced and scope and (beside := scope.counterpart(operand)):
                     yield beside, role
-                elif role.is_replaced and not operand.Visibility and not feature.is_link:
-                    yield from ((at, role) for at in self.tree.showing(operand) if not _is_linked(at))
+                elif role.is_replaced and not feature.is_link:  # it is in another container
+                    for at in (at for at in self.tree.showing(operand) if not _is_linked(at)):
+                        if not operand.Visibility:
+                            yield at, role
+                        elif role.gives_matter and feature not in self._held and _overlap(at, feature):
+                            self._doubt(feature, f"is made of {quoted(at.label)}, and may be only a copy of it")
 
     def _held_in(self, feature: Instance) -> list[Instance]:
         """Return the operands that have joints of their own, however deep in the feature."""

@@ -11,6 +11,7 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.objects.shape import build_solid, sides
@@ -43,6 +44,7 @@ class Contacts:
         gearboxes: Mapping[Instance, int],
         owners: Mapping[Instance, int | None],
         aimed: Mapping[Instance, Collection[int]],
+        forces: Iterable[tuple[Instance, Array]],
         ties: Iterable[tuple[Instance, Instance, str]],
     ) -> None:
         """`aimed` has the drives that a loose part's loads name. `ties` say how two parts belong together."""
@@ -62,6 +64,7 @@ class Contacts:
             for one, other in ((a, b) for a in self._numbers[first][:1] for b in self._numbers[second][:1]):
                 self._ties[one][other] = self._ties[other][one] = how
         self._around: dict[tuple[int, float], list[int]] = {}
+        self._pulling = {at for part, force_n in forces for at in self._beyond_strands(part, force_n)}
 
     def whereabouts(self) -> dict[Instance, Whereabouts]:
         """Return them for the loose parts that are near anything, and for the gearboxes that nothing holds."""
@@ -93,6 +96,14 @@ class Contacts:
                 is_afloat = index in self.topology.floating and owner == GROUND
                 yield _Node(gearbox, None if is_afloat else owner, index, is_output), shape
 
+    def _beyond_strands(self, part: Instance, force_n: Array) -> Iterator[int]:
+        """A force along a chain that touches its part is the pull of whatever is at that chain's other end."""
+        for loaded in self._numbers[part]:
+            for strand in self._near(loaded, TOUCH_MM):
+                if self.nodes[strand].owner is None and self.boxes.is_strand_along(strand, force_n):
+                    ends = (at for at in self._near(strand, TOUCH_MM) if self.nodes[at].owner is None)
+                    yield from (at for at in ends if at != loaded and at not in self._near(loaded, _GAPS_MM[-1]))
+
     def _owners_of(self, number: int, found: Mapping[int, Whereabouts]) -> Collection[int]:
         node = self.nodes[number]
         if node.owner is not None:
@@ -108,11 +119,14 @@ class Contacts:
             if number in seen or not self._meet(number, source, gap_mm):
                 continue
             seen.add(number)
-            if owner != GROUND and self._holds_up(number, owner):
+            if owner != GROUND and (self._holds_up(number, owner) or self._only_pulls(number, source)):
                 continue
             verb = "touches" if gap_mm == TOUCH_MM else "is near"
             yield number, f"{self._ties[number].get(source, verb)} {quoted(self.nodes[source].instance.label)}"
             edges += [(other, number) for other in self._near(number, gap_mm) if other in waiting and other not in seen]
+
+    def _only_pulls(self, number: int, source: int) -> bool:
+        return number in self._pulling and self.nodes[source].owner is None and source not in self._ties[number]
 
     def _holds_up(self, number: int, owner: int) -> bool:
         """Whether it is the mount of this drive or of a carrier: on its standing side, and off all that it turns."""

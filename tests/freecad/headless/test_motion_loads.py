@@ -139,7 +139,7 @@ def test_a_payload_has_inertia_in_the_moves_that_carry_it(document):
     load = add_mass(made.gearbox, (made.arm, ""), 40, Segments=["Back"])
     cycle = only_result(document).case.cycle
     out, back = (np.abs(cycle.torques_nm[sign * cycle.output_rpm > 0]).max() for sign in (1, -1))
-    assert (out, back) == pytest.approx((INERTIA * ACCELERATION, (INERTIA + 10) * ACCELERATION))
+    assert (out, back) == pytest.approx((INERTIA * ACCELERATION, (INERTIA + 10 + 40 * 0.1**2 / 6) * ACCELERATION))
     load.Segments = ["Return"]
     assert "no such move" in open_items(only_result(document))
 

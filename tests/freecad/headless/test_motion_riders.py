@@ -94,7 +94,7 @@ def test_a_part_without_material_is_named_until_it_has_a_mass_or_is_excluded(doc
     made.join(made.arm, bought)
     made.join(bought, made.cube("Finger", (500, 0, 250)))
     result = only_result(document)
-    assert result.verdict == "inconclusive" and "'Gripper' has the default material" in open_items(result)
+    assert result.verdict == "pass" and "'Gripper' has the default material" in " ".join(result.notes)
     assert result.case.masses_left_out == ("Gripper (it has the default material)",)
     add_part_mass(bought, 30)
     result = only_result(document)
@@ -105,7 +105,7 @@ def test_a_part_without_material_is_named_until_it_has_a_mass_or_is_excluded(doc
     assert result.case.masses_left_out == ("Gripper (excluded)",)
 
 
-def test_a_material_without_density_a_surface_and_a_mesh_have_no_mass(document):
+def test_a_material_without_density_a_surface_and_a_mesh_are_in_doubt(document):
     made = rig(document)
     materials = Materials.MaterialManager().Materials.values()
     made.arm.ShapeMaterial = next(m for m in materials if m.getPhysicalValue("Density") is None)
@@ -115,10 +115,9 @@ def test_a_material_without_density_a_surface_and_a_mesh_have_no_mass(document):
     scan.Mesh = Mesh.createBox(100, 100, 100)
     scan.Placement = placement(0, 700, 50)
     add_motion(made.gearbox, Carries=[sheet, scan])
-    items = open_items(only_result(document))
-    assert all(
-        text in items for text in ("'Arm' has a material without", "'Sheet' has no solid", "'Scan' has no solid")
-    )
+    notes = " ".join(only_result(document).notes)
+    causes = ("'Arm' has a material without", "'Sheet' has surfaces that are no solid's", "'Scan' has no material")
+    assert all(text in notes for text in causes) and notes.count("(0 to 7.9 kg)") == 3
     for part in (made.arm, sheet, scan):
         add_part_mass(part, 10)
     result = only_result(document)
@@ -131,8 +130,10 @@ def test_a_part_that_no_joint_holds_is_not_dropped(document, how):
     forgotten = made.cube("Payload", (500, 0, 150))
     if how == "suppressed":
         made.join(made.arm, forgotten).Suppressed = True
+    typed = add_part_mass(forgotten, 400)
     result = only_result(document)
-    assert result.verdict == "inconclusive" and "where these parts ride: 'Payload'" in open_items(result)
+    assert result.verdict == "inconclusive" and "in doubt: 'Payload'" in open_items(result)
+    document.removeObject(typed.Name)
     add_motion(made.gearbox, Carries=[forgotten])
     result = only_result(document)
     assert (result.verdict, carried_kg(result)) == ("pass", pytest.approx(2 * CUBE_KG))
@@ -141,7 +142,7 @@ def test_a_part_that_no_joint_holds_is_not_dropped(document, how):
 def test_a_gearbox_that_no_joint_holds_is_not_dropped(document):
     made = rig(document)
     place_gearbox(made.assembly, "F4CF-DA15-119", "Wrist", placement(500, 0, 200))
-    assert "where these parts ride: 'Wrist'" in open_items(results(document)["Drive"])
+    assert "where the gearbox 'Wrist' rides" in open_items(results(document)["Drive"])
 
 
 def test_a_part_that_turns_on_the_axis_but_hangs_on_the_housing_is_doubted(document):
@@ -174,7 +175,7 @@ def test_a_second_support_is_indeterminate_until_the_user_says_that_it_takes_the
 
 
 @pytest.mark.parametrize("supported", [False, True])
-def test_a_linkage_stays_indeterminate_until_a_part_of_it_is_excluded(document, supported):
+def test_a_linkage_stays_indeterminate_until_a_load_stands_in_for_an_excluded_part(document, supported):
     made = rig(document)
     made.gearbox.OutputSupported = supported
     rod = made.cube("Rod", (500, -300, 150))
@@ -182,6 +183,8 @@ def test_a_linkage_stays_indeterminate_until_a_part_of_it_is_excluded(document, 
     made.join(made.base, rod, "Revolute")
     assert "closes a loop" in open_items(only_result(document))
     add_motion(made.gearbox, Excludes=[rod])
+    assert ("no load stands in" in open_items(only_result(document))) != supported  # then the typed torque does
+    add_force(made.gearbox, (made.arm, "Face6"), 100, (0, 1, 0))
     result = only_result(document)
     assert (result.verdict, result.case.masses_left_out) == ("pass", ("Rod (excluded)",))
 
