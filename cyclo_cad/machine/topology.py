@@ -81,8 +81,11 @@ class Topology:
         for index, drive in enumerate(self.drives):
             for group in {self.group(node) for node in drive.carries - {drive.fixed, drive.turning}}:
                 self._claims[group].add(index)
-        while self._turn_next() or self._claim_next() or self._hang_next() or self._ground_next():
-            pass
+        self._afloat: dict[str, int | None] = {}  # by group: the floating drive with which it came to be placed
+        while not self._afloat or self._ground_next():
+            while self._turn_next() or self._claim_next() or self._hang_next():
+                pass
+            self._afloat = dict.fromkeys(self._owners, self.floating[-1] if self.floating else None) | self._afloat
         self._report()
 
         self.riders: dict[int | None, list[Part]] = defaultdict(list)  # by owner
@@ -97,6 +100,10 @@ class Topology:
         if (index := self._sides.get(node)) in self.parents:  # also in a closed loop, a drive turns one of its sides
             return index if (node == self.drives[index].housing) == self.housing_turns(index) else self.parents[index]
         return self._owners.get(self.group(node))
+
+    def afloat_with(self, node: str) -> int | None:
+        """Return the drive that nothing holds, if a node stands still only because that one is taken to."""
+        return self._afloat.get(self.group(node)) if self.owner(node) == GROUND else None
 
     def housing_turns(self, index: int) -> bool:
         return (self.drives[index].case.fixed == "flange") != (index in self.flipped)

@@ -35,7 +35,12 @@ class Accounts:
                 self._annotated[placed.part].append(placed)
         self._with_riders = {owner for owner in loose.owners.values() if owner is not None}
         self._with_loads = {self.topology.indices[placed.load.drive] for placed in self.structure.scene.loads}
-        for leaf in self.structure.stock.parts:
+        stock = self.structure.stock
+        reasons = stock.construction | {
+            leaf: f"It {stock.doubtful[leaf]}; nothing holds it." for leaf in stock.parts if leaf in loose.templates
+        }
+        self.construction = [Part(leaf.key, leaf.label, None, remark=why) for leaf, why in reasons.items()]
+        for leaf in (leaf for leaf in stock.parts if leaf not in reasons):
             self._add(leaf)
 
     def with_body(self, placed: PlacedLoad) -> AppliedLoad:
@@ -70,7 +75,7 @@ class Accounts:
             self._add_weighed(leaf, part, self._beside_annotations(leaf, weight, is_stated), placing)
 
     def _add_weighed(self, leaf: Instance, part: Part, weight: Weight, placing: Placing | None) -> None:
-        may_be_none = self.structure.stock.doubtful.get(leaf, "")
+        may_be_none = "" if self.masses.is_shared(leaf) else self.structure.stock.doubtful.get(leaf, "")
         causes = [may_be_none, placing.cause if placing and not placing.is_sure else "", weight.doubt]
         body, least = (None, None) if may_be_none else (weight.body, weight.least)
         origin = "a shape that may be no part" if may_be_none and weight.body else weight.origin

@@ -51,12 +51,14 @@ class _Assembler:
         self.topology = Topology(Machine(self.scene.gravity_ms2, parts, structure.ties, self.drives))
         self.carrying = {self.topology.owner(part.name) for part in parts}
         self.followers = Followers(self.scene.tree, self.gearboxes, self.topology)
-        masses = Masses(structure.typed, (leaf for leaf in leaves if leaf not in structure.excluded))
+        masses = Masses(
+            structure.typed, (leaf for leaf in leaves if leaf not in structure.excluded), structure.stock.doubtful
+        )
         self.loose = Loose(structure, self.topology, masses, self.followers.placed())
         self.accounts = Accounts(self.loose)
 
     def machine(self) -> Machine:
-        accounts, stock, names = self.accounts, self.structure.stock, tuple(drive.name for drive in self.drives)
+        accounts, names = self.accounts, tuple(drive.name for drive in self.drives)
         loads = tuple(self._aimed(placed, accounts.with_body(placed)) for placed in self.scene.loads)
         drives, of_limits = with_limits(self.topology, zip(self.structure.joints, self.structure.stated, strict=True))
         findings = (
@@ -73,7 +75,6 @@ class _Assembler:
         )
         # A loose part is placed by itself, whatever other loose parts it is jointed to.
         held = (at for at in self.structure.ties if None not in map(self.topology.owner, at.parts))
-        construction = (Part(leaf.key, leaf.label, None, remark=why) for leaf, why in stock.construction.items())
         return Machine(
             self.scene.gravity_ms2,
             tuple(accounts.parts),
@@ -83,7 +84,7 @@ class _Assembler:
             findings,
             _ADVICE,
             tuple(accounts.doubts),
-            tuple(construction),
+            tuple(accounts.construction),
         )
 
     def _with_carriers(self, name: str) -> tuple[str, ...]:
@@ -150,7 +151,12 @@ class _Assembler:
     def _adrift(self) -> Iterator[Finding]:
         """A gearbox brings poses and loads of its own, so no mass alone can stand for it."""
         for gearbox, drives in self.loose.adrift():
-            text = f"No joint says where the gearbox {quoted(gearbox.label)} rides. Joint, ground, list or exclude it."
+            index = self.structure.indices[gearbox]
+            held = few(quoted(leaf.label) for leaf, at in self.loose.afloat.items() if at == index)
+            text = (
+                f"No joint says where the gearbox {quoted(gearbox.label)} rides{f', and with it {held}' * bool(held)}."
+            )
+            text += " Joint, ground, list or exclude it."
             names = tuple(dict.fromkeys(name for at in drives for name in self._with_carriers(self.drives[at].name)))
             yield from [Finding("open", text, names)] if names else []
         if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:

@@ -17,7 +17,7 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.reading.joints import read_joints
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.masses import Masses
-from cyclo_cad_freecad.reading.stock import assembly_of
+from cyclo_cad_freecad.reading.stock import assembly_of, links_to
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.touching import TOUCH_MM, Contacts, Whereabouts
 
@@ -40,14 +40,19 @@ class Loose:
     ) -> None:
         self.structure, self.topology, self.masses = structure, topology, masses
         gearboxes, tree = structure.indices, structure.scene.tree
-        self.parts = [leaf for leaf in structure.stock.parts if leaf not in gearboxes]
+        self.suppressed = list(read_joints(tree, [], active=False))
+        wanted = {
+            *(pick.instance for at in self.suppressed for pick in at.picks),
+            *(at.part for at in structure.scene.loads),
+        }
+        self.templates = {leaf for leaf in structure.stock.templates - wanted if topology.owner(leaf.key) is None}
+        self.parts = [leaf for leaf in structure.stock.parts if leaf not in gearboxes and leaf not in self.templates]
         self.owners = {leaf: topology.owner(leaf.key) for leaf in self.parts}
         self._carrying = {topology.owner(part_name(leaf)) for leaf in structure.stock.parts}
         self.aimed: dict[Instance, set[int]] = defaultdict(set)
         for placed in structure.scene.loads:
             if placed.load.side == "output" and self.owners.get(placed.part, GROUND) is None:
                 self.aimed[placed.part].add(topology.indices[placed.load.drive])
-        self.suppressed = list(read_joints(tree, [], active=False))
         self.placings: dict[Instance, Placing] = {}
         self._attach()
         self._following: dict[Instance, dict[int, str]] = defaultdict(dict)
@@ -55,14 +60,18 @@ class Loose:
             self._following[leaf][index] = f"follows {quoted(topology.drives[index].label)} by an expression"
 
         packed = {leaf for leaf in self.parts if self.owners[leaf] is not None and self._is_packed(leaf)}
-        unplaced = {leaf: None if leaf in packed else owner for leaf, owner in self.owners.items()}
+        self.afloat = {leaf: at for leaf in self.parts if (at := topology.afloat_with(leaf.key)) is not None}
+        unplaced = {leaf: None if leaf in packed or leaf in self.afloat else at for leaf, at in self.owners.items()}
         self.found: dict[Instance, Whereabouts] = {}
         if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating):
             forces = ((at.part, at.load.force_n) for at in structure.scene.loads if at.load.force_n.any())
             self.found = Contacts(topology, gearboxes, unplaced, dict(self.aimed), forces, self._ties()).whereabouts()
-        for leaf in (leaf for leaf, owner in unplaced.items() if owner is None and leaf not in structure.excluded):
-            if placing := self._packed(leaf) if leaf in packed else self._loose(leaf):
+        for leaf in (leaf for leaf in self.parts if leaf not in structure.excluded):
+            if placing := self._packed(leaf) if leaf in packed else self.owners[leaf] is None and self._loose(leaf):
                 self.placings[leaf] = placing
+        for gearbox, drives in self.adrift():
+            placing = Placing(drives, f"is held with {quoted(gearbox.label)}, which nothing holds")
+            self.placings |= {leaf: placing for leaf, at in self.afloat.items() if drives and at == gearboxes[gearbox]}
 
     def adrift(self) -> Iterator[tuple[Instance, tuple[int, ...]]]:
         """Yield the gearboxes that nothing holds, with the drives of other machines on which they may ride."""
@@ -101,6 +110,8 @@ class Loose:
             for first, second in (joint.picks for joint in joints):
                 if None in (self.owners.get(first.instance, GROUND), self.owners.get(second.instance, GROUND)):
                     yield first.instance, second.instance, how
+        gearboxes = list(self.structure.indices)
+        yield from ((leaf, gearboxes[index], "is held with") for leaf, index in self.afloat.items())
         groups: dict[str, list[Instance]] = defaultdict(list)
         for leaf in (leaf for leaf in self.parts if self.owners[leaf] is None):
             groups[self.topology.group(leaf.key)].append(leaf)
@@ -148,7 +159,8 @@ class Loose:
             return Placing(drives, f"{owners[drives[0]]}, and no joint holds it", is_likely=is_likely)
         if owners:
             return Placing((), f"{owners[GROUND]}, and nothing that turns")
-        if self.masses.typed.claim_on(leaf):
+        is_copied = any(links_to(self.structure.scene.tree, at) for at in leaf.lineage)
+        if self.masses.typed.claim_on(leaf) and not is_copied:
             return Placing(self._outermost(self.topology.parents), "has a typed mass, and nothing says where it rides")
         return Placing((), "is neither jointed nor listed, and near nothing that turns")
 

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import replace
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.mechanics.mass import Body, combined
@@ -12,18 +13,18 @@ from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.reading.matter import in_metres, matter_of
 from cyclo_cad_freecad.reading.typed_masses import Claim, TypedMasses
-from cyclo_cad_freecad.reading.weights import Scales, Weight
+from cyclo_cad_freecad.reading.weights import Scales, Weight, material_of
 
 
 class Masses:
     """`counted` are all parts that could be weighed. Weighing is slow, so only those that are asked for are."""
 
-    def __init__(self, typed: TypedMasses, counted: Iterable[Instance]) -> None:
-        self.typed, self._scales = typed, Scales(typed.of_objects)
+    def __init__(self, typed: TypedMasses, counted: Iterable[Instance], doubtful: Mapping[Instance, str]) -> None:
+        self.typed, self._doubtful, self._scales = typed, doubtful, Scales(typed.of_objects)
         self.shares: dict[Claim, list[Instance]] = defaultdict(list)  # the first bears the whole mass
         self._claims: dict[Instance, Claim] = {}
         self._around: dict[Claim, list[Claim]] = defaultdict(list)  # by an inner one: those that have no part left
-        for leaf in sorted(counted, key=lambda leaf: kind_of(leaf.source) == "Gearbox"):
+        for leaf in sorted(counted, key=lambda leaf: (leaf in doubtful, kind_of(leaf.source) == "Gearbox")):
             if claim := typed.claim_on(leaf):
                 self._claims[leaf] = claim
                 self.shares[claim].append(leaf)
@@ -35,6 +36,10 @@ class Masses:
         claim = self._claims.get(leaf)
         return ", ".join(at.label for at in claim.holders) if claim and self.shares[claim][0] is leaf else leaf.label
 
+    def is_shared(self, leaf: Instance) -> bool:
+        """Whether its mass is in one that is typed for other parts too."""
+        return leaf in self._claims and self.shares[self._claims[leaf]][0] is not leaf
+
     def weight(self, leaf: Instance) -> Weight | None:
         """Return it where it stands. A gearbox without a typed mass has none, and brings its own."""
         if (claim := self._claims.get(leaf)) is None:
@@ -43,14 +48,22 @@ class Masses:
         return self._typed(claim) if leaf is first else Weight.sure(Body.point(0.0), f"in {self.label(first)}", True)
 
     def _by_material(self, leaf: Instance) -> Weight:
-        return self._scales.weight(leaf.source).placed(in_metres(leaf.matrix))
+        weight = self._scales.weight(leaf.source).placed(in_metres(leaf.matrix))
+        for kg_m3, name in (material_of(at.source) for at in leaf.lineage[:-1]):  # an array of links has one too
+            if kg_m3 and not weight.is_typed and (volume := volume_of(leaf)).mass_kg:
+                body, doubt = volume.with_mass(volume.mass_kg * kg_m3), "has another material than its array"
+                weight = weight.or_else(body, doubt, name) if weight.body else Weight.sure(body, name)
+        return weight
 
     def _typed(self, claim: Claim) -> Weight:
         leaves, mass_kg = self.shares[claim], claim.typed.mass_kg
-        if not (shape := combined(map(volume_of, leaves))).mass_kg:
+        sure, frame = [at for at in leaves if at not in self._doubtful] or leaves, in_metres(claim.holders[0].matrix)
+        if not (shape := combined(map(volume_of, sure))).mass_kg:
             return Weight(None, "no shape", None, None)
-        body = claim.typed.on(shape, in_metres(claim.holders[0].matrix))
-        weight = Weight.sure(body, "typed", is_typed=True)
+        weight = Weight.sure(body := claim.typed.on(shape, frame), "typed", is_typed=True)
+        if unsure := leaves[len(sure) :]:
+            doubt = f"may be spread over {quoted(unsure[0].label)} too, which {self._doubtful[unsure[0]]}"
+            weight = replace(weight, most=claim.typed.on(combined(map(volume_of, leaves)), frame), doubt=doubt)
         for other_kg, doubt in self._other_readings(claim):
             weight = weight.or_else(body.with_mass(other_kg), doubt)
         # A mass that is typed on an operand is one more that lies within this one.

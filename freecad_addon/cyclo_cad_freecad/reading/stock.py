@@ -32,6 +32,7 @@ class Stock:
         self.tree, self._held, self._marked = tree, held, marked
         self.construction: dict[Instance, str] = {}  # by leaf, with the reason
         self.doubtful: dict[Instance, str] = {}  # parts that may be construction geometry
+        self.templates: set[Instance] = set()  # those of them that are hidden, and copied by a link or a feature
         self.successors: list[tuple[Instance, Instance]] = []  # an operand that is held, and what took its place
         self._sources: set[Instance] = set()  # leaves that are kept only to be linked to
         self._is_shape, self._operands = cache(is_shape), cache(operands_of)
@@ -54,7 +55,7 @@ class Stock:
 
     def is_in_place(self, leaf: Instance) -> bool:
         """Whether construction geometry lies where the machine has what was made of it."""
-        links = [other for at in leaf.lineage for other in self.tree.showing(at.object) if other.is_link]
+        links = [other for at in leaf.lineage for other in links_to(self.tree, at)]
         if leaf in self._sources:
             return any(np.allclose(link.matrix, at.matrix) for link in links for at in leaf.lineage)
         features = (use.feature for at in leaf.lineage for use in self._uses.get(at, ()) if use.role.gives_matter)
@@ -67,9 +68,12 @@ class Stock:
         )  # it holds only links
         for obj in feature.aliases[: 2 if mirrored else 1]:
             for operand, role in self._operands(obj) if scope and feature.step == feature.object.Name else ():
-                if role.is_replaced and scope and (beside := scope.counterpart(operand)):
+                if not role.is_replaced:
+                    for at in (at for at in self.tree.showing(operand) if at.object is operand and at.parent is scope):
+                        self._suspect(at, f"is hidden, and may be only the original of {quoted(feature.label)}")
+                elif scope and (beside := scope.counterpart(operand)):
                     yield beside, role
-                elif role.is_replaced and not feature.is_link:  # it is in another container
+                elif not feature.is_link:  # it is in another container
                     for at in (at for at in self.tree.showing(operand) if not _is_linked(at)):
                         if not operand.Visibility:
                             yield at, role
@@ -91,7 +95,7 @@ class Stock:
                 self._sort_tool(instance, feature)
             elif feature not in self._gatherers:
                 self._sort_operand(instance, feature)
-        if instance not in self._held and not instance.is_link:
+        if instance not in self._held and not instance.step.isdigit():
             self._sort_source(instance)
         is_binder = instance.source.isDerivedFrom("PartDesign::SubShapeBinder")
         if is_binder and linked_by(instance.source, "Support") and not self._is_stated(instance):
@@ -123,7 +127,7 @@ class Stock:
             self.successors.append((operand, feature))
 
     def _sort_source(self, instance: Instance) -> None:
-        links = [other for other in self.tree.showing(instance.object) if other.is_link]
+        links = links_to(self.tree, instance)
         if not links or any(at in self._held for at in instance.walk()):
             return
         is_hidden, is_outside = not instance.object.Visibility, assembly_of(instance) is None
@@ -133,8 +137,13 @@ class Stock:
         ):
             self._sources.update(instance.leaves())
             self._set_aside(instance, "It is kept to be linked to, and counts where the links are.")
-        elif is_hidden:
-            self._doubt(instance, "is hidden and linked to, so it may be only the source of its links")
+        else:
+            self._suspect(instance, "is hidden, and may be only the source of its links")
+
+    def _suspect(self, original: Instance, cause: str) -> None:
+        if not original.object.Visibility and not any(at in self._held for at in (original, *original.walk())):
+            self._doubt(original, cause)
+            self.templates.update(original.leaves())
 
     def _is_stated(self, instance: Instance) -> bool:
         return any(at in self._held or at in self._marked for at in (instance, *instance.walk()))
@@ -161,6 +170,11 @@ def is_assembly(instance: Instance) -> bool:
 def assembly_of(instance: Instance) -> Instance | None:
     """Return the outermost assembly that an instance is, or is in."""
     return next(filter(is_assembly, instance.lineage), None)
+
+
+def links_to(tree: Tree, instance: Instance) -> list[Instance]:
+    others = (other for other in tree.showing(instance.object) if other is not instance)
+    return [other for other in others if other.object is not instance.object or other.step.isdigit()]
 
 
 def _is_linked(instance: Instance) -> bool:

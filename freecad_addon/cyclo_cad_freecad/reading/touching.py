@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from itertools import product
 from typing import NamedTuple
 
 import numpy as np
@@ -27,6 +28,7 @@ class _Node(NamedTuple):
     owner: int | None  # None: it is one of those to be placed
     drive: int | None = None  # of which it is a solid
     is_output: bool = False
+    afloat_with: int | None = None  # a drive that nothing holds, on whose standing side it is
 
 
 @dataclass
@@ -49,7 +51,7 @@ class Contacts:
     ) -> None:
         """`aimed` has the drives that a loose part's loads name. `ties` say how two parts belong together."""
         self.topology, self._aimed = topology, aimed
-        self.nodes = [_Node(leaf, owner) for leaf, owner in owners.items()]
+        self.nodes = [_Node(leaf, owner, afloat_with=topology.afloat_with(leaf.key)) for leaf, owner in owners.items()]
         shapes = [Placed(matter_of(leaf.source), leaf.matrix) for leaf in owners]
         for gearbox, index in gearboxes.items():
             for node, shape in self._solids(gearbox, index):
@@ -61,7 +63,7 @@ class Contacts:
             self._numbers[node.instance].append(number)
         self._ties: dict[int, dict[int, str]] = defaultdict(dict)
         for first, second, how in ties:
-            for one, other in ((a, b) for a in self._numbers[first][:1] for b in self._numbers[second][:1]):
+            for one, other in product(self._standing(first), self._standing(second)):
                 self._ties[one][other] = self._ties[other][one] = how
         self._around: dict[tuple[int, float], list[int]] = {}
         self._pulling = {at for part, force_n in forces for at in self._beyond_strands(part, force_n)}
@@ -92,9 +94,17 @@ class Contacts:
         for solid, side in zip(drive.envelope.solids, sides(drive.envelope), strict=True):
             shape = Placed(known(Matter(build_solid(solid))), gearbox.matrix)
             for is_output in [side == "output"] if drive.envelope.detail == "mounting" else [False, True]:
-                owner = self.topology.owner(drive.output if is_output else drive.housing)
-                is_afloat = index in self.topology.floating and owner == GROUND
-                yield _Node(gearbox, None if is_afloat else owner, index, is_output), shape
+                name = drive.output if is_output else drive.housing
+                afloat = self.topology.afloat_with(name)
+                yield (
+                    _Node(gearbox, self.topology.owner(name) if afloat is None else None, index, is_output, afloat),
+                    shape,
+                )
+
+    def _standing(self, instance: Instance) -> list[int]:
+        """Return a part's node. Of a gearbox, a tie means the side that stands if nothing holds it, or else either."""
+        numbers = self._numbers[instance]
+        return [at for at in numbers if self.nodes[at].afloat_with is not None] or numbers
 
     def _beyond_strands(self, part: Instance, force_n: Array) -> Iterator[int]:
         """A force along a chain that touches its part is the pull of whatever is at that chain's other end."""
@@ -108,7 +118,7 @@ class Contacts:
         node = self.nodes[number]
         if node.owner is not None:
             return (node.owner,)
-        standing = [GROUND] if node.drive is not None else []  # as a gearbox that nothing holds is taken to
+        standing = [] if node.afloat_with is None else [GROUND]
         return [*standing, *self._aimed.get(node.instance, ()), *(found[number].owners if number in found else ())]
 
     def _spread(
@@ -131,7 +141,7 @@ class Contacts:
     def _holds_up(self, number: int, owner: int) -> bool:
         """Whether it is the mount of this drive or of a carrier: on its standing side, and off all that it turns."""
         carriers, near = self.topology.carriers(owner), self._near(number, TOUCH_MM)
-        if self.nodes[number].drive in carriers:
+        if self.nodes[number].afloat_with in carriers:
             return True
         for index in carriers:
             carried = self.topology.carried(index)

@@ -316,6 +316,8 @@ def _mass_doubt(recipe, way):
         "the outer mass may include the inner or not": way.mass == "Part Mass on the container and inside it",
         "a visible operand beside it may be a part or not": (way.visible_operands and apart)
         or way.making == "a half and its mirror image",
+        "a hidden original in a carried container may be a part or not": way.making == "mirror"
+        and not operands_stay_behind,
         "without an Assembly, visible stock may be a part or not": not recipe.assembly
         and (way.visible_stock or (way.visible_operands and way.placing in ("link", "link to a link"))),
     }
