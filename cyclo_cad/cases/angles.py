@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import hashlib
 import math
+from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -11,18 +12,21 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad import units
-from cyclo_cad.cases.trace.headings import Column
+from cyclo_cad.cases.angle_motion import Motion, motion_of
+from cyclo_cad.cases.angle_noise import Noise, last_digit, noise_of
+from cyclo_cad.cases.trace.headings import Column, is_unit, known_unit_size, unit_size, with_unit
 from cyclo_cad.cases.trace.samples import read_samples, time_column
-from cyclo_cad.cases.trace.standstill import without_noise
 from cyclo_cad.cases.trace.table import Table, open_table
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.profiles import Profile, profile_of_angles
 
 MAX_ROWS = 100_000
 
-_LARGEST_SPEED_STEP = 0.25  # of the top speed; a ramp of fewer rows hides its acceleration
-_CLOSED = 1e-3  # of the stroke: a recording that ends this near its start has come back
+_CLOSED = 0.01  # of the stroke: a recording that ends this near its start has come back
+_CLOSED_DEG = 1.0  # but never from further than this
+_NEARLY_CLOSED = 0.1  # of the stroke
+_NOTICEABLE = 0.03  # of the largest acceleration
 
 
 class Recording(NamedTuple):
@@ -30,29 +34,49 @@ class Recording(NamedTuple):
     description: str
     open_items: tuple[str, ...]
     warnings: tuple[str, ...]
+    notes: tuple[str, ...]
     path: Path
     heading: str
+    unit: str  # these two as given outside the file, or empty
+    time_unit: str
 
 
-def read_angles(path: Path, heading: str = "") -> Recording:
+def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = "") -> Recording:
     """Read the column of this heading. Without one, the table must have only one column besides the time."""
     table = open_table(path)
     time = time_column(table)
     column = table.named(heading) if heading else _only_other(table, time)
+    column = _in_unit(table, column, unit, units.ANGLE)
+    time = _in_unit(table, time, time_unit, units.TIME)
     times, (angles,) = read_samples(table, time, [(column, units.ANGLE)])
     times, angles = _distinct(table, times, angles)
     if not 3 <= len(times) <= MAX_ROWS:
         raise InputError(f"{table.name}: give from 3 to {MAX_ROWS} rows of angles, not {len(times)}")
-    steps = np.diff(times)
-    speeds, _ = without_noise(steps, np.diff(angles) / steps)
-    profile = profile_of_angles(times, angles[0] + np.concatenate([[0], np.cumsum(speeds * steps)]))
-    profile = replace(profile, advance=math.radians(_advance_deg(angles)))
     # The document's hash does not cover this file.
     digest = hashlib.sha256(times.tobytes() + angles.tobytes()).hexdigest()[:12]
-    description = f"{path.name}, column {column.heading}: {len(times)} rows over {times[-1]:g} s, digest {digest}"
-    return Recording(
-        profile, description, _gaps(path.name, times, speeds), _roughness(path.name, speeds), path, heading
-    )
+    given = "".join(f", {what} in {name}" for what, name in (("angles", unit), ("times", time_unit)) if name)
+    about = f"{path.name}, column {column.heading}{given}: {len(times)} rows over {times[-1]:g} s, digest {digest}"
+
+    times = _unrounded(times, angles)
+    noise = noise_of(times, angles, unit_size(column.unit, units.ANGLE))
+    motion = motion_of(times, angles, noise)
+    advance, notes = _advance_deg(path.name, angles, noise)
+    profile = profile_of_angles(motion.times, motion.angles, (motion.speeds, motion.accelerations))
+    gaps, warnings = tuple(_gaps(path.name, motion)), _roughness(path.name, motion, noise)
+    profile = replace(profile, advance=math.radians(advance))
+    return Recording(profile, about, gaps, warnings, notes, path, heading, unit, time_unit)
+
+
+def _in_unit(table: Table, column: Column, unit: str, kind: units.Kind) -> Column:
+    if not unit:
+        return column
+    try:
+        if column.unit and known_unit_size(column.unit, kind) is None:
+            if is_unit(column.unit) or known_unit_size(column.unit, units.LENGTH):
+                raise InputError(f"the file gives {quoted(column.name)} in {column.unit}, not in {unit}")
+        return with_unit(column, unit, kind)
+    except InputError as error:
+        raise InputError(f"{table.name}, the unit given for column {quoted(column.heading)}: {error}") from None
 
 
 def _only_other(table: Table, time: Column) -> Column:
@@ -73,29 +97,57 @@ def _distinct(table: Table, times: Array, angles: Array) -> tuple[Array, Array]:
     return times[~repeated], angles[~repeated]
 
 
-def _advance_deg(angles: Array) -> float:
-    advance = float(angles[-1] - angles[0])
+def _unrounded(times: Array, angles: Array) -> Array:
+    """Return even times if these are even but for their last digit, as 0.017, 0.033 and 0.05 s are."""
+    even = np.linspace(0, times[-1], len(times))
+    if np.abs(times - even).max() > min(last_digit(times), even[1] / 2):
+        return times
+    as_written, as_even = (np.abs(np.diff(np.diff(angles) / np.diff(clock))).sum() for clock in (times, even))
+    return even if as_even < as_written else times
+
+
+def _advance_deg(name: str, angles: Array, noise: Noise) -> tuple[float, tuple[str, ...]]:
+    """Return how far the next cycle starts from this one, and a note if that is a judgement."""
+    advance, stroke = float(angles[-1] - angles[0]), float(np.ptp(angles))
     whole_turns = 360.0 * round(advance / 360)
-    return whole_turns if abs(advance - whole_turns) <= _CLOSED * min(np.ptp(angles), 360) else advance
-
-
-def _gaps(name: str, times: Array, speeds: Array) -> tuple[str, ...]:
-    changes = np.abs(np.diff(speeds, append=speeds[0]))
-    row = int(changes.argmax())
-    if changes[row] <= _LARGEST_SPEED_STEP * np.abs(speeds).max():
-        return ()
-    if row == len(speeds) - 1:
-        return (
-            f"{name} ends at another speed than it starts with, so a start or stop is missing. Give a whole cycle.",
+    gap = abs(advance - whole_turns)
+    if gap <= max(1e-9, min(2 * noise.size_deg, _CLOSED * stroke)):
+        return whole_turns, ()
+    ends = f"{name} ends {gap:.3g} deg from its start"
+    if gap <= min(_CLOSED * stroke, _CLOSED_DEG) or stroke <= 2 * noise.size_deg:
+        return whole_turns, (
+            f"{ends}, and is taken as one cycle that comes back. If the axis does move on by that in every cycle, "
+            "give the range that it reaches.",
         )
-    return (f"In {name} the speed jumps at {times[row + 1]:g} s, so the acceleration is unknown. Give finer steps.",)
+    if gap <= _NEARLY_CLOSED * min(stroke, 360):
+        return advance, (
+            f"{ends}, so the axis is taken to move on by that in every cycle. If not, end it at its start.",
+        )
+    return advance, ()
 
 
-def _roughness(name: str, speeds: Array) -> tuple[str, ...]:
-    """A smooth move gains and loses its top speed about once; rounded angles do so from row to row."""
-    changes = np.diff(speeds)
-    large = np.abs(changes) > 0.2 * np.abs(changes).max()
-    flips = (changes[1:] * changes[:-1] < 0) & large[1:] & large[:-1]
-    if flips.sum() <= 0.05 * np.count_nonzero(speeds):
-        return ()
-    return (f"The angles in {name} are noisy or rounded, which overstates the accelerations. Export more digits.",)
+def _gaps(name: str, motion: Motion) -> Iterator[str]:
+    if motion.jumps.any():
+        sizes = np.where(motion.jumps, np.abs(motion.accelerations), -1)
+        row = int(np.argmax(sizes >= sizes.max() / 2))
+        if motion.smoothed_s:
+            yield (
+                f"In {name} the speed changes at {motion.times[row]:.4g} s too quickly to measure through the noise "
+                "or rounding of the angles, so the acceleration is unknown. Export more digits, or the set angles."
+            )
+        else:
+            yield f"In {name} the speed jumps at {motion.times[row]:g} s, so the acceleration is unknown. Give finer steps."
+    elif not motion.ends_meet:
+        yield f"{name} ends at another speed than it starts with, so a start or stop is missing. Give a whole cycle."
+
+
+def _roughness(name: str, motion: Motion, noise: Noise) -> tuple[str, ...]:
+    rough = f"The angles in {name} are noisy or rounded by up to {noise.size_deg:.2g} deg"
+    if motion.smoothed_s:
+        return (
+            f"{rough}, and are smoothed over {motion.smoothed_s:.2g} s. The accelerations are estimates on the high "
+            "side, and a shake smaller than that noise is not seen. Export more digits, or the set angles.",
+        )
+    if motion.noise_share > _NOTICEABLE:
+        return (f"{rough}, which overstates the accelerations. Export more digits.",)
+    return ()

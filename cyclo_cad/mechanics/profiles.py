@@ -125,19 +125,27 @@ def _phases(move: Move) -> list[tuple[float, float, float]]:
     return [(half, 0.0, jerk), (half, 2 * mean, -jerk), cruise, (half, 0.0, -jerk), (half, -2 * mean, jerk)]
 
 
-def profile_of_angles(times_s: Array, angles_deg: Array) -> Profile:
-    """Return the motion whose speed changes evenly from the middle of one time step to the middle of the next."""
+def profile_of_angles(times_s: Array, angles_deg: Array, rates: tuple[Array, Array] | None = None) -> Profile:
+    """Return the motion whose speed changes evenly from the middle of one time step to the middle of the next.
+
+    `rates` take the place of plain differences: each step's speed, and the acceleration at its start, in degrees.
+    """
     angles, steps = np.radians(angles_deg), np.diff(times_s)
-    speeds = np.diff(angles) / steps
-    between = (steps[:-1] + steps[1:]) / 2
-    accelerations = np.diff(speeds) / between
-    first, last, lead_in = accelerations[0], accelerations[-1], steps[0] / 2
+    durations = np.concatenate([[steps[0] / 2], (steps[:-1] + steps[1:]) / 2, [steps[-1] / 2]])
+    speeds = np.radians(rates[0]) if rates else np.diff(angles) / steps
+    inner = np.radians(rates[1][1:]) if rates else np.diff(speeds) / durations[1:-1]
+    accelerations = np.pad(inner, 1, mode="edge")
+    starts = np.concatenate([[speeds[0] - accelerations[0] * durations[0]], speeds])
+    # A piece must not overshoot into a reversal that the rows do not show.
+    before, after = np.concatenate([speeds[:1], speeds]), np.concatenate([speeds, speeds[-1:]])
+    way = np.sign(before + after) * (before * after >= 0)
+    starts -= way * np.minimum(np.minimum(way * starts, way * (starts + accelerations * durations)), 0)
     none = np.zeros(len(angles))
     return Profile(
-        np.concatenate([[lead_in], between, [steps[-1] / 2]]),
+        durations,
         np.concatenate([angles[:1], (angles[:-1] + angles[1:]) / 2]),
-        np.concatenate([[speeds[0] - first * lead_in], speeds]),
-        np.concatenate([[first], accelerations, [last]]),
+        starts,
+        accelerations,
         jerks=none,
         process_torques_nm=none,
         holding_torques_nm=none,

@@ -40,7 +40,7 @@ def test_a_spreadsheets_file_in_other_units_gives_the_same(tmp_path):
 
 def test_an_encoder_that_flickers_in_the_pause_does_not_move_or_creep(tmp_path):
     flicker = np.where(TIMES > 2.1, 0.001 * (np.arange(301) % 3 == 0), 0)
-    recording = read_angles(written(tmp_path, angles=ANGLES + flicker))
+    recording = read_angles(written(tmp_path, angles=ANGLES.round(3) + flicker))
     assert figures(recording)[2] == pytest.approx(2, abs=0.02)
     assert recording.profile.advance == 0
 
@@ -70,3 +70,28 @@ def test_waypoints_and_half_a_move_leave_the_acceleration_open(tmp_path):
 def test_a_table_that_gives_no_motion_is_refused(tmp_path, changes, message):
     with pytest.raises(InputError, match=rf"path\.csv.*{message}"):
         read_angles(written(tmp_path, **changes))
+
+
+def test_units_can_be_given_outside_the_file(tmp_path):
+    clean = figures(read_angles(written(tmp_path)))
+    path = written(tmp_path, TIMES * 1e3, np.radians(ANGLES), "time,J1", "{:.0f},{:.12f}")
+    recording = read_angles(path, "", "rad", "ms")
+    assert figures(recording) == pytest.approx(clean)
+    assert "angles in rad, times in ms" in recording.description
+    path = written(tmp_path, TIMES, ANGLES * 1e6, "time [s],J1 [counts]")
+    assert figures(read_angles(path, "", "1e-6 deg", "seconds")) == pytest.approx(clean)
+
+
+@pytest.mark.parametrize(
+    ("header", "unit", "time_unit", "message"),
+    [
+        ("time [s],J1 [deg]", "rad", "", "in deg, not in rad"),
+        ("time [s],J1 [deg]", "", "ms", "in s, not in ms"),
+        ("time [s],J1 [rpm]", "deg", "", "in rpm, not in deg"),
+        ("time [s],J1 [mm]", "deg", "", "in mm, not in deg"),
+        ("time [s],J1", "Nm", "", "unit given for column 'J1'"),
+    ],
+)
+def test_a_unit_that_contradicts_the_file_is_refused(tmp_path, header, unit, time_unit, message):
+    with pytest.raises(InputError, match=rf"path\.csv.*{message}"):
+        read_angles(written(tmp_path, header=header), "", unit, time_unit)

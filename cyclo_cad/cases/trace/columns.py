@@ -1,10 +1,9 @@
 """Which columns of a trace hold the time, the motion and the torque, and in which units."""
 
-import math
 from collections.abc import Mapping
 from typing import NamedTuple
 
-from cyclo_cad.cases.trace.headings import Column, known_unit_size, unit_size
+from cyclo_cad.cases.trace.headings import Column, with_unit
 from cyclo_cad.cases.trace.options import CLOCKS, MOTIONS, ROLES, TORQUES, Role
 from cyclo_cad.cases.trace.table import Table
 from cyclo_cad.errors import InputError, quoted
@@ -66,10 +65,6 @@ def _choose(table: Table, group: Mapping[str, Role], names: Mapping[str, Node]) 
 def _with_unit(column: Column, role: Role, node: Node) -> Column:
     unit = node.text()
     try:
-        size = unit_size(unit, role.kind)
+        return with_unit(column, unit, role.kind)
     except InputError as error:
         raise node.error(str(error)) from None
-    own = known_unit_size(column.unit, role.kind)
-    if own is not None and not math.isclose(own, size):
-        raise node.error(f"the file gives {quoted(column.name)} in {column.unit}, not in {unit}")
-    return column._replace(unit=unit)

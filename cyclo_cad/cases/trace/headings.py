@@ -1,10 +1,11 @@
 """Column headings as tools and people write them: `time [s]`, `Time (ms)`, `time/s`, `time_s`, `Time in s`."""
 
+import math
 import re
 from typing import NamedTuple
 
 from cyclo_cad import units
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import InputError, quoted
 
 TIME_NAMES = ("time", "t", "timestamp", "elapsed time", "date time", "zeit")
 
@@ -53,6 +54,14 @@ def known_unit_size(unit: str, kind: units.Kind) -> float | None:
         return unit_size(unit, kind)
     except InputError:
         return None
+
+
+def with_unit(column: Column, unit: str, kind: units.Kind) -> Column:
+    """Return the column in a unit that is given outside the file. It must not contradict the file's own."""
+    size, own = unit_size(unit, kind), known_unit_size(column.unit, kind)
+    if own is not None and not math.isclose(own, size):
+        raise InputError(f"the file gives {quoted(column.name)} in {column.unit}, not in {unit}")
+    return column._replace(unit=unit)
 
 
 def _split(heading: str) -> tuple[str, str]:

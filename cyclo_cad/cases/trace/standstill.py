@@ -39,7 +39,7 @@ def without_noise(durations_s: Array, speeds_rpm: Array) -> tuple[Array, float]:
     return cleaned, floor
 
 
-def _runs(values: NDArray[np.generic]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
+def runs(values: NDArray[np.generic]) -> tuple[NDArray[np.intp], NDArray[np.intp]]:
     """Return the start and the length of each run of equal values."""
     starts = np.concatenate(([0], np.flatnonzero(values[1:] != values[:-1]) + 1))
     return starts, np.diff(starts, append=len(values))
@@ -47,7 +47,7 @@ def _runs(values: NDArray[np.generic]) -> tuple[NDArray[np.intp], NDArray[np.int
 
 def _noise_floor(durations_s: Array, speeds: Array, sizes: Array, top: float) -> float:
     """Measure the flickers: small swings to one side that are brief, or that another one follows at once."""
-    starts, _ = _runs(np.sign(speeds))
+    starts, _ = runs(np.sign(speeds))
     peaks = np.maximum.reduceat(sizes, starts)
     travel = np.add.reduceat(sizes * durations_s, starts)
     small = (speeds[starts] != 0) & (travel <= _FLICKER_TRAVEL_S * top)
@@ -61,7 +61,7 @@ def _noise_floor(durations_s: Array, speeds: Array, sizes: Array, top: float) ->
 
 def _quiet(durations_s: Array, speeds: Array, low: Mask, floor: float) -> Mask:
     """Return the low stretches, except those that never reach zero and those that only pass through it."""
-    starts, lengths = _runs(low)
+    starts, lengths = runs(low)
     reach_zero = (np.minimum.reduceat(speeds, starts) <= 0) & (np.maximum.reduceat(speeds, starts) >= 0)
     last = (lengths >= _BLOCK_SAMPLES[0]) | (np.add.reduceat(durations_s, starts) >= _BRIEF_S)
     sums, halves = np.concatenate(([0], np.cumsum(speeds))), lengths // 2
@@ -75,11 +75,11 @@ def _quiet(durations_s: Array, speeds: Array, low: Mask, floor: float) -> Mask:
 def _creep(rows: NDArray[np.intp], durations_s: Array, speeds: Array, block_s: float, top: float) -> Array:
     """Return a mean speed for the rows where block after block leans the same way, and zero for the others."""
     stretches = rows - np.arange(len(rows))  # the same for rows that follow each other
-    starts, lengths = _runs(((np.cumsum(durations_s) - durations_s / 2) / block_s).astype(np.intp) + stretches)
+    starts, lengths = runs(((np.cumsum(durations_s) - durations_s / 2) / block_s).astype(np.intp) + stretches)
     travel = speeds * durations_s
     net, gross, time = (np.add.reduceat(column, starts) for column in (travel, np.abs(travel), durations_s))
     leaning = np.sign(net) * (np.abs(net) > gross / 2)
-    firsts, blocks = _runs(leaning + 3 * stretches[starts])
+    firsts, blocks = runs(leaning + 3 * stretches[starts])
     run_s, run_travel = np.add.reduceat(time, firsts), np.abs(np.add.reduceat(net, firsts))
     gets_somewhere = (run_s >= _CREEP_S) | (run_travel > _FLICKER_TRAVEL_S * top)
     moves = np.repeat((leaning[firsts] != 0) & (run_s >= _CREEP_BLOCKS * block_s) & gets_somewhere, blocks)
