@@ -35,7 +35,11 @@ def noise_of(times_s: Array, angles_deg: Array, unit_deg: float) -> Noise:
     if len(times_s) < _FEWEST_ROWS or not np.ptp(angles_deg):
         return Noise()
     digit = unit_deg * last_digit(angles_deg / unit_deg)
-    step = _encoder_step(angles_deg, digit) or (digit if _flickers(np.diff(angles_deg, 3), 0.9 * digit).size else 0.0)
+    steps = np.diff(times_s)
+    bends = np.diff(np.diff(angles_deg) / steps) * np.median(steps)
+    # Exact angles can lie on a grid too, but their speed does not flicker.
+    grids = (_encoder_step(angles_deg, digit), digit)
+    step = next((grid for grid in grids if grid and _flickers(np.diff(bends), 0.6 * grid).size), 0.0)
     if step > _COARSEST * np.ptp(angles_deg):
         return Noise()
     return Noise(step, math.sqrt(max(_scatter(times_s, angles_deg) ** 2 - step**2 / 6, 0.0)))

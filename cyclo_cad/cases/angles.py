@@ -69,11 +69,16 @@ def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = 
 
 def _in_unit(table: Table, column: Column, unit: str, kind: units.Kind) -> Column:
     if not unit:
+        if not column.unit and kind is units.ANGLE:
+            raise InputError(
+                f"{table.name}, column {quoted(column.heading)}: it has no unit. Give it beside the file's name, or "
+                f"write the heading as {quoted(f'{column.heading} [deg]')}, say"
+            )
         return column
     try:
-        if column.unit and known_unit_size(column.unit, kind) is None:
-            if is_unit(column.unit) or known_unit_size(column.unit, units.LENGTH):
-                raise InputError(f"the file gives {quoted(column.name)} in {column.unit}, not in {unit}")
+        is_known = is_unit(column.unit) or known_unit_size(column.unit, units.LENGTH)
+        if is_known and known_unit_size(column.unit, kind) is None:
+            raise InputError(f"the file gives {quoted(column.name)} in {column.unit}, not in {unit}")
         return with_unit(column, unit, kind)
     except InputError as error:
         raise InputError(f"{table.name}, the unit given for column {quoted(column.heading)}: {error}") from None
@@ -136,7 +141,8 @@ def _gaps(name: str, motion: Motion) -> Iterator[str]:
                 "or rounding of the angles, so the acceleration is unknown. Export more digits, or the set angles."
             )
         else:
-            yield f"In {name} the speed jumps at {motion.times[row]:g} s, so the acceleration is unknown. Give finer steps."
+            time = motion.times[row]
+            yield f"In {name} the speed jumps at {time:g} s, so the acceleration is unknown. Give finer steps."
     elif not motion.ends_meet:
         yield f"{name} ends at another speed than it starts with, so a start or stop is missing. Give a whole cycle."
 

@@ -143,6 +143,14 @@ def test_a_rounded_table_of_one_speed_has_next_to_no_acceleration(tmp_path):
     assert recording.open_items == ()
 
 
+def test_exact_angles_with_rows_missing_are_not_noisy(tmp_path):
+    times = clock(5, 0.002)
+    times = times[np.random.default_rng(0).random(len(times)) > 0.05]
+    recording = read(tmp_path, times, there_and_back(times))
+    assert figures(recording)[1] == pytest.approx(90 / 0.8 / 0.4, rel=0.01)
+    assert (recording.open_items, recording.warnings) == ((), ())
+
+
 def test_rounded_times_add_no_acceleration(tmp_path):
     times = clock(5, 1 / 60)
     recording = read(tmp_path, times, there_and_back(times), time_digits=".3f")

@@ -30,6 +30,7 @@ AS_DRAWN = "as drawn"
 PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
 GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides")
 PLAN_KEYS = ("range", "moves", "angles", "friction_torque", "drawn_at", "start")
+ANGLES_KEYS = ("file", "column", "unit", "time_unit")
 TYPED_KEYS = tuple(key for key in CASE_KEYS if key not in ("format", "name", "gravity", "basis"))
 
 
@@ -154,10 +155,10 @@ def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path) -> Plan:
 def _recorded(plan: Plan, node: Node, folder: Path) -> Plan:
     from cyclo_cad.cases.angles import read_angles  # late, as the table reader is large
 
-    about = node.mapping(("file", "column"), required=["file"]) if node.is_mapping else {"file": node}
-    heading = about["column"].text() if "column" in about else ""
+    about = node.mapping(ANGLES_KEYS, required=["file"]) if node.is_mapping else {"file": node}
+    heading, unit, time_unit = (about[key].text() if key in about else "" for key in ("column", "unit", "time_unit"))
     with _at(about["file"]) as file_name:
-        return replace(plan, recording=read_angles(folder / file_name, heading))
+        return replace(plan, recording=read_angles(folder / file_name, heading, unit, time_unit))
 
 
 def _range(node: Node) -> Plan:

@@ -47,6 +47,8 @@ class Motion(Stored):
         Property(_TORQUE, "FrictionTorque", "Cycle", "Resists every move"),
         Property("App::PropertyString", "AnglesFile", "Cycle", "A CSV file of angles over time, in place of moves"),
         Property("App::PropertyString", "AnglesColumn", "Cycle", "The heading of this axis's column in that file"),
+        Property("App::PropertyString", "AnglesUnit", "Cycle", "The unit of that column, if the file names none"),
+        Property("App::PropertyString", "AnglesTimeUnit", "Cycle", "The unit of the file's times, if it names none"),
         Property(_CHOICE, "Sweep", "Range", "Automatic: where the moves go, or without moves a whole turn", SWEEPS),
         Property(_DEGREES, "RangeFromDeg", "Range", "One end of the range, counted as OutputAngle is"),
         Property(_DEGREES, "RangeToDeg", "Range", "Its other end"),

@@ -71,7 +71,8 @@ def _with_cycle(obj: DocumentObject, plan: Plan, case: LoadCase) -> tuple[Plan, 
 
     from cyclo_cad.cases.angles import read_angles
 
-    recording = read_angles(Path(obj.Document.FileName).parent / file_name, obj.AnglesColumn.strip())
+    heading, unit, time_unit = (text.strip() for text in (obj.AnglesColumn, obj.AnglesUnit, obj.AnglesTimeUnit))
+    recording = read_angles(Path(obj.Document.FileName).parent / file_name, heading, unit, time_unit)
     return replace(plan, recording=recording), case
 
 

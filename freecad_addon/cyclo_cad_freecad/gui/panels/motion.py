@@ -30,6 +30,11 @@ from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, RANGE, MoveRow, add
 from cyclo_cad_freecad.reading.motions import checked_plan
 
 _KG_CM2 = units.Kind("moment of inertia", "kg cm2", {unit: size * 1e4 for unit, size in units.INERTIA.factors.items()})
+_ABOUT_FILE = {
+    "AnglesColumn": ("Its column", ""),
+    "AnglesUnit": ("Unit of angles", "as in the file, or deg, rad, 0.001 deg"),
+    "AnglesTimeUnit": ("Unit of times", "as in the file, or s, ms"),
+}
 
 
 def edit_motion() -> None:
@@ -90,11 +95,13 @@ class MotionPanel(Panel):
         self._field(form, "StartAngleDeg", units.ANGLE, "Start angle")
         self._field(form, "FrictionTorque", units.TORQUE, "Friction")
         self.file = QtWidgets.QLineEdit(self.obj.AnglesFile, objectName="AnglesFile", placeholderText="CSV of angles")
-        self.column = QtWidgets.QLineEdit(self.obj.AnglesColumn, objectName="AnglesColumn")
         browse = button_row({"Browse": self._browse})
         browse.insertWidget(0, self.file, 1)
         form.addRow("Or a file", browse)
-        form.addRow("Its column", self.column)
+        self.texts = {"AnglesFile": self.file}
+        for name, (title, hint) in _ABOUT_FILE.items():
+            self.texts[name] = QtWidgets.QLineEdit(getattr(self.obj, name), objectName=name, placeholderText=hint)
+            form.addRow(title, self.texts[name])
         self.drop_cycle = QtWidgets.QCheckBox("Remove the cycle typed on the gearbox", objectName="DropCycle")
         if SEGMENTS.count(self.gearbox):
             form.addRow(self.drop_cycle)
@@ -162,7 +169,8 @@ class MotionPanel(Panel):
             setattr(obj, name, box.currentText())
         for name, parts in self.parts.items():
             set_parts(obj, name, parts.references)
-        obj.AnglesFile, obj.AnglesColumn = self.file.text().strip(), self.column.text().strip()
+        for name, line in self.texts.items():
+            setattr(obj, name, line.text().strip())
         checked_plan(obj, LoadCase())
         if (moves or obj.AnglesFile) and SEGMENTS.count(self.gearbox):
             if not self.drop_cycle.isChecked():
