@@ -6,8 +6,7 @@ from cyclo_cad.cases.reader import read_case
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import EXIT_STATUS, Result
-from cyclo_cad.cli import options
-from cyclo_cad.errors import InputError
+from cyclo_cad.cli import options, outputs
 from cyclo_cad.report.text import result_text
 from cyclo_cad.terminal import print_json
 
@@ -23,6 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
+    if args.report:
+        outputs.require_fit("--report", args.report, [args.case])
     result = check_gearbox(find_gearbox(args.designation, args.edition), read_case(args.case), args.strict)
     if args.report:
         _write_report(result, args.case, args.report)
@@ -37,6 +38,4 @@ def _write_report(result: Result, case: Path, report: Path) -> None:
     from cyclo_cad.report.entry import SourceFile
     from cyclo_cad.report.html import report_html
 
-    if report.suffix.lower() not in (".html", ".htm"):  # nor can it then replace the case or its trace
-        raise InputError(f"{report}: the report is a web page; end its name with .html")
     files.write_file(report, report_html(result, source=SourceFile.of(case)))

@@ -8,6 +8,7 @@ import signal
 import sys
 from collections.abc import Sequence
 
+from cyclo_cad.cli import outputs
 from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.version import __version__
 
@@ -46,6 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # the console may not be UTF-8
     try:
         words = list(sys.argv[1:] if arguments is None else arguments)
+        if words[:1] in (["check"], ["verify"]):
+            outputs.remove_earlier(words)
         args = _parser(words[0] if words else "").parse_args(words)
         status: int = args.run(args)
         sys.stdout.flush()

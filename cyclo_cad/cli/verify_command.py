@@ -1,10 +1,11 @@
 import argparse
 import sys
+from contextlib import suppress
 from pathlib import Path
 
 from cyclo_cad import files
 from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
-from cyclo_cad.cli import options
+from cyclo_cad.cli import options, outputs
 from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.host.junit import junit_xml
 from cyclo_cad.host.locate import find_freecad
@@ -13,8 +14,6 @@ from cyclo_cad.host.verification import Verification, is_machine_file, verify_fi
 from cyclo_cad.terminal import print_json, printable, section
 
 EXAMPLE = "cyclo-cad verify arm.FCStd --report arm.html --junit arm.xml"
-
-_SUFFIXES = {"report": (".html", ".htm"), "junit": (".xml",), "csv": (".csv",)}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -37,17 +36,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     _check_arguments(args)
-    if not all(map(is_machine_file, args.files)):
-        find_freecad()
-    done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
-    if args.junit:  # also after an error, so that no earlier run's pass is left for a build server to find
+    try:
+        done = _verify(args)
+    except BaseException as stop:
+        if args.junit:  # a build server takes a missing file for no tests, and that for no fault
+            reason = str(stop) if isinstance(stop, InputError) else f"the run was stopped by {stop!r}"
+            with suppress(InputError):
+                files.write_file(args.junit, junit_xml([Verification(at, None, reason) for at in args.files], False))
+        raise
+    if args.junit:  # last, so that it says pass only once all else is written
         files.write_file(args.junit, junit_xml(done, args.strict))
     if len(done) == 1 and done[0].error:
         raise InputError(done[0].error)
-    if args.report:
-        files.write_file(args.report, done[0].report or "")
-    if args.csv:
-        files.write_file(args.csv, done[0].csv)
 
     verdict = worst_verdict(one.verdict for one in done)
     if not args.json:
@@ -64,14 +64,25 @@ def run(args: argparse.Namespace) -> int:
     return BAD_INPUT if errors else EXIT_STATUS[verdict]
 
 
+def _verify(args: argparse.Namespace) -> list[Verification]:
+    if not all(map(is_machine_file, args.files)):
+        find_freecad()
+    done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
+    if args.report and not done[0].error:
+        files.write_file(args.report, done[0].report or "")
+    if args.csv and not done[0].error:
+        files.write_file(args.csv, done[0].csv)
+    return done
+
+
 def _check_arguments(args: argparse.Namespace) -> None:
     if not 0 < args.timeout < 1e6:
         raise InputError("--timeout must be between 0 and 1000000 seconds")
     if (args.report or args.csv) and len(args.files) > 1:
         raise InputError("--report and --csv describe one document; verify the files one at a time")
-    for option, suffixes in _SUFFIXES.items():  # nor can an output then replace a document
-        if (path := getattr(args, option)) and path.suffix.lower() not in suffixes:
-            raise InputError(f"{path}: end the name of the --{option} file with {suffixes[0]}")
+    for option in outputs.OUTPUTS:
+        if path := getattr(args, option.removeprefix("--")):
+            outputs.require_fit(option, path, args.files)
 
 
 def _text(one: Verification) -> str:
