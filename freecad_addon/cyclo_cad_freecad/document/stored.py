@@ -14,6 +14,7 @@ Document: TypeAlias = Any  # FreeCAD's classes have no type information
 DocumentObject: TypeAlias = Any
 
 DOCUMENT_FORMAT = 2  # it adds properties to format 1, whose defaults change nothing
+_PYTHON_TYPES = ("App::FeaturePython", "Part::FeaturePython")
 
 # Flags of addProperty.
 READ_ONLY = 1
@@ -91,9 +92,20 @@ class Stored:
         return None
 
 
+def has_property(obj: DocumentObject, name: str, *types: str) -> bool:
+    """Whether it has this property with one of these types. `hasattr` would take any add-on's, and ask its proxy."""
+    try:
+        return obj.getTypeIdOfProperty(name) in types
+    except AttributeError:
+        return False
+
+
 def kind_of(obj: DocumentObject) -> str:
     """Return which of our kinds the object is, or "". A link answers for its source's properties, so mind the type."""
-    return getattr(obj, "CycloType", "") if obj.TypeId in ("App::FeaturePython", "Part::FeaturePython") else ""
+    if obj.TypeId not in _PYTHON_TYPES:
+        return ""
+    marked = has_property(obj, "CycloType", "App::PropertyString")
+    return obj.CycloType if marked and has_property(obj, "CycloFormat", "App::PropertyInteger") else ""
 
 
 def objects_of(document: Document, kind: str) -> list[DocumentObject]:
@@ -123,12 +135,21 @@ def attach_view(obj: DocumentObject) -> None:
             attach_late(obj.ViewObject, view)
 
 
+def _has_our_view(obj: DocumentObject) -> bool:
+    if obj.TypeId not in _PYTHON_TYPES or obj.ViewObject is None:
+        return False
+    view = type(getattr(obj.ViewObject, "Proxy", None))
+    return any(kind.view == f"{view.__module__}:{view.__name__}" for kind in KINDS.values())
+
+
 def repair(document: Document) -> None:
     """Give our objects back what a save without the add-on, or without a display, has dropped."""
     if FreeCAD.GuiUp:
         show_as_saved(document)
     for obj in document.Objects:
         if kind_of(obj) not in KINDS:
+            if FreeCAD.GuiUp and not kind_of(obj) and _has_our_view(obj):
+                obj.ViewObject.Proxy = None  # FreeCAD did not get to this object, so the view has nothing to show
             continue
         proxy = pkgutil.resolve_name(KINDS[obj.CycloType].proxy)
         if not isinstance(obj.Proxy, proxy):

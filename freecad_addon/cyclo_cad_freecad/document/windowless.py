@@ -36,7 +36,7 @@ def show_as_saved(document: Any) -> None:
     with unmodified(document) as shown:
         untouched = [obj for obj in document.Objects if "Touched" not in obj.State]
         for obj in document.Objects:
-            joint_view = JOINT_VIEWS.get(type(getattr(obj, "Proxy", None)).__name__)
+            joint_view = _joint_view(obj)
             if joint_view and isinstance(obj.ViewObject.Proxy, int):
                 attach_late(obj.ViewObject, pkgutil.resolve_name(joint_view))
                 obj.ViewObject.Visibility = False
@@ -47,6 +47,11 @@ def show_as_saved(document: Any) -> None:
         for window in shown.mdiViewsOfType("Gui::View3DInventor"):
             window.viewIsometric()
             window.fitAll()
+
+
+def _joint_view(obj: Any) -> str | None:
+    kind = type(obj.Proxy) if obj.TypeId == "App::FeaturePython" else None
+    return JOINT_VIEWS.get(kind.__name__) if kind and kind.__module__ == "JointObject" else None
 
 
 @contextmanager

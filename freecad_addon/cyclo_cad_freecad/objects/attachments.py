@@ -86,7 +86,7 @@ class Attachments:
         everything = (obj for document in FreeCAD.listDocuments().values() for obj in document.Objects)
         for owner in dict.fromkeys([*self.gearbox.InListRecursive, *filter(_is_load_or_joint, everything)]):
             for name in owner.PropertiesList:
-                entries = _entries(owner, name) if "LinkSub" in owner.getTypeIdOfProperty(name) else []
+                entries = _entries(owner, name) if _can_follow(owner, name) else []
                 if not _is_lost(entries) and any(self._is_ours(obj, sub) for obj, subs in entries for sub in subs):
                     yield _Link(owner, name, entries)
 
@@ -133,6 +133,11 @@ def _joint_side(first: str, second: str, before: _Model, now: _Model) -> tuple[s
         return None
     moved = edge and before.counterpart(edge, now)
     return next(((element, own) for own, number in now.edges_of(element).items() if number == moved), None)
+
+
+def _can_follow(owner: DocumentObject, name: str) -> bool:
+    """Another add-on may have locked its link. FreeCAD then follows the element's name as best it can."""
+    return "LinkSub" in owner.getTypeIdOfProperty(name) and "Immutable" not in owner.getPropertyStatus(name)
 
 
 def _entries(owner: DocumentObject, name: str) -> _Entries:
