@@ -4,7 +4,7 @@ from pathlib import Path
 
 from cyclo_cad import files
 from cyclo_cad.errors import InputError, quoted, suggestion
-from cyclo_cad.host.documents import count_objects
+from cyclo_cad.host.documents import require_sound
 from cyclo_cad.host.examples import EXAMPLES
 from cyclo_cad.host.process import run_job
 
@@ -25,7 +25,7 @@ def run(args: argparse.Namespace) -> int:
     with files.replacing(args.output) as temporary, tempfile.TemporaryDirectory(prefix="cyclo-cad-") as scratch:
         built = Path(scratch, f"{args.name.lower()}.FCStd")
         run_job("example", {"builder": builder, "path": str(built)})
-        count_objects(built)  # FreeCAD does not notice a full disk
+        require_sound(built)  # FreeCAD does not notice a full disk
         temporary.write_bytes(built.read_bytes())
     print(f"Wrote {args.output}. Open it in FreeCAD, or check it with 'cyclo-cad verify'.")
     return 0

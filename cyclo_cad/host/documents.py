@@ -22,8 +22,8 @@ def sha256_of(path: Path) -> str:
         raise InputError(f"cannot read the file: {error.strerror}") from None
 
 
-def count_objects(path: Path) -> int:
-    """Return how many objects a whole FreeCAD document lists, or say what is wrong with the file."""
+def require_sound(path: Path) -> None:
+    """Say what is wrong with the file, unless it is a whole FreeCAD document."""
     try:
         with zipfile.ZipFile(path) as archive:
             if "Document.xml" not in archive.namelist():
@@ -33,10 +33,10 @@ def count_objects(path: Path) -> int:
             if damaged := archive.testzip():
                 raise InputError(f"the file is damaged: {damaged!r} in it fails its checksum")
             with archive.open("Document.xml") as content:
-                count, parts = _listed(content)
+                parts = _shape_files(content)
             if missing := parts.difference(archive.namelist()):
                 raise InputError(f"the file is damaged: {min(missing)!r} is missing from it")
-            return count
+            return
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, expat.ExpatError, OSError):
         with path.open("rb") as file:
             start = file.read(40)
@@ -47,7 +47,7 @@ def count_objects(path: Path) -> int:
     raise InputError("this is not a FreeCAD document (.FCStd)" if start else "the file is empty")
 
 
-def _listed(content: IO[bytes]) -> tuple[int, set[str]]:
+def _shape_files(content: IO[bytes]) -> set[str]:
     counts, shapes = [], set()
 
     def start(name: str, attributes: dict[str, str]) -> None:
@@ -64,4 +64,4 @@ def _listed(content: IO[bytes]) -> tuple[int, set[str]]:
     parser.ParseFile(content)
     if not counts:
         raise InputError("this is not a FreeCAD document: its Document.xml lists no objects")
-    return counts[0], shapes
+    return shapes

@@ -7,7 +7,7 @@ from typing import Any
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError
-from cyclo_cad.host.documents import count_objects, sha256_of
+from cyclo_cad.host.documents import require_sound, sha256_of
 from cyclo_cad.host.process import run_job
 from cyclo_cad.version import __version__
 
@@ -73,14 +73,15 @@ def _of_machine(path: Path, digest: str, strict: bool, report: bool) -> dict[str
 
 
 def _of_document(path: Path, strict: bool, report: bool, timeout_s: float) -> dict[str, Any]:
-    arguments = {"path": str(path.absolute()), "objects": count_objects(path), "strict": strict, "report": report}
+    require_sound(path)
+    arguments = {"path": str(path.absolute()), "strict": strict, "report": report}
     answer: dict[str, Any] = run_job("verify", arguments, timeout_s)
     return answer | {"linked": {name: _whole_link(Path(name)) for name in sorted(answer["linked"])}}
 
 
 def _whole_link(path: Path) -> str:
     try:
-        count_objects(path)
+        require_sound(path)
         return sha256_of(path)
     except (InputError, OSError) as error:
         raise InputError(f"its linked document {path}: {error}") from None

@@ -10,21 +10,22 @@ import FreeCAD
 from cyclo_cad.errors import InputError
 from cyclo_cad.report.machine import machine_outputs
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.document import restoring
 from cyclo_cad_freecad.document.stored import Document, kind_of
 from cyclo_cad_freecad.export import report_page
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
-def verify(path: str, objects: int, strict: bool, report: bool) -> dict[str, object]:
-    """`objects` is how many the file lists. FreeCAD opens a damaged file without complaint, and with fewer."""
+def verify(path: str, strict: bool, report: bool) -> dict[str, object]:
     try:
         document = FreeCAD.openDocument(path)
     except (OSError, RuntimeError) as error:
         raise InputError(f"FreeCAD cannot open the file: {error}") from None
-    if len(document.Objects) < objects:
-        raise InputError(f"FreeCAD could read only {len(document.Objects)} of the file's {objects} objects")
     with live.paused():
         live.load_fully(document)
+        for source in document.getDependentDocuments(False):
+            restoring.audit(source)
+        restoring.require_whole(document)
         _distrust(document)
         live.recompute_fully(document)
     evaluation = evaluate(document, strict)

@@ -11,7 +11,9 @@ import FreeCAD
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.units import percent
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, repair
+from cyclo_cad_freecad.document import restoring
+from cyclo_cad_freecad.document.joints import is_active, is_joint, is_stale
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of, repair
 
 if TYPE_CHECKING:
     from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
@@ -30,6 +32,7 @@ class Status:
 
 listeners: list[Callable[[], None]] = []  # called whenever a status changes
 _statuses: dict[str, Status] = {}
+_as_opened: set[str] = set()  # the documents that can still be compared with their files
 
 
 class _Observer:
@@ -37,12 +40,27 @@ class _Observer:
     pauses = 0
     publishing = False
 
+    def slotCreatedObject(self, obj: DocumentObject) -> None:
+        document = obj.Document
+        if document.Restoring and not document.Importing:  # FreeCAD tells us of an opening in no other way
+            restoring.forget(document)
+            _as_opened.add(document.Name)
+
+    def slotStartSaveDocument(self, document: Document, file_name: str) -> None:
+        if restoring.has_lost_ours(document):
+            FreeCAD.Console.PrintError(
+                f"{document.Label} was read only in part, and is being saved without the rest. "
+                "Keep the backup (.FCBak) that FreeCAD leaves beside it.\n"
+            )
+
     def slotActivateDocument(self, document: Document) -> None:
+        _audit_opened(document)
         if not document.Restoring and concerns_us(document):
             _repair(document)
         _notify()
 
     def slotBeforeRecomputeDocument(self, document: Document) -> None:
+        _audit_opened(document)
         if concerns_us(document):
             _repair(document)
 
@@ -51,10 +69,12 @@ class _Observer:
             refresh(document)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
-        if _statuses and name not in _WITHOUT_EFFECT:
+        if name not in _WITHOUT_EFFECT:
             self.slotDeletedObject(obj)
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
+        if _as_opened and not (obj.Document.Restoring or FreeCAD.isRestoring()):
+            _as_opened.discard(obj.Document.Name)
         if _statuses and not self.publishing:
             _outdate(obj.Document)
 
@@ -64,6 +84,8 @@ class _Observer:
     slotRedoDocument = slotAbortTransaction = slotUndoDocument
 
     def slotDeletedDocument(self, document: Document) -> None:
+        restoring.forget(document)
+        _as_opened.discard(document.Name)
         _statuses.pop(document.Name, None)
         for status in _statuses.values():
             if document.Name in status.watched:
@@ -91,9 +113,10 @@ def paused() -> Iterator[None]:
 
 
 def concerns_us(document: Document) -> bool:
-    return any(
+    sources = document.getDependentDocuments(False)
+    return any(map(restoring.has_lost_ours, sources)) or any(
         kind_of(obj)
-        for source in document.getDependentDocuments(False)
+        for source in sources
         for type_id in ("Part::FeaturePython", "App::FeaturePython")
         for obj in source.findObjects(type_id)
     )
@@ -108,6 +131,7 @@ def refresh(document: Document) -> Status:
 
     _statuses[document.Name] = status = Status(None, "An internal fault stopped the verification.", _watched(document))
     try:
+        restoring.require_whole(document)
         status.evaluation, status.error = evaluate(document), ""
     except InputError as error:
         status.error = str(error)
@@ -144,6 +168,10 @@ def recompute_fully(document: Document) -> None:
     for source in document.getDependentDocuments(True):
         repair(source)
         source.recompute(None, True)
+        if stale := [obj for obj in source.Objects if is_joint(obj) and is_active(obj) and is_stale(obj)]:
+            for joint in stale:
+                joint.touch()
+            source.recompute(None, True)
 
 
 def load_fully(document: Document) -> None:
@@ -171,6 +199,20 @@ def summary(obj: DocumentObject) -> tuple[str, str]:
     checks = (verified.result.governing for verified in found if verified.result.verdict == verdict)
     check = max(checks, key=lambda check: check.utilisation or 0)
     return verdict, check.title + ("" if check.utilisation is None else f": {percent(check.utilisation)}")
+
+
+def _audit_opened(document: Document) -> None:
+    """A document that was read in part must not go on showing the verdicts that were stored in it."""
+    opened = [at for at in document.getDependentDocuments(False) if at.Name in _as_opened and not at.Restoring]
+    if not opened or not (restoring.refusal(document) or concerns_us(document)):
+        return
+    for source in opened:
+        _as_opened.discard(source.Name)
+        restoring.audit(source)
+    if concerns_us(document) and (reason := restoring.refusal(document)):
+        FreeCAD.Console.PrintError(f"{document.Label}: {reason}\n")
+        _statuses[document.Name] = Status(None, reason, _watched(document))
+        _publish(document)
 
 
 def _watched(document: Document) -> frozenset[str]:
@@ -204,7 +246,7 @@ def _publish(document: Document) -> None:
         changed = False
         for source in document.getDependentDocuments(False):
             for obj in source.findObjects("Part::FeaturePython"):
-                if kind_of(obj) == "Gearbox" and (found := summary(obj)) != (obj.Verdict, obj.Governing):
+                if _shows_verdict(obj) and (found := summary(obj)) != (obj.Verdict, obj.Governing):
                     obj.Verdict, obj.Governing = found
                     changed = True
         if changed and not _statuses[document.Name].stale:
@@ -212,6 +254,11 @@ def _publish(document: Document) -> None:
                 bill.recompute()
     finally:
         _observer.publishing = False
+
+
+def _shows_verdict(obj: DocumentObject) -> bool:
+    """A gearbox that was read in part may lack the properties."""
+    return kind_of(obj) == "Gearbox" and has_property(obj, "Verdict", "App::PropertyString")
 
 
 def _notify() -> None:

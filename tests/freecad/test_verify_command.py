@@ -10,8 +10,10 @@ from xml.etree import ElementTree
 import pytest
 from pytest import approx
 
+import cyclo_cad
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.cli.main import main
+from cyclo_cad.errors import InputError
 
 G = 9.80665
 FIXTURE = Path(__file__).parent / "data" / "format-1.FCStd"
@@ -216,7 +218,10 @@ def test_a_spoilt_file_is_refused(cli, tmp_path, spoil, reason):
         (lambda name, content: content[:5000], "damaged"),
         (lambda name, content: b"<html/>", "lists no objects"),
         (lambda name, content: b'<!DOCTYPE a [<!ENTITY b "c">]><a/>', "declares entities"),
-        (lambda name, content: content.replace(b'type="Part::Feature"', b'type="No::Such"'), "could read only"),
+        (
+            lambda name, content: content.replace(b'type="Part::Feature"', b'type="No::Such"'),
+            "No::Such, which this FreeCAD does not know",
+        ),
     ],
 )
 def test_an_archive_that_is_no_whole_document_is_refused(cli, tmp_path, change, reason):
@@ -242,3 +247,13 @@ def test_bad_usage_writes_nothing(cli, tmp_path, monkeypatch, words, reason):
     run = cli(*words)
     assert (run.status, list(tmp_path.iterdir())) == (2, [])
     assert reason in run.err
+
+
+def test_a_document_that_freecad_reads_in_part_is_refused(cli, call_in_freecad, tmp_path):
+    call_in_freecad("cyclo_test_damage:save_spoilt", folder=str(tmp_path))
+    for name, named in (("first", "'First'"), ("outer", "linked document 'unit': it stopped at 'Spare'")):
+        run = cli("verify", tmp_path / f"{name}.FCStd")
+        assert (run.status, run.out) == (2, "")
+        assert [word for word in (named, "material card", "Do not save") if word not in run.err] == []
+    with pytest.raises(InputError, match="'Spare', whose material card"):
+        cyclo_cad.verify(tmp_path / "last.FCStd")

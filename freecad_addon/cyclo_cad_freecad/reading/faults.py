@@ -2,20 +2,26 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator, Sequence
 
 import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad_freecad.document.instances import Instance, Tree
-from cyclo_cad_freecad.document.joints import is_active, is_joint
-from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_joint, is_stale
+from cyclo_cad_freecad.document.restoring import require_whole
+from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
 from cyclo_cad_freecad.reading.loads import PlacedLoad
 
 _COPYING = ("Part::Compound", "Part::Mirroring", "Part::MultiFuse", "Part::Fuse")
+_ADDED = 21  # the status of a property that the object's type does not have by itself
+_OUR_NAMES = re.compile(r"(Gearbox|Force|Torque|Mass|Motion|PartMass|CycloSettings)[0-9]*")
 
 
 def document_faults(tree: Tree) -> Iterator[str]:
+    """Raises InputError for a document that FreeCAD could read only in part."""
+    require_whole(tree.document)
     for document in tree.documents:
         if document.Partial:
             yield f"{quoted(document.Label)} is only partly loaded, so its loads are unknown. Verify loads it."
@@ -24,8 +30,15 @@ def document_faults(tree: Tree) -> Iterator[str]:
             cause = f" ({_status(obj)})" if not obj.isValid() else ""
             yield f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified."
     for obj in (obj for document in tree.documents for obj in document.Objects):
-        if is_joint(obj) and is_active(obj) and _has_lost_a_side(obj):
+        if is_joint(obj) and is_active(obj) and has_lost_a_side(obj):
             yield f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong."
+        elif is_joint(obj) and is_active(obj) and is_stale(obj):
+            yield f"The joint {quoted(obj.Label)} has not followed a change of its parts. Press Verify."
+        if _is_emptied(obj):
+            yield (
+                f"{quoted(obj.Label)} is empty: the file was saved by a FreeCAD that could read only part of it. "
+                "Go back to an earlier copy, such as the .FCBak beside it."
+            )
 
 
 def instance_faults(
@@ -37,7 +50,7 @@ def instance_faults(
         if np.abs(turn.T @ turn - np.eye(3)).max() > 1e-6 or np.linalg.det(turn) < 0:
             yield instance.key, "The gearbox is scaled or mirrored, which no real one can be."
         for user in dict.fromkeys(user for at in instance.lineage for user in at.object.InList):
-            if user.TypeId in _COPYING or (hasattr(user, "ArrayType") and not user.getSubObjects()):
+            if user.TypeId in _COPYING or _is_plain_array(user):
                 yield (
                     instance.key,
                     f"{quoted(user.Label)} copies the gearbox's shape, which cannot be verified. Use links.",
@@ -61,9 +74,17 @@ def _is_dangling(source: DocumentObject) -> bool:
     return bool(is_link and not source.LinkedObject)
 
 
-def _has_lost_a_side(joint: DocumentObject) -> bool:
-    sides = (joint.Reference1, joint.Reference2)
-    return not joint.isValid() or any(not side or side[0] is None or "?" in "".join(side[1]) for side in sides)
+def _is_plain_array(obj: DocumentObject) -> bool:
+    """Draft's arrays come as links, which we follow, or as one shape."""
+    is_array = obj.isDerivedFrom("Part::Feature") and has_property(obj, "ArrayType", "App::PropertyEnumeration")
+    return is_array and not obj.getSubObjects()
+
+
+def _is_emptied(obj: DocumentObject) -> bool:
+    """Of an object that FreeCAD did not get to, only the name and the type are left."""
+    if obj.TypeId not in ("App::FeaturePython", "Part::FeaturePython") or not _OUR_NAMES.fullmatch(obj.Name):
+        return False
+    return obj.Proxy is None and not any(_ADDED in obj.getPropertyStatus(name) for name in obj.PropertiesList)
 
 
 def _status(obj: DocumentObject) -> str:
