@@ -210,6 +210,6 @@ def _case(burden: Burden) -> LoadCase:
         gravity=(x, y, z) if down.any() else None,
         open_items=said("open", *drive.open_items),
         masses_left_out=said("mass left out", *case.masses_left_out),
-        notes=said("note", *case.notes),
+        notes=said("note", *case.notes, *(recording.notes if recording else ())),
         warnings=said("warning", *case.warnings, *(recording.warnings if recording else ())),
     )

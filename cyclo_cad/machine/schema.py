@@ -5,7 +5,7 @@ from cyclo_cad.cases.moves import MOVE_KEYS
 from cyclo_cad.cases.schema import DRAFT, FLAG, TEXT, Schema, by_kind, case_schema, list_of, object_of, quantity
 from cyclo_cad.machine.model import FINDING_KINDS
 from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT
-from cyclo_cad.machine.readers.yaml_joints import AS_DRAWN, TYPED_KEYS
+from cyclo_cad.machine.readers.yaml_joints import ANGLES_KEYS, AS_DRAWN, TYPED_KEYS
 from cyclo_cad.models.envelope import DETAILS
 
 _POINT = list_of(quantity(units.LENGTH), 3)
@@ -68,7 +68,7 @@ def _joint() -> Schema:
         "overrides": _about({"type": ["string", "object"]}, "An override file, or its content"),
         "range": _about({"anyOf": [list_of(_ANGLE, 2), {"const": AS_DRAWN}]}, "Right-handed about the axis"),
         "moves": {"anyOf": [move, list_of(move)]},
-        "angles": _about({"anyOf": [TEXT, object_of({"file": TEXT, "column": TEXT}, ["file"])]}, "A table over time"),
+        "angles": _about({"anyOf": [TEXT, object_of(dict.fromkeys(ANGLES_KEYS, TEXT), ["file"])]}, "A table over time"),
         "friction_torque": _about(quantity(units.TORQUE), "It resists the moves"),
         "drawn_at": _about(_ANGLE, "The joint's angle as drawn; 0 by default"),
         "start": _about(_ANGLE, "Where the moves start; as drawn by default"),

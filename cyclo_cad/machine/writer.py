@@ -152,7 +152,8 @@ class _Writer:
             "friction_torque": plan.friction_nm and _quantity(plan.friction_nm, "Nm"),
         }
         if recording := plan.recording:
-            column = {"column": recording.heading} if recording.heading else {}
+            given = {"column": recording.heading, "unit": recording.unit, "time_unit": recording.time_unit}
+            column = {key: text for key, text in given.items() if text}
             content["angles"] = {"file": _relative(recording.path, self.folder), **column}
         return content
 
