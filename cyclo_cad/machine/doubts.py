@@ -59,7 +59,8 @@ def _judged(
         return _noted(stated, f"{note} {_as_counted(burden, found)}")
     every = [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
-    light, worst = max(tried.items(), key=lambda trial: _badness(trial[1].result))
+    telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, dict([at])))
+    light, worst = max(telling, key=lambda trial: _badness(trial[1].result))
     large = [swing for swing in found if size_kgm(swing) >= _WORTH_NAMING * size_kgm(found[0])]
     item = f"The verdict hangs on parts that are in doubt: {_named(large)}. {_case_of(light, large)}, "
     item += f"{_outcome(worst.result, stated.result)}. {burden.topology.machine.advice.doubt}"
@@ -91,7 +92,11 @@ def _outcome(result: Result, stated: Result) -> str:
             return f"the {check.title.lower()} would {how}: {demand} against {limit} {check.unit}".strip()
     if added := [item for item in result.case.open_items if item not in stated.case.open_items]:
         return f"this would be open: {added[0].rstrip('.')}"
-    return "it would pass" if result.verdict == "pass" else f"the {result.governing.title.lower()} would be undecided"
+    if result.verdict == "pass":
+        return "it would pass"
+    undecided = {check.title.lower() for check in result.checks if check.status in ("consult", "not_checked")}
+    undecided -= {check.title.lower() for check in stated.checks if check.status in ("consult", "not_checked")}
+    return f"the {min(undecided)} would be undecided" if undecided else "less would be open"
 
 
 def _case_of(light: frozenset[Doubt], found: list[Swing]) -> str:

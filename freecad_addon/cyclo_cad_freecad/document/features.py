@@ -12,11 +12,13 @@ class Role(NamedTuple):
     gives_matter: bool  # the feature is made of the operand's stuff
     stays_whole: bool = False  # and has all of it, or nearly, once and where it was
     is_shared: bool = False  # the feature is what the operands have in common
+    is_around: bool = False  # it may be a skin, with the operand still inside
 
 
 STOCK = Role(True, True, True)
 COMMON = Role(True, True, True, True)
 PATTERN = Role(True, True)  # it is repeated, scaled or divided
+CORE = Role(True, True, True, is_around=True)
 TOOL = Role(True, False)
 ORIGINAL = Role(False, True)
 
@@ -31,9 +33,9 @@ _BY_TYPE = {
     "Part::FilletBase": {"Base": STOCK},
     "Part::Refine": {"Source": STOCK},
     "Part::Reverse": {"Source": STOCK},
-    "Part::Thickness": {"Faces": STOCK},
+    "Part::Thickness": {"Faces": CORE},
     "Part::Scale": {"Base": PATTERN},
-    "Part::Offset": {"Source": PATTERN},
+    "Part::Offset": {"Source": CORE},
     "Part::Extrusion": {"Base": TOOL},
     "Part::Revolution": {"Source": TOOL},
     "Part::Loft": {"Sections": TOOL},

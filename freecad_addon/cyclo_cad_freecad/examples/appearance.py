@@ -11,6 +11,7 @@ import FreeCAD
 import Part
 
 from cyclo_cad_freecad.document.instances import Tree
+from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import KINDS, Document, DocumentObject, kind_of
 from cyclo_cad_freecad.document.windowless import JOINT_VIEWS
 
@@ -38,7 +39,7 @@ def save_with_appearance(document: Document, path: Path) -> None:
 
 
 def _view(obj: DocumentObject) -> Element:
-    helper = obj.isDerivedFrom("App::DatumElement") or obj.isDerivedFrom("App::Origin") or hasattr(obj, "JointType")
+    helper = obj.isDerivedFrom("App::DatumElement") or obj.isDerivedFrom("App::Origin") or is_joint(obj)
     entries = [("Visibility", "App::PropertyBool", Element("Bool", value=str(obj.Visibility and not helper).lower()))]
     if colour := _colours.get(obj.FullName):
         shades = {"ambient": (0.2,) * 3, "diffuse": colour, "specular": (0.1,) * 3, "emissive": (0.0,) * 3}

@@ -28,7 +28,7 @@ class Accounts:
         self.parts: list[Part] = []
         self.doubts: list[Doubt] = []
         self.ties: list[Joint] = []
-        self.faults: list[tuple[str, str]] = []  # each with its drive's name
+        self.faults: list[tuple[str, int]] = []  # each with its drive
         self._annotated: dict[Instance, list[PlacedLoad]] = defaultdict(list)
         for placed in self.structure.scene.loads:
             if placed.load.kind == "mass":
@@ -56,7 +56,7 @@ class Accounts:
             fault = (
                 f"The load {quoted(load.label)} takes the mass of {quoted(leaf.label)}, which is not known for sure."
             )
-            self.faults.append((f"{fault} Give that part a material or a part mass.", load.drive))
+            self.faults.append((f"{fault} Give that part a material or a part mass.", self.topology.seat_of(load)[0]))
         elif placed.is_whole and load.mass_kg and (shape := volume_of(leaf)).mass_kg:
             return replace(load, inertia_kgm2=shape.with_mass(load.mass_kg).inertia_kgm2)
         return load
@@ -91,9 +91,8 @@ class Accounts:
             if self.topology.owner(part.name) in (None, GROUND) and (weight.most is None or weight.most.mass_kg):
                 body = least = None
         self.parts.append(replace(part, body=body, mass_origin=origin))
-        if weight.most is None and on:
-            names = (self.topology.drives[index].name for index in placing.drives) if placing else ()
-            self.faults += [(f"{quoted(part.label)} has no shape, and may be a carried part.", name) for name in names]
+        if weight.most is None and placing:
+            self.faults += [(f"{quoted(part.label)} has no shape, and may be carried.", at) for at in placing.drives]
         elif weight.most and weight.most.mass_kg and (cause := " and ".join(filter(None, causes))):
             is_held = not may_be_none and (placing is None or placing.is_sure or weight.most.mass_kg <= _NO_MASS_KG)
             cause = cause if weight.most.mass_kg > _NO_MASS_KG else weight.doubt

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 
 from cyclo_cad.errors import quoted
@@ -15,6 +15,7 @@ from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.shape import side_of
 from cyclo_cad_freecad.reading.accounts import Accounts
+from cyclo_cad_freecad.reading.faults import failed_shapes
 from cyclo_cad_freecad.reading.frozen import Followers
 from cyclo_cad_freecad.reading.limits import with_limits
 from cyclo_cad_freecad.reading.loads import PlacedLoad, part_name
@@ -63,10 +64,10 @@ class _Assembler:
         drives, of_limits = with_limits(self.topology, zip(self.structure.joints, self.structure.stated, strict=True))
         findings = (
             *(Finding("open", fault, names) for fault in self.structure.faults),
-            *(Finding("open", fault, self._with_carriers(name)) for fault, name in accounts.faults),
+            *self._faults(felt_by := self._felt_by()),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
             *cut_loops(self.topology, loads),
-            *self.followers.findings(self._felt_by()),
+            *self.followers.findings(felt_by),
             *unused(self.loose, names),
             *self._adrift(),
             *of_limits,
@@ -87,8 +88,15 @@ class _Assembler:
             tuple(accounts.construction),
         )
 
-    def _with_carriers(self, name: str) -> tuple[str, ...]:
-        return tuple(self.drives[index].name for index in self.topology.carriers(self.topology.indices[name]))
+    def _names(self, indices: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.drives[index].name for index in sorted(indices))
+
+    def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
+        """Yield the faults of single parts, for all drives that carry them."""
+        failed = ((fault, felt_by.get(obj, set())) for obj, fault in failed_shapes(self.scene.tree))
+        for fault, indices in (*((fault, {index}) for fault, index in self.accounts.faults), *failed):
+            if names := self._names({carrier for index in indices for carrier in self.topology.carriers(index)}):
+                yield Finding("open", fault, names)
 
     def _felt_by(self) -> dict[DocumentObject, set[int]]:
         """Return the drives on which each object counts, or may."""
@@ -150,15 +158,13 @@ class _Assembler:
 
     def _adrift(self) -> Iterator[Finding]:
         """A gearbox brings poses and loads of its own, so no mass alone can stand for it."""
-        for gearbox, drives in self.loose.adrift():
+        for gearbox, drives, is_touching in self.loose.adrift():
             index = self.structure.indices[gearbox]
             held = few(quoted(leaf.label) for leaf, at in self.loose.afloat.items() if at == index)
-            text = (
-                f"No joint says where the gearbox {quoted(gearbox.label)} rides{f', and with it {held}' * bool(held)}."
-            )
-            text += " Joint, ground, list or exclude it."
-            names = tuple(dict.fromkeys(name for at in drives for name in self._with_carriers(self.drives[at].name)))
-            yield from [Finding("open", text, names)] if names else []
+            text = f"No joint says where the gearbox {quoted(gearbox.label)} rides{held and ', and with it '}{held}."
+            moved = self.topology.carried(index) if is_touching else ()
+            names = self._names({*moved, *(carrier for at in drives for carrier in self.topology.carriers(at))})
+            yield Finding("open", f"{text} Joint, ground, list or exclude it.", names)
         if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:
             yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
 

@@ -10,7 +10,6 @@ import numpy as np
 from cyclo_cad.errors import quoted
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_joint, is_stale
-from cyclo_cad_freecad.document.restoring import require_whole
 from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
 from cyclo_cad_freecad.reading.loads import PlacedLoad
 
@@ -20,8 +19,6 @@ _OUR_NAMES = re.compile(r"(Gearbox|Force|Torque|Mass|Motion|PartMass|CycloSettin
 
 
 def document_faults(tree: Tree) -> Iterator[str]:
-    """Raises InputError for a document that FreeCAD could read only in part."""
-    require_whole(tree.document)
     for document in tree.documents:
         if document.Partial:
             yield f"{quoted(document.Label)} is only partly loaded, so its loads are unknown. Verify loads it."
@@ -65,6 +62,14 @@ def instance_faults(
             keys |= {load.load.drive for load in loads if load.object in spoilt}
         for key in keys:
             yield key, f"{quoted(failed.Label)} failed to recompute ({_status(failed)})."
+
+
+def failed_shapes(tree: Tree) -> Iterator[tuple[DocumentObject, str]]:
+    """Yield the parts that still have the shape from before a failed recompute."""
+    for failed in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
+        for obj in (failed, *failed.InListRecursive):
+            if obj.isDerivedFrom("Part::Feature"):
+                yield obj, f"{quoted(failed.Label)} failed to recompute ({_status(failed)})."
 
 
 def _is_dangling(source: DocumentObject) -> bool:

@@ -16,6 +16,7 @@ from cyclo_cad_freecad.reading.expressions import Dependencies, Variable
 from cyclo_cad_freecad.reading.loads import part_name
 
 _POSITIONS = ("Placement", "LinkPlacement")
+_TABLES = ("App::VarSet", "Spreadsheet::Sheet")  # what uses their figures is named
 _ANGLES = ("OutputAngle", "StartAngleDeg", "RangeFromDeg", "RangeToDeg")  # it is their job to follow the pose
 
 
@@ -31,7 +32,8 @@ class Followers:
                 *self._dependencies.behind((gearbox.source, "OutputAngle")),
             ):
                 self._angles[variable].add(index)
-        self._bound = [obj for document in tree.documents for obj in document.Objects if obj.ExpressionEngine]
+        bound = (obj for document in tree.documents for obj in document.Objects if obj.ExpressionEngine)
+        self._bound = [obj for obj in bound if obj.TypeId not in _TABLES]
 
     def placed(self) -> Iterator[tuple[Instance, int]]:
         """Yield the shapes that an expression moves with an axis."""

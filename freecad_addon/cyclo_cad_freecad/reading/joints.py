@@ -14,9 +14,8 @@ from cyclo_cad.machine.model import HELD
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.anchors import datum_of
-from cyclo_cad_freecad.document.features import linked_by
 from cyclo_cad_freecad.document.instances import Instance, Pick, Tree, as_array
-from cyclo_cad_freecad.document.joints import is_active, is_joint
+from cyclo_cad_freecad.document.joints import is_active, is_ground, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject
 
 _GAP_MM = 0.01
@@ -98,8 +97,8 @@ def read_joints(tree: Tree, faults: list[str], active: bool = True) -> Iterator[
 def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
     """Yield each grounded part with the assembly that holds it still."""
     for obj in (obj for document in tree.documents for obj in document.findObjects("App::FeaturePython")):
-        for grounded in linked_by(obj, "ObjectToGround") if is_active(obj) else ():
-            for instance in tree.showing(grounded):
+        if is_ground(obj) and is_active(obj):
+            for instance in tree.showing(obj.ObjectToGround):
                 if instance.parent and obj.getParentGeoFeatureGroup() in instance.parent.aliases:
                     yield instance, instance.parent
 

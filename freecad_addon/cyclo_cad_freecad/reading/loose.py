@@ -17,7 +17,7 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.reading.joints import read_joints
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.masses import Masses
-from cyclo_cad_freecad.reading.stock import assembly_of, links_to
+from cyclo_cad_freecad.reading.stock import assembly_of, is_assembly, links_to
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.touching import TOUCH_MM, Contacts, Whereabouts
 
@@ -53,6 +53,7 @@ class Loose:
         for placed in structure.scene.loads:
             if placed.load.side == "output" and self.owners.get(placed.part, GROUND) is None:
                 self.aimed[placed.part].add(topology.indices[placed.load.drive])
+        self._in_container: dict[Instance, set[int]] = {}
         self.placings: dict[Instance, Placing] = {}
         self._attach()
         self._following: dict[Instance, dict[int, str]] = defaultdict(dict)
@@ -69,17 +70,19 @@ class Loose:
         for leaf in (leaf for leaf in self.parts if leaf not in structure.excluded):
             if placing := self._packed(leaf) if leaf in packed else self.owners[leaf] is None and self._loose(leaf):
                 self.placings[leaf] = placing
-        for gearbox, drives in self.adrift():
+        for gearbox, drives, _ in self.adrift():
             placing = Placing(drives, f"is held with {quoted(gearbox.label)}, which nothing holds")
-            self.placings |= {leaf: placing for leaf, at in self.afloat.items() if drives and at == gearboxes[gearbox]}
+            self.placings |= {leaf: placing for leaf, at in self.afloat.items() if at == gearboxes[gearbox]}
 
-    def adrift(self) -> Iterator[tuple[Instance, tuple[int, ...]]]:
-        """Yield the gearboxes that nothing holds, with the drives of other machines on which they may ride."""
+    def adrift(self) -> Iterator[tuple[Instance, tuple[int, ...], bool]]:
+        """Yield the gearboxes that nothing holds, the drives on which each may ride, and whether it touches those."""
         for gearbox, index in self.structure.indices.items():
             if index in self.topology.floating and gearbox not in self.structure.excluded:
-                near = self.found.get(gearbox, Whereabouts())
-                drives = {*(near.owners if near.gap_mm <= _GEARBOX_GAP_MM else ()), *self._jointed_around(gearbox)}
-                yield gearbox, self._outermost(drives.difference(self.topology.carried(index)))
+                near, own = self.found.get(gearbox, Whereabouts()), self.topology.carried(index)
+                touched = set(near.owners if near.gap_mm <= _GEARBOX_GAP_MM else ())
+                touched = touched.union(self._following[gearbox]) - {GROUND, *own}
+                if drives := self._outermost(touched.union(self._jointed_around(gearbox)).difference(own)):
+                    yield gearbox, drives, bool(touched)
 
     def _attach(self) -> None:
         """What follows a carried part in the document, or shares its typed mass, rides with it."""
@@ -157,12 +160,28 @@ class Loose:
         if drives:
             is_likely = is_clear and GROUND not in owners and len(drives) == 1
             return Placing(drives, f"{owners[drives[0]]}, and no joint holds it", is_likely=is_likely)
+        if not is_clear and (packed := self._outermost(self._packed_with(leaf))):
+            return Placing(packed, "is in a container with what turns, and nothing says where it rides")
         if owners:
             return Placing((), f"{owners[GROUND]}, and nothing that turns")
         is_copied = any(links_to(self.structure.scene.tree, at) for at in leaf.lineage)
         if self.masses.typed.claim_on(leaf) and not is_copied:
             return Placing(self._outermost(self.topology.parents), "has a typed mass, and nothing says where it rides")
         return Placing((), "is neither jointed nor listed, and near nothing that turns")
+
+    def _packed_with(self, leaf: Instance) -> set[int]:
+        """Return the drives that turn something in the leaf's own container. A whole machine's says nothing."""
+        if not leaf.parent or not (container := leaf.parent).parent or is_assembly(container):
+            return set()
+        if container not in self._in_container:
+            housings = (
+                self.topology.drives[index].housing
+                for at, index in self.structure.indices.items()
+                if at.parent is container and self.topology.housing_turns(index)
+            )
+            names = housings if container in self.structure.around_gearboxes else (at.key for at in container.leaves())
+            self._in_container[container] = {at for at in map(self.topology.owner, names) if at is not None}
+        return self._in_container[container]
 
     def _jointed_around(self, instance: Instance) -> list[int]:
         """In an assembly whose joints carry parts, every part should have one."""

@@ -15,6 +15,7 @@ from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad_freecad.document.restoring import require_whole
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
 from cyclo_cad_freecad.objects.cycle import SEGMENTS
 from cyclo_cad_freecad.objects.duty import typed_case
@@ -39,6 +40,7 @@ class Scene:
 
 def read_scene(document: Document) -> Scene:
     """Raises InputError only for a document that cannot be read at all. Lesser faults are open items."""
+    require_whole(document)
     tree = Tree(document)
     ours = [obj for source in tree.documents for obj in source.Objects if kind_of(obj)]
     for obj in ours:

@@ -88,13 +88,15 @@ class Stock:
     def _sort(self, instance: Instance) -> None:
         if kind_of(instance.source) == "Gearbox":
             return
+        if not instance.children and not self._is_stated(instance) and _is_empty(instance.source):
+            self._set_aside(instance, "It is empty.")
         if instance in self._gatherers:
             self._set_aside(instance, "It only gathers parts that are jointed or listed themselves.")
         for feature, role in self._uses.get(instance, ()):
             if not role.gives_matter:
                 self._sort_tool(instance, feature)
             elif feature not in self._gatherers:
-                self._sort_operand(instance, feature)
+                self._sort_operand(instance, feature, role)
         if instance not in self._held and not instance.step.isdigit():
             self._sort_source(instance)
         is_binder = instance.source.isDerivedFrom("PartDesign::SubShapeBinder")
@@ -114,14 +116,15 @@ class Stock:
         else:
             self._set_aside(tool, reason)
 
-    def _sort_operand(self, operand: Instance, feature: Instance) -> None:
+    def _sort_operand(self, operand: Instance, feature: Instance, role: Role) -> None:
         name, is_held = quoted(feature.label), operand in self._held
-        if (is_held or operand.object.Visibility) and not _overlap(operand, feature):
-            if is_held:
-                return
-            if self._stands_out(operand, feature):
-                self._doubt(operand, f"went into {name}, which stands elsewhere, and may be a real part too")
-                return
+        is_seen = is_held or (operand.object.Visibility and self._stands_out(operand, feature))
+        is_apart = is_seen and (role.is_around or not _lies_on(feature, operand))
+        if is_held and is_apart:
+            return
+        if is_apart or (is_held and feature in self._held):
+            self._doubt(operand, f"went into {name}, and may be a real part beside it")
+            return
         self._set_aside(operand, f"It went into {name}.")
         if is_held or self._held_in(operand):
             self.successors.append((operand, feature))
@@ -177,12 +180,27 @@ def links_to(tree: Tree, instance: Instance) -> list[Instance]:
     return [other for other in others if other.object is not instance.object or other.step.isdigit()]
 
 
+def _is_empty(obj: DocumentObject) -> bool:
+    """One that lost its shape in a failed recompute is not."""
+    return bool(
+        obj.isDerivedFrom("Part::Feature")
+        and obj.getPropertyByName("Shape").isNull()
+        and all(at.isValid() for at in (obj, *obj.OutListRecursive))
+    )
+
+
 def _is_linked(instance: Instance) -> bool:
     return any(at.is_link for at in instance.lineage)
 
 
 def _shapes(instance: Instance) -> list[Instance]:
     return [leaf for leaf in instance.leaves() if is_shape(leaf.source)]
+
+
+def _lies_on(feature: Instance, operand: Instance) -> bool:
+    """Whether a feature is still where its operand put it."""
+    homes = (operand.matrix, operand.parent.matrix if operand.parent else np.eye(4))
+    return any(np.allclose(feature.matrix, home, atol=1e-6) for home in homes) and _overlap(operand, feature)
 
 
 def _overlap(first: Instance, second: Instance) -> bool:

@@ -1,0 +1,111 @@
+"""A typed mass counts where it was meant, or is reported."""
+
+import math
+
+import FreeCAD
+import pytest
+from cyclo_test_motion import CUBE_KG, CUBE_KGM2, INERTIA, Rig, cube
+from cyclo_test_support import CYCLE, G, link_to, only_result, open_items, placement, reopened
+
+from cyclo_cad_freecad.objects.cycle import set_cycle
+from cyclo_cad_freecad.objects.load import add_mass
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
+from cyclo_cad_freecad.objects.part_mass import ALL_TOGETHER, add_part_mass
+
+
+def rig(document):
+    made = Rig(document)
+    set_cycle(made.gearbox, CYCLE)
+    return made
+
+
+def carried_kg(document):
+    return only_result(document)["output_axial"].demand / G
+
+
+def test_a_data_sheets_centre_and_inertia_are_in_the_parts_axes(document, tmp_path):
+    made = rig(document)
+    motor = made.cube("Motor", (0, 0, 0), None)
+    motor.Placement = placement(0, 300, 200, (1, 0, 0), 90)  # its Y points up, and its Z along -Y
+    add_motion(made.gearbox, Carries=[motor])
+    add_part_mass(motor, 10, centre_mm=(0, 0, 100), inertia_kgm2=(2, 3, 4))
+    result = only_result(reopened(document, tmp_path / "motor.FCStd"))
+    assert result.case.load_inertia_kgm2 == pytest.approx(INERTIA + 3 + 10 * 0.2**2)
+    assert result["output_moment"].demand == pytest.approx(G * math.hypot(CUBE_KG * 0.5, 10 * 0.2))
+
+
+@pytest.mark.parametrize(
+    ("properties", "cause"),
+    [
+        ({"inertia_kgm2": (1, 1, 1, 5)}, "negative about some axis"),
+        ({"inertia_kgm2": (0, 0, 1)}, "some axes only"),
+        ({"Centre": FreeCAD.Vector(1, 0, 0)}, "HasCentre is off"),
+    ],
+)
+def test_half_a_data_sheet_is_refused(document, properties, cause):
+    add_part_mass(rig(document).arm, 10, **properties)
+    assert cause in open_items(only_result(document))
+
+
+def test_several_parts_weigh_it_each_or_together(document):
+    made = rig(document)
+    first, second = made.cube("First", (0, 0, 200), None), made.cube("Second", (0, 0, 400), None)
+    add_motion(made.gearbox, Carries=[first, second])
+    typed = add_part_mass(first, 10, [second])
+    assert carried_kg(document) == pytest.approx(CUBE_KG + 20)
+    typed.MassOf = ALL_TOGETHER
+    assert carried_kg(document) == pytest.approx(CUBE_KG + 10)
+    typed.MoreParts = [(made.base, "")]
+    assert "its parts move against each other" in open_items(only_result(document))
+
+
+@pytest.mark.parametrize(("outer_kg", "is_in_doubt"), [(8, False), (130, True)])
+def test_a_mass_inside_a_weighed_container_counts_too(document, outer_kg, is_in_doubt):
+    made = rig(document)
+    gripper = made.assembly.newObject("App::Part", "Gripper")
+    cube(gripper, "Jaws", (0, 0, 200), material=None)
+    add_part_mass(cube(gripper, "Casting", (0, 0, 300), material=None), 120)
+    add_part_mass(gripper, outer_kg)
+    add_motion(made.gearbox, Carries=[gripper])
+    assert carried_kg(document) == pytest.approx(CUBE_KG + 120 + outer_kg)
+    assert ("may or may not include" in " ".join(only_result(document).notes)) == is_in_doubt
+
+
+def test_a_mass_on_an_operand_passes_to_its_feature_and_so_does_its_joint(document):
+    made = rig(document)
+    add_part_mass(made.arm, 125)
+    cut = made.assembly.newObject("Part::Cut", "Drilled")
+    cut.Base, cut.Tool = made.arm, made.cube("Drill", (595, 95, 145), None)
+    result = only_result(document)
+    assert (result.verdict, carried_kg(document)) == ("pass", pytest.approx(125))
+    assert "Drilled 125 kg (typed for Arm)" in " ".join(result.notes)
+
+
+def test_a_mass_on_a_face_in_another_file_follows_the_link(document, tmp_path):
+    library = FreeCAD.newDocument("Library")
+    spindle = library.addObject("Part::Box", "Spindle")
+    library.recompute()
+    add_part_mass((spindle, "Face1"), 40)
+    library.saveAs(str(tmp_path / "library.FCStd"))
+    document.saveAs(str(tmp_path / "machine.FCStd"))
+    made = rig(document)
+    add_motion(made.gearbox, Carries=[link_to(document, spindle, container=made.assembly)])
+    assert carried_kg(document) == pytest.approx(CUBE_KG + 40)
+
+
+def test_a_mass_that_weighs_nothing_is_reported(document):
+    rig(document)
+    add_part_mass(document.addObject("Sketcher::SketchObject", "Outline"), 40)
+    assert "is for 'Outline', which is no part of the machine" in open_items(only_result(document))
+
+
+def test_a_solid_is_a_payload_with_its_own_mass_and_inertia(document):
+    made = Rig(document)
+    made.join(made.arm, beam := made.cube("Beam", (500, 0, 150)))
+    add_motion(made.gearbox, [MoveRow("Out", 90, 1.2, 2), MoveRow("Back", -90, 1.2, 2)])
+    add_mass(made.gearbox, (beam, ""), 0, Segments=["Back"], OwnMass=True)
+    cycle = only_result(document).case.cycle
+    out, back = (abs(cycle.torques_nm[sign * cycle.output_rpm > 0]).max() for sign in (1, -1))
+    assert (out, back) == pytest.approx([n * (CUBE_KG * 0.25 + CUBE_KGM2) * math.pi / 2 / 0.32 for n in (1, 2)])
+    document.Mass.Reference = (made.cube("Unknown", (500, 0, 250), None), [])
+    assert "takes the mass of 'Unknown', which is not known" in open_items(only_result(document))
