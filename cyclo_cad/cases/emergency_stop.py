@@ -10,7 +10,7 @@ import numpy as np
 
 from cyclo_cad import units
 from cyclo_cad.cases.cycle import Cycle
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.cases.stop_states import StopState, StopStates
 from cyclo_cad.yamlio import Node
 
 if TYPE_CHECKING:
@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 SHORTEST_STOP_S = 1e-6
 STOPPERS = ("brake", "drive", "both")
 STOP_KEYS: dict[str, units.Kind | tuple[str, ...]] = {"by": STOPPERS, "time": units.TIME, "load_torque": units.TORQUE}
+_EVENLY = "The speed is taken to fall evenly over the stopping time."
 
 Origin = Literal["supplied", "default", "derived"]
 Row = tuple[str, str, float, str, Origin, str]  # the fields of a check's Term
@@ -52,6 +53,8 @@ class EmergencyStop:
         missing = [name for name, value in self._needs(case, ratio).items() if value is None]
         if missing:
             return StopTorque(None, note=f"The stop torque needs {' and '.join(missing)}.")
+        if case.stop_states and case.stop_states.torque:
+            return self._in_states(case, case.stop_states, ratio, gearbox_inertia_kgm2)
         inertia: Row = ("JL", "Inertia of the load", case.load_inertia_kgm2 or 0.0, "kg m2", *_origin(case))
         if self.time_s is None:
             return self._by_motor(case, ratio, gearbox_inertia_kgm2, inertia)
@@ -64,19 +67,20 @@ class EmergencyStop:
             ("ts", "Stopping time", self.time_s, "s", "supplied", ""),
             ("Ts", "Emergency stop torque", torque, "Nm", "derived", "JL * n2 * pi / 30 / ts + TL"),
         )
-        return StopTorque(torque, terms, "The speed is taken to fall evenly over the stopping time.")
+        return StopTorque(torque, terms, _EVENLY)
 
-    def deceleration(self, motor: Motor, ratio: float, top_rpm: float, load_kgm2: Array, load_nm: Array) -> Array:
-        """Return how hard the output can stop, in rad/s2, with the load's torque helping.
-
-        It is 0 where a figure is missing, which `torque` reports.
-        """
+    def deceleration(self, state: StopState, motor: Motor, ratio: float, gearbox_inertia_kgm2: float | None) -> float:
+        """Return how the output slows at one instant, in rad/s2. Below 0, the load drags the motor on."""
         if self.time_s is not None:
-            return np.full_like(load_nm, top_rpm * math.pi / 30 / self.time_s)
-        stopping_nm = sum(filter(None, self._motor_torques(motor).values()))
-        if not stopping_nm or not motor.inertia_kgm2:
-            return np.zeros_like(load_nm)
-        return (ratio * stopping_nm + load_nm) / (load_kgm2 + ratio**2 * motor.inertia_kgm2)
+            return state.speed_rpm * math.pi / 30 / self.time_s
+        surplus_nm = ratio * self.motor_torque_nm(motor) - state.load_torque_nm
+        total_kgm2 = state.inertia_kgm2 + ratio**2 * ((motor.inertia_kgm2 or 0.0) + (gearbox_inertia_kgm2 or 0.0))
+        return (surplus_nm if state.speed_rpm else min(surplus_nm, 0.0)) / total_kgm2 if total_kgm2 else 0.0
+
+    def motor_torque_nm(self, motor: Motor) -> float:
+        """Return what stops the motor's shaft; 0 where a figure is missing, which `torque` reports."""
+        torques = self._motor_torques(motor).values()
+        return sum(filter(None, torques)) if all(torques) else 0.0
 
     def _needs(self, case: LoadCase, ratio: float) -> dict[str, float | None]:
         needs = {"the load's inertia": case.load_inertia_kgm2}
@@ -89,12 +93,11 @@ class EmergencyStop:
 
     def _motor_torques(self, motor: Motor) -> dict[str, float | None]:
         brake, drive = {"brake": motor.brake_torque_nm}, {"peak": motor.peak_torque_nm}
-        return {"brake": brake, "drive": drive, "both": brake | drive}[self.by or ""]
+        return {"brake": brake, "drive": drive, "both": brake | drive}.get(self.by or "", {})
 
     def _by_motor(self, case: LoadCase, ratio: float, own_kgm2: float | None, inertia: Row) -> StopTorque:
         """Rotor and load slow down together, so the gear passes on the load's share of the motor's torque."""
-        torques, load = self._motor_torques(case.motor), self._load_torque(case, ratio)
-        stopping_nm = sum(torque or 0.0 for torque in torques.values())
+        load, stopping_nm = self._load_torque(case, ratio), self.motor_torque_nm(case.motor)
         rotor_kgm2 = case.motor.inertia_kgm2 or 0.0
         total_kgm2 = inertia[2] + ratio**2 * (rotor_kgm2 + (own_kgm2 or 0.0))
         share = inertia[2] / total_kgm2 if total_kgm2 else 1.0
@@ -109,11 +112,47 @@ class EmergencyStop:
         terms: tuple[Row, ...] = (
             inertia,
             load,
-            ("TB", f"Motor's {' plus '.join(torques)} torque", stopping_nm, "Nm", "supplied", ""),
-            ("JM", "Inertia of the motor", rotor_kgm2, "kg m2", "supplied", ""),
+            *self._motor_rows(case.motor),
             ("Ts", "Emergency stop torque", torque, "Nm", "derived", formula),
         )
         return StopTorque(torque, terms, note, stops=surplus_nm > 0)
+
+    def _motor_rows(self, motor: Motor) -> tuple[Row, Row]:
+        label = f"Motor's {' plus '.join(self._motor_torques(motor))} torque"
+        return (
+            ("TB", label, self.motor_torque_nm(motor), "Nm", "supplied", ""),
+            ("JM", "Inertia of the motor", motor.inertia_kgm2 or 0.0, "kg m2", "supplied", ""),
+        )
+
+    def _in_states(self, case: LoadCase, states: StopStates, ratio: float, own_kgm2: float | None) -> StopTorque:
+        """The same balance as in a case of one pose, at the worst instant of a simulated stop."""
+        torques = [
+            abs(state.load_torque_nm + state.inertia_kgm2 * self.deceleration(state, case.motor, ratio, own_kgm2))
+            for state in states.torque
+        ]
+        number = int(np.argmax(torques))
+        state, source = states.torque[number], "the simulated stop, at its worst"
+        terms: list[Row] = [
+            ("JL", "Inertia of the load", state.inertia_kgm2, "kg m2", "derived", source),
+            ("TL", "Torque that drives the load on", state.load_torque_nm, "Nm", "derived", source),
+        ]
+        if self.time_s is None:
+            surplus = "(i * TB - TL)" if state.speed_rpm else "min(i * TB - TL, 0)"
+            formula = f"|TL + {surplus} * JL / (JL + i^2 * {'JM' if own_kgm2 is None else '(JM + JG)'})|"
+            terms += self._motor_rows(case.motor)
+            at_rest = self._by_motor(case, ratio, own_kgm2, terms[0])
+            note, stops = at_rest.note, at_rest.stops
+        else:
+            formula, note, stops = "|JL * n2 * pi / 30 / ts + TL|", _EVENLY, True
+            terms.append(("n2", "Output speed that is stopped", state.speed_rpm, "rpm", "derived", source))
+            terms.append(("ts", "Stopping time", self.time_s, "s", "supplied", ""))
+        if states.allowance > 1:
+            terms.append(states.allowance_row)
+            formula = f"k * {formula}"
+        torque = states.allowance * torques[number]
+        terms.append(("Ts", "Emergency stop torque", torque, "Nm", "derived", formula))
+        note = " ".join(filter(None, (f"Worst: {state.name}.", note, states.estimate_note(ratio))))
+        return StopTorque(torque, tuple(terms), note, stops)
 
     def _load_torque(self, case: LoadCase, ratio: float) -> Row:
         label = "Torque that drives the load on"

@@ -112,6 +112,15 @@ LOAD = {
     "axial_offset": Key("axial_offset", units.LENGTH, "From the axis to the axial force", "size"),
     "moment": Key("moment", units.TORQUE, "A further tilting couple, added at its worst", "size"),
 }
+STOP_STATES = {
+    "allowance": Key("allowance", None, "For stops that begin between the simulated ones", "factor"),
+    "ratio": Key("ratio", None, "The exact ratio with which the states were found"),
+}
+STOP_STATE = {
+    "inertia": Key("inertia_kgm2", units.INERTIA, "Of the load, in this pose", "not negative"),
+    "load_torque": Key("load_torque_nm", units.TORQUE, "Of all else; positive drives the load on", "any"),
+    "speed": Key("speed_rpm", units.SPEED, "At the output; in a timed stop, when it began", "size"),
+}
 
 CHOICES = {
     "fixed": ("housing", "flange"),

@@ -11,6 +11,7 @@ from typing import Literal
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import EmergencyStop
 from cyclo_cad.cases.shaft_loads import ShaftLoads
+from cyclo_cad.cases.stop_states import StopStates
 
 CASE_FORMAT = 1
 
@@ -108,6 +109,7 @@ class LoadCase:
     masses_left_out: tuple[str, ...] = ()
     notes: tuple[str, ...] = ()  # how figures were derived
     warnings: tuple[str, ...] = ()  # likely slips in the input
+    stop_states: StopStates | None = None  # found from a machine's parts
 
     @cached_property
     def faults(self) -> tuple[str, ...]:

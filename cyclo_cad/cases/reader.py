@@ -11,6 +11,7 @@ from cyclo_cad.cases.emergency_stop import read_emergency_stop
 from cyclo_cad.cases.load_case import CASE_FORMAT, DriveElement, Factors, Limits, LoadCase, Motor
 from cyclo_cad.cases.segments import read_segments
 from cyclo_cad.cases.shaft_load_reader import read_direction, read_loads
+from cyclo_cad.cases.stop_states import with_stop_states
 from cyclo_cad.cases.user_ratings import read_ratings
 from cyclo_cad.yamlio import Node
 
@@ -40,7 +41,8 @@ def case_from(node: Node, folder: Path, name: str) -> LoadCase:
     if "cycle" in entries:
         values["cycle"] = _cycle(entries["cycle"], folder, values.get("load_inertia_kgm2"))
         values["warnings"] = (*values.get("warnings", ()), *values["cycle"].warnings)
-    return LoadCase(**values)
+    case = LoadCase(**values)
+    return with_stop_states(case, entries["stop_states"]) if "stop_states" in entries else case
 
 
 def _cycle(node: Node, folder: Path, inertia_kgm2: float | None) -> Cycle:
@@ -84,4 +86,4 @@ _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     "limits": ("limits", lambda node: Limits(**keys.read_values(node.mapping(keys.LIMITS), keys.LIMITS))),
     "motor": ("motor", lambda node: Motor(**keys.read_values(node.mapping(keys.MOTOR), keys.MOTOR))),
 }
-CASE_KEYS = ("format", "cycle", *keys.CASE, "factors", *_PARTS, *keys.CHOICES, *keys.TEXT_LISTS)
+CASE_KEYS = ("format", "cycle", *keys.CASE, "factors", *_PARTS, "stop_states", *keys.CHOICES, *keys.TEXT_LISTS)

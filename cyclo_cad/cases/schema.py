@@ -34,6 +34,7 @@ def case_schema() -> Schema:
         "cycle": _cycle(),
         **_values(keys.CASE),
         "emergency_stop": object_of(by_kind(STOP_KEYS)),
+        "stop_states": _stop_states(),
         "output_load": loads,
         "output_element": element,
         "output_supported": FLAG | {"description": "An outside bearing takes every force on the output"},
@@ -58,6 +59,16 @@ def _cycle() -> Schema:
     saved = {"segments": segments, "sampled": FLAG, "torque_at": {"enum": list(SIDES)}, "description": TEXT}
     moves = by_kind(MOVES_KEYS) | {"moves": list_of(object_of(by_kind(MOVE_KEYS)))}
     return {"anyOf": [segments, TRACE_SCHEMA, object_of(moves, ["moves"]), object_of(saved, ["segments"])]}
+
+
+def _stop_states() -> Schema:
+    torque = _values(keys.STOP_STATE) | {"name": TEXT}
+    vectors = {key: list_of(quantity(kind), length) for key, (kind, length) in VECTORS.items()}
+    bearing = torque | vectors | {f"slowing_{key}": vector for key, vector in vectors.items()}
+    bearing["distance"] = quantity(units.LENGTH)
+    lists = {"torque": list_of(object_of(torque, torque)), "bearing": list_of(object_of(bearing, bearing))}
+    about = _values(keys.STOP_STATES) | {"saved_with": TEXT}
+    return object_of(about | lists) | {"description": "Saved from a machine: the worst instants of its stop"}
 
 
 def object_of(properties: Schema, required: Iterable[str] = ()) -> Schema:

@@ -11,6 +11,7 @@ from cyclo_cad.cases.load_case import CASE_FORMAT, LoadCase
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.segments import write_segments
 from cyclo_cad.cases.shaft_load_reader import write_loads
+from cyclo_cad.cases.stop_states import write_stop_states
 from cyclo_cad.cases.user_ratings import write_ratings
 from cyclo_cad.errors import InputError
 
@@ -47,6 +48,7 @@ def case_content(case: LoadCase, segment_names: Sequence[str] = ()) -> dict[str,
         "input_element": case.input_element and keys.write_values(case.input_element, keys.ELEMENT),
         "output_load": case.output_load and write_loads(case.output_load),
         "input_load": case.input_load and write_loads(case.input_load),
+        "stop_states": case.stop_states and write_stop_states(case, case.stop_states),
         "cycle": case.cycle and write_segments(case.cycle, segment_names),
     }
     content = {"format": CASE_FORMAT} | keys.write_values(case, keys.CASE)

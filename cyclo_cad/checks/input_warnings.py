@@ -54,7 +54,8 @@ def _torque_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterato
             f"The peak of {peak.number:.3g} Nm is very little for this size. If it is the motor's torque, the output "
             f"sees {peak.number * point.ratio.number:.0f} Nm: torques in a case are at the output."
         )
-    if peak and stop and stop.number < peak.number:
+    simulated = point.case.stop_states and point.case.stop_states.torque  # then a gentle stop is no slip
+    if peak and stop and stop.number < peak.number and not simulated:
         yield f"The emergency stop torque of {stop.number:.4g} Nm is below the working peak of {peak.number:.4g} Nm."
     shock = point.case.factors.shock or 1
     if shock > 1 and point.cycle and point.cycle.sampled and typed and not point.rated_by_life:

@@ -133,8 +133,12 @@ class OperatingPoint:
     def computed_stop(self) -> StopTorque | None:
         if not self.case.emergency_stop:
             return None
+        return self.case.emergency_stop.torque(self.case, self.ratio.number, self.input_inertia_kgm2)
+
+    @property
+    def input_inertia_kgm2(self) -> float | None:
         own = self.facts.number("input_inertia_kgm2")
-        return self.case.emergency_stop.torque(self.case, self.ratio.number, own.value if own else None)
+        return own.value if own else None
 
     @cached_property
     def stop_terms(self) -> tuple[Term, ...]:

@@ -16,6 +16,7 @@ from cyclo_cad.checks.output_bearing import output_bearing
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.checks.shafts import input_shaft
 from cyclo_cad.checks.stiffness import stiffness_checks, stiffness_figures
+from cyclo_cad.checks.stop_bearing import in_a_stop
 from cyclo_cad.errors import InputError
 
 _RANK = {"fail": 0, "consult": 1, "not_checked": 2, "pass": 3, "not_requested": 4}
@@ -37,6 +38,7 @@ def _fine_cyclo() -> Procedure:
             speed.mean_speed,
             speed.stroke,
             output_bearing,
+            in_a_stop(output_bearing),
             input_shaft,
             torque.gear_life,
             torque.bolts,
@@ -57,6 +59,7 @@ def _cyclo_6000() -> Procedure:
             ratings.mean_torque,
             ratings.peak_torques,
             shaft_ends.slow_speed_shaft,
+            in_a_stop(shaft_ends.slow_speed_shaft),
             shaft_ends.high_speed_shaft,
             motor_side.starting,
             lubrication.mounting,

@@ -60,6 +60,7 @@ class Check:
     note: str = ""  # why it has this status, and what would change it
     rulings: tuple[str, ...] = ()  # how the catalogue was read where it is silent
     state: int | None = None  # the governing row of the case's shaft loads
+    stop_state: int | None = field(default=None, repr=False, kw_only=True)  # or of its stop's states of the bearing
     side: Side = field(default="output", repr=False)
     quantity: Quantity | None = field(default=None, repr=False)  # the load that the demand comes from, if one does
 

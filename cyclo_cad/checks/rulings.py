@@ -13,6 +13,7 @@ NO_MEAN_SPEED_LIMIT = "No limit is printed for this series' mean speed, so its t
 TOP_SPEED_LOST = "The top speed is not legible in our source. Speeds up to the 50 % duty limit pass."
 EMERGENCY_STOPS = "The emergency stop rating holds for 1000 stops in the gearbox's life."
 MOMENTARY_TORQUE = "The momentary torque rating holds for {:g} deflections of the gear, two for each input turn."
+STOP_ON_BEARING = "No bearing limit is printed for a stop. Up to the ordinary limit it passes; above, ask the maker."
 BOLTS = "The bolted joints carry the peak and the stop torque by friction alone."
 LEVER = "The lever of a radial force is x - a + l1, to the far bearing's load point. Couples add as vectors."
 LEVER_ASSUMED = "The figure that defines this series' lever is missing; it is taken to be that of the other series."

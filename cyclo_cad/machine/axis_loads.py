@@ -11,24 +11,27 @@ from typing import Literal
 import numpy as np
 
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, mean_distance_mm, without_noise
+from cyclo_cad.cases.shaft_loads import ShaftLoads, given_twice
 from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine import typed_torques
-from cyclo_cad.machine.contributions import Share, contributions_in, shares
+from cyclo_cad.machine.contributions import Share, contributions_in, shaft_loads_in, shares
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import InputLoads
+from cyclo_cad.machine.long_levers import typed_cycle_loads
 from cyclo_cad.machine.mechanism import Axis, Mechanism
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import range_of, sweep
-from cyclo_cad.machine.worst_loads import State, WorstLoads, on_flange
+from cyclo_cad.machine.stops import with_stop, worst_stops
+from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg
+from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.sampling import RPM
+from cyclo_cad.mechanics.stopping import NO_INERTIA_KGM2
 from cyclo_cad.units import format_number
-
-_NO_INERTIA_KGM2 = 1e-12  # rounding leaves less than this of a point mass on the axis
 
 
 @dataclass(frozen=True, eq=False)
@@ -56,6 +59,8 @@ class AxisLoads:
         worst = self.worst
         if not worst.states or check.side == "input":
             return None
+        if check.stop_state is not None:
+            return worst.stop_bearing_states[check.stop_state] if worst.stop_bearing_states else None
         if check.quantity == "stop torque":
             return worst.stop_state
         if check.quantity in ("torque", "mean torque"):
@@ -114,50 +119,66 @@ def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
 
 
 def _loads(mechanism: Mechanism) -> list[AxisLoads]:
-    run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(mechanism.axes))]
+    axes = mechanism.axes
+    run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(axes))]
     if run.profiles:
         run.fill(worsts)
     travels = {link: run.travel(link) for link in run.profiles}
-    ranges = np.array([range_of(axis, travels.get(link)) for link, axis in enumerate(mechanism.axes)])
-    cases = [worst.axis.case if worst.axis.is_typed else _case(worst, run, ranges) for worst in worsts]
-    worsts = [WorstLoads(mechanism, worst.link) if worst.axis.is_typed else worst for worst in worsts]
-    return [
-        AxisLoads(cases[link], worst).doubted(*typed_torques.doubts(mechanism, link, cases, ranges))
-        for link, worst in enumerate(worsts)
+    ranges = np.array([range_of(axis, travels.get(link)) for link, axis in enumerate(axes)])
+    stops = worst_stops(run, worsts, ranges)
+    cases = [
+        worst.axis.case if worst.axis.is_typed else with_stop(_case(worst, run, ranges), stops[worst.link])
+        for worst in worsts
     ]
+    found = []
+    for link, worst in enumerate(worsts):
+        case = typed_torques.with_doubts(worst, cases, ranges, is_moved=run.moves(link))
+        loads = AxisLoads(case, WorstLoads(mechanism, link) if worst.axis.is_typed else worst)
+        coupled = mechanism.chain.coupled(link)
+        found.append(loads.doubted(*(item for at in coupled for item in contradictions(axes[at], np.ptp(ranges[at])))))
+    return found
 
 
 def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
     mechanism, link, case = worst.mechanism, worst.link, worst.axis.case
     coupled = {index: mechanism.axes[index] for index in mechanism.chain.coupled(link)}
-    moving = bool(coupled.keys() & run.profiles.keys())
+    moving = run.moves(link)
     notes = list(run.notes()) if moving else []
     if any(axis.plan.range_deg or not axis.plan.profile for axis in coupled.values()):
         sweep(worst, ranges)
         notes.append(f"Checked at rest: {'; '.join(_range_text(coupled[at], *ranges[at]) for at in coupled)}.")
         notes += ["Inertia forces count only in the poses that the moves pass through."] if moving else []
+    notes += _typed_motion_notes(worst.axis)
     basis: Literal["static", "swept", "dynamic"]
     basis = "dynamic" if moving else "swept" if np.ptp(ranges[list(coupled)], axis=1).any() else "static"
     if basis != "static" and worst.peak_nm > 1e-6:
         notes.append(f"The torque is largest {worst.states[0].name}.")
     open_items = [*run.open_items(), *_unknown_motion(coupled)] if moving else []
-    typed_kgm2 = math.inf if case.load_inertia_kgm2 is None else case.load_inertia_kgm2 + _NO_INERTIA_KGM2
+    typed_kgm2 = math.inf if case.load_inertia_kgm2 is None else case.load_inertia_kgm2 + NO_INERTIA_KGM2
     if case.cycle and case.cycle.sampled and 1.01 * typed_kgm2 < worst.inertia_kgm2:
         open_items.append(
             f"The parts have {format_number(worst.inertia_kgm2)} kg m2, which is more than the typed load_inertia. "
             "Take that out. If the cycle is computed from it, give the moves to the axis instead."
         )
+    loads, lever_notes = _output_load(worst, moving)
     case = replace(
         case,
         basis=basis,
-        output_load=case.output_load if case.output_supported else _shaft_loads(worst),
+        output_load=loads,
         load_inertia_kgm2=_inertia_kgm2(worst),
-        notes=(*case.notes, *notes),
+        notes=(*case.notes, *notes, *lever_notes),
         open_items=(*case.open_items, *open_items, *given_twice("output", case.output_load)),
-        warnings=(*case.warnings, *(() if moving else _statics_warning(coupled, worst.axis))),
         masses_left_out=(*case.masses_left_out, *_point_masses(worst)),
     )
-    return _with_stop(_with_cycle(case, worst, float(np.ptp(ranges[link]))), worst)
+    return _with_cycle(case, worst, float(np.ptp(ranges[link])))
+
+
+def _output_load(worst: WorstLoads, moving: bool) -> tuple[ShaftLoads | None, list[str]]:
+    if worst.axis.case.output_supported:
+        return worst.axis.case.output_load, []
+    if moving:
+        return shaft_loads_in(worst.states, worst.mechanism, worst.link), []
+    return typed_cycle_loads(worst, worst.states)
 
 
 def _inertia_kgm2(worst: WorstLoads) -> float | None:
@@ -165,7 +186,7 @@ def _inertia_kgm2(worst: WorstLoads) -> float | None:
     typed_kgm2, is_unknown = worst.axis.case.load_inertia_kgm2, worst.axis.is_bare and not worst.cycle
     if typed_kgm2 is not None:
         return max(typed_kgm2, worst.inertia_kgm2)
-    return None if is_unknown or worst.inertia_kgm2 <= _NO_INERTIA_KGM2 else worst.inertia_kgm2
+    return None if is_unknown or worst.inertia_kgm2 <= NO_INERTIA_KGM2 else worst.inertia_kgm2
 
 
 def _point_masses(worst: WorstLoads) -> Iterator[str]:
@@ -188,6 +209,13 @@ def _range_text(axis: Axis, low: float, high: float) -> str:
     return f"{axis.label} at {low_deg} deg" if low == high else f"{axis.label} from {low_deg} to {high_deg} deg"
 
 
+def _typed_motion_notes(axis: Axis) -> Iterator[str]:
+    if (speed := top_speed(axis)) and not axis.case.output_supported:
+        yield f"The bearing also takes the centrifugal force at up to {format_number(speed * RPM)} rpm of the output."
+    if axis.plan.held and not axis.plan.range_deg and (travel := travel_deg(axis)):
+        yield f"The typed cycle turns through {format_number(travel)} deg, but only the drawn angle is checked."
+
+
 def _unknown_motion(coupled: dict[int, Axis]) -> Iterator[str]:
     for axis in coupled.values():
         if not axis.plan.profile and (axis.operating_point.motion or not axis.plan.held):
@@ -195,24 +223,6 @@ def _unknown_motion(coupled: dict[int, Axis]) -> Iterator[str]:
                 f"{quoted(axis.label)} has no moves, so its pose and speed while the other axes move are unknown. "
                 "Give it moves, or a dwell if it stands still."
             )
-
-
-def _statics_warning(coupled: dict[int, Axis], own: Axis) -> Iterator[str]:
-    if others := [quoted(axis.label) for axis in coupled.values() if axis is not own and axis.operating_point.motion]:
-        yield (
-            f"The inertia forces from the motion of {', '.join(others)} are not in these loads, and in a fast "
-            "machine they can be most of them. Give the axes moves in place of typed cycles."
-        )
-
-
-def _shaft_loads(worst: WorstLoads) -> ShaftLoads:
-    states = worst.states
-    items = contributions_in(states, worst.mechanism, worst.link)
-    wrenches = on_flange(worst.axis, np.column_stack([state.wrench for state in states]))
-    noise = LOAD_NOISE * np.abs(items.wrenches).max()
-    wrenches, weights = without_noise(noise, wrenches), without_noise(noise, np.hypot(*items.wrenches[:2]))
-    distance = mean_distance_mm(weights, items.distances_mm)
-    return ShaftLoads.of(wrenches[:3].T, wrenches[3:5].T, distance, [state.name for state in states])
 
 
 def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:
@@ -236,19 +246,3 @@ def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:
         stroke_deg=case.stroke_deg or (math.degrees(span) if 0 < span < math.tau else None),
         notes=(*case.notes, note),
     )
-
-
-def _with_stop(case: LoadCase, worst: WorstLoads) -> LoadCase:
-    mechanism, typed, stop = worst.mechanism, worst.axis.case, case.emergency_stop
-    stated_nm = case.emergency_stop_torque_nm
-    carried = mechanism.chain.carried(worst.link)
-    if stated_nm is not None or any(at.emergency and at.load.link in carried for at in mechanism.loads):
-        case = replace(case, emergency_stop_torque_nm=abs(stated_nm or 0.0) + worst.stop_load_nm)
-    if stop is None:
-        return case
-    loaded = stop.with_added_load(typed, worst.axis.operating_point.ratio.number, worst.stop_load_nm)
-    note = (
-        "The emergency stop takes the largest inertia together with the largest torque from weights, loads and other "
-        "axes. Its inertia forces on the output bearing are not checked."
-    )
-    return replace(case, emergency_stop=loaded, notes=(*case.notes, note))

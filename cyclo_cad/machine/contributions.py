@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, mean_distance_mm, without_noise
 from cyclo_cad.checks.load_measures import moment_nm
 from cyclo_cad.checks.result import Quantity
 from cyclo_cad.machine.mechanism import Mechanism
@@ -50,6 +51,15 @@ def contributions_in(states: Sequence[State], mechanism: Mechanism, link: int) -
     return Contributions(
         [labels[at] for at in carried], on_flange(axis, np.moveaxis(wrenches, 2, 0)), 1000 * sense * along
     )
+
+
+def shaft_loads_in(states: Sequence[State], mechanism: Mechanism, link: int) -> ShaftLoads:
+    items = contributions_in(states, mechanism, link)
+    wrenches = on_flange(mechanism.axes[link], np.column_stack([state.wrench for state in states]))
+    noise = LOAD_NOISE * np.abs(items.wrenches).max()
+    wrenches, weights = without_noise(noise, wrenches), without_noise(noise, np.hypot(*items.wrenches[:2]))
+    distance = mean_distance_mm(weights, items.distances_mm)
+    return ShaftLoads.of(wrenches[:3].T, wrenches[3:5].T, distance, [state.name for state in states])
 
 
 def shares(labels: Sequence[str], wrenches: Array, quantity: Quantity, bearing_depth_mm: float) -> list[Share]:

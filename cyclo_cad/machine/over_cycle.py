@@ -25,6 +25,8 @@ MAX_INSTANTS = 3_000_000
 
 _LARGEST_STEP = math.radians(1)  # for two samples; a peak between them is missed by under 0.02 %
 _WEAR_EXPONENT = 10 / 3
+_ROUNDING = math.radians(0.1001)  # three moves of 33.3 degrees, and 100 back
+_ROUNDED_SHARE = 1e-3
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,12 +52,18 @@ class CycleRun:
         return sample(profiles, _LARGEST_STEP)
 
     @cached_property
-    def advances(self) -> Array:
+    def _gaps(self) -> Array:
         """How far each axis ends from its start in one cycle, whole turns aside."""
         found = np.zeros(len(self.mechanism.axes))
         for index, profile in self.profiles.items():
             found[index] = math.remainder(profile.advance * round(self.total_s / profile.total_s), math.tau)
         return np.where(np.abs(found) < 1e-9, 0.0, found)
+
+    @cached_property
+    def advances(self) -> Array:
+        """The gaps that are meant. One that is tiny, also beside the axis's travel, comes from rounded angles."""
+        travels = np.abs(np.diff(self.samples.angles)).sum(axis=1)
+        return np.where(np.abs(self._gaps) <= np.minimum(_ROUNDING, _ROUNDED_SHARE * travels), 0.0, self._gaps)
 
     @cached_property
     def period(self) -> int | None:
@@ -71,6 +79,10 @@ class CycleRun:
         step = np.sign(self.advances) * math.tau / MAX_REPEATS if creeps_alone else self.advances
         return np.outer(np.arange(self.period or MAX_REPEATS), step)
 
+    def moves(self, link: int) -> bool:
+        """Whether the moves of any axis bear on this one."""
+        return not self.profiles.keys().isdisjoint(self.mechanism.chain.coupled(link))
+
     def travel(self, index: int) -> tuple[float, float]:
         """Return the lowest and the highest angle that an axis's moves reach."""
         angles = self.samples.angles[index]
@@ -80,6 +92,12 @@ class CycleRun:
     def notes(self) -> Iterator[str]:
         if len(self.profiles) > 1:
             yield "The moves of all axes start together."
+        for axis, gap in zip(self.mechanism.axes, np.abs(self._gaps - self.advances), strict=True):
+            if gap:
+                yield (
+                    f"The cycle of {quoted(axis.label)} ends {math.degrees(gap):.3g} deg from its start. That is taken "
+                    "as rounding, so the axis does not creep round."
+                )
         if self.advances.any():
             times = f"{self.period} times, until it is" if self.period else f"from {MAX_REPEATS} angles, as it is never"
             gap = f"{math.degrees(np.abs(self.advances).max()):.4g} deg"
@@ -97,7 +115,7 @@ class CycleRun:
             yield "Several axes never come back to their start, so their poses mix freely. Add the return moves."
 
     def fill(self, worsts: Sequence[WorstLoads]) -> None:
-        variants = list(self._variants())
+        variants = list(self.variants())
         if len(self.offsets) * len(variants) * len(self.samples.times_s) > MAX_INSTANTS:
             raise InputError(f"The motion needs more than the limit of {MAX_INSTANTS} instants. Give a shorter cycle.")
         drawn = np.array([axis.drawn_angle for axis in self.mechanism.axes])
@@ -106,7 +124,7 @@ class CycleRun:
             motion = np.array([samples.angles + (offset - drawn)[:, None], samples.speeds, samples.accelerations])
             self._repeat([variant._replace(motion=motion) for variant in variants], worsts)
 
-    def _variants(self) -> Iterator[Instants]:
+    def variants(self) -> Iterator[Instants]:
         """Yield the loads over time, for each scenario and for each way round that the holding torques can act."""
         samples, timing = self.samples, self._timing()
         signs = [(1, -1) if row.any() else (1,) for row in samples.holding_torques_nm]
@@ -125,14 +143,12 @@ class CycleRun:
 
     def _repeat(self, variants: list[Instants], worsts: Sequence[WorstLoads]) -> None:
         chain, axes = self.mechanism.chain, self.mechanism.axes
-        masses = np.array([inertia_column(chain, variants[0].motion[0], link) for link in range(len(axes))])
         friction = np.array([axis.plan.friction_nm for axis in axes])[:, None] * self.samples.directions
         torques, moments = np.zeros((2, *friction.shape))
         for instants in variants:
             angles, speeds, accelerations = instants.motion
             wrenches = axis_loads(chain, angles, speeds, accelerations, instants.scales)
             wrenches[:, TORQUE] -= friction
-            self._stops(instants, masses, worsts)
             for link, (worst, wrench) in enumerate(zip(worsts, wrenches, strict=True)):
                 worst.offer(instants, wrench)
                 moment = moment_nm(on_flange(worst.axis, wrench), bearing_depth_mm(worst.axis.operating_point))
@@ -142,7 +158,8 @@ class CycleRun:
                         np.abs(wrench[TORQUE]) > np.abs(torques[link]), -wrench[TORQUE], torques[link]
                     )
         for link, worst in enumerate(worsts):
-            worst.inertia_kgm2 = max(worst.inertia_kgm2, float(masses[link, link].max()))
+            inertias_kgm2 = inertia_column(chain, variants[0].motion[0], link)[link]
+            worst.inertia_kgm2 = max(worst.inertia_kgm2, float(inertias_kgm2.max()))
             if link in self.profiles:
                 self._keep_worst(worst, torques[link], moments[link])
 
@@ -154,24 +171,3 @@ class CycleRun:
             worst.cycle = cycle
         if worst.moment_curve is None or moments_nm.max() > worst.moment_curve[1].max():
             worst.moment_curve = samples.times_s, moments_nm
-
-    def _stops(self, instants: Instants, masses: Array, worsts: Sequence[WorstLoads]) -> None:
-        """Find what acts on each axis in a stop at any instant, with the other axes stopping in the worse sense."""
-        steady, slowing = np.zeros((2, *masses.shape[1:]))
-        angles, speeds, accelerations = instants.motion
-        for link, axis in enumerate(self.mechanism.axes):
-            case = axis.case
-            if case.emergency_stop or case.emergency_stop_torque_nm is not None or instants.scenario.emergency:
-                of_others = accelerations * (np.arange(len(worsts)) != link)[:, None]
-                for scales in self.mechanism.stop_scales(instants.scales):
-                    wrenches = axis_loads(self.mechanism.chain, angles, speeds, of_others, scales)
-                    steady[link] = np.maximum(steady[link], np.abs(wrenches[link, TORQUE]))
-            if case.emergency_stop:
-                top_rpm = float(np.abs(speeds[link]).max()) * RPM
-                rate = case.emergency_stop.deceleration(
-                    case.motor, axis.operating_point.ratio.number, top_rpm, masses[link, link], steady[link]
-                )
-                slowing[link] = rate * np.abs(self.samples.directions[link])
-        coupling = np.abs(masses) * (1 - np.eye(len(masses)))[:, :, None]
-        for worst, torques in zip(worsts, steady + np.einsum("ijt,jt->it", coupling, slowing), strict=True):
-            worst.stop_load_nm = max(worst.stop_load_nm, float(torques.max()))

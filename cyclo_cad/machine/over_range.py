@@ -1,4 +1,4 @@
-"""Sweeps a machine at rest over the ranges of its axes."""
+"""Sweeps a machine over the ranges of its axes: at rest, and with the centrifugal force of an axis's typed cycle."""
 
 from __future__ import annotations
 
@@ -7,11 +7,14 @@ import math
 import numpy as np
 
 from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
-from cyclo_cad.machine.mechanism import Axis
+from cyclo_cad.machine.mechanism import Axis, Scenario
+from cyclo_cad.machine.typed_cycle import top_speed
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import axis_loads
-from cyclo_cad.mechanics.sweep import largest_inertia, worst_poses
+from cyclo_cad.mechanics.sampling import RPM
+from cyclo_cad.mechanics.sweep import largest_inertia, worst_poses, worst_turning
+from cyclo_cad.units import format_number
 
 
 def range_of(axis: Axis, travel: tuple[float, float] | None) -> tuple[float, float]:
@@ -32,12 +35,24 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
     worst.inertia_kgm2 = max(worst.inertia_kgm2, largest_inertia(chain, link, from_drawn))
     for scenario in mechanism.scenarios():
         acting = np.vstack([scenario.scales, np.zeros((len(mechanism.axes), 1))])
+        speed = 0.0 if worst.axis.case.output_supported else top_speed(worst.axis, scenario.segments.get(link))
         for scales in mechanism.stop_scales(acting):
-            poses = worst_poses(chain, link, from_drawn, worst.measures if scales is acting else [torque_size], scales)
-            wrenches = axis_loads(chain, poses, load_scales=scales)[link]
+            if scales is acting and speed:
+                poses, speeds = worst_turning(chain, link, from_drawn, worst.measures, scales, speed)
+            else:
+                measures = worst.measures if scales is acting else [torque_size]
+                poses = worst_poses(chain, link, from_drawn, measures, scales)
+                speeds = 0 * poses
+            wrenches = axis_loads(chain, poses, speeds, load_scales=scales)[link]
             wrenches = without_noise(LOAD_NOISE * np.abs(wrenches).max(), wrenches)
-            motion = np.array([poses, 0 * poses, 0 * poses])
-            instants = Instants(motion, scales.repeat(poses.shape[1], 1), scenario, lambda _: "at rest")
+            instants = _instants(poses, speeds, scales, scenario)
             worst.offer_stop(instants, wrenches)
             if scales is acting:
                 worst.offer(instants, wrenches)
+
+
+def _instants(poses: Array, speeds: Array, scales: Array, scenario: Scenario) -> Instants:
+    def when(at: int) -> str:
+        return f"at {format_number(speeds[:, at].max() * RPM)} rpm" if speeds[:, at].any() else "at rest"
+
+    return Instants(np.array([poses, speeds, 0 * poses]), scales.repeat(poses.shape[1], 1), scenario, when)

@@ -1,4 +1,4 @@
-"""Torques typed on one axis of a chain have no direction and no instant, so the dynamics cannot pass them on.
+"""Torques and speeds typed on one axis have no direction and no instant, so the dynamics cannot pass them on.
 
 Their effect on each other axis is bounded instead. An axis passes only if it would with the bound too.
 """
@@ -15,7 +15,12 @@ from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.long_levers import typed_cycle_loads
 from cyclo_cad.machine.mechanism import Mechanism
+from cyclo_cad.machine.stops import has_stop
+from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
+from cyclo_cad.machine.typed_motion import TypedMotion
+from cyclo_cad.machine.worst_loads import WorstLoads
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
 from cyclo_cad.mechanics.sweep import scattered_poses
@@ -23,31 +28,60 @@ from cyclo_cad.mechanics.sweep import scattered_poses
 _POSES = 1024
 
 
-def doubts(mechanism: Mechanism, link: int, cases: Sequence[LoadCase], ranges: Array) -> Iterator[str]:
+def with_doubts(worst: WorstLoads, cases: Sequence[LoadCase], ranges: Array, is_moved: bool) -> LoadCase:
     """`cases` are those found for all axes, and `ranges` their lowest and highest angles."""
-    axis, case, added_nm, labels = mechanism.axes[link], cases[link], np.zeros(3), []
+    mechanism, link, axis = worst.mechanism, worst.link, worst.axis
+    case, coupled = cases[link], mechanism.chain.coupled(link)
+    bounds_nm = {other: _bound_nm(mechanism, link, other, cases, ranges) for other in coupled if other != link}
+    pressing = {other for other, bound_nm in bounds_nm.items() if bound_nm.max() > 1e-6}
+    turning = set() if is_moved or axis.is_typed else set(_turning(mechanism, link))
+    if not (pressing or turning) or not has_case_ratio(axis.gearbox, case):
+        return case
+    added_nm, loaded = sum(bounds_nm.values(), np.zeros(3)), case
+    if turning:
+        states, torque_nm = TypedMotion(mechanism, ranges).running(worst)
+        added_nm[0] += torque_nm
+        if not case.output_supported:
+            loaded = replace(case, output_load=typed_cycle_loads(worst, [*worst.states, *states])[0])
+    raised = check_gearbox(axis.gearbox, _raised(OperatingPoint(axis.gearbox, loaded), *added_nm))
+    causes = _causes(mechanism, link, pressing, turning)
+    if raised.verdict == "pass":
+        return replace(case, notes=(*case.notes, f"Not in these figures: {causes}. It passes with their most too."))
+    if raised.verdict == check_gearbox(axis.gearbox, case).verdict:
+        return replace(case, notes=(*case.notes, f"Not in these figures: {causes}."))
+    demand, limit = demand_and_limit(check := raised.governing)
+    figures = f"{demand} against {limit} {check.unit}".strip()
+    item = (
+        f"Not in these figures: {causes}. At their most they could make the {check.title.lower()} "
+        f"{'fail' if check.status == 'fail' else 'undecided'}: {figures}. Give moves, loads and a computed emergency "
+        "stop in place of what is typed."
+    )
+    return replace(case, open_items=(*case.open_items, item))
+
+
+def _turning(mechanism: Mechanism, link: int) -> Iterator[int]:
+    """Yield the axes whose typed motion loads this one beyond its figures. Its own ramps push its bearing sideways."""
     for other in mechanism.chain.coupled(link):
-        if other != link and (bound_nm := _bound_nm(mechanism, link, other, cases, ranges)).max() > 1e-6:
-            added_nm += bound_nm
-            labels.append(quoted(mechanism.axes[other].label))
-    if not labels or not has_case_ratio(axis.gearbox, case):
-        return
-    raised = check_gearbox(axis.gearbox, _raised(OperatingPoint(axis.gearbox, case), *added_nm))
-    if raised.verdict not in ("pass", check_gearbox(axis.gearbox, case).verdict):
-        demand, limit = demand_and_limit(check := raised.governing)
-        figures = f"{demand} against {limit} {check.unit}".strip()
-        yield (
-            f"The torques that are typed on {', '.join(labels)} have no direction to pass on, and could make the "
-            f"{check.title.lower()} {'fail' if check.status == 'fail' else 'undecided'}: {figures}. Give moves, loads "
-            "and a computed emergency stop in their place."
-        )
+        axis = mechanism.axes[other]
+        if top_speed(axis) if other != link else steepest_ramp(axis) and not axis.case.output_supported:
+            yield other
+
+
+def _causes(mechanism: Mechanism, link: int, pressing: set[int], turning: set[int]) -> str:
+    def names(links: set[int]) -> str:
+        return ", ".join(quoted(mechanism.axes[other].label) for other in sorted(links))
+
+    causes = [f"the inertia forces from the typed motion of {names(turning - {link})}"] if turning - {link} else []
+    causes += ["the sideways forces of this axis's typed ramps"] if link in turning else []
+    causes += [f"the torques that are typed on {names(pressing)}, which have no direction"] if pressing else []
+    return "; ".join(causes)
 
 
 def _bound_nm(mechanism: Mechanism, link: int, other: int, cases: Sequence[LoadCase], ranges: Array) -> Array:
     """Return the most that the other axis adds to the torque, the tilting moment and the stop torque."""
     chain, axis, bound_nm = mechanism.chain, mechanism.axes[other], np.zeros(3)
     running = axis.operating_point.peak_torque if other in chain.carried(link) else None
-    stop_nm = _stop_nm(mechanism, other, cases[other]) if _stops(cases[link]) else 0.0
+    stop_nm = _stop_nm(mechanism, other, cases[other]) if has_stop(cases[link]) else 0.0
     if not (running or stop_nm):
         return bound_nm
     poses = scattered_poses(ranges, _POSES) - [[at.drawn_angle] for at in mechanism.axes]
@@ -59,10 +93,6 @@ def _bound_nm(mechanism: Mechanism, link: int, other: int, cases: Sequence[LoadC
         column = np.abs(inertia_column(chain, poses, other))
         bound_nm[2] = stop_nm * (column[link] / np.maximum(column[other], 1e-9)).max()
     return bound_nm
-
-
-def _stops(case: LoadCase) -> bool:
-    return bool(case.emergency_stop) or case.emergency_stop_torque_nm is not None
 
 
 def _stop_nm(mechanism: Mechanism, link: int, found: LoadCase) -> float:

@@ -15,6 +15,7 @@ from cyclo_cad.checks.load_measures import bearing_measures
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
+from cyclo_cad.mechanics.search import first_largest
 from cyclo_cad.mechanics.sweep import Measure
 
 _NOTICEABLE = 1e-9  # less than this is rounding, and the earlier state stays
@@ -42,8 +43,10 @@ class WorstLoads:
     link: int
     worst: dict[int, tuple[float, State]] = field(default_factory=dict)  # by measure; the first is the torque
     inertia_kgm2: float = 0.0
+    at_rest_nm: float = 0.0  # the largest torque in the ranges, the loads of a stop included
     stop_load_nm: float = 0.0  # the torque in a stop that is not the axis's own inertia
-    stop_state: State | None = None  # where that is largest, if at rest
+    stop_state: State | None = None  # where the stop's torque is largest
+    stop_bearing_states: tuple[State, ...] = ()  # one for each of the case's
     cycle: Cycle | None = None  # of its moves
     moment_curve: tuple[Array, Array] | None = None  # times in s, Nm without factors
 
@@ -65,11 +68,10 @@ class WorstLoads:
     def offer_stop(self, instants: Instants, wrenches: Array) -> None:
         """Take a pose at rest, from which the axis may have to be stopped."""
         sizes = torque_size(wrenches)
+        self.at_rest_nm = max(self.at_rest_nm, float(sizes.max()))
         if sizes.max() > self.stop_load_nm:
-            self.stop_load_nm, self.stop_state = (
-                float(sizes.max()),
-                self._state(instants, wrenches, int(sizes.argmax())),
-            )
+            self.stop_load_nm = float(sizes.max())
+            self.stop_state = self._state(instants, wrenches, int(first_largest(sizes)))
 
     def offer(self, instants: Instants, wrenches: Array) -> None:
         for number, measure in enumerate(self.measures):

@@ -41,6 +41,27 @@ def worst_poses(
     return search.over(chain.coupled(link))
 
 
+def worst_turning(
+    chain: Chain, link: int, ranges: Array, measures: Sequence[Measure], load_scales: Array, speed: float
+) -> tuple[Array, Array]:
+    """As `worst_poses`, but the link may also turn evenly at up to this speed. Return poses, and speeds alike.
+
+    A wrench is linear in the square of the speed, so only rest and full speed are tried, for each pose.
+    """
+    speeds = speed * np.eye(len(chain.links))[:, [link]] * [0, 1]
+
+    def both(poses: Array) -> Array:
+        twice = axis_loads(chain, np.tile(poses, 2), speeds.repeat(poses.shape[1], axis=1), load_scales=load_scales)
+        return twice[link].reshape(12, -1)
+
+    def worse(measure: Measure) -> Measure:
+        return lambda wrenches: measure(wrenches.reshape(6, 2, *wrenches.shape[1:])).max(axis=0)
+
+    harmonics = 2 if len(chain.carried(link)) > 1 else 1  # in its own frame, its own parts' pull does not change
+    poses = _Search(both, harmonics, list(map(worse, measures)), ranges).over(chain.coupled(link))
+    return poses.repeat(2, axis=1), np.tile(speeds, len(measures))
+
+
 def largest_inertia(chain: Chain, link: int, ranges: Array) -> float:
     """Return the largest inertia about a link's axis of all that it carries."""
     search = _Search(lambda poses: inertia_column(chain, poses, link), 2, [lambda column: column[link]], ranges)

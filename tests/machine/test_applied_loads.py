@@ -185,7 +185,9 @@ def test_a_whole_turn_finds_the_torque_and_moment_that_the_drawn_pose_hides():
     assert (drawn.cycle.torques_nm, drawn.output_load.moment_nm(0)) == (approx([100]), approx([8]))
     turned = case_of(weight, tool, force((0, 100, 0), (0, 70, 0), emergency=True), range=None)
     assert turned.cycle.torques_nm == approx([150, -250, 50])
-    assert (turned.output_load.moment_nm(0).max(), turned.emergency_stop_torque_nm) == approx((32, 57))
+    centrifugal_nm = 10 * 0.5 * (1000 / RATIO * np.pi / 30) ** 2 * 0.2
+    assert turned.output_load.moment_nm(0).max() == approx(32 + centrifugal_nm)
+    assert turned.emergency_stop_torque_nm == approx(57)
     assert turned.basis == "swept"
 
 

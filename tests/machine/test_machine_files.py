@@ -56,7 +56,10 @@ def test_the_example_gives_the_figures_of_the_manual_without_freecad(cli, monkey
 def test_a_file_of_format_1_gives_its_figures():
     result = cyclo_cad.check_machine(FORMAT_1)
     found = demands(result.to_json())
-    assert result.verdict == "pass"
+    assert [axis.result.verdict for axis in result.axes] == ["pass", "pass", "inconclusive"]
+    assert ["through 120 deg, but its range spans only 30" in at for at in result.axes[2].result.case.open_items] == [
+        True
+    ]
     assert found["index", "peak_torque"] == approx((10 + 2 + 2) * ACCELERATION + 10 + 5, rel=1e-3)
     assert found["index", "output_axial"] == approx(1.2 * (1300 + 500))
     assert found["spin", "peak_torque"] == approx((2 + 2) * ACCELERATION, rel=1e-3)

@@ -101,8 +101,9 @@ def test_a_payload_has_inertia_in_the_moves_that_carry_it():
 def test_a_stop_takes_the_worst_weight_the_loads_of_a_stop_and_the_inertia(sign):
     joint = {"moves": [OUT, BACK], "emergency_stop": {"time": "0.05 s"}}
     plain, jammed = (result_of(hanging(*at, **joint)) for at in ([], [torque((0, 0, sign * 300), emergency=True)]))
-    assert plain["emergency_torque"].demand == approx(INERTIA * SPEED / 0.05 + WEIGHT_NM)
-    assert jammed["emergency_torque"].demand == approx(INERTIA * SPEED / 0.05 + WEIGHT_NM + 300)
+    on_the_way_down_nm = INERTIA * SPEED / 0.05 + WEIGHT_NM * math.sin(math.radians(67.5))  # where the ramp ends
+    assert plain["emergency_torque"].demand == approx(on_the_way_down_nm)
+    assert jammed["emergency_torque"].demand == approx(on_the_way_down_nm + 300)
     assert jammed["peak_torque"].demand == approx(plain["peak_torque"].demand)
 
 

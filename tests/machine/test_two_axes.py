@@ -32,17 +32,18 @@ from cyclo_cad.machine.result import check_machine
 
 STANDS = {"moves": [{"dwell": "6.4 s"}]}
 TYPED = {"cycle": CYCLE}
+CRAWLS = {"cycle": [segment("Run", 2, 0.1, 100), CYCLE[1]]}
 SWINGS = {"moves": [OUT, BACK]}
 LEVEL = {"axis": (0, -1, 0), "hand": (0, -50, -300)}  # the hand hangs 500 mm below the upper axis
 
 
 def test_a_load_on_the_last_axis_reaches_the_first_once_and_in_its_worst_pose():
     press, place = force((200, 0, 250), (0, 0, -200), "hand"), {"at": (-300, 0, 200), "hand": (200, 0, 250)}
-    axis = axis_of(two_axes(TYPED, TYPED, press, **place))
+    axis = axis_of(two_axes(CRAWLS, TYPED, press, **place))
     lower = axis.result
     assert lower["output_axial"].demand == approx((2 * CUBE_KG + UPPER_KG) * G + 200)
     assert lower["output_moment"].demand == approx((CUBE_KG * G + 200) * 0.8 + UPPER_KG * G * 0.3, rel=1e-4)
-    assert "motion of 'upper' are not in these loads" in " ".join(lower.warnings)
+    assert "the inertia forces from the typed motion of 'upper'" in " ".join(lower.notes)
     shares = axis.loads.contributions(lower["output_moment"])
     assert [share[:2] for share in shares[:2]] == [("load 1", approx(160)), ("hand", approx(CUBE_KG * G * 0.8))]
     twice = two_axes(TYPED, TYPED, press, press | {"joint": "drive"}, **place)
@@ -113,7 +114,7 @@ def test_process_and_holding_torques_reach_the_axis_below_but_friction_does_not(
 
 def test_the_stop_of_one_axis_loads_the_other():
     machine = two_axes(*(SWINGS | {"emergency_stop": {"time": time}} for time in ("0.05 s", "0.1 s")))
-    expected = INERTIA * (SPEED / 0.1 + SPEED / 0.05 + ACCELERATION)
+    expected = INERTIA * (SPEED / 0.1 + SPEED / 0.05)
     assert result_of(machine, "upper")["emergency_torque"].demand == approx(expected)
 
 
@@ -122,7 +123,7 @@ def test_a_stop_reaches_the_axis_below_whichever_way_it_turns(up, angle):
     lower = {"moves": [{"dwell": "3.2 s"}], "emergency_stop_torque": "100 Nm"}
     upper = {"moves": [move(angle, 1.2, 2)], "emergency_stop": {"time": "0.1 s"}}
     result = result_of(two_axes(lower, upper, axis=(0, 0, up)))
-    assert result["emergency_torque"].demand == approx(100 + INERTIA * (SPEED / 0.4 + SPEED / 0.1))
+    assert result["emergency_torque"].demand == approx(100 + INERTIA * SPEED / 0.1)
 
 
 @pytest.mark.parametrize(

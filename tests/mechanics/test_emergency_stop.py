@@ -13,6 +13,7 @@ from cyclo_cad import yamlio
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import EmergencyStop, read_emergency_stop
 from cyclo_cad.cases.load_case import LoadCase, Motor
+from cyclo_cad.cases.stop_states import StopState
 from cyclo_cad.errors import InputError
 
 CASE = LoadCase(
@@ -123,10 +124,15 @@ def test_a_brake_must_exceed_the_load(load_nm, stops):
     assert read(f"{{by: brake, load_torque: {load_nm} Nm}}").torque(CASE, 100, 0.0).stops == stops
 
 
-def test_the_hardest_deceleration_has_the_load_helping():
-    inertia, helping = np.array([40.0]), np.array([120.0])
-    expected = np.linalg.solve([[40.0, -1], [12e-4 * 100, 1 / 100]], [120, 37])[0]
-    assert read("by: both").deceleration(CASE.motor, 100, 20, inertia, helping) == pytest.approx([expected])
-    assert read("time: 0.2 s").deceleration(Motor(), 100, 30, inertia, helping) == pytest.approx([math.pi / 0.2])
-    for lacking in (Motor(brake_torque_nm=13.0), Motor(inertia_kgm2=12e-4)):
-        assert read("by: brake").deceleration(lacking, 100, 20, inertia, helping) == [0]
+@pytest.mark.parametrize(("load_nm", "rpm"), [(-120, 20), (120, 20), (5000, 20), (5000, 0)])
+def test_a_slipping_brake_and_the_load_share_the_deceleration(load_nm, rpm):
+    expected = np.linalg.solve([[40.0, -1], [13e-4 * 100, 1 / 100]], [-load_nm, 37])[0]
+    state = StopState("", 40.0, load_nm, rpm)
+    assert read("by: both").deceleration(state, CASE.motor, 100, 1e-4) == pytest.approx(expected)
+
+
+def test_an_axis_at_rest_is_held_and_a_timed_one_slows_evenly():
+    assert read("by: both").deceleration(StopState("", 40.0, 3699, 0), CASE.motor, 100, None) == 0
+    assert read("time: 0.2 s").deceleration(StopState("", 40.0, 9, 30), Motor(), 100, None) == pytest.approx(
+        math.pi / 0.2
+    )

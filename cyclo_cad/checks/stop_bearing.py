@@ -1,0 +1,84 @@
+"""An emergency stop's forces on the output, by the method and the limits of ordinary running."""
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, without_noise
+from cyclo_cad.cases.stop_states import StopStates
+from cyclo_cad.checks import rulings
+from cyclo_cad.checks.building import advisory, doubted, not_checked, noted, within
+from cyclo_cad.checks.operating_point import OperatingPoint
+from cyclo_cad.checks.result import Check, Term
+
+Method = Callable[[OperatingPoint], Iterator[Check]]
+
+_IN_A_STOP = {
+    "output_moment": ("stop_moment", "Moment in a stop"),
+    "output_moment_rear": ("stop_moment_rear", "Moment on the rear bearing in a stop"),
+    "output_radial": ("stop_radial", "Radial load in a stop"),
+    "output_axial": ("stop_axial", "Thrust in a stop"),
+}
+_OVER = (
+    "That is over the limit for ordinary running, and none is printed for a stop. Ask the maker, or stop more gently."
+)
+
+
+def in_a_stop(method: Method) -> Method:
+    """Return the checks of a stop: the moment, or on a shaft the radial load, and any other that is over its limit."""
+
+    def checks(point: OperatingPoint) -> Iterator[Check]:
+        states = point.case.stop_states
+        if not (states and states.bearing) or point.case.output_supported or point.case.faults:
+            return
+        rates = _decelerations(point, states)
+        peak_nm = max((term.number for term in (point.peak_torque, point.stop_torque) if term), default=None)
+        case = replace(point.case, output_load=_loads(states, rates), peak_torque_nm=peak_nm)  # for a drive element
+        found = {check.id: check for check in method(OperatingPoint(point.gearbox, case)) if check.id in _IN_A_STOP}
+        main = "output_moment" if "output_moment" in found else "output_radial"
+        for check in found.values():
+            if check.id == main or _is_over(check):
+                yield _of_stop(point, check, states, rates)
+
+    return checks
+
+
+def _decelerations(point: OperatingPoint, states: StopStates) -> list[float]:
+    stop, ratio = point.case.emergency_stop, point.ratio.number
+    return [
+        stop.deceleration(state, point.case.motor, ratio, point.input_inertia_kgm2) if stop else 0.0
+        for state in states.bearing
+    ]
+
+
+def _loads(states: StopStates, rates: list[float]) -> ShaftLoads:
+    steady, slowing = np.array([(state.wrench, state.slowing_wrench) for state in states.bearing]).swapaxes(0, 1)
+    wrenches = states.allowance * (steady + np.array(rates)[:, None] * slowing)
+    wrenches = without_noise(LOAD_NOISE * np.abs(wrenches).max(), wrenches)
+    distances, names = [state.distance_mm for state in states.bearing], [state.name for state in states.bearing]
+    return ShaftLoads.of(wrenches[:, :3], wrenches[:, 3:], distances, names)
+
+
+def _is_over(check: Check) -> bool:
+    """Where no limit is printed, the ordinary check speaks for the stop too."""
+    return check.demand is not None and check.limit is not None and not within(check.demand, check.limit)
+
+
+def _of_stop(point: OperatingPoint, ordinary: Check, states: StopStates, rates: list[float]) -> Check:
+    (check_id, title), state, stop = _IN_A_STOP[ordinary.id], ordinary.state or 0, point.computed_stop
+    if stop and stop.torque_nm is None:
+        return not_checked(check_id, title, ordinary.unit, stop.note)
+    terms = ordinary.terms
+    if states.allowance > 1:
+        terms = (Term(*states.allowance_row)._replace(source="it is in the forces and couples below"), *terms)
+    if rates[state]:
+        terms = (Term("α", "Deceleration of this axis", rates[state], "rad/s2", "derived", "the stop"), *terms)
+    applied = (*ordinary.rulings, rulings.STOP_ON_BEARING)
+    check = replace(ordinary, id=check_id, title=title, terms=terms, rulings=applied, state=None, stop_state=state)
+    if ordinary.status != "not_checked":  # other doubts, such as a long lever, are about ordinary running
+        worst = f"Worst: {states.bearing[state].name}." if check.demand else ""
+        check = advisory(replace(check, status="fail" if _is_over(check) else "pass", note=worst), _OVER)
+    if stop and not stop.stops:
+        return doubted(check, "consult", stop.note)
+    return noted(check, states.estimate_note(point.ratio.number))

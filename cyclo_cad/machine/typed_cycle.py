@@ -1,0 +1,88 @@
+"""What a typed cycle's speeds and times tell of an axis's motion: how fast, how abruptly and how far it turns."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.mechanism import Axis
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.sampling import RPM
+from cyclo_cad.units import format_number
+
+_RAMP = 0.6  # of the speed that it leads to: a ramp's mean is half, typed roughly
+_STANDING = 0.02  # of the top speed; samples seldom meet the zero of a reversal
+_ROUNDED = 1.02  # speeds and times are typed with few digits
+
+
+def top_speed(axis: Axis, segments: list[int] | None = None) -> float:
+    """Return the most that the output reaches in these segments, or in any, in rad/s; 0 for an axis with moves."""
+    point = axis.operating_point
+    if axis.plan.profile or not (point.motion and point.top_speed):
+        return 0.0
+    top, means = point.top_speed.number / point.ratio.number / RPM, np.abs(_speeds(axis))
+    fastest = float(means.max() if segments is None else means[segments].max())
+    return top if fastest == means.max() else min(top, 2 * fastest)  # a ramp ends at twice its mean
+
+
+def steepest_ramp(axis: Axis) -> float | None:
+    """Return the output's largest acceleration in rad/s2; None unless every start and stop is typed as a ramp."""
+    point = axis.operating_point
+    if not (top := top_speed(axis)) or not point.motion:
+        return 0.0
+    speeds = _speeds(axis)
+    first, last = ((speeds != 0) & (speeds * np.roll(speeds, way) <= 0) for way in (1, -1))
+    if not point.motion.sampled and ((first & last).any() or (np.abs(speeds[first | last]) > _RAMP * top).any()):
+        return None
+    return point.motion.steepest_ramp_rpm_per_s(point.ratio.number) / point.ratio.number / RPM
+
+
+def moving_torque_nm(axis: Axis) -> float:
+    """Return the largest typed torque that could accelerate the axis: any but those held in a pause."""
+    cycle, ratio = axis.operating_point.motion, axis.operating_point.ratio.number
+    in_cycle_nm = float(np.abs(cycle.output_torques_nm(ratio)[cycle.moving]).max()) if cycle else 0.0
+    return max(in_cycle_nm, abs(axis.case.peak_torque_nm or 0.0))
+
+
+def travel_deg(axis: Axis) -> float:
+    """Return the least range of angles that the cycle needs.
+
+    Speeds of one sign may be sizes, so then the axis is taken to turn back wherever it can have stopped.
+    """
+    cycle = axis.operating_point.motion
+    if axis.plan.profile or not cycle:
+        return 0.0
+    speeds = _speeds(axis)
+    angles = np.degrees(np.append(0.0, np.cumsum(speeds * cycle.durations_s)))
+    sizes, still = np.abs(speeds), _STANDING * np.abs(speeds).max() if cycle.sampled else 0.0
+    if speeds.min() < -still and speeds.max() > still:
+        return float(np.ptp(angles))
+    if axis.case.stroke_deg is not None:
+        return 0.0  # it is typed because the signs do not show the reversals
+    ramps_down, ramps_up = (sizes <= _RAMP * np.roll(sizes, way) for way in (1, -1))
+    stops_after = (sizes <= still) | (ramps_down & np.roll(ramps_up, -1))
+    return float(np.abs(np.diff(angles[[0, *np.flatnonzero(stops_after) + 1, -1]])).max())
+
+
+def contradictions(axis: Axis, span: float) -> Iterator[str]:
+    """Yield what is typed that does not fit into the stated range, whose `span` is in radians."""
+    if not axis.plan.range_deg or span >= math.tau - 1e-9:
+        return
+    span_deg, stroke_deg, label = math.degrees(span), axis.case.stroke_deg or 0.0, quoted(axis.label)
+    spans = f"but its range spans only {format_number(round(span_deg, 6))} deg"
+    if stroke_deg > span_deg * _ROUNDED:
+        yield f"The stroke of {label} is typed as {format_number(stroke_deg)} deg, {spans}. Correct one of them."
+    elif (travel := travel_deg(axis)) > span_deg * _ROUNDED:
+        yield (
+            f"The typed cycle of {label} turns it through {format_number(travel)} deg, {spans}. Correct one of them. "
+            "If the axis turns back on the way, give those segments a negative speed."
+        )
+
+
+def _speeds(axis: Axis) -> Array:
+    """Each segment's mean at the output, in rad/s."""
+    cycle, ratio = axis.operating_point.motion, axis.operating_point.ratio.number
+    return cycle.input_speeds_rpm(ratio) / ratio / RPM if cycle else np.zeros(0)
