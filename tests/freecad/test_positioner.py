@@ -89,8 +89,13 @@ def on_paper(stage):
     # As the table turns, this much of the weight's moment swings round its axis.
     eccentric = newton_metres(on_turn, lambda x, z: x)
     tilt_torque = math.hypot(newton_metres(on_tilt, lambda x, z: z), eccentric) + TYPED_NM
-    tilt_moment = newton_metres(on_tilt, lambda x, z: x - tilt.load_point + tilt.span)
-    turn_moment = math.hypot(newton_metres(on_turn, lambda x, z: z - turn.load_point + turn.span), eccentric)
+    swing = (3 * math.pi / 30) ** 2 / 1000 / G  # the centrifugal force at 3 rpm, in weights for each mm from the axis
+    weights = newton_metres(on_tilt, lambda x, z: x - tilt.load_point + tilt.span)
+    outwards = newton_metres(on_tilt, lambda x, z: (x - tilt.load_point + tilt.span) * swing * z)
+    end = math.radians(110)  # of the range, where the centrifugal force points most nearly down
+    tilt_moment = math.hypot(weights - outwards * math.cos(end), outwards * math.sin(end))
+    lying = newton_metres(on_turn, lambda x, z: (z - turn.load_point + turn.span) * (1 + swing * x))
+    turn_moment = math.hypot(lying, eccentric)
     return {
         "Tilt": {
             "mean_torque": (tilt_torque, tilt.rated_nm),  # 357 rpm at the input, so no more than the rating at 600

@@ -92,7 +92,8 @@ def test_the_overloaded_arm_fails_on_the_moment_in_every_output(cli, examples, t
     assert suites.find(".//testcase[@name='output_moment']/failure").get("message").startswith(f"{moment} against 1660")
     assert suites.find(".//property[@name='sha256']").get("value") == digest
     assert suites.find(".//property[@name='catalogue_version']").get("value") == catalogue_version()
-    assert (suites.getroot().get("failures"), suites.getroot().get("errors")) == ("1", "0")
+    assert (suites.getroot().get("failures"), suites.getroot().get("errors")) == ("1", "1")
+    assert suites.find(".//testcase[@name='stop_moment']/error") is not None
     (row,) = csv.DictReader(parts.read_text("utf-8-sig").splitlines())
     assert list(row.values())[1:7] == [
         "F4CF-DA25-119", "Sumitomo Drive Technologies", "7.6", "H50G", "fail", "output_moment",

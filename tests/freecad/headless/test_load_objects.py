@@ -4,6 +4,7 @@ import FreeCAD
 import Part
 import pytest
 from cyclo_test_support import (
+    SPIN,
     G,
     block_at,
     gearbox_with_cycle,
@@ -249,6 +250,8 @@ def test_a_pose_that_hides_the_weight_does_not_pass_until_the_range_is_stated(do
     weight.Mass = "60 kg"
     assert "over a whole turn the mean torque would fail: 700 against" in refusal(document)
     add_motion(gearbox, Sweep=RANGE, RangeFromDeg=-10, RangeToDeg=10)
+    assert "its range spans only 20 deg" in refusal(document)
+    set_cycle(gearbox, [Segment("Run", 0.25, 1500, 100), Segment("Rest", 3, 0, 0)])
     result = only_result(document)
     assert (result.verdict, result["peak_torque"].demand) == ("pass", pytest.approx(100 + 600 * 0.173648, rel=1e-4))
 
@@ -274,7 +277,11 @@ def test_the_largest_loads_of_a_check_come_first(document, gearbox, force):
     document.recompute()
     (verified,) = evaluate(document).gearboxes
     shares = {name: verified.loads.contributions(verified.result[name]) for name in ("output_moment", "peak_torque")}
-    assert shares["output_moment"] == [("Far mass", pytest.approx(36 * G), "Nm"), ("Force", pytest.approx(208.5), "Nm")]
+    far_nm = 36 * (G + SPIN * 0.1085)
+    assert shares["output_moment"] == [
+        ("Far mass", pytest.approx(far_nm), "Nm"),
+        ("Force", pytest.approx(208.5), "Nm"),
+    ]
     assert shares["peak_torque"] == [("Twist", 70, "Nm")]
 
 

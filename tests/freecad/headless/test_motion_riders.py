@@ -9,6 +9,7 @@ import UtilsAssembly
 from cyclo_test_motion import CUBE_KG, CUBE_KGM2, GREY, LYING, STEEL, Rig, cube
 from cyclo_test_support import (
     CYCLE,
+    SPIN,
     G,
     block_at,
     gearbox_with_cycle,
@@ -57,7 +58,7 @@ def test_parts_count_through_every_joint_beyond_the_output(document, kind):
     result = only_result(document)
     assert (result.verdict, result.case.basis, result.case.masses_left_out) == ("pass", "swept", ())
     assert carried_kg(result) == pytest.approx(2 * CUBE_KG)
-    assert result["output_moment"].demand == pytest.approx(2 * CUBE_KG * G * 0.5)
+    assert result["output_moment"].demand == pytest.approx(2 * CUBE_KG * 0.5 * (G + SPIN * (0.1 + 0.1085)))
     assert result.case.load_inertia_kgm2 == pytest.approx(2 * (CUBE_KG * 0.25 + CUBE_KGM2))
 
 
@@ -279,7 +280,9 @@ def test_links_and_arrays_count_each_where_it_is_with_the_nearest_typed_mass(doc
     add_part_mass(single, 7)
     result = only_result(document)
     assert (result.verdict, result.case.masses_left_out) == ("pass", ())
-    assert result["output_moment"].demand == pytest.approx(G * np.hypot(CUBE_KG * 0.5 + 2 * 0.3, 7 * 0.3))
+    arm, arrayed, lone = (G + SPIN * (height + 0.1085) for height in (0.05, 0.205, 0.005))
+    expected = np.hypot(CUBE_KG * 0.5 * arm + 2 * 0.3 * arrayed, 7 * 0.3 * lone)
+    assert result["output_moment"].demand == pytest.approx(expected)
 
 
 @pytest.mark.parametrize("rigid", [True, False])

@@ -1,5 +1,6 @@
 """Shared by the tests that run inside FreeCAD."""
 
+import math
 from pathlib import Path
 
 import FreeCAD
@@ -17,6 +18,7 @@ from cyclo_cad_freecad.reading.evaluation import evaluate
 
 G = 9.80665
 CYCLE = (Segment("Run", 2, 1500, 100), Segment("Rest", 3, 0, 0))
+SPIN = (1500 / 119 * math.pi / 30) ** 2  # what CYCLE gives in m/s2 for each metre from the axis, with ratio 119
 
 
 def gearbox_with_cycle(document, designation="F4CF-DA25-119", container=None, **options):
