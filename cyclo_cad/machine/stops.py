@@ -18,7 +18,8 @@ from cyclo_cad.machine.worst_stops import WorstStops
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 
-ALLOWANCE = 1.05  # with several axes, a brake's worst can lie in a narrow band of starts
+# With several axes, the worst can lie between two starts or two steps. Brakes make the loads jump there.
+_BRAKED_ALLOWANCE, _TIMED_ALLOWANCE = 1.05, 1.01
 
 
 def has_stop(case: LoadCase) -> bool:
@@ -50,9 +51,7 @@ def with_stop(case: LoadCase, stops: WorstStops) -> LoadCase:
     if top_rpm := _typed_top_rpm(worst):
         torque, bearing = (tuple(replace(at, speed_rpm=top_rpm) for at in found) + found for found in (torque, bearing))
         worst.stop_bearing_states *= 2
-    coupled = _coupled(worst)
-    allowance = ALLOWANCE if _is_simulated(stops) and len(coupled) > 1 and any(map(_is_braked, coupled)) else 1.0
-    states = StopStates(torque, bearing, allowance, ratio if _is_braked(axis) else None)
+    states = StopStates(torque, bearing, _allowance(stops), ratio if _is_braked(axis) else None)
     load_nm = stops.holding_nm if torque else worst.stop_load_nm
     return replace(
         case,
@@ -76,6 +75,16 @@ def _with_stated_torque(case: LoadCase, stops: WorstStops) -> LoadCase:
 
 def _is_simulated(stops: WorstStops) -> bool:
     return bool(stops.torque) and not top_speed(stops.worst.axis)
+
+
+def _allowance(stops: WorstStops) -> float:
+    coupled = _coupled(stops.worst)
+    if not _is_simulated(stops) or len(coupled) == 1:
+        return 1.0
+    if any(map(_is_braked, coupled)):
+        return _BRAKED_ALLOWANCE
+    moving = [axis for axis in coupled if axis.plan.profile and axis.plan.profile.speeds.any()]
+    return _TIMED_ALLOWANCE if len(moving) > 1 else 1.0
 
 
 def _typed_top_rpm(worst: WorstLoads) -> float:

@@ -33,11 +33,15 @@ def steepest_ramp(axis: Axis) -> float | None:
     point = axis.operating_point
     if not (top := top_speed(axis)) or not point.motion:
         return 0.0
+    if point.motion.sampled:
+        return point.motion.steepest_ramp_rpm_per_s(point.ratio.number) / point.ratio.number / RPM
     speeds = _speeds(axis)
-    first, last = ((speeds != 0) & (speeds * np.roll(speeds, way) <= 0) for way in (1, -1))
-    if not point.motion.sampled and ((first & last).any() or (np.abs(speeds[first | last]) > _RAMP * top).any()):
+    before, after = np.roll(speeds, 1), np.roll(speeds, -1)
+    first, last = ((speeds != 0) & (speeds * neighbours <= 0) for neighbours in (before, after))
+    if (first & last).any() or (np.abs(speeds[first | last]) > _RAMP * top).any():
         return None
-    return point.motion.steepest_ramp_rpm_per_s(point.ratio.number) / point.ratio.number / RPM
+    changes = np.where(first | last, 2 * np.abs(speeds), np.abs(after - before) * (speeds != 0))
+    return float((changes / point.motion.durations_s).max())
 
 
 def moving_torque_nm(axis: Axis) -> float:

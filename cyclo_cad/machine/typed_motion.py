@@ -12,7 +12,7 @@ from cyclo_cad.machine.typed_cycle import moving_torque_nm, steepest_ramp, top_s
 from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.machine.worst_stops import WorstStops, computed_stop, typed_stop
 from cyclo_cad.mechanics.arrays import Array, Indices
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, own_inertias
 from cyclo_cad.mechanics.search import summits
 from cyclo_cad.mechanics.stopping import CREEPING, NO_INERTIA_KGM2, Starts, Stop
 
@@ -58,7 +58,7 @@ class TypedMotion:
 
         def loads(points: Array) -> tuple[Array, Array, Array]:
             ways, angles, speeds = self._mix(points, len(usual))
-            inertias = np.array([inertia_column(chain, angles, at)[at] for at in range(self.count)])
+            inertias = own_inertias(chain, angles)
             most = np.array([_acceleration(*of_axis) for of_axis in zip(axes, ramps, inertias, strict=True)])
             accelerations = most * (2 * points[-self.count :] - 1) * (self.top_speeds[:, ways] > 0)
             scales = self.scales[:, ways]
@@ -102,7 +102,9 @@ class TypedMotion:
 
 def _acceleration(axis: Axis, ramp: float | None, inertias_kgm2: Array) -> Array:
     """Return the most in each pose: the typed ramps', or without any what the largest typed torque could give."""
-    if ramp is not None:
+    cycle = axis.operating_point.motion
+    if ramp is not None and not (cycle and cycle.sampled):
         return np.full_like(inertias_kgm2, ramp)
     inertias_kgm2 = np.maximum(inertias_kgm2, axis.case.load_inertia_kgm2 or 0.0)
-    return moving_torque_nm(axis) / np.where(inertias_kgm2 > NO_INERTIA_KGM2, inertias_kgm2, math.inf)
+    by_torque = moving_torque_nm(axis) / np.where(inertias_kgm2 > NO_INERTIA_KGM2, inertias_kgm2, math.inf)
+    return by_torque if ramp is None else np.minimum(by_torque, ramp)  # noise makes a trace's ramps too steep

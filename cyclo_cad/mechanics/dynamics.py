@@ -62,6 +62,14 @@ def inertia_column(chain: Chain, angles: Array, link: int) -> Array:
     return -axis_loads(chain.masses_only, angles, accelerations=np.eye(len(chain.links))[:, [link]])[:, TORQUE]
 
 
+def own_inertias(chain: Chain, angles: Array) -> Array:
+    """Return the inertia about each axis of all that it carries: the mass matrix's diagonal, by pose."""
+    links, count = angles.shape
+    units = np.eye(links).repeat(count, axis=1)
+    torques = axis_loads(chain.masses_only, np.tile(angles, links), accelerations=units)[:, TORQUE]
+    return -torques.reshape(links, links, count)[range(links), range(links)]
+
+
 def _outwards(
     chain: Chain, turns: tuple[Array, Array], speeds: Array, accelerations: Array, out: Array
 ) -> dict[int, Array]:

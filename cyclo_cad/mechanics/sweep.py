@@ -37,7 +37,7 @@ def worst_poses(
 
     An axis that makes no difference stays as near to the drawn pose as its range allows.
     """
-    search = _Search(lambda poses: axis_loads(chain, poses, load_scales=load_scales)[link], 1, measures, ranges)
+    search = _Search(lambda poses: axis_loads(chain, poses, load_scales=load_scales)[link], (), measures, ranges)
     return search.over(chain.coupled(link))
 
 
@@ -57,15 +57,16 @@ def worst_turning(
     def worse(measure: Measure) -> Measure:
         return lambda wrenches: measure(wrenches.reshape(6, 2, *wrenches.shape[1:])).max(axis=0)
 
-    harmonics = 2 if len(chain.carried(link)) > 1 else 1  # in its own frame, its own parts' pull does not change
-    poses = _Search(both, harmonics, list(map(worse, measures)), ranges).over(chain.coupled(link))
+    carried = chain.carried(link)[1:]  # only their angles change the centrifugal forces in the link's own frame
+    poses = _Search(both, carried, list(map(worse, measures)), ranges).over(chain.coupled(link))
     return poses.repeat(2, axis=1), np.tile(speeds, len(measures))
 
 
 def largest_inertia(chain: Chain, link: int, ranges: Array) -> float:
     """Return the largest inertia about a link's axis of all that it carries."""
-    search = _Search(lambda poses: inertia_column(chain, poses, link), 2, [lambda column: column[link]], ranges)
-    return float(search.evaluate(search.over(chain.carried(link)[1:]))[link, 0])
+    carried = chain.carried(link)[1:]
+    search = _Search(lambda poses: inertia_column(chain, poses, link), carried, [lambda column: column[link]], ranges)
+    return float(search.evaluate(search.over(carried))[link, 0])
 
 
 def scattered_poses(ranges: Array, count: int) -> Array:
@@ -77,7 +78,7 @@ def scattered_poses(ranges: Array, count: int) -> Array:
 @dataclass(frozen=True, eq=False)
 class _Search:
     evaluate: Callable[[Array], Array]  # poses of shape (links, n) to what the measures take, of shape (rows, n)
-    harmonics: int  # that it has in any one angle
+    twofold: Sequence[int]  # the links in whose angles it has a second harmonic
     measures: Sequence[Measure]
     ranges: Array
 
@@ -125,10 +126,11 @@ class _Search:
         """Return the sizes as a function of one axis's angles, of shape (measures, starts, angles)."""
 
         def waves(angles: Array) -> Array:
-            multiples = [order * angles for order in range(1, self.harmonics + 1)]
-            return np.stack([np.ones_like(angles), *map(np.cos, multiples), *map(np.sin, multiples)], axis=-2)
+            cos, sin = np.cos(angles), np.sin(angles)
+            second = [cos * cos, cos * sin] if axis in self.twofold else []
+            return np.stack([np.ones_like(angles), cos, sin, *second], axis=-2)
 
-        probed = np.linspace(0, math.tau, 2 * self.harmonics + 1, endpoint=False)
+        probed = np.linspace(0, math.tau, 5 if axis in self.twofold else 3, endpoint=False)
         probes = np.repeat(poses[..., None], len(probed), axis=3)
         probes[axis] = probed
         values = self.evaluate(probes.reshape(len(poses), -1)).reshape(-1, *probes.shape[1:])

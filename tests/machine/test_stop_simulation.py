@@ -1,4 +1,7 @@
-"""A stop's torque and moment against a forward simulation in MuJoCo: never below it, and not far above."""
+"""A stop's torque and moment against a forward simulation in MuJoCo: never below it, and not far above.
+
+Run as a script, it prints the ratios of a large sample, as docs/stops.md has them.
+"""
 
 import numpy as np
 import pytest
@@ -6,7 +9,7 @@ from cyclo_test_stops import GEARBOX, RATIO, machine_of, random_axes, simulated
 
 import cyclo_cad
 
-STEP_ERROR = 0.003  # of the simulation itself
+STEP_ERROR = 0.001  # of the simulation itself
 
 
 def demands(results):
@@ -41,3 +44,11 @@ def test_a_range_beyond_the_moves_does_not_raise_a_simulated_stop():
     results = [axis.result for axis in cyclo_cad.check_machine(machine).axes]
     assert results[0].designation == GEARBOX
     assert (demands(results) / simulated(axes)).max() <= 1.25
+
+
+if __name__ == "__main__":
+    for count in range(1, 7):
+        arms = [random_axes(seed, count) for seed in range(240) if 1 + seed // 2 % 6 == count]
+        found = [demands([axis.result for axis in cyclo_cad.check_machine(machine_of(arm)).axes]) for arm in arms]
+        shares = np.hstack(found) / np.hstack([simulated(arm, 300, 2.5e-4) for arm in arms])
+        print(count, shares.shape[1], *np.percentile(shares, [0, 50, 100], axis=1).T.round(2))

@@ -9,6 +9,7 @@ import yaml
 from cyclo_test_rigs import (
     BACK,
     CUBE_KG,
+    CUBE_KGM2,
     CYCLE,
     INERTIA,
     OUT,
@@ -119,6 +120,13 @@ def test_the_stop_of_the_axis_below_tilts_a_bearing_that_has_no_stop_of_its_own(
     upright_nm = (INERTIA + CUBE_KG * 0.05 * lever_m) * rate + CUBE_KG * 0.5 * DEPTH_M * speed**2
     assert result["stop_moment"].demand == approx(math.hypot(upright_nm, CUBE_KG * G * lever_m), rel=1e-4)
     assert result["emergency_torque"].status == "not_requested"
+
+
+def test_a_stop_torque_typed_on_the_axis_below_reaches_the_bearing_above():
+    machine = two_axes(SWINGS | {"emergency_stop_torque": "900 Nm"}, {"moves": [{"dwell": "6.4 s"}]})
+    machine["joints"]["upper"]["gearbox"], machine["parts"]["upper.housing"] = "F4CF-DA25-119", {"mass": "0 kg"}
+    expected = tilting_nm(SPEED, 900 / (INERTIA + CUBE_KGM2))
+    assert result_of(machine, "upper")["stop_moment"].demand == approx(expected)
 
 
 def test_typed_cycles_stop_together_in_the_worst_way():

@@ -114,7 +114,7 @@ def test_process_and_holding_torques_reach_the_axis_below_but_friction_does_not(
 
 def test_the_stop_of_one_axis_loads_the_other():
     machine = two_axes(*(SWINGS | {"emergency_stop": {"time": time}} for time in ("0.05 s", "0.1 s")))
-    expected = INERTIA * (SPEED / 0.1 + SPEED / 0.05)
+    expected = 1.01 * INERTIA * (SPEED / 0.1 + SPEED / 0.05)  # with the allowance for several axes
     assert result_of(machine, "upper")["emergency_torque"].demand == approx(expected)
 
 

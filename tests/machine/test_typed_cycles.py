@@ -124,6 +124,17 @@ def test_an_axis_s_own_typed_ramps_could_tilt_its_bearing():
 
 
 @pytest.mark.parametrize(
+    "typed",
+    [
+        cycle((1, 10), (0.001, 20), (1, 10), (0.001, 0), (1, -10), (1, -20), (1, -10), (9, 0)),
+        {"sampled": True, "segments": cycle((9, 0), (0.001, 0), (0.001, 20), (2, 20), (9, 0))},
+    ],
+)
+def test_a_short_segment_or_a_step_in_a_trace_is_no_steep_ramp(typed):
+    assert result_of(upright(arm=cube(100, 0, 400, kg=100), cycle=typed)).verdict == "pass"
+
+
+@pytest.mark.parametrize(
     ("rows", "joint", "travel"),
     [
         ([(6, 10), (8, 0)], {}, 360),
