@@ -61,6 +61,11 @@ class Matter:
         return _corners(self.shape.BoundBox)
 
     @cached_property
+    def face_boxes(self) -> Array:
+        corners = (_corners(face.BoundBox) for face in self.shape.Faces)
+        return np.array([self.box if box is None else box for box in corners]).reshape(-1, 2, 3)
+
+    @cached_property
     def solid(self) -> Body:
         return combined(map(_measured, self.shape.Solids))
 
