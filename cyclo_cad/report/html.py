@@ -7,18 +7,22 @@ from pathlib import Path
 
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
+from cyclo_cad.machine.ledger import Ledger
 from cyclo_cad.report.assembly_picture import assembly_picture
 from cyclo_cad.report.checks_section import checks_section, summary_table, terms_table, utilisation_bar
 from cyclo_cad.report.cycle_section import cycle_section
 from cyclo_cad.report.data_sheet import data_sheet
 from cyclo_cad.report.entry import ReportEntry, SourceFile
 from cyclo_cad.report.inputs import inputs_section
+from cyclo_cad.report.ledger_section import ledger_counts, ledger_section
 from cyclo_cad.report.load_picture import load_picture
 from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled
 from cyclo_cad.report.mounting import grease_warning, mounting_section
 from cyclo_cad.report.wording import NOT_GIVEN, badge
 from cyclo_cad.units import percent
 from cyclo_cad.version import __version__
+
+Rows = list[tuple[str, Content]]
 
 _TITLE = "Gearbox calculation report"
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
@@ -39,6 +43,7 @@ def report_html(
     source: SourceFile | None = None,
     problems: Sequence[str] = (),
     written: datetime | None = None,
+    ledger: Ledger | None = None,
 ) -> str:
     """Return the report. `problems` are faults of the whole document; with any, its verdict is not a pass."""
     given = [results] if isinstance(results, Result | ReportEntry) else results
@@ -55,11 +60,13 @@ def report_html(
         tag("title", f"{name}: {_TITLE}" if name else _TITLE),
         tag("style", _style(name, stamp)),
     )
-    sections = [] if alone else [_cover(entries, source, problems, stamp)]
+    parts: Rows = [("Parts", tag("a", ledger_counts(ledger), href="#ledger"))] if ledger else []
+    sections = [] if alone else [_cover(entries, source, problems, stamp, parts)]
     for at, entry in enumerate(entries, 1):
-        sections.append(tag("section", _front_page(entry, entry.source or source, stamp, alone), id=f"gearbox-{at}"))
+        front = _front_page(entry, entry.source or source, stamp, alone, parts if alone else [])
+        sections.append(tag("section", front, id=f"gearbox-{at}"))
         sections.append(tag("section", _calculation(entry, alone)))
-    body = tag("body", sections, map(data_sheet, entries))
+    body = tag("body", sections, ledger_section(ledger) if ledger else None, map(data_sheet, entries))
     return f"<!DOCTYPE html>\n{tag('html', head, body, lang='en')}\n"
 
 
@@ -72,7 +79,9 @@ def _style(name: str, stamp: str) -> Markup:
     return Markup(f'{sheet}@page {{ @bottom-left {{ content: "{escaped}"; }} }}')
 
 
-def _cover(entries: Sequence[ReportEntry], source: SourceFile | None, problems: Sequence[str], stamp: str) -> Markup:
+def _cover(
+    entries: Sequence[ReportEntry], source: SourceFile | None, problems: Sequence[str], stamp: str, parts: Rows
+) -> Markup:
     verdicts = [entry.result.verdict for entry in entries]
     verdict = worst_verdict(verdicts, problems)
     passing = verdicts.count("pass")
@@ -97,7 +106,7 @@ def _cover(entries: Sequence[ReportEntry], source: SourceFile | None, problems: 
     return tag(
         "section",
         tag("h1", _TITLE),
-        pairs([*(_file_rows(source) if source else ()), ("Written", stamp)], 16),
+        pairs([*(_file_rows(source) if source else ()), *parts, ("Written", stamp)], 16),
         _banner(verdict, tally, " The document has problems that keep it from passing." if problems else None),
         titled("Problems", bullets(problems), "attention"),
         table(columns, rows) if entries else None,
@@ -105,7 +114,7 @@ def _cover(entries: Sequence[ReportEntry], source: SourceFile | None, problems: 
     )
 
 
-def _front_page(entry: ReportEntry, source: SourceFile | None, stamp: str, alone: bool) -> Content:
+def _front_page(entry: ReportEntry, source: SourceFile | None, stamp: str, alone: bool, parts: Rows) -> Content:
     result, case = entry.result, entry.result.case
     undecided = (check for check in result.checks if check.status in ("consult", "not_checked"))
     open_items = [*case.open_items]
@@ -116,7 +125,7 @@ def _front_page(entry: ReportEntry, source: SourceFile | None, stamp: str, alone
     return [
         tag("h1", _TITLE if alone else entry.title),
         tag("p", entry.title, class_="subtitle") if alone else None,
-        pairs(_identity(entry, source, stamp), 16),
+        pairs([*_identity(entry, source), *parts, ("Written", stamp)], 16),
         _banner(result.verdict, _verdict_reason(result)),
         summary_table(result),
         titled("Open items", bullets(open_items), "attention"),
@@ -142,7 +151,7 @@ def _calculation(entry: ReportEntry, alone: bool) -> Content:
     return [[tag("h2", f"{at}  {title}", whose), content] for at, (title, content) in enumerate(filled, 1)]
 
 
-def _identity(entry: ReportEntry, source: SourceFile | None, stamp: str) -> list[tuple[str, Content]]:
+def _identity(entry: ReportEntry, source: SourceFile | None) -> Rows:
     gearbox, case = entry.result.gearbox, entry.result.case
     adapter = f", with adapter {entry.adapter_code}" if entry.adapter_code else ""
     has_own_name = case.name and case.name != entry.label and not (source and case.name.endswith(source.name))
@@ -153,11 +162,10 @@ def _identity(entry: ReportEntry, source: SourceFile | None, stamp: str) -> list
         *(_file_rows(source) if source else [("File", NOT_GIVEN)]),
         ("Loads", _BASIS[case.basis]),
         ("Masses left out", f"{len(case.masses_left_out)}, named below" if case.masses_left_out else "none recorded"),
-        ("Written", stamp),
     ]
 
 
-def _file_rows(source: SourceFile) -> list[tuple[str, Content]]:
+def _file_rows(source: SourceFile) -> Rows:
     return [
         ("File", [source.name, [", ", tag("b", source.note)] if source.note else None]),
         ("Revision", source.revision or NOT_GIVEN),

@@ -34,7 +34,7 @@ def machine_report(
         entries.append(
             ReportEntry(axis.result, axis.label, Picture(png, lines, arrows), None, envelope.adapter, envelope)
         )
-    return report_html(entries, source=source, problems=result.problems)
+    return report_html(entries, source=source, problems=result.problems, ledger=result.ledger if result.axes else None)
 
 
 def _arrows(axis: AxisResult) -> tuple[Arrow, ...]:

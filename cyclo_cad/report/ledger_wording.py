@@ -1,0 +1,79 @@
+"""The ledger in words, the same in the report, the workbench and the terminal."""
+
+from __future__ import annotations
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from cyclo_cad.machine.ledger import TITLES, Entry, Kind, Ledger, LoadEntry
+from cyclo_cad.units import format_number
+
+NOT_WEIGHED = "not weighed"
+ABOUT_TOTALS = "An axis's total is of the parts that it turns itself, without further axes' parts and annotated masses."
+
+
+class Group(NamedTuple):
+    """A class of the ledger, or what one axis carries."""
+
+    title: str
+    kind: Kind
+    entries: Sequence[Entry]
+    total: str = ""
+    remark: str = ""  # on the total
+
+
+def groups_of(ledger: Ledger) -> list[Group]:
+    found: dict[tuple[Kind, str | None], list[Entry]] = defaultdict(list)
+    for entry in ledger.parts:
+        found[entry.kind, entry.drive if entry.kind == "carried" else None].append(entry)
+    unaccounted = found.get(("unaccounted", None), [])
+    return [
+        _carried(entries, unaccounted) if kind == "carried" else Group(TITLES[kind], kind, entries)
+        for (kind, _), entries in found.items()
+    ]
+
+
+def counts_text(kinds: Iterable[Kind]) -> str:
+    counts = Counter(kinds)
+    return ", ".join(f"{counts[kind]} {title.lower()}" for kind, title in TITLES.items() if counts[kind]) or "none"
+
+
+def mass_text(entry: Entry) -> str:
+    """Return the mass as it is in the figures."""
+    if entry.mass_kg is None:
+        return "not counted" if entry.kind == "unaccounted" else NOT_WEIGHED
+    return _kilograms(entry.mass_kg) if entry.mass_kg else "none of its own"
+
+
+def range_text(entry: Entry) -> str:
+    return f"{format_number(entry.range_kg[0])} to {_kilograms(entry.range_kg[1])}" if entry.range_kg else ""
+
+
+def remark_text(entry: Entry) -> str:
+    is_counted = entry.kind == "unaccounted" and entry.mass_kg
+    return f"{entry.remark} The figures count it on {entry.axis}.".strip() if is_counted else entry.remark
+
+
+def load_text(entry: LoadEntry) -> str:
+    """A load that takes the mass of a part that could not be weighed has none, which is not 0 kg."""
+    label, _, size = entry.load.rpartition(": ")
+    return f"{label}: no mass counted" if size == "0 kg" else entry.load
+
+
+def _carried(entries: list[Entry], unaccounted: list[Entry]) -> Group:
+    masses = [entry.mass_kg for entry in entries if entry.mass_kg is not None]
+    remarks = []
+    if sum(masses) and (unknown := len(entries) - len(masses)):
+        remarks.append(f"Without {unknown} {NOT_WEIGHED}.")
+    if doubtful := sum(bool(entry.mass_kg and entry.range_kg) for entry in entries):
+        remarks.append(f"With {doubtful} in doubt.")
+    if beside_kg := sum(entry.mass_kg or 0.0 for entry in unaccounted if entry.drive == entries[0].drive):
+        remarks.append(f"The figures add {_kilograms(beside_kg)} that is unaccounted for.")
+    no_mass = "none" if len(masses) == len(entries) else NOT_WEIGHED
+    total = _kilograms(sum(masses)) if sum(masses) else no_mass
+    return Group(f"Carried by {entries[0].axis}", "carried", entries, total, " ".join(remarks))
+
+
+def _kilograms(mass_kg: float) -> str:
+    return f"{format_number(mass_kg)} kg"
