@@ -20,10 +20,10 @@ class Arrows:
         self.node = coin.SoAnnotation()
         self.drawn: list[tuple[Any, ...]] = []  # kind, caption, point, direction
 
-    def draw(self, loads: Sequence[AppliedLoad]) -> None:
-        """The loads are at rest, in the axes of what holds the arrows."""
+    def draw(self, loads: Sequence[AppliedLoad], without_mass: str) -> None:
+        """The loads are at rest, in the axes of what holds the arrows. `without_mass` is said in place of 0 kg."""
         wanted = [
-            (load.kind, load.caption, tuple(1000 * load.point_m), tuple(load.force_n + load.couple_nm))
+            (load.kind, _caption(load, without_mass), tuple(1000 * load.point_m), tuple(load.force_n + load.couple_nm))
             for load in loads
         ]
         if wanted != self.drawn:
@@ -31,6 +31,10 @@ class Arrows:
             self.node.removeAllChildren()
             for arrow in wanted:
                 self.node.addChild(_arrow(*arrow))
+
+
+def _caption(load: AppliedLoad, without_mass: str) -> str:
+    return f"{load.label}: {without_mass}" if load.kind == "mass" and not load.mass_kg else load.caption
 
 
 def _arrow(kind: str, caption: str, point: tuple[float, ...], vector: tuple[float, ...]) -> Any:

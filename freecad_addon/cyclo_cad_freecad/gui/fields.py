@@ -95,3 +95,8 @@ class VectorField(QtWidgets.QWidget):
         for path, entry in parsed.items():
             quantities.bind(self.obj, path, entry if isinstance(entry, str) else None)
         setattr(self.obj, self.name, Vector(*(0 if isinstance(entry, str) else entry for entry in parsed.values())))
+
+    def store_zero(self) -> None:
+        for axis in self.edits:
+            quantities.bind(self.obj, f"{self.name}.{axis}", None)
+        setattr(self.obj, self.name, Vector())

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from contextlib import suppress
 from functools import cache
+from typing import TYPE_CHECKING
 
 import FreeCAD
 from PySide import QtCore
@@ -13,6 +14,9 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.document.windowless import unmodified
 from cyclo_cad_freecad.gui.views import GearboxView, LoadView
+
+if TYPE_CHECKING:
+    from cyclo_cad.machine.model import AppliedLoad
 
 REDRAW_MS = 40  # while a part is dragged, arrows keep up
 SETTLE_MS = 350  # and the checks wait until it rests
@@ -63,18 +67,33 @@ def _draw_arrows(document: Document, loads: list[DocumentObject]) -> None:
     import numpy as np
 
     from cyclo_cad_freecad.document.instances import Tree, as_array
+    from cyclo_cad_freecad.objects.load import takes_own_mass
     from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
     from cyclo_cad_freecad.reading.loads import place_load
     from cyclo_cad_freecad.reading.matter import in_metres
 
     tree, gravity = Tree(document), np.array(gravity_of(document) or DEFAULT_GRAVITY)
+    weighed = _weighed_payloads(document)
     for obj in loads:
         try:
-            placed = [found.load for found in place_load(obj, tree) if found.part.root.Visibility]
+            shown = (found for found in place_load(obj, tree) if found.part.root.Visibility)
+            placed = [weighed.get((obj, found.part.key), found.load) for found in shown]
             obj.ViewObject.Proxy.set_lost(False)
         except InputError:
             placed = []
             obj.ViewObject.Proxy.set_lost(True)
         container = obj.getParentGeoFeatureGroup()  # it moves whatever is drawn inside it
         frame = in_metres(as_array(container.getGlobalPlacement().Matrix)) if container else np.eye(4)
-        obj.ViewObject.Proxy.arrows.draw([load.at_rest(gravity, frame) for load in placed])
+        without_mass = "the part's own mass" if takes_own_mass(obj) else "no mass given"
+        obj.ViewObject.Proxy.arrows.draw([load.at_rest(gravity, frame) for load in placed], without_mass)
+
+
+def _weighed_payloads(document: Document) -> dict[tuple[DocumentObject, str], AppliedLoad]:
+    """Weighing is too slow to follow a drag, so a part's own mass is the result's, while that is current."""
+    from cyclo_cad_freecad.objects.load import takes_own_mass
+
+    status = live.status_of(document)
+    if status is None or status.stale or status.evaluation is None:
+        return {}
+    pairs = zip(status.evaluation.scene.loads, status.evaluation.machine.loads, strict=False)
+    return {(placed.object, placed.part.key): load for placed, load in pairs if takes_own_mass(placed.object)}

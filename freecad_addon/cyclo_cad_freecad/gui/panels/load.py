@@ -7,7 +7,7 @@ from contextlib import suppress
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad import units
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad.document.anchors import anchor_of
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
@@ -15,13 +15,29 @@ from cyclo_cad_freecad.gui.fields import Field, VectorField
 from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label
 from cyclo_cad_freecad.gui.selection import gearbox_instances, picked, selected_instance
 from cyclo_cad_freecad.objects.cycle import SEGMENTS
-from cyclo_cad_freecad.objects.load import DIRECTION_IN, SOME_SEGMENTS, WHEN, add_load, reference_of, set_reference
+from cyclo_cad_freecad.objects.load import (
+    DIRECTION_IN,
+    SOME_SEGMENTS,
+    WHEN,
+    add_load,
+    reference_of,
+    set_reference,
+    takes_own_mass,
+)
 from cyclo_cad_freecad.objects.motion import MOVES, motion_of
 from cyclo_cad_freecad.reading.loads import place_load
+from cyclo_cad_freecad.reading.masses import Masses
+from cyclo_cad_freecad.reading.matter import is_shape
+from cyclo_cad_freecad.reading.stock import Stock
+from cyclo_cad_freecad.reading.typed_masses import TypedMasses
 
 _KINDS = {"Force": units.FORCE, "Torque": units.TORQUE, "Mass": units.MASS}
 _DIRECTIONS = ["Fixed in the assembly", "Turns with the part", "Normal or axis of the reference"]
 _PICK_FIRST = "Select one vertex, edge, face, datum or solid that the load acts on."
+_SPREAD = (
+    "A mass on a whole solid, picked in the tree, has that solid's inertia. On a face, edge or vertex it is a point."
+)
+_OWN = "The part counts only when this load acts, with the mass, centre and inertia of its material or part mass."
 
 
 class LoadPanel(Panel):
@@ -60,13 +76,22 @@ class LoadPanel(Panel):
         self.when = combo("When", WHEN, obj.When)
         self.segments = QtWidgets.QListWidget(objectName="Segments", maximumHeight=110)
 
-        rows = [("Label", self.label), (obj.Kind, self.size), ("On", self.reference), ("", repick)]
-        rows += [("Offset", self.offset)]
+        self.own_mass = QtWidgets.QCheckBox("The part itself is the payload", objectName="OwnMass")
+        self.own_mass.setChecked(takes_own_mass(obj))
+        self.about_mass = plain_label(name="AboutMass")
+
+        rows: list[tuple[str | None, QtWidgets.QWidget]] = [("Label", self.label), (obj.Kind, self.size)]
+        if obj.Kind == "Mass":
+            rows += [("", self.own_mass), (None, self.about_mass)]
+        rows += [("On", self.reference), ("", repick), ("Offset", self.offset)]
         if obj.Kind != "Mass":
             rows += [("Direction", self.axes), ("", self.direction), ("", self.reversed)]
         rows += [("Gearbox", self.gearbox), ("Acts on", self.side), ("When", self.when), ("", self.segments)]
         for title, widget in rows:
-            self.layout.addRow(title, widget)
+            if title is None:
+                self.layout.addRow(widget)
+            else:
+                self.layout.addRow(title, widget)
 
         self._list_segments()
         self._show_state()
@@ -75,7 +100,8 @@ class LoadPanel(Panel):
             edit.editingFinished.connect(self.slot(self._preview))
         for box in (self.axes, self.gearbox, self.when):
             box.currentIndexChanged.connect(self.slot(self._preview))
-        self.reversed.toggled.connect(self.slot(self._preview))
+        for tick in (self.reversed, self.own_mass):
+            tick.toggled.connect(self.slot(self._preview))
 
     def _carrier_index(self) -> int:
         with suppress(InputError, ValueError):
@@ -102,6 +128,10 @@ class LoadPanel(Panel):
         self.reference.setText(f"{reference[0].Label} {reference[1]}" if reference and not lost else "lost")
         self.direction.setEnabled(DIRECTION_IN[self.axes.currentIndex()] != "Reference")
         self.segments.setVisible(self.when.currentText() == SOME_SEGMENTS)
+        is_own = self.own_mass.isChecked()
+        for field in (self.size, self.offset):
+            field.setEnabled(not is_own)
+        self.about_mass.setText(f"{_OWN} {_weight_text(self.document, reference)}" if is_own else _SPREAD)
 
     def _preview(self) -> None:
         self._show_state()
@@ -111,8 +141,13 @@ class LoadPanel(Panel):
     def apply(self) -> None:
         obj = self.obj
         obj.Label = self.label.text().strip() or obj.Label
-        self.size.store()
-        self.offset.store()
+        if obj.Kind == "Mass":
+            obj.OwnMass = self.own_mass.isChecked()
+        if takes_own_mass(obj):
+            self.offset.store_zero()
+        else:
+            self.size.store()
+            self.offset.store()
         self.direction.store()
         obj.DirectionIn, obj.Reversed = DIRECTION_IN[self.axes.currentIndex()], self.reversed.isChecked()
         obj.ActsOn, obj.When = self.side.currentText(), self.when.currentText()
@@ -123,7 +158,23 @@ class LoadPanel(Panel):
         if index != self._carrier_index():
             set_reference(obj, "Gearbox", self.instances[index].reference)
         obj.recompute()
-        place_load(obj, Tree(self.document))
+        for placed in place_load(obj, Tree(self.document)):
+            if takes_own_mass(obj) and not is_shape(placed.part.source):
+                raise InputError(f"{quoted(placed.part.label)} has no mass of its own. Select a solid, or type a mass.")
+
+
+def _weight_text(document: Document, reference: Reference | None) -> str:
+    tree = Tree(document)
+    try:
+        part = tree.pick(reference).instance if reference else None
+    except InputError:
+        return ""  # OK says that it is lost
+    if part is None or not is_shape(part.source):
+        return ""
+    weight = Masses(TypedMasses(tree, []), dict.fromkeys([*Stock(tree).parts, part])).weight(part)
+    if weight and weight.body and weight.body.mass_kg and not weight.doubt:
+        return f"It weighs {units.format_number(weight.body.mass_kg)} kg ({weight.origin})."
+    return "Its mass is not known for sure: give it a material or a part mass."
 
 
 def _segments_and_moves(gearbox: Instance) -> tuple[str, ...]:
