@@ -17,6 +17,11 @@ def tell(text: str) -> None:
     QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "Cyclo", f"<p>{html.escape(text)}</p>")
 
 
+def inform(title: str, *paragraphs: str) -> None:
+    text = "".join(f"<p>{html.escape(paragraph)}</p>" for paragraph in paragraphs if paragraph)
+    QtWidgets.QMessageBox.information(FreeCADGui.getMainWindow(), title, text)
+
+
 def tell_fault(error: Exception) -> None:
     FreeCAD.Console.PrintError("".join(traceback.format_exception(error)))
     tell(

@@ -10,8 +10,11 @@ from cyclo_cad.checks.display import demand_and_limit, requested
 from cyclo_cad.checks.result import Check
 from cyclo_cad.units import percent
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
+from cyclo_cad_freecad.gui import cover
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
+from cyclo_cad_freecad.gui.ledger_view import LedgerView
 from cyclo_cad_freecad.gui.panel import COLOURS, combo, plain_label, refill
 from cyclo_cad_freecad.gui.result_plots import result_widget
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
@@ -51,18 +54,43 @@ class ResultPanel(QtWidgets.QWidget):
         self.problems.setStyleSheet(f"color: {COLOURS['inconclusive']}; font-weight: bold")
         self.detail, self.remarks = (QtWidgets.QLabel(objectName=name, wordWrap=True) for name in ("detail", "remarks"))
         self.plots = QtWidgets.QVBoxLayout()
+        self.cover = QtWidgets.QPushButton(cover.TITLE, objectName=cover.TITLE)
+        self.coverable = plain_label(name="coverable")
+        self.ledger = LedgerView()
+        self.tabs = QtWidgets.QTabBar(objectName="pages", expanding=False)
+        self.pages = (self._checks_page(), self.ledger)
+        for title in ("Checks", "Ledger"):
+            self.tabs.addTab(title)
 
         layout = QtWidgets.QVBoxLayout(self)
-        for widget in (self.gearboxes, self.banner, self.problems, self.checks, self.detail):
+        for widget in (self.gearboxes, self.banner, self.tabs):
             layout.addWidget(widget)
-        layout.addLayout(self.plots)
-        layout.addWidget(self.remarks)
-        layout.addStretch()
+        for page in self.pages:
+            layout.addWidget(page, 1)
+        self._turn_to(0)
+        self.tabs.currentChanged.connect(self._turn_to)
+        self.cover.clicked.connect(lambda: run_and_tell(lambda: cover.cover(self.key)))
         self.gearboxes.currentIndexChanged.connect(lambda index: run_and_tell(lambda: self._choose(index)))
         self.checks.currentItemChanged.connect(lambda *_: run_and_tell(self._explain))
         self.timer = QtCore.QTimer(self, interval=0, singleShot=True)  # once for a burst of changes
         self.timer.timeout.connect(self.follow)
         live.listeners.append(self.timer.start)
+
+    def _checks_page(self) -> QtWidgets.QWidget:
+        page = QtWidgets.QWidget()
+        layout = QtWidgets.QVBoxLayout(page)
+        layout.setContentsMargins(0, 0, 0, 0)
+        for widget in (self.problems, self.coverable, self.cover, self.checks, self.detail):
+            layout.addWidget(widget)
+        layout.addLayout(self.plots)
+        layout.addWidget(self.remarks)
+        layout.addStretch()
+        return page
+
+    def _turn_to(self, index: int) -> None:
+        """A stack of pages would be as tall as its tallest."""
+        for at, page in enumerate(self.pages):
+            page.setVisible(at == index)
 
     @property
     def verified(self) -> Verified | None:
@@ -80,7 +108,7 @@ class ResultPanel(QtWidgets.QWidget):
             self.evaluation, self.key = evaluation, key or self.key
             self._fill()
         stale = bool(status and status.stale)
-        for widget in (self.gearboxes, self.checks, self.detail):
+        for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger):
             widget.setEnabled(not stale)
         if stale:
             self._announce("OUT OF DATE. Recompute, or press Verify.", "out of date")
@@ -113,11 +141,30 @@ class ResultPanel(QtWidgets.QWidget):
         self.problems.setText("\n".join(problems))
         self.problems.setVisible(bool(problems))
         self.remarks.setText(remarks_html(verified.result) if verified else "")
+        self._fill_ledger()
+        self._offer_cover()
         self._fill_checks(requested(verified.result) if verified else [])
         while item := self.plots.takeAt(0):
             item.widget().deleteLater()
         if verified and (plots := result_widget(verified)):
             self.plots.addWidget(plots)
+
+    def _fill_ledger(self) -> None:
+        evaluation = self.evaluation
+        self.ledger.set_evaluation(evaluation)
+        unaccounted = sum(entry.kind == "unaccounted" for entry in evaluation.ledger.parts) if evaluation else 0
+        self.tabs.setTabText(1, f"Ledger ({unaccounted} unaccounted for)" if unaccounted else "Ledger")
+
+    def _offer_cover(self) -> None:
+        evaluation, verified, count = self.evaluation, self.verified, 0
+        status = live.status_of(FreeCAD.ActiveDocument) if evaluation else None
+        is_current = status and not status.stale  # or it may name objects that are gone
+        if is_current and evaluation and verified and has_output_load(verified):
+            count = len(rest_of(evaluation, verified).parts)
+        parts, them = ("1 part lacks", "it") if count == 1 else (f"{count} parts lack", "them")
+        self.coverable.setText(f"{parts} a joint or a mass. If your loads stand for {them}:")
+        for widget in (self.coverable, self.cover):
+            widget.setVisible(count > 0)
 
     def _fill_checks(self, checks: list[Check]) -> None:
         self.checks.clear()

@@ -28,7 +28,7 @@ _PLACE = [
 _ANNOTATE = [
     Command("Cyclo_Force", "Add Force", "Adds a force on the selected element", "force", "gui.actions:add_force"),
     Command("Cyclo_Torque", "Add Torque", "Adds a torque on the selected element", "torque", "gui.actions:add_torque"),
-    Command("Cyclo_Mass", "Add Mass", "Adds a point mass on the selected element", "mass", "gui.actions:add_mass"),
+    Command("Cyclo_Mass", "Add Mass", "Adds a mass on the selected element or solid", "mass", "gui.actions:add_mass"),
     Command(
         "Cyclo_ImportFem",
         "Import FEM Forces",
@@ -49,9 +49,23 @@ _MOVE = [
     Command(
         "Cyclo_PartMass",
         "Part Mass",
-        "Types in the mass of the selected bought part",
+        "Types in the mass, centre of gravity and inertia of the selected bought parts",
         "part-mass",
         "gui.panels.part_mass:edit_part_mass",
+    ),
+    Command(
+        "Cyclo_Cover",
+        "Annotations Cover the Rest",
+        "States that a gearbox's annotated loads stand for the parts that have no joint or no mass, and excludes those",
+        "cover",
+        "gui.cover:cover",
+    ),
+    Command(
+        "Cyclo_AxisColours",
+        "Colour by Axis",
+        "Colours the parts by the axis that carries them, or takes the colours away. The document is not changed",
+        "axis-colours",
+        "gui.axis_colours:toggle_colours",
     ),
     Command(
         "Cyclo_WorstPose",

@@ -1,0 +1,129 @@
+"""The ledger in the result panel. Rows are made only when they are shown, and choosing one selects its part."""
+
+from __future__ import annotations
+
+import FreeCADGui
+from PySide import QtCore, QtGui, QtWidgets
+
+from cyclo_cad.machine.ledger import Entry, LoadEntry
+from cyclo_cad.report import ledger_wording as wording
+from cyclo_cad_freecad.gui.axis_colours import colour_of, toggle_colours
+from cyclo_cad_freecad.gui.command import run_and_tell
+from cyclo_cad_freecad.gui.legend import draw_swatch
+from cyclo_cad_freecad.gui.panel import button_row, plain_label
+from cyclo_cad_freecad.reading.evaluation import Evaluation
+from cyclo_cad_freecad.reading.loads import part_name
+
+_PART, _GROUP = QtCore.Qt.UserRole, QtCore.Qt.UserRole + 1
+_OPEN_UP_TO = 30  # rows of a group
+_LOADS = "Annotated loads"
+_HINT = f"Click a row to select its part and read it in full. {wording.ABOUT_TOTALS}"
+
+
+class LedgerView(QtWidgets.QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.evaluation: Evaluation | None = None
+        self._is_filled = False
+        self._members: list[list[Entry] | list[LoadEntry]] = []  # by group
+        self._opened: dict[str, bool] = {}  # by title, as the user left it
+        self.rows = QtWidgets.QTreeWidget(objectName="ledger", uniformRowHeights=True, indentation=12)
+        self.rows.setHeaderLabels(["Part", "Mass counted", "Remarks"])
+        self.rows.setColumnWidth(0, 190)
+        self.rows.setTextElideMode(QtCore.Qt.ElideRight)
+        self.detail = plain_label(_HINT, "ledger detail")
+        layout = QtWidgets.QVBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self.rows, 1)
+        layout.addWidget(self.detail)
+        layout.addLayout(button_row({"Colour by Axis": toggle_colours}))
+        self.rows.itemExpanded.connect(lambda item: run_and_tell(lambda: self._open(item)))
+        self.rows.itemCollapsed.connect(lambda item: self._opened.update({item.data(0, _GROUP): False}))
+        for signal in (self.rows.currentItemChanged, self.rows.itemClicked):
+            signal.connect(lambda item, _: run_and_tell(lambda: self._choose(item)))
+
+    def set_evaluation(self, evaluation: Evaluation | None) -> None:
+        if evaluation is not self.evaluation:
+            self.evaluation, self._is_filled = evaluation, False
+            if self.isVisible():
+                self._fill()
+
+    def showEvent(self, event: QtGui.QShowEvent) -> None:
+        if not self._is_filled:
+            run_and_tell(self._fill)
+
+    def _fill(self) -> None:
+        self._is_filled, self._members, scrolled = True, [], self.rows.verticalScrollBar().value()
+        self.detail.setText(_HINT)
+        with QtCore.QSignalBlocker(self.rows):  # or the selection would follow the rows as they go
+            self.rows.clear()
+            if self.evaluation is None:
+                return
+            for group in wording.groups_of(self.evaluation.ledger):
+                item = self._add_group(group.title, list(group.entries), group.total, group.remark)
+                item.setIcon(0, _swatch(colour_of(group, self.evaluation), group.kind == "unaccounted"))
+            self._add_group(_LOADS, list(self.evaluation.ledger.loads))
+        self.rows.doItemsLayout()
+        self.rows.verticalScrollBar().setValue(scrolled)
+
+    def _add_group(self, title: str, members: list[Entry] | list[LoadEntry], *total: str) -> QtWidgets.QTreeWidgetItem:
+        item = _row(f"{title} ({len(members)})", *total)
+        item.setData(0, _GROUP, title)
+        bold = item.font(0)
+        bold.setBold(True)
+        for column in (0, 1):
+            item.setFont(column, bold)
+        self.rows.addTopLevelItem(item)
+        item.setFirstColumnSpanned(not any(total))
+        self._members.append(members)
+        if members:
+            item.setChildIndicatorPolicy(QtWidgets.QTreeWidgetItem.ShowIndicator)
+        if self._opened.get(title, len(members) <= _OPEN_UP_TO):
+            self._add_members(item)
+            item.setExpanded(True)
+        return item
+
+    def _open(self, item: QtWidgets.QTreeWidgetItem) -> None:
+        self._opened[item.data(0, _GROUP)] = True
+        self._add_members(item)
+
+    def _add_members(self, item: QtWidgets.QTreeWidgetItem) -> None:
+        if not item.childCount():
+            members = self._members[self.rows.indexOfTopLevelItem(item)]
+            item.addChildren([_part_row(at) if isinstance(at, Entry) else _load_row(at) for at in members])
+
+    def _choose(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
+        if item is None or self.evaluation is None or not self.isEnabled():
+            return
+        label, mass, notes = (item.text(column) for column in range(3))
+        self.detail.setText(f"{label}: {mass}\n{notes}".strip() if mass else f"{label}\n{notes}".strip())
+        name = item.data(0, _PART)
+        if name and (leaf := next((at for at in self.evaluation.scene.tree.leaves if part_name(at) == name), None)):
+            FreeCADGui.Selection.clearSelection()
+            FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path)
+
+
+def _part_row(entry: Entry) -> QtWidgets.QTreeWidgetItem:
+    facts = (f"{fact}." for fact in (wording.range_text(entry), entry.source) if fact)
+    item = _row(entry.label, wording.mass_text(entry), " ".join([*facts, wording.remark_text(entry)]).strip())
+    item.setData(0, _PART, entry.name)
+    return item
+
+
+def _load_row(entry: LoadEntry) -> QtWidgets.QTreeWidgetItem:
+    label, _, size = wording.load_text(entry).rpartition(": ")
+    return _row(label, size, f"On {entry.part or 'no part'}, for the {entry.side} of {entry.axis}, {entry.when}.")
+
+
+def _row(*texts: str) -> QtWidgets.QTreeWidgetItem:
+    item = QtWidgets.QTreeWidgetItem(list(texts))
+    item.setTextAlignment(1, QtCore.Qt.AlignRight | QtCore.Qt.AlignVCenter)
+    return item
+
+
+def _swatch(colour: str, is_striped: bool) -> QtGui.QIcon:
+    picture = QtGui.QPixmap(14, 14)
+    painter = QtGui.QPainter(picture)
+    draw_swatch(painter, QtCore.QRect(0, 0, 13, 13), colour, is_striped)
+    painter.end()
+    return QtGui.QIcon(picture)
