@@ -92,7 +92,7 @@ def _text(one: Verification) -> str:
     ]
     count = f"{len(gearboxes)} gearbox{'' if len(gearboxes) == 1 else 'es'}"
     summary = f"{printable(str(one.path))}: {one.verdict.upper()} ({count}){section('Problems', one.problems)}"
-    return "\n\n".join([*gearboxes, summary])
+    return "\n\n".join([*gearboxes, f"Parts: {one.counts}.\n{summary}" if one.counts else summary])
 
 
 def _unconfirmed(lines: list[str]) -> str:

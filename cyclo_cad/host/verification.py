@@ -23,6 +23,7 @@ class Verification:
     ledger: dict[str, Any] = field(default_factory=dict)
     linked: dict[str, str] = field(default_factory=dict)  # the other documents that were read, with their hashes
     texts: list[str] = field(default_factory=list)  # one for each gearbox
+    counts: str = ""  # of the parts in each class of the ledger
     csv: str = ""
     report: str | None = None
 

@@ -8,6 +8,7 @@ from typing import Any
 from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.machine.result import AxisResult, MachineResult
 from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile, Vector
+from cyclo_cad.report.ledger_wording import counts_text
 from cyclo_cad.report.text import result_text
 
 Outlines = Sequence[Sequence[Vector]]
@@ -18,7 +19,8 @@ _MAX_WEIGHTS = 6
 def machine_outputs(result: MachineResult) -> dict[str, Any]:
     """Return plain JSON, which can come out of another process."""
     texts = [result_text(axis.result) for axis in result.axes]
-    return {"result": result.to_json(), "texts": texts, "csv": result.parts_csv().decode("utf-8")}
+    counts = counts_text(entry.kind for entry in result.ledger.parts) if result.axes else ""
+    return {"result": result.to_json(), "texts": texts, "counts": counts, "csv": result.parts_csv().decode("utf-8")}
 
 
 def machine_report(

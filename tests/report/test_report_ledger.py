@@ -83,3 +83,8 @@ def test_a_thousand_parts_are_all_listed(report):
     page = report("\n".join(f"  bolt {number}: {bolt}" for number in range(1000)))
     wrist = rows(page, ".carried:nth-of-type(3)")
     assert len(wrist) == 1002 and wrist["Total"][0] == "13 kg"
+
+
+def test_verify_counts_each_class_above_the_files_verdict(cli, tmp_path):
+    (machine := tmp_path / "machine.yaml").write_text(MACHINE.replace("MORE", ""), "utf-8")
+    assert cli("verify", machine).out.splitlines()[-2] == "Parts: 1 unaccounted for, 5 carried, 2 standing still."
