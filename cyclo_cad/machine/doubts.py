@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
@@ -29,10 +29,9 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
     for family in topology.families():
         burdens = [Burden(topology, index) for index in family]
         stated, doubts = solve(burdens), [swings(burden) for burden in burdens]
-        trials = {
-            light: solve([Burden(varied(light), index) for index in family])
-            for light in (_choices(frozenset(machine.doubts), doubts, stated) if any(doubts) else ())
-        }
+        trials: dict[frozenset[Doubt], list[AxisLoads]] = {}
+        for light in _choices(frozenset(machine.doubts), doubts, stated, trials) if any(doubts) else ():
+            trials[light] = solve([Burden(varied(light), index) for index in family])
         for link, burden in enumerate(burdens):
             tried = {light: loads[link] for light, loads in trials.items()}
             # A mass that it does not carry can still change how hard a carrier stops.
@@ -41,14 +40,26 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
     return [found[index] for index in sorted(found)]
 
 
-def _choices(every: frozenset[Doubt], doubts: list[list[Swing]], stated: list[AxisLoads]) -> list[frozenset[Doubt]]:
-    """Return the sets of doubts to take at their least: none, all, and those on one side of an axis."""
-    ratings_nm = (
-        next((check.limit for check in loads.result.checks if check.id == "peak_torque"), None) or 0.0
-        for loads in stated
-    )
-    sides = dict.fromkeys(light for pair in zip(doubts, ratings_nm, strict=True) for light in lopsided(*pair))
-    return [frozenset(), every, *list(sides)[:_MOST_LOPSIDED]]
+def _choices(
+    every: frozenset[Doubt],
+    doubts: list[list[Swing]],
+    stated: list[AxisLoads],
+    trials: dict[frozenset[Doubt], list[AxisLoads]],
+) -> Iterator[frozenset[Doubt]]:
+    """Yield the sets of doubts to take at their least: none, all, then those on one side of an axis."""
+    yield from (frozenset(), every)
+    for link, found in enumerate(doubts):
+        for light in lopsided(found, _negligible_nm([loads[link].result for loads in trials.values()])):
+            is_settled = _differ(stated[link], {light: loads[link] for light, loads in trials.items()})
+            if not is_settled and light not in trials and len(trials) < 2 + _MOST_LOPSIDED:
+                yield light
+
+
+def _negligible_nm(results: list[Result]) -> float:
+    """Return a moment of weight that is too small to matter, even at many times gravity."""
+    rating_nm = next((check.limit for check in results[0].checks if check.id == "peak_torque"), None) or 0.0
+    margin = min(abs(1 - max(check.utilisation or 0.0 for check in result.checks)) for result in results)
+    return rating_nm * max(0.001, 0.03 * min(margin, 1))
 
 
 def _judged(

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections import Counter
 from collections.abc import Iterable, Iterator
+from functools import cached_property
 
 import numpy as np
 
@@ -34,10 +35,14 @@ class Burden:
         self.loads = [load for other in self.carried for load in topology.loads[other] if load.side == "output"]
         self.input_loads = [load for load in topology.loads[index] if load.side == "input"]
 
-    @property
+    @cached_property
     def is_bare(self) -> bool:
         """Whether no part rides on it but its own housing."""
-        return all(part.name == self.drive.housing or (part.body and not part.body.mass_kg) for part in self.parts)
+        absent = {doubt.part for doubt in self.topology.machine.doubts if not doubt.is_held}
+        return all(
+            part.name == self.drive.housing or (not part.body.mass_kg if part.body else part.name in absent)
+            for part in self.parts
+        )
 
     @property
     def is_idle(self) -> bool:
@@ -57,8 +62,9 @@ class Burden:
                 yield Finding("open", fault if fault in own else f"On {label}: {fault}", name)
         loads = (*self.loads, *self.input_loads)
         yield from (Finding("open", fault, name) for load in loads for fault in self._load_faults(load))
-        excluded = (part for part in (*self.riders, *self.topology.riders[None]) if part.excluded)
-        yield from (Finding("mass left out", f"{part.label} (excluded)", name) for part in excluded)
+        excluded = [part.label for part in (*self.riders, *self.topology.riders[None]) if part.excluded]
+        lines = excluded if len(excluded) <= _MOST_NAMES else [few(excluded)]
+        yield from (Finding("mass left out", f"{line} (excluded)", name) for line in lines)
         if all(part.name == self.drive.housing for part in self.riders):
             yield Finding("mass left out", _UNWEIGHED, name)
 
@@ -109,7 +115,8 @@ class Burden:
         if self.is_typed:
             yield from [_OWN_HOUSING] if self.topology.housing_turns(self.index) else []
             return
-        yield from (f"{part.label} (it has {part.mass_origin})" for part in self.parts if not part.body)
+        unknown = [f"{part.label} (it has {part.mass_origin})" for part in self.parts if not part.body]
+        yield from unknown if len(unknown) <= _MOST_NAMES else [few(unknown)]
         gearboxes = {part.name for part in self.parts if part.mass_origin == FROM_CATALOGUE}
         for drive in (self.topology.drives[other] for other in self.carried):
             if drive.housing in gearboxes and drive.envelope.adapter:

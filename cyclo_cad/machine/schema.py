@@ -44,6 +44,7 @@ def _part() -> Schema:
         "least": _about(object_of(body, ["mass"]), "Nothing by default"),
         "most": object_of(body, ["mass"]),
         "on": _about(_NAMES, "The parts on which its most may ride, if not where it is fixed"),
+        "loose": _about(FLAG, "It may not be where it is fixed at all"),
     }
     more = {
         "source": _about(TEXT, "Where the mass comes from"),

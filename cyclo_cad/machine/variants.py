@@ -15,8 +15,6 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
 from cyclo_cad.units import STANDARD_GRAVITY
 
-_NEGLIGIBLE = 1e-3  # of a gearbox's peak torque rating, as the weight's moment of what doubts balance out
-
 
 class Swing(NamedTuple):
     """How far a doubt can change what one drive carries."""
@@ -48,14 +46,14 @@ def size_kgm(swing: Swing) -> float:
     return float(np.linalg.norm(swing.moment_kgm)) + 0.1 * abs(swing.mass_kg)
 
 
-def lopsided(found: list[Swing], rating_nm: float) -> Iterator[frozenset[Doubt]]:
+def lopsided(found: list[Swing], negligible_nm: float) -> Iterator[frozenset[Doubt]]:
     """Parts can balance each other, so that some are worse than all or none. Yield those on each side of the axis."""
     if len(found) < 2:
         return
     moments = np.array([swing.moment_kgm for swing in found])
     _, across = np.linalg.eigh(moments[:, :2].T @ moments[:, :2])
     for along in (*(moments[:, :2] @ across).T, moments[:, 2]):
-        if STANDARD_GRAVITY * min(along[along > 0].sum(), -along[along < 0].sum()) > _NEGLIGIBLE * rating_nm:
+        if STANDARD_GRAVITY * min(along[along > 0].sum(), -along[along < 0].sum()) > negligible_nm:
             for sense in (1, -1):
                 yield frozenset(swing.doubt for swing, at in zip(found, along, strict=True) if sense * at < 0)
 

@@ -118,6 +118,7 @@ class _Writer:
             "least": doubt.least and _body(doubt.least),
             "most": _body(doubt.most),
             "on": [self.links[owner] for owner in owners if owner is not None],
+            "loose": not doubt.is_held and not doubt.on,
         }
         return {key: entry for key, entry in content.items() if entry}
 

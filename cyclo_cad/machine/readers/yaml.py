@@ -29,7 +29,7 @@ MAX_COUPLED = 12
 MACHINE_KEYS = ("format", "gravity", "parts", "joints", "loads", "findings")
 BODY_KEYS = ("mass", "centre", "inertia")
 PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
-DOUBT_KEYS = ("why", "least", "most", "on")
+DOUBT_KEYS = ("why", "least", "most", "on", "loose")
 LOAD_KEYS = ("part", "at", "force", "torque", "mass", "inertia", "turns_with", "joint", "segments", "emergency", "side")
 
 _NOT_YET = ("springs", "couplings", "urdf", "markers", "payload")
@@ -103,7 +103,15 @@ class _Reader:
                 raise entries["most"].error("this is less than the least")
             on = tuple(map(self._name, entries["on"].one_or_more())) if "on" in entries else ()
             why = entries["why"].text() if "why" in entries else "is in doubt"
-            yield Doubt(part.name, part.label, why, least, most, on, is_held=not on)
+            yield Doubt(
+                part.name,
+                part.label,
+                why,
+                least,
+                most,
+                on,
+                is_held=not on and not ("loose" in entries and entries["loose"].flag()),
+            )
 
     def _between(self, node: Node) -> tuple[str, str]:
         between = node.mapping(required=["between"])["between"]

@@ -14,9 +14,9 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.motion import add_motion, parts_of, set_parts
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified, evaluate
 from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.scales import Scales
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.typed_masses import TypedMasses
-from cyclo_cad_freecad.reading.weights import Scales
 
 
 class Rest(NamedTuple):

@@ -21,6 +21,8 @@ from cyclo_cad_freecad.reading.weights import Weight
 _NO_MASS_KG = 1e-6  # carries an inertia whose mass is in a load
 _THE_SAME_MASS = 0.2  # an annotated mass this near to a part's own is taken to be that
 
+_SOLID_FOR_HOLLOW = 3.0  # a bought part's outline in its material may be this much too heavy
+
 
 class Accounts:
     def __init__(self, loose: Loose) -> None:
@@ -46,10 +48,9 @@ class Accounts:
     def with_body(self, placed: PlacedLoad) -> AppliedLoad:
         """A mass on a whole solid has that solid's inertia."""
         load, leaf = placed.load, placed.part
-        if load.kind != "mass" or leaf in self.structure.indices or not is_shape(leaf.source):
-            return load
+        is_solid = is_shape(leaf.source) and leaf not in self.structure.indices
         if takes_own_mass(placed.object):
-            weight = self.masses.weight(leaf)
+            weight = self.masses.weight(leaf) if is_solid and leaf not in self.structure.stock.construction else None
             if weight and weight.body and not weight.doubt and weight.body.mass_kg:
                 body = weight.body
                 return replace(load, mass_kg=body.mass_kg, point_m=body.centre_m, inertia_kgm2=body.inertia_kgm2)
@@ -57,7 +58,7 @@ class Accounts:
                 f"The load {quoted(load.label)} takes the mass of {quoted(leaf.label)}, which is not known for sure."
             )
             self.faults.append((f"{fault} Give that part a material or a part mass.", self.topology.seat_of(load)[0]))
-        elif placed.is_whole and load.mass_kg and (shape := volume_of(leaf)).mass_kg:
+        elif is_solid and placed.is_whole and load.mass_kg and (shape := volume_of(leaf)).mass_kg:
             return replace(load, inertia_kgm2=shape.with_mass(load.mass_kg).inertia_kgm2)
         return load
 
@@ -93,7 +94,7 @@ class Accounts:
         self.parts.append(replace(part, body=body, mass_origin=origin))
         if weight.most is None and placing:
             self.faults += [(f"{quoted(part.label)} has no shape, and may be carried.", at) for at in placing.drives]
-        elif weight.most and weight.most.mass_kg and (cause := " and ".join(filter(None, causes))):
+        elif weight.most and weight.most.mass_kg and (cause := ", and ".join(filter(None, causes))):
             is_held = not may_be_none and (placing is None or placing.is_sure or weight.most.mass_kg <= _NO_MASS_KG)
             cause = cause if weight.most.mass_kg > _NO_MASS_KG else weight.doubt
             self.doubts.append(Doubt(part.name, part.label, cause, least, weight.most, on, is_held))
@@ -114,7 +115,7 @@ class Accounts:
         whole = [at for at in loads if at.is_whole and at.load.mass_kg and (at in always or not is_stated)]
         if any(takes_own_mass(at.object) for at in loads):
             weighing = [at for at in loads if takes_own_mass(at.object)]
-        elif own and is_stated:
+        elif own and (is_stated or own.mass_kg > _outweighs(weight) * sum(at.load.mass_kg for at in loads)):
             return weight
         elif whole or is_stated or (own and not math.isclose(own.mass_kg, annotated_kg, rel_tol=_THE_SAME_MASS)):
             weighing = whole
@@ -134,3 +135,8 @@ class Accounts:
         index = self.topology.indices[placed.load.drive]
         drives = (self.topology.drives[at] for at in (index, *self.topology.coupled(index)))
         return any(drive.plan.profile or drive.case.emergency_stop for drive in drives)
+
+
+def _outweighs(weight: Weight) -> float:
+    """Return by how much a part's own mass must exceed an annotated one for that to be a payload."""
+    return 1 + _THE_SAME_MASS if weight.is_typed else _SOLID_FOR_HOLLOW

@@ -33,8 +33,8 @@ _ADVICE = Advice(
     unloaded="Add a force, torque or mass, joint a part to the side that turns, or list one.",
     idler="Joint it there, list it as carried, or exclude it.",
     loop="Exclude a part of the loop, and annotate the forces that it exerts.",
-    doubt="Joint, ground, list or exclude each, and give it a material or a part mass. If the annotated loads stand "
-    "for them, use Annotations Cover the Rest.",
+    doubt="Each needs a place (joint, ground, list or exclude it) and one clear mass (a material or a part mass). If "
+    "the annotated loads stand for them, use Annotations Cover the Rest.",
 )
 
 
@@ -94,7 +94,10 @@ class _Assembler:
     def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """Yield the faults of single parts, for all drives that carry them."""
         failed = ((fault, felt_by.get(obj, set())) for obj, fault in failed_shapes(self.scene.tree))
-        for fault, indices in (*((fault, {index}) for fault, index in self.accounts.faults), *failed):
+        text = "No gearbox drives the joint {}, so the parts beyond it count only as drawn. Fix or exclude them."
+        hinged = ((text.format(quoted(joint)), set(drives)) for joint, drives in self.loose.hinged())
+        own = ((fault, {index}) for fault, index in self.accounts.faults)
+        for fault, indices in (*own, *failed, *hinged):
             if names := self._names({carrier for index in indices for carrier in self.topology.carriers(index)}):
                 yield Finding("open", fault, names)
 

@@ -16,8 +16,8 @@ from cyclo_cad_freecad.reading.matter import Matter
 _THICKEST_STRAND_MM = 20.0
 # Past these, shapes whose boxes meet are taken to touch, which can only add doubts.
 _SMALL_MM3 = 1e5  # two screws
-_MOST_SMALL_PAIRS = 500  # of a screw and a larger part
-_MOST_FACE_PAIRS = 300
+_MOST_PAIRS = 500  # with a small part, and again without
+_EFFORTS = {True: 20, False: 500}  # in pairs of plain faces, by whether one of the parts is small
 _AT_ONCE = 250_000
 
 
@@ -31,7 +31,7 @@ class Boxes:
 
     def __init__(self, shapes: Sequence[Placed]) -> None:
         self.shapes = shapes
-        self._looked_at: set[tuple[int, int]] = set()
+        self._looked_at: dict[bool, set[tuple[int, int]]] = {False: set(), True: set()}  # by whether one is small
         nowhere = np.full((2, 3), np.nan)
         corners = np.array([nowhere if at.matter.box is None else at.matter.box for at in shapes])
         matrices = np.array([at.matrix for at in shapes])
@@ -62,31 +62,38 @@ class Boxes:
         """Take a closer look at two shapes whose boxes are that near."""
         pair = min(first, second), max(first, second)
         one, other = (self.shapes[at] for at in pair)
-        volumes_mm3 = 8 * self._halves[[first, second]].prod(axis=1)
-        if volumes_mm3.min() < _SMALL_MM3 and pair not in self._looked_at:
-            if volumes_mm3.max() < _SMALL_MM3 or len(self._looked_at) >= _MOST_SMALL_PAIRS:
-                return True
-            self._looked_at.add(pair)
+        least_mm3, most_mm3 = sorted(8 * self._halves[[first, second]].prod(axis=1))
+        looked_at = self._looked_at[bool(least_mm3 < _SMALL_MM3)]
+        if most_mm3 < _SMALL_MM3 or (pair not in looked_at and len(looked_at) >= _MOST_PAIRS):
+            return True
+        looked_at.add(pair)
         relative = np.linalg.pinv(one.matrix) @ other.matrix
         is_rigid = all(np.allclose(turn.T @ turn, np.eye(3)) for turn in (relative[:3, :3], one.matrix[:3, :3]))
         if not is_rigid or np.linalg.det(relative) < 0 or one.matter.shape.isNull() or other.matter.shape.isNull():
             return True
-        return _are_within(one.matter, other.matter, tuple((relative.round(8) + 0.0).ravel().tolist()), gap_mm)
+        place, effort = tuple((relative.round(8) + 0.0).ravel().tolist()), _EFFORTS[bool(least_mm3 < _SMALL_MM3)]
+        return _are_within(one.matter, other.matter, place, gap_mm, effort)
 
 
 @lru_cache(maxsize=16384)
-def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm: float) -> bool:
+def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm: float, effort: int) -> bool:
     """The kernel takes seconds over whole shapes, so it is given only the faces whose boxes are near."""
     matrix = np.array(relative).reshape(4, 4)
     moved = other.at(Placement(Matrix(*relative)))
     pairs = _near_faces(one, other, matrix, gap_mm)
     try:
         ours, theirs = (one.shape.Faces, moved.Faces) if len(pairs) else ((), ())
-        if any(ours[own].distToShape(theirs[near])[0] <= gap_mm for own, near in pairs[:_MOST_FACE_PAIRS]):
-            return True
-        return len(pairs) > _MOST_FACE_PAIRS or _holds(one.shape, moved) or _holds(moved, one.shape)
+        for own, near in ((ours[own], theirs[near]) for own, near in pairs):
+            if (effort := effort - _effort(own) * _effort(near)) < 0 or own.distToShape(near)[0] <= gap_mm:
+                return True
+        return _holds(one.shape, moved) or _holds(moved, one.shape)
     except (Part.OCCError, RuntimeError, TypeError):  # a faulty import may touch anything in its box
         return True
+
+
+def _effort(face: Part.Face) -> int:
+    is_plain = isinstance(face.Surface, Part.Plane | Part.Cylinder | Part.Cone | Part.Sphere)
+    return (1 + face.countElement("Edge") // 10) * (1 if is_plain else 50)
 
 
 def _near_faces(one: Matter, other: Matter, matrix: Array, gap_mm: float) -> list[tuple[int, int]]:
@@ -97,14 +104,16 @@ def _near_faces(one: Matter, other: Matter, matrix: Array, gap_mm: float) -> lis
         halves = np.ptp(theirs, axis=1) / 2 @ np.abs(to_own[:3, :3]).T
         return (np.abs(own.mean(axis=1)[:, None] - centres) - np.ptp(own, axis=1)[:, None] / 2 - halves).max(axis=2)
 
-    inverse = np.linalg.inv(matrix)
+    inverse = np.linalg.inv(matrix).astype(float)
     ours = np.flatnonzero(gaps(one.face_boxes, np.array([other.box]), matrix)[:, 0] <= gap_mm)
     theirs = np.flatnonzero(gaps(other.face_boxes, np.array([one.box]), inverse)[:, 0] <= gap_mm)
     found: list[tuple[float, int, int]] = []
     for some in np.array_split(ours, len(ours) * len(theirs) // _AT_ONCE + 1):
         own, near = one.face_boxes[some], other.face_boxes[theirs]
         apart = np.maximum(gaps(own, near, matrix), gaps(near, own, inverse).T)
-        found += [(apart[a, b], some[a], theirs[b]) for a, b in np.argwhere(apart <= gap_mm)[: _MOST_FACE_PAIRS + 1]]
+        found += [
+            (apart[a, b], some[a], theirs[b]) for a, b in np.argwhere(apart <= gap_mm)[: max(_EFFORTS.values()) + 1]
+        ]
     return [(int(own), int(near)) for _, own, near in sorted(found)]
 
 

@@ -63,8 +63,8 @@ def place_load(obj: DocumentObject, tree: Tree) -> list[PlacedLoad]:
         for place in tree.locate(gearbox, _reference(obj, "Reference")):
             carrier, pick = place.picks
             anchor = anchor_of(pick)
-            if takes_own_mass(obj) and kind_of(pick.instance.source) == "Gearbox":
-                raise InputError("OwnMass is for a payload, and a gearbox is none")
+            if takes_own_mass(obj) and offset.any():
+                raise InputError("with OwnMass it is where its part is, so its Offset must be 0")
             point_m = (anchor.point_mm + _axes(pick.instance.matrix) @ offset) / 1000
             load = replace(template, drive=carrier.instance.key, part=_place_of(pick), point_m=point_m)
             if obj.Kind == "Mass":

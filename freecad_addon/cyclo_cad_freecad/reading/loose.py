@@ -12,11 +12,12 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.features import linked_by
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.instances import Instance, containers_of
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.reading.joints import read_joints
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.masses import Masses
+from cyclo_cad_freecad.reading.matter import is_shape
 from cyclo_cad_freecad.reading.stock import assembly_of, is_assembly, links_to
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.touching import TOUCH_MM, Contacts, Whereabouts
@@ -28,7 +29,7 @@ class Placing(NamedTuple):
     drives: tuple[int, ...]  # on which it may ride, the outermost ones; none: it stands still
     cause: str  # reads on from its label
     is_sure: bool = False
-    is_likely: bool = False  # it touches one link and nothing else
+    is_likely: bool = False  # it is shown, and touches one link and nothing else
     may_leave: bool = False  # its container has it on a drive, and it touches only what that does not turn
 
 
@@ -58,7 +59,9 @@ class Loose:
         self._attach()
         self._following: dict[Instance, dict[int, str]] = defaultdict(dict)
         for leaf, index in followers:
-            self._following[leaf][index] = f"follows {quoted(topology.drives[index].label)} by an expression"
+            self._following[leaf][index] = (
+                f"follows the pose of {quoted(topology.drives[index].label)} by an expression"
+            )
 
         packed = {leaf for leaf in self.parts if self.owners[leaf] is not None and self._is_packed(leaf)}
         self.afloat = {leaf: at for leaf in self.parts if (at := topology.afloat_with(leaf.key)) is not None}
@@ -84,6 +87,14 @@ class Loose:
                 if drives := self._outermost(touched.union(self._jointed_around(gearbox)).difference(own)):
                     yield gearbox, drives, bool(touched)
 
+    def hinged(self) -> Iterator[tuple[str, tuple[int, ...]]]:
+        """Yield the joints that let a loose part move on, with the drives on which that part may ride."""
+        for placed, joint in zip(self.structure.joints, self.structure.stated, strict=True):
+            is_loose = None in map(self.topology.owner, joint.parts)
+            if is_loose and len(set(map(self.topology.group, joint.parts))) > 1:
+                placings = (self.placings.get(pick.instance) for pick in placed.picks)
+                yield placed.label, tuple(index for placing in placings if placing for index in placing.drives)
+
     def _attach(self) -> None:
         """What follows a carried part in the document, or shares its typed mass, rides with it."""
         pairs = [(leaf, base, "is attached to") for leaf in self.parts for base in self._bases(leaf)]
@@ -102,7 +113,7 @@ class Loose:
     def _bases(self, leaf: Instance) -> Iterator[Instance]:
         tree = self.structure.scene.tree
         for at in leaf.lineage if self.owners[leaf] is None else ():
-            for base in _supports(at.object):
+            for base in _supports(at.object, set()):
                 with suppress(InputError):
                     for _, (own, other) in tree.locate((at.object, ""), base):
                         yield from [other.instance] if own.instance is at and not other.instance.children else []
@@ -140,7 +151,7 @@ class Loose:
             if not touched and container in gearbox.lineage and self.topology.housing_turns(index) and index not in own:
                 others[index] = f"is packed with {quoted(gearbox.label)}, whose housing turns"
         if drives := self._outermost(others):
-            return Placing(drives, f"{others[drives[0]]}, and no joint says that it rides there")
+            return Placing(drives, f"{others[drives[0]]} without a joint to it")
         if own and touched and owner not in touched:
             return Placing((own[0],), f"{next(iter(touched.values()))}, which its container may not", may_leave=True)
         return None
@@ -151,15 +162,15 @@ class Loose:
         if aimed := self.aimed.get(leaf):
             further = {index for index in owners if aimed < set(self.topology.carriers(index))}
             if drives := self._outermost(further if near.gap_mm == TOUCH_MM else ()):
-                return Placing(drives[:1], f"{owners[drives[0]]}, and no joint holds it", is_likely=True)
-            return Placing(self._outermost(aimed), "bears a load, and no joint holds it")
+                return Placing(drives[:1], f"{owners[drives[0]]} without a joint to the machine", is_likely=True)
+            return Placing(self._outermost(aimed), "bears a load without a joint to the machine")
         drives = self._outermost(owners)
         is_clear = bool(owners) and near.gap_mm == TOUCH_MM
         if not is_clear and (jointed := self._outermost({*drives, *self._jointed_around(leaf)})) != drives:
-            return Placing(jointed, "is in the assembly, and no joint holds it")
+            return Placing(jointed, "is in the assembly without a joint to the machine")
         if drives:
-            is_likely = is_clear and GROUND not in owners and len(drives) == 1
-            return Placing(drives, f"{owners[drives[0]]}, and no joint holds it", is_likely=is_likely)
+            is_likely = is_clear and GROUND not in owners and len(drives) == 1 and bool(leaf.object.Visibility)
+            return Placing(drives, f"{owners[drives[0]]} without a joint to the machine", is_likely=is_likely)
         if not is_clear and (packed := self._outermost(self._packed_with(leaf))):
             return Placing(packed, "is in a container with what turns, and nothing says where it rides")
         if owners:
@@ -197,11 +208,14 @@ class Loose:
         return tuple(sorted(set(owners) - inner - {GROUND}))
 
 
-def _supports(obj: DocumentObject) -> Iterator[tuple[DocumentObject, str]]:
-    """BaseObject is how the Fasteners add-on ties a screw to its hole."""
+def _supports(obj: DocumentObject, seen: set[DocumentObject]) -> Iterator[tuple[DocumentObject, str]]:
+    """Follow datums and sketches on to what they are attached to. BaseObject is how Fasteners holds a screw."""
+    seen.add(obj)
     is_attached = "MapMode" in obj.PropertiesList and obj.MapMode != "Deactivated"
-    for name in ("BaseObject", "baseObject", *["AttachmentSupport"][:is_attached]):
-        if linked_by(obj, name):
-            value = obj.getPropertyByName(name)
-            for entry in value if isinstance(value, list) else [value]:
-                yield (entry[0], next(iter(entry[1]), "")) if isinstance(entry, tuple) else (entry, "")
+    for name in (at for at in ("BaseObject", "baseObject", *["AttachmentSupport"][:is_attached]) if linked_by(obj, at)):
+        value = obj.getPropertyByName(name)
+        for entry in value if isinstance(value, list) else [value]:
+            base, sub = (entry[0], next(iter(entry[1]), "")) if isinstance(entry, tuple) else (entry, "")
+            yield base, sub
+            for datum in () if is_shape(base) else (base, *containers_of(base)[-1:]):
+                yield from () if datum in seen or is_shape(datum) else _supports(datum, seen)

@@ -2,18 +2,24 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import replace
+from itertools import product
+
+import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad_freecad.document.features import operands_of
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.instances import Instance, containers_of
 from cyclo_cad_freecad.document.stored import kind_of
+from cyclo_cad_freecad.objects.part_mass import weighed_by
 from cyclo_cad_freecad.reading.matter import in_metres, matter_of
+from cyclo_cad_freecad.reading.scales import Scales
 from cyclo_cad_freecad.reading.typed_masses import Claim, TypedMasses
-from cyclo_cad_freecad.reading.weights import Scales, Weight, material_of
+from cyclo_cad_freecad.reading.weights import Weight, material_of
 
 
 class Masses:
@@ -43,9 +49,19 @@ class Masses:
     def weight(self, leaf: Instance) -> Weight | None:
         """Return it where it stands. A gearbox without a typed mass has none, and brings its own."""
         if (claim := self._claims.get(leaf)) is None:
-            return None if kind_of(leaf.source) == "Gearbox" else self._by_material(leaf)
+            return None if kind_of(leaf.source) == "Gearbox" else self._untyped(leaf)
         first = self.shares[claim][0]
         return self._typed(claim) if leaf is first else Weight.sure(Body.point(0.0), f"in {self.label(first)}", True)
+
+    def _untyped(self, leaf: Instance) -> Weight:
+        """A link can take a part out of a container that has a typed mass."""
+        weight = self._by_material(leaf)
+        for container in containers_of(leaf.source) if self.typed.of_objects else ():
+            typed = self.typed.of_objects.get(container)
+            if typed and weight.most and typed.mass_kg > weight.most.mass_kg:
+                doubt = f"is linked out of {quoted(container.Label)}, which has a typed mass"
+                weight = replace(weight, most=weight.most.with_mass(typed.mass_kg), doubt=doubt)
+        return weight
 
     def _by_material(self, leaf: Instance) -> Weight:
         weight = self._scales.weight(leaf.source).placed(in_metres(leaf.matrix))
@@ -57,20 +73,50 @@ class Masses:
 
     def _typed(self, claim: Claim) -> Weight:
         leaves, mass_kg = self.shares[claim], claim.typed.mass_kg
-        sure, frame = [at for at in leaves if at not in self._doubtful] or leaves, in_metres(claim.holders[0].matrix)
-        if not (shape := combined(map(volume_of, sure))).mass_kg:
-            return Weight(None, "no shape", None, None)
-        weight = Weight.sure(body := claim.typed.on(shape, frame), "typed", is_typed=True)
-        if unsure := leaves[len(sure) :]:
-            doubt = f"may be spread over {quoted(unsure[0].label)} too, which {self._doubtful[unsure[0]]}"
-            weight = replace(weight, most=claim.typed.on(combined(map(volume_of, leaves)), frame), doubt=doubt)
+        if not (weight := self._spread(claim)).body:
+            return weight
+        body = weight.body
         for other_kg, doubt in self._other_readings(claim):
             weight = weight.or_else(body.with_mass(other_kg), doubt)
         # A mass that is typed on an operand is one more that lies within this one.
-        made = (self._by_material(leaf) for leaf in leaves if self.typed.of_objects and operands_of(leaf.source))
-        if (inner := combined(at.body for at in made if at.is_typed and at.body)).mass_kg > mass_kg:
-            weight = weight.or_else(combined((body, inner)), "holds a shape with a larger typed mass than its own")
+        own = {leaf: self._by_material(leaf) for leaf in leaves if len(leaves) > 1 or operands_of(leaf.source)}
+        if (inner := combined(at.body for at in own.values() if at.is_typed and at.body)).mass_kg > mass_kg:
+            return weight.or_else(combined((body, inner)), "holds a shape with a larger typed mass than its own")
+        # One material throughout is an outline's. Several were chosen, and may be those of a workpiece.
+        heavier = {leaf: at.body for leaf, at in own.items() if at.body and at.body.mass_kg > 1.02 * mass_kg}
+        if heavier and len({at.origin for at in own.values()}) > 1:
+            doubt = f"holds {quoted(next(iter(heavier)).label)}, which by its material is heavier than all of it"
+            return replace(weight, most=combined((weight.most or body, *heavier.values())), doubt=doubt)
         return weight
+
+    def _spread(self, claim: Claim) -> Weight:
+        """Return the typed mass where it most likely is, with another place for it if there is one."""
+        leaves, typed, frame = self.shares[claim], claim.typed, in_metres(claim.holders[0].matrix)
+        sure = [leaf for leaf in leaves if leaf not in self._doubtful and _is_shown(leaf, claim)] or leaves
+        if not (shape := self._distribution(sure, typed.mass_kg)).mass_kg:
+            return Weight(None, "no shape", None, None)
+        origin = "typed" if len(leaves) == 1 else f"typed for {len(leaves)} shapes together"
+        weight = Weight.sure(typed.on(shape, frame), origin, is_typed=True)
+        if _is_misplaced(claim, leaves):
+            most = replace(typed, centre_m=None).on(shape, frame)
+            return replace(weight, most=most, doubt="has a typed centre of gravity that lies outside it")
+        if typed.centre_m is None and (other := next((leaf for leaf in leaves if leaf not in sure), None)):
+            doubt = f"may be spread over {quoted(other.label)} too, which {self._doubtful.get(other, 'is hidden')}"
+            return replace(weight, most=typed.on(self._distribution(leaves, typed.mass_kg), frame), doubt=doubt)
+        return weight
+
+    def _distribution(self, leaves: list[Instance], mass_kg: float) -> Body:
+        """Materials tell how a mass is spread. What they leave of it goes evenly to the shapes without one."""
+        bodies = {leaf: None if kind_of(leaf.source) == "Gearbox" else self._by_material(leaf).body for leaf in leaves}
+        known, rest = (
+            combined(filter(None, bodies.values())),
+            combined(volume_of(at) for at in leaves if not bodies[at]),
+        )
+        if not rest.mass_kg:
+            return known
+        if known.mass_kg < mass_kg:
+            return combined((known, rest.with_mass(mass_kg - known.mass_kg)))
+        return combined(map(volume_of, leaves))
 
     def _other_readings(self, claim: Claim) -> Iterator[tuple[float, str]]:
         mass_kg, rivals = claim.typed.mass_kg, self.typed.claims[claim.holders[0]]
@@ -91,6 +137,28 @@ class Masses:
 
 def volume_of(leaf: Instance) -> Body:
     return matter_of(leaf.source).whole.placed(in_metres(leaf.matrix))
+
+
+def _is_shown(leaf: Instance, claim: Claim) -> bool:
+    """Whether it shows when the container that is weighed does. Elements of a link have no visibility of their own."""
+    inside = (at for at in leaf.lineage if at.parent and any(holder in at.parent.lineage for holder in claim.holders))
+    return all(
+        at.object.Visibility or at.step.isdigit() or at.parent.object.isElementVisible(at.step) > 0
+        for at in inside
+        if at.parent
+    )
+
+
+def _is_misplaced(claim: Claim, leaves: list[Instance]) -> bool:
+    """A centre that was left at the origin, or that was meant for another part's axes, need not be near this part."""
+    centre_m = claim.typed.centre_m
+    if centre_m is None or (centre_m.any() and len(weighed_by(claim.typed.object)) == len(claim.holders)):
+        return False
+    to_holder = np.linalg.pinv(claim.holders[0].matrix)
+    boxes = ((leaf.matrix, box) for leaf in leaves if (box := matter_of(leaf.source).box) is not None)
+    corners = np.array([(to_holder @ matrix @ (*at, 1))[:3] for matrix, box in boxes for at in product(*box.T)])
+    margin_mm = 0.1 * math.hypot(*np.ptp(corners, axis=0))
+    return bool((np.abs(1000 * centre_m - np.clip(1000 * centre_m, corners.min(0), corners.max(0))) > margin_mm).any())
 
 
 def _total_kg(claims: Collection[Claim]) -> float:

@@ -26,10 +26,19 @@ class _Use(NamedTuple):
 
 
 class Stock:
-    """`held` are the instances that a joint or a list names, and `marked` those with a typed mass or a load."""
+    """`held` are the instances that a joint or a list names, and `marked` those with a typed mass or a load.
 
-    def __init__(self, tree: Tree, held: Collection[Instance] = (), marked: Collection[Instance] = ()) -> None:
-        self.tree, self._held, self._marked = tree, held, marked
+    `gearboxes` are those that are verified.
+    """
+
+    def __init__(
+        self,
+        tree: Tree,
+        held: Collection[Instance] = (),
+        marked: Collection[Instance] = (),
+        gearboxes: Collection[Instance] = (),
+    ) -> None:
+        self.tree, self._held, self._marked, self._gearboxes = tree, held, marked, gearboxes
         self.construction: dict[Instance, str] = {}  # by leaf, with the reason
         self.doubtful: dict[Instance, str] = {}  # parts that may be construction geometry
         self.templates: set[Instance] = set()  # those of them that are hidden, and copied by a link or a feature
@@ -57,28 +66,32 @@ class Stock:
         """Whether construction geometry lies where the machine has what was made of it."""
         links = [other for at in leaf.lineage for other in links_to(self.tree, at)]
         if leaf in self._sources:
-            return any(np.allclose(link.matrix, at.matrix) for link in links for at in leaf.lineage)
-        features = (use.feature for at in leaf.lineage for use in self._uses.get(at, ()) if use.role.gives_matter)
-        return all(_overlap(leaf, at) and (self.is_part(at) or self.is_in_place(at)) for at in features)
+            return len(links) == 1 and any(np.allclose(links[0].matrix, at.matrix) for at in leaf.lineage)
+        uses = (use for at in leaf.lineage for use in self._uses.get(at, ()) if use.role.gives_matter)
+        return all(
+            role.stays_whole and _lies_on(feature, leaf) and (self.is_part(feature) or self.is_in_place(feature))
+            for feature, role in uses
+        )
 
     def _operands_beside(self, feature: Instance) -> Iterator[tuple[Instance, Role]]:
         scope = feature.parent
-        mirrored = (
-            scope and scope.parent and scope.object.isDerivedFrom("Assembly::AssemblyLink")
-        )  # it holds only links
-        for obj in feature.aliases[: 2 if mirrored else 1]:
-            for operand, role in self._operands(obj) if scope and feature.step == feature.object.Name else ():
-                if not role.is_replaced:
-                    for at in (at for at in self.tree.showing(operand) if at.object is operand and at.parent is scope):
-                        self._suspect(at, f"is hidden, and may be only the original of {quoted(feature.label)}")
-                elif scope and (beside := scope.counterpart(operand)):
-                    yield beside, role
-                elif not feature.is_link:  # it is in another container
-                    for at in (at for at in self.tree.showing(operand) if not _is_linked(at)):
-                        if not operand.Visibility:
-                            yield at, role
-                        elif role.gives_matter and feature not in self._held and _overlap(at, feature):
-                            self._doubt(feature, f"is made of {quoted(at.label)}, and may be only a copy of it")
+        if scope is None or feature.step != feature.object.Name:
+            return
+        holds_only_links = scope.parent and scope.object.isDerivedFrom("Assembly::AssemblyLink")
+        for operand, role in (
+            at for obj in feature.aliases[: 2 if holds_only_links else 1] for at in self._operands(obj)
+        ):
+            if not role.is_replaced:
+                for at in (at for at in self.tree.showing(operand) if at.object is operand and at.parent is scope):
+                    self._suspect(at, f"is hidden, and may be only the original of {quoted(feature.label)}")
+            elif beside := scope.counterpart(operand):
+                yield beside, role
+            elif not feature.is_link:
+                for at in (at for at in self.tree.showing(operand) if not _is_linked(at)):
+                    if len(at.lineage) == 1 and not operand.Visibility and at not in self._held:
+                        yield at, role  # it was left behind when the feature went into a container
+                    elif role.gives_matter and feature not in self._held and _overlap(at, feature):
+                        self._doubt(feature, f"is made of {quoted(at.label)}, and may be only a copy or a section")
 
     def _held_in(self, feature: Instance) -> list[Instance]:
         """Return the operands that have joints of their own, however deep in the feature."""
@@ -122,22 +135,31 @@ class Stock:
         is_apart = is_seen and (role.is_around or not _lies_on(feature, operand))
         if is_held and is_apart:
             return
-        if is_apart or (is_held and feature in self._held):
+        if is_apart or (is_held and feature in self._held) or (is_seen and self._is_study(feature, operand)):
             self._doubt(operand, f"went into {name}, and may be a real part beside it")
             return
         self._set_aside(operand, f"It went into {name}.")
         if is_held or self._held_in(operand):
             self.successors.append((operand, feature))
 
+    def _is_study(self, feature: Instance, operand: Instance) -> bool:
+        """A section or a test for interference has much less than its part, which is shown while the tool is not."""
+        if self._is_stated(feature) or all(obj.Visibility for obj, _ in self._operands(feature.source)):
+            return False
+        kept, had = (sum(matter_of(leaf.source).whole.mass_kg for leaf in _shapes(at)) for at in (feature, operand))
+        return kept < 0.8 * had
+
     def _sort_source(self, instance: Instance) -> None:
-        links = links_to(self.tree, instance)
-        if not links or any(at in self._held for at in instance.walk()):
+        if not (links := links_to(self.tree, instance)):
             return
-        is_hidden, is_outside = not instance.object.Visibility, assembly_of(instance) is None
-        is_in_held = any(at in self._held for at in instance.lineage)
-        if (is_outside and not is_in_held and any(map(assembly_of, links))) or (
-            is_hidden and any(_overlap(instance, link) for link in links)
-        ):
+        is_inserted = assembly_of(instance) is instance and not any(at in self._gearboxes for at in instance.walk())
+        if not is_inserted and any(at in self._held for at in instance.walk()):
+            return
+        is_outside = is_inserted or not (assembly_of(instance) or any(at in self._held for at in instance.lineage))
+        # A section view hides the parts, and cuts links to them.
+        standing_in = (link for link in links if not any(at in self._uses for at in link.lineage))
+        is_covered = not instance.object.Visibility and any(_overlap(instance, link) for link in standing_in)
+        if (is_outside and any(map(assembly_of, links))) or is_covered:
             self._sources.update(instance.leaves())
             self._set_aside(instance, "It is kept to be linked to, and counts where the links are.")
         else:

@@ -45,7 +45,9 @@ class Structure:
                 self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
         self.held = jointed | self._named | {part for part, _ in self.grounds}  # the user says where these belong
-        self.stock = Stock(scene.tree, self.held, {*self.typed.claims, *(load.part for load in scene.loads)})
+        self.stock = Stock(
+            scene.tree, self.held, {*self.typed.claims, *(load.part for load in scene.loads)}, self.indices
+        )
         self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
         self.stated = list(self._ties())  # one for each of the joints
         self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self.stated)

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Finding
 from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import containers_of
@@ -17,15 +18,20 @@ from cyclo_cad_freecad.reading.stock import Stock
 
 def unused(loose: Loose, every_drive: tuple[str, ...]) -> Iterator[Finding]:
     yield from (Finding("open", fault, every_drive) for fault in _mass_faults(loose))
-    yield from (Finding("note", note) for note in _overruled(loose))
+    yield from (Finding("note", note) for note in (*_overruled(loose), *_not_linked(loose)))
+    yield from _not_inserted(loose)
     stock = loose.structure.stock
     for placed in loose.structure.scene.loads:
         load, why = placed.load, stock.construction.get(placed.part)
-        if why and not stock.is_in_place(placed.part):
+        if placed.part in stock.templates and loose.topology.owner(placed.part.key) is None:
+            why = f"It {stock.doubtful.get(placed.part, 'is hidden')}."
+        elif why and stock.is_in_place(placed.part):
+            why = None
+        if why:
             text = (
                 f"The load {quoted(load.label)} sits on {quoted(placed.part.label)}, which is no part of the machine."
             )
-            yield Finding("open", f"{text} {why} Put the load on the part in the assembly.", (load.drive,))
+            yield Finding("open", f"{text} {why} Put a load on each part that bears one.", (load.drive,))
 
 
 def _mass_faults(loose: Loose) -> Iterator[str]:
@@ -64,3 +70,31 @@ def _overruled(loose: Loose) -> Iterator[str]:
     for obj in dict.fromkeys(claim.typed.object for found in real for claim in found):
         if obj not in counting:
             yield f"The part mass {quoted(obj.Label)} counts nowhere: each link to its part has a mass of its own."
+
+
+def _not_linked(loose: Loose) -> Iterator[str]:
+    typed, stock = loose.structure.typed, loose.structure.stock
+    placed = {claim.typed.object for claims in typed.claims.values() for claim in claims}
+    others = (obj for obj in typed.objects if obj.Document is not stock.tree.document and obj not in placed)
+    if names := [quoted(obj.Label) for obj in others if not _goes_into(weighed_by(obj)[0][0], stock, set())]:
+        yield f"These part masses in other files are for what is not linked here: {few(names)}."
+
+
+def _not_inserted(loose: Loose) -> Iterator[Finding]:
+    """FreeCAD leaves meshes out when it inserts one assembly into another."""
+    topology = loose.topology
+    for instance in loose.structure.scene.tree.instances:
+        if instance.object.isDerivedFrom("Assembly::AssemblyLink") and instance.object is not instance.source:
+            shown = {alias for at in instance.walk() for alias in at.aliases}
+            lost = [
+                quoted(at.Label)
+                for at in instance.source.Group
+                if at.isDerivedFrom("Mesh::Feature") and at not in shown
+            ]
+            owners = {topology.owner(part_name(leaf)) for leaf in instance.leaves()} if lost else set()
+            carriers = {index for owner in owners if owner is not None for index in topology.carriers(owner)}
+            text = f"FreeCAD has left {few(lost)} out of {quoted(instance.label)}. Put each mesh into a Part there."
+            if lost:
+                yield Finding(
+                    "open" if carriers else "note", text, tuple(topology.drives[at].name for at in sorted(carriers))
+                )

@@ -105,7 +105,7 @@ def test_the_ledger_shows_every_part_and_load_and_a_click_selects_the_part(docum
         "Bare": ("not weighed", "0 to 7.9 kg. It has the default material, so it may be steel."),
     }
     mass, notes = members(found["Unaccounted for (1)"])["Forgotten"]
-    assert mass == "not counted" and notes.startswith("0 to 7.9 kg.") and "no joint holds it" in notes
+    assert mass == "not counted" and notes.startswith("0 to 7.9 kg.") and "without a joint" in notes
     assert members(found["Standing still (2)"])["Base"][0] == "not weighed"
     assert members(found["Annotated loads (1)"])["Push: hard"][0] == "200 N"
 

@@ -1,5 +1,6 @@
 """Every shape is in one class, and a part that nothing holds is found by what it touches."""
 
+import Mesh
 import Part
 import pytest
 from cyclo_test_motion import CUBE_KG, GREY, LYING, Rig, cube
@@ -162,7 +163,7 @@ def test_a_part_that_an_expression_turns_with_the_output_is_not_taken_to_stand(d
     far = box(machine, "Far", (2000, -150, 900), (2300, 150, 1200))
     assert only_result(document).verdict == "pass"
     far.setExpression("Placement.Rotation.Angle", f"{gearbox.Name}.OutputAngle")
-    assert "'Far' follows 'Drive'" in open_items(only_result(document))
+    assert "'Far' follows the pose of 'Drive'" in open_items(only_result(document))
 
 
 def test_what_is_packed_with_a_gearbox_turns_with_its_housing(document):
@@ -227,3 +228,52 @@ def test_a_carried_part_that_failed_to_recompute_is_reported(document):
     assert only_result(document).verdict == "pass"
     plate.Length = 0
     assert "'Plate' failed to recompute" in open_items(only_result(document))
+
+
+def test_a_part_that_is_attached_through_a_datum_rides_too(document):
+    made = rig(document)
+    datum, tank = (
+        made.assembly.newObject("Part::LocalCoordinateSystem", "Seat"),
+        made.assembly.newObject("Part::Box", "Tank"),
+    )
+    datum.AttachmentSupport, datum.MapMode = [(made.arm, "Face6")], "FlatFace"
+    tank.AttachmentSupport, tank.MapMode, tank.AttachmentOffset = [(datum, "")], "ObjectXY", placement(z=400)
+    add_part_mass(tank, 3)
+    assert only_result(document)["output_axial"].demand == pytest.approx((CUBE_KG + 3) * G)
+
+
+def test_a_section_view_does_not_take_the_place_of_a_jointed_part(document):
+    made = rig(document)
+    section = document.addObject("Part::Cut", "Section")
+    section.Base, section.Tool = (
+        made.arm,
+        box(document.addObject("App::Part", "View"), "Half", (0, 0, 0), (900, 99, 999)),
+    )
+    made.arm.Visibility = section.Tool.Visibility = False
+    assert only_result(document)["output_axial"].demand == pytest.approx(CUBE_KG * G)
+
+
+def test_a_part_that_slides_beyond_an_excluded_one_is_not_taken_as_fixed(document):
+    made = rig(document)
+    made.join(made.arm, hub := made.cube("Hub", (500, 0, 150)), "Slider")
+    made.join(hub, made.cube("Flap", (500, 0, 250)), "Slider")
+    add_motion(made.gearbox, Excludes=[hub])
+    assert "No gearbox drives the joint 'Flap on Hub'" in open_items(only_result(document))
+
+
+def test_a_sub_assemblys_source_is_construction_and_a_mesh_that_freecad_leaves_out_is_reported(document):
+    made = rig(document)
+    jaw = cube(source := add_assembly(document, "Source"), "Jaw", (500, 0, 150))
+    ground(source, jaw)
+    inserted = made.assembly.newObject("Assembly::AssemblyLink", "Inserted")
+    inserted.LinkedObject = source
+    add_motion(made.gearbox, Carries=[inserted])
+    assert only_result(document).verdict == "pass" and kinds(document)["Jaw"] == "construction"
+    source.newObject("Mesh::Feature", "Scan").Mesh = Mesh.createBox(100, 100, 100)
+    assert "FreeCAD has left 'Scan' out of" in open_items(only_result(document))
+
+
+def test_parts_that_only_touch_are_no_load_to_pass_on(document):
+    unjointed(document)
+    result = only_result(document)
+    assert result.verdict == "inconclusive" and "'Arm' touches 'Drive'" in open_items(result)
