@@ -18,6 +18,8 @@ _LARGEST_SPEED_STEP = 0.25  # of the top speed; a ramp of fewer rows hides its a
 _MATERIAL = 0.3  # of the largest acceleration
 _ENDS_APART = 0.05  # of the top speed
 _SHORTEST_PAUSE = 16  # rows
+_SETTLING = 0.005  # of the top speed, and of the stroke
+_SHORTEST_SETTLING_S = 0.1
 _MOST_ROWS = 100_000
 
 
@@ -56,6 +58,22 @@ class _Smoothed(NamedTuple):
 
 
 def motion_of(times: Array, angles: Array, noise: Noise) -> Motion:
+    motion = _measured(times, angles, noise)
+    settling = _settling(motion)
+    speeds, accelerations = (np.where(settling, 0.0, rows) for rows in (motion.speeds, motion.accelerations))
+    return motion._replace(speeds=speeds, accelerations=accelerations)
+
+
+def _settling(motion: Motion) -> Mask:
+    """A servo's last hundredths of a degree are a pause. As motion they would raise the rating."""
+    sizes, steps, pushes = np.abs(motion.speeds), np.diff(motion.times), np.abs(motion.accelerations)
+    slow = (sizes <= _SETTLING * sizes.max()) & (pushes <= _TOLERATED * pushes.max())
+    starts, lengths = runs(slow)
+    gets_nowhere = np.add.reduceat(sizes * steps, starts) <= _SETTLING * min(np.ptp(motion.angles), 100)
+    return slow & np.repeat(gets_nowhere & (np.add.reduceat(steps, starts) >= _SHORTEST_SETTLING_S), lengths)
+
+
+def _measured(times: Array, angles: Array, noise: Noise) -> Motion:
     steps = np.diff(times)
     speeds = np.diff(angles) / steps
     before, after = steps[:-1], steps[1:]

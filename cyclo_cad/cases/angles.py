@@ -26,6 +26,8 @@ MAX_ROWS = 100_000
 _CLOSED = 0.01  # of the stroke: a recording that ends this near its start has come back
 _CLOSED_DEG = 1.0  # but never from further than this
 _NEARLY_CLOSED = 0.1  # of the stroke
+_COARSEST_NOISE_DEG = 1.0
+_DROPOUT = 10  # times the step beside it
 _NOTICEABLE = 0.03  # of the largest acceleration
 
 
@@ -62,7 +64,8 @@ def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = 
     motion = motion_of(times, angles, noise)
     advance, notes = _advance_deg(path.name, angles, noise)
     profile = profile_of_angles(motion.times, motion.angles, (motion.speeds, motion.accelerations))
-    gaps, warnings = tuple(_gaps(path.name, motion)), _roughness(path.name, motion, noise)
+    gaps = tuple(_gaps(path.name, motion)) or tuple(_lacks(path.name, times, angles, noise))
+    warnings = _roughness(path.name, motion, noise)
     profile = replace(profile, advance=math.radians(advance))
     return Recording(profile, about, gaps, warnings, notes, path, heading, unit, time_unit)
 
@@ -145,6 +148,20 @@ def _gaps(name: str, motion: Motion) -> Iterator[str]:
             yield f"In {name} the speed jumps at {time:g} s, so the acceleration is unknown. Give finer steps."
     elif not motion.ends_meet:
         yield f"{name} ends at another speed than it starts with, so a start or stop is missing. Give a whole cycle."
+
+
+def _lacks(name: str, times: Array, angles: Array, noise: Noise) -> Iterator[str]:
+    """Yield where there are too few rows for the motion, so that any smooth reading of them is too gentle."""
+    if noise.size_deg > max(_COARSEST_NOISE_DEG, _CLOSED * np.ptp(angles)):
+        yield f"The rows of {name} are too coarse or too noisy to tell the acceleration. Give finer steps."
+        return
+    steps = np.diff(times)
+    speeds = np.diff(angles) / steps
+    changes = np.maximum(*(np.abs(speeds - np.roll(speeds, way)) for way in (1, -1)))
+    is_long = steps > _DROPOUT * np.minimum(np.roll(steps, 1), np.roll(steps, -1))
+    beyond_noise = changes - 4 * noise.size_deg / np.median(steps)
+    for row in np.flatnonzero(is_long & (beyond_noise > 0.1 * np.abs(speeds).max()))[:1]:
+        yield f"{name} has no rows from {times[row]:g} to {times[row + 1]:g} s, where the speed changes. Give them."
 
 
 def _roughness(name: str, motion: Motion, noise: Noise) -> tuple[str, ...]:

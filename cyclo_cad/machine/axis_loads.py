@@ -26,7 +26,7 @@ from cyclo_cad.machine.mechanism import Axis, Mechanism
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import range_of, sweep
 from cyclo_cad.machine.stops import with_stop, worst_stops
-from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg
+from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg, unstated_top_rpm
 from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.sampling import RPM
@@ -92,6 +92,31 @@ class AxisLoads:
 
 
 def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
+    """A typed move of two ramps alone peaks at twice its segments' speed. If that matters, it must be stated."""
+    found = _over_unstated_ranges(mechanism)
+    tops = {axis: rpm for axis in mechanism.axes if (rpm := unstated_top_rpm(axis))}
+    if not tops or all(loads.result.verdict != "pass" for loads in found):
+        return found
+    axes = (
+        replace(at, case=replace(at.case, max_output_speed_rpm=tops[at])) if at in tops else at for at in mechanism.axes
+    )
+    faster = _over_unstated_ranges(replace(mechanism, axes=tuple(axes)))
+    item = (
+        f"The typed cycle of {few(quoted(axis.label) for axis in tops)} may be a start and a stop, whose top speed is "
+        "twice their mean. The inertia forces would then not pass. Give the top speed."
+    )
+    return [
+        loads.doubted(item) if _hangs_on_speed(loads, at) else loads for loads, at in zip(found, faster, strict=True)
+    ]
+
+
+def _hangs_on_speed(loads: AxisLoads, faster: AxisLoads) -> bool:
+    """The top speed's own check has a warning for this."""
+    others = (check for check in faster.result.checks if check.id != "max_speed")
+    return loads.result.verdict == "pass" and any(check.status not in ("pass", "not_requested") for check in others)
+
+
+def _over_unstated_ranges(mechanism: Mechanism) -> list[AxisLoads]:
     """An axis with neither moves nor a range is taken round a whole turn. What fails only there is left undecided."""
     axes = mechanism.axes
     try:

@@ -12,8 +12,9 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad.machine.findings import Burden, few
 from cyclo_cad.machine.model import Doubt
+from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.topology import Topology
-from cyclo_cad.machine.variants import Swing, lopsided, size_kgm, swings, variant
+from cyclo_cad.machine.variants import Swing, centred, lopsided, size_kgm, swings, variant
 from cyclo_cad.units import format_number
 
 Solver = Callable[[Sequence[Burden]], list[AxisLoads]]
@@ -49,7 +50,9 @@ def _choices(
     """Yield the sets of doubts to take at their least: none, all, then those on one side of an axis."""
     yield from (frozenset(), every)
     for link, found in enumerate(doubts):
-        for light in lopsided(found, _negligible_nm([loads[link].result for loads in trials.values()])):
+        negligible_nm = _negligible_nm([loads[link].result for loads in trials.values()])
+        damping = centred(found) if has_stop(stated[link].case) else ()
+        for light in (*damping, *lopsided(found, negligible_nm)):
             is_settled = _differ(stated[link], {light: loads[link] for light, loads in trials.items()})
             if not is_settled and light not in trials and len(trials) < 2 + _MOST_LOPSIDED:
                 yield light
@@ -68,15 +71,18 @@ def _judged(
     if not _differ(stated, tried):
         note = f"In doubt, and checked both at their least and at their most with the same verdict: {_named(found)}."
         return _noted(stated, f"{note} {_as_counted(burden, found)}")
-    every = [stated, *tried.values()]
+    advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
     telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, dict([at])))
     light, worst = max(telling, key=lambda trial: _badness(trial[1].result))
     large = [swing for swing in found if size_kgm(swing) >= _WORTH_NAMING * size_kgm(found[0])]
     item = f"The verdict hangs on parts that are in doubt: {_named(large)}. {_case_of(light, large)}, "
-    item += f"{_outcome(worst.result, stated.result)}. {burden.topology.machine.advice.doubt}"
+    item += f"{_outcome(worst.result, stated.result)}. {advice.doubt}"
+    item += f" {advice.cover}" if advice.cover and burden.loads else ""
     notes = [f"Also in doubt: {_named(found[len(large) :])}."] if found[len(large) :] else []
-    counted = _as_counted(burden, found) if shown is stated else "The figures are those of a case that does not fail."
+    counted = _as_counted(burden, found)
+    for light in (light for light, loads in tried.items() if loads is shown and loads is not stated):
+        counted = f"As the ledger has them it fails. {_case_of(light, large)} it does not, and the figures are those."
     return _noted(shown, *notes, counted).doubted(item)
 
 

@@ -224,6 +224,7 @@ class Advice(NamedTuple):
     idler: str = "Fix it to that side with fixed_to, in place of the joint."
     loop: str = "Take a joint out of the loop, and give the forces that it passes on as loads."
     doubt: str = "State each part's mass and place, and take it out of the doubts."
+    cover: str = ""  # how to say that the applied loads stand for the doubtful parts
 
 
 @dataclass(frozen=True, eq=False)

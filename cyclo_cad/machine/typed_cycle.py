@@ -28,6 +28,18 @@ def top_speed(axis: Axis, segments: list[int] | None = None) -> float:
     return top if fastest == means.max() else min(top, 2 * fastest)  # a ramp ends at twice its mean
 
 
+def unstated_top_rpm(axis: Axis) -> float | None:
+    """Return the top output speed if the fastest segment and its twin are a start and a stop, and no top is typed."""
+    case, cycle = axis.case, axis.operating_point.motion
+    if axis.plan.profile or not cycle or cycle.sampled or case.max_input_speed_rpm or case.max_output_speed_rpm:
+        return None
+    speeds = _speeds(axis)
+    before, second, after = (np.roll(speeds, way) for way in (1, -1, -2))
+    is_pair = (speeds * before <= 0) & (speeds * after <= 0) & (np.abs(second - speeds) < 0.25 * np.abs(speeds))
+    top = 2 * np.maximum(np.abs(speeds), np.abs(second))[is_pair].max(initial=0.0)
+    return float(top) * RPM if top > np.abs(speeds).max() else None
+
+
 def steepest_ramp(axis: Axis) -> float | None:
     """Return the output's largest acceleration in rad/s2; None unless every start and stop is typed as a ramp."""
     point = axis.operating_point

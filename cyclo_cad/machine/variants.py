@@ -58,6 +58,14 @@ def lopsided(found: list[Swing], negligible_nm: float) -> Iterator[frozenset[Dou
                 yield frozenset(swing.doubt for swing, at in zip(found, along, strict=True) if sense * at < 0)
 
 
+def centred(found: list[Swing]) -> Iterator[frozenset[Doubt]]:
+    """Inertia softens a stop for the parts that are off the axis. Yield all but the most lopsided ones, in turn."""
+    levers = {swing.doubt: float(np.hypot(*swing.moment_kgm[:2])) for swing in found}
+    off_axis = [at for at in sorted(levers, key=lambda at: -levers[at]) if levers[at] > 0.1 * max(levers.values())]
+    for count in sorted({1, len(off_axis)} - {0, len(found)}) if off_axis else ():
+        yield frozenset(levers.keys() - off_axis[:count])
+
+
 def variant(machine: Machine, light: frozenset[Doubt]) -> Topology:
     """Return the machine with these doubts at their least, and all others at their most."""
     parts, joints, added = {part.name: part for part in machine.parts}, list(machine.joints), []

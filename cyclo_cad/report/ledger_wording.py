@@ -52,7 +52,7 @@ def range_text(entry: Entry) -> str:
 
 def remark_text(entry: Entry) -> str:
     is_counted = entry.kind == "unaccounted" and entry.mass_kg
-    return f"{entry.remark} The figures count it on {entry.axis}.".strip() if is_counted else entry.remark
+    return f"{entry.remark} It is taken to ride on {entry.axis}.".strip() if is_counted else entry.remark
 
 
 def load_text(entry: LoadEntry) -> str:
@@ -69,7 +69,7 @@ def _carried(entries: list[Entry], unaccounted: list[Entry]) -> Group:
     if doubtful := sum(bool(entry.mass_kg and entry.range_kg) for entry in entries):
         remarks.append(f"With {doubtful} in doubt.")
     if beside_kg := sum(entry.mass_kg or 0.0 for entry in unaccounted if entry.drive == entries[0].drive):
-        remarks.append(f"The figures add {_kilograms(beside_kg)} that is unaccounted for.")
+        remarks.append(f"Another {_kilograms(beside_kg)} that is unaccounted for is taken to ride here.")
     no_mass = "none" if len(masses) == len(entries) else NOT_WEIGHED
     total = _kilograms(sum(masses)) if sum(masses) else no_mass
     return Group(f"Carried by {entries[0].axis}", "carried", entries, total, " ".join(remarks))

@@ -150,3 +150,21 @@ def test_bars_that_are_pinned_into_a_triangle_are_rigid(pins, is_rigid):
     result = result_of(machine)
     assert result.verdict == ("pass" if is_rigid else "inconclusive")
     assert result["output_axial"].demand == pytest.approx(len(pins) * CUBE_KG * G)
+
+
+def test_a_doubtful_flywheel_does_not_soften_the_stop_of_a_doubtful_post():
+    table = {"mass": "50 kg", "centre": mm(0, 0, 10), "inertia": vector((0.5, 0.5, 1), "kg m2")}
+    machine = upright(arm=table, cycle=CYCLE, emergency_stop_torque="1500 Nm")
+    machine["parts"]["post"] = loose(300, 0, 600, kg=25)
+    assert result_of(machine).verdict == "inconclusive"
+    ring = table | {"inertia": vector((10, 10, 20), "kg m2")}
+    machine["parts"]["ring"] = {"fixed_to": "ground", "doubt": {"most": ring, "on": "arm"}}
+    assert "With only 'post' at their most" in open_items(result_of(machine))
+
+
+def test_a_typed_start_and_stop_need_their_top_speed_where_it_matters():
+    ramp, rest = ({"time": "2 s", "output_speed": f"{rpm} rpm", "torque": "50 Nm"} for rpm in (35, 0))
+    machine = upright(arm=cube(800, 0, 300, kg=100), gearbox="F4CF-DA35-41", cycle=[ramp, ramp, rest, rest])
+    assert "Give the top speed" in open_items(result_of(machine))
+    machine["joints"]["drive"]["max_output_speed"] = "35 rpm"
+    assert result_of(machine).verdict == "pass"

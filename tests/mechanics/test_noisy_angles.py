@@ -204,3 +204,23 @@ def test_only_a_gap_that_is_small_beside_the_stroke_closes(tmp_path, out, back, 
     recording = read(tmp_path, times, move(times, 0, out, 2, 0.5) - move(times, 2.5, back, 2, 0.5))
     assert math.degrees(recording.profile.advance) == pytest.approx(advance)
     assert [note in said for said in recording.notes] == [True] * bool(note)
+
+
+def test_a_servos_settling_is_a_pause(tmp_path):
+    times = clock(6, 0.004)
+    tails = sum(way * 0.02 * (1 - np.exp(-np.maximum(times - end, 0) / 0.2)) for way, end in ((1, 1.5), (-1, 3.9)))
+    samples = sample([read(tmp_path, times, there_and_back(times) + tails).profile])
+    assert samples.durations_s[samples.speeds[0] != 0].sum() == pytest.approx(2 * 1.2, rel=0.03)
+
+
+def test_coarse_rows_are_not_taken_for_noise(tmp_path):
+    times = clock(6, 0.25)
+    angles = move(times, 0.5, 60, 1, 0.1) - move(times, 3, 60, 1, 0.1)
+    assert "Give finer steps" in " ".join(read(tmp_path, times, angles).open_items)
+
+
+def test_rows_that_are_missing_over_a_ramp_are_named(tmp_path):
+    times = clock(6, 0.004)
+    times = times[(times < 1.31) | (times > 3.29)]
+    angles = move(times, 0.5, 60, 1, 0.1) - move(times, 3, 60, 1, 0.1)
+    assert "no rows from 1.308 to 3.292 s" in " ".join(read(tmp_path, times, angles).open_items)

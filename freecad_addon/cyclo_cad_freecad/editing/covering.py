@@ -29,13 +29,16 @@ class Rest(NamedTuple):
 class Covered(NamedTuple):
     motion: DocumentObject
     labels: list[str]
+    most_kg: float  # that they could weigh together
     other_axes: list[str]  # on which they were in doubt too
     kept: dict[str, list[str]]
 
 
 def has_output_load(verified: Verified) -> bool:
+    """A load that comes and goes cannot stand for a part's weight."""
     case = verified.drive.case
-    return bool(case.output_load or case.output_element) or not all(load.is_zero for load in verified.burden.loads)
+    steady = (load for load in verified.burden.loads if not (load.is_zero or load.emergency or load.segments))
+    return bool(case.output_load or case.output_element or next(steady, None))
 
 
 def rest_of(evaluation: Evaluation, verified: Verified) -> Rest:
@@ -56,7 +59,9 @@ def cover_the_rest(evaluation: Evaluation, verified: Verified) -> Covered:
     """`evaluation` must be current. After an InputError the caller takes the change back."""
     name = quoted(verified.label)
     if not has_output_load(verified):
-        raise InputError(f"{name} has no load on its output that could stand for parts. Add a mass or a force first.")
+        raise InputError(
+            f"{name} has no steady load on its output that could stand for parts. Add a mass or a force first."
+        )
     rest = rest_of(evaluation, verified)
     if not rest.parts:
         raise InputError(f"{name} has no doubtful part that annotations could stand for. {kept_text(rest.kept)}")
@@ -67,7 +72,8 @@ def cover_the_rest(evaluation: Evaluation, verified: Verified) -> Covered:
     covered = _newly_excluded(evaluation, after)
     names = {entry.name for entry in covered}
     others = [other.label for other in evaluation.gearboxes if other is not verified and names & _in_doubt(other)]
-    return Covered(motion, [entry.label for entry in covered], others, rest.kept)
+    most_kg = sum(entry.range_kg[1] for entry in covered if entry.range_kg)
+    return Covered(motion, [entry.label for entry in covered], most_kg, others, rest.kept)
 
 
 def kept_text(kept: dict[str, list[str]]) -> str:

@@ -6,6 +6,7 @@ import FreeCAD
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import few
+from cyclo_cad.units import format_number
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.covering import cover_the_rest, kept_text
 from cyclo_cad_freecad.gui.command import transaction
@@ -29,6 +30,7 @@ def cover(key: str | None = None) -> None:
         TITLE,
         f"The loads on {quoted(verified.label)} now stand for {count} part{'s' if count > 1 else ''}: "
         f"{few(map(quoted, covered.labels))}.",
+        f"That leaves out up to {format_number(covered.most_kg)} kg of their own.",
         f"They no longer count on {others} either." if others else "",
         kept_text(covered.kept),
         f"The ledger lists them as excluded, and so does {quoted(covered.motion.Label)}. "

@@ -33,8 +33,8 @@ _ADVICE = Advice(
     unloaded="Add a force, torque or mass, joint a part to the side that turns, or list one.",
     idler="Joint it there, list it as carried, or exclude it.",
     loop="Exclude a part of the loop, and annotate the forces that it exerts.",
-    doubt="Each needs a place (joint, ground, list or exclude it) and one clear mass (a material or a part mass). If "
-    "the annotated loads stand for them, use Annotations Cover the Rest.",
+    doubt="Each needs a place (joint, ground, list or exclude it) and one clear mass (a material or a part mass).",
+    cover="If the annotated loads stand for them, use Annotations Cover the Rest.",
 )
 
 

@@ -78,7 +78,7 @@ class Boxes:
 @lru_cache(maxsize=16384)
 def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm: float, effort: int) -> bool:
     """The kernel takes seconds over whole shapes, so it is given only the faces whose boxes are near."""
-    matrix = np.array(relative).reshape(4, 4)
+    matrix, may_be_inside = np.array(relative).reshape(4, 4), effort == _EFFORTS[False]  # a screw is near some face
     moved = other.at(Placement(Matrix(*relative)))
     pairs = _near_faces(one, other, matrix, gap_mm)
     try:
@@ -86,7 +86,7 @@ def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm:
         for own, near in ((ours[own], theirs[near]) for own, near in pairs):
             if (effort := effort - _effort(own) * _effort(near)) < 0 or own.distToShape(near)[0] <= gap_mm:
                 return True
-        return _holds(one.shape, moved) or _holds(moved, one.shape)
+        return may_be_inside and (_holds(one.shape, moved) or _holds(moved, one.shape))
     except (Part.OCCError, RuntimeError, TypeError):  # a faulty import may touch anything in its box
         return True
 

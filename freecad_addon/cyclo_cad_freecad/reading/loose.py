@@ -67,9 +67,14 @@ class Loose:
         self.afloat = {leaf: at for leaf in self.parts if (at := topology.afloat_with(leaf.key)) is not None}
         unplaced = {leaf: None if leaf in packed or leaf in self.afloat else at for leaf, at in self.owners.items()}
         self.found: dict[Instance, Whereabouts] = {}
-        if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating):
+        listed = self._only_listed()
+        if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating) or listed:
             forces = ((at.part, at.load.force_n) for at in structure.scene.loads if at.load.force_n.any())
-            self.found = Contacts(topology, gearboxes, unplaced, dict(self.aimed), forces, self._ties()).whereabouts()
+            contacts = Contacts(topology, gearboxes, unplaced, dict(self.aimed), forces, self._ties())
+            self.found = contacts.whereabouts()
+            for leaf, index, how in contacts.further_out(listed):
+                cause = f"{how}, and is not listed on {quoted(topology.drives[index].label)}"
+                self.placings[leaf] = Placing((index,), cause)
         for leaf in (leaf for leaf in self.parts if leaf not in structure.excluded):
             if placing := self._packed(leaf) if leaf in packed else self.owners[leaf] is None and self._loose(leaf):
                 self.placings[leaf] = placing
@@ -94,6 +99,14 @@ class Loose:
             if is_loose and len(set(map(self.topology.group, joint.parts))) > 1:
                 placings = (self.placings.get(pick.instance) for pick in placed.picks)
                 yield placed.label, tuple(index for placing in placings if placing for index in placing.drives)
+
+    def _only_listed(self) -> list[Instance]:
+        """Return the parts that only a list puts on a drive which carries another."""
+        drives = self.topology.drives
+        carrying = [drive for index, drive in enumerate(drives) if len(self.topology.carried(index)) > 1]
+        jointed = {self.topology.group(side) for drive in drives for side in (drive.housing, drive.output)}
+        listed = (leaf for leaf in self.parts if any(leaf.key in drive.carries for drive in carrying))
+        return [leaf for leaf in listed if self.topology.group(leaf.key) not in jointed]
 
     def _attach(self) -> None:
         """What follows a carried part in the document, or shares its typed mass, rides with it."""

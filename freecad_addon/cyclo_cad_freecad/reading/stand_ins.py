@@ -9,6 +9,7 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import AppliedLoad, Finding
 from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.chain import GROUND
 
 
 def cut_loops(topology: Topology, loads: tuple[AppliedLoad, ...]) -> Iterator[Finding]:
@@ -17,36 +18,27 @@ def cut_loops(topology: Topology, loads: tuple[AppliedLoad, ...]) -> Iterator[Fi
     for members, ends in _islands(topology):
         owners = {owner for end in ends if (owner := topology.owner(end)) is not None}
         names = few(quoted(label) for name, label in labels.items() if topology.group(name) in members)
-        ways = [set(topology.carriers(owner)) for owner in owners]
-        for index in sorted(set().union(*ways) - set.intersection(*ways)) if names and len(ways) > 1 else ():
-            drive, carried = topology.drives[index], topology.carried(index)
-            held = {end for end in ends if topology.owner(end) in carried}
-            standing_in = [
-                quoted(load.label)
-                for load in loads
-                if _may_stand_in(load, topology, held, members)
-                and topology.indices[load.drive] in _chain(topology, index)
-            ]
+        # A strut between two links pushes on both, or an axis below them would take its force for an outside one.
+        for index in sorted(owners - {GROUND}) if names and len(owners) > 1 else ():
+            drive, held = topology.drives[index], {end for end in ends if topology.owner(end) == index}
+            standing_in = [quoted(load.label) for load in loads if _may_stand_in(load, topology, index, held, members)]
             is_typed = drive.case.output_load or drive.case.output_element or drive.case.output_supported
             drives = tuple(topology.drives[at].name for at in topology.carriers(index))
             if standing_in or (is_typed and drive.case.cycle and drive.case.cycle.torques_nm.any()):
                 given = few(standing_in) or "what is typed on the gearbox"
-                yield Finding("note", f"For the forces of the excluded {names}, {given} is taken to stand.", drives)
+                text = f"Of the forces of the excluded {names} on {quoted(drive.label)}, only this counts: {given}."
+                yield Finding("warning", text, drives)
             else:
                 text = (
-                    f"Through the excluded {names}, {quoted(drive.label)} drives or leans on something, and no load "
-                    "stands in for that. Annotate the force or torque where its joint was."
+                    f"The excluded {names} ties what {quoted(drive.label)} turns to something else, and no load stands "
+                    "in for that. Annotate its force or torque on each moving part that it was jointed to."
                 )
                 yield Finding("open", text, drives)
 
 
-def _chain(topology: Topology, index: int) -> list[int]:
-    return [index, *topology.coupled(index)]
-
-
-def _may_stand_in(load: AppliedLoad, topology: Topology, ends: set[str], members: set[str]) -> bool:
-    is_there = load.part in ends or topology.group(load.part) in members
-    return load.side == "output" and is_there and not load.is_zero and not load.emergency
+def _may_stand_in(load: AppliedLoad, topology: Topology, index: int, ends: set[str], members: set[str]) -> bool:
+    is_there = load.part in ends or (topology.group(load.part) in members and topology.indices[load.drive] == index)
+    return load.side == "output" and is_there and load.kind != "mass" and not load.is_zero and not load.emergency
 
 
 def _islands(topology: Topology) -> Iterator[tuple[set[str], set[str]]]:

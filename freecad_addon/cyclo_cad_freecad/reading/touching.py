@@ -89,6 +89,32 @@ class Contacts:
             merged.setdefault(self.nodes[number].instance, where).owners.update(where.owners)
         return merged
 
+    def further_out(self, listed: Collection[Instance]) -> Iterator[tuple[Instance, int, str]]:
+        """Yield the listed parts that touch nothing else of their own link, but something of a link that it carries."""
+        members = {at for leaf in listed for at in self._numbers[leaf]}
+        seen: set[int] = set()
+        for first in sorted(members):
+            owner, island = self.nodes[first].owner, [first]
+            beyond = self.topology.carried(owner)[1:] if owner is not None and owner != GROUND else []
+            outer = (at for at in self._near(first, TOUCH_MM) if self.nodes[at].owner in beyond) if beyond else ()
+            if (
+                first in seen
+                or (touched := next((at for at in outer if self._meet(first, at, TOUCH_MM)), None)) is None
+            ):
+                continue
+            for number in island:  # it grows on the way
+                own = (at for at in self._near(number, TOUCH_MM) if self.nodes[at].owner == owner and at not in island)
+                island += [at for at in own if self._meet(number, at, TOUCH_MM)]
+                if not members.issuperset(island):
+                    break
+            else:
+                node = self.nodes[touched]
+                yield from (
+                    (self.nodes[at].instance, node.owner or 0, f"touches only {quoted(node.instance.label)}")
+                    for at in island
+                )
+            seen.update(island)
+
     def _solids(self, gearbox: Instance, index: int) -> Iterator[tuple[_Node, Placed]]:
         drive = self.topology.drives[index]
         for solid, side in zip(drive.envelope.solids, sides(drive.envelope), strict=True):

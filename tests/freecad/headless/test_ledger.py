@@ -277,3 +277,33 @@ def test_parts_that_only_touch_are_no_load_to_pass_on(document):
     unjointed(document)
     result = only_result(document)
     assert result.verdict == "inconclusive" and "'Arm' touches 'Drive'" in open_items(result)
+
+
+def two_axes(document):
+    made = rig(document, centre=(0, 0, 50))
+    made.upper = gearbox_with_cycle(document, container=made.assembly, label="Upper")
+    made.upper.Placement = placement(z=300)
+    document.recompute()
+    bolt(made.assembly, made.upper, "HousingFace", made.arm)
+    made.hand = box(made.assembly, "Hand", (-50, -50, 300), (900, 50, 320))
+    bolt(made.assembly, made.upper, "OutputFace", made.hand)
+    return made
+
+
+def test_a_tool_that_is_listed_on_the_lower_axis_and_touches_only_the_upper_is_in_doubt(document):
+    made = two_axes(document)
+    add_part_mass(tool := made.cube("Tool", (850, 0, 370)), 400)
+    add_motion(made.gearbox, Carries=[tool])
+    assert "'Tool' touches only 'Hand'" in open_items(results(document)["Upper"])
+
+
+def test_an_excluded_strut_between_two_links_needs_a_force_at_each_end(document):
+    made = two_axes(document)
+    strut = made.cube("Strut", (500, 0, 150))
+    made.join(made.arm, strut, "Ball"), made.join(made.hand, strut, "Ball")
+    add_motion(made.gearbox, Excludes=[strut])
+    add_force(made.upper, (made.hand, "Face6"), 400, (0, 0, 1))
+    add_mass(made.gearbox, (made.arm, "Face6"), 2)
+    assert "no load stands in" in open_items(results(document)["Drive"])
+    add_force(made.gearbox, (made.arm, "Face6"), 400)
+    assert "no load stands in" not in open_items(results(document)["Drive"])
