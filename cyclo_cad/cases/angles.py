@@ -59,7 +59,7 @@ def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = 
     given = "".join(f", {what} in {name}" for what, name in (("angles", unit), ("times", time_unit)) if name)
     about = f"{path.name}, column {column.heading}{given}: {len(times)} rows over {times[-1]:g} s, digest {digest}"
 
-    times = _unrounded(times, angles)
+    times, angles = _with_pauses(_unrounded(times, angles), angles)
     noise = noise_of(times, angles, unit_size(column.unit, units.ANGLE))
     motion = motion_of(times, angles, noise)
     advance, notes = _advance_deg(path.name, angles, noise)
@@ -112,6 +112,17 @@ def _unrounded(times: Array, angles: Array) -> Array:
         return times
     as_written, as_even = (np.abs(np.diff(np.diff(angles) / np.diff(clock))).sum() for clock in (times, even))
     return even if as_even < as_written else times
+
+
+def _with_pauses(times: Array, angles: Array) -> tuple[Array, Array]:
+    """A log that writes a row only when the angle changes has one long step for a pause. Put rows at both its ends."""
+    steps, travels = np.diff(times), np.abs(np.diff(angles))
+    step = float(np.median(steps))
+    rows = np.flatnonzero(
+        (steps > _DROPOUT * step) & (travels <= np.maximum(np.roll(travels, 1), np.roll(travels, -1)))
+    )
+    added = np.column_stack([times[rows] + step, times[rows + 1] - 2 * step, times[rows + 1] - step]).ravel()
+    return np.insert(times, rows.repeat(3) + 1, added), np.insert(angles, rows.repeat(3) + 1, angles[rows].repeat(3))
 
 
 def _advance_deg(name: str, angles: Array, noise: Noise) -> tuple[float, tuple[str, ...]]:

@@ -82,6 +82,9 @@ def _inputs(case: LoadCase) -> Iterator[Input]:
             else f"in {amount(stop.time_s, 's')}"
         )
         yield Input("Emergency stop", how, remark="Its torque is worked out in the check")
+    if states := case.stop_states:
+        count = str(len(states.torque) + len(states.bearing))
+        yield Input("Worst instants of the stop", count, "derived", "From the machine; each check prints its own")
     if case.limits.starting_time_s is not None or case.starting_load != "constant":
         origin = "default" if case.starting_load == "constant" else "supplied"
         yield Input("Load while starting", case.starting_load, origin, "How its torque grows with the speed")

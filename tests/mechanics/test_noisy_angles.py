@@ -224,3 +224,12 @@ def test_rows_that_are_missing_over_a_ramp_are_named(tmp_path):
     times = times[(times < 1.31) | (times > 3.29)]
     angles = move(times, 0.5, 60, 1, 0.1) - move(times, 3, 60, 1, 0.1)
     assert "no rows from 1.308 to 3.292 s" in " ".join(read(tmp_path, times, angles).open_items)
+
+
+def test_a_log_of_changes_alone_keeps_its_pauses(tmp_path):
+    angles = there_and_back(times := clock(6, 0.004)).round(9)
+    written = np.concatenate([[True], np.diff(angles)[:-1] != 0, [True]])
+    recording = read(tmp_path, times[written], angles[written])
+    samples = sample([recording.profile])
+    assert not recording.open_items
+    assert samples.durations_s[samples.speeds[0] != 0].sum() == pytest.approx(2 * 1.2, rel=0.03)
