@@ -63,7 +63,7 @@ def judge(recipe, ramp_s, answers):
 
 def _answer(result):
     case, ids = result.case, {check.id for check in result.checks}
-    remarks = (*case.notes, *case.warnings, *case.masses_left_out)
+    remarks = tuple(note for note in case.notes if "in doubt" in note.lower())
     return Answer(result.verdict, {id_: result[id_].demand for id_ in CHECKS if id_ in ids}, case.open_items, remarks)
 
 

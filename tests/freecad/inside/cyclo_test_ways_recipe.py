@@ -245,7 +245,8 @@ def _draw_piece(recipe, name, way, chance):
             if chance.random() < 0.02:
                 way.mass = chance.choice(MASSES)
     consumed = MAKINGS[way.making].operands != "none" and way.making not in OWN_PARTS
-    way.visible_operands = consumed and chance.random() < 0.35
+    # A mirror's original that shows is a part, and is built as "a half and its mirror image".
+    way.visible_operands = consumed and chance.random() < 0.35 and way.making != "mirror"
     way.visible_stock = way.placing in ("link", "link to a link", "link to a container") and chance.random() < 0.4
     way.misleading_material = way.mass in TYPED and way.making != "mesh" and chance.random() < 0.6
 
