@@ -20,9 +20,7 @@ from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.matter import is_shape
 from cyclo_cad_freecad.reading.stock import assembly_of, is_assembly, links_to
 from cyclo_cad_freecad.reading.structure import Structure
-from cyclo_cad_freecad.reading.touching import TOUCH_MM, Contacts, Whereabouts
-
-_GEARBOX_GAP_MM = 20.0  # machines stand nearer to each other than parts do that belong to none
+from cyclo_cad_freecad.reading.touching import GEARBOX_GAP_MM, TOUCH_MM, Contacts, Whereabouts
 
 
 class Placing(NamedTuple):
@@ -87,7 +85,7 @@ class Loose:
         for gearbox, index in self.structure.indices.items():
             if index in self.topology.floating and gearbox not in self.structure.excluded:
                 near, own = self.found.get(gearbox, Whereabouts()), self.topology.carried(index)
-                touched = set(near.owners if near.gap_mm <= _GEARBOX_GAP_MM else ())
+                touched = set(near.owners if near.gap_mm <= GEARBOX_GAP_MM else ())
                 touched = touched.union(self._following[gearbox]) - {GROUND, *own}
                 if drives := self._outermost(touched.union(self._jointed_around(gearbox)).difference(own)):
                     yield gearbox, drives, bool(touched)
@@ -156,7 +154,7 @@ class Loose:
 
     def _packed(self, leaf: Instance) -> Placing | None:
         owner, near = self.topology.owner(leaf.key), self.found.get(leaf, Whereabouts())
-        touched = near.owners if near.gap_mm <= _GEARBOX_GAP_MM else {}
+        touched = near.owners if near.gap_mm <= GEARBOX_GAP_MM else {}
         own = self.topology.carriers(GROUND if owner is None else owner)
         others = {index: how for index, how in touched.items() if index != GROUND and index not in own}
         container = next(at for at in reversed(leaf.lineage) if at in self.structure.around_gearboxes)

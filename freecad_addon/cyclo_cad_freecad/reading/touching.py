@@ -20,7 +20,8 @@ from cyclo_cad_freecad.reading.contact import Boxes, Placed
 from cyclo_cad_freecad.reading.matter import Matter, known, matter_of
 
 TOUCH_MM = 0.5
-_GAPS_MM = (TOUCH_MM, 20.0, 150.0)  # what touches nothing goes with what is nearest
+GEARBOX_GAP_MM = 20.0  # machines stand nearer to each other than parts do that belong to none
+_GAPS_MM = (TOUCH_MM, GEARBOX_GAP_MM, 150.0)  # what touches nothing goes with what is nearest
 
 
 class _Node(NamedTuple):
@@ -73,6 +74,7 @@ class Contacts:
         found: dict[int, Whereabouts] = {}
         waiting = {number for number, node in enumerate(self.nodes) if node.owner is None}
         for gap_mm in _GAPS_MM:
+            waiting = {at for at in waiting if gap_mm <= GEARBOX_GAP_MM or self.nodes[at].afloat_with is None}
             starts: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by owner
             for number in sorted(waiting):
                 for other in self._near(number, gap_mm):
@@ -151,8 +153,9 @@ class Contacts:
         self, owner: int, edges: list[tuple[int, int]], waiting: set[int], gap_mm: float
     ) -> Iterator[tuple[int, str]]:
         seen: set[int] = set()
+        carriers = self.topology.carriers(owner)
         for number, source in edges:  # it grows on the way, so the nearest come first
-            if number in seen or not self._meet(number, source, gap_mm):
+            if number in seen or self.nodes[number].afloat_with in carriers or not self._meet(number, source, gap_mm):
                 continue
             seen.add(number)
             if owner != GROUND and (self._holds_up(number, owner) or self._only_pulls(number, source)):
@@ -167,8 +170,6 @@ class Contacts:
     def _holds_up(self, number: int, owner: int) -> bool:
         """Whether it is the mount of this drive or of a carrier: on its standing side, and off all that it turns."""
         carriers, near = self.topology.carriers(owner), self._near(number, TOUCH_MM)
-        if self.nodes[number].afloat_with in carriers:
-            return True
         for index in carriers:
             carried = self.topology.carried(index)
             held = (at for at in near if self.nodes[at].drive == index and self.nodes[at].owner != index)
