@@ -254,7 +254,7 @@ def test_nothing_is_covered_without_a_load_or_for_a_further_axis_that_has_none(d
     made.join(made.hand, made.cube("Gripper", (300, 0, 350), None))
     select(made.gearbox)
     run("Cyclo_Cover")
-    assert "has no load on its output" in messages.pop()
+    assert "has no steady load on its output" in messages.pop()
     add_mass(made.gearbox, (made.arm, "Face1"), 5)
     run("Cyclo_Cover")
     assert "which has no annotated load" in messages.pop() and motion_of(made.gearbox) is None
