@@ -50,9 +50,7 @@ class Accounts:
         load, leaf = placed.load, placed.part
         is_solid = is_shape(leaf.source) and leaf not in self.structure.indices
         if takes_own_mass(placed.object):
-            weight = self.masses.weight(leaf) if is_solid and leaf not in self.structure.stock.construction else None
-            if weight and weight.body and not weight.doubt and weight.body.mass_kg:
-                body = weight.body
+            if is_solid and leaf not in self.structure.stock.construction and (body := self.masses.own_body(leaf)):
                 return replace(load, mass_kg=body.mass_kg, point_m=body.centre_m, inertia_kgm2=body.inertia_kgm2)
             fault = (
                 f"The load {quoted(load.label)} takes the mass of {quoted(leaf.label)}, which is not known for sure."

@@ -13,6 +13,7 @@ from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Finding, Machine
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.objects.load import takes_own_mass
 from cyclo_cad_freecad.objects.shape import side_of
 from cyclo_cad_freecad.reading.accounts import Accounts
 from cyclo_cad_freecad.reading.faults import failed_shapes
@@ -52,9 +53,9 @@ class _Assembler:
         self.topology = Topology(Machine(self.scene.gravity_ms2, parts, structure.ties, self.drives))
         self.carrying = {self.topology.owner(part.name) for part in parts}
         self.followers = Followers(self.scene.tree, self.gearboxes, self.topology)
-        masses = Masses(
-            structure.typed, (leaf for leaf in leaves if leaf not in structure.excluded), structure.stock.doubtful
-        )
+        payloads = {placed.part for placed in self.scene.loads if takes_own_mass(placed.object)}
+        unweighed = structure.excluded - payloads
+        masses = Masses(structure.typed, (leaf for leaf in leaves if leaf not in unweighed), structure.stock.doubtful)
         self.loose = Loose(structure, self.topology, masses, self.followers.placed())
         self.accounts = Accounts(self.loose)
 
@@ -110,11 +111,15 @@ class _Assembler:
             found[motion].add(index)
         for gearbox, index in self.structure.indices.items():
             found[gearbox.source].add(index)
+        for joint in self.structure.joints:  # one on a gearbox may follow its angle to turn the part
+            if not any(pick.instance in self.structure.indices for pick in joint.picks):
+                owners = (self.topology.owner(pick.instance.key) for pick in joint.picks)
+                found[joint.object].update(owner for owner in owners if owner is not None and owner != GROUND)
         for leaf in (leaf for leaf in self.loose.parts if leaf not in self.structure.excluded):
             placing, claim = self.loose.placings.get(leaf), self.structure.typed.claim_on(leaf)
-            owners = placing.drives if placing else [self.loose.owners[leaf]]
+            places = placing.drives if placing else [self.loose.owners[leaf]]
             for obj in (leaf.source, *([claim.typed.object] if claim else ())):
-                found[obj].update(owner for owner in owners if owner is not None and owner != GROUND)
+                found[obj].update(owner for owner in places if owner is not None and owner != GROUND)
         return found
 
     def _aimed(self, placed: PlacedLoad, load: AppliedLoad) -> AppliedLoad:

@@ -43,7 +43,7 @@ class Followers:
                     yield from ((leaf, index) for leaf in instance.leaves() for index in self._axes(variable))
 
     def findings(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
-        """`felt_by` has the drives on which each load, motion, typed mass and part counts."""
+        """`felt_by` has the drives on which each load, motion, joint, typed mass and part counts."""
         for obj in self._bound:
             for name, variable in self._dependencies.bound_to(obj, lambda at: any(map(self._turns, self._axes(at)))):
                 if name in _ANGLES or (name in _POSITIONS and self.tree.showing(obj)):

@@ -53,6 +53,12 @@ class Masses:
         first = self.shares[claim][0]
         return self._typed(claim) if leaf is first else Weight.sure(Body.point(0.0), f"in {self.label(first)}", True)
 
+    def own_body(self, leaf: Instance) -> Body | None:
+        """Return a part's mass if it is sure, and that part's alone."""
+        claim, weight = self._claims.get(leaf), self.weight(leaf)
+        is_alone = claim is None or len(self.shares[claim]) == 1
+        return weight.body if weight and is_alone and not weight.doubt else None
+
     def _untyped(self, leaf: Instance) -> Weight:
         """A link can take a part out of a container that has a typed mass."""
         weight = self._by_material(leaf)

@@ -98,3 +98,11 @@ def test_a_cell_that_sets_the_angle_is_the_pose_too_unless_the_axis_stays_as_dra
     assert "'Ram': Length follows Swing of 'Pose'" in open_items(only_result(document))
     motion.Sweep = "As drawn"
     assert "follows" not in open_items(only_result(document))
+
+
+def test_a_joint_whose_offset_follows_the_pose_is_not_frozen(document):
+    made = Rig(document)
+    add_motion(made.gearbox, [MoveRow("Out", 90, 1.2, 2), MoveRow("Back", -90, 1.2, 2)])
+    joint = made.join(made.arm, made.cube("Ram", (500, 0, 150)))
+    joint.setExpression(".Offset1.Base.x", f"10 mm * href({made.gearbox.Name}.OutputAngle) / 1 deg")
+    assert "'Ram on Arm': Offset1 follows OutputAngle" in open_items(only_result(document))

@@ -211,3 +211,22 @@ def test_a_document_of_format_2_gives_its_figures():
     result = only_result(FreeCAD.openDocument(str(Path(__file__).parents[1] / "data" / "format-2.FCStd")))
     inertia = 2 * INERTIA + (3 + 10 * 0.2**2) + 4 * 0.1**2 / 6
     assert (result.verdict, result["peak_torque"].demand) == ("pass", pytest.approx(inertia * math.pi / 2 / 0.32))
+
+
+def test_an_excluded_payload_keeps_its_part_mass(document):
+    made = rig(document)
+    add_part_mass(casting := made.cube("Casting", (500, 0, 150)), 250)
+    add_motion(made.gearbox, Excludes=[casting])
+    add_mass(made.gearbox, (casting, ""), 0, OwnMass=True)
+    assert carried_kg(document) == pytest.approx(CUBE_KG + 250)
+
+
+@pytest.mark.parametrize("payload", ["First", "Second"])
+def test_a_payload_cannot_take_a_mass_that_it_shares(document, payload):
+    made = rig(document)
+    tool = made.assembly.newObject("App::Part", "Tool")
+    parts = {label: cube(tool, label, (500, 0, z)) for label, z in (("First", 150), ("Second", 250))}
+    add_part_mass(tool, 50)
+    add_motion(made.gearbox, Carries=[tool])
+    add_mass(made.gearbox, (parts[payload], ""), 0, OwnMass=True)
+    assert f"takes the mass of '{payload}', which is not known" in open_items(only_result(document))

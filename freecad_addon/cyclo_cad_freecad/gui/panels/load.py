@@ -171,9 +171,9 @@ def _weight_text(document: Document, reference: Reference | None) -> str:
         return ""  # OK says that it is lost
     if part is None or not is_shape(part.source):
         return ""
-    weight = Masses(TypedMasses(tree, []), dict.fromkeys([*Stock(tree).parts, part]), {}).weight(part)
-    if weight and weight.body and weight.body.mass_kg and not weight.doubt:
-        return f"It weighs {units.format_number(weight.body.mass_kg)} kg ({weight.origin})."
+    masses = Masses(TypedMasses(tree, []), dict.fromkeys([*Stock(tree).parts, part]), {})
+    if (body := masses.own_body(part)) and (weight := masses.weight(part)):
+        return f"It weighs {units.format_number(body.mass_kg)} kg ({weight.origin})."
     return "Its mass is not known for sure: give it a material or a part mass."
 
 
