@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
 
 from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad.machine.findings import Burden, few
-from cyclo_cad.machine.model import Doubt
+from cyclo_cad.machine.model import Doubt, Machine
 from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.machine.variants import Swing, centred, lopsided, size_kgm, swings, variant
@@ -27,35 +27,38 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
     """Return each drive's loads, in the machine's order."""
     machine, found = topology.machine, {}
     varied = cache(lambda light: variant(machine, light))
+
+    def solve_variant(family: list[int], light: frozenset[Doubt]) -> list[AxisLoads]:
+        return solve([Burden(varied(light), index) for index in family])
+
     for family in topology.families():
         burdens = [Burden(topology, index) for index in family]
         stated, doubts = solve(burdens), [swings(burden) for burden in burdens]
-        trials: dict[frozenset[Doubt], list[AxisLoads]] = {}
-        for light in _choices(frozenset(machine.doubts), doubts, stated, trials) if any(doubts) else ():
-            trials[light] = solve([Burden(varied(light), index) for index in family])
+        trials = _trials(machine, stated, doubts, partial(solve_variant, family)) if any(doubts) else {}
         for link, burden in enumerate(burdens):
             tried = {light: loads[link] for light, loads in trials.items()}
             # A mass that it does not carry can still change how hard a carrier stops.
-            settling = doubts[link] or (doubts[0] if _differ(stated[link], tried) else [])
+            settling = doubts[link] or (doubts[0] if _differ(stated[link], tried.values()) else [])
             found[burden.index] = burden, _judged(burden, stated[link], settling, tried) if settling else stated[link]
     return [found[index] for index in sorted(found)]
 
 
-def _choices(
-    every: frozenset[Doubt],
-    doubts: list[list[Swing]],
+def _trials(
+    machine: Machine,
     stated: list[AxisLoads],
-    trials: dict[frozenset[Doubt], list[AxisLoads]],
-) -> Iterator[frozenset[Doubt]]:
-    """Yield the sets of doubts to take at their least: none, all, then those on one side of an axis."""
-    yield from (frozenset(), every)
+    doubts: list[list[Swing]],
+    solve: Callable[[frozenset[Doubt]], list[AxisLoads]],
+) -> dict[frozenset[Doubt], list[AxisLoads]]:
+    """Return the loads by the doubts that are at their least: none, all, then those on one side of an axis."""
+    trials = {light: solve(light) for light in (frozenset(), frozenset(machine.doubts))}
     for link, found in enumerate(doubts):
         negligible_nm = _negligible_nm([loads[link].result for loads in trials.values()])
         damping = centred(found) if has_stop(stated[link].case) else ()
         for light in (*damping, *lopsided(found, negligible_nm)):
-            is_settled = _differ(stated[link], {light: loads[link] for light, loads in trials.items()})
+            is_settled = _differ(stated[link], (loads[link] for loads in trials.values()))
             if not is_settled and light not in trials and len(trials) < 2 + _MOST_LOPSIDED:
-                yield light
+                trials[light] = solve(light)
+    return trials
 
 
 def _negligible_nm(results: list[Result]) -> float:
@@ -68,12 +71,12 @@ def _negligible_nm(results: list[Result]) -> float:
 def _judged(
     burden: Burden, stated: AxisLoads, found: list[Swing], tried: dict[frozenset[Doubt], AxisLoads]
 ) -> AxisLoads:
-    if not _differ(stated, tried):
+    if not _differ(stated, tried.values()):
         note = f"In doubt, and checked both at their least and at their most with the same verdict: {_named(found)}."
         return _noted(stated, f"{note} {_as_counted(burden, found)}")
     advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
-    telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, dict([at])))
+    telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, [at[1]]))
     light, worst = max(telling, key=lambda trial: _badness(trial[1].result))
     large = [swing for swing in found if size_kgm(swing) >= _WORTH_NAMING * size_kgm(found[0])]
     item = f"The verdict hangs on parts that are in doubt: {_named(large)}. {_case_of(light, large)}, "
@@ -86,8 +89,8 @@ def _judged(
     return _noted(shown, *notes, counted).doubted(item)
 
 
-def _differ(stated: AxisLoads, tried: dict[frozenset[Doubt], AxisLoads]) -> bool:
-    return any(_standing(loads.result) != _standing(stated.result) for loads in tried.values())
+def _differ(stated: AxisLoads, others: Iterable[AxisLoads]) -> bool:
+    return any(_standing(loads.result) != _standing(stated.result) for loads in others)
 
 
 def _standing(result: Result) -> object:
@@ -125,8 +128,7 @@ def _case_of(light: frozenset[Doubt], found: list[Swing]) -> str:
 
 def _named(found: list[Swing]) -> str:
     def named(doubt: Doubt) -> str:
-        least, most = (format_number(body.mass_kg if body else 0) for body in (doubt.least, doubt.most))
-        size = f" ({least if not doubt.on else 0} to {most} kg)" if doubt.most.mass_kg > 1e-5 else ""
+        size = f" ({' to '.join(map(format_number, doubt.range_kg))} kg)" if doubt.range_kg else ""
         return f"{quoted(doubt.label)} {doubt.cause}{size}"
 
     return few((named(swing.doubt) for swing in found), "; ")

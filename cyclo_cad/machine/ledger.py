@@ -85,11 +85,10 @@ def _entry(topology: Topology, part: Part, doubt: Doubt | None, loaded: int | No
             entry = entry._replace(remark=part.remark or f"It has {part.mass_origin}.")
     if doubt is None:
         return entry
-    least_kg = doubt.least.mass_kg if doubt.least and not doubt.on else 0.0
     return entry._replace(
         kind=entry.kind if doubt.is_held else "unaccounted",
         remark=f"{part.remark} It {doubt.cause}.".strip(),
-        range_kg=(least_kg, doubt.most.mass_kg) if doubt.most.mass_kg > 1e-5 else None,
+        range_kg=doubt.range_kg,
     )
 
 

@@ -69,6 +69,12 @@ class Doubt:
     on: tuple[str, ...] = ()  # the places on which its most may ride; none: where the machine has the part
     is_held: bool = True  # False: nothing states where it rides
 
+    @property
+    def range_kg(self) -> tuple[float, float] | None:
+        """What it adds where its most rides. None if only an inertia is in doubt."""
+        least_kg = self.least.mass_kg if self.least and not self.on else 0.0
+        return (least_kg, self.most.mass_kg) if self.most.mass_kg > 1e-5 else None
+
 
 @dataclass(frozen=True, eq=False)
 class Joint:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
@@ -157,6 +157,13 @@ class Topology:
 
     def carriers(self, drive: int) -> list[int]:
         return [] if drive == GROUND else [drive, *self.carriers(self.parents[drive])]
+
+    def all_carriers(self, owners: Iterable[int | None]) -> set[int]:
+        """Return the drives that feel what these owners hold."""
+        return {carrier for owner in owners if owner is not None for carrier in self.carriers(owner)}
+
+    def names(self, drives: Iterable[int]) -> tuple[str, ...]:
+        return tuple(self.drives[index].name for index in sorted(drives))
 
     def group(self, node: str) -> str:
         while (leader := self._leaders.get(node, node)) != node:

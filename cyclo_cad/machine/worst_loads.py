@@ -18,7 +18,7 @@ from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.search import first_largest
 from cyclo_cad.mechanics.sweep import Measure
 
-_NOTICEABLE = 1e-9  # less than this is rounding, and the earlier state stays
+NOTICEABLE = 1e-9  # less than this is rounding, and the earlier state stays
 
 
 class State(NamedTuple):
@@ -28,6 +28,11 @@ class State(NamedTuple):
     motion: Array  # (3, links): angles from the drawn pose, speeds, accelerations
     scales: Array  # of the chain's loads
     wrench: Array
+
+    @property
+    def key(self) -> tuple[bytes, bytes]:
+        """Equal for the same instant, whichever measure found it."""
+        return self.motion.tobytes(), self.scales.tobytes()
 
 
 class Instants(NamedTuple):
@@ -79,9 +84,8 @@ class WorstLoads:
                 continue  # that torque has a check of its own
             sizes = measure(wrenches)
             largest, known = float(sizes.max()), self.worst[number][0] if number in self.worst else -math.inf
-            noise = _NOTICEABLE * (1 + abs(largest))
-            if not largest - noise <= known:
-                self.worst[number] = largest, self._state(instants, wrenches, int(np.argmax(sizes >= largest - noise)))
+            if not largest - NOTICEABLE * (1 + abs(largest)) <= known:
+                self.worst[number] = largest, self._state(instants, wrenches, int(first_largest(sizes)))
         if not instants.scenario.emergency:
             acting = instants.scenario.segments.get(self.link, slice(None))
             self.segment_nm[acting] = np.maximum(self.segment_nm[acting], np.abs(wrenches[TORQUE]).max())
@@ -99,7 +103,7 @@ class WorstLoads:
     def states(self) -> list[State]:
         """The worst states, each once. The first has the largest torque."""
         found = (self.worst[number][1] for number in sorted(self.worst))
-        return list({(state.motion.tobytes(), state.scales.tobytes()): state for state in found}.values())
+        return list({state.key: state for state in found}.values())
 
 
 def torque_size(wrench: Array) -> Array:

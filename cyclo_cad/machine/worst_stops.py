@@ -13,7 +13,7 @@ from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
 from cyclo_cad.cases.stop_states import StopState
 from cyclo_cad.machine.contributions import shaft_loads_in
 from cyclo_cad.machine.mechanism import Axis, Mechanism
-from cyclo_cad.machine.worst_loads import State, WorstLoads, on_flange
+from cyclo_cad.machine.worst_loads import NOTICEABLE, State, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.sampling import RPM
@@ -21,7 +21,6 @@ from cyclo_cad.mechanics.search import first_largest
 from cyclo_cad.mechanics.stopping import Stop, Stopper, Stopping
 
 _OTHER_RATIOS = (0.3, 0.6, 1.7, 3.5)  # times its own: their worst instants are kept too, for choosing a gearbox
-_NOTICEABLE = 1e-9
 
 Naming = Callable[[int], tuple[str, str]]  # an instant, to the words before its pose and after it
 
@@ -137,7 +136,7 @@ class WorstStops:
         link = self.worst.link
         for number, at in enumerate(first_largest(sizes).tolist()):
             size = float(sizes[number, at])
-            if number not in kept or size > kept[number].size + _NOTICEABLE * (1 + abs(size)):
+            if number not in kept or size > kept[number].size + NOTICEABLE * (1 + abs(size)):
                 own = stopping.own[link, :, at].copy()
                 kept[number] = _Kept(size, self._state(stopping, at, naming), own, stop.stoppers[link])
 
@@ -148,4 +147,4 @@ class WorstStops:
 
 
 def _each_once(kept: dict[int, _Kept]) -> list[_Kept]:
-    return list({(one.state.motion.tobytes(), one.state.scales.tobytes()): one for one in kept.values()}.values())
+    return list({one.state.key: one for one in kept.values()}.values())

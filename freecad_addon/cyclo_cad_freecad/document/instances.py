@@ -178,6 +178,12 @@ def matrix_of(root: DocumentObject, path: str) -> Array:
     return as_array(obj.getLinkedObject(True, matrix, False)[1])
 
 
+def is_shown_in(holder: DocumentObject, step: str, obj: DocumentObject) -> bool:
+    """A link or a group of links may overrule what its member says."""
+    said = holder.isElementVisible(step) if holder else -1  # negative: the object decides
+    return bool(obj.Visibility if said < 0 else said)
+
+
 def as_array(matrix: FreeCAD.Matrix) -> Array:
     return np.array(matrix.A).reshape(4, 4)
 

@@ -14,7 +14,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad.machine.ledger import Kind
 from cyclo_cad.report.ledger_wording import Group, groups_of
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.instances import Instance, is_shown_in
 from cyclo_cad_freecad.gui.legend import Swatch, legend_node
 from cyclo_cad_freecad.gui.overlay import Overlay, group, placed, surface_of
 from cyclo_cad_freecad.reading.evaluation import Evaluation
@@ -142,9 +142,4 @@ def _stripes() -> tuple[Any, Any]:
 
 
 def _is_visible(leaf: Instance) -> bool:
-    for at in leaf.lineage:
-        holder = at.parent.object if at.parent else None
-        said = holder.isElementVisible(at.step) if holder else -1  # negative: the object decides
-        if not (at.object.Visibility if said < 0 else said):
-            return False
-    return True
+    return all(is_shown_in(at.parent and at.parent.object, at.step, at.object) for at in leaf.lineage)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
 from cyclo_cad.errors import quoted
@@ -51,7 +51,6 @@ class _Assembler:
         self.gearboxes, leaves = list(self.scene.gearboxes), structure.stock.parts
         parts = tuple(Part(part_name(leaf), leaf.label, None, excluded=leaf in structure.excluded) for leaf in leaves)
         self.topology = Topology(Machine(self.scene.gravity_ms2, parts, structure.ties, self.drives))
-        self.carrying = {self.topology.owner(part.name) for part in parts}
         self.followers = Followers(self.scene.tree, self.gearboxes, self.topology)
         payloads = {placed.part for placed in self.scene.loads if takes_own_mass(placed.object)}
         unweighed = structure.excluded - payloads
@@ -89,9 +88,6 @@ class _Assembler:
             tuple(accounts.construction),
         )
 
-    def _names(self, indices: Iterable[int]) -> tuple[str, ...]:
-        return tuple(self.drives[index].name for index in sorted(indices))
-
     def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """Yield the faults of single parts, for all drives that carry them."""
         failed = ((fault, felt_by.get(obj, set())) for obj, fault in failed_shapes(self.scene.tree))
@@ -99,7 +95,7 @@ class _Assembler:
         hinged = ((text.format(quoted(joint)), set(drives)) for joint, drives in self.loose.hinged())
         own = ((fault, {index}) for fault, index in self.accounts.faults)
         for fault, indices in (*own, *failed, *hinged):
-            if names := self._names({carrier for index in indices for carrier in self.topology.carriers(index)}):
+            if names := self.topology.names(self.topology.all_carriers(indices)):
                 yield Finding("open", fault, names)
 
     def _felt_by(self) -> dict[DocumentObject, set[int]]:
@@ -142,7 +138,7 @@ class _Assembler:
 
     def _joint_faults(self, index: int) -> Iterator[str]:
         gearbox = self.gearboxes[index]
-        for joint in () if index in self.carrying else self.structure.joints:
+        for joint in () if index in self.loose.carrying else self.structure.joints:
             on_face = math.dist(gearbox.matrix[:3, 3], joint.frames[0][:3, 3]) < 0.01
             if on_face and all(pick.instance is not gearbox for pick in joint.picks):  # it may hold a datum
                 yield (
@@ -166,12 +162,12 @@ class _Assembler:
 
     def _adrift(self) -> Iterator[Finding]:
         """A gearbox brings poses and loads of its own, so no mass alone can stand for it."""
-        for gearbox, drives, is_touching in self.loose.adrift():
+        for gearbox, drives, is_touching in self.loose.adrift:
             index = self.structure.indices[gearbox]
             held = few(quoted(leaf.label) for leaf, at in self.loose.afloat.items() if at == index)
             text = f"No joint says where the gearbox {quoted(gearbox.label)} rides{held and ', and with it '}{held}."
             moved = self.topology.carried(index) if is_touching else ()
-            names = self._names({*moved, *(carrier for at in drives for carrier in self.topology.carriers(at))})
+            names = self.topology.names({*moved, *self.topology.all_carriers(drives)})
             yield Finding("open", f"{text} Joint, ground, list or exclude it.", names)
         if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:
             yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")

@@ -63,7 +63,8 @@ class Boxes:
         pair = min(first, second), max(first, second)
         one, other = (self.shapes[at] for at in pair)
         least_mm3, most_mm3 = sorted(8 * self._halves[[first, second]].prod(axis=1))
-        looked_at = self._looked_at[bool(least_mm3 < _SMALL_MM3)]
+        has_small = bool(least_mm3 < _SMALL_MM3)
+        looked_at = self._looked_at[has_small]
         if most_mm3 < _SMALL_MM3 or (pair not in looked_at and len(looked_at) >= _MOST_PAIRS):
             return True
         looked_at.add(pair)
@@ -71,14 +72,14 @@ class Boxes:
         is_rigid = all(np.allclose(turn.T @ turn, np.eye(3)) for turn in (relative[:3, :3], one.matrix[:3, :3]))
         if not is_rigid or np.linalg.det(relative) < 0 or one.matter.shape.isNull() or other.matter.shape.isNull():
             return True
-        place, effort = tuple((relative.round(8) + 0.0).ravel().tolist()), _EFFORTS[bool(least_mm3 < _SMALL_MM3)]
-        return _are_within(one.matter, other.matter, place, gap_mm, effort)
+        place = tuple((relative.round(8) + 0.0).ravel().tolist())
+        return _are_within(one.matter, other.matter, place, gap_mm, has_small)
 
 
 @lru_cache(maxsize=16384)
-def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm: float, effort: int) -> bool:
+def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm: float, has_small: bool) -> bool:
     """The kernel takes seconds over whole shapes, so it is given only the faces whose boxes are near."""
-    matrix, may_be_inside = np.array(relative).reshape(4, 4), effort == _EFFORTS[False]  # a screw is near some face
+    matrix, effort = np.array(relative).reshape(4, 4), _EFFORTS[has_small]
     moved = other.at(Placement(Matrix(*relative)))
     pairs = _near_faces(one, other, matrix, gap_mm)
     try:
@@ -86,7 +87,8 @@ def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm:
         for own, near in ((ours[own], theirs[near]) for own, near in pairs):
             if (effort := effort - _effort(own) * _effort(near)) < 0 or own.distToShape(near)[0] <= gap_mm:
                 return True
-        return may_be_inside and (_holds(one.shape, moved) or _holds(moved, one.shape))
+        # A screw within a part is near one of its faces.
+        return not has_small and (_holds(one.shape, moved) or _holds(moved, one.shape))
     except (Part.OCCError, RuntimeError, TypeError):  # a faulty import may touch anything in its box
         return True
 

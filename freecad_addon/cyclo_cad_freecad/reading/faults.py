@@ -54,22 +54,27 @@ def instance_faults(
                 )
 
     positioned = [(at.key, at) for at in gearboxes] + [(load.load.drive, load.part) for load in loads]
-    for failed in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
+    for failed, fault in _failures(tree):
         # A container depends on all that it holds, and is not moved by their faults.
         spoilt = {failed, *(user for user in failed.InListRecursive if not user.getSubObjects())}
         keys = {key for key, instance in positioned if any(spoilt.intersection(at.aliases) for at in instance.lineage)}
         if kind_of(failed) != "Load":  # a load's own faults are named where it is read
             keys |= {load.load.drive for load in loads if load.object in spoilt}
         for key in keys:
-            yield key, f"{quoted(failed.Label)} failed to recompute ({_status(failed)})."
+            yield key, fault
 
 
 def failed_shapes(tree: Tree) -> Iterator[tuple[DocumentObject, str]]:
     """Yield the parts that still have the shape from before a failed recompute."""
-    for failed in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
+    for failed, fault in _failures(tree):
         for obj in (failed, *failed.InListRecursive):
             if obj.isDerivedFrom("Part::Feature"):
-                yield obj, f"{quoted(failed.Label)} failed to recompute ({_status(failed)})."
+                yield obj, fault
+
+
+def _failures(tree: Tree) -> Iterator[tuple[DocumentObject, str]]:
+    for obj in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
+        yield obj, f"{quoted(obj.Label)} failed to recompute ({_status(obj)})."
 
 
 def _is_dangling(source: DocumentObject) -> bool:

@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Finding
 from cyclo_cad.machine.topology import Topology
-from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
@@ -49,28 +48,20 @@ class Followers:
                 if name in _ANGLES or (name in _POSITIONS and self.tree.showing(obj)):
                     continue
                 users = (obj,) if kind_of(obj) or is_joint(obj) else (obj, *obj.InListRecursive)
-                own = {index for user in users for index in felt_by.get(user, ())}
-                drives = sorted({carrier for index in own for carrier in self.topology.carriers(index)})
+                drives = self.topology.all_carriers(index for user in users for index in felt_by.get(user, ()))
                 text = (
                     f"{quoted(obj.Label)}: {name} follows {variable[1]} of {quoted(variable[0].Label)}, so it changes "
                     "with the pose, and only its value as drawn is known. Give its worst value in place of the "
                     "expression."
                 )
-                yield from (
-                    [Finding("open", text, tuple(self.topology.drives[at].name for at in drives))] if drives else []
-                )
+                if drives:
+                    yield Finding("open", text, self.topology.names(drives))
 
     def _axes(self, variable: Variable) -> set[int]:
         obj, name = variable
         if name not in _POSITIONS:
             return self._angles.get(variable, set())
-        owners = (self.topology.owner(part_name(instance)) for instance in self.tree.showing(obj))
-        return {
-            index
-            for owner in owners
-            if owner is not None and owner != GROUND
-            for index in self.topology.carriers(owner)
-        }
+        return self.topology.all_carriers(self.topology.owner(part_name(at)) for at in self.tree.showing(obj))
 
     def _turns(self, index: int) -> bool:
         plan = self.topology.drives[index].plan

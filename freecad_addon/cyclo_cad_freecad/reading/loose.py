@@ -47,7 +47,7 @@ class Loose:
         self.templates = {leaf for leaf in structure.stock.templates - wanted if topology.owner(leaf.key) is None}
         self.parts = [leaf for leaf in structure.stock.parts if leaf not in gearboxes and leaf not in self.templates]
         self.owners = {leaf: topology.owner(leaf.key) for leaf in self.parts}
-        self._carrying = {topology.owner(part_name(leaf)) for leaf in structure.stock.parts}
+        self.carrying = {topology.owner(part_name(leaf)) for leaf in structure.stock.parts}
         self.aimed: dict[Instance, set[int]] = defaultdict(set)
         for placed in structure.scene.loads:
             if placed.load.side == "output" and self.owners.get(placed.part, GROUND) is None:
@@ -76,11 +76,12 @@ class Loose:
         for leaf in (leaf for leaf in self.parts if leaf not in structure.excluded):
             if placing := self._packed(leaf) if leaf in packed else self.owners[leaf] is None and self._loose(leaf):
                 self.placings[leaf] = placing
-        for gearbox, drives, _ in self.adrift():
+        self.adrift = list(self._adrift())
+        for gearbox, drives, _ in self.adrift:
             placing = Placing(drives, f"is held with {quoted(gearbox.label)}, which nothing holds")
             self.placings |= {leaf: placing for leaf, at in self.afloat.items() if at == gearboxes[gearbox]}
 
-    def adrift(self) -> Iterator[tuple[Instance, tuple[int, ...], bool]]:
+    def _adrift(self) -> Iterator[tuple[Instance, tuple[int, ...], bool]]:
         """Yield the gearboxes that nothing holds, the drives on which each may ride, and whether it touches those."""
         for gearbox, index in self.structure.indices.items():
             if index in self.topology.floating and gearbox not in self.structure.excluded:
@@ -211,7 +212,7 @@ class Loose:
             return []
         has_suppressed = any(assembly_of(joint.picks[0].instance) is assembly for joint in self.suppressed)
         drives = (index for gearbox, index in self.structure.indices.items() if assembly_of(gearbox) is assembly)
-        return [index for index in drives if index in self._carrying or has_suppressed]
+        return [index for index in drives if index in self.carrying or has_suppressed]
 
     def _outermost(self, owners: Collection[int]) -> tuple[int, ...]:
         """What rides there loads all that carry it, too."""

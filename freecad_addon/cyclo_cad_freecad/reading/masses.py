@@ -11,6 +11,7 @@ from itertools import product
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import Instance, containers_of
@@ -145,6 +146,14 @@ def volume_of(leaf: Instance) -> Body:
     return matter_of(leaf.source).whole.placed(in_metres(leaf.matrix))
 
 
+def box_of(leaves: list[Instance], part: Instance) -> Array:
+    """Return the lowest and the highest corner around the leaves, in the part's axes."""
+    to_part = np.linalg.pinv(part.matrix)
+    boxes = ((leaf.matrix, box) for leaf in leaves if (box := matter_of(leaf.source).box) is not None)
+    corners = np.array([(to_part @ matrix @ (*at, 1))[:3] for matrix, box in boxes for at in product(*box.T)])
+    return np.array([corners.min(axis=0), corners.max(axis=0)])
+
+
 def _is_shown(leaf: Instance, claim: Claim) -> bool:
     """Whether it shows when the container that is weighed does. Elements of a link have no visibility of their own."""
     inside = (at for at in leaf.lineage if at.parent and any(holder in at.parent.lineage for holder in claim.holders))
@@ -160,11 +169,9 @@ def _is_misplaced(claim: Claim, leaves: list[Instance]) -> bool:
     centre_m = claim.typed.centre_m
     if centre_m is None or (centre_m.any() and len(weighed_by(claim.typed.object)) == len(claim.holders)):
         return False
-    to_holder = np.linalg.pinv(claim.holders[0].matrix)
-    boxes = ((leaf.matrix, box) for leaf in leaves if (box := matter_of(leaf.source).box) is not None)
-    corners = np.array([(to_holder @ matrix @ (*at, 1))[:3] for matrix, box in boxes for at in product(*box.T)])
-    margin_mm = 0.1 * math.hypot(*np.ptp(corners, axis=0))
-    return bool((np.abs(1000 * centre_m - np.clip(1000 * centre_m, corners.min(0), corners.max(0))) > margin_mm).any())
+    low, high = box_of(leaves, claim.holders[0])
+    outside_mm = np.abs(1000 * centre_m - np.clip(1000 * centre_m, low, high))
+    return bool((outside_mm > 0.1 * math.dist(low, high)).any())
 
 
 def _total_kg(claims: Collection[Claim]) -> float:

@@ -13,7 +13,7 @@ import numpy as np
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad_freecad.document.features import Role, operands_of
-from cyclo_cad_freecad.document.instances import aliases_of, as_array, matrix_of
+from cyclo_cad_freecad.document.instances import aliases_of, as_array, is_shown_in, matrix_of
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.reading.contact import Placed
 from cyclo_cad_freecad.reading.copies import copies_in
@@ -119,8 +119,7 @@ def _paths_in(operand: DocumentObject, path: str = "") -> Iterator[str]:
     obj = operand.getSubObject(path, retType=1)
     for sub in (subs := obj.getSubObjects()):
         inner = obj.getSubObject(sub, retType=1)
-        is_visible = obj.isElementVisible(sub[:-1]) > 0 or (obj.isElementVisible(sub[:-1]) < 0 and inner.Visibility)
-        if is_visible and not inner.isDerivedFrom("App::DocumentObjectGroup"):
+        if is_shown_in(obj, sub[:-1], inner) and not inner.isDerivedFrom("App::DocumentObjectGroup"):
             yield from _paths_in(operand, path + sub)
     if not subs and is_shape(_source(operand, path)):
         yield path

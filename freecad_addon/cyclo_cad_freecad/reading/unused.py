@@ -91,10 +91,7 @@ def _not_inserted(loose: Loose) -> Iterator[Finding]:
                 for at in instance.source.Group
                 if at.isDerivedFrom("Mesh::Feature") and at not in shown
             ]
-            owners = {topology.owner(part_name(leaf)) for leaf in instance.leaves()} if lost else set()
-            carriers = {index for owner in owners if owner is not None for index in topology.carriers(owner)}
-            text = f"FreeCAD has left {few(lost)} out of {quoted(instance.label)}. Put each mesh into a Part there."
             if lost:
-                yield Finding(
-                    "open" if carriers else "note", text, tuple(topology.drives[at].name for at in sorted(carriers))
-                )
+                carriers = topology.all_carriers(topology.owner(part_name(leaf)) for leaf in instance.leaves())
+                text = f"FreeCAD has left {few(lost)} out of {quoted(instance.label)}. Put each mesh into a Part there."
+                yield Finding("open" if carriers else "note", text, topology.names(carriers))

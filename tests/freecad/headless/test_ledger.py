@@ -3,9 +3,8 @@
 import Mesh
 import Part
 import pytest
-from cyclo_test_motion import CUBE_KG, GREY, LYING, Rig, cube
+from cyclo_test_motion import CUBE_KG, GREY, LYING, cube, running_rig
 from cyclo_test_support import (
-    CYCLE,
     G,
     gearbox_with_cycle,
     link_to,
@@ -18,19 +17,12 @@ from FreeCAD import Vector
 
 from cyclo_cad_freecad.examples.jointing import add_joint, bolt, ground, place_gearbox, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force, add_mass
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.settings import set_gravity
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import evaluate
-
-
-def rig(document, **options):
-    made = Rig(document, **options)
-    set_cycle(made.gearbox, CYCLE)
-    return made
 
 
 def kinds(document):
@@ -54,7 +46,7 @@ def unjointed(document, material="Steel-Generic"):
 
 
 def test_each_shape_is_in_one_class(document):
-    made = rig(document)
+    made = running_rig(document)
     made.join(made.arm, cable := made.cube("Cable", (500, 0, 150)))
     made.cube("Forgotten", (600, 0, 50))
     cut = made.assembly.newObject("Part::Cut", "Bracket")
@@ -146,7 +138,7 @@ def test_the_far_end_of_a_chain_is_in_its_annotated_pull_and_a_weight_on_a_rod_i
 
 @pytest.mark.parametrize("how", ["BaseObject", "AttachmentSupport"])
 def test_an_attached_part_rides_with_its_base(document, how):
-    made = rig(document)
+    made = running_rig(document)
     screw = made.assembly.newObject("Part::Box", "Screw")
     if how == "BaseObject":
         screw.addProperty("App::PropertyXLinkSub", how).BaseObject = (made.arm, ["Edge1"])
@@ -202,7 +194,7 @@ def test_a_gearbox_on_an_unjointed_arm_leaves_both_axes_open(document):
 
 @pytest.mark.parametrize(("face", "on_upper"), [("OutputFace", True), ("HousingFace", False)])
 def test_a_load_on_a_gearbox_counts_on_the_side_of_its_face(document, face, on_upper):
-    made = rig(document, centre=(0, 0, 50))
+    made = running_rig(document, centre=(0, 0, 50))
     upper = gearbox_with_cycle(document, "F4CF-DA15-119", made.assembly, label="Upper")
     upper.Placement = placement(z=300)
     document.recompute()
@@ -214,7 +206,7 @@ def test_a_load_on_a_gearbox_counts_on_the_side_of_its_face(document, face, on_u
 
 
 def test_a_load_on_the_source_of_a_link_is_reported(document):
-    made = rig(document, frame=LYING)
+    made = running_rig(document, frame=LYING)
     stock = cube(document.addObject("App::Part", "Store"), "Stock", (0, 0, 0))
     add_motion(made.gearbox, Carries=[link_to(document, stock, "Tool", placement(900), made.assembly)])
     add_mass(made.gearbox, (stock, ""), 200)
@@ -222,7 +214,7 @@ def test_a_load_on_the_source_of_a_link_is_reported(document):
 
 
 def test_a_carried_part_that_failed_to_recompute_is_reported(document):
-    made = rig(document)
+    made = running_rig(document)
     plate = made.assembly.newObject("Part::Box", "Plate")
     add_motion(made.gearbox, Carries=[plate])
     assert only_result(document).verdict == "pass"
@@ -231,7 +223,7 @@ def test_a_carried_part_that_failed_to_recompute_is_reported(document):
 
 
 def test_a_part_that_is_attached_through_a_datum_rides_too(document):
-    made = rig(document)
+    made = running_rig(document)
     datum, tank = (
         made.assembly.newObject("Part::LocalCoordinateSystem", "Seat"),
         made.assembly.newObject("Part::Box", "Tank"),
@@ -243,7 +235,7 @@ def test_a_part_that_is_attached_through_a_datum_rides_too(document):
 
 
 def test_a_section_view_does_not_take_the_place_of_a_jointed_part(document):
-    made = rig(document)
+    made = running_rig(document)
     section = document.addObject("Part::Cut", "Section")
     section.Base, section.Tool = (
         made.arm,
@@ -254,7 +246,7 @@ def test_a_section_view_does_not_take_the_place_of_a_jointed_part(document):
 
 
 def test_a_part_that_slides_beyond_an_excluded_one_is_not_taken_as_fixed(document):
-    made = rig(document)
+    made = running_rig(document)
     made.join(made.arm, hub := made.cube("Hub", (500, 0, 150)), "Slider")
     made.join(hub, made.cube("Flap", (500, 0, 250)), "Slider")
     add_motion(made.gearbox, Excludes=[hub])
@@ -262,7 +254,7 @@ def test_a_part_that_slides_beyond_an_excluded_one_is_not_taken_as_fixed(documen
 
 
 def test_a_sub_assemblys_source_is_construction_and_a_mesh_that_freecad_leaves_out_is_reported(document):
-    made = rig(document)
+    made = running_rig(document)
     jaw = cube(source := add_assembly(document, "Source"), "Jaw", (500, 0, 150))
     ground(source, jaw)
     inserted = made.assembly.newObject("Assembly::AssemblyLink", "Inserted")
@@ -280,7 +272,7 @@ def test_parts_that_only_touch_are_no_load_to_pass_on(document):
 
 
 def two_axes(document):
-    made = rig(document, centre=(0, 0, 50))
+    made = running_rig(document, centre=(0, 0, 50))
     made.upper = gearbox_with_cycle(document, container=made.assembly, label="Upper")
     made.upper.Placement = placement(z=300)
     document.recompute()

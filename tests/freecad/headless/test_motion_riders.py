@@ -6,9 +6,8 @@ import numpy as np
 import Part
 import pytest
 import UtilsAssembly
-from cyclo_test_motion import CUBE_KG, CUBE_KGM2, GREY, LYING, STEEL, Rig, cube
+from cyclo_test_motion import CUBE_KG, CUBE_KGM2, GREY, LYING, STEEL, cube, running_rig
 from cyclo_test_support import (
-    CYCLE,
     SPIN,
     G,
     block_at,
@@ -24,19 +23,12 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.examples.jointing import add_joint, bolt, ground, place_gearbox, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import evaluate
 from cyclo_cad_freecad.reading.joints import read_joints
-
-
-def rig(document, **options):
-    made = Rig(document, **options)
-    set_cycle(made.gearbox, CYCLE)
-    return made
 
 
 def carried_kg(result):
@@ -50,7 +42,7 @@ def steel():
 
 @pytest.mark.parametrize("kind", ["Fixed", "Revolute", "Cylindrical"])
 def test_parts_count_through_every_joint_beyond_the_output(document, kind):
-    made = rig(document, kind=kind)
+    made = running_rig(document, kind=kind)
     hidden = made.cube("Hidden", (500, 0, 150))
     hidden.Visibility = False
     made.join(made.arm, hidden)
@@ -63,7 +55,7 @@ def test_parts_count_through_every_joint_beyond_the_output(document, kind):
 
 
 def test_joints_that_together_leave_no_freedom_hold_a_part(document):
-    made = rig(document)
+    made = running_rig(document)
     plate = made.cube("Plate", (500, 0, 150))
     made.join(made.arm, plate, "Revolute")
     assert "No gearbox drives the joint 'Plate on Arm'" in open_items(only_result(document))
@@ -72,7 +64,7 @@ def test_joints_that_together_leave_no_freedom_hold_a_part(document):
 
 
 def test_a_sliding_part_counts_as_drawn_and_leaves_the_result_open(document):
-    made = rig(document)
+    made = running_rig(document)
     made.join(made.arm, made.cube("Carriage", (500, 0, 150)), "Slider")
     result = only_result(document)
     assert (result.verdict, carried_kg(result)) == ("inconclusive", pytest.approx(2 * CUBE_KG))
@@ -80,17 +72,17 @@ def test_a_sliding_part_counts_as_drawn_and_leaves_the_result_open(document):
 
 
 def test_a_gearbox_on_a_slide_is_left_open(document):
-    rig(document).mount.JointType = "Slider"
+    running_rig(document).mount.JointType = "Slider"
     assert "rides on the joint 'Base on Drive'" in open_items(only_result(document))
 
 
 def test_a_housing_on_a_revolute_joint_is_mounted(document):
-    rig(document).mount.JointType = "Revolute"
+    running_rig(document).mount.JointType = "Revolute"
     assert only_result(document).verdict == "pass"
 
 
 def test_a_part_without_material_is_named_until_it_has_a_mass_or_is_excluded(document):
-    made = rig(document)
+    made = running_rig(document)
     bought = made.cube("Gripper", (500, 0, 150), None)
     made.join(made.arm, bought)
     made.join(bought, made.cube("Finger", (500, 0, 250)))
@@ -107,7 +99,7 @@ def test_a_part_without_material_is_named_until_it_has_a_mass_or_is_excluded(doc
 
 
 def test_a_material_without_density_a_surface_and_a_mesh_are_in_doubt(document):
-    made = rig(document)
+    made = running_rig(document)
     materials = Materials.MaterialManager().Materials.values()
     made.arm.ShapeMaterial = next(m for m in materials if m.getPhysicalValue("Density") is None)
     sheet = made.cube("Sheet", (500, 0, 150))
@@ -127,7 +119,7 @@ def test_a_material_without_density_a_surface_and_a_mesh_are_in_doubt(document):
 
 @pytest.mark.parametrize("how", ["unjointed", "suppressed"])
 def test_a_part_that_no_joint_holds_is_not_dropped(document, how):
-    made = rig(document)
+    made = running_rig(document)
     forgotten = made.cube("Payload", (500, 0, 150))
     if how == "suppressed":
         made.join(made.arm, forgotten).Suppressed = True
@@ -141,19 +133,19 @@ def test_a_part_that_no_joint_holds_is_not_dropped(document, how):
 
 
 def test_a_gearbox_that_no_joint_holds_is_not_dropped(document):
-    made = rig(document)
+    made = running_rig(document)
     place_gearbox(made.assembly, "F4CF-DA15-119", "Wrist", placement(500, 0, 200))
     assert "where the gearbox 'Wrist' rides" in open_items(results(document)["Drive"])
 
 
 def test_a_part_that_turns_on_the_axis_but_hangs_on_the_housing_is_doubted(document):
-    made = rig(document)
+    made = running_rig(document)
     made.on_face("HousingFace", made.cube("Table", (0, 0, 300)), "Revolute")
     assert "lets a part turn about this gearbox's axis" in open_items(only_result(document))
 
 
 def test_a_joint_to_a_datum_beside_the_output_face_is_doubted(document):
-    made = rig(document)
+    made = running_rig(document)
     document.removeObject(made.joint.Name)
     marker = made.cube("Marker", (0, 0, -50))
     ground(made.assembly, marker)
@@ -163,7 +155,7 @@ def test_a_joint_to_a_datum_beside_the_output_face_is_doubted(document):
 
 
 def test_a_second_support_is_indeterminate_until_the_user_says_that_it_takes_the_forces(document):
-    made = rig(document, frame=LYING)
+    made = running_rig(document, frame=LYING)
     tailstock = made.cube("Tailstock", (0, 0, 600))
     ground(made.assembly, tailstock)
     made.join(tailstock, made.arm, "Revolute")
@@ -177,7 +169,7 @@ def test_a_second_support_is_indeterminate_until_the_user_says_that_it_takes_the
 
 @pytest.mark.parametrize("supported", [False, True])
 def test_a_linkage_stays_indeterminate_until_a_load_stands_in_for_an_excluded_part(document, supported):
-    made = rig(document)
+    made = running_rig(document)
     made.gearbox.OutputSupported = supported
     rod = made.cube("Rod", (500, -300, 150))
     made.join(made.arm, rod, "Revolute")
@@ -191,14 +183,14 @@ def test_a_linkage_stays_indeterminate_until_a_load_stands_in_for_an_excluded_pa
 
 
 def test_an_output_that_is_fixed_to_the_base_is_a_closed_loop(document):
-    made = rig(document)
+    made = running_rig(document)
     made.join(made.base, made.arm)
     result = only_result(document)
     assert result.verdict == "inconclusive" and "closed loop" in open_items(result)
 
 
 def test_two_gearboxes_on_one_part_are_both_indeterminate(document):
-    made = rig(document)
+    made = running_rig(document)
     second = place_gearbox(made.assembly, "F4CF-DA25-119", "Second", placement(z=400, axis=(1, 0, 0), degrees=180))
     bolt(made.assembly, second, "HousingFace", made.base)
     bolt(made.assembly, second, "OutputFace", made.arm)
@@ -217,7 +209,7 @@ def test_two_gearboxes_on_one_part_are_both_indeterminate(document):
     ],
 )
 def test_a_joint_that_is_not_satisfied_is_reported(document, kind, shift, expected):
-    made = rig(document, kind=kind)
+    made = running_rig(document, kind=kind)
     document.recompute()
     made.arm.Placement = shift * made.arm.Placement
     (verified,) = evaluate(document).gearboxes
@@ -226,13 +218,13 @@ def test_a_joint_that_is_not_satisfied_is_reported(document, kind, shift, expect
 
 
 def test_joints_that_contradict_each_other_are_reported_although_the_solver_is_content(document):
-    made = rig(document)
+    made = running_rig(document)
     made.on_face("OutputFace", made.arm).Offset1 = placement(200)
     assert "is not satisfied" in open_items(only_result(document))
 
 
 def test_joint_frames_are_freecads_own_for_bodies_datums_and_links(document):
-    made = rig(document)
+    made = running_rig(document)
     body = made.assembly.newObject("PartDesign::Body", "Body")
     box = body.newObject("PartDesign::AdditiveBox", "Box")
     datum = body.newObject("PartDesign::CoordinateSystem", "Datum")
@@ -249,7 +241,7 @@ def test_joint_frames_are_freecads_own_for_bodies_datums_and_links(document):
 
 
 def test_a_container_counts_whole_but_not_what_its_features_were_cut_from(document):
-    made = rig(document)
+    made = running_rig(document)
     tool = made.assembly.newObject("App::Part", "Tool")
     stock, hole = block_at(document, 0, 0, 0, tool), block_at(document, 10, 0, 0, tool)
     cut = tool.newObject("Part::Cut", "Cut")
@@ -266,7 +258,7 @@ def test_a_container_counts_whole_but_not_what_its_features_were_cut_from(docume
 
 
 def test_links_and_arrays_count_each_where_it_is_with_the_nearest_typed_mass(document):
-    made = rig(document)
+    made = running_rig(document)
     stock = document.addObject("Part::Box", "Stock")
     add_part_mass(stock, 2)
     single = link_to(document, stock, "Single", placement(-5, 295, 0), made.assembly)
@@ -287,9 +279,9 @@ def test_links_and_arrays_count_each_where_it_is_with_the_nearest_typed_mass(doc
 
 @pytest.mark.parametrize("rigid", [True, False])
 def test_a_sub_assembly_counts_with_the_gearbox_inside_it(document, rigid):
-    wrist = rig(document, centre=(200, 0, 50), designation="F4CF-DA15-119")
+    wrist = running_rig(document, centre=(200, 0, 50), designation="F4CF-DA15-119")
     wrist.gearbox.Label, wrist.assembly.Visibility = "Wrist", False
-    made = rig(document)
+    made = running_rig(document)
     inserted = made.assembly.newObject("Assembly::AssemblyLink", "Inserted")
     inserted.LinkedObject, inserted.Rigid = wrist.assembly, rigid
     document.recompute()
@@ -328,7 +320,7 @@ def test_a_gearbox_with_a_motion_and_nothing_on_it_never_passes(document):
 
 
 def test_a_lost_gearbox_or_part_keeps_everything_from_passing(document):
-    made = rig(document)
+    made = running_rig(document)
     spare = gearbox_with_cycle(document)
     motion, mass = add_motion(spare), add_part_mass(spare, 3)
     document.removeObject(spare.Name)
@@ -339,7 +331,7 @@ def test_a_lost_gearbox_or_part_keeps_everything_from_passing(document):
 
 
 def test_a_part_that_is_inside_out_is_not_lighter_than_nothing(document):
-    made = rig(document)
+    made = running_rig(document)
     hollow = place_part(made.assembly, "Import", Part.makeBox(100, 100, 100).reversed(), GREY)
     add_motion(made.gearbox, Carries=[hollow])
     assert hollow.Shape.Volume < 0
@@ -347,7 +339,7 @@ def test_a_part_that_is_inside_out_is_not_lighter_than_nothing(document):
 
 
 def test_a_body_counts_once_with_its_own_material(document):
-    made = rig(document)
+    made = running_rig(document)
     body = made.assembly.newObject("PartDesign::Body", "Body")
     body.newObject("PartDesign::AdditiveBox", "Box")
     body.newObject("PartDesign::SubtractiveBox", "Pocket").Length = 4
@@ -361,7 +353,7 @@ def test_a_body_counts_once_with_its_own_material(document):
 
 @pytest.mark.parametrize(("kind", "forbidden"), [("Distance", True), ("Parallel", False), ("Ball", True)])
 def test_a_plane_or_a_point_that_has_drifted_is_reported_where_its_joint_forbids_it(document, kind, forbidden):
-    made = rig(document)
+    made = running_rig(document)
     plate = made.cube("Plate", (500, 0, 150))
     made.join(made.arm, plate, kind)
     plate.Placement = placement(z=3) * plate.Placement

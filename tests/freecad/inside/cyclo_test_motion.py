@@ -7,11 +7,12 @@ placements move them, and their accelerations come from differences of their pos
 import FreeCAD
 import numpy as np
 import Part
-from cyclo_test_support import G, placement
+from cyclo_test_support import CYCLE, G, placement
 from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad_freecad.examples.jointing import add_joint, bolt, ground, place_gearbox, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
+from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.shape import element
 
 STEEL = 7900  # kg/m3, FreeCAD's Steel-Generic
@@ -51,6 +52,12 @@ class Rig:
 
     def join(self, first, second, kind="Fixed", face="Face6"):
         return add_joint(self.assembly, kind, (first, face), (second, "Face5"))
+
+
+def running_rig(document, **options):
+    made = Rig(document, **options)
+    set_cycle(made.gearbox, CYCLE)
+    return made
 
 
 def two_axes(document, upper_frame, hand_at):

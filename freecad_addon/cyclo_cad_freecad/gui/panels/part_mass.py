@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from contextlib import suppress
-from itertools import product
 
 import FreeCAD
 import numpy as np
@@ -25,8 +24,8 @@ from cyclo_cad_freecad.gui.selection import picked
 from cyclo_cad_freecad.objects.load import set_reference
 from cyclo_cad_freecad.objects.motion import set_parts
 from cyclo_cad_freecad.objects.part_mass import ALL_TOGETHER, MASS_OF, add_part_mass, weighed_by
-from cyclo_cad_freecad.reading.masses import volume_of
-from cyclo_cad_freecad.reading.matter import in_metres, is_shape, matter_of
+from cyclo_cad_freecad.reading.masses import box_of, volume_of
+from cyclo_cad_freecad.reading.matter import in_metres, is_shape
 from cyclo_cad_freecad.reading.stock import Stock
 
 _ABOUT = "The mass counts in place of the material's. What you do not give comes from the shape."
@@ -102,7 +101,7 @@ class MassPanel(Panel):
             stock = Stock(tree) if any(part.children for part in parts) else None
             for first, *more in [[part] for part in parts] if is_each else [parts]:
                 if leaves := _shapes_in([first, *more], stock):
-                    self.spaces.append((first.label, _box_of(leaves, first)))
+                    self.spaces.append((first.label, box_of(leaves, first)))
                     self.shape = _shape_of(leaves, first) if first is parts[0] else self.shape
             self.axes.setText(_axes_text(parts[0], is_each))
         self._show_state()
@@ -181,17 +180,6 @@ def _shapes_in(parts: list[Instance], stock: Stock | None) -> list[Instance]:
 def _shape_of(leaves: list[Instance], part: Instance) -> Body:
     """Return what the leaves fill, in the part's axes."""
     return combined(map(volume_of, leaves)).placed(np.linalg.inv(in_metres(part.matrix)).astype(float))
-
-
-def _box_of(leaves: list[Instance], part: Instance) -> Array:
-    """Return the lowest and the highest corner around the leaves, in the part's axes."""
-    corners = [
-        np.linalg.solve(part.matrix, leaf.matrix @ [*corner, 1])[:3]
-        for leaf in leaves
-        if (box := matter_of(leaf.source).box) is not None
-        for corner in product(*box.T)
-    ]
-    return np.array([np.min(corners, axis=0), np.max(corners, axis=0)])
 
 
 def _axes_text(part: Instance, is_each: bool) -> str:
