@@ -3,8 +3,10 @@
 import codecs
 import os
 import stat
+import time
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from contextvars import ContextVar
 from pathlib import Path
 
 from cyclo_cad.errors import InputError
@@ -17,11 +19,38 @@ _BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16"),
 )
 
+_SETTLED_S = 2.0  # the coarsest clock of a file system
+
+Stamp = tuple[int, ...] | None  # equal only while a file is unchanged; None: that cannot be told
+
+_stamps: ContextVar[dict[Path, Stamp] | None] = ContextVar("stamps", default=None)
+
+
+def stamp_of(path: Path) -> Stamp:
+    try:
+        status = path.stat()
+    except OSError:
+        return None
+    is_settled = abs(time.time() - status.st_mtime) > _SETTLED_S
+    return (status.st_mtime_ns, status.st_ctime_ns, status.st_size, status.st_ino) if is_settled else None
+
+
+@contextmanager
+def stamping(stamps: dict[Path, Stamp]) -> Iterator[None]:
+    """Note each file that is read, or looked for, within the block."""
+    token = _stamps.set(stamps)
+    try:
+        yield
+    finally:
+        _stamps.reset(token)
+
 
 def read_bytes(path: Path, limit: int) -> bytes:
     """Return a regular file's content, refusing one of more than `limit` bytes."""
     if "\0" in str(path):
         raise InputError(f"{str(path)!r}: no file can have this name")
+    if (stamps := _stamps.get()) is not None:
+        stamps.setdefault(path, stamp_of(path))
     try:
         status = path.stat()
         if not stat.S_ISREG(status.st_mode):

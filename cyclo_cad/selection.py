@@ -14,6 +14,7 @@ from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import InputError
+from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
 NEAREST_MISSES = 5
@@ -72,7 +73,7 @@ def select(case: LoadCase, filters: Filters, strict: bool = False) -> Selection:
     if not 0 <= filters.margin < 1:
         raise InputError("the margin must be at least 0 and below 100 %")
     results, left_out = [], dict[str, int]()
-    for gearbox in sorted(_gearboxes(filters), key=_size):
+    for gearbox in each(sorted(_gearboxes(filters), key=_size), "Trying the gearboxes"):
         if reason := next(_exclusions(gearbox, case, filters), ""):
             left_out[reason] = left_out.get(reason, 0) + 1
         else:

@@ -15,6 +15,7 @@ from cyclo_cad.machine.model import Doubt, Machine
 from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.machine.variants import Swing, centred, lopsided, size_kgm, swings, variant
+from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
 Solver = Callable[[Sequence[Burden]], list[AxisLoads]]
@@ -31,7 +32,7 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
     def solve_variant(family: list[int], light: frozenset[Doubt]) -> list[AxisLoads]:
         return solve([Burden(varied(light), index) for index in family])
 
-    for family in topology.families():
+    for family in each(topology.families()):
         burdens = [Burden(topology, index) for index in family]
         stated, doubts = solve(burdens), [swings(burden) for burden in burdens]
         trials = _trials(machine, stated, doubts, partial(solve_variant, family)) if any(doubts) else {}

@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 
 from cyclo_cad.mechanics.arrays import Array
 
+_UNIT = np.eye(3)
+
 
 @dataclass(frozen=True, eq=False)
 class Body:
@@ -29,9 +31,8 @@ class Body:
         """Return the body under a 4 x 4 transform. One that scales keeps the density, and so changes the mass."""
         linear = matrix[:3, :3]
         growth = abs(float(np.linalg.det(linear)))
-        spread = growth * linear @ (np.trace(self.inertia_kgm2) / 2 * np.eye(3) - self.inertia_kgm2) @ linear.T
-        centre = linear @ self.centre_m + matrix[:3, 3]
-        return Body(self.mass_kg * growth, centre, np.trace(spread) * np.eye(3) - spread)
+        spread = growth * linear @ (self.inertia_kgm2.trace() / 2 * _UNIT - self.inertia_kgm2) @ linear.T
+        return Body(self.mass_kg * growth, linear @ self.centre_m + matrix[:3, 3], spread.trace() * _UNIT - spread)
 
     def inertia_about(self, point_m: Array) -> Array:
         arm = self.centre_m - point_m
@@ -44,8 +45,10 @@ def combined(bodies: Iterable[Body]) -> Body:
     mass = sum(part.mass_kg for part in parts)
     if mass == 0:
         return Body.point(0.0)
-    centre = np.sum([part.mass_kg * part.centre_m for part in parts], axis=0) / mass
-    return Body(mass, centre, np.sum([part.inertia_about(centre) for part in parts], axis=0))
+    masses, centres = np.array([part.mass_kg for part in parts]), np.array([part.centre_m for part in parts])
+    centre = masses @ centres / mass
+    spread = (masses * (centres - centre).T) @ (centres - centre)
+    return Body(mass, centre, np.sum([part.inertia_kgm2 for part in parts], axis=0) + spread.trace() * _UNIT - spread)
 
 
 def tensor(xx: float, yy: float, zz: float, xy: float = 0.0, xz: float = 0.0, yz: float = 0.0) -> Array:

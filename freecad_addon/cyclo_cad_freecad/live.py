@@ -2,36 +2,29 @@
 
 from __future__ import annotations
 
+import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import FreeCAD
 
 from cyclo_cad.errors import InputError
-from cyclo_cad.units import percent
+from cyclo_cad.progress import Stopped
 from cyclo_cad_freecad.document import restoring
 from cyclo_cad_freecad.document.joints import is_active, is_joint, is_stale
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of, repair
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, repair
+from cyclo_cad_freecad.statuses import Status, by_document, write_verdicts
 
 if TYPE_CHECKING:
-    from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+    from cyclo_cad_freecad.changes.journal import Effect, Journal
+    from cyclo_cad_freecad.reading.evaluation import Evaluation
 
-OUT_OF_DATE = "out of date"
-_WITHOUT_EFFECT = frozenset(("Verdict", "Governing", "Label2", "_GroupTouched"))
-
-
-@dataclass
-class Status:
-    evaluation: Evaluation | None
-    error: str  # why there is no evaluation
-    watched: frozenset[str]  # the names of the documents that it was read from
-    stale: bool = False
-
+_WITHOUT_EFFECT = frozenset(
+    ("Verdict", "Governing", "Label2", "_GroupTouched", "_LinkTouched", "_ElementMapVersion", "_Part_ShapeCache")
+)
 
 listeners: list[Callable[[], None]] = []  # called whenever a status changes
-_statuses: dict[str, Status] = {}
 _as_opened: set[str] = set()  # the documents that can still be compared with their files
 
 
@@ -39,12 +32,15 @@ class _Observer:
     started = False
     pauses = 0
     publishing = False
+    postpones = False
+    upheavals = 0
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
         document = obj.Document
         if document.Restoring and not document.Importing:  # FreeCAD tells us of an opening in no other way
             restoring.forget(document)
             _as_opened.add(document.Name)
+        _note(document, lambda journal: journal.created(obj))
 
     def slotStartSaveDocument(self, document: Document, file_name: str) -> None:
         if restoring.has_lost_ours(document):
@@ -64,32 +60,61 @@ class _Observer:
         if concerns_us(document):
             _repair(document)
 
+    def slotRecomputedObject(self, obj: DocumentObject) -> None:
+        for journal in _journals(obj.Document):
+            journal.recomputed(obj)
+
     def slotRecomputedDocument(self, document: Document) -> None:
-        if not self.pauses and not self.publishing and (document.Name in _statuses or concerns_us(document)):
-            refresh(document)
+        if self.pauses or self.publishing:
+            return
+        for name, status in _watching(document).items():
+            if name != document.Name and status.stale and not _awaits_recompute(outer := FreeCAD.getDocument(name)):
+                _revive(outer, status)
+        if document.Name in by_document or concerns_us(document):
+            self.upheavals += 1
+            _follow_recompute(document)
+
+    def slotBeforeChangeObject(self, obj: DocumentObject, name: str) -> None:
+        if by_document and name not in _WITHOUT_EFFECT and not self.publishing:
+            for journal in _journals(obj.Document):
+                journal.about_to_change(obj, name)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name not in _WITHOUT_EFFECT:
-            self.slotDeletedObject(obj)
+            _note_edit(obj.Document, lambda journal: journal.changed(obj, name))
+
+    def slotAppendDynamicProperty(self, holder: object, name: str) -> None:
+        """A property can make an object one of ours, a joint or an array. A spreadsheet has one for each cell."""
+        if isinstance(holder, FreeCAD.DocumentObject) and holder.isAttachedToDocument() and name not in _WITHOUT_EFFECT:
+            _note(holder.Document, lambda journal: journal.created(holder))
+
+    slotRemoveDynamicProperty = slotAppendDynamicProperty
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
-        if _as_opened and not (obj.Document.Restoring or FreeCAD.isRestoring()):
-            _as_opened.discard(obj.Document.Name)
-        if _statuses and not self.publishing:
-            _outdate(obj.Document)
+        _note_edit(obj.Document, lambda journal: journal.deleted(obj))
 
     def slotUndoDocument(self, document: Document) -> None:
-        _outdate(document)
+        """It has also put back the verdicts that the gearboxes showed then."""
+        for name in _watching(document):
+            _publish(FreeCAD.getDocument(name))
 
     slotRedoDocument = slotAbortTransaction = slotUndoDocument
 
     def slotDeletedDocument(self, document: Document) -> None:
         restoring.forget(document)
         _as_opened.discard(document.Name)
-        _statuses.pop(document.Name, None)
-        for status in _statuses.values():
-            if document.Name in status.watched:
-                status.evaluation, status.error, status.stale = None, "A linked document was closed.", True
+        if evaluation := sys.modules.get("cyclo_cad_freecad.reading.evaluation"):  # it is slow to import
+            evaluation.forget(document)
+        self.upheavals += 1
+        by_document.pop(document.Name, None)
+        for status in _watching(document).values():
+            status.latest, status.journal, status.error, status.stale = (
+                None,
+                None,
+                "A linked document was closed.",
+                True,
+            )
+            status.is_due = False
         _notify()
 
 
@@ -110,6 +135,7 @@ def paused() -> Iterator[None]:
         yield
     finally:
         _observer.pauses -= 1
+        _notify()  # the window's evaluations have waited too
 
 
 def concerns_us(document: Document) -> bool:
@@ -122,35 +148,75 @@ def concerns_us(document: Document) -> bool:
     )
 
 
+def postpone() -> None:
+    """From now on a recompute only marks a result as due. The caller evaluates it later."""
+    _observer.postpones = True
+
+
+def upheavals() -> int:
+    """Return a count that rises whenever an evaluation that is under way must be abandoned."""
+    return _observer.upheavals
+
+
 def status_of(document: Document) -> Status | None:
-    return _statuses.get(document.Name)
+    return by_document.get(document.Name)
 
 
 def refresh(document: Document) -> Status:
+    """Evaluate the document now. If a listener to its progress stops that, the result is out of date."""
+    from cyclo_cad_freecad.changes.journal import Journal
     from cyclo_cad_freecad.reading.evaluation import evaluate
 
-    _statuses[document.Name] = status = Status(None, "An internal fault stopped the verification.", _watched(document))
+    _observer.upheavals += 1
+    status, journal = _status(document), Journal(document)
+    status.journal, status.watched = journal, _watched(document)
     try:
-        restoring.require_whole(document)
-        status.evaluation, status.error = evaluate(document), ""
+        with journal.reading():
+            evaluation = evaluate(document)
+    except Stopped:
+        if status.journal is journal and status in by_document.values():
+            _outdate(document, status)
+        raise
     except InputError as error:
-        status.error = str(error)
-    finally:
-        _publish(document)
-        _notify()
+        _conclude(document, None, str(error))
+    except Exception:
+        _conclude(document, None, "An internal fault stopped the verification.")
+        raise
+    else:
+        journal.tree = evaluation.scene.tree
+        _conclude(document, evaluation, "")
     return status
 
 
 def settle(document: Document) -> None:
-    """Evaluate after a change that no recompute will follow. If one is due, the result stays out of date."""
+    """Evaluate what is due, or has changed with no recompute to follow. If one must, the result stays out of date."""
     status = status_of(document)
-    if _observer.pauses or document.Recomputing or document.Restoring or (status and not status.stale):
+    if _observer.pauses or document.Recomputing or document.Restoring:
         return
-    if not document.mustExecute():
+    if status and (status.is_halted or not (status.stale or status.is_due)):
+        return
+    if status and status.is_due:
         refresh(document)
-        return
-    _statuses.setdefault(document.Name, Status(None, "", _watched(document), stale=True))
-    _publish(document)
+    elif _awaits_recompute(document):
+        _status(document)
+        _publish(document)
+    elif not (status and _revive(document, status)):
+        _status(document).is_due = True
+        _notify()
+        refresh(document)
+
+
+def request(document: Document) -> None:
+    """Have the window make a result's texts again, with today's labels."""
+    if (status := status_of(document)) and not (status.stale or status.is_due):
+        status.is_due = True
+        _notify()
+
+
+def halt(document: Document) -> None:
+    if status := status_of(document):
+        status.is_due, status.is_halted = False, status.stale
+        _notify()
 
 
 def current(document: Document) -> Evaluation:
@@ -158,9 +224,9 @@ def current(document: Document) -> Evaluation:
     with paused():
         recompute_fully(document)
     status = refresh(document)
-    if status.evaluation is None:
+    if status.latest is None:
         raise InputError(status.error)
-    return status.evaluation
+    return status.latest
 
 
 def recompute_fully(document: Document) -> None:
@@ -183,24 +249,6 @@ def load_fully(document: Document) -> None:
         FreeCAD.setActiveDocument(document.Name)
 
 
-def summary(obj: DocumentObject) -> tuple[str, str]:
-    """Return a gearbox's verdict and governing check: the worst of its instances, in the outermost open document."""
-    from cyclo_cad.checks.result import worst_verdict
-
-    own = obj.Document.Name
-    holding = {name: status for name, status in _statuses.items() if own in status.watched}
-    if not holding or any(status.stale for status in holding.values()):
-        return OUT_OF_DATE, ""
-    instances = {name: _instances_of(obj, status) for name, status in holding.items()}
-    found = [verified for name in instances if name != own for verified in instances[name]] or instances.get(own)
-    if not found or any(status.evaluation is None for status in holding.values()):
-        return "inconclusive", ""
-    verdict = worst_verdict(verified.result.verdict for verified in found)
-    checks = (verified.result.governing for verified in found if verified.result.verdict == verdict)
-    check = max(checks, key=lambda check: check.utilisation or 0)
-    return verdict, check.title + ("" if check.utilisation is None else f": {percent(check.utilisation)}")
-
-
 def _audit_opened(document: Document) -> None:
     """A document that was read in part must not go on showing the verdicts that were stored in it."""
     opened = [at for at in document.getDependentDocuments(False) if at.Name in _as_opened and not at.Restoring]
@@ -211,18 +259,27 @@ def _audit_opened(document: Document) -> None:
         restoring.audit(source)
     if concerns_us(document) and (reason := restoring.refusal(document)):
         FreeCAD.Console.PrintError(f"{document.Label}: {reason}\n")
-        _statuses[document.Name] = Status(None, reason, _watched(document))
-        _publish(document)
+        _status(document).journal = None
+        _conclude(document, None, reason)
 
 
 def _watched(document: Document) -> frozenset[str]:
     return frozenset(source.Name for source in document.getDependentDocuments(False))
 
 
-def _instances_of(obj: DocumentObject, status: Status) -> list[Verified]:
-    return [
-        found for found in (status.evaluation.gearboxes if status.evaluation else ()) if found.instance.source is obj
-    ]
+def _watching(document: Document) -> dict[str, Status]:
+    name = document.Name
+    return {own: status for own, status in by_document.items() if name in status.watched}
+
+
+def _journals(document: Document) -> list[Journal]:
+    return [status.journal for status in _watching(document).values() if status.journal]
+
+
+def _status(document: Document) -> Status:
+    if document.Name not in by_document:
+        by_document[document.Name] = Status(_watched(document), lambda: refresh(document))
+    return by_document[document.Name]
 
 
 def _repair(document: Document) -> None:
@@ -230,35 +287,84 @@ def _repair(document: Document) -> None:
         repair(source)
 
 
-def _outdate(changed: Document) -> None:
-    for name, status in _statuses.items():
-        if changed.Name in status.watched and not status.stale:
-            status.stale = True
-            if not (changed.Transacting or changed.Recomputing or changed.Restoring):
+def _note_edit(document: Document, enter: Callable[[Journal], Effect]) -> None:
+    if _as_opened and not (document.Restoring or FreeCAD.isRestoring()):
+        _as_opened.discard(document.Name)
+    _note(document, enter)
+
+
+def _note(changed: Document, enter: Callable[[Journal], Effect]) -> None:
+    """Enter a change in the journal of each result that is read from this document."""
+    if not by_document or _observer.publishing:
+        return
+    from cyclo_cad_freecad.changes.journal import Effect
+
+    watching = _watching(changed)
+    is_quiet = bool(watching)
+    for name, status in watching.items():
+        try:
+            effect = enter(status.journal) if status.journal else Effect.DOUBT
+        except Exception:  # FreeCAD would only log it, and the old verdict would stand
+            effect, status.journal = Effect.DOUBT, None
+        if effect == Effect.NONE:
+            continue
+        is_quiet, status.looks = False, status.looks + 1
+        _observer.upheavals += 1
+        if effect == Effect.DOUBT:
+            was_stale, status.stale, status.is_due, status.is_halted = status.stale, True, False, False
+            if not (was_stale or changed.Transacting or changed.Recomputing or changed.Restoring):
                 _publish(FreeCAD.getDocument(name))
+    if not is_quiet:
+        _notify()
+
+
+def _awaits_recompute(document: Document) -> bool:
+    status = status_of(document)
+    return status.journal.awaits_recompute() if status and status.journal else bool(document.mustExecute())
+
+
+def _follow_recompute(document: Document) -> None:
+    status = _status(document)
+    if status.journal and status.journal.was_left_out():
+        _outdate(document, status)
+    elif not _revive(document, status):
+        if _observer.postpones:
+            status.is_due, status.is_halted = True, False
+            _outdate(document, status)
+        else:
+            refresh(document)
+
+
+def _revive(document: Document, status: Status) -> bool:
+    """Show the latest result again, if all that has happened since has made no difference to it."""
+    if not (status.journal and status.journal.leaves_verdict()):
+        return False
+    was_stale, status.stale = status.stale, False
+    _publish(document)
+    if was_stale:
+        _notify()
+    return True
+
+
+def _outdate(document: Document, status: Status) -> None:
+    status.stale = True
+    _publish(document)
+    _notify()
+
+
+def _conclude(document: Document, evaluation: Evaluation | None, error: str) -> None:
+    status = _status(document)
+    status.latest, status.error, status.stale, status.is_due, status.is_halted = evaluation, error, False, False, False
+    _publish(document)
     _notify()
 
 
 def _publish(document: Document) -> None:
-    """Write the verdicts where the property editor and a bill of materials find them."""
-    _observer.publishing = True
+    was_publishing, _observer.publishing = _observer.publishing, True
     try:
-        changed = False
-        for source in document.getDependentDocuments(False):
-            for obj in source.findObjects("Part::FeaturePython"):
-                if _shows_verdict(obj) and (found := summary(obj)) != (obj.Verdict, obj.Governing):
-                    obj.Verdict, obj.Governing = found
-                    changed = True
-        if changed and not _statuses[document.Name].stale:
-            for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
-                bill.recompute()
+        write_verdicts(document)
     finally:
-        _observer.publishing = False
-
-
-def _shows_verdict(obj: DocumentObject) -> bool:
-    """A gearbox that was read in part may lack the properties."""
-    return kind_of(obj) == "Gearbox" and has_property(obj, "Verdict", "App::PropertyString")
+        _observer.publishing = was_publishing
 
 
 def _notify() -> None:

@@ -13,6 +13,8 @@ import numpy as np
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.progress import pulse
+from cyclo_cad_freecad.document.consulted import notes
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 
 MAX_INSTANCES = 200_000
@@ -31,16 +33,13 @@ class Instance:
         self.object = obj
         self.root: DocumentObject = parent.root if parent and parent.parent else obj
         self.path: str = f"{parent.path}{step}." if parent and parent.parent else ""
+        self.key: str = f"{self.root.Name}.{self.path}" if parent else ""
         self.aliases = aliases_of(obj) if parent else ()
         self.children: list[Instance] = []
 
     @property
     def source(self) -> DocumentObject:
         return self.aliases[-1]
-
-    @property
-    def key(self) -> str:
-        return f"{self.root.Name}.{self.path}" if self.parent else ""
 
     @property
     def reference(self) -> Reference:
@@ -70,6 +69,7 @@ class Instance:
     @cached_property
     def matrix(self) -> Array:
         """The global placement of the source's own axes, 4 x 4 in millimetres."""
+        notes().geometry.add(self)
         return matrix_of(self.root, self.path) if self.parent else np.eye(4)
 
     def walk(self) -> Iterator[Instance]:
@@ -129,6 +129,7 @@ class Tree:
             return  # a folder's members are listed again by the container that holds it
         if len(self.instances) >= MAX_INSTANCES or depth > MAX_DEPTH:
             raise InputError(f"The assembly is over the limit of {MAX_INSTANCES} instances or {MAX_DEPTH} levels.")
+        pulse()
         instance = Instance(parent, step, obj)
         parent.children.append(instance)
         self.instances.append(instance)
@@ -180,6 +181,7 @@ def matrix_of(root: DocumentObject, path: str) -> Array:
 
 def is_shown_in(holder: DocumentObject, step: str, obj: DocumentObject) -> bool:
     """A link or a group of links may overrule what its member says."""
+    notes().visibility.update((holder, obj))
     said = holder.isElementVisible(step) if holder else -1  # negative: the object decides
     return bool(obj.Visibility if said < 0 else said)
 

@@ -13,11 +13,11 @@ from cyclo_cad import files
 from cyclo_cad.cases.writer import case_text
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.writer import machine_text
-from cyclo_cad_freecad import export, live
+from cyclo_cad_freecad import export
 from cyclo_cad_freecad.document.instances import containers_of
 from cyclo_cad_freecad.editing import fem_import
 from cyclo_cad_freecad.editing.placement import seat_of
-from cyclo_cad_freecad.gui import dialogs, selection
+from cyclo_cad_freecad.gui import dialogs, selection, waiting
 from cyclo_cad_freecad.gui.command import transaction
 from cyclo_cad_freecad.gui.panels.cycle import CyclePanel
 from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
@@ -76,7 +76,7 @@ def import_fem_forces() -> None:
 def verify() -> None:
     document = FreeCAD.ActiveDocument
     try:
-        instances = [verified.instance for verified in live.current(document).gearboxes]
+        instances = [verified.instance for verified in waiting.current(document).gearboxes]
     except InputError:
         instances = []  # the panel says why
     selected = selection.selected_instance(document, instances) if instances else None
@@ -85,7 +85,7 @@ def verify() -> None:
 
 def write_report() -> None:
     document = FreeCAD.ActiveDocument
-    evaluation = live.current(document)
+    evaluation = waiting.current(document)
     if path := dialogs.ask_save("Calculation report", ".html"):
         unsaved = any(FreeCADGui.getDocument(source.Name).Modified for source in evaluation.scene.tree.documents)
         files.write_file(path, export.report_page(evaluation, unsaved, _screenshot()))
@@ -99,13 +99,13 @@ def save_case() -> None:
 
 
 def save_machine() -> None:
-    evaluation = live.current(FreeCAD.ActiveDocument)
+    evaluation = waiting.current(FreeCAD.ActiveDocument)
     if path := dialogs.ask_save("Machine file", ".yaml"):
         files.write_file(path, machine_text(evaluation.machine, path.parent))
 
 
 def export_csv() -> None:
-    evaluation = live.current(FreeCAD.ActiveDocument)
+    evaluation = waiting.current(FreeCAD.ActiveDocument)
     if path := dialogs.ask_save("Gearbox list", ".csv"):
         files.write_file(path, evaluation.parts_csv())
 

@@ -13,8 +13,8 @@ from PySide import QtGui
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.ledger import Kind
 from cyclo_cad.report.ledger_wording import Group, groups_of
-from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.instances import Instance, is_shown_in
+from cyclo_cad_freecad.gui import waiting
 from cyclo_cad_freecad.gui.legend import Swatch, legend_node
 from cyclo_cad_freecad.gui.overlay import Overlay, group, placed, surface_of
 from cyclo_cad_freecad.reading.evaluation import Evaluation
@@ -72,7 +72,7 @@ def toggle_colours() -> None:
     if _overlay.document_name == document.Name:
         _overlay.hide()
         return
-    evaluation = live.current(document)
+    evaluation = waiting.current(document)
     if not evaluation.gearboxes:
         raise InputError(" ".join(evaluation.problems))
     node, painted = _painting(evaluation)

@@ -11,6 +11,7 @@ import FreeCAD
 import FreeCADGui
 
 from cyclo_cad.errors import InputError
+from cyclo_cad.progress import Stopped
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui.dialogs import tell, tell_fault
@@ -44,14 +45,14 @@ def run_and_tell(action: Callable[[], object]) -> None:
     before = FreeCAD.getActiveTransaction(), FreeCADGui.Control.activeDialog()
     try:
         action()
-    except Exception as error:
+    except (Exception, Stopped) as error:
         if FreeCAD.getActiveTransaction() not in (before[0], None):
             FreeCAD.closeActiveTransaction(True)
         if not before[1]:
             FreeCADGui.Control.closeDialog()
         if isinstance(error, InputError):
             tell(str(error))
-        else:
+        elif isinstance(error, Exception):
             tell_fault(error)
 
 

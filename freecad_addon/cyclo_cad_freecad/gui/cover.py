@@ -7,8 +7,8 @@ import FreeCAD
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.units import format_number
-from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.covering import cover_the_rest, kept_text
+from cyclo_cad_freecad.gui import waiting
 from cyclo_cad_freecad.gui.command import transaction
 from cyclo_cad_freecad.gui.dialogs import inform
 from cyclo_cad_freecad.gui.selection import chosen_instance
@@ -19,7 +19,7 @@ TITLE = "Annotations Cover the Rest"
 def cover(key: str | None = None) -> None:
     """`key` names the gearbox, if the selection does not."""
     document = FreeCAD.ActiveDocument
-    evaluation = live.current(document)
+    evaluation = waiting.current(document)
     key = key or chosen_instance().key
     if (verified := next((one for one in evaluation.gearboxes if one.drive.name == key), None)) is None:
         raise InputError("That gearbox is no longer in the document.")

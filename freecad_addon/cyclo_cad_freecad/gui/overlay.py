@@ -1,4 +1,4 @@
-"""What is drawn in the 3D view alone, so that the document is not changed. It goes when the result is out of date."""
+"""What is drawn in the 3D view alone, so that the document is not changed. Any edit takes it away."""
 
 from __future__ import annotations
 
@@ -19,12 +19,14 @@ class Overlay:
     def __init__(self, name: str, on_hide: Callable[[], object] = lambda: None) -> None:
         self.name, self._on_hide = name, on_hide
         self.document_name: str | None = None  # where it is shown
+        self._looks = 0
         self._shown: list[tuple[Any, Any]] = []  # a scene graph and the node in it
         live.listeners.append(self._hide_if_outdated)
 
     def show(self, document: Document, node: Any) -> None:
         self.hide()
         node.setName(self.name)
+        self._looks = status.looks if (status := live.status_of(document)) else 0
         for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
             scene_graph = view.getSceneGraph()
             scene_graph.addChild(node)
@@ -43,7 +45,8 @@ class Overlay:
 
     def _hide_if_outdated(self) -> None:
         document = FreeCAD.listDocuments().get(self.document_name)
-        if document is None or (status := live.status_of(document)) is None or status.stale:
+        status = document and live.status_of(document)
+        if status is None or status.stale or status.looks != self._looks:
             self.hide()
 
 

@@ -10,6 +10,7 @@ import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.errors import InputError
+from cyclo_cad.progress import Stopped
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.dialogs import tell_fault
@@ -50,8 +51,8 @@ class Panel:
         """Run the action, and show its refusal in place. Any other fault closes the panel as Cancel does."""
         try:
             action()
-        except InputError as error:
-            self.message.setText(str(error))
+        except (InputError, Stopped) as error:
+            self.message.setText(str(error) or "Stopped.")
             self.message.show()
             return False
         except Exception as error:

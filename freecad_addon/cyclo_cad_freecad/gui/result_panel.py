@@ -2,16 +2,19 @@
 
 from __future__ import annotations
 
+from html import unescape
+
 import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.checks.display import demand_and_limit, requested
 from cyclo_cad.checks.result import Check
+from cyclo_cad.progress import Step
 from cyclo_cad.units import percent
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
-from cyclo_cad_freecad.gui import cover
+from cyclo_cad_freecad.gui import background, cover
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
 from cyclo_cad_freecad.gui.ledger_view import LedgerView
@@ -20,6 +23,7 @@ from cyclo_cad_freecad.gui.result_plots import result_widget
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 DOCK_NAME = "CycloResults"
+_LABEL_START = 20  # a long label is quoted by its start
 _STATUS_COLOURS = {"pass": COLOURS["pass"], "fail": COLOURS["fail"]}
 
 
@@ -43,6 +47,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.key: str | None = None
         self.document_name: str | None = None
         self.banner = plain_label(name="verdict")
+        self.progress = QtWidgets.QProgressBar(objectName="progress", visible=False)
         self.gearboxes = combo("gearboxes", [])
         self.checks = QtWidgets.QTreeWidget(objectName="checks", rootIsDecorated=False)
         self.checks.setHeaderLabels(["Check", "Utilisation", "Demand / limit"])
@@ -63,7 +68,7 @@ class ResultPanel(QtWidgets.QWidget):
             self.tabs.addTab(title)
 
         layout = QtWidgets.QVBoxLayout(self)
-        for widget in (self.gearboxes, self.banner, self.tabs):
+        for widget in (self.gearboxes, self.banner, self.progress, self.tabs):
             layout.addWidget(widget)
         for page in self.pages:
             layout.addWidget(page, 1)
@@ -74,7 +79,12 @@ class ResultPanel(QtWidgets.QWidget):
         self.checks.currentItemChanged.connect(lambda *_: run_and_tell(self._explain))
         self.timer = QtCore.QTimer(self, interval=0, singleShot=True)  # once for a burst of changes
         self.timer.timeout.connect(self.follow)
+        self.tabs.currentChanged.connect(lambda _: self._reword())
         live.listeners.append(self.timer.start)
+        background.watchers.append(self._show_progress)
+
+    def showEvent(self, event: QtGui.QShowEvent) -> None:
+        self.timer.start()
 
     def _checks_page(self) -> QtWidgets.QWidget:
         page = QtWidgets.QWidget()
@@ -98,20 +108,24 @@ class ResultPanel(QtWidgets.QWidget):
         return next((one for one in found if one.drive.name == self.key), None)
 
     def follow(self, key: str | None = None) -> None:
-        """Show the active document's status."""
+        """Show the active document's status. While the panel is closed, nothing is explained."""
+        if not (key or self.isVisible()):
+            return
         document = FreeCAD.ActiveDocument
         if document and document.Name != self.document_name:  # the same key names another gearbox there
             self.document_name, self.key = document.Name, None
         status = document and live.status_of(document)
-        evaluation = status.evaluation if status else None
+        evaluation = status.latest if status else None
         if evaluation is not self.evaluation or key:
             self.evaluation, self.key = evaluation, key or self.key
             self._fill()
         stale = bool(status and status.stale)
         for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger):
             widget.setEnabled(not stale)
-        if stale:
-            self._announce("OUT OF DATE. Recompute, or press Verify.", "out of date")
+        self._reword()
+        if status and stale:
+            next_step = "The new verdict follows." if status.is_due else "Recompute, or press Verify."
+            self._announce(f"OUT OF DATE. {next_step}", "out of date")
         elif verified := self.verified:
             result = verified.result
             unasked = ", ".join(result[name].title.lower() for name in result.not_requested)
@@ -120,7 +134,27 @@ class ResultPanel(QtWidgets.QWidget):
         else:
             self._announce((status and status.error) or "No gearbox has been verified here.", "out of date")
 
+    def _show_progress(self, step: Step | None) -> None:
+        if step:
+            self.progress.setRange(0, max(step.total, 1))
+            self.progress.setValue(step.done)
+            self.progress.setFormat(step.title)
+        status = FreeCAD.ActiveDocument and live.status_of(FreeCAD.ActiveDocument)
+        self.progress.setVisible(bool(step and status and status.stale and status.is_due))
+
+    def _reword(self) -> None:
+        """After a rename, the result is made again only if a former label is on show."""
+        document = FreeCAD.ActiveDocument
+        if not ((status := document and live.status_of(document)) and status.former_labels and self.isVisible()):
+            return
+        titles = map(self.gearboxes.itemText, range(self.gearboxes.count()))
+        text = " ".join((*titles, self.problems.text(), unescape(self.remarks.text() + self.detail.text())))
+        if self.ledger.isVisible() or any(label[:_LABEL_START] in text for label in status.former_labels):
+            live.request(document)
+
     def _announce(self, text: str, verdict: str) -> None:
+        if text == self.banner.text():  # a style sheet is slow to set, and a drag comes here for each step
+            return
         self.banner.setText(text)
         self.banner.setStyleSheet(f"background: {COLOURS[verdict]}; color: white; font-weight: bold; padding: 7px")
 
@@ -188,6 +222,7 @@ class ResultPanel(QtWidgets.QWidget):
         by_id = {check.id: check for check in verified.result.checks} if verified else {}
         check = by_id.get(item.data(0, QtCore.Qt.UserRole)) if item else None
         self.detail.setText(check_html(check, verified.loads.contributions(check)) if verified and check else "")
+        self._reword()
 
 
 class _Bar(QtWidgets.QStyledItemDelegate):

@@ -7,9 +7,9 @@ import FreeCADGui
 from PySide import QtWidgets
 
 from cyclo_cad.errors import InputError
-from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, normalised
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
+from cyclo_cad_freecad.gui import waiting
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.reading.evaluation import Verified
 from cyclo_cad_freecad.reading.scene import read_scene
@@ -59,7 +59,7 @@ def chosen_gearbox() -> Reference:
 
 
 def chosen_verified() -> Verified:
-    evaluation = live.current(FreeCAD.ActiveDocument)
+    evaluation = waiting.current(FreeCAD.ActiveDocument)
     key = chosen_instance().key
     return next(verified for verified in evaluation.gearboxes if verified.drive.name == key)
 

@@ -1,4 +1,4 @@
-"""Brings arrows, colours and verdicts up to date, shortly after a change and never inside one."""
+"""Brings arrows and colours up to date, shortly after a change and never inside one."""
 
 from __future__ import annotations
 
@@ -13,43 +13,25 @@ from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.document.windowless import unmodified
+from cyclo_cad_freecad.gui import background
 from cyclo_cad_freecad.gui.views import GearboxView, LoadView
 
 if TYPE_CHECKING:
     from cyclo_cad.machine.model import AppliedLoad
 
 REDRAW_MS = 40  # while a part is dragged, arrows keep up
-SETTLE_MS = 350  # and the checks wait until it rests
 
 
 @cache
 def start() -> None:
-    redraw_timer, settle_timer = (QtCore.QTimer(interval=ms, singleShot=True) for ms in (REDRAW_MS, SETTLE_MS))
-    redraw_timer.timeout.connect(_redraw)
-    settle_timer.timeout.connect(_settle)
-
-    def changed() -> None:
-        settle_timer.start()
-        if not redraw_timer.isActive():
-            redraw_timer.start()
-
-    live.listeners.append(changed)
-
-
-def _our_document() -> Document:
-    document = FreeCAD.ActiveDocument
-    # FreeCAD handles events while it opens files and while it recomputes.
-    busy = document is None or FreeCAD.isRestoring() or document.Restoring or document.Recomputing
-    return None if busy or not live.concerns_us(document) else document
-
-
-def _settle() -> None:
-    if document := _our_document():
-        live.settle(document)
+    timer = QtCore.QTimer(interval=REDRAW_MS, singleShot=True)
+    timer.timeout.connect(_redraw)
+    live.listeners.append(lambda: None if timer.isActive() else timer.start())
+    background.start()
 
 
 def _redraw() -> None:
-    if not (document := _our_document()):
+    if background.is_busy() or not (document := FreeCAD.ActiveDocument) or not live.concerns_us(document):
         return
     for source in document.getDependentDocuments(False):
         with unmodified(source):
@@ -93,7 +75,7 @@ def _weighed_payloads(document: Document) -> dict[tuple[DocumentObject, str], Ap
     from cyclo_cad_freecad.objects.load import takes_own_mass
 
     status = live.status_of(document)
-    if status is None or status.stale or status.evaluation is None:
+    if status is None or status.stale or status.latest is None:
         return {}
-    pairs = zip(status.evaluation.scene.loads, status.evaluation.machine.loads, strict=False)
+    pairs = zip(status.latest.scene.loads, status.latest.machine.loads, strict=False)
     return {(placed.object, placed.part.key): load for placed, load in pairs if takes_own_mass(placed.object)}

@@ -10,6 +10,7 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import AppliedLoad, Doubt, Joint, Part
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.objects.load import takes_own_mass
 from cyclo_cad_freecad.reading.loads import PlacedLoad, part_name
@@ -42,7 +43,7 @@ class Accounts:
             leaf: f"It {stock.doubtful[leaf]}; nothing holds it." for leaf in stock.parts if leaf in loose.templates
         }
         self.construction = [Part(leaf.key, leaf.label, None, remark=why) for leaf, why in reasons.items()]
-        for leaf in (leaf for leaf in stock.parts if leaf not in reasons):
+        for leaf in each([leaf for leaf in stock.parts if leaf not in reasons], "Weighing the parts"):
             self._add(leaf)
 
     def with_body(self, placed: PlacedLoad) -> AppliedLoad:

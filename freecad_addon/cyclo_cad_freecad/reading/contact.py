@@ -11,7 +11,9 @@ import Part
 from FreeCAD import Matrix, Placement
 
 from cyclo_cad.mechanics.arrays import Array, Indices
+from cyclo_cad.progress import each
 from cyclo_cad_freecad.reading.matter import Matter
+from cyclo_cad_freecad.reading.solids import moved
 
 _THICKEST_STRAND_MM = 20.0
 # Past these, shapes whose boxes meet are taken to touch, which can only add doubts.
@@ -80,15 +82,15 @@ class Boxes:
 def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm: float, has_small: bool) -> bool:
     """The kernel takes seconds over whole shapes, so it is given only the faces whose boxes are near."""
     matrix, effort = np.array(relative).reshape(4, 4), _EFFORTS[has_small]
-    moved = other.at(Placement(Matrix(*relative)))
+    there = moved(other.shape, Placement(Matrix(*relative)))
     pairs = _near_faces(one, other, matrix, gap_mm)
     try:
-        ours, theirs = (one.shape.Faces, moved.Faces) if len(pairs) else ((), ())
-        for own, near in ((ours[own], theirs[near]) for own, near in pairs):
+        ours, theirs = (one.shape.Faces, there.Faces) if len(pairs) else ((), ())
+        for own, near in ((ours[own], theirs[near]) for own, near in each(pairs)):
             if (effort := effort - _effort(own) * _effort(near)) < 0 or own.distToShape(near)[0] <= gap_mm:
                 return True
         # A screw within a part is near one of its faces.
-        return not has_small and (_holds(one.shape, moved) or _holds(moved, one.shape))
+        return not has_small and (_holds(one.shape, there) or _holds(there, one.shape))
     except (Part.OCCError, RuntimeError, TypeError):  # a faulty import may touch anything in its box
         return True
 

@@ -8,13 +8,14 @@ from cyclo_cad.machine.model import Finding, Machine
 from cyclo_cad.machine.result import AxisResult, MachineResult, Solved, check_machine
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import Document
+from cyclo_cad_freecad.reading import matter
 from cyclo_cad_freecad.reading.assembling import machine_of
 from cyclo_cad_freecad.reading.scene import Scene, read_scene
 
 NO_GEARBOX = "The document holds no gearbox that could be verified."
 
-# Every recompute evaluates the document, and most leave most of its machine as it was.
-_solved: Solved = {}
+# By the document's name. An edit leaves the other mechanisms of its machine as they were.
+_solved: dict[str, Solved] = {}
 
 
 @dataclass(frozen=True, eq=False)
@@ -43,7 +44,13 @@ def evaluate(document: Document, strict: bool = False) -> Evaluation:
         machine = Machine(
             scene.gravity_ms2, findings=tuple(Finding("open", at) for at in (*scene.problems, NO_GEARBOX))
         )
-    found = check_machine(machine, strict, _solved)
+    found = check_machine(machine, strict, _solved.setdefault(document.Name, {}))
     pairs = zip(found.axes, scene.gearboxes, strict=True)
     gearboxes = tuple(Verified(axis.burden, axis.loads, axis.result, instance) for axis, instance in pairs)
     return Evaluation(machine, gearboxes, found.problems, scene)
+
+
+def forget(document: Document) -> None:
+    """Drop all that is kept to make its next evaluation quick."""
+    _solved.pop(document.Name, None)
+    matter.forget(document.Name)

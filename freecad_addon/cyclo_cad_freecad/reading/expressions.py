@@ -4,8 +4,9 @@ from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterator
-from functools import cache
 
+from cyclo_cad.progress import pulse
+from cyclo_cad_freecad.document.consulted import notes
 from cyclo_cad_freecad.document.stored import DocumentObject
 
 Variable = tuple[DocumentObject, str]  # an object with a property, or a spreadsheet with a cell
@@ -20,7 +21,13 @@ class Dependencies:
     """Follows expressions through spreadsheets, variable sets and other documents, property by property."""
 
     def __init__(self) -> None:
-        self._direct = cache(_direct)
+        self._known = notes().expressions
+
+    def _direct(self, variable: Variable) -> frozenset[Variable]:
+        if variable not in self._known:
+            pulse()
+            self._known[variable] = direct_sources(variable)
+        return self._known[variable]
 
     def behind(self, variable: Variable) -> set[Variable]:
         """Return all that a variable is computed from."""
@@ -39,7 +46,7 @@ class Dependencies:
                 yield name, wanted[0]
 
 
-def _direct(variable: Variable) -> frozenset[Variable]:
+def direct_sources(variable: Variable) -> frozenset[Variable]:
     obj, name = variable
     if obj.TypeId == "Spreadsheet::Sheet" and _CELL.fullmatch(name):
         texts = [text for text in [obj.getContents(name)] if text.startswith("=")]
@@ -53,6 +60,7 @@ def _direct(variable: Variable) -> frozenset[Variable]:
 def _resolved(owner: DocumentObject, words: list[str]) -> Iterator[Variable]:
     """A path names objects, then a property. Every reading of it is yielded."""
     names = [word.removeprefix("<<").removesuffix(">>") for word in words]
+    notes().labels.add(names[0])
     near = (*owner.OutList, *owner.Document.getObjectsByLabel(names[0]), owner.Document.getObject(names[0]))
     starts = [(obj, names[1:]) for obj in near if obj is not None and names[0] in (obj.Name, obj.Label)]
     for obj, rest in ((owner, names), *starts):

@@ -11,6 +11,8 @@ from typing import NamedTuple
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.progress import each
+from cyclo_cad_freecad.document.consulted import is_visible, notes
 from cyclo_cad_freecad.document.features import linked_by
 from cyclo_cad_freecad.document.instances import Instance, containers_of
 from cyclo_cad_freecad.document.stored import DocumentObject
@@ -69,11 +71,11 @@ class Loose:
         if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating) or listed:
             forces = ((at.part, at.load.force_n) for at in structure.scene.loads if at.load.force_n.any())
             contacts = Contacts(topology, gearboxes, unplaced, dict(self.aimed), forces, self._ties())
-            self.found = contacts.whereabouts()
+            self.found, notes().contacts = contacts.whereabouts(), contacts
             for leaf, index, how in contacts.further_out(listed):
                 cause = f"{how}, and is not listed on {quoted(topology.drives[index].label)}"
                 self.placings[leaf] = Placing((index,), cause)
-        for leaf in (leaf for leaf in self.parts if leaf not in structure.excluded):
+        for leaf in each([leaf for leaf in self.parts if leaf not in structure.excluded]):
             if placing := self._packed(leaf) if leaf in packed else self.owners[leaf] is None and self._loose(leaf):
                 self.placings[leaf] = placing
         self.adrift = list(self._adrift())
@@ -181,7 +183,7 @@ class Loose:
         if not is_clear and (jointed := self._outermost({*drives, *self._jointed_around(leaf)})) != drives:
             return Placing(jointed, "is in the assembly without a joint to the machine")
         if drives:
-            is_likely = is_clear and GROUND not in owners and len(drives) == 1 and bool(leaf.object.Visibility)
+            is_likely = is_clear and GROUND not in owners and len(drives) == 1 and is_visible(leaf.object)
             return Placing(drives, f"{owners[drives[0]]} without a joint to the machine", is_likely=is_likely)
         if not is_clear and (packed := self._outermost(self._packed_with(leaf))):
             return Placing(packed, "is in a container with what turns, and nothing says where it rides")

@@ -13,8 +13,9 @@ import numpy as np
 from cyclo_cad.errors import quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
+from cyclo_cad_freecad.document.consulted import is_visible
 from cyclo_cad_freecad.document.features import operands_of
-from cyclo_cad_freecad.document.instances import Instance, containers_of
+from cyclo_cad_freecad.document.instances import Instance, containers_of, is_shown_in
 from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.objects.part_mass import weighed_by
 from cyclo_cad_freecad.reading.matter import in_metres, matter_of
@@ -158,7 +159,7 @@ def _is_shown(leaf: Instance, claim: Claim) -> bool:
     """Whether it shows when the container that is weighed does. Elements of a link have no visibility of their own."""
     inside = (at for at in leaf.lineage if at.parent and any(holder in at.parent.lineage for holder in claim.holders))
     return all(
-        at.object.Visibility or at.step.isdigit() or at.parent.object.isElementVisible(at.step) > 0
+        is_visible(at.object) or at.step.isdigit() or is_shown_in(at.parent.object, at.step, at.object)
         for at in inside
         if at.parent
     )

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from functools import cached_property, lru_cache
+from functools import cached_property
+from typing import Any
 
 import numpy as np
 import Part
@@ -11,8 +12,10 @@ from FreeCAD import BoundBox, Placement
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad_freecad.document.anchors import DATUMS
+from cyclo_cad_freecad.document.consulted import notes
 from cyclo_cad_freecad.document.instances import as_array
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.reading.solids import Geometry, WeighedSolid, weighed
 
 _THINNEST_MM = 5.0  # a flat surface may stand for a sheet
 
@@ -34,26 +37,26 @@ def is_shape(obj: DocumentObject) -> bool:
 
 
 class Matter:
-    """A shape that is also its own key in the cache. Holding it keeps its hash from being used again."""
-
     def __init__(self, placed: Part.Shape) -> None:
-        self._placed = placed
+        self.geometry, self._members = Geometry(placed), _members(placed)
+        self.shape = self.geometry.shape
+        self._weighed: list[WeighedSolid] = []
 
-    def __hash__(self) -> int:
-        return int(self._placed.hashCode())
+    def is_of(self, placed: Part.Shape) -> bool:
+        """Whether this is still the shape, wherever it has been moved."""
+        if placed.isNull() or self.shape.isNull():
+            return bool(placed.isNull() and self.shape.isNull())
+        is_shared = placed.isPartner(self.shape) and placed.Orientation == self.shape.Orientation
+        return bool(is_shared and _members(placed) == self._members)
 
-    def __eq__(self, other: object) -> bool:
-        return isinstance(other, Matter) and self._placed.isEqual(other._placed)
+    def is_copied_by(self, placed: Part.Shape) -> bool:
+        """Whether that is another shape with the very same content, as a recompute without a change makes."""
+        other = Geometry(placed)
+        return not self.geometry.shares_data(other) and self.geometry.is_same(other)
 
-    @cached_property
-    def shape(self) -> Part.Shape:
-        return self.at(Placement())
-
-    def at(self, placement: Placement) -> Part.Shape:
-        shape = Part.Shape(self._placed)  # it shares the geometry
-        if not shape.isNull():
-            shape.Placement = placement
-        return shape
+    def is_as_real_as(self, placed: Part.Shape) -> bool:
+        """Whether both are empty, both have faces, or both are only lines and points."""
+        return len({None if at.isNull() else at.countElement("Face") > 0 for at in (self.shape, placed)}) == 1
 
     @cached_property
     def box(self) -> Array | None:
@@ -67,12 +70,12 @@ class Matter:
 
     @cached_property
     def solid(self) -> Body:
-        return combined(map(_measured, self.shape.Solids))
+        return combined(map(self._body_of, self.shape.Solids))
 
     @cached_property
     def enclosed(self) -> Body:
         """What closed surfaces hold that are no solid's."""
-        return combined(_measured(Part.Solid(shell)) for shell in self._loose("Shell", "Solid") if shell.isClosed())
+        return combined(self._body_of(Part.Solid(shell)) for shell in self._loose("Shell", "Solid") if shell.isClosed())
 
     @cached_property
     def bounded(self) -> Body:
@@ -87,6 +90,10 @@ class Matter:
     def whole(self) -> Body:
         return combined((self.solid, self.enclosed, self.bounded))
 
+    def _body_of(self, solid: Part.Shape) -> Body:
+        self._weighed.append(found := weighed(solid))
+        return found.body.placed(in_metres(as_array(solid.Placement.Matrix)))
+
     def _loose(self, kind: str, outside: str) -> list[Part.Shape]:
         return [] if self.shape.isNull() else list(self.shape.getChildShapes(kind, outside))
 
@@ -94,11 +101,13 @@ class Matter:
 class MeshMatter(Matter):
     """A mesh has no exact shape to measure distances with, so its box stands in."""
 
-    def __init__(self, obj: DocumentObject) -> None:
-        mesh = obj.getPropertyByName("Mesh").copy()
-        mesh.Placement = Placement()
+    def __init__(self, placed: Any) -> None:
         super().__init__(Part.Shape())
-        self.box, self._mesh = _corners(mesh.BoundBox), mesh
+        self._mesh = _unplaced(placed)
+        self.box, self._figures = _corners(self._mesh.BoundBox), _figures(self._mesh)
+
+    def is_of(self, placed: Any) -> bool:
+        return _figures(_unplaced(placed)) == self._figures
 
     @cached_property
     def enclosed(self) -> Body:
@@ -120,21 +129,45 @@ class MeshMatter(Matter):
         return _filled(None if self.enclosed.mass_kg else self.box)
 
 
+# By the names of document and object: the present one, then the one before, for Undo and for its solids' copies.
+_known: dict[str, dict[str, list[Matter]]] = {}
+
+
 def matter_of(obj: DocumentObject) -> Matter:
-    return MeshMatter(obj) if obj.isDerivedFrom("Mesh::Feature") else known(Matter(obj.getPropertyByName("Shape")))
+    notes().geometry.add(obj)
+    return neighbour_of(obj)
 
 
-@lru_cache(maxsize=4096)
-def known(matter: Matter) -> Matter:
-    """Return an equal one that has been measured before, if there is one."""
-    return matter
+def neighbour_of(obj: DocumentObject) -> Matter:
+    """As `matter_of`, for `Contacts`, which keeps its own account of the shapes that made a difference."""
+    is_mesh = obj.isDerivedFrom("Mesh::Feature")
+    kind, placed = (MeshMatter if is_mesh else Matter), obj.getPropertyByName("Mesh" if is_mesh else "Shape")
+    known = _known.setdefault(obj.Document.Name, {}).setdefault(obj.Name, [])
+    found = next((at for at in known if type(at) is kind and at.is_of(placed)), None) or kind(placed)
+    known[:] = [found, *(at for at in known if at is not found)][:2]
+    notes().matters[obj] = found
+    return found
 
 
-def _measured(solid: Part.Shape) -> Body:
-    if not (volume := solid.Volume):
-        return Body.point(0.0)
-    body = Body(volume / 1e9, np.array(solid.CenterOfMass) / 1e3, as_array(solid.MatrixOfInertia)[:3, :3] / 1e15)
-    return body.with_mass(abs(body.mass_kg))  # inside out is negative
+def forget(document_name: str) -> None:
+    _known.pop(document_name, None)
+
+
+def _members(shape: Part.Shape) -> list[int]:
+    """A script can add to a compound without making a new one."""
+    is_compound = not shape.isNull() and shape.ShapeType == "Compound"
+    return [member.hashCode() for member in shape.childShapes(False, False)] if is_compound else []
+
+
+def _unplaced(mesh: Any) -> Any:
+    mesh = mesh.copy()
+    mesh.Placement = Placement()
+    return mesh
+
+
+def _figures(mesh: Any) -> tuple[object, ...]:
+    """A mesh has no identity, and is changed in place."""
+    return mesh.CountPoints, mesh.CountFacets, mesh.Area, mesh.Volume, *mesh.CenterOfGravity, str(mesh.BoundBox)
 
 
 def _corners(box: BoundBox) -> Array | None:

@@ -14,6 +14,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.consulted import is_visible
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.restoring import require_whole
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
@@ -105,7 +106,7 @@ def _templates(
     def is_stock(instance: Instance) -> bool:
         for at in instance.lineage:
             links = [] if at.is_link else [other for other in tree.showing(at.object) if other.is_link]
-            if links and not at.object.Visibility:
+            if links and not is_visible(at.object):
                 return True
             if any(map(assembly_of, links)) and not assembly_of(instance):
                 return True

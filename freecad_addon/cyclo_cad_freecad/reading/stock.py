@@ -5,11 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import cache
+from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.progress import each
+from cyclo_cad_freecad.document.consulted import is_visible
 from cyclo_cad_freecad.document.features import Role, linked_by, operands_of
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
@@ -44,15 +47,15 @@ class Stock:
         self.templates: set[Instance] = set()  # those of them that are hidden, and copied by a link or a feature
         self.successors: list[tuple[Instance, Instance]] = []  # an operand that is held, and what took its place
         self._sources: set[Instance] = set()  # leaves that are kept only to be linked to
-        self._is_shape, self._operands = cache(is_shape), cache(operands_of)
+        self._is_shape, self._is_empty, self._operands = cache(is_shape), cache(_is_empty), cache(operands_of)
         self._uses: dict[Instance, list[_Use]] = defaultdict(list)
         self._made_of: dict[Instance, list[Instance]] = defaultdict(list)
-        for feature in tree.instances:
+        for feature in each(tree.instances):
             for operand, role in self._operands_beside(feature):
                 self._uses[operand].append(_Use(feature, role))
                 self._made_of[feature] += [operand] if role.gives_matter else []
         self._gatherers = {feature for feature in list(self._made_of) if len(self._held_in(feature)) > 1}
-        for instance in tree.instances:
+        for instance in each(tree.instances):
             self._sort(instance)
         shapes = [leaf for leaf in tree.leaves if self._is_shape(leaf.source)]
         self.construction = {leaf: self.construction[leaf] for leaf in shapes if leaf in self.construction}
@@ -88,7 +91,7 @@ class Stock:
                 yield beside, role
             elif not feature.is_link:
                 for at in (at for at in self.tree.showing(operand) if not _is_linked(at)):
-                    if len(at.lineage) == 1 and not operand.Visibility and at not in self._held:
+                    if len(at.lineage) == 1 and not is_visible(operand) and at not in self._held:
                         yield at, role  # it was left behind when the feature went into a container
                     elif role.gives_matter and feature not in self._held and _overlap(at, feature):
                         self._doubt(feature, f"is made of {quoted(at.label)}, and may be only a copy or a section")
@@ -101,7 +104,7 @@ class Stock:
     def _sort(self, instance: Instance) -> None:
         if kind_of(instance.source) == "Gearbox":
             return
-        if not instance.children and not self._is_stated(instance) and _is_empty(instance.source):
+        if not instance.children and not self._is_stated(instance) and self._is_empty(instance.source):
             self._set_aside(instance, "It is empty.")
         if instance in self._gatherers:
             self._set_aside(instance, "It only gathers parts that are jointed or listed themselves.")
@@ -124,14 +127,14 @@ class Stock:
             self._set_aside(tool, reason)
         elif self._is_stated(tool):
             return
-        elif (tool.object.Visibility and self._stands_out(tool, feature)) or _has_other_material(tool, feature):
+        elif (is_visible(tool.object) and self._stands_out(tool, feature)) or _has_other_material(tool, feature):
             self._doubt(tool, f"is the tool of {name}, and may be a real part too")
         else:
             self._set_aside(tool, reason)
 
     def _sort_operand(self, operand: Instance, feature: Instance, role: Role) -> None:
         name, is_held = quoted(feature.label), operand in self._held
-        is_seen = is_held or (operand.object.Visibility and self._stands_out(operand, feature))
+        is_seen = is_held or (is_visible(operand.object) and self._stands_out(operand, feature))
         is_apart = is_seen and (role.is_around or not _lies_on(feature, operand))
         if is_held and is_apart:
             return
@@ -144,7 +147,7 @@ class Stock:
 
     def _is_study(self, feature: Instance, operand: Instance) -> bool:
         """A section or a test for interference has much less than its part, which is shown while the tool is not."""
-        if self._is_stated(feature) or all(obj.Visibility for obj, _ in self._operands(feature.source)):
+        if self._is_stated(feature) or all(is_visible(obj) for obj, _ in self._operands(feature.source)):
             return False
         kept, had = (sum(matter_of(leaf.source).whole.mass_kg for leaf in _shapes(at)) for at in (feature, operand))
         return kept < 0.8 * had
@@ -158,15 +161,16 @@ class Stock:
         is_outside = is_inserted or not (assembly_of(instance) or any(at in self._held for at in instance.lineage))
         # A section view hides the parts, and cuts links to them.
         standing_in = (link for link in links if not any(at in self._uses for at in link.lineage))
-        is_covered = not instance.object.Visibility and any(_overlap(instance, link) for link in standing_in)
-        if (is_outside and any(map(assembly_of, links))) or is_covered:
+        if (is_outside and any(map(assembly_of, links))) or (
+            not is_visible(instance.object) and _overlap(instance, *standing_in)
+        ):
             self._sources.update(instance.leaves())
             self._set_aside(instance, "It is kept to be linked to, and counts where the links are.")
         else:
             self._suspect(instance, "is hidden, and may be only the source of its links")
 
     def _suspect(self, original: Instance, cause: str) -> None:
-        if not original.object.Visibility and not any(at in self._held for at in (original, *original.walk())):
+        if not any(at in self._held for at in (original, *original.walk())) and not is_visible(original.object):
             self._doubt(original, cause)
             self.templates.update(original.leaves())
 
@@ -177,7 +181,7 @@ class Stock:
         """FreeCAD's commands hide all operands, and a script none. So one that shows needs a second sign."""
         others = [obj for obj, role in self._operands(feature.source) if role.is_replaced]
         has_material = any(material_of(leaf.source).kg_m3 for leaf in _shapes(operand))
-        return has_material or len(others) == 1 or not all(obj.Visibility for obj in others)
+        return has_material or len(others) == 1 or not all(is_visible(obj) for obj in others)
 
     def _set_aside(self, instance: Instance, reason: str) -> None:
         for leaf in instance.leaves():
@@ -225,12 +229,13 @@ def _lies_on(feature: Instance, operand: Instance) -> bool:
     return any(np.allclose(feature.matrix, home, atol=1e-6) for home in homes) and _overlap(operand, feature)
 
 
-def _overlap(first: Instance, second: Instance) -> bool:
-    ours, theirs = _shapes(first), _shapes(second)
-    if not ours or not theirs:
-        return True
-    boxes = Boxes([Placed(matter_of(leaf.source), leaf.matrix) for leaf in (*ours, *theirs)])
-    return any((boxes.around(index, _OVERLAP_MM) >= len(ours)).any() for index in range(len(ours)))
+def _overlap(first: Instance, *others: Instance) -> bool:
+    """Whether it overlaps any of the others. What has no shape may."""
+    ours, theirs = _shapes(first), [_shapes(other) for other in others]
+    if not (ours and theirs and all(theirs)):
+        return bool(others)
+    boxes = Boxes([Placed(matter_of(leaf.source), leaf.matrix) for leaf in each([*ours, *chain(*theirs)])])
+    return any((boxes.around(index, _OVERLAP_MM) >= len(ours)).any() for index in each(range(len(ours))))
 
 
 def _has_other_material(tool: Instance, feature: Instance) -> bool:

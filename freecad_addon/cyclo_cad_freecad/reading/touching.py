@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -14,10 +15,12 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad.models.envelope import Solid
+from cyclo_cad.progress import each, pulse
+from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.objects.shape import build_solid, sides
 from cyclo_cad_freecad.reading.contact import Boxes, Placed
-from cyclo_cad_freecad.reading.matter import Matter, known, matter_of
+from cyclo_cad_freecad.reading.matter import Matter, neighbour_of
 
 TOUCH_MM = 0.5
 GEARBOX_GAP_MM = 20.0  # machines stand nearer to each other than parts do that belong to none
@@ -53,7 +56,7 @@ class Contacts:
         """`aimed` has the drives that a loose part's loads name. `ties` say how two parts belong together."""
         self.topology, self._aimed = topology, aimed
         self.nodes = [_Node(leaf, owner, afloat_with=topology.afloat_with(leaf.key)) for leaf, owner in owners.items()]
-        shapes = [Placed(matter_of(leaf.source), leaf.matrix) for leaf in owners]
+        shapes = [_placed(leaf) for leaf in each(owners)]
         for gearbox, index in gearboxes.items():
             for node, shape in self._solids(gearbox, index):
                 self.nodes.append(node)
@@ -67,7 +70,9 @@ class Contacts:
             for one, other in product(self._standing(first), self._standing(second)):
                 self._ties[one][other] = self._ties[other][one] = how
         self._around: dict[tuple[int, float], list[int]] = {}
+        self._loaded: set[int] = set()
         self._pulling = {at for part, force_n in forces for at in self._beyond_strands(part, force_n)}
+        self._reached: set[int] = set()
 
     def whereabouts(self) -> dict[Instance, Whereabouts]:
         """Return them for the loose parts that are near anything, and for the gearboxes that nothing holds."""
@@ -76,7 +81,7 @@ class Contacts:
         for gap_mm in _GAPS_MM:
             waiting = {at for at in waiting if gap_mm <= GEARBOX_GAP_MM or self.nodes[at].afloat_with is None}
             starts: dict[int, list[tuple[int, int]]] = defaultdict(list)  # by owner
-            for number in sorted(waiting):
+            for number in each(sorted(waiting), "Finding what the loose parts touch"):
                 for other in self._near(number, gap_mm):
                     for owner in self._owners_of(other, found):
                         starts[owner].append((number, other))
@@ -86,6 +91,7 @@ class Contacts:
                     reached.setdefault(number, Whereabouts(gap_mm=gap_mm)).owners[owner] = how
             found |= reached
             waiting = {at for at in waiting - reached.keys() if self.nodes[at].instance not in self._aimed}
+        self._reached = set(found)
         merged: dict[Instance, Whereabouts] = {}
         for number, where in found.items():
             merged.setdefault(self.nodes[number].instance, where).owners.update(where.owners)
@@ -117,10 +123,33 @@ class Contacts:
                 )
             seen.update(island)
 
+    def follow(self, leaves: Collection[Instance]) -> bool:
+        """Take these parts' present shapes and places. Return whether all that was found is sure to hold still."""
+        numbers, shapes = [at for leaf in leaves for at in self._numbers.get(leaf, ())], list(self.boxes.shapes)
+        if not all(map(self._is_aloof, numbers)):
+            return False
+        for number in numbers:
+            shapes[number] = _placed(self.nodes[number].instance)
+        self.boxes, self._around = Boxes(shapes), {}
+        return all(map(self._is_aloof, numbers))
+
+    def _is_aloof(self, number: int) -> bool:
+        """Whether it stands still with nothing loose near it, or is loose with nothing near it that has a place."""
+        node, near = self.nodes[number], self._near(number, _GAPS_MM[-1])
+        if node.owner is None:
+            return not any(map(self._takes_part, (number, *near)))
+        is_plain = node.owner == GROUND and node.drive is None
+        return is_plain and all(self.nodes[at].owner is not None for at in near)
+
+    def _takes_part(self, number: int) -> bool:
+        node = self.nodes[number]
+        has_place = node.owner is not None or node.afloat_with is not None or number in self._reached
+        return has_place or node.instance in self._aimed or number in self._loaded
+
     def _solids(self, gearbox: Instance, index: int) -> Iterator[tuple[_Node, Placed]]:
         drive = self.topology.drives[index]
         for solid, side in zip(drive.envelope.solids, sides(drive.envelope), strict=True):
-            shape = Placed(known(Matter(build_solid(solid))), gearbox.matrix)
+            shape = Placed(_matter_of_solid(solid), gearbox.matrix)
             for is_output in [side == "output"] if drive.envelope.detail == "mounting" else [False, True]:
                 name = drive.output if is_output else drive.housing
                 afloat = self.topology.afloat_with(name)
@@ -137,6 +166,7 @@ class Contacts:
     def _beyond_strands(self, part: Instance, force_n: Array) -> Iterator[int]:
         """A force along a chain that touches its part is the pull of whatever is at that chain's other end."""
         for loaded in self._numbers[part]:
+            self._loaded.add(loaded)
             for strand in self._near(loaded, TOUCH_MM):
                 if self.nodes[strand].owner is None and self.boxes.is_strand_along(strand, force_n):
                     ends = (at for at in self._near(strand, TOUCH_MM) if self.nodes[at].owner is None)
@@ -183,12 +213,14 @@ class Contacts:
 
     def _near(self, number: int, gap_mm: float) -> list[int]:
         if (number, gap_mm) not in self._around:
+            pulse()
             instance = self.nodes[number].instance
             near = (*self._ties[number], *self.boxes.around(number, gap_mm).tolist())
             self._around[number, gap_mm] = [other for other in near if self.nodes[other].instance is not instance]
         return self._around[number, gap_mm]
 
     def _meet(self, number: int, other: int, gap_mm: float) -> bool:
+        pulse()
         if other in self._ties[number]:
             return True
         if any(self._is_sunk(*pair) for pair in ((number, other), (other, number))):
@@ -205,3 +237,13 @@ class Contacts:
             return False
         housing = set(self._numbers[node.instance]).intersection(self._near(number, TOUCH_MM))
         return any(not self.nodes[at].is_output and self.boxes.are_within(number, at, TOUCH_MM) for at in housing)
+
+
+def _placed(leaf: Instance) -> Placed:
+    """Neither is noted as consulted: `follow` tells whether they matter."""
+    return Placed(neighbour_of(leaf.source), matrix_of(leaf.root, leaf.path))
+
+
+@lru_cache(maxsize=256)
+def _matter_of_solid(solid: Solid) -> Matter:
+    return Matter(build_solid(solid))

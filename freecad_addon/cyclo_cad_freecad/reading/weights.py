@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
+from cyclo_cad_freecad.document.consulted import notes
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.reading.matter import Matter
 
@@ -53,6 +54,7 @@ class Material(NamedTuple):
 def material_of(obj: DocumentObject) -> Material:
     if not obj.isDerivedFrom("Part::Feature"):
         return Material(None, "no material")
+    notes().geometry.add(obj)
     material = obj.getPropertyByName("ShapeMaterial")  # asking the attribute would touch the part
     if material.UUID == _DEFAULT_MATERIAL:
         return Material(None, "the default material")

@@ -3,7 +3,7 @@
 import FreeCADGui
 from PySide import QtCore, QtWidgets
 
-from cyclo_cad_freecad.gui.updates import SETTLE_MS
+from cyclo_cad_freecad.gui.background import SETTLE_MS
 
 
 def wait(milliseconds=SETTLE_MS + 150):

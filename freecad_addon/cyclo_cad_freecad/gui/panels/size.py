@@ -14,9 +14,11 @@ from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label
 from cyclo_cad_freecad.gui.panels.losses import Losses
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.selection import chosen_verified
+from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 _ALL = "All"
+_TITLE = "Size it for me"
 
 
 def size_gearbox() -> None:
@@ -25,11 +27,11 @@ def size_gearbox() -> None:
 
 class SizePanel(Panel):
     def __init__(self, verified: Verified) -> None:
-        super().__init__(verified.instance.root.Document, "Size it for me", "size")
+        super().__init__(verified.instance.root.Document, _TITLE, "size")
         self.verified, self.passing, self.swapped = verified, list[Result](), False
         status = live.status_of(self.document)
         self.before = (
-            {one.drive.name: one.result for one in status.evaluation.gearboxes} if status and status.evaluation else {}
+            {one.drive.name: one.result for one in status.latest.gearboxes} if status and status.latest else {}
         )
         frame = verified.drive.gearbox.frame
         self.series = combo("Series", [_ALL, *frame.edition.series], frame.series)
@@ -53,7 +55,9 @@ class SizePanel(Panel):
 
     def _fill(self) -> None:
         series = self.series.currentText()
-        found = candidates(self.verified, () if series == _ALL else (series,), self.same_ratio.isChecked())
+        self.remark.clear()
+        with waiting(_TITLE, self.document):
+            found = candidates(self.verified, () if series == _ALL else (series,), self.same_ratio.isChecked())
         self.passing = list(found.passing)
         for result in self.passing:
             mass, check = result.gearbox.facts.number("mass_kg"), result.governing
@@ -65,11 +69,14 @@ class SizePanel(Panel):
 
     def _try(self) -> None:
         for item in self.list.selectedItems():
-            evaluation = swap(self.verified, self.passing[self.list.indexOfTopLevelItem(item)].gearbox)
+            self.swapped = False  # a choice whose verification is stopped cannot be confirmed
+            self.outcome.clear()
+            with waiting(_TITLE, self.document):
+                evaluation = swap(self.verified, self.passing[self.list.indexOfTopLevelItem(item)].gearbox)
+                self.losses.refresh()
+                if self.document.mustExecute():  # a joint that the last choice had lost is back
+                    evaluation = live.current(self.document)
             self.swapped = True
-            self.losses.refresh()
-            if self.document.mustExecute():  # a joint that the last choice had lost is back
-                evaluation = live.current(self.document)
             self.outcome.setText(self._changes(evaluation))
             self.outcome.setStyleSheet(f"color: {COLOURS[evaluation.verdict]}; font-weight: bold")
 

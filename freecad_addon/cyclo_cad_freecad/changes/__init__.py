@@ -1,0 +1,1 @@
+"""Tells the edits that can alter a verdict from those that cannot. In doubt, an edit can."""

@@ -1,0 +1,92 @@
+"""Each open document's latest result, and the verdicts that its gearboxes show of that."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from cyclo_cad.units import percent
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of
+
+if TYPE_CHECKING:
+    from cyclo_cad_freecad.changes.journal import Journal
+    from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+
+OUT_OF_DATE = "out of date"
+
+Instances = dict[str, dict[DocumentObject, list["Verified"]]]  # by the document's name, then by gearbox
+
+
+@dataclass(eq=False)
+class Status:
+    watched: frozenset[str]  # the names of the documents that it is read from
+    reword: Callable[[], object]
+    latest: Evaluation | None = None  # its texts may have labels from before a rename
+    error: str = ""  # why there is no evaluation
+    stale: bool = True
+    is_due: bool = False  # the window is to evaluate it as soon as it can
+    is_halted: bool = False  # the user has stopped that, and has changed nothing since
+    looks: int = 0  # counts the changes, also of names and visibility
+    journal: Journal | None = None
+
+    @property
+    def former_labels(self) -> set[str]:
+        return self.journal.former_labels if self.journal else set()
+
+    @property
+    def evaluation(self) -> Evaluation | None:
+        """A rename alters no verdict, so its texts are made again only for one who asks."""
+        if self.former_labels and not self.stale:
+            self.reword()
+        return self.latest
+
+
+by_document: dict[str, Status] = {}
+
+
+def summary(obj: DocumentObject, instances: Instances | None = None) -> tuple[str, str]:
+    """Return a gearbox's verdict and governing check: the worst of its instances, in the outermost open document."""
+    own = obj.Document.Name
+    holding = {name: status for name, status in by_document.items() if own in status.watched}
+    if not holding or any(status.stale for status in holding.values()):
+        return OUT_OF_DATE, ""
+    instances = instances or _instances()
+    found = [verified for name in holding if name != own for verified in instances[name][obj]]
+    found = found or (instances[own][obj] if own in holding else [])
+    if not found or any(status.latest is None for status in holding.values()):
+        return "inconclusive", ""
+
+    from cyclo_cad.checks.result import worst_verdict
+
+    verdict = worst_verdict(verified.result.verdict for verified in found)
+    checks = (verified.result.governing for verified in found if verified.result.verdict == verdict)
+    check = max(checks, key=lambda check: check.utilisation or 0)
+    return verdict, check.title + ("" if check.utilisation is None else f": {percent(check.utilisation)}")
+
+
+def write_verdicts(document: Document) -> None:
+    """Write them where the property editor and a bill of materials find them."""
+    changed, instances = False, _instances()
+    for source in document.getDependentDocuments(False):
+        for obj in source.findObjects("Part::FeaturePython"):
+            if _shows_verdict(obj) and (found := summary(obj, instances)) != (obj.Verdict, obj.Governing):
+                obj.Verdict, obj.Governing = found
+                changed = True
+    if changed and not by_document[document.Name].stale:
+        for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
+            bill.recompute()
+
+
+def _instances() -> Instances:
+    found: Instances = {name: defaultdict(list) for name in by_document}
+    for name, status in by_document.items():
+        for verified in status.latest.gearboxes if status.latest else ():
+            found[name][verified.instance.source].append(verified)
+    return found
+
+
+def _shows_verdict(obj: DocumentObject) -> bool:
+    """A gearbox that was read in part may lack the properties."""
+    return kind_of(obj) == "Gearbox" and has_property(obj, "Verdict", "App::PropertyString")
