@@ -30,7 +30,8 @@ class Body:
     def placed(self, matrix: Array) -> Body:
         """Return the body under a 4 x 4 transform. One that scales keeps the density, and so changes the mass."""
         linear = matrix[:3, :3]
-        growth = abs(float(np.linalg.det(linear)))
+        (a, b, c), (d, e, f), (g, h, i) = linear.tolist()  # numpy's determinant takes longer than all the rest
+        growth = abs(a * (e * i - f * h) - b * (d * i - f * g) + c * (d * h - e * g))
         spread = growth * linear @ (self.inertia_kgm2.trace() / 2 * _UNIT - self.inertia_kgm2) @ linear.T
         return Body(self.mass_kg * growth, linear @ self.centre_m + matrix[:3, 3], spread.trace() * _UNIT - spread)
 

@@ -108,13 +108,8 @@ class _Observer:
         self.upheavals += 1
         by_document.pop(document.Name, None)
         for status in _watching(document).values():
-            status.latest, status.journal, status.error, status.stale = (
-                None,
-                None,
-                "A linked document was closed.",
-                True,
-            )
-            status.is_due = False
+            status.latest, status.journal, status.error = None, None, "A linked document was closed."
+            status.stale, status.is_due = True, False
         _notify()
 
 
@@ -202,7 +197,7 @@ def settle(document: Document) -> None:
         _publish(document)
     elif not (status and _revive(document, status)):
         _status(document).is_due = True
-        _notify()
+        _outdate(document, _status(document))
         refresh(document)
 
 
@@ -250,7 +245,7 @@ def load_fully(document: Document) -> None:
 
 
 def _audit_opened(document: Document) -> None:
-    """A document that was read in part must not go on showing the verdicts that were stored in it."""
+    """A stored verdict goes on showing only for a script, in a document that is whole and needs no other file."""
     opened = [at for at in document.getDependentDocuments(False) if at.Name in _as_opened and not at.Restoring]
     if not opened or not (restoring.refusal(document) or concerns_us(document)):
         return
@@ -261,6 +256,17 @@ def _audit_opened(document: Document) -> None:
         FreeCAD.Console.PrintError(f"{document.Label}: {reason}\n")
         _status(document).journal = None
         _conclude(document, None, reason)
+    elif _observer.postpones or _reads_other_files(document):
+        _publish(document)
+
+
+def _reads_other_files(document: Document) -> bool:
+    """They may have changed since the verdicts were stored."""
+    return len(_watched(document)) > 1 or any(
+        any(getattr(obj, "AnglesFile", "").strip() or "trace" in line for line in getattr(obj, "CaseSettings", [""]))
+        for obj in document.Objects
+        if kind_of(obj)
+    )
 
 
 def _watched(document: Document) -> frozenset[str]:

@@ -4,11 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Callable
+from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+import FreeCAD
+
 from cyclo_cad.units import percent
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of
+from cyclo_cad_freecad.document.windowless import unmodified
 
 if TYPE_CHECKING:
     from cyclo_cad_freecad.changes.journal import Journal
@@ -46,15 +50,16 @@ class Status:
 by_document: dict[str, Status] = {}
 
 
-def summary(obj: DocumentObject, instances: Instances | None = None) -> tuple[str, str]:
+def _summary(obj: DocumentObject, instances: Instances) -> tuple[str, str]:
     """Return a gearbox's verdict and governing check: the worst of its instances, in the outermost open document."""
     own = obj.Document.Name
     holding = {name: status for name, status in by_document.items() if own in status.watched}
+    if found := [verified for name in holding if name != own for verified in instances[name][obj]]:
+        holding.pop(own, None)
+    elif own in holding:
+        found = instances[own][obj]
     if not holding or any(status.stale for status in holding.values()):
         return OUT_OF_DATE, ""
-    instances = instances or _instances()
-    found = [verified for name in holding if name != own for verified in instances[name][obj]]
-    found = found or (instances[own][obj] if own in holding else [])
     if not found or any(status.latest is None for status in holding.values()):
         return "inconclusive", ""
 
@@ -71,10 +76,11 @@ def write_verdicts(document: Document) -> None:
     changed, instances = False, _instances()
     for source in document.getDependentDocuments(False):
         for obj in source.findObjects("Part::FeaturePython"):
-            if _shows_verdict(obj) and (found := summary(obj, instances)) != (obj.Verdict, obj.Governing):
-                obj.Verdict, obj.Governing = found
+            if _shows_verdict(obj) and (found := _summary(obj, instances)) != (obj.Verdict, obj.Governing):
+                with unmodified(source) if FreeCAD.GuiUp else nullcontext():  # it may come long after a save
+                    obj.Verdict, obj.Governing = found
                 changed = True
-    if changed and not by_document[document.Name].stale:
+    if changed and (status := by_document.get(document.Name)) and not status.stale:
         for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
             bill.recompute()
 

@@ -61,6 +61,7 @@ _BY_PROPERTY = {
     ("Objects", "Draft"): {"Objects": ORIGINAL},
 }
 _ARRAYS = frozenset(("ArrayType", "PathObject", "PointObject"))
+_of_type: dict[str, dict[str, Role]] = {}  # for each type that has been met
 
 Operand = tuple[DocumentObject, Role]
 
@@ -86,7 +87,9 @@ def linked_by(obj: DocumentObject, name: str) -> list[DocumentObject]:
 
 def _roles(feature: DocumentObject) -> dict[str, Role]:
     if feature.TypeId != "Part::FeaturePython":
-        return next((roles for kind, roles in _BY_TYPE.items() if feature.isDerivedFrom(kind)), {})
+        if feature.TypeId not in _of_type:
+            _of_type[feature.TypeId] = next((at for kind, at in _BY_TYPE.items() if feature.isDerivedFrom(kind)), {})
+        return _of_type[feature.TypeId]
     names = feature.PropertiesList
     if not _ARRAYS.isdisjoint(names):
         return {"Base": PATTERN}

@@ -68,7 +68,7 @@ class _Scheduler:
 
     def _is_advancing(self) -> bool:
         """A dialog or a macro that began in the window's turn holds the evaluation up. Then another takes over."""
-        seen, self._seen = self._seen, self._running and (self._running, self._running.count)
+        seen, self._seen = self._seen, (self._running, self._running.count) if self._running else None
         return self._seen is not None and self._seen != seen
 
     def _run(self, document: Document) -> None:

@@ -10,6 +10,7 @@ from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.checks.display import demand_and_limit, requested
 from cyclo_cad.checks.result import Check
+from cyclo_cad.errors import quoted
 from cyclo_cad.progress import Step
 from cyclo_cad.units import percent
 from cyclo_cad_freecad import live
@@ -23,7 +24,6 @@ from cyclo_cad_freecad.gui.result_plots import result_widget
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 DOCK_NAME = "CycloResults"
-_LABEL_START = 20  # a long label is quoted by its start
 _STATUS_COLOURS = {"pass": COLOURS["pass"], "fail": COLOURS["fail"]}
 
 
@@ -149,7 +149,8 @@ class ResultPanel(QtWidgets.QWidget):
             return
         titles = map(self.gearboxes.itemText, range(self.gearboxes.count()))
         text = " ".join((*titles, self.problems.text(), unescape(self.remarks.text() + self.detail.text())))
-        if self.ledger.isVisible() or any(label[:_LABEL_START] in text for label in status.former_labels):
+        spellings = (spelling for label in status.former_labels for spelling in (label, quoted(label)))
+        if self.ledger.isVisible() or any(spelling in text for spelling in spellings):
             live.request(document)
 
     def _announce(self, text: str, verdict: str) -> None:

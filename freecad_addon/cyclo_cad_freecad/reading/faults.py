@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_joint, is_stale
 from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
@@ -26,7 +27,7 @@ def document_faults(tree: Tree) -> Iterator[str]:
         if _is_dangling(obj):
             cause = f" ({_status(obj)})" if not obj.isValid() else ""
             yield f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified."
-    for obj in (obj for document in tree.documents for obj in document.Objects):
+    for obj in each([obj for document in tree.documents for obj in document.Objects]):
         if is_joint(obj) and is_active(obj) and has_lost_a_side(obj):
             yield f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong."
         elif is_joint(obj) and is_active(obj) and is_stale(obj):

@@ -12,6 +12,7 @@ import Part
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import HELD
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.anchors import datum_of
 from cyclo_cad_freecad.document.instances import Instance, Pick, Tree, as_array
@@ -80,7 +81,7 @@ class PlacedJoint:
 
 def read_joints(tree: Tree, faults: list[str], active: bool = True) -> Iterator[PlacedJoint]:
     joints = (obj for document in tree.documents for obj in document.Objects if is_joint(obj))
-    for obj in (obj for obj in joints if is_active(obj) == active):
+    for obj in each([obj for obj in joints if is_active(obj) == active]):
         sides = (obj.Reference1, obj.Reference2)
         if not all(side and side[0] is not None for side in sides):
             continue  # the scene reports it

@@ -75,14 +75,14 @@ class Matter:
     @cached_property
     def enclosed(self) -> Body:
         """What closed surfaces hold that are no solid's."""
-        return combined(self._body_of(Part.Solid(shell)) for shell in self._loose("Shell", "Solid") if shell.isClosed())
+        return combined(self._body_of(Part.Solid(shell)) for shell in self._loose("Shell") if shell.isClosed())
 
     @cached_property
     def bounded(self) -> Body:
         """The box around the surfaces that are open."""
         box = BoundBox()
-        shells = (shell for shell in self._loose("Shell", "Solid") if not shell.isClosed())
-        for surface in (*shells, *self._loose("Face", "Shell")):
+        shells = (shell for shell in self._loose("Shell") if not shell.isClosed())
+        for surface in (*shells, *self._loose("Face")):
             box.add(surface.BoundBox)
         return _filled(_corners(box))
 
@@ -94,8 +94,12 @@ class Matter:
         self._weighed.append(found := weighed(solid))
         return found.body.placed(in_metres(as_array(solid.Placement.Matrix)))
 
-    def _loose(self, kind: str, outside: str) -> list[Part.Shape]:
-        return [] if self.shape.isNull() else list(self.shape.getChildShapes(kind, outside))
+    def _loose(self, kind: str) -> list[Part.Shape]:
+        """Return the shells that are no solid's, or the faces that are no shell's."""
+        found = [] if self.shape.isNull() else [self.shape]
+        for shape in found:  # it grows on the way
+            found += shape.childShapes() if shape.ShapeType == "Compound" else ()
+        return [shape for shape in found if shape.ShapeType == kind]
 
 
 class MeshMatter(Matter):

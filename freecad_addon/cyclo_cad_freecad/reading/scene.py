@@ -13,6 +13,7 @@ from cyclo_cad import yamlio
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.progress import each
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.consulted import is_visible
 from cyclo_cad_freecad.document.instances import Instance, Tree
@@ -58,7 +59,7 @@ def read_scene(document: Document) -> Scene:
     open_items: dict[str, list[str]] = defaultdict(list)
     loads = [
         placed
-        for obj in ours
+        for obj in each(ours)
         if kind_of(obj) == "Load"
         for placed in _placed_or_reported(obj, tree, open_items, problems)
     ]
@@ -125,7 +126,7 @@ def _drives(
     instances: list[Instance], open_items: dict[str, list[str]], problems: list[str]
 ) -> Iterator[tuple[Instance, Drive]]:
     cases = {source: typed_case(source) for source in {instance.source for instance in instances}}
-    for instance in instances:
+    for instance in each(instances):
         obj, case = instance.source, cases[instance.source]
         try:
             gearbox, envelope = gearbox_of(obj), envelope_of(obj)

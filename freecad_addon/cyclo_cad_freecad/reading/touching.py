@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-from functools import lru_cache
+from functools import cache, lru_cache
 from itertools import product
 from typing import NamedTuple
 
@@ -56,7 +56,7 @@ class Contacts:
         """`aimed` has the drives that a loose part's loads name. `ties` say how two parts belong together."""
         self.topology, self._aimed = topology, aimed
         self.nodes = [_Node(leaf, owner, afloat_with=topology.afloat_with(leaf.key)) for leaf, owner in owners.items()]
-        shapes = [_placed(leaf) for leaf in each(owners)]
+        shapes = _placed(owners)
         for gearbox, index in gearboxes.items():
             for node, shape in self._solids(gearbox, index):
                 self.nodes.append(node)
@@ -128,8 +128,8 @@ class Contacts:
         numbers, shapes = [at for leaf in leaves for at in self._numbers.get(leaf, ())], list(self.boxes.shapes)
         if not all(map(self._is_aloof, numbers)):
             return False
-        for number in numbers:
-            shapes[number] = _placed(self.nodes[number].instance)
+        for number, shape in zip(numbers, _placed([self.nodes[at].instance for at in numbers]), strict=True):
+            shapes[number] = shape
         self.boxes, self._around = Boxes(shapes), {}
         return all(map(self._is_aloof, numbers))
 
@@ -239,9 +239,10 @@ class Contacts:
         return any(not self.nodes[at].is_output and self.boxes.are_within(number, at, TOUCH_MM) for at in housing)
 
 
-def _placed(leaf: Instance) -> Placed:
-    """Neither is noted as consulted: `follow` tells whether they matter."""
-    return Placed(neighbour_of(leaf.source), matrix_of(leaf.root, leaf.path))
+def _placed(leaves: Collection[Instance]) -> list[Placed]:
+    """Neither shapes nor places are noted as consulted: `follow` tells whether they matter."""
+    matter = cache(neighbour_of)
+    return [Placed(matter(leaf.source), matrix_of(leaf.root, leaf.path)) for leaf in each(leaves)]
 
 
 @lru_cache(maxsize=256)
