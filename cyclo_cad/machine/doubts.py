@@ -32,7 +32,7 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
     def solve_variant(family: list[int], light: frozenset[Doubt]) -> list[AxisLoads]:
         return solve([Burden(varied(light), index) for index in family])
 
-    for family in each(topology.families()):
+    for family in each(topology.families(), "Checking the gearboxes"):
         burdens = [Burden(topology, index) for index in family]
         stated, doubts = solve(burdens), [swings(burden) for burden in burdens]
         trials = _trials(machine, stated, doubts, partial(solve_variant, family)) if any(doubts) else {}

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import sys
+import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import TYPE_CHECKING
@@ -32,7 +33,7 @@ class _Observer:
     started = False
     pauses = 0
     publishing = False
-    postpones = False
+    in_window: Callable[[Document, Status], None] | None = None
     upheavals = 0
 
     def slotCreatedObject(self, obj: DocumentObject) -> None:
@@ -91,7 +92,7 @@ class _Observer:
     slotRemoveDynamicProperty = slotAppendDynamicProperty
 
     def slotDeletedObject(self, obj: DocumentObject) -> None:
-        _note_edit(obj.Document, lambda journal: journal.deleted(obj))
+        _note_edit(obj.Document, lambda journal: journal.spoil())
 
     def slotUndoDocument(self, document: Document) -> None:
         """It has also put back the verdicts that the gearboxes showed then."""
@@ -143,9 +144,9 @@ def concerns_us(document: Document) -> bool:
     )
 
 
-def postpone() -> None:
-    """From now on a recompute only marks a result as due. The caller evaluates it later."""
-    _observer.postpones = True
+def leave_to(window: Callable[[Document, Status], None]) -> None:
+    """From now on a recompute only marks a result as due and calls this, which evaluates it at once or later."""
+    _observer.in_window = window
 
 
 def upheavals() -> int:
@@ -164,7 +165,7 @@ def refresh(document: Document) -> Status:
 
     _observer.upheavals += 1
     status, journal = _status(document), Journal(document)
-    status.journal, status.watched = journal, _watched(document)
+    status.journal, status.watched, started = journal, _watched(document), time.thread_time()
     try:
         with journal.reading():
             evaluation = evaluate(document)
@@ -178,7 +179,7 @@ def refresh(document: Document) -> Status:
         _conclude(document, None, "An internal fault stopped the verification.")
         raise
     else:
-        journal.tree = evaluation.scene.tree
+        journal.tree, status.seconds = evaluation.scene.tree, time.thread_time() - started
         _conclude(document, evaluation, "")
     return status
 
@@ -256,7 +257,7 @@ def _audit_opened(document: Document) -> None:
         FreeCAD.Console.PrintError(f"{document.Label}: {reason}\n")
         _status(document).journal = None
         _conclude(document, None, reason)
-    elif _observer.postpones or _reads_other_files(document):
+    elif _observer.in_window or _reads_other_files(document):
         _publish(document)
 
 
@@ -334,9 +335,11 @@ def _follow_recompute(document: Document) -> None:
     if status.journal and status.journal.was_left_out():
         _outdate(document, status)
     elif not _revive(document, status):
-        if _observer.postpones:
-            status.is_due, status.is_halted = True, False
-            _outdate(document, status)
+        if _observer.in_window:
+            status.stale, status.is_due, status.is_halted = True, True, False
+            _observer.in_window(document, status)
+            _publish(document)
+            _notify()
         else:
             refresh(document)
 

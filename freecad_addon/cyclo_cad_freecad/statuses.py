@@ -33,6 +33,7 @@ class Status:
     is_due: bool = False  # the window is to evaluate it as soon as it can
     is_halted: bool = False  # the user has stopped that, and has changed nothing since
     looks: int = 0  # counts the changes, also of names and visibility
+    seconds: float | None = None  # that the latest evaluation took
     journal: Journal | None = None
 
     @property

@@ -138,6 +138,8 @@ document = FreeCAD.openDocument("arm.FCStd")
 print("opened", type(document.Gearbox.Proxy).__name__, type(document.Force.ViewObject.Proxy).__name__)
 volume = document.Gearbox.Shape.Volume
 document.recompute()
+from cyclo_cad_freecad import live
+live.current(document)
 print("rebuilt", document.Gearbox.Shape.Volume < volume, document.Gearbox.Verdict)
 print("ratios", document.Gearbox.getEnumerationsOfProperty("Ratio"))
 """,

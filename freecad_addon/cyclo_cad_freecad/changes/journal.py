@@ -8,6 +8,8 @@ from enum import IntEnum
 from pathlib import Path
 from typing import Any
 
+import FreeCAD
+
 from cyclo_cad import files
 from cyclo_cad_freecad.changes.bystanders import are_bystanders
 from cyclo_cad_freecad.changes.properties import Meaning, is_passive, is_same_value, meaning_of
@@ -37,7 +39,8 @@ class Journal:
         self._is_spoilt = False
         self._before: dict[tuple[DocumentObject, str], Any] = {}
         self._differing: dict[tuple[DocumentObject, str], Meaning] = {}
-        self._awaited: set[DocumentObject] = set()  # edited or built on what was, and not recomputed since
+        # By document and name: edited, or built on what was, and not recomputed since.
+        self._awaited: set[tuple[str, str]] = set()
         self._has_sheet_edits = False
 
     @contextmanager
@@ -63,6 +66,8 @@ class Journal:
             return Effect.LOOKS
         if self._is_spoilt or name == "ExpressionEngine":
             return self.spoil(obj)
+        if name == "Shape":
+            self.about_to_change(obj, name)  # one that is only touched comes unannounced
         before, now = self._before.setdefault(key, _UNKNOWN), obj.getPropertyByName(name)
         if before.is_of(now) if isinstance(before, Matter) else is_same_value(before, now):
             return Effect.NONE if self._differing.pop(key, None) is None else Effect.DOUBT
@@ -73,14 +78,10 @@ class Journal:
     def created(self, obj: DocumentObject) -> Effect:
         return Effect.NONE if is_passive(obj) else self.spoil(obj)
 
-    def deleted(self, obj: DocumentObject) -> Effect:
-        self._awaited.discard(obj)
-        return self.spoil()
-
     def recomputed(self, obj: DocumentObject) -> None:
-        if obj in self._awaited:
-            self._awaited.remove(obj)
-            self._awaited.update(filter(self._is_watched, obj.InList))
+        if _names(obj) in self._awaited:
+            self._awaited.remove(_names(obj))
+            self._awaited.update(map(_names, filter(self._is_watched, obj.InList)))
 
     def spoil(self, edited: DocumentObject = None) -> Effect:
         """Give up telling: the document must be read again."""
@@ -124,7 +125,7 @@ class Journal:
 
     def _parameter_changed(self, obj: DocumentObject) -> Effect:
         self._has_sheet_edits |= obj.TypeId == "Spreadsheet::Sheet"
-        if obj not in self._awaited:
+        if _names(obj) not in self._awaited:
             if "Touched" not in obj.State or (is_passive(obj) and all(map(is_passive, obj.InListRecursive))):
                 return Effect.NONE
             self._await(obj)
@@ -132,13 +133,14 @@ class Journal:
 
     def _await(self, obj: DocumentObject) -> None:
         if not obj.Document.Recomputing:
-            self._awaited.add(obj)
+            self._awaited.add(_names(obj))
 
     def _is_watched(self, obj: DocumentObject) -> bool:
         return obj.Document.Name in self._sources
 
     def _touched(self) -> list[DocumentObject]:
-        return [obj for obj in self._awaited if obj.isAttachedToDocument() and "Touched" in obj.State]
+        objects = (FreeCAD.getDocument(document).getObject(name) for document, name in self._awaited if name)
+        return [obj for obj in objects if obj is not None and "Touched" in obj.State]
 
     def _has_same_circumstances(self) -> bool:
         """These change without a word from FreeCAD."""
@@ -148,6 +150,10 @@ class Journal:
             and all(stamp is not None and stamp == files.stamp_of(path) for path, stamp in self._stamps.items())
             and all(direct_sources(variable) == found for variable, found in expressions)
         )
+
+
+def _names(obj: DocumentObject) -> tuple[str, str]:
+    return obj.Document.Name, obj.Name
 
 
 def _sources(document: Document) -> dict[str, tuple[str, str, bool]]:

@@ -17,10 +17,14 @@ from PySide import QtCore, QtWidgets
 from cyclo_cad.progress import Step, Stopped, reported_to
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document
+from cyclo_cad_freecad.statuses import Status
 
 SETTLE_MS = 350  # a drag has come to rest
 _SOON_MS = 30  # after a recompute; the window is drawn first
 _TURN_S = 0.015
+_QUICK_S = 0.1  # less than a user notices
+_FEW_OBJECTS = 100
+_FIRST_S = 1.0  # the first evaluation also loads code and catalogues
 
 watchers: list[Callable[[Step | None], None]] = []  # told how far the evaluation is; None: there is none
 
@@ -92,7 +96,7 @@ def _scheduler() -> _Scheduler:
 
 @cache
 def start() -> None:
-    live.postpone()
+    live.leave_to(_try_at_once)
     live.listeners.append(_scheduler().wake)
 
 
@@ -110,6 +114,23 @@ def is_busy() -> bool:
     """FreeCAD handles events while it opens files and while it recomputes."""
     documents = FreeCAD.listDocuments().values()
     return bool(FreeCAD.isRestoring() or any(at.Restoring or at.Recomputing or at.Transacting for at in documents))
+
+
+def _try_at_once(document: Document, status: Status) -> None:
+    """What is quick is done within the recompute, so that the badge of a small machine does not blink."""
+
+    def stop_if_late(step: Step | None) -> None:
+        if time.thread_time() > deadline:
+            status.seconds = limit_s
+            raise Stopped
+
+    is_first = status.seconds is None
+    is_small = sum(len(at.Objects) for at in document.getDependentDocuments(False)) <= _FEW_OBJECTS
+    if is_small and (status.seconds or 0) < _QUICK_S:
+        deadline = time.thread_time() + (limit_s := _FIRST_S if is_first else 2 * _QUICK_S)
+        with suppress(Stopped), reported_to(stop_if_late):
+            live.refresh(document)
+            status.seconds = 0 if is_first else status.seconds
 
 
 def _due() -> list[Document]:

@@ -133,7 +133,7 @@ class MeshMatter(Matter):
         return _filled(None if self.enclosed.mass_kg else self.box)
 
 
-# By the names of document and object: the present one, then the one before, for Undo and for its solids' copies.
+# By the names of document and object: the present one, then two earlier ones, whose solids an Undo brings back.
 _known: dict[str, dict[str, list[Matter]]] = {}
 
 
@@ -148,7 +148,7 @@ def neighbour_of(obj: DocumentObject) -> Matter:
     kind, placed = (MeshMatter if is_mesh else Matter), obj.getPropertyByName("Mesh" if is_mesh else "Shape")
     known = _known.setdefault(obj.Document.Name, {}).setdefault(obj.Name, [])
     found = next((at for at in known if type(at) is kind and at.is_of(placed)), None) or kind(placed)
-    known[:] = [found, *(at for at in known if at is not found)][:2]
+    known[:] = [found, *(at for at in known if at is not found)][:3]
     notes().matters[obj] = found
     return found
 

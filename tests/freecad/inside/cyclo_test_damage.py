@@ -5,6 +5,7 @@ import zipfile
 
 import FreeCAD
 
+from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples.arm import build_arm
 
 CARD = "11111111-2222-4333-8444-555555555555"
@@ -18,7 +19,7 @@ def saved_arm(path, last=False):
     if last:
         document.addObject("Part::Box", "Spare")
     document.recompute()
-    assert document.Gearbox.Verdict == "pass"
+    assert live.current(document).verdict == "pass"
     document.saveAs(str(path))
     FreeCAD.closeDocument(document.Name)
     return path

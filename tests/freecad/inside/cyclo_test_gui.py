@@ -4,12 +4,17 @@ import FreeCADGui
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad_freecad.gui.background import SETTLE_MS
+from cyclo_cad_freecad.statuses import by_document
 
 
 def wait(milliseconds=SETTLE_MS + 150):
+    """Wait so long, and then for the verdicts that are on their way."""
     loop = QtCore.QEventLoop()
     QtCore.QTimer.singleShot(milliseconds, loop.quit)
     loop.exec()
+    while any(status.is_due for status in by_document.values()):
+        QtCore.QTimer.singleShot(10, loop.quit)
+        loop.exec()
     QtWidgets.QApplication.processEvents()
     QtWidgets.QApplication.sendPostedEvents(None, QtCore.QEvent.DeferredDelete)
 

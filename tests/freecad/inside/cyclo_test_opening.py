@@ -57,6 +57,7 @@ def assert_opens_cleanly(path, proxies, current):
         for obj in document.Objects:
             obj.touch()
         document.recompute()
+        wait(0)
         assert [obj.Name for obj in document.Objects if not obj.isValid()] == []
         assert {obj.Verdict for obj in ours if obj.CycloType == "Gearbox"} == {"pass"}
         for obj in {obj.CycloType: obj for obj in ours}.values():
