@@ -26,7 +26,6 @@ def rig(document, monkeypatch):
     run("Cyclo_Verify")
     assert made.gearbox.Verdict == "pass"
     monkeypatch.setattr(background, "_TURN_S", 0)
-    monkeypatch.setattr(background, "_QUICK_S", 0)
     monkeypatch.setattr(waiting, "PATIENCE_S", 0)
     return made
 

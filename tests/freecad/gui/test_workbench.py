@@ -143,6 +143,7 @@ def test_deleting_a_load_updates_the_verdict_unasked_and_undo_restores_it(arm):
         arm.removeObject(name)
     arm.recompute()
     arm.commitTransaction()
+    wait(0)
     assert arm.Gearbox.Verdict == "inconclusive"
     FreeCADGui.runCommand("Std_Undo")
     run("Cyclo_Verify")

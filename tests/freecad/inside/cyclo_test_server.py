@@ -98,6 +98,9 @@ def serve():
 if FreeCAD.GuiUp:
     from PySide import QtCore
 
+    from cyclo_cad_freecad.gui import background
+
+    background._QUICK_S = 0  # or a test would see its verdict at once only on a fast machine
     QtCore.QTimer.singleShot(0, serve)
 else:
     serve()
