@@ -1,32 +1,25 @@
-"""Each open document's latest result, and the verdicts that its gearboxes show of that."""
+"""Each open document's latest result, and whether that still holds."""
 
 from __future__ import annotations
 
-from collections import defaultdict
 from collections.abc import Callable
-from contextlib import nullcontext
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import FreeCAD
 
-from cyclo_cad.units import percent
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of
-from cyclo_cad_freecad.document.windowless import unmodified
+from cyclo_cad_freecad.badges import write_verdicts
+from cyclo_cad_freecad.document.stored import Document
 
 if TYPE_CHECKING:
-    from cyclo_cad_freecad.changes.journal import Journal
-    from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
-
-OUT_OF_DATE = "out of date"
-
-Instances = dict[str, dict[DocumentObject, list["Verified"]]]  # by the document's name, then by gearbox
+    from cyclo_cad_freecad.changes.journal import Effect, Journal
+    from cyclo_cad_freecad.reading.evaluation import Evaluation
 
 
 @dataclass(eq=False)
 class Status:
     watched: frozenset[str]  # the names of the documents that it is read from
-    reword: Callable[[], object]
+    reword: Callable[[], object] = lambda: None
     latest: Evaluation | None = None  # its texts may have labels from before a rename
     error: str = ""  # why there is no evaluation
     stale: bool = True
@@ -48,52 +41,96 @@ class Status:
         return self.latest
 
 
+@dataclass
+class _Board:
+    is_publishing: bool = False  # the changes that FreeCAD reports are our own
+    upheavals: int = 0  # rises whenever an evaluation that is under way must be abandoned
+
+
+board = _Board()
 by_document: dict[str, Status] = {}
+listeners: list[Callable[[], None]] = []  # called whenever a status changes
 
 
-def _summary(obj: DocumentObject, instances: Instances) -> tuple[str, str]:
-    """Return a gearbox's verdict and governing check: the worst of its instances, in the outermost open document."""
-    own = obj.Document.Name
-    holding = {name: status for name, status in by_document.items() if own in status.watched}
-    if found := [verified for name in holding if name != own for verified in instances[name][obj]]:
-        holding.pop(own, None)
-    elif own in holding:
-        found = instances[own][obj]
-    if not holding or any(status.stale for status in holding.values()):
-        return OUT_OF_DATE, ""
-    if not found or any(status.latest is None for status in holding.values()):
-        return "inconclusive", ""
-
-    from cyclo_cad.checks.result import worst_verdict
-
-    verdict = worst_verdict(verified.result.verdict for verified in found)
-    checks = (verified.result.governing for verified in found if verified.result.verdict == verdict)
-    check = max(checks, key=lambda check: check.utilisation or 0)
-    return verdict, check.title + ("" if check.utilisation is None else f": {percent(check.utilisation)}")
+def sources_of(document: Document) -> frozenset[str]:
+    return frozenset(source.Name for source in document.getDependentDocuments(False))
 
 
-def write_verdicts(document: Document) -> None:
-    """Write them where the property editor and a bill of materials find them."""
-    changed, instances = False, _instances()
-    for source in document.getDependentDocuments(False):
-        for obj in source.findObjects("Part::FeaturePython"):
-            if _shows_verdict(obj) and (found := _summary(obj, instances)) != (obj.Verdict, obj.Governing):
-                with unmodified(source) if FreeCAD.GuiUp else nullcontext():  # it may come long after a save
-                    obj.Verdict, obj.Governing = found
-                changed = True
-    if changed and (status := by_document.get(document.Name)) and not status.stale:
-        for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
-            bill.recompute()
+def kept_for(document: Document) -> Status:
+    """Return its status, which also watches what has been linked since the last evaluation."""
+    status = by_document.setdefault(document.Name, Status(frozenset()))
+    status.watched |= sources_of(document)
+    return status
 
 
-def _instances() -> Instances:
-    found: Instances = {name: defaultdict(list) for name in by_document}
-    for name, status in by_document.items():
-        for verified in status.latest.gearboxes if status.latest else ():
-            found[name][verified.instance.source].append(verified)
-    return found
+def watching(document: Document) -> dict[str, Status]:
+    name = document.Name
+    return {own: status for own, status in by_document.items() if name in status.watched}
 
 
-def _shows_verdict(obj: DocumentObject) -> bool:
-    """A gearbox that was read in part may lack the properties."""
-    return kind_of(obj) == "Gearbox" and has_property(obj, "Verdict", "App::PropertyString")
+def journals(document: Document) -> list[Journal]:
+    return [status.journal for status in watching(document).values() if status.journal]
+
+
+def note(changed: Document, enter: Callable[[Journal], Effect]) -> None:
+    """Enter a change in the journal of each result that is read from this document."""
+    if not by_document or board.is_publishing:
+        return
+    from cyclo_cad_freecad.changes.journal import Effect
+
+    concerned = watching(changed)
+    is_quiet = bool(concerned)
+    for name, status in concerned.items():
+        try:
+            effect = enter(status.journal) if status.journal else Effect.DOUBT
+        except Exception:  # FreeCAD would only log it, and the old verdict would stand
+            effect, status.journal = Effect.DOUBT, None
+        if effect == Effect.NONE:
+            continue
+        is_quiet, status.looks = False, status.looks + 1
+        board.upheavals += 1
+        if effect == Effect.DOUBT:
+            was_stale, status.stale, status.is_due, status.is_halted = status.stale, True, False, False
+            if not (was_stale or changed.Transacting or changed.Recomputing or changed.Restoring):
+                publish(FreeCAD.getDocument(name))
+    if not is_quiet:
+        notify()
+
+
+def request(document: Document) -> None:
+    """Have the window make a result's texts again, with today's labels."""
+    if (status := by_document.get(document.Name)) and not (status.stale or status.is_due):
+        status.is_due = True
+        notify()
+
+
+def halt(document: Document) -> None:
+    if status := by_document.get(document.Name):
+        status.is_due, status.is_halted = False, status.stale
+        notify()
+
+
+def outdate(document: Document, status: Status) -> None:
+    status.stale = True
+    publish(document)
+    notify()
+
+
+def conclude(document: Document, evaluation: Evaluation | None, error: str) -> None:
+    status = kept_for(document)
+    status.latest, status.error, status.stale, status.is_due, status.is_halted = evaluation, error, False, False, False
+    publish(document)
+    notify()
+
+
+def publish(document: Document, is_new: bool = True) -> None:
+    was_publishing, board.is_publishing = board.is_publishing, True
+    try:
+        write_verdicts(document, by_document, is_new)
+    finally:
+        board.is_publishing = was_publishing
+
+
+def notify() -> None:
+    for listener in listeners:
+        listener()

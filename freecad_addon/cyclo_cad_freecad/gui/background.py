@@ -17,7 +17,7 @@ from PySide import QtCore, QtWidgets
 from cyclo_cad.progress import Step, Stopped, reported_to
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document
-from cyclo_cad_freecad.statuses import Status
+from cyclo_cad_freecad.statuses import Status, board
 
 SETTLE_MS = 350  # a drag has come to rest
 _SOON_MS = 30  # after a recompute; the window is drawn first
@@ -40,10 +40,10 @@ class Turns:
     def __call__(self, step: Step | None) -> None:
         self.step = step or self.step
         if time.monotonic() - self._since >= _TURN_S:
-            before = live.upheavals()
+            before = board.upheavals
             self.hand_over()
             self.count, self._since = self.count + 1, time.monotonic()
-            if live.upheavals() != before:
+            if board.upheavals != before:
                 raise Stopped
 
     def hand_over(self) -> None:
@@ -77,7 +77,7 @@ class _Scheduler:
 
     def _run(self, document: Document) -> None:
         self._running = turns = Turns()
-        before = live.upheavals()
+        before = board.upheavals
         self.timer.start(SETTLE_MS)
         try:
             with suppress(Stopped), reported_to(turns):
@@ -86,7 +86,7 @@ class _Scheduler:
             if self._running is turns:
                 self._running = None
                 _tell(None)
-                self.wake() if live.upheavals() != before else self.timer.stop()
+                self.wake() if board.upheavals != before else self.timer.stop()
 
 
 @cache

@@ -13,7 +13,7 @@ from cyclo_cad.checks.result import Check
 from cyclo_cad.errors import quoted
 from cyclo_cad.progress import Step
 from cyclo_cad.units import percent
-from cyclo_cad_freecad import live
+from cyclo_cad_freecad import live, statuses
 from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
 from cyclo_cad_freecad.gui import background, cover
 from cyclo_cad_freecad.gui.command import run_and_tell
@@ -151,7 +151,7 @@ class ResultPanel(QtWidgets.QWidget):
         text = " ".join((*titles, self.problems.text(), unescape(self.remarks.text() + self.detail.text())))
         spellings = (spelling for label in status.former_labels for spelling in (label, quoted(label)))
         if self.ledger.isVisible() or any(spelling in text for spelling in spellings):
-            live.request(document)
+            statuses.request(document)
 
     def _announce(self, text: str, verdict: str) -> None:
         if text == self.banner.text():  # a style sheet is slow to set, and a drag comes here for each step

@@ -11,7 +11,7 @@ import FreeCADGui
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad.progress import Stopped, reported_to
-from cyclo_cad_freecad import live
+from cyclo_cad_freecad import live, statuses
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import background
 
@@ -53,7 +53,7 @@ def waiting(title: str, document: Document) -> Iterator[None]:
             yield
     finally:
         if listener.is_stopped:
-            live.halt(document)
+            statuses.halt(document)
         if listener.dialog:
             listener.dialog.hide()
             listener.dialog.deleteLater()

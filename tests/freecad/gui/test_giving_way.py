@@ -13,7 +13,7 @@ from cyclo_test_support import placement
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad.machine.axis_loads import AxisLoads
-from cyclo_cad_freecad import live
+from cyclo_cad_freecad import live, statuses
 from cyclo_cad_freecad.gui import background, waiting
 from cyclo_cad_freecad.objects.load import add_mass
 
@@ -95,7 +95,7 @@ def test_a_newer_edit_cancels_the_older_run_whose_verdict_never_shows(rig):
         rig.document.recompute()
 
     shown = set()
-    with counted() as work, mock.patch.object(live, "listeners", [*live.listeners]) as listeners:
+    with counted() as work, mock.patch.object(statuses, "listeners", [*live.listeners]) as listeners:
         rig.load.Mass = "2 kg"
         rig.document.recompute()
         listeners.append(lambda: shown.add(rig.gearbox.Verdict))

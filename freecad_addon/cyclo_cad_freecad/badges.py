@@ -1,0 +1,71 @@
+"""The verdict that each gearbox shows, from the results of all open documents that hold it."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Mapping
+from contextlib import nullcontext
+from typing import TYPE_CHECKING
+
+import FreeCAD
+
+from cyclo_cad.units import percent
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of
+from cyclo_cad_freecad.document.windowless import unmodified
+
+if TYPE_CHECKING:
+    from cyclo_cad_freecad.reading.evaluation import Verified
+    from cyclo_cad_freecad.statuses import Status
+
+OUT_OF_DATE = "out of date"
+
+Instances = dict[str, dict[DocumentObject, list["Verified"]]]  # by the document's name, then by gearbox
+
+
+def write_verdicts(document: Document, by_document: Mapping[str, Status], is_new: bool) -> None:
+    """Write them where the property editor and a bill of materials find them. `is_new`: they may be others."""
+    changed, instances = False, _instances(by_document)
+    for source in document.getDependentDocuments(False):
+        for obj in source.findObjects("Part::FeaturePython"):
+            if _shows_verdict(obj) and (found := _summary(obj, by_document, instances)) != (obj.Verdict, obj.Governing):
+                with unmodified(source) if FreeCAD.GuiUp else nullcontext():  # it may come long after a save
+                    obj.Verdict, obj.Governing = found
+                changed = True
+    if changed and (status := by_document.get(document.Name)) and not status.stale:
+        for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
+            if is_new or OUT_OF_DATE in bill.Content:
+                bill.recompute()
+
+
+def _summary(obj: DocumentObject, by_document: Mapping[str, Status], instances: Instances) -> tuple[str, str]:
+    """Return a gearbox's verdict and governing check: the worst of its instances, in the outermost open document."""
+    own = obj.Document.Name
+    holding = {name: status for name, status in by_document.items() if own in status.watched}
+    if found := [verified for name in holding if name != own for verified in instances[name][obj]]:
+        holding.pop(own, None)
+    elif own in holding:
+        found = instances[own][obj]
+    if not holding or any(status.stale for status in holding.values()):
+        return OUT_OF_DATE, ""
+    if not found or any(status.latest is None for status in holding.values()):
+        return "inconclusive", ""
+
+    from cyclo_cad.checks.result import worst_verdict
+
+    verdict = worst_verdict(verified.result.verdict for verified in found)
+    checks = (verified.result.governing for verified in found if verified.result.verdict == verdict)
+    check = max(checks, key=lambda check: check.utilisation or 0)
+    return verdict, check.title + ("" if check.utilisation is None else f": {percent(check.utilisation)}")
+
+
+def _instances(by_document: Mapping[str, Status]) -> Instances:
+    found: Instances = {name: defaultdict(list) for name in by_document}
+    for name, status in by_document.items():
+        for verified in status.latest.gearboxes if status.latest else ():
+            found[name][verified.instance.source].append(verified)
+    return found
+
+
+def _shows_verdict(obj: DocumentObject) -> bool:
+    """A gearbox that was read in part may lack the properties."""
+    return kind_of(obj) == "Gearbox" and has_property(obj, "Verdict", "App::PropertyString")
