@@ -64,12 +64,14 @@ class _Observer:
             journal.recomputed(obj)
 
     def slotRecomputedDocument(self, document: Document) -> None:
-        if self.pauses or statuses.board.is_publishing:
+        if statuses.board.is_publishing:
             return
         for name, status in statuses.watching(document).items():
-            if name != document.Name and status.stale and not _awaits_recompute(outer := FreeCAD.getDocument(name)):
-                _revive(outer, status)
-        if document.Name in by_document or concerns_us(document):
+            if status.stale and (self.pauses or name != document.Name):
+                other = FreeCAD.getDocument(name)
+                if self.pauses or _awaits_recompute(other) or not _revive(other, status):
+                    statuses.publish(other)
+        if not self.pauses and (document.Name in by_document or concerns_us(document)):
             statuses.board.upheavals += 1
             _follow_recompute(document)
 

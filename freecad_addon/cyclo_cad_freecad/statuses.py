@@ -23,6 +23,7 @@ class Status:
     latest: Evaluation | None = None  # its texts may have labels from before a rename
     error: str = ""  # why there is no evaluation
     stale: bool = True
+    shows_stale: bool = False  # the badges have been told
     is_due: bool = False  # the window is to evaluate it as soon as it can
     is_halted: bool = False  # the user has stopped that, and has changed nothing since
     looks: int = 0  # counts the changes, also of names and visibility
@@ -90,8 +91,9 @@ def note(changed: Document, enter: Callable[[Journal], Effect]) -> None:
         is_quiet, status.looks = False, status.looks + 1
         board.upheavals += 1
         if effect == Effect.DOUBT:
-            was_stale, status.stale, status.is_due, status.is_halted = status.stale, True, False, False
-            if not (was_stale or changed.Transacting or changed.Recomputing or changed.Restoring):
+            status.stale, status.is_due, status.is_halted = True, False, False
+            is_opening = changed.Restoring and not changed.Importing
+            if not (status.shows_stale or changed.Transacting or changed.Recomputing or is_opening):
                 publish(FreeCAD.getDocument(name))
     if not is_quiet:
         notify()
@@ -127,6 +129,8 @@ def publish(document: Document, is_new: bool = True) -> None:
     was_publishing, board.is_publishing = board.is_publishing, True
     try:
         write_verdicts(document, by_document, is_new)
+        if status := by_document.get(document.Name):
+            status.shows_stale = status.stale
     finally:
         board.is_publishing = was_publishing
 
