@@ -6,18 +6,17 @@ CYCLO_EDIT_WITHOUT=reopen,rename leaves out the steps and edits of those names.
 
 import faulthandler
 import os
-from collections import Counter
 from contextlib import contextmanager
 
 import pytest
-from cyclo_test_edits_sequence import SEEDS_PER_DECK, Sequence
+from cyclo_test_edits_sequence import SEEDS_PER_DECK, Sequence, change_the_library_while_the_machine_is_closed
 
-STEPS = 24
+STEPS = 12
 SECONDS_PER_SEED = 300
 
 
-def seeds():
-    first, _, end = os.environ.get("CYCLO_EDIT_SEEDS", f"0:{SEEDS_PER_DECK}").partition(":")
+def seeds(count):
+    first, _, end = os.environ.get("CYCLO_EDIT_SEEDS", f"0:{count}").partition(":")
     return range(int(first), int(end or int(first) + 1))
 
 
@@ -34,17 +33,67 @@ def without_progress():
         os.close(kept)
 
 
-def test_the_live_result_is_always_the_one_from_nothing(tmp_path):
-    without, wrong, verdicts = os.environ.get("CYCLO_EDIT_WITHOUT", "").split(","), [], Counter()
-    for seed in seeds():
+def require_no_faults(seeds, folder, run):
+    without, sequences = os.environ.get("CYCLO_EDIT_WITHOUT", "").split(","), []
+    for seed in seeds:
         faulthandler.dump_traceback_later(SECONDS_PER_SEED, exit=True)  # in place of the limit for a whole test
-        (folder := tmp_path / str(seed)).mkdir()
+        (folder / str(seed)).mkdir()
         with without_progress():
-            sequence = Sequence(seed, folder).run(STEPS, without)
-        verdicts += sequence.verdicts
-        wrong += [sequence] if sequence.faults else []
-    if wrong:
+            sequences.append(run(Sequence(seed, folder / str(seed), without)))
+    if wrong := [sequence for sequence in sequences if sequence.faults]:
         faults = (fault for sequence in wrong for fault in sequence.faults)
         pytest.fail("\n".join((*(sequence.report() for sequence in wrong), "", *faults)), pytrace=False)
-    if len(seeds()) >= SEEDS_PER_DECK:
-        assert verdicts.keys() == {"pass", "fail", "inconclusive"}, "the machine is no longer close to its limit"
+    return sequences
+
+
+def test_after_any_sequence_the_live_result_is_the_one_from_nothing(tmp_path):
+    sequences = require_no_faults(seeds(SEEDS_PER_DECK), tmp_path, lambda sequence: sequence.run(STEPS))
+    if len(sequences) >= SEEDS_PER_DECK:
+        verdicts = set().union(*(sequence.verdicts for sequence in sequences))
+        assert verdicts == {"pass", "fail", "inconclusive"}, "the machine is no longer close to its limit"
+
+
+def test_no_edit_on_its_own_is_missed(tmp_path):
+    require_no_faults(seeds(1), tmp_path, Sequence.try_each_edit_alone)
+
+
+def undo_after_a_change_in_the_library(sequence):
+    """An undo brings back the verdict that the transaction has recorded."""
+    library, document = sequence.project.documents
+    sequence.transaction(edits=0)
+    document.Rider.Height = 70
+    document.recompute()
+    sequence.commit()
+    library.Spare.Width = library.Palm.Width = 400
+    document.recompute()
+    document.undo()
+    sequence.judge()
+
+
+def recompute_another_object_than_the_changed_one(sequence):
+    document = sequence.project.document
+    document.Sizes.Size = 300
+    document.recompute([document.Unrelated])
+    sequence.judge()
+
+
+def paste_a_part(sequence):
+    sequence.project.document.copyObject(sequence.project.document.Rider)
+    sequence.judge()
+
+
+def test_steps_that_few_seeds_would_take(tmp_path):
+    def run(sequence):
+        steps = (
+            change_the_library_while_the_machine_is_closed,
+            undo_after_a_change_in_the_library,
+            recompute_another_object_than_the_changed_one,
+            paste_a_part,
+        )
+        with sequence.running():
+            for number, step in enumerate((step for step in steps if step.__name__ not in sequence.without), 1):
+                sequence.log.append(f"{number}. {step.__name__}")
+                step(sequence)
+        return sequence
+
+    require_no_faults([0], tmp_path, run)

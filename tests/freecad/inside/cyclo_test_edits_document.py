@@ -59,6 +59,11 @@ def padded_body(parent, name, corner):
     return body
 
 
+def pocketed(x):
+    """Wherever the pocket is, the box, the volume, the area and the number of faces are the same."""
+    return Part.makeBox(90, 80, 25).cut(Part.makeBox(40, 60, 20, Vector(x, 10, 5)))
+
+
 class Project:
     """Edits find objects by name, since undoing and reopening replace them."""
 
@@ -140,7 +145,7 @@ class Project:
         add(root, "Part::Cut", "Bracket", Base=blank, Tool=drill)
         stock = box(document, "Stock", (0, -2000, 0), (25, 25, 60), Visibility=False)
         module = add(root, "App::Part", "Module", (420, -40, 20))
-        add(module, "Part::Feature", "Cover", made_of="Steel-Generic", Shape=Part.makeBox(90, 80, 25))
+        add(module, "Part::Feature", "Cover", made_of="Steel-Generic", Shape=pocketed(25))
         add_part_mass(box(add(module, "App::Part", "Inner", (0, 0, 25)), "Motor", (0, 0, 0), (40, 40, 60), ""), 3)
         link_to(document, stock, "Pin", placement(55, 10, 25), module)
         link_to(document, self.library.Spare, "Sensor", placement(0, 40, 25), module)

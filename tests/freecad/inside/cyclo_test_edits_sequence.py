@@ -3,6 +3,7 @@
 import itertools
 import random
 from collections import Counter
+from contextlib import contextmanager, suppress
 
 import cyclo_test_edits_structure  # noqa: F401 (it registers its edits, and brings those of values)
 import FreeCAD
@@ -20,35 +21,57 @@ SEEDS_PER_DECK = 4
 class Sequence:
     """A step changes something and calls `judge`, which recomputes."""
 
-    def __init__(self, seed, folder):
-        self.seed, self.chance = seed, random.Random(seed)
+    def __init__(self, seed, folder, without=()):
+        """`without` names steps and edits to leave out."""
+        self.seed, self.chance, self.without = seed, random.Random(seed), without
         self.project = Project(self.chance, folder, jointed=seed % 2 == 0)
         self.log, self.faults, self.verdicts = [], [], Counter()
         self.verdict, self.utilisation = "", 1.0  # of the first axis, as last judged
         self.turned_inconclusive = False
         self.deck, self.last_edited = _deck(seed), self.project.document
 
-    def run(self, steps, without=()):
-        """`without` names steps and edits to leave out."""
-        self.without = without
-        allowed = {step: weight for step, weight in STEPS.items() if step.__name__ not in without}
-        try:
+    def run(self, steps):
+        allowed = {step: weight for step, weight in STEPS.items() if step.__name__ not in self.without}
+        step = None
+        with self.running():
             for number in range(1, steps + 1):
-                (step,) = self.chance.choices(list(allowed), list(allowed.values()))
+                last, (step,) = step, self.chance.choices(list(allowed), list(allowed.values()))
                 # An inconclusive or far-off verdict hides most changes, so the sequence tends back to the limit.
                 if self.turned_inconclusive and self.chance.random() < 0.75:
                     step = take_back
-                elif not 0.9 < self.utilisation < 1.01 and self.chance.random() < 0.5:
+                elif not 0.9 < self.utilisation < 1.01 and last is not trim_the_payload and self.chance.random() < 0.5:
                     step = trim_the_payload
                 self.log.append(f"{number}. {step.__name__}")
                 step(self)
+        return self
+
+    def try_each_edit_alone(self):
+        """In a sequence, the next edit often brings the evaluation that the last one lacked."""
+        edits = (edit for edit in dict.fromkeys(EDITS) if edit.__name__ not in self.without)
+        shown = {obj: obj.Visibility for document in self.project.documents for obj in document.Objects}
+        with self.running():
+            for number, edit in enumerate(edits, 1):
+                self.log.append(f"{number}. {edit.__name__} alone")
+                self.transaction(edits=0)
+                with suppress(NotNow):
+                    self.say(edit(self.project))
+                    self.judge(share_whole=1)
+                FreeCAD.closeActiveTransaction(True)
+                for obj in (obj for obj in shown if obj.Visibility != shown[obj]):  # FreeCAD does not take that back
+                    obj.Visibility = shown[obj]
+                self.project.document.recompute()
+        return self
+
+    @contextmanager
+    def running(self):
+        try:
+            yield
         except Exception as error:
             error.add_note(self.report())
             raise
         finally:
             FreeCAD.closeActiveTransaction()
             close_all()
-        return self
 
     def report(self):
         return "\n".join((f"seed {self.seed}:", *self.log))
@@ -77,7 +100,7 @@ class Sequence:
     def say(self, text):
         self.log.append(f"      {text}")
 
-    def judge(self):
+    def judge(self, share_whole=0.5):
         project, document = self.project, self.project.document
         before = {} if project.unseen_change else _shown(document)
         project.unseen_change = False
@@ -85,7 +108,7 @@ class Sequence:
         after, status = _shown(document), live.status_of(document)
         is_stale = status is None or status.stale
         # Asking for the whole result may make up for what was skipped, so half of the steps do not.
-        whole = self.chance.random() < 0.5 and not is_stale
+        whole = self.chance.random() < share_whole and not is_stale
         found = plain(status.evaluation.to_json()) if whole and status.evaluation else None
         reference = from_nothing(document)
 

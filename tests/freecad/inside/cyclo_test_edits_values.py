@@ -2,7 +2,7 @@
 
 import FreeCAD
 import Part
-from cyclo_test_edits_document import CARRIED, material
+from cyclo_test_edits_document import CARRIED, material, pocketed
 from cyclo_test_edits_kinds import NotNow, any_object, assign, edit, factor, named, of_type, one_of
 from cyclo_test_support import placement
 from FreeCAD import Vector
@@ -63,9 +63,8 @@ def change_a_constraint(project):
 
 @edit()
 def replace_a_shape_by_one_much_like_it(project):
-    cover, whole = named(project, "Cover"), Part.makeBox(90, 80, 25)
-    x = project.chance.choice((5, 25, 45))  # all have the same box, volume, area and number of faces
-    shape = whole.cut(Part.makeBox(40, 60, 20, Vector(x, 10, 5)))
+    cover, x = named(project, "Cover"), project.chance.choice((5, 45))
+    shape = pocketed(x)
     shape.Placement = cover.Placement
     cover.Shape = shape
     return f"Cover gets a pocket at {x}"
@@ -78,6 +77,13 @@ def move(project):
         (placement(25), placement(-40, 5), placement(0.05), placement(axis=(0, 1, 0), degrees=8))
     )
     return assign(obj, "Placement", by * obj.Placement)
+
+
+@edit(2)
+def move_a_container_or_a_link(project):
+    """Unlike a shape's, its move changes no other property."""
+    obj = named(project, "Inner", "Pin", "Sensor")
+    return assign(obj, "Placement", placement(20 * factor(project)) * obj.Placement)
 
 
 @edit(4)
@@ -153,6 +159,16 @@ def hide_or_show_where_it_may_count(project):
     names = ("Drill", "Blank", "Stock", "Washer", "Near", "Cover", "Motor", "Inner", "Pin", "Jaw", "Unrelated", "Shelf")
     obj = named(project, *names)
     return assign(obj, "Visibility", not obj.Visibility)
+
+
+@edit()
+def hide_or_show_a_cutting_tool(project):
+    return assign(drill := named(project, "Drill"), "Visibility", not drill.Visibility)
+
+
+@edit()
+def hide_or_show_a_loose_part_on_the_arm(project):
+    return assign(washer := named(project, "Washer"), "Visibility", not washer.Visibility)
 
 
 @edit()
