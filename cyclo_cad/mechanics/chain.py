@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import NamedTuple
@@ -11,6 +12,7 @@ import numpy as np
 
 from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.mechanics.spatial import force_matrices, inertia_matrices, state_transfer, wrench_transfer
 
 GROUND = -1
 
@@ -34,6 +36,10 @@ class Load:
     mass_kg: float = 0.0
     inertia_kgm2: Array | None = None  # about the point; None: a point mass
 
+    @property
+    def body(self) -> Body:
+        return Body(self.mass_kg, self.point_m, np.zeros((3, 3)) if self.inertia_kgm2 is None else self.inertia_kgm2)
+
 
 class LoadGroup(NamedTuple):
     """Loads that ride on one link and turn with one link, stacked so that they are computed at once."""
@@ -41,16 +47,8 @@ class LoadGroup(NamedTuple):
     link: int
     turns_with: int
     numbers: Indices  # in the chain's loads
-    crossings: Array  # of their points, in the link's frame
-    pairs: Array  # (loads, 2, 3): force and couple, in the axes that they turn with
-    masses_kg: Array
-    inertias_kgm2: Array  # (loads, 3, 3), in the link's axes
-
-
-def crossing(vector: Array) -> Array:
-    """Return the matrix that takes v to `vector` x v."""
-    x, y, z = vector
-    return np.array([[0, -z, y], [z, 0, -x], [-y, x, 0]])
+    by_axes: Array  # (loads, 6, 9): from the axes that they turn with to the wrenches of their forces and couples
+    by_state: Array  # (loads, 6, 15): from the link's state to the wrenches of their masses
 
 
 @dataclass(frozen=True, eq=False)
@@ -72,8 +70,27 @@ class Chain:
         )
 
     @cached_property
-    def local_bodies(self) -> tuple[Body, ...]:
-        return tuple(link.body.placed(to_link) for link, to_link in zip(self.links, self.to_links, strict=True))
+    def state_transfers(self) -> tuple[Array, ...]:
+        """From the state of each link's parent to its own, before it turns."""
+        return tuple(map(state_transfer, self.mounts))
+
+    @cached_property
+    def wrench_transfers(self) -> Array:
+        """From each link's frame, before it turns, to that of its parent."""
+        return wrench_transfer(np.array(self.mounts))
+
+    @cached_property
+    def inertias(self) -> tuple[Array, ...]:
+        """From each link's state to the wrench of its own body."""
+        return tuple(self.inertias_on(index, [link.body])[0] for index, link in enumerate(self.links))
+
+    def inertias_on(self, link: int, bodies: Sequence[Body]) -> Array:
+        """Return what takes a link's state to the wrench of each of these bodies, if they ride on it."""
+        axes, origin = self.to_links[link][:3, :3], self.to_links[link][:3, 3]
+        masses = np.array([body.mass_kg for body in bodies], dtype=float)
+        centres = np.array([body.centre_m for body in bodies]).reshape(-1, 3)
+        inertias = np.array([body.inertia_kgm2 for body in bodies]).reshape(-1, 3, 3) * (masses != 0)[:, None, None]
+        return inertia_matrices(masses, centres @ axes.T + origin, axes @ inertias @ axes.T)
 
     @cached_property
     def load_groups(self) -> list[LoadGroup]:
@@ -88,11 +105,10 @@ class Chain:
         pairs = np.array([[load.force_n, load.couple_nm] for load in loads], dtype=float)
         if turns_with != GROUND:
             pairs = pairs @ self.links[turns_with].frame[:3, :3]
-        masses = np.array([load.mass_kg for load in loads])
-        axes = self.links[link].frame[:3, :3]
-        inertias = np.array([np.zeros((3, 3)) if at.inertia_kgm2 is None else at.inertia_kgm2 for at in loads])
-        crossings = np.array(list(map(crossing, points)))
-        return LoadGroup(link, turns_with, np.array(numbers), crossings, pairs, masses, axes.T @ inertias @ axes)
+        by_axes = force_matrices(points, pairs[:, 0], pairs[:, 1])
+        return LoadGroup(
+            link, turns_with, np.array(numbers), by_axes, self.inertias_on(link, [at.body for at in loads])
+        )
 
     @cached_property
     def masses_only(self) -> Chain:
@@ -104,6 +120,10 @@ class Chain:
     def carriers(self, link: int) -> list[int]:
         """Return this link and those between it and the ground."""
         return [] if link == GROUND else [link, *self.carriers(self.links[link].parent)]
+
+    def path(self, carrier: int, link: int) -> list[int]:
+        """Return the links from a carrier, or the ground, out to this one. The carrier is not among them."""
+        return [] if link == carrier else [*self.path(carrier, self.links[link].parent), link]
 
     def carried(self, link: int) -> list[int]:
         """Return this link and those that ride on it."""

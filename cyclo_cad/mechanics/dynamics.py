@@ -1,6 +1,6 @@
 """Inverse dynamics by the recursive Newton-Euler method, for many instants at once.
 
-Vectors are arrays of shape (3, instants) in the frame of their link, where its inertia is constant.
+All is computed in the frame of its link, where the laws are the constant matrices of `spatial.py`.
 """
 
 from __future__ import annotations
@@ -10,14 +10,15 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.chain import GROUND, Chain, LoadGroup, crossing
+from cyclo_cad.mechanics.chain import GROUND, Chain, LoadGroup
 from cyclo_cad.mechanics.mass import Body
+from cyclo_cad.mechanics.spatial import ACCELERATION, PRODUCTS, SPIN, SPIN_UP, SQUARES, STATE_ROWS
+from cyclo_cad.mechanics.turns import Turns, blocks, unbuffered
 
 TORQUE = 5  # the row of a wrench
 
-_BLOCK = 2048  # instants at a time, so that the work stays in the processor's cache
 
-
+@unbuffered()
 def axis_loads(
     chain: Chain,
     angles: Array,
@@ -33,28 +34,41 @@ def axis_loads(
     motion = [np.broadcast_to(0.0 if rows is None else rows, angles.shape) for rows in (angles, speeds, accelerations)]
     scales = np.broadcast_to(1.0 if load_scales is None else load_scales, (len(chain.loads), angles.shape[1]))
     wrenches = np.empty((len(chain.links), 6, angles.shape[1]))
-    for start in range(0, angles.shape[1], _BLOCK):
-        block = slice(start, start + _BLOCK)
+    for block in blocks(angles.shape[1]):
         angle, speed, acceleration = (rows[:, block] for rows in motion)
-        turns = np.cos(angle), np.sin(angle)
-        states = _outwards(chain, turns, speed, acceleration, wrenches[:, :, block])
-        if scales[:, block].any():
-            for group, own in _load_wrenches(chain, turns, states, scales[:, block]):
-                wrenches[group.link, :, block] += own.sum(axis=0)
-        _inwards(chain, turns, wrenches[:, :, block])
+        turns, found = Turns(chain, angle), wrenches[:, :, block]
+        acting = [group for group in chain.load_groups if scales[group.numbers, block].any()]
+        for index, state in enumerate(_outwards(turns, speed, acceleration)):
+            np.matmul(chain.inertias[index], state, out=found[index])
+            for group in (group for group in acting if group.link == index):
+                found[index] += np.einsum("lt,lwt->wt", scales[group.numbers, block], _whole(group, turns, state))
+        for index in reversed(range(len(chain.links))):
+            if (parent := chain.links[index].parent) != GROUND:
+                found[parent] += turns.on_parent(index, found[index])
+    return wrenches
+
+
+def link_states(chain: Chain, motion: Array) -> Array:
+    """Return each link's state, of shape (links, 15, instants). `motion` is angles, speeds and accelerations."""
+    return np.array(list(_outwards(Turns(chain, motion[0]), motion[1], motion[2])))
+
+
+def load_wrenches(chain: Chain, motion: Array, load_scales: Array) -> Array:
+    """Return the wrench of each of the chain's loads on its link: (loads, 6, instants)."""
+    turns, wrenches = Turns(chain, motion[0]), np.zeros((len(chain.loads), 6, motion.shape[2]))
+    states = link_states(chain, motion)
+    for group in chain.load_groups:
+        if (scales := load_scales[group.numbers]).any():
+            wrenches[group.numbers] = scales[:, None] * _whole(group, turns, states[group.link])
     return wrenches
 
 
 def separate_wrenches(chain: Chain, bodies: Sequence[tuple[int, Body]], motion: Array, load_scales: Array) -> Array:
     """Return the wrench of each body on its link, then of each of the chain's loads: (items, 6, instants)."""
-    turns = np.cos(motion[0]), np.sin(motion[0])
-    states = _outwards(chain, turns, motion[1], motion[2], np.empty((len(chain.links), 6, motion.shape[2])))
-    wrenches = np.zeros((len(bodies) + len(chain.loads), 6, motion.shape[2]))
-    for wrench, (link, body) in zip(wrenches, bodies, strict=False):
-        wrench[:3], wrench[3:] = _inertia_wrench(body.placed(chain.to_links[link]), states[link])
-    for group, own in _load_wrenches(chain, turns, states, load_scales):
-        wrenches[len(bodies) + group.numbers] = own
-    return wrenches
+    links, wrenches = np.array([link for link, _ in bodies]), np.empty((len(bodies), 6, motion.shape[2]))
+    for link, state in enumerate(link_states(chain, motion)):
+        wrenches[links == link] = chain.inertias_on(link, [body for on, body in bodies if on == link]) @ state
+    return np.concatenate([wrenches, load_wrenches(chain, motion, load_scales)])
 
 
 def inertia_column(chain: Chain, angles: Array, link: int) -> Array:
@@ -70,79 +84,33 @@ def own_inertias(chain: Chain, angles: Array) -> Array:
     return -torques.reshape(links, links, count)[range(links), range(links)]
 
 
-def _outwards(
-    chain: Chain, turns: tuple[Array, Array], speeds: Array, accelerations: Array, out: Array
-) -> dict[int, Array]:
-    """Return each link's motion, passed from the ground to the tips, and write its own wrench."""
-    still = np.zeros((3, 3, speeds.shape[1]))
-    still[2] = -chain.gravity_ms2[:, None]  # weight is the inertia force of a ground that accelerates upwards
-    states = {GROUND: still}  # angular velocity, angular acceleration, acceleration of the origin
-    for index, (link, mount) in enumerate(zip(chain.links, chain.mounts, strict=True)):
-        state = states[link.parent].copy()
-        if link.parent != GROUND:
-            state[2] = _acceleration_at(mount[:3, 3], state)
-        state = _turned(mount[:3, :3].T @ state, turns[0][index], -turns[1][index])
-        state[1, 0] += state[0, 1] * speeds[index]
-        state[1, 1] -= state[0, 0] * speeds[index]
-        state[1, 2] += accelerations[index]
-        state[0, 2] += speeds[index]
-        states[index] = state
-        out[index] = np.concatenate(_inertia_wrench(chain.local_bodies[index], state)) if link.body.mass_kg else 0
-    return states
+def _outwards(turns: Turns, speeds: Array, accelerations: Array) -> Iterator[Array]:
+    """Yield each link's state, passed from the ground to the tips."""
+    chain = turns.chain
+    last_children = {link.parent: index for index, link in enumerate(chain.links)}
+    states: dict[int, Array] = {}
+    for index, (link, transfer) in enumerate(zip(chain.links, chain.state_transfers, strict=True)):
+        states[index] = state = np.empty((STATE_ROWS, turns.count))
+        if link.parent == GROUND:  # weight is the inertia force of a ground that accelerates upwards
+            state[:9] = transfer[:, ACCELERATION] @ -chain.gravity_ms2[:, None]
+        else:
+            np.matmul(transfer, states[link.parent], out=state[:9])
+            if index == last_children[link.parent]:
+                del states[link.parent]  # the next state takes its place in the cache
+        turns.turn_into(index, state[:9])
+        spin, spin_up = state[SPIN], state[SPIN_UP]
+        spin_up[0] += spin[1] * speeds[index]
+        spin_up[1] -= spin[0] * speeds[index]
+        spin_up[2] += accelerations[index]
+        spin[2] += speeds[index]
+        np.multiply(spin, spin, out=state[SQUARES])
+        np.multiply(spin[:2], spin[1:], out=state[PRODUCTS][:2])
+        np.multiply(spin[2], spin[0], out=state[PRODUCTS][2])
+        yield state
 
 
-def _acceleration_at(point: Array, state: Array) -> Array:
-    across = -crossing(point)
-    return state[2] + across @ state[1] + _cross(state[0], across @ state[0])
-
-
-def _inertia_wrench(body: Body, state: Array) -> tuple[Array, Array]:
-    force = -body.mass_kg * _acceleration_at(body.centre_m, state)
-    gyroscopic = _cross(state[0], body.inertia_kgm2 @ state[0])
-    return force, crossing(body.centre_m) @ force - body.inertia_kgm2 @ state[1] - gyroscopic
-
-
-def _load_wrenches(
-    chain: Chain, turns: tuple[Array, Array], states: dict[int, Array], scales: Array
-) -> Iterator[tuple[LoadGroup, Array]]:
-    """Yield each group of loads that acts, with the wrench of each of its loads: (loads, 6, instants)."""
-    world_axes = {GROUND: np.broadcast_to(np.eye(3)[:, :, None], (3, 3, scales.shape[1]))}
-    for index, (link, mount) in enumerate(zip(chain.links, chain.mounts, strict=True)):
-        world_axes[index] = _turned(mount[:3, :3].T @ world_axes[link.parent], turns[0][index], -turns[1][index])
-    for group in chain.load_groups:
-        if (scale := scales[group.numbers]).any():
-            turn = np.einsum("wht,wlt->hlt", world_axes[group.turns_with], world_axes[group.link])
-            wrenches = (group.pairs @ turn.reshape(3, -1)).reshape(len(scale), 6, -1)
-            if group.masses_kg.any():
-                spin, spin_up, acceleration = states[group.link]
-                inward = _cross(spin, (group.crossings @ spin).swapaxes(0, 1)).swapaxes(0, 1)
-                at_points = acceleration - group.crossings @ spin_up - inward
-                wrenches[:, :3] -= group.masses_kg[:, None, None] * at_points
-                if group.inertias_kgm2.any():
-                    gyroscopic = _cross(spin, (group.inertias_kgm2 @ spin).swapaxes(0, 1)).swapaxes(0, 1)
-                    wrenches[:, 3:] -= group.inertias_kgm2 @ spin_up + gyroscopic
-            wrenches[:, 3:] += group.crossings @ wrenches[:, :3]
-            yield group, scale[:, None] * wrenches
-
-
-def _inwards(chain: Chain, turns: tuple[Array, Array], wrenches: Array) -> None:
-    """Add each link's wrench to its parent's, from the tips to the ground."""
-    for index in reversed(range(len(chain.links))):
-        parent, mount = chain.links[index].parent, chain.mounts[index]
-        if parent != GROUND:
-            pair = wrenches[index].copy().reshape(2, 3, -1)
-            force, couple = mount[:3, :3] @ _turned(pair, turns[0][index], turns[1][index])
-            wrenches[parent, :3] += force
-            wrenches[parent, 3:] += couple + crossing(mount[:3, 3]) @ force
-
-
-def _turned(vectors: Array, cos: Array, sin: Array) -> Array:
-    """Turn a stack of vectors about Z, in place."""
-    x, y = vectors[:, 0], vectors[:, 1]
-    vectors[:, 0], vectors[:, 1] = cos * x - sin * y, sin * x + cos * y
-    return vectors
-
-
-def _cross(a: Array, b: Array) -> Array:
-    """Several times faster than numpy.cross along the first axis."""
-    return np.array([a[1] * b[2] - a[2] * b[1], a[2] * b[0] - a[0] * b[2], a[0] * b[1] - a[1] * b[0]])
+def _whole(group: LoadGroup, turns: Turns, state: Array) -> Array:
+    """Return the wrench of each load while it acts in full: (loads, 6, instants)."""
+    axes = turns.handed_on(np.eye(3), group.turns_with, turns.chain.path(group.turns_with, group.link))
+    wrenches = group.by_axes @ axes[group.link]
+    return wrenches + group.by_state @ state if group.by_state.any() else wrenches
