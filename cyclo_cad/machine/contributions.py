@@ -13,7 +13,8 @@ from cyclo_cad.checks.result import Quantity
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.worst_loads import State, on_flange
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.dynamics import TORQUE, separate_wrenches
+from cyclo_cad.mechanics.dynamics import TORQUE, link_states, load_wrenches
+from cyclo_cad.mechanics.spatial import STATE_ROWS, wrench_transfer
 
 _NOTHING = 1e-6
 
@@ -31,26 +32,29 @@ class Contributions(NamedTuple):
 
 
 def contributions_in(states: Sequence[State], mechanism: Mechanism, link: int) -> Contributions:
-    chain, parts = mechanism.chain, mechanism.parts
-    labels = [part.label for part in parts] + [load.label for load in mechanism.loads]
-    labels += [f"Process torque of {axis.label}" for axis in mechanism.axes]
-    links = np.array([part.link for part in parts] + [load.link for load in chain.loads])
-    points = np.array([*(part.body.centre_m for part in parts), *(load.point_m for load in chain.loads)])
+    """The items are the parts that the link carries, and then the loads."""
+    chain, axis = mechanism.chain, mechanism.axes[link]
     motion, scales = np.stack([state.motion for state in states], axis=2), np.column_stack([at.scales for at in states])
-    own = separate_wrenches(chain, [(part.link, part.body) for part in parts], motion, scales)
+    moved = chain.displacements(motion[0])
+    to_link = chain.to_links[link] @ np.linalg.inv(moved[link]) @ np.array(moved)  # (links, states, 4, 4)
+    transfers = wrench_transfer(to_link @ np.array([at.frame for at in chain.links])[:, None])
+    labels, wrenches, along = [], [], []
+    carried, by_link = chain.carried(link), link_states(chain, motion)
+    for at in carried:
+        stack = mechanism.stacks[at]
+        labels += stack.labels
+        own = (stack.by_state.reshape(-1, STATE_ROWS) @ by_link[at]).T.reshape(len(states), -1, 6)
+        wrenches.append((own @ transfers[at].swapaxes(1, 2)).T)
+        along.append(stack.centres_m @ to_link[at, :, 2, :3].T + to_link[at, :, 2, 3])
 
-    carried = np.flatnonzero(np.isin(links, chain.carried(link)))
-    moved = np.array([chain.displacements(state.motion[0]) for state in states])
-    to_link = (chain.to_links[link] @ np.linalg.inv(moved[:, [link]]) @ moved)[:, links[carried]]
-    frames = to_link @ np.array([at.frame for at in chain.links])[links[carried]]  # (states, items, 4, 4)
-    force, couple = np.einsum("snij,npjs->pnsi", frames[..., :3, :3], own[carried].reshape(len(carried), 2, 3, -1))
-    wrenches = np.concatenate([force, couple + np.cross(frames[..., :3, 3].swapaxes(0, 1), force)], axis=2)
-    along = np.einsum("snj,nj->ns", to_link[..., 2, :3], points[carried]) + to_link[..., 2, 3].T
-    axis = mechanism.axes[link]
+    numbers = [number for number, load in enumerate(chain.loads) if load.link in carried]
+    links, points_m = [chain.loads[at].link for at in numbers], np.array([chain.loads[at].point_m for at in numbers])
+    load_labels = [*(at.label for at in mechanism.loads), *(f"Process torque of {at.label}" for at in mechanism.axes)]
+    labels += [load_labels[at] for at in numbers]
+    wrenches.append(np.einsum("nsij,njs->ins", transfers[links], load_wrenches(chain, motion, scales)[numbers]))
+    along.append(np.einsum("nsj,nj->ns", to_link[links, :, 2, :3], points_m) + to_link[links, :, 2, 3])
     sense = -1 if axis.case.fixed == "flange" else 1
-    return Contributions(
-        [labels[at] for at in carried], on_flange(axis, np.moveaxis(wrenches, 2, 0)), 1000 * sense * along
-    )
+    return Contributions(labels, on_flange(axis, np.hstack(wrenches)), 1000 * sense * np.vstack(along))
 
 
 def shaft_loads_in(states: Sequence[State], mechanism: Mechanism, link: int) -> ShaftLoads:
@@ -68,4 +72,6 @@ def shares(labels: Sequence[str], wrenches: Array, quantity: Quantity, bearing_d
         sizes, unit = np.abs(wrenches[2]) if quantity == "axial" else np.hypot(*wrenches[:2]), "N"
     else:
         sizes, unit = moment_nm(wrenches, bearing_depth_mm) if quantity == "moment" else np.abs(wrenches[TORQUE]), "Nm"
-    return [Share(labels[at], float(sizes[at]), unit) for at in np.argsort(-sizes) if sizes[at] > _NOTHING]
+    order = np.argsort(-sizes)
+    pairs = zip(order.tolist(), sizes[order].tolist(), strict=True)
+    return [Share(labels[at], size, unit) for at, size in pairs if size > _NOTHING]

@@ -50,6 +50,14 @@ class LinkPart(NamedTuple):
     body: Body
 
 
+class PartStack(NamedTuple):
+    """The parts on one link, stacked so that they are computed at once."""
+
+    labels: list[str]
+    centres_m: Array
+    by_state: Array  # (parts, 6, 15): from the link's state to their wrenches
+
+
 class LinkLoad(NamedTuple):
     label: str
     load: Load
@@ -90,6 +98,11 @@ class Mechanism:
         )
         return Chain(tuple(links), self.gravity_ms2, (*(applied.load for applied in self.loads), *torques))
 
+    @cached_property
+    def stacks(self) -> tuple[PartStack, ...]:
+        """The parts on each link."""
+        return tuple(map(self._stack, range(len(self.axes))))
+
     def pose_name(self, link: int, angles: Array) -> str:
         degrees = {
             self.axes[index].label: round(math.degrees(angles[index] + self.axes[index].drawn_angle), 1) + 0.0
@@ -112,6 +125,12 @@ class Mechanism:
         flips = np.ones((len(scales), 1))
         flips[[number for number, applied in enumerate(self.loads) if applied.emergency]] = -1
         return [scales] if (flips * scales == scales).all() else [scales, flips * scales]
+
+    def _stack(self, link: int) -> PartStack:
+        parts = [part for part in self.parts if part.link == link]
+        bodies = [part.body for part in parts]
+        centres_m = np.array([body.centre_m for body in bodies]).reshape(-1, 3)
+        return PartStack([part.label for part in parts], centres_m, self.chain.inertias_on(link, bodies))
 
     def _alike(self, index: int) -> list[list[int]]:
         """Group an axis's segments by the loads that act in them."""

@@ -15,8 +15,8 @@ from cyclo_cad.checks.load_measures import bearing_measures
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
+from cyclo_cad.mechanics.landscape import Measure, wrapped
 from cyclo_cad.mechanics.search import first_largest
-from cyclo_cad.mechanics.sweep import Measure
 
 NOTICEABLE = 1e-9  # less than this is rounding, and the earlier state stays
 
@@ -68,7 +68,7 @@ class WorstLoads:
             return lambda wrench: measure(on_flange(self.axis, wrench))
 
         bearing = [] if self.axis.case.output_supported else bearing_measures(self.axis.operating_point)
-        return [torque_size, *map(felt, bearing)]
+        return [torque_size, *(wrapped(measure, felt) for measure in bearing)]
 
     def offer_stop(self, instants: Instants, wrenches: Array) -> None:
         """Take a pose at rest, from which the axis may have to be stopped."""

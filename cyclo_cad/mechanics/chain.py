@@ -89,8 +89,21 @@ class Chain:
         axes, origin = self.to_links[link][:3, :3], self.to_links[link][:3, 3]
         masses = np.array([body.mass_kg for body in bodies], dtype=float)
         centres = np.array([body.centre_m for body in bodies]).reshape(-1, 3)
-        inertias = np.array([body.inertia_kgm2 for body in bodies]).reshape(-1, 3, 3) * (masses != 0)[:, None, None]
-        return inertia_matrices(masses, centres @ axes.T + origin, axes @ inertias @ axes.T)
+        inertias = np.array([body.inertia_kgm2 for body in bodies]).reshape(-1, 3, 3)
+        return inertia_matrices(masses, centres @ axes.T + origin, axes @ inertias @ axes.T) * masses.any()
+
+    @cached_property
+    def second_moments(self) -> Array:
+        """Of each link's masses with those of its loads, in its frame: the sum of m (x, y, z, 1) (x, y, z, 1)."""
+        moments = np.zeros((len(self.links), 4, 4))
+        bodies = [*enumerate(link.body for link in self.links), *((load.link, load.body) for load in self.loads)]
+        for link, body in bodies:
+            if body.mass_kg:
+                axes, centre = self.to_links[link][:3, :3], self.to_links[link] @ [*body.centre_m, 1]
+                spread = np.trace(body.inertia_kgm2) / 2 * np.eye(3) - body.inertia_kgm2
+                moments[link] += body.mass_kg * np.outer(centre, centre)
+                moments[link, :3, :3] += axes @ spread @ axes.T
+        return moments
 
     @cached_property
     def load_groups(self) -> list[LoadGroup]:
@@ -134,11 +147,15 @@ class Chain:
         return sorted({*self.carriers(link), *self.carried(link)})
 
     def displacements(self, angles: Array) -> list[Array]:
-        """Return for each link the 4 x 4 transform that takes it from where it is drawn into this pose."""
+        """Return for each link the 4 x 4 transform that takes it from where it is drawn into this pose.
+
+        Angles of shape (links, poses) give a stack of transforms for each link.
+        """
         moved: list[Array] = []
         for link, to_link, angle in zip(self.links, self.to_links, angles, strict=True):
-            turn = np.eye(4)
-            turn[:2, :2] = [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]
+            turn = np.tile(np.eye(4), (*np.shape(angle), 1, 1))
+            turn[..., 0, 0] = turn[..., 1, 1] = np.cos(angle)
+            turn[..., 1, 0], turn[..., 0, 1] = np.sin(angle), -np.sin(angle)
             own = link.frame @ turn @ to_link
             moved.append(own if link.parent == GROUND else moved[link.parent] @ own)
         return moved

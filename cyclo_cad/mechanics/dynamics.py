@@ -5,13 +5,12 @@ All is computed in the frame of its link, where the laws are the constant matric
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 import numpy as np
 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND, Chain, LoadGroup
-from cyclo_cad.mechanics.mass import Body
 from cyclo_cad.mechanics.spatial import ACCELERATION, PRODUCTS, SPIN, SPIN_UP, SQUARES, STATE_ROWS
 from cyclo_cad.mechanics.turns import Turns, blocks, unbuffered
 
@@ -63,25 +62,24 @@ def load_wrenches(chain: Chain, motion: Array, load_scales: Array) -> Array:
     return wrenches
 
 
-def separate_wrenches(chain: Chain, bodies: Sequence[tuple[int, Body]], motion: Array, load_scales: Array) -> Array:
-    """Return the wrench of each body on its link, then of each of the chain's loads: (items, 6, instants)."""
-    links, wrenches = np.array([link for link, _ in bodies]), np.empty((len(bodies), 6, motion.shape[2]))
-    for link, state in enumerate(link_states(chain, motion)):
-        wrenches[links == link] = chain.inertias_on(link, [body for on, body in bodies if on == link]) @ state
-    return np.concatenate([wrenches, load_wrenches(chain, motion, load_scales)])
-
-
 def inertia_column(chain: Chain, angles: Array, link: int) -> Array:
     """Return the torque that each axis must give for 1 rad/s2 of this one: a column of the mass matrix, by pose."""
     return -axis_loads(chain.masses_only, angles, accelerations=np.eye(len(chain.links))[:, [link]])[:, TORQUE]
 
 
+@unbuffered()
 def own_inertias(chain: Chain, angles: Array) -> Array:
     """Return the inertia about each axis of all that it carries: the mass matrix's diagonal, by pose."""
-    links, count = angles.shape
-    units = np.eye(links).repeat(count, axis=1)
-    torques = axis_loads(chain.masses_only, np.tile(angles, links), accelerations=units)[:, TORQUE]
-    return -torques.reshape(links, links, count)[range(links), range(links)]
+    inertias = np.empty(angles.shape)
+    for block in blocks(angles.shape[1]):
+        turns = Turns(chain, angles[:, block])
+        moments = chain.second_moments[..., None].repeat(turns.count, axis=3)
+        for index in reversed(range(len(chain.links))):
+            if (parent := chain.links[index].parent) != GROUND:
+                rows = turns.points_on_parent(index, moments[index])
+                moments[parent] += turns.points_on_parent(index, rows.swapaxes(0, 1))
+        inertias[:, block] = moments[:, 0, 0] + moments[:, 1, 1]
+    return inertias
 
 
 def _outwards(turns: Turns, speeds: Array, accelerations: Array) -> Iterator[Array]:

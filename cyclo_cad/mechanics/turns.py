@@ -56,8 +56,16 @@ class Turns:
     def on_parent(self, link: int, wrenches: Array) -> Array:
         """Return a link's wrenches in the frame of its parent."""
         unturned = wrenches.copy()
-        xy = unturned.reshape(2, 3, self.count)[:, :2].swapaxes(0, 1)
+        self._turn_back(link, unturned.reshape(2, 3, self.count)[:, :2].swapaxes(0, 1))
+        return self.chain.wrench_transfers[link] @ unturned
+
+    def points_on_parent(self, link: int, points: Array) -> Array:
+        """Return homogeneous points of shape (4, points, poses) in the frame of their link's parent."""
+        unturned = points.copy()
+        self._turn_back(link, unturned[:2])
+        return (self.chain.mounts[link] @ unturned.reshape(4, -1)).reshape(points.shape)
+
+    def _turn_back(self, link: int, xy: Array) -> None:
         crossed = xy[::-1] * self._sin[link]
         xy *= self._cos[link]
         xy -= crossed
-        return self.chain.wrench_transfers[link] @ unturned

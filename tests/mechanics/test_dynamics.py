@@ -7,8 +7,9 @@ import numpy as np
 import pytest
 
 from cyclo_cad.mechanics.chain import Chain, Load
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column, own_inertias
 from cyclo_cad.mechanics.mass import Body, combined
+from cyclo_cad.mechanics.one_axis import at_rest, at_rest_and_turning, starting
 
 
 def mujoco_model(chain):
@@ -70,13 +71,36 @@ def test_the_mass_matrix_and_the_pose_match_mujoco(random_chain):
     assert chain.displacements(angles)[3][:3, 3] == pytest.approx(data.body("3").xpos)
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_the_shortcuts_for_one_axis_match_mujoco(random_chain, seed):
+    rng = np.random.default_rng(seed)
+    count = 1 + seed % 6
+    chain, link = random_chain(rng, count, loads=seed % 4, tree=seed % 3 == 0), int(rng.integers(count))
+    model, pose, none, unit = mujoco_model(chain), rng.uniform(-4, 4, (count, 1)), np.zeros(count), np.eye(count)[link]
+    still, turning, started = (
+        np.array(list(mujoco_wrenches(model, chain, pose[:, 0], *motion)))[link]
+        for motion in ((none, none), (3 * unit, none), (none, unit))
+    )
+    both = at_rest_and_turning(chain, link, np.ones((len(chain.loads), 1)), 3)(pose)
+    assert at_rest(chain, link)(pose)[:, 0] == pytest.approx(still, abs=1e-6)
+    assert both[:, :, 0] == pytest.approx(np.column_stack([still, turning]), abs=1e-6)
+    assert starting(chain, link)(pose)[:, 0] == pytest.approx(started - still, abs=1e-6)
+    assert own_inertias(chain, pose)[link, 0] == pytest.approx((still - started)[TORQUE])
+
+
+def test_numpys_settings_are_left_as_they_were(random_chain):
+    usual = np.getbufsize()
+    axis_loads(random_chain(np.random.default_rng(0), links=2), np.zeros((2, 1)))
+    assert np.getbufsize() == usual
+
+
 def test_a_long_motion_gives_what_its_instants_give_alone(random_chain):
     rng = np.random.default_rng(2)
     chain = random_chain(rng, links=3, loads=2)
     motion, on = rng.uniform(-4, 4, (3, 3, 5000)), np.arange(5000) % 2
     together = axis_loads(chain, *motion, load_scales=on)[:, TORQUE]
     unloaded = Chain(chain.links, chain.gravity_ms2)
-    for step in (0, 2047, 2048, 4999):
+    for step in (0, 1799, 1800, 4999):
         alone = axis_loads(chain if on[step] else unloaded, *motion[..., [step]])
         assert together[:, step] == pytest.approx(alone[:, TORQUE, 0])
 
@@ -90,6 +114,10 @@ def test_a_loads_mass_acts_as_part_of_its_link(random_chain):
     motion = rng.uniform(-4, 4, (3, 3, 5))
     assert axis_loads(added, *motion) == pytest.approx(axis_loads(built_in, *motion))
     assert inertia_column(added, motion[0], 1) == pytest.approx(inertia_column(built_in, motion[0], 1))
+    assert own_inertias(added, motion[0]) == pytest.approx(own_inertias(built_in, motion[0]))
+    assert starting(added, 1)(motion[0]) == pytest.approx(starting(built_in, 1)(motion[0]))
+    assert at_rest(added, 1)(motion[0]) == pytest.approx(at_rest(built_in, 1)(motion[0]))
+    assert at_rest(added, 1, np.zeros((1, 1)))(motion[0]) == pytest.approx(at_rest(chain, 1)(motion[0]))
 
 
 def box(density, sides, centre):

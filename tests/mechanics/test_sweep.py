@@ -7,8 +7,9 @@ import pytest
 
 from cyclo_cad.mechanics.chain import GROUND, Chain, Link
 from cyclo_cad.mechanics.dynamics import axis_loads, inertia_column
+from cyclo_cad.mechanics.landscape import Tabled, wrapped
 from cyclo_cad.mechanics.mass import Body
-from cyclo_cad.mechanics.sweep import largest_inertia, worst_poses
+from cyclo_cad.mechanics.sweep import largest_inertia, worst_poses, worst_turning
 
 MEASURES = [
     lambda wrench: np.abs(wrench[5]),
@@ -71,3 +72,57 @@ def test_the_largest_inertia_is_that_of_a_dense_search(random_chain, count):
     chain, ranges = random_chain(rng, count), np.tile([-3.0, 2.0], (count, 1))
     dense = inertia_column(chain, rng.uniform(-3.2, 2.2, (count, 100_000)).clip(-3, 2), 0)[0].max()
     assert dense * (1 - 1e-9) <= largest_inertia(chain, 0, ranges) <= dense * 1.001
+
+
+def folded_arm(rng, count):
+    """Return a flat arm that is drawn in a random pose, and each mass with its reach when the arm is stretched out."""
+    lengths, masses, headings = rng.uniform(0.05, 1, count), rng.uniform(1, 50, count), rng.uniform(-3, 3, count)
+    tips = np.cumsum(lengths[:, None] * np.column_stack([np.cos(headings), np.sin(headings), 0 * headings]), axis=0)
+    frames = np.tile(np.eye(4), (count, 1, 1))
+    frames[1:, :3, 3] = tips[:-1]
+    links = (Link(at - 1, frames[at], Body.point(masses[at], tips[at])) for at in range(count))
+    return Chain(tuple(links), GRAVITY), masses, np.cumsum(lengths)
+
+
+@pytest.mark.parametrize("count", range(2, 9))
+def test_over_whole_turns_an_arm_is_stretched_out_to_the_last_digits(count):
+    chain, masses, reaches = folded_arm(np.random.default_rng(count), count)
+    ranges = np.tile([-math.pi, math.pi], (count, 1))
+    pose = worst_poses(chain, 0, ranges, MEASURES[:1])
+    assert abs(axis_loads(chain, pose)[0, 5, 0]) == pytest.approx(10 * masses @ reaches, rel=1e-9)
+    assert largest_inertia(chain, 0, ranges) == pytest.approx(masses @ reaches**2, rel=1e-9)
+    assert (worst_poses(chain, 0, ranges, MEASURES[:1]) == pose).all()
+
+    poses, speeds = worst_turning(chain, 0, ranges, [lambda wrench: np.hypot(*wrench[:2])], np.zeros((0, 1)), 2.0)
+    hanging_n = 10 * masses.sum() + 2.0**2 * masses @ reaches
+    assert np.hypot(*axis_loads(chain, poses, speeds)[0, :2]).max() == pytest.approx(hanging_n, rel=1e-9)
+
+
+def test_a_summit_on_a_sharp_ridge_is_found():
+    chain, masses, reaches = folded_arm(np.random.default_rng(0), 3)
+    half_nm = 5 * masses @ reaches
+    pose = worst_poses(chain, 0, np.tile([-3.0, 3.0], (3, 1)), [lambda wrench: -np.abs(wrench[5] - half_nm)])
+    assert axis_loads(chain, pose)[0, 5, 0] == pytest.approx(half_nm, rel=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_highest_ripple_of_a_table_is_found(seed):
+    chain, masses, reaches = folded_arm(np.random.default_rng(seed), 2)
+    torques_nm, sizes = 10 * masses @ reaches * np.array([-1, 0.3, 0.4, 0.5, 1]), [0, 0.3, 1.1, 0.5, 1]
+    table = Tabled(lambda wrench: np.interp(wrench[5], torques_nm, sizes), lambda wrench: wrench[5] > torques_nm[0])
+    doubled = wrapped(table, lambda measure: lambda wrench: 2 * measure(wrench))
+    pose = worst_poses(chain, 0, np.tile([-math.pi, math.pi], (2, 1)), [doubled])
+    assert isinstance(doubled, Tabled)
+    assert table(axis_loads(chain, pose)[0]) == pytest.approx(1.1, rel=1e-8)
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_no_pose_of_a_dense_search_is_worse_while_the_axis_turns(random_chain, seed):
+    rng = np.random.default_rng(seed)
+    count, scales = 2 + seed % 3, np.array([[1.0], [0.0]])
+    chain, link, ranges = random_chain(rng, count, loads=2), seed % 2, np.tile([-2.0, 2.5], (count, 1))
+    found = axis_loads(chain, *worst_turning(chain, link, ranges, MEASURES, scales, 3.0), load_scales=scales)[link]
+    speeds = np.eye(count)[:, [link]] * rng.uniform(-1, 4, 60_000).clip(0, 3)
+    tried = axis_loads(chain, rng.uniform(-2.5, 3, speeds.shape).clip(-2, 2.5), speeds, load_scales=scales)[link]
+    for measure in MEASURES:
+        assert measure(found).max() >= measure(tried).max() - 1e-6
