@@ -155,9 +155,9 @@ def _loads(mechanism: Mechanism) -> list[AxisLoads]:
         worst.axis.case if worst.axis.is_typed else with_stop(_case(worst, run, ranges), stops[worst.link])
         for worst in worsts
     ]
-    found = []
+    found, bounds = [], typed_torques.Bounds(mechanism, cases, ranges)
     for link, worst in enumerate(worsts):
-        case = typed_torques.with_doubts(worst, cases, ranges, is_moved=run.moves(link))
+        case = typed_torques.with_doubts(worst, bounds, is_moved=run.moves(link))
         loads = AxisLoads(case, WorstLoads(mechanism, link) if worst.axis.is_typed else worst)
         coupled = mechanism.chain.coupled(link)
         found.append(loads.doubted(*(item for at in coupled for item in contradictions(axes[at], np.ptp(ranges[at])))))

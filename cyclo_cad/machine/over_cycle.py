@@ -16,7 +16,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, own_inertias
 from cyclo_cad.mechanics.profiles import Move, Profile, profile_of_moves
 from cyclo_cad.mechanics.sampling import RPM, Samples, sample
 
@@ -157,9 +157,9 @@ class CycleRun:
                     torques[link] = np.where(
                         np.abs(wrench[TORQUE]) > np.abs(torques[link]), -wrench[TORQUE], torques[link]
                     )
+        inertias_kgm2 = own_inertias(chain, variants[0].motion[0]).max(axis=1)
         for link, worst in enumerate(worsts):
-            inertias_kgm2 = inertia_column(chain, variants[0].motion[0], link)[link]
-            worst.inertia_kgm2 = max(worst.inertia_kgm2, float(inertias_kgm2.max()))
+            worst.inertia_kgm2 = max(worst.inertia_kgm2, float(inertias_kgm2[link]))
             if link in self.profiles:
                 self._keep_worst(worst, torques[link], moments[link])
 

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from functools import cache, cached_property
 
 import numpy as np
 
@@ -22,24 +23,64 @@ from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
 from cyclo_cad.machine.typed_motion import TypedMotion
 from cyclo_cad.machine.worst_loads import WorstLoads
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.chain import Chain
 from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
 from cyclo_cad.mechanics.sweep import scattered_poses
 
 _POSES = 1024
 
 
-def with_doubts(worst: WorstLoads, cases: Sequence[LoadCase], ranges: Array, is_moved: bool) -> LoadCase:
+class Bounds:
     """`cases` are those found for all axes, and `ranges` their lowest and highest angles."""
+
+    def __init__(self, mechanism: Mechanism, cases: Sequence[LoadCase], ranges: Array) -> None:
+        self.mechanism, self.cases, self.ranges = mechanism, cases, ranges
+        self._running, self._stopping = cache(self._of_running), cache(self._of_stopping)
+
+    def added_nm(self, link: int, other: int) -> Array:
+        """Return the most that the other axis adds to the torque, the tilting moment and the stop torque."""
+        bound_nm = np.zeros(3)
+        if other in self.mechanism.chain.carried(link):
+            bound_nm[:2] = self._running(other)[:, link]
+        if has_stop(self.cases[link]):
+            bound_nm[2] = self._stopping(other)[link]
+        return bound_nm
+
+    @cached_property
+    def _poses(self) -> Array:
+        return scattered_poses(self.ranges, _POSES) - [[axis.drawn_angle] for axis in self.mechanism.axes]
+
+    @cached_property
+    def _weightless(self) -> Chain:
+        return replace(self.mechanism.chain, gravity_ms2=np.zeros(3))
+
+    def _of_running(self, other: int) -> Array:
+        """Return the torque and the tilting moment on each axis."""
+        mechanism = self.mechanism
+        if not (peak := mechanism.axes[other].operating_point.peak_torque):
+            return np.zeros((2, len(mechanism.axes)))
+        only_its_torque = np.eye(len(mechanism.chain.loads))[:, [len(mechanism.loads) + other]]
+        wrenches = axis_loads(self._weightless, self._poses, load_scales=only_its_torque)
+        return peak.number * np.max([np.abs(wrenches[:, TORQUE]), np.hypot(wrenches[:, 3], wrenches[:, 4])], axis=2)
+
+    def _of_stopping(self, other: int) -> Array:
+        if not (stop_nm := _stop_nm(self.mechanism, other, self.cases[other])):
+            return np.zeros(len(self.mechanism.axes))
+        column = np.abs(inertia_column(self.mechanism.chain, self._poses, other))
+        return stop_nm * (column / np.maximum(column[other], 1e-9)).max(axis=1)
+
+
+def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> LoadCase:
     mechanism, link, axis = worst.mechanism, worst.link, worst.axis
-    case, coupled = cases[link], mechanism.chain.coupled(link)
-    bounds_nm = {other: _bound_nm(mechanism, link, other, cases, ranges) for other in coupled if other != link}
+    case, coupled = bounds.cases[link], mechanism.chain.coupled(link)
+    bounds_nm = {other: bounds.added_nm(link, other) for other in coupled if other != link}
     pressing = {other for other, bound_nm in bounds_nm.items() if bound_nm.max() > 1e-6}
     turning = set() if is_moved or axis.is_typed else set(_turning(mechanism, link))
     if not (pressing or turning) or not has_case_ratio(axis.gearbox, case):
         return case
     added_nm, loaded = sum(bounds_nm.values(), np.zeros(3)), case
     if turning:
-        states, torque_nm = TypedMotion(mechanism, ranges).running(worst)
+        states, torque_nm = TypedMotion(mechanism, bounds.ranges).running(worst)
         added_nm[0] += torque_nm
         if not case.output_supported:
             loaded = replace(case, output_load=typed_cycle_loads(worst, [*worst.states, *states])[0])
@@ -75,24 +116,6 @@ def _causes(mechanism: Mechanism, link: int, pressing: set[int], turning: set[in
     causes += ["the sideways forces of this axis's typed ramps"] if link in turning else []
     causes += [f"the torques that are typed on {names(pressing)}, which have no direction"] if pressing else []
     return "; ".join(causes)
-
-
-def _bound_nm(mechanism: Mechanism, link: int, other: int, cases: Sequence[LoadCase], ranges: Array) -> Array:
-    """Return the most that the other axis adds to the torque, the tilting moment and the stop torque."""
-    chain, axis, bound_nm = mechanism.chain, mechanism.axes[other], np.zeros(3)
-    running = axis.operating_point.peak_torque if other in chain.carried(link) else None
-    stop_nm = _stop_nm(mechanism, other, cases[other]) if has_stop(cases[link]) else 0.0
-    if not (running or stop_nm):
-        return bound_nm
-    poses = scattered_poses(ranges, _POSES) - [[at.drawn_angle] for at in mechanism.axes]
-    if running:
-        only_its_torque = np.eye(len(chain.loads))[:, [len(mechanism.loads) + other]]
-        wrench = axis_loads(replace(chain, gravity_ms2=np.zeros(3)), poses, load_scales=only_its_torque)[link]
-        bound_nm[:2] = running.number * np.abs(wrench[TORQUE]).max(), running.number * np.hypot(*wrench[3:5]).max()
-    if stop_nm:
-        column = np.abs(inertia_column(chain, poses, other))
-        bound_nm[2] = stop_nm * (column[link] / np.maximum(column[other], 1e-9)).max()
-    return bound_nm
 
 
 def _stop_nm(mechanism: Mechanism, link: int, found: LoadCase) -> float:
