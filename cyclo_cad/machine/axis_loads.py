@@ -31,6 +31,7 @@ from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.sampling import RPM
 from cyclo_cad.mechanics.stopping import NO_INERTIA_KGM2
+from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
 
@@ -153,10 +154,10 @@ def _loads(mechanism: Mechanism) -> list[AxisLoads]:
     stops = worst_stops(run, worsts, ranges)
     cases = [
         worst.axis.case if worst.axis.is_typed else with_stop(_case(worst, run, ranges), stops[worst.link])
-        for worst in worsts
+        for worst in each(worsts, "Checking the gearboxes" if len(worsts) > 1 else "")
     ]
     found, bounds = [], typed_torques.Bounds(mechanism, cases, ranges)
-    for link, worst in enumerate(worsts):
+    for link, worst in enumerate(each(worsts)):
         case = typed_torques.with_doubts(worst, bounds, is_moved=run.moves(link))
         loads = AxisLoads(case, WorstLoads(mechanism, link) if worst.axis.is_typed else worst)
         coupled = mechanism.chain.coupled(link)

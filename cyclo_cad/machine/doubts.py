@@ -34,9 +34,9 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
 
     for family in each(topology.families(), "Checking the gearboxes"):
         burdens = [Burden(topology, index) for index in family]
-        stated, doubts = solve(burdens), [swings(burden) for burden in burdens]
+        stated, doubts = solve(burdens), [swings(burden) for burden in each(burdens)]
         trials = _trials(machine, stated, doubts, partial(solve_variant, family)) if any(doubts) else {}
-        for link, burden in enumerate(burdens):
+        for link, burden in enumerate(each(burdens)):
             tried = {light: loads[link] for light, loads in trials.items()}
             # A mass that it does not carry can still change how hard a carrier stops.
             settling = doubts[link] or (doubts[0] if _differ(stated[link], tried.values()) else [])
@@ -52,7 +52,7 @@ def _trials(
 ) -> dict[frozenset[Doubt], list[AxisLoads]]:
     """Return the loads by the doubts that are at their least: none, all, then those on one side of an axis."""
     trials = {light: solve(light) for light in (frozenset(), frozenset(machine.doubts))}
-    for link, found in enumerate(doubts):
+    for link, found in enumerate(each(doubts)):
         negligible_nm = _negligible_nm([loads[link].result for loads in trials.values()])
         damping = centred(found) if has_stop(stated[link].case) else ()
         for light in (*damping, *lopsided(found, negligible_nm)):

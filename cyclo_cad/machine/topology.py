@@ -15,6 +15,7 @@ from cyclo_cad.machine.bracing import SLACK, braced_pairs
 from cyclo_cad.machine.model import HELD, WORLD, AppliedLoad, Joint, Machine, Part
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.progress import each
 
 
 class _Tie(NamedTuple):
@@ -71,7 +72,7 @@ class Topology:
         self.open_items: dict[int, list[str]] = defaultdict(list)
         self._leaders: dict[str, str] = {}
         self._sides = {side: index for index, drive in enumerate(self.drives) for side in (drive.housing, drive.output)}
-        for joint in machine.joints:
+        for joint in each(machine.joints):
             if joint.kind == "fixed":
                 self._join(*joint.parts)
         self._loose = self._real_bundles([self._tie(joint) for joint in machine.joints if joint.kind != "fixed"])

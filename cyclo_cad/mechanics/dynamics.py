@@ -13,6 +13,7 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND, Chain, LoadGroup
 from cyclo_cad.mechanics.spatial import ACCELERATION, PRODUCTS, SPIN, SPIN_UP, SQUARES, STATE_ROWS
 from cyclo_cad.mechanics.turns import Turns, blocks, unbuffered
+from cyclo_cad.progress import each
 
 TORQUE = 5  # the row of a wrench
 
@@ -33,7 +34,7 @@ def axis_loads(
     motion = [np.broadcast_to(0.0 if rows is None else rows, angles.shape) for rows in (angles, speeds, accelerations)]
     scales = np.broadcast_to(1.0 if load_scales is None else load_scales, (len(chain.loads), angles.shape[1]))
     wrenches = np.empty((len(chain.links), 6, angles.shape[1]))
-    for block in blocks(angles.shape[1]):
+    for block in each(list(blocks(angles.shape[1]))):
         angle, speed, acceleration = (rows[:, block] for rows in motion)
         turns, found = Turns(chain, angle), wrenches[:, :, block]
         acting = [group for group in chain.load_groups if scales[group.numbers, block].any()]
@@ -71,7 +72,7 @@ def inertia_column(chain: Chain, angles: Array, link: int) -> Array:
 def own_inertias(chain: Chain, angles: Array) -> Array:
     """Return the inertia about each axis of all that it carries: the mass matrix's diagonal, by pose."""
     inertias = np.empty(angles.shape)
-    for block in blocks(angles.shape[1]):
+    for block in each(list(blocks(angles.shape[1]))):
         turns = Turns(chain, angles[:, block])
         moments = chain.second_moments[..., None].repeat(turns.count, axis=3)
         for index in reversed(range(len(chain.links))):

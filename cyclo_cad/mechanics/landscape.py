@@ -12,6 +12,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclo_cad.mechanics.arrays import Array, Indices
+from cyclo_cad.progress import pulse
 
 Measure = Callable[[Array], Array]  # wrenches of shape (6, ...) to sizes of shape (...)
 
@@ -88,6 +89,7 @@ class Landscape:
 
     def values(self, poses: Array) -> Array:
         """Take poses of shape (links, climbers, tries) to values of shape (..., climbers, tries)."""
+        pulse()
         values = self.evaluate(poses.reshape(len(poses), -1))
         return values.reshape(*values.shape[:-1], *poses.shape[1:])
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import operator
 from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
@@ -20,6 +21,7 @@ _THICKEST_STRAND_MM = 20.0
 _SMALL_MM3 = 1e5  # two screws
 _MOST_PAIRS = 500  # with a small part, and again without
 _EFFORTS = {True: 20, False: 500}  # in pairs of plain faces, by whether one of the parts is small
+_FEW_HOLES = 8
 _AT_ONCE = 250_000
 
 
@@ -87,12 +89,28 @@ def _are_within(one: Matter, other: Matter, relative: tuple[float, ...], gap_mm:
     try:
         ours, theirs = (one.shape.Faces, there.Faces) if len(pairs) else ((), ())
         for own, near in ((ours[own], theirs[near]) for own, near in each(pairs)):
-            if (effort := effort - _effort(own) * _effort(near)) < 0 or own.distToShape(near)[0] <= gap_mm:
+            if (effort := effort - _effort(own) * _effort(near)) < 0 or _faces_within(own, near, gap_mm):
                 return True
         # A screw within a part is near one of its faces.
         return not has_small and (_holds(one.shape, there) or _holds(there, one.shape))
     except (Part.OCCError, RuntimeError, TypeError):  # a faulty import may touch anything in its box
         return True
+
+
+def _faces_within(one: Part.Face, other: Part.Face, gap_mm: float) -> bool:
+    """The kernel takes most of a second over a drilled plate. Its holes matter only if the nearest point is in one."""
+    faces = one, other
+    filled = [_without_holes(face) for face in faces]
+    distance_mm, pairs, _ = filled[0].distToShape(filled[1])
+    if distance_mm > gap_mm or all(map(operator.is_, faces, filled)):
+        return bool(distance_mm <= gap_mm)
+    is_on_both = any(one.isInside(own, 1e-4, True) and other.isInside(near, 1e-4, True) for own, near in pairs[:3])
+    return is_on_both or bool(one.distToShape(other)[0] <= gap_mm)
+
+
+def _without_holes(face: Part.Face) -> Part.Face:
+    is_drilled = face.countElement("Wire") > _FEW_HOLES and isinstance(face.Surface, Part.Plane)
+    return Part.Face(face.OuterWire) if is_drilled else face
 
 
 def _effort(face: Part.Face) -> int:

@@ -63,7 +63,7 @@ class Loose:
                 f"follows the pose of {quoted(topology.drives[index].label)} by an expression"
             )
 
-        packed = {leaf for leaf in self.parts if self.owners[leaf] is not None and self._is_packed(leaf)}
+        packed = {leaf for leaf in each(self.parts) if self.owners[leaf] is not None and self._is_packed(leaf)}
         self.afloat = {leaf: at for leaf in self.parts if (at := topology.afloat_with(leaf.key)) is not None}
         unplaced = {leaf: None if leaf in packed or leaf in self.afloat else at for leaf, at in self.owners.items()}
         self.found: dict[Instance, Whereabouts] = {}
@@ -111,7 +111,7 @@ class Loose:
 
     def _attach(self) -> None:
         """What follows a carried part in the document, or shares its typed mass, rides with it."""
-        pairs = [(leaf, base, "is attached to") for leaf in self.parts for base in self._bases(leaf)]
+        pairs = [(leaf, base, "is attached to") for leaf in each(self.parts) for base in self._bases(leaf)]
         for leaves in self.masses.shares.values():
             if placed := next((leaf for leaf in leaves if self.owners.get(leaf) is not None), None):
                 pairs += [(leaf, placed, "shares its mass with") for leaf in leaves if leaf in self.owners]

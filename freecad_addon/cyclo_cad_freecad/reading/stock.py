@@ -57,7 +57,7 @@ class Stock:
         self._gatherers = {feature for feature in list(self._made_of) if len(self._held_in(feature)) > 1}
         for instance in each(tree.instances):
             self._sort(instance)
-        shapes = [leaf for leaf in tree.leaves if self._is_shape(leaf.source)]
+        shapes = [leaf for leaf in each(tree.leaves) if self._is_shape(leaf.source)]
         self.construction = {leaf: self.construction[leaf] for leaf in shapes if leaf in self.construction}
         self.parts = [leaf for leaf in shapes if leaf not in self.construction]
 

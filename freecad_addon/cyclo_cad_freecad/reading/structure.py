@@ -8,6 +8,7 @@ from functools import cached_property
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import WORLD, Drive, Joint
+from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.objects.load import reference_of
@@ -129,7 +130,7 @@ class Structure:
         yield from ((part.key, assembly.key) for part, assembly in self.grounds)
         yield from ((operand.key, feature.key) for operand, feature in self.stock.successors)
         components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
-        for instance in self.scene.tree.instances:
+        for instance in each(self.scene.tree.instances):
             assembly, container = assembly_of(instance), instance.parent
             if assembly is instance:
                 yield instance.key, WORLD

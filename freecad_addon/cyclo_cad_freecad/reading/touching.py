@@ -148,7 +148,7 @@ class Contacts:
 
     def _solids(self, gearbox: Instance, index: int) -> Iterator[tuple[_Node, Placed]]:
         drive = self.topology.drives[index]
-        for solid, side in zip(drive.envelope.solids, sides(drive.envelope), strict=True):
+        for solid, side in zip(each(drive.envelope.solids), sides(drive.envelope), strict=True):
             shape = Placed(_matter_of_solid(solid), gearbox.matrix)
             for is_output in [side == "output"] if drive.envelope.detail == "mounting" else [False, True]:
                 name = drive.output if is_output else drive.housing
