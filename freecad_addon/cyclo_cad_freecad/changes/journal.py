@@ -76,7 +76,10 @@ class Journal:
         return Effect.DOUBT
 
     def created(self, obj: DocumentObject) -> Effect:
-        return Effect.NONE if is_passive(obj) else self.spoil(obj)
+        if is_passive(obj):
+            return Effect.NONE
+        self._awaited.discard(_names(obj))  # a sub-assembly makes a deleted link again, and leaves it touched
+        return self.spoil(obj)
 
     def recomputed(self, obj: DocumentObject) -> None:
         if _names(obj) in self._awaited:

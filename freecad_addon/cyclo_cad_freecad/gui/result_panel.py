@@ -73,6 +73,7 @@ class ResultPanel(QtWidgets.QWidget):
         for page in self.pages:
             layout.addWidget(page, 1)
         self._turn_to(0)
+        self._fill()
         self.tabs.currentChanged.connect(self._turn_to)
         self.cover.clicked.connect(lambda: run_and_tell(lambda: cover.cover(self.key)))
         self.gearboxes.currentIndexChanged.connect(lambda index: run_and_tell(lambda: self._choose(index)))

@@ -77,6 +77,11 @@ def recompute_another_object_than_the_changed_one(sequence):
     sequence.judge()
 
 
+def delete_a_link_that_its_sub_assembly_makes_again(sequence):
+    sequence.project.document.removeObject("Jaw")
+    sequence.judge()
+
+
 def paste_a_part(sequence):
     sequence.project.document.copyObject(sequence.project.document.Rider)
     sequence.judge()
@@ -88,6 +93,7 @@ def test_steps_that_few_seeds_would_take(tmp_path):
             change_the_library_while_the_machine_is_closed,
             undo_after_a_change_in_the_library,
             recompute_another_object_than_the_changed_one,
+            delete_a_link_that_its_sub_assembly_makes_again,
             paste_a_part,
         )
         with sequence.running():

@@ -100,11 +100,14 @@ class Sequence:
     def say(self, text):
         self.log.append(f"      {text}")
 
+    def recompute(self):
+        self.project.document.recompute()
+
     def judge(self, share_whole=0.5):
         project, document = self.project, self.project.document
         before = {} if project.unseen_change else _shown(document)
         project.unseen_change = False
-        document.recompute()
+        self.recompute()
         after, status = _shown(document), live.status_of(document)
         is_stale = status is None or status.stale
         # Asking for the whole result may make up for what was skipped, so half of the steps do not.
