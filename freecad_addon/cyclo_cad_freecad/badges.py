@@ -4,14 +4,15 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Mapping
-from contextlib import nullcontext
+from contextlib import AbstractContextManager, nullcontext
+from string import ascii_uppercase, digits
 from typing import TYPE_CHECKING
 
 import FreeCAD
 
 from cyclo_cad.units import percent
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, kind_of
-from cyclo_cad_freecad.document.windowless import unmodified
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, is_frozen, kind_of
+from cyclo_cad_freecad.document.windowless import has_window, unmodified
 
 if TYPE_CHECKING:
     from cyclo_cad_freecad.reading.evaluation import Verified
@@ -22,19 +23,42 @@ OUT_OF_DATE = "out of date"
 Instances = dict[str, dict[DocumentObject, list["Verified"]]]  # by the document's name, then by gearbox
 
 
-def write_verdicts(document: Document, by_document: Mapping[str, Status], is_new: bool) -> None:
-    """Write them where the property editor and a bill of materials find them. `is_new`: they may be others."""
+def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> None:
+    """Write them where the property editor and a bill of materials find them."""
     changed, instances = False, _instances(by_document)
     for source in document.getDependentDocuments(False):
         for obj in source.findObjects("Part::FeaturePython"):
             if _shows_verdict(obj) and (found := _summary(obj, by_document, instances)) != (obj.Verdict, obj.Governing):
-                with unmodified(source) if FreeCAD.GuiUp else nullcontext():  # it may come long after a save
+                with _unnoticed(source):
                     obj.Verdict, obj.Governing = found
+                if obj.ViewObject and is_frozen(obj):  # its view hears of no change
+                    obj.ViewObject.signalChangeIcon()
                 changed = True
-    if changed and (status := by_document.get(document.Name)) and not status.stale:
-        for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject"):
-            if is_new or OUT_OF_DATE in bill.Content:
+    status = by_document.get(document.Name)
+    for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject") if changed else ():
+        with _unnoticed(document):
+            if status and not status.stale:
                 bill.recompute()
+            else:
+                _outdate(bill)
+
+
+def _outdate(bill: DocumentObject) -> None:
+    """Its own recompute would walk an assembly that is in the middle of a change."""
+    if ".Verdict" not in bill.columnsNames or (index := bill.columnsNames.index(".Verdict")) >= len(ascii_uppercase):
+        return
+    was_touched, column = "Touched" in bill.State, ascii_uppercase[index]
+    for cell in bill.getNonEmptyCells():
+        if cell.rstrip(digits) == column and bill.getContents(cell).lstrip("'") in ("pass", "fail", "inconclusive"):
+            bill.set(cell, OUT_OF_DATE)
+            bill.recomputeCells(cell)
+    if not was_touched:
+        bill.purgeTouched()
+
+
+def _unnoticed(document: Document) -> AbstractContextManager[object]:
+    """A verdict may come long after a save, and is no reason for another."""
+    return unmodified(document) if FreeCAD.GuiUp and has_window(document) else nullcontext()
 
 
 def _summary(obj: DocumentObject, by_document: Mapping[str, Status], instances: Instances) -> tuple[str, str]:

@@ -16,7 +16,7 @@ from cyclo_cad_freecad import opening, statuses
 from cyclo_cad_freecad.document import restoring
 from cyclo_cad_freecad.document.recomputing import load_fully as load_fully
 from cyclo_cad_freecad.document.recomputing import recompute_fully as recompute_fully
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, repair
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, is_frozen, repair
 from cyclo_cad_freecad.opening import concerns_us as concerns_us
 from cyclo_cad_freecad.statuses import Status, by_document
 
@@ -92,12 +92,18 @@ class _Observer:
 
     slotRemoveDynamicProperty = slotAppendDynamicProperty
 
+    def slotChangePropertyEditor(self, holder: object, name: str) -> None:
+        """Freezing makes each property read-only, and is told in no other way."""
+        if isinstance(holder, FreeCAD.DocumentObject) and holder.isAttachedToDocument() and is_frozen(holder):
+            statuses.note(holder.Document, lambda journal: journal.froze())
+
     def slotDeletedObject(self, obj: DocumentObject) -> None:
         opening.note_edit(obj.Document)
         statuses.note(obj.Document, lambda journal: journal.spoil())
 
     def slotUndoDocument(self, document: Document) -> None:
         """It has also put back the verdicts that the gearboxes showed then."""
+        statuses.note(document, lambda journal: journal.undone())
         for name in statuses.watching(document):
             statuses.publish(FreeCAD.getDocument(name))
 
@@ -233,7 +239,7 @@ def _revive(document: Document, status: Status) -> bool:
     if not (status.journal and status.journal.leaves_verdict()):
         return False
     was_stale, status.stale = status.stale, False
-    statuses.publish(document, is_new=False)
+    statuses.publish(document)
     if was_stale:
         statuses.notify()
     return True

@@ -125,10 +125,10 @@ def conclude(document: Document, evaluation: Evaluation | None, error: str) -> N
     notify()
 
 
-def publish(document: Document, is_new: bool = True) -> None:
+def publish(document: Document) -> None:
     was_publishing, board.is_publishing = board.is_publishing, True
     try:
-        write_verdicts(document, by_document, is_new)
+        write_verdicts(document, by_document)
         if status := by_document.get(document.Name):
             status.shows_stale = status.stale
     finally:

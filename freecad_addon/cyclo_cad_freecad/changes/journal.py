@@ -15,7 +15,7 @@ from cyclo_cad_freecad.changes.bystanders import are_bystanders
 from cyclo_cad_freecad.changes.properties import Meaning, is_passive, is_same_value, meaning_of
 from cyclo_cad_freecad.document.consulted import Consulted, noting
 from cyclo_cad_freecad.document.instances import Tree
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, is_frozen, kind_of
 from cyclo_cad_freecad.reading.expressions import direct_sources
 from cyclo_cad_freecad.reading.matter import Matter
 
@@ -37,6 +37,7 @@ class Journal:
         self._stamps: dict[Path, files.Stamp] = {}
         self._sources, self._failures = _sources(document), _failures(document)
         self._is_spoilt = False
+        self._has_frozen = any(map(is_frozen, _objects(document)))
         self._before: dict[tuple[DocumentObject, str], Any] = {}
         self._differing: dict[tuple[DocumentObject, str], Meaning] = {}
         # By document and name: edited, or built on what was, and not recomputed since.
@@ -81,6 +82,13 @@ class Journal:
         self._awaited.discard(_names(obj))  # a sub-assembly makes a deleted link again, and leaves it touched
         return self.spoil(obj)
 
+    def froze(self) -> Effect:
+        self._has_frozen = True
+        return Effect.LOOKS
+
+    def undone(self) -> Effect:
+        return self.spoil() if self._has_frozen else Effect.NONE
+
     def recomputed(self, obj: DocumentObject) -> None:
         if _names(obj) in self._awaited:
             self._awaited.remove(_names(obj))
@@ -108,7 +116,7 @@ class Journal:
 
     def leaves_verdict(self) -> bool:
         """Whether reading the document now would give the same result, labels aside."""
-        if self.tree is None or self._is_spoilt or not self._has_same_circumstances():
+        if self.tree is None or self._is_spoilt or self._has_frozen or not self._has_same_circumstances():
             return False
         if any(meaning != Meaning.GEOMETRY for meaning in self._differing.values()):
             return False
@@ -164,5 +172,8 @@ def _sources(document: Document) -> dict[str, tuple[str, str, bool]]:
 
 
 def _failures(document: Document) -> dict[DocumentObject, str]:
-    objects = (obj for source in document.getDependentDocuments(False) for obj in source.Objects)
-    return {obj: obj.getStatusString() for obj in objects if not obj.isValid()}
+    return {obj: obj.getStatusString() for obj in _objects(document) if not obj.isValid()}
+
+
+def _objects(document: Document) -> list[DocumentObject]:
+    return [obj for source in document.getDependentDocuments(False) for obj in source.Objects]

@@ -8,7 +8,7 @@ from typing import Any, ClassVar, NamedTuple, TypeAlias
 import FreeCAD
 
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad_freecad.document.windowless import attach_late, show_as_saved
+from cyclo_cad_freecad.document.windowless import attach_late, has_window, show_as_saved
 
 Document: TypeAlias = Any  # FreeCAD's classes have no type information
 DocumentObject: TypeAlias = Any
@@ -126,6 +126,11 @@ def is_being_edited(obj: DocumentObject) -> bool:
     return not ("Restore" in obj.State or document.Restoring or document.Importing or document.Transacting)
 
 
+def is_frozen(obj: DocumentObject) -> bool:
+    """FreeCAD tells of no change to a frozen object, although a dialog, a script and Undo can all make one."""
+    return bool(obj.getStatusString() == "Freezed")
+
+
 def attach_view(obj: DocumentObject) -> None:
     if FreeCAD.GuiUp and obj.ViewObject is not None:
         view = pkgutil.resolve_name(KINDS[obj.CycloType].view)
@@ -145,6 +150,8 @@ def _has_our_view(obj: DocumentObject) -> bool:
 def repair(document: Document) -> None:
     """Give our objects back what a save without the add-on, or without a display, has dropped."""
     if FreeCAD.GuiUp:
+        if not has_window(document):
+            return
         show_as_saved(document)
     for obj in document.Objects:
         if kind_of(obj) not in KINDS:

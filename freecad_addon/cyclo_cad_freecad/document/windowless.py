@@ -54,6 +54,16 @@ def _joint_view(obj: Any) -> str | None:
     return JOINT_VIEWS.get(kind.__name__) if kind and kind.__module__ == "JointObject" else None
 
 
+def has_window(document: Any) -> bool:
+    """One that is being closed has lost it already, while others still link to it."""
+    import FreeCADGui
+
+    try:
+        return FreeCADGui.getDocument(document.Name) is not None
+    except NameError:
+        return False
+
+
 @contextmanager
 def unmodified(document: Any) -> Iterator[Any]:
     """Yield the window's side of the document, and keep FreeCAD from asking to save what is done to it."""

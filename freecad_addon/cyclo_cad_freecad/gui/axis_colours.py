@@ -12,6 +12,7 @@ from PySide import QtGui
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.ledger import Kind
+from cyclo_cad.progress import each
 from cyclo_cad.report.ledger_wording import Group, groups_of
 from cyclo_cad_freecad.document.instances import Instance, is_shown_in
 from cyclo_cad_freecad.gui import waiting
@@ -75,7 +76,8 @@ def toggle_colours() -> None:
     evaluation = waiting.current(document)
     if not evaluation.gearboxes:
         raise InputError(" ".join(evaluation.problems))
-    node, painted = _painting(evaluation)
+    with waiting.waiting("Colour by Axis", document):
+        node, painted = _painting(evaluation)
     _overlay.show(document, node)
     if _overlay.document_name is None:
         raise InputError("The document has no 3D view to colour.")
@@ -104,7 +106,7 @@ def _painting(evaluation: Evaluation) -> tuple[Any, list[_Painted]]:
             continue
         colour, is_striped = colour_of(found, evaluation), found.kind == "unaccounted"
         coat, paints = group(), {is_visible: _paint(colour, is_visible) for is_visible in (True, False)}
-        for leaf, is_visible in parts.items():
+        for leaf, is_visible in each(parts.items(), found.title):
             switch = coin.SoSwitch()
             switch.whichChild = coin.SO_SWITCH_ALL
             switch.addChild(placed(leaf.matrix, paints[is_visible], _depth(leaf, found.kind), surface(leaf.source)))

@@ -2,14 +2,16 @@
 
 from __future__ import annotations
 
+from functools import cache
 from typing import Any
 
 from pivy import coin
 
 from cyclo_cad.checks.result import Check
-from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad.progress import each
+from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.gui.overlay import Overlay, group, in_corner, placed, surface_of
+from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.reading.evaluation import Verified
 from cyclo_cad_freecad.reading.loads import part_name
 
@@ -35,7 +37,7 @@ def show_pose(verified: Verified, check: Check) -> None:
         return
     topology, by_name = verified.burden.topology, {part_name(leaf): leaf for leaf in Tree(document).leaves}
     family = topology.carried(topology.carriers(verified.burden.index)[-1])
-    node = _see_through()
+    node, moved = _see_through(), []
     for index, displacement in zip(
         family, verified.loads.worst.mechanism.chain.displacements(state.motion[0]), strict=True
     ):
@@ -43,7 +45,13 @@ def show_pose(verified: Verified, check: Check) -> None:
         names += [
             load.part for load in topology.loads[index] if load.side == "output" and topology.owner(load.part) is None
         ]
-        node.addChild(_moved([by_name[name] for name in dict.fromkeys(names) if name in by_name], displacement))
+        displacement_mm = displacement.copy()
+        displacement_mm[:3, 3] *= 1000
+        moved += [(by_name[name], displacement_mm) for name in dict.fromkeys(names) if name in by_name]
+    with waiting("Show Worst Pose", document):
+        surface = cache(surface_of)
+        for part, displacement_mm in each(moved, "Drawing the parts"):
+            node.addChild(placed(displacement_mm @ part.matrix, surface(part.source)))
     node.addChild(_caption([f"{verified.label}: worst {check.title.lower()}", *state.name.split(", ")]))
     _overlay.show(document, node)
 
@@ -58,12 +66,6 @@ def _see_through() -> Any:
     material.diffuseColor, material.emissiveColor, material.transparency = (0.8, 0.1, 0.1), (0.1, 0, 0), 0.55
     hints.vertexOrdering, hints.creaseAngle = coin.SoShapeHints.COUNTERCLOCKWISE, 0.5
     return group(unpickable, material, hints)
-
-
-def _moved(parts: list[Instance], displacement_m: Array) -> Any:
-    matrix = displacement_m.copy()
-    matrix[:3, 3] *= 1000
-    return group(*(placed(matrix @ part.matrix, surface_of(part.source)) for part in parts))
 
 
 def _caption(lines: list[str]) -> Any:

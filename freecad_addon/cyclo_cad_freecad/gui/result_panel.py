@@ -123,6 +123,8 @@ class ResultPanel(QtWidgets.QWidget):
         stale = bool(status and status.stale)
         for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger):
             widget.setEnabled(not stale)
+        for index, one in enumerate(evaluation.gearboxes if evaluation else ()):
+            self.gearboxes.setItemText(index, f"{one.label}: {'out of date' if stale else one.result.verdict}")
         self._reword()
         if status and stale:
             next_step = "The new verdict follows." if status.is_due else "Recompute, or press Verify."

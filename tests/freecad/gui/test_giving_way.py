@@ -9,7 +9,7 @@ import pytest
 from cyclo_test_counting import Work, counted
 from cyclo_test_gui import dock, press, rows, run, select, wait, widget
 from cyclo_test_motion import running_rig
-from cyclo_test_support import placement
+from cyclo_test_support import link_to, placement
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad.machine.axis_loads import AxisLoads
@@ -58,14 +58,17 @@ def stop_at(title):
 
 
 def test_the_badge_is_out_of_date_at_once_and_the_result_follows(rig):
+    def look():
+        seen.extend((widget("gearboxes").currentText(), widget("verdict").text(), widget("progress").isVisible()))
+
+    seen = []
     with counted() as work:
         rig.load.Mass = "900 kg"
         rig.document.recompute()
         assert (rig.gearbox.Verdict, work) == ("out of date", Work())
-        seen = []
-        during("Weighing the parts", lambda: seen.append((widget("verdict").text(), widget("progress").isVisible())))
+        during("Weighing the parts", look)
         wait()
-    assert seen == [("OUT OF DATE. The new verdict follows.", True)]
+    assert seen == ["Drive: out of date", "OUT OF DATE. The new verdict follows.", True]
     assert (rig.gearbox.Verdict, work.evaluations) == ("fail", 1)
     assert widget("verdict").text().startswith("FAIL") and not widget("progress").isVisible()
 
@@ -152,6 +155,51 @@ def test_hiding_and_renaming_cost_nothing_unless_the_name_is_on_show(rig):
     rig.gearbox.Label = "Slew"
     wait()
     assert widget("gearboxes").currentText() == "Slew: pass"
+
+
+def toggle_freeze(obj):
+    select(obj)
+    FreeCADGui.runCommand("Std_ToggleFreeze")
+
+
+@pytest.mark.parametrize("thaws", [False, True])
+@pytest.mark.parametrize("is_verified_frozen", [False, True])
+def test_an_edit_of_a_frozen_object_counts_although_freecad_tells_of_none(rig, thaws, is_verified_frozen):
+    toggle_freeze(rig.load)
+    if is_verified_frozen:
+        run("Cyclo_Verify")
+    rig.load.Mass = "900 kg"
+    if thaws:
+        toggle_freeze(rig.load)
+    rig.document.recompute()
+    wait()
+    assert rig.gearbox.Verdict == "fail"
+
+
+def test_an_undo_that_changes_a_frozen_object_outdates_the_verdict(rig):
+    for mass in ("900 kg", "1 kg"):
+        rig.document.openTransaction(mass)
+        rig.load.Mass = mass
+        rig.document.commitTransaction()
+    undoable = rig.document.UndoCount
+    toggle_freeze(rig.load)
+    run("Cyclo_Verify")
+    for _ in range(rig.document.UndoCount - undoable + 1):
+        rig.document.undo()
+    assert (rig.load.Mass.Value, rig.gearbox.Verdict) == (900, "out of date")
+
+
+def test_a_linked_file_can_be_closed_under_its_assembly(rig, tmp_path):
+    rig.document.saveAs(str(tmp_path / "unit.FCStd"))
+    outer = FreeCAD.newDocument("Outer")
+    outer.saveAs(str(tmp_path / "outer.FCStd"))
+    link_to(outer, rig.assembly)
+    outer.recompute()
+    wait()
+    FreeCAD.setActiveDocument(rig.document.Name)
+    FreeCAD.closeDocument(rig.document.Name)
+    wait()
+    assert not widget("verdict").text().startswith("PASS")
 
 
 def test_nothing_is_explained_while_the_panel_is_closed(rig):

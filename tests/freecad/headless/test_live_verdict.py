@@ -92,6 +92,8 @@ def test_the_bill_of_materials_shows_the_gearbox_and_follows_the_verdict(arm):
 
     assert row() == ["F4CF-DA25-119", "Sumitomo Drive Technologies", "7.6 kg", "H50G", "pass"]
     arm.Mass001.Mass = "900 kg"
+    shown = [bill.get(cell) for cell in bill.getNonEmptyCells()]
+    assert ("out of date" in shown, "pass" in shown) == (True, False)
     assert row()[-1] == "fail"
 
 
