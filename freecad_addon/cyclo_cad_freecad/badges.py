@@ -25,8 +25,8 @@ Instances = dict[str, dict[DocumentObject, list["Verified"]]]  # by the document
 
 def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> None:
     """Write them where the property editor and a bill of materials find them."""
-    changed, instances = False, _instances(by_document)
-    for source in document.getDependentDocuments(False):
+    changed, instances, sources = False, _instances(by_document), document.getDependentDocuments(False)
+    for source in sources:
         for obj in source.findObjects("Part::FeaturePython"):
             if _shows_verdict(obj) and (found := _summary(obj, by_document, instances)) != (obj.Verdict, obj.Governing):
                 with _unnoticed(source):
@@ -34,26 +34,25 @@ def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> Non
                 if obj.ViewObject and is_frozen(obj):  # its view hears of no change
                     obj.ViewObject.signalChangeIcon()
                 changed = True
-    status = by_document.get(document.Name)
-    for bill in (obj for obj in document.Objects if obj.TypeId == "Assembly::BomObject") if changed else ():
-        with _unnoticed(document):
-            if status and not status.stale:
+    is_current = document.Name in by_document and not by_document[document.Name].stale
+    for bill in (obj for at in sources for obj in at.Objects if obj.TypeId == "Assembly::BomObject") if changed else ():
+        was_touched = "Touched" in bill.State
+        with _unnoticed(bill.Document):
+            if is_current:
                 bill.recompute()
             else:
                 _outdate(bill)
+        if not was_touched:
+            bill.purgeTouched()
 
 
 def _outdate(bill: DocumentObject) -> None:
     """Its own recompute would walk an assembly that is in the middle of a change."""
-    if ".Verdict" not in bill.columnsNames or (index := bill.columnsNames.index(".Verdict")) >= len(ascii_uppercase):
-        return
-    was_touched, column = "Touched" in bill.State, ascii_uppercase[index]
-    for cell in bill.getNonEmptyCells():
-        if cell.rstrip(digits) == column and bill.getContents(cell).lstrip("'") in ("pass", "fail", "inconclusive"):
+    columns = [letter for letter, name in zip(ascii_uppercase, bill.columnsNames, strict=False) if name == ".Verdict"]
+    for cell in (cell for cell in bill.getNonEmptyCells() if cell.rstrip(digits) in columns):
+        if bill.getContents(cell).lstrip("'") in ("pass", "fail", "inconclusive"):
             bill.set(cell, OUT_OF_DATE)
             bill.recomputeCells(cell)
-    if not was_touched:
-        bill.purgeTouched()
 
 
 def _unnoticed(document: Document) -> AbstractContextManager[object]:

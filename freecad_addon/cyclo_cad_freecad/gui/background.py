@@ -86,7 +86,9 @@ class _Scheduler:
             if self._running is turns:
                 self._running = None
                 _tell(None)
-                self.wake() if board.upheavals != before else self.timer.stop()
+                self.timer.stop()
+                if board.upheavals != before:
+                    self.wake()
 
 
 @cache
