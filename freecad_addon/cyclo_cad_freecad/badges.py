@@ -31,7 +31,7 @@ def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> Non
             if _shows_verdict(obj) and (found := _summary(obj, by_document, instances)) != (obj.Verdict, obj.Governing):
                 with _unnoticed(source):
                     obj.Verdict, obj.Governing = found
-                if obj.ViewObject and is_frozen(obj):  # its view hears of no change
+                if is_frozen(obj) and _is_shown(source):  # its view hears of no change
                     obj.ViewObject.signalChangeIcon()
                 changed = True
     is_current = document.Name in by_document and not by_document[document.Name].stale
@@ -57,7 +57,11 @@ def _outdate(bill: DocumentObject) -> None:
 
 def _unnoticed(document: Document) -> AbstractContextManager[object]:
     """A verdict may come long after a save, and is no reason for another."""
-    return unmodified(document) if FreeCAD.GuiUp and has_window(document) else nullcontext()
+    return unmodified(document) if _is_shown(document) else nullcontext()
+
+
+def _is_shown(document: Document) -> bool:
+    return bool(FreeCAD.GuiUp) and has_window(document)
 
 
 def _summary(obj: DocumentObject, by_document: Mapping[str, Status], instances: Instances) -> tuple[str, str]:
