@@ -35,10 +35,6 @@ class Body:
         spread = growth * linear @ (self.inertia_kgm2.trace() / 2 * _UNIT - self.inertia_kgm2) @ linear.T
         return Body(self.mass_kg * growth, linear @ self.centre_m + matrix[:3, 3], spread.trace() * _UNIT - spread)
 
-    def inertia_about(self, point_m: Array) -> Array:
-        arm = self.centre_m - point_m
-        return self.inertia_kgm2 + self.mass_kg * (arm @ arm * np.eye(3) - np.outer(arm, arm))
-
 
 def combined(bodies: Iterable[Body]) -> Body:
     """Return the bodies as one; that of none has no mass."""
