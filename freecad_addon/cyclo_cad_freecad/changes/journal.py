@@ -91,7 +91,8 @@ class Journal:
 
     def recomputed(self, obj: DocumentObject) -> None:
         if _names(obj) in self._awaited:
-            self._awaited.remove(_names(obj))
+            if obj.Document.Recomputing:  # recomputed alone, as in its dialog, it stays touched and its body as it was
+                self._awaited.remove(_names(obj))
             self._awaited.update(map(_names, filter(self._is_watched, obj.InList)))
 
     def spoil(self, edited: DocumentObject = None) -> Effect:

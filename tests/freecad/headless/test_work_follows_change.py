@@ -193,6 +193,15 @@ def test_a_recompute_of_one_object_does_not_bring_the_old_verdict_back(rig):
     assert rig.gearbox.Verdict == "fail"
 
 
+def test_a_feature_that_is_recomputed_alone_as_its_dialog_does_brings_no_verdict(rig):
+    rig.document.Pad.Length = 90000
+    rig.document.Pad.recompute()
+    live.settle(rig.document)
+    assert rig.gearbox.Verdict == "out of date"
+    rig.document.recompute()
+    assert rig.gearbox.Verdict == "fail"
+
+
 def test_a_load_in_a_linked_file_that_awaits_its_spreadsheet_is_not_trusted(rig, tmp_path):
     sheet, load = rig.document.addObject("Spreadsheet::Sheet", "Sizes"), add_mass(rig.gearbox, (rig.arm, ""), 1)
     sheet.set("A1", "=1 kg")
