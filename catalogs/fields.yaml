@@ -7,6 +7,7 @@ Method:
   output_bearing: [text, "", Output bearing method]
   output_thrust_rule: [text, "", Thrust on a shaft]  # equivalent_radial: X Fr + Y Fa is held to the radial limit
   lever_rule: [text, "", Rule for the lever of a radial force]  # assumed: the series prints none of its own
+  element_rule: [text, "", Torque in the force of a drive element]  # with_shock: the equation has the shock factor twice
   load_exponent: [number, "", Exponent of the mean torque]
   exact_ratio: [number, "", Exact ratio]
   housing_ratio_offset: [number, "", Change of ratio when the housing turns]
@@ -28,15 +29,20 @@ Torque:
   mean_torque_limit_nm: [number, Nm, Highest mean torque]
   rated_life_h: [number, h, Life at rated torque and speed]
   peak_torque_nm: [number, Nm, Allowed peak torque when starting and braking]
+  peak_torque_cycles: [number, "", Load cycles for which the peak torque is rated]
   emergency_torque_nm: [number, Nm, Allowed emergency stop torque]
   emergency_flex_cycles: [number, "", Flexings under stop torque in the whole life]  # two for each input turn; elsewhere 1000 stops
+Shock factors:  # only where the series has ranges of its own; the upper end of each
+  uniform_shock_factor: [number, "", Shock factor at the output for a uniform load]
+  light_shock_factor: [number, "", Shock factor at the output for light shocks]
+  severe_shock_factor: [number, "", Shock factor at the output for severe shocks]
 Speed:
   max_input_speed_rpm: [number, rpm, Allowed top input speed]
   max_output_speed_rpm: [number, rpm, Allowed top output speed]
   mean_speed_half_duty_rpm: [number, rpm, Allowed mean input speed up to 50 % duty]
   mean_speed_full_duty_rpm: [number, rpm, Allowed mean input speed above 50 % duty]
   mean_speed_limit_rpm: [number, rpm, Allowed mean input speed over the whole cycle]
-  rated_duty_percent: [number, "%", Highest duty that the ratings cover]  # only where it is below 100
+  rated_duty_percent: [number, "%", Highest duty that the ratings cover]  # only where no speed limit by duty is printed
 Output bearing:
   moment_nm: [number, Nm, Allowed tilting moment]
   axial_pull_n: [number, N, Allowed axial load pulling]
@@ -65,6 +71,7 @@ Input shaft:
   input_position_unity_mm: [number, mm, Distance at which the position factor is 1]  # beyond it: distance / this
 Stiffness:
   lost_motion_arcmin: [number, arcmin, Lost motion]
+  low_lost_motion_arcmin: [number, arcmin, Lost motion as an option]
   lost_motion_torque_nm: [number, Nm, Torque at which lost motion is measured]
   test_torque_nm: [number, Nm, Test torque]
   stiffness_low_nm_per_arcmin: [number, Nm/arcmin, Torsional stiffness from 3 to 50 % of the test torque]
@@ -79,6 +86,9 @@ Bolts:
   housing_bolts: [text, "", Housing bolts]
   housing_bolt_tightening: [text, Nm, Housing bolts' tightening torque]
   housing_bolt_torque_nm: [number, Nm, Torque that the housing bolts transmit]
+  output_pins: [text, "", Output joint with dowel pins]  # with pins, both joints carry the emergency stop rating
+  housing_pins: [text, "", Housing joint with dowel pins]
+  pin_material: [text, "", Material of the dowel pins]
   input_bolts: [text, "", Input bolts]
   input_bolt_tightening: [text, Nm, Input bolts' tightening torque]
   input_bolt_torque_nm: [number, Nm, Torque that the input bolts transmit]
@@ -86,6 +96,7 @@ General:
   mass_kg: [number, kg, Mass]
   outer_diameter_mm: [number, mm, Largest outer diameter]  # of the housing, without a motor adapter
   through_bore_mm: [number, mm, Through bore]  # only where the standard unit has one
+  optional_bore_mm: [number, mm, Largest hollow shaft as an option]
   input_inertia_kgm2: [number, kg m2, Inertia at the input]  # written as 0.46e-4, to read like the table
   gearmotor_inertia_kgm2: [number, kg m2, Inertia at the input if built as a gearmotor]  # without the motor
   fan_inertia_kgm2: [number, kg m2, The fan's share of the reducer's inertia]

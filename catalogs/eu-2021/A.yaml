@@ -40,6 +40,11 @@ tables:
       [F2C-A15,  126], [F2C-A25,  156], [F2C-A35,  186], [F2C-A45,  231],
       [F2CF-A15, 145], [F2CF-A25, 190], [F2CF-A35, 222], [F2CF-A45, 256],
       [F3C-A15G, 140], [F3C-A25G, 170], [F3C-A35G, 200], [F3C-A45G, 250], [F3C-A65G, 300], [F3C-A75G, 350]]
+  - source: Section 3.4
+    note: The bore of the input shaft, made to order. The motor must then stand beside the axis to keep it free.
+    where: {type: [FC, F1C, F2C, F2CF]}
+    columns: [size, optional_bore_mm]
+    rows: [[A15, 14], [A25, 22], [A35, 30], [A45, 38], [A65, 55], [A75, 64]]
   - source: Section 3.6
     values: {rating_method: input_speed, load_exponent: 3, rating_speed_rpm: 600, rating_floor_rpm: 600}
   - source: Table A-1
@@ -61,6 +66,10 @@ tables:
     where: {ratio: 179}
     columns: [size, rated_torque_cap_nm]
     rows: [[A45, 1623], [A65, 2998]]
+  - source: Equations A-1 and A-12
+    values: {element_rule: with_shock}
+  - source: Notes to Table A-1
+    values: {peak_torque_cycles: 20000000}
   - source: Table A-2
     columns: [size, peak_torque_nm, emergency_torque_nm]
     rows:
@@ -80,8 +89,11 @@ tables:
       [A65, 29, 2460], [A65, [59, 89, 119, 179], 3380],
       [A75, 29, 4170], [A75, [59, 89, 119],      5140]]
   - source: Table A-5
-    note: An upper bound for the standard build; under 1 arcmin is an option.
+    note: An upper bound for the standard build.
     values: {lost_motion_arcmin: 2}
+  - source: Section 5
+    note: An upper bound.
+    values: {low_lost_motion_arcmin: 1}
   - source: Table A-5
     columns: [size, test_torque_nm, lost_motion_torque_nm]
     rows:

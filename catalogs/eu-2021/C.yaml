@@ -37,6 +37,10 @@ tables:
       [C45, 59, 69.6e-4], [C45, 89, 69.4e-4], [C45, 119, 69.3e-4],
       [C55, 59, 129.4e-4], [C55, 89, 129.0e-4], [C55, 119, 128.8e-4],
       [C65, 59, 223.6e-4], [C65, 89, 222.9e-4], [C65, 119, 222.6e-4]]
+  - source: Equation C-1
+    values: {element_rule: with_shock}
+  - source: Notes to Table C-1
+    values: {peak_torque_cycles: 20000000}
   - source: Table C-2
     columns: [size, peak_torque_nm, emergency_torque_nm]
     rows:

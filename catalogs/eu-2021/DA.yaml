@@ -40,6 +40,10 @@ tables:
       - [DA40, 3950,  8.93e-4, 13.9]
       - [DA45, 3550, 16.43e-4, 17.8]
       - [DA50, 3150, 24.06e-4, 22.3]
+  - source: Equation DA-1
+    values: {element_rule: with_shock}
+  - source: Notes to Table DA-1
+    values: {peak_torque_cycles: 20000000}
   - source: Table DA-2
     columns: [size, ratio, peak_torque_nm, emergency_torque_nm]
     rows:

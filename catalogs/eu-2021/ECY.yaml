@@ -72,6 +72,9 @@ tables:
     provenance: estimated
     note: The efficiency is given only as curves; 0.7 is the figure printed for series C.
     values: {efficiency: 0.7}
+  - source: Table ECY-4
+    note: The upper end of the printed range. The caption says input, but the heading says output.
+    values: {uniform_shock_factor: 1.2, light_shock_factor: 1.5, severe_shock_factor: 3}
   - source: Section 10.9
     values: {output_bearing: rated_cross_roller, combined_load_diagram: Fig. ECY-7}
   - source: Table ECY-2

@@ -40,6 +40,11 @@ tables:
   - source: Table T-1
     columns: [size, rated_torque_nm]
     rows: [[T155, 167], [T255, 412], [T355, 785], [T455, 1280], [T555, 1960], [T655, 3140], [T755, 4410]]
+  - source: Section 4
+    note: Up to the top output speed. The same section still refers running without a pause to the maker.
+    values: {rated_duty_percent: 100}
+  - source: Notes to Table T-1
+    values: {peak_torque_cycles: 20000000}
   - source: Table T-2
     columns: [size, peak_torque_nm, emergency_torque_nm]
     rows:

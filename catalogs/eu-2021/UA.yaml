@@ -22,7 +22,11 @@ tables:
   - source: Section 3.6
     values: {rating_method: output_speed, load_exponent: 3, rating_speed_rpm: 15}
   - source: Notes to Table UA-1
-    values: {rating_floor_rpm: 5, rated_duty_percent: 50}
+    values: {rating_floor_rpm: 5}
+  - source: Notes to Table UA-1 and Section 4
+    provenance: derived
+    note: The table's power assumes 50 % duty. Section 4 asks for a speed limit above that, and none is printed.
+    values: {rated_duty_percent: 50}
   - source: Table UA-1  # the ratios left out are exact as they stand
     columns: [size, ratio, exact_ratio]
     rows: [
@@ -38,6 +42,8 @@ tables:
     note: Above 15 output rpm Table UA-1 holds this torque, but Table UA-3 and the formula lower it; the lower is used.
     columns: [size, rated_torque_nm]
     rows: [[UA15, 250], [UA25, 500], [UA35, 900], [UA45, 1320], [UA55, 2000], [UA65, 3430], [UA80, 5000]]
+  - source: Notes to Table UA-1
+    values: {peak_torque_cycles: 20000000}
   - source: Table UA-2
     columns: [size, peak_torque_nm, emergency_torque_nm]
     rows:

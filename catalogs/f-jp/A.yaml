@@ -207,6 +207,19 @@ tables:
       [FC-A15,    ~], [FC-A25,  5.2], [FC-A35,   9.6], [FC-A45,    18], [FC-A65, 30], [FC-A75, ~],
       [F1C-A15,   6], [F1C-A25,   ~], [F1C-A35, 16.5],
       [F2C-A15, 5.0], [F2C-A25, 7.3], [F2C-A35, 13.0], [F2C-A45, 24.0]]
+  - source: Table A-25
+    where: {type: FC}
+    columns: [size, output_pins, housing_pins]
+    rows:
+      - [A15, 10 x M5 and 2 pins of 6 mm,    6 x M5 and 2 pins of 6 mm]
+      - [A25, 10 x M6 and 2 pins of 8 mm,    6 x M6 and 2 pins of 8 mm]
+      - [A35, 10 x M8 and 2 pins of 10 mm,   6 x M8 and 2 pins of 10 mm]
+      - [A45, 10 x M10 and 2 pins of 13 mm, 10 x M8 and 2 pins of 10 mm]
+      - [A65, 10 x M12 and 2 pins of 16 mm, 10 x M10 and 2 pins of 13 mm]
+      - [A75,  9 x M12 and 3 pins of 16 mm,  9 x M10 and 3 pins of 16 mm]
+  - source: Table A-25
+    where: {type: FC}
+    values: {pin_material: "S45C or stronger, with a shear strength over 294 N/mm2"}
 
 errata:
   - {source: Table A-1, item: Sizes and ratios, printed: three ratios a size, right: as in Table A-2,
