@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox, frames
@@ -12,7 +12,7 @@ from cyclo_cad.catalogue.type_code import stronger_variants
 from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
-from cyclo_cad.checks.result import Check, Result
+from cyclo_cad.checks.result import NO_LIFE_METHOD, Check, Result
 from cyclo_cad.errors import InputError
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
@@ -43,10 +43,12 @@ class Selection:
     tried: int
     left_out: dict[str, int]  # why gearboxes were not tried, and how many
     margin: float
+    to_ask: tuple[Result, ...] = ()  # if nothing passes: those that lack only the maker's word, fewest questions first
 
     def shortfalls(self, result: Result) -> list[str]:
         """Return what would have to change for this gearbox to be chosen."""
-        return [text for check in result.checks if (text := _shortfall(check, self.margin, result.strict))]
+        found = [text for check in result.checks if (text := _shortfall(check, self.margin, result.strict))]
+        return [*found, f"{NO_LIFE_METHOD} Ask the maker."] if result.strict and result.unanswered else found
 
     def to_json(self) -> dict[str, object]:
         def missed(result: Result) -> dict[str, object]:
@@ -54,6 +56,10 @@ class Selection:
 
         return {
             "passing": [result.to_json() | {"margin": margin_of(result)} for result in self.passing],
+            "to_ask": [
+                result.to_json() | {"margin": margin_of(result), "questions": self.shortfalls(result)}
+                for result in self.to_ask
+            ],
             "next_smaller": self.next_smaller and missed(self.next_smaller),
             "nearest_misses": [missed(result) for result in self.nearest_misses],
             "undecided": [
@@ -77,35 +83,55 @@ def select(case: LoadCase, filters: Filters, strict: bool = False) -> Selection:
         if reason := next(_exclusions(gearbox, case, filters), ""):
             left_out[reason] = left_out.get(reason, 0) + 1
         else:
-            results.append(check_gearbox(gearbox, case, strict))
-    passing = tuple(r for r in results if r.verdict == "pass" and within(_utilisation(r), 1 - filters.margin))
-    next_smaller, misses = None, []
+            results.append(_with_optional_bore(check_gearbox(gearbox, case, strict), filters))
+    with_margin = [result for result in results if within(_utilisation(result), 1 - filters.margin)]
+    passing = tuple(result for result in with_margin if result.verdict == "pass")
+    next_smaller, misses, to_ask = None, [], []
     if passing:
         smaller = [result for result in results if _size(result.gearbox) < _size(passing[0].gearbox)]
-        next_smaller = _best_of_each_frame(smaller)[-1] if smaller else None
+        next_smaller = _best_of_each_frame(smaller, filters.margin)[-1] if smaller else None
     else:
-        misses = sorted(_best_of_each_frame(results), key=_shortness)[:NEAREST_MISSES]
+        to_ask = sorted(filter(_lacks_only_the_makers_word, with_margin), key=lambda result: len(questions(result)))
+        best = _best_of_each_frame(results, filters.margin)
+        misses = sorted(best, key=lambda result: _shortness(result, filters.margin))[:NEAREST_MISSES]
     undecided = tuple(result for result in results if result.verdict == "inconclusive")
-    return Selection(passing, next_smaller, tuple(misses), undecided, len(results), left_out, filters.margin)
+    return Selection(
+        passing, next_smaller, tuple(misses), undecided, len(results), left_out, filters.margin, tuple(to_ask)
+    )
 
 
 def margin_of(result: Result) -> float:
     return 1 - _utilisation(result)
 
 
+def questions(result: Result) -> list[str]:
+    """Return the ids of the checks that the maker must be asked about."""
+    asked = [check.id for check in result.checks if check.status == "consult"]
+    return [*asked, *result.unanswered] if result.strict else asked
+
+
+def _lacks_only_the_makers_word(result: Result) -> bool:
+    allowed = ("pass", "consult") if result.strict else ("pass", "consult", "not_requested")
+    if not all(check.status in allowed for check in result.checks):
+        return False
+    stop = OperatingPoint(result.gearbox, result.case).computed_stop
+    return not stop or stop.stops  # a brake that is too weak is not the maker's to allow
+
+
 def _utilisation(result: Result) -> float:
-    """The highest of all checks; one that only says "ask" counts up to its limit."""
+    """The highest of all checks, but for those that are past a limit which only says "ask"."""
     shares = [
-        min(share, 1) if check.status == "consult" else share
+        share
         for check in result.checks
-        if (share := check.utilisation) is not None
+        if (share := check.utilisation) is not None and not (check.status == "consult" and share > 1)
     ]
     return max(shares, default=math.inf)
 
 
-def _shortness(result: Result) -> tuple[int, float]:
-    """A gearbox with no limit to miss is not near passing."""
-    return sum(check.status == "not_checked" for check in result.checks), _utilisation(result)
+def _shortness(result: Result, margin: float) -> tuple[int, float, int]:
+    """A gearbox with no limit to miss is not near passing, and spare strength brings none nearer."""
+    unchecked = sum(check.status == "not_checked" for check in result.checks)
+    return unchecked, max(_utilisation(result), 1 - margin), len(questions(result))
 
 
 def _gearboxes(filters: Filters) -> Iterator[Gearbox]:
@@ -139,7 +165,8 @@ def _exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[
         yield "outer diameter too large" if diameter < math.inf else "outer diameter not printed"
     if filters.max_mass_kg is not None and not within(mass, filters.max_mass_kg):
         yield "too heavy" if mass < math.inf else "mass not printed"
-    if (bore := filters.min_through_bore_mm) and not within(bore, _figure(gearbox, "through_bore_mm", 0)):
+    widest_mm = max(_figure(gearbox, name, 0) for name in ("through_bore_mm", "optional_bore_mm"))
+    if filters.min_through_bore_mm and not within(filters.min_through_bore_mm, widest_mm):
         yield "through bore too small or none"
     point = OperatingPoint(gearbox, case)
     if point.cycle and point.top_speed:
@@ -149,11 +176,18 @@ def _exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[
             yield "too fast for the motor"
 
 
-def _best_of_each_frame(results: Iterable[Result]) -> list[Result]:
+def _with_optional_bore(result: Result, filters: Filters) -> Result:
+    if not (filters.min_through_bore_mm and (bore := result.gearbox.facts.number("optional_bore_mm"))):
+        return result
+    warning = f"The hollow shaft is an option, of up to {bore.value:g} mm ({bore.source}). {bore.note}"
+    return replace(result, warnings=(warning, *result.warnings))
+
+
+def _best_of_each_frame(results: Iterable[Result], margin: float) -> list[Result]:
     by_frame: dict[str, list[Result]] = {}
     for result in results:
         by_frame.setdefault(result.gearbox.frame.name, []).append(result)
-    return [min(tries, key=_shortness) for tries in by_frame.values()]
+    return [min(tries, key=lambda one: (_shortness(one, margin), _utilisation(one))) for tries in by_frame.values()]
 
 
 def _shortfall(check: Check, margin: float, strict: bool) -> str:

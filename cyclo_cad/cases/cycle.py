@@ -9,6 +9,7 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from cyclo_cad.cases.peaks import sampled_peaks, segment_peaks
 from cyclo_cad.mechanics.arrays import Array
 
 Side = Literal["input", "output"]
@@ -86,6 +87,17 @@ class Cycle:
     def peak_torque_nm(self) -> float:
         """The largest magnitude, on `torque_side`."""
         return float(np.abs(self.torques_nm).max())
+
+    @cached_property
+    def _peaks_nm(self) -> Array:
+        return np.sort(sampled_peaks(self.torques_nm) if self.sampled else segment_peaks(self.torques_nm))
+
+    def peaks_above(self, output_nm: float, ratio: float) -> int:
+        """Return how many separate peaks of one cycle exceed this output torque."""
+        level_nm = output_nm / self.torque_scale(ratio)
+        if self.peak_torque_nm <= level_nm:
+            return 0
+        return len(self._peaks_nm) - int(self._peaks_nm.searchsorted(level_nm, side="right"))
 
     @cached_property
     def fastest_rpm(self) -> tuple[float, float]:

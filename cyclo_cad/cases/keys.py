@@ -21,9 +21,12 @@ class Key(NamedTuple):
     def scale(self) -> float:
         return units.unit_factor(self.unit, self.kind) if self.unit and self.kind else 1.0
 
+    def name_in(self, node: Node) -> str:
+        return node.choice(self.names) if self.names and node.text()[:1].isalpha() else ""
+
     def read(self, node: Node) -> float:
-        if self.names and node.text()[:1].isalpha():
-            return self.names[node.choice(self.names)]
+        if name := self.name_in(node):
+            return self.names[name]
         value = node.quantity(self.kind) / self.scale if self.kind else node.number()
         if self.bound == "factor" and value < 1:
             raise node.error("a factor is 1 or more; a smaller one would lower the load")
@@ -57,7 +60,7 @@ CASE = {
     "peak_torque": Key("peak_torque_nm", units.TORQUE, "An output torque that occurs outside the cycle", "size"),
     "emergency_stop_torque": Key("emergency_stop_torque_nm", units.TORQUE, "At the output", "size"),
     "stroke": Key("stroke_deg", units.ANGLE, "The output's travel between reversals"),
-    "required_life": Key("required_life_h", units.TIME, "Used where the catalogue gives a life method", unit="h"),
+    "required_life": Key("required_life_h", units.TIME, "Hours of running this cycle, pauses included", unit="h"),
     "load_inertia": Key("load_inertia_kgm2", units.INERTIA, "About the output's axis", "not negative"),
 }
 FACTORS = {
@@ -122,6 +125,11 @@ STOP_STATE = {
     "speed": Key("speed_rpm", units.SPEED, "At the output; in a timed stop, when it began", "size"),
 }
 
+FLAGS = {
+    "output_supported": "Bearings of your own take every force and moment, and the output gets torque alone",
+    "dowel_pins": "The joints of the output and the housing have dowel pins beside their bolts",
+    "low_lost_motion": "The gearbox is ordered with the lower lost motion that series A offers",
+}
 CHOICES = {
     "fixed": ("housing", "flange"),
     "basis": ("typed", "static", "swept", "dynamic"),

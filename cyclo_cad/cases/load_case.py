@@ -10,6 +10,7 @@ from typing import Literal
 
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import EmergencyStop
+from cyclo_cad.cases.keys import SHOCKS
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.cases.stop_states import StopStates
 
@@ -20,6 +21,12 @@ CASE_FORMAT = 1
 class Factors:
     coupling: float | None = None
     shock: float | None = None
+    shock_name: str = field(default="", compare=False, kw_only=True)  # a series may have its own figure for it
+
+    @property
+    def named_shock(self) -> str:
+        """The name by which the shock was given, unless a program has changed the figure since."""
+        return self.shock_name if SHOCKS.get(self.shock_name) == self.shock else ""
 
 
 @dataclass(frozen=True)
@@ -110,6 +117,8 @@ class LoadCase:
     notes: tuple[str, ...] = ()  # how figures were derived
     warnings: tuple[str, ...] = ()  # likely slips in the input
     stop_states: StopStates | None = None  # found from a machine's parts
+    dowel_pins: bool = False  # in the joints of the output and the housing
+    low_lost_motion: bool = False  # the gearbox is ordered with that option
 
     @cached_property
     def faults(self) -> tuple[str, ...]:

@@ -36,7 +36,8 @@ def case_from(node: Node, folder: Path, name: str) -> LoadCase:
         values[key] = tuple(entry.text() for entry in entries[key].one_or_more())
     if "factors" in entries:
         factors = entries["factors"].mapping((*keys.FACTORS, *keys.INPUT_FACTORS))
-        values["factors"] = Factors(**keys.read_values(factors, keys.FACTORS))
+        shock_name = keys.FACTORS["shock"].name_in(factors["shock"]) if "shock" in factors else ""
+        values["factors"] = Factors(**keys.read_values(factors, keys.FACTORS), shock_name=shock_name)
         values["input_factors"] = Factors(**keys.read_values(factors, keys.INPUT_FACTORS))
     if "cycle" in entries:
         values["cycle"] = _cycle(entries["cycle"], folder, values.get("load_inertia_kgm2"))
@@ -76,7 +77,7 @@ _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     "emergency_stop": ("emergency_stop", read_emergency_stop),
     "output_load": ("output_load", read_loads),
     "output_element": ("output_element", _element),
-    "output_supported": ("output_supported", Node.flag),
+    **{key: (key, Node.flag) for key in keys.FLAGS},
     "input_load": ("input_load", read_loads),
     "input_element": ("input_element", _element),
     "ambient_temperature": ("ambient_c", _ambient),

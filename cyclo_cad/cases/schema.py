@@ -37,7 +37,7 @@ def case_schema() -> Schema:
         "stop_states": _stop_states(),
         "output_load": loads,
         "output_element": element,
-        "output_supported": FLAG | {"description": "An outside bearing takes every force on the output"},
+        **{key: FLAG | {"description": description} for key, description in keys.FLAGS.items()},
         "input_load": loads,
         "input_element": element,
         "factors": object_of(_values(keys.FACTORS | keys.INPUT_FACTORS)),

@@ -19,6 +19,7 @@ class _State(NamedTuple):
     couple: list[float]
     distance: float
     loose_couple: float
+    axial_offset: float
     name: str
     direction_known: bool
     gives: tuple[bool, bool]  # radial, axial
@@ -41,6 +42,7 @@ def read_loads(node: Node) -> ShaftLoads:
         tuple(state.name or f"load state {at}" for at, state in enumerate(states, 1)) if named else (),
         all(state.direction_known for state in states),
         *states[0].gives,
+        axial_offset_mm=np.array([state.axial_offset for state in states]),
     )
 
 
@@ -49,11 +51,14 @@ def _state(node: Node) -> _State:
     given = keys.read_values(entries, keys.LOAD)
     name = entries["name"].text() if "name" in entries else ""
     known = "axial_direction" not in entries or entries["axial_direction"].choice(DIRECTIONS) == "signed"
-    distance, moment = given.get("distance", 0.0), given.get("moment", 0.0)
+    distance, moment, offset = (given.get(key, 0.0) for key in ("distance", "moment", "axial_offset"))
     if entries.keys() & VECTORS.keys():
-        node.mapping((*VECTORS, "distance", "moment", "name", "axial_direction"), required=(*VECTORS, "distance"))
+        beside = ("distance", "moment", "axial_offset", "name", "axial_direction")
+        node.mapping((*VECTORS, *beside), required=(*VECTORS, "distance"))
         force, couple = (read_vector(entries[key], *VECTORS[key]) for key in VECTORS)
-        return _State(force, couple, distance, moment, name, known, (True, True))
+        return _State(
+            force, couple, distance, moment + abs(force[2]) * offset / 1000, offset, name, known, (True, True)
+        )
     radial, axial = given.get("radial", 0.0), given.get("axial", 0.0)
     if radial and "distance" not in given:
         raise node.error("'distance' is missing: how far from the face does the radial force act?")
@@ -63,8 +68,8 @@ def _state(node: Node) -> _State:
     gives = bool(given.keys() & {"radial", "moment", "axial_offset"}), "axial" in given
     if not any(gives):
         raise node.error("give 'radial' with 'distance', 'axial' or 'moment'")
-    moment += abs(axial) * given.get("axial_offset", 0.0) / 1000
-    return _State([radial, 0.0, axial], [0.0, radial * distance / 1000], distance, moment, name, known, gives)
+    moment += abs(axial) * offset / 1000
+    return _State([radial, 0.0, axial], [0.0, radial * distance / 1000], distance, moment, offset, name, known, gives)
 
 
 def read_vector(node: Node, kind: units.Kind | None, length: int) -> list[float]:
@@ -97,7 +102,9 @@ def _written_state(loads: ShaftLoads, state: int) -> dict[str, Any]:
         sizes["axial"] = loads.axial_n[state]
     if loads.gives_radial:
         sizes["distance"] = loads.distance_mm[state]
-    if loads.loose_couple_nm[state]:
-        sizes["moment"] = loads.loose_couple_nm[state]
+    if loads.axial_offset_mm is not None and loads.axial_offset_mm[state]:
+        sizes["axial_offset"] = loads.axial_offset_mm[state]
+    if (moment_nm := loads.loose_couple_nm[state] - loads.thrust_couple_nm[state]) > 0:
+        sizes["moment"] = moment_nm
     row |= {name: keys.LOAD[name].write(value) for name, value in sizes.items()}
     return row if loads.axial_direction_known else row | {"axial_direction": "unknown"}

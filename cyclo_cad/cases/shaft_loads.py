@@ -31,6 +31,7 @@ class ShaftLoads:
     gives_radial: bool = True  # false where a case is silent on it: the zeros above then stand for "not given"
     gives_axial: bool = True
     loose_radial: tuple[float, float] = (0.0, 0.0)  # N and its distance in mm: in every state, direction unknown
+    axial_offset_mm: Array | None = None  # (states,) where typed; its couple is among the loose ones
 
     @staticmethod
     def of(force_n: ArrayLike, couple_nm: ArrayLike, distance_mm: ArrayLike, names: Sequence[str] = ()) -> ShaftLoads:
@@ -59,6 +60,10 @@ class ShaftLoads:
     def axial_n(self) -> Array:
         return self.force_n[:, 2]
 
+    @property
+    def thrust_couple_nm(self) -> Array:
+        return np.abs(self.axial_n) * (0 if self.axial_offset_mm is None else self.axial_offset_mm) / 1000
+
     def moment_nm(self, behind_face_mm: float) -> Array:
         """Return each state's tilting moment about the point of the axis that lies this far inside the gearbox."""
         lever_m = behind_face_mm / 1000
@@ -86,4 +91,7 @@ def mean_distance_mm(radial_n: Array, distances_mm: Array) -> Array:
 def given_twice(side: str, typed: ShaftLoads | None) -> list[str]:
     if typed is None:
         return []
-    return [f"The {side} has both a typed {side}_load, which has no direction, and parts or loads. Keep one kind."]
+    return [
+        f"The {side} has both a typed {side}_load, which has no direction, and parts or loads. Enter what they do not "
+        "hold already as a load with its direction, and then take the typed one out."
+    ]

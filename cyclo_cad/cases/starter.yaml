@@ -28,10 +28,12 @@ emergency_stop_torque: 1700 Nm
 output_load: {radial: 4116 N, distance: 55 mm, axial: 0 N}
 # input_load: {radial: 196 N, distance: 25 mm, axial: 0 N}
 
-# coupling: direct or chain 1, gear or timing belt 1.25, v-belt 1.5. shock: uniform 1, light 1.2, severe 1.6.
+# coupling: direct or chain 1, gear or timing belt 1.25, v-belt 1.5. shock: uniform 1, light 1.2, severe 1.6
+# (ECY: 1.2, 1.5 and 3).
 factors: {coupling: gear, shock: uniform}
 
 # required_life: 7000 h
+# dowel_pins: true
 # ambient_temperature: [5 °C, 35 °C]
 # load_inertia: 12 kg m2
 # limits: {windup: 5 arcmin, tilt: 1 arcmin, frequency: 20 Hz}

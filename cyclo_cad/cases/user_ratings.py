@@ -19,7 +19,9 @@ def read_ratings(node: Node) -> tuple[UserRatings, ...]:
     for entry in node.one_or_more():
         ratings = _entry(entry)
         if found.setdefault((ratings.gearbox, ratings.input_speed_rpm), ratings) is not ratings:
-            raise entry.error(f"{ratings.gearbox} at {ratings.input_speed_rpm:g} rpm is given twice; keep one entry")
+            raise entry.error(
+                f"{ratings.gearbox} at {ratings.input_speed_rpm:g} rpm is given twice; put its figures into one entry"
+            )
     return tuple(found.values())
 
 

@@ -8,6 +8,13 @@ def requested(result: Result) -> list[Check]:
     return [check for check in result.checks if check.status != "not_requested"]
 
 
+def left_open(result: Result) -> dict[str, str]:
+    """Return what must stand beside the verdict, under its headings."""
+    unasked = [result[name].title.lower() for name in result.not_requested]
+    named = {"Not requested": unasked, "Unanswered": [f"required {name}" for name in result.unanswered]}
+    return {heading: ", ".join(titles) for heading, titles in named.items() if titles}
+
+
 def demand_and_limit(check: Check, missing: str = "-") -> tuple[str, str]:
     demand, limit = (missing if number is None else format_number(number) for number in (check.demand, check.limit))
     return demand, limit

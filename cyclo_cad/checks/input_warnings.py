@@ -7,13 +7,14 @@ import numpy as np
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
-from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.checks.result import NO_LIFE_METHOD, Check, Term
 
 
 def slip_warnings(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[str]:
     yield from _speed_slips(point, checks)
     yield from _torque_slips(point, checks)
     yield from _load_slips(point, checks)
+    yield from _option_slips(point)
 
 
 def _speed_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[str]:
@@ -59,11 +60,23 @@ def _torque_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterato
         yield f"The emergency stop torque of {stop.number:.4g} Nm is below the working peak of {peak.number:.4g} Nm."
     shock = point.case.factors.shock or 1
     if shock > 1 and point.cycle and point.cycle.sampled and typed and not point.rated_by_life:
-        yield f"If this cycle's torques already hold the shocks, the shock factor of {shock:g} counts them twice."
+        yield (
+            f"If this cycle's torques already hold the shocks, the shock factor of {shock:g} counts them twice in the "
+            "mean torque. The forces on the shafts may still need it."
+        )
     elif shock > 1.6 and not point.rated_by_life:
         yield f"The shock factor of {shock:g} is above the catalogue's 1.6 for severe shocks. Is it applied twice?"
     if point.case.required_life_h is not None and "life" not in checks:
-        yield "The required life is not checked: the catalogue gives no life method for this type."
+        yield NO_LIFE_METHOD
+
+
+def _option_slips(point: OperatingPoint) -> Iterator[str]:
+    if not point.case.low_lost_motion:
+        return
+    if option := point.facts.number("low_lost_motion_arcmin"):
+        yield f"Lost motion under {option.value:g} arcmin is an option ({option.source}). Name it in the order."
+    else:
+        yield "This type has no option of lower lost motion, so its standard figure is used."
 
 
 def _load_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[str]:

@@ -15,6 +15,7 @@ from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import cited, cited_if, derived, factor, supplied, within
 from cyclo_cad.checks.result import Term
 
+LONGEST_CYCLE_S = 600
 NO_CYCLE = "The case has no cycle."
 NO_MOTION = "Nothing moves in this cycle."
 
@@ -79,13 +80,25 @@ class OperatingPoint:
         if not self.motion:
             return ()
         turns = derived("Σtn", "Time x input speed", self.motion.wear(self.ratio.number, 0), "s rpm", "sum of t x |n1|")
-        time = self.cycle_time(self.motion) if self.rated_by_life else self.moving_time(self.motion)
+        time = self.counted_time(self.motion) if self.rated_by_life else self.moving_time(self.motion)
         mean = derived("n1m", "Mean input speed", turns.number / time.number, "rpm", f"Σtn / {time.symbol}")
         return self.ratio, turns, time, mean
 
     @staticmethod
     def cycle_time(cycle: Cycle) -> Term:
         return derived("tC", "Cycle time", cycle.total_s, "s", "sum of t")
+
+    @classmethod
+    def counted_time(cls, cycle: Cycle) -> Term:
+        """Return the cycle's time as the duty counts it: a long pause cools no better than a shorter one."""
+        if within(cycle.total_s, LONGEST_CYCLE_S):
+            return cls.cycle_time(cycle)
+        seconds = max(LONGEST_CYCLE_S, cycle.moving_s)
+        return derived("tC10", "Cycle time as counted", seconds, "s", "with the pauses shortened to make 10 minutes")
+
+    @property
+    def cycle_rulings(self) -> tuple[str, ...]:
+        return (rulings.LONG_CYCLE,) if self.motion and not within(self.motion.total_s, LONGEST_CYCLE_S) else ()
 
     @staticmethod
     def moving_time(cycle: Cycle) -> Term:
@@ -159,7 +172,10 @@ class OperatingPoint:
     @cached_property
     def output_factors(self) -> tuple[Term, Term]:
         given = self.case.factors
-        return factor("Cf2", "Coupling factor", given.coupling), factor("Bf2", "Shock factor", given.shock)
+        shock = factor("Bf2", "Shock factor", given.shock)
+        if given.named_shock and (own := self.facts.number(f"{given.named_shock}_shock_factor")):
+            shock = cited("Bf2", f"Shock factor for '{given.named_shock}'", own)
+        return factor("Cf2", "Coupling factor", given.coupling), shock
 
     @cached_property
     def input_factors(self) -> tuple[Term, Term]:

@@ -18,6 +18,10 @@ LONGEST_LEVER_SPANS = 4
 _MOMENT = ("output_moment", "Output moment")
 _AXIAL = ("output_axial", "Output thrust")
 _RADIAL = ("output_radial", "Output radial load")
+_UNCARRIED = (
+    "Choose a type with an output bearing. Or, if bearings of your own take every force and moment and the output "
+    "gets torque alone, say so with output_supported."
+)
 
 
 def output_bearing(point: OperatingPoint) -> Iterator[Check]:
@@ -51,8 +55,7 @@ def _no_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]
         state = worst(values)
         demand = load_term(point, symbol, name[1], values[state], unit, computed=True)
         nothing = derived("0", "No output bearing", 0, unit, kind.source if kind else "")
-        note = "Carry it on a bearing of your own, and say so with output_supported." if demand.number else ""
-        check = compare(*name, demand, nothing, (), [rulings.NO_OUTPUT_BEARING], note=note)
+        check = compare(*name, demand, nothing, (), [rulings.NO_OUTPUT_BEARING], note=_UNCARRIED * bool(demand.number))
         yield in_state(check, loading, state, quantity)
 
 
@@ -62,11 +65,11 @@ def _bearing_pair(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Chec
         yield from _unknown_bearing(point, loading)
         return
     moment, axial = _moment(point, loading, about), _axial(point, loading)
-    levers = np.abs(loading.states.radial_distance_mm + about.behind_face_mm)
-    longest = levers.max(initial=0, where=loading.states.radial_n > NOISE)
-    if not within(longest, LONGEST_LEVER_SPANS * span.number):
-        reason = f"The lever of {longest:.0f} mm is over {LONGEST_LEVER_SPANS} x l1. Ask the maker."
-        moment = doubted(moment, "consult", reason)
+    for counted, longest_mm in _longest_levers_mm(point, loading, about):
+        if not within(longest_mm, LONGEST_LEVER_SPANS * span.number):
+            reason = f"The lever of {longest_mm:.0f} mm{counted} is over {LONGEST_LEVER_SPANS} x l1. Ask the maker."
+            moment = doubted(moment, "consult", reason)
+            break
     yield moment
     yield axial
     near = about._replace(behind_face_mm=about.behind_face_mm - span.number, lever="x - a")
@@ -75,6 +78,20 @@ def _bearing_pair(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Chec
         other = replace(other, id="output_moment_rear", title="Output moment on the rear bearing")
         yield advisory(other, "The catalogue's method does not cover a load behind the bearings. Ask the maker.")
     yield from _combined(point, loading, about, [moment, axial])
+
+
+def _longest_levers_mm(point: OperatingPoint, loading: ShaftLoading, about: Pivot) -> Iterator[tuple[str, float]]:
+    """A force with a typed couple is that force further out. Where the thrust is the larger, the couple may be its."""
+    states = loading.states
+    levers = np.abs(states.radial_distance_mm + about.behind_face_mm)
+    yield "", levers.max(initial=0, where=states.radial_n > NOISE)
+    if point.case.basis == "typed":
+        is_radial = states.radial_n > np.abs(states.axial_n) + NOISE
+        moments_nm = states.moment_nm(about.behind_face_mm) - states.thrust_couple_nm
+        yield (
+            ", with the couple taken as the force further out,",
+            (1000 * moments_nm[is_radial] / states.radial_n[is_radial]).max(initial=0),
+        )
 
 
 def _rated_cross_roller(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
@@ -167,15 +184,17 @@ def _combined(point: OperatingPoint, loading: ShaftLoading, about: Pivot, single
         derived("uM", "Share of the moment", lateral[state], "", f"{formula}, in the worst state for the sum"),
         derived("uA", "Share of the thrust", axial[state], "", "FA2e / FA2max, in the same state"),
     )
-    diagram = point.facts.text("combined_load_diagram")
-    where = f"{point.gearbox.frame.edition.cite}, {diagram.value}" if diagram else "the catalogue's diagram"
     total, one = (
         derived("u", "Sum", lateral[state] + axial[state], "", "uM + uA"),
         derived("1", "Limit", 1, "", "ruling"),
     )
-    title, applied = "Moment with thrust", [rulings.MOMENT_WITH_THRUST]
-    check = compare("output_combined", title, total, one, terms, applied, source=f"ruling, for {where}")
-    yield in_state(advisory(check, f"Each is within its own limit. Find the point in {where}."), loading, state)
+    if diagram := point.facts.text("combined_load_diagram"):
+        where = f"{point.gearbox.frame.edition.cite}, {diagram.value}"
+        ruling, source, advice = rulings.MOMENT_WITH_THRUST, f"ruling, for {where}", f"Find the point in {where}."
+    else:
+        ruling, source, advice = rulings.NO_COMBINED_LIMIT, "ruling", "Ask the maker about both at once."
+    check = compare("output_combined", "Moment with thrust", total, one, terms, [ruling], source=source)
+    yield in_state(advisory(check, f"Each is within its own limit. {advice}"), loading, state)
 
 
 _METHODS: dict[str, Callable[[OperatingPoint, ShaftLoading], Iterator[Check]]] = {

@@ -8,11 +8,13 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.checks import speed, starting, torque
 from cyclo_cad.checks.ambient import ambient_temperature, conditions
+from cyclo_cad.checks.bolts import bolts
 from cyclo_cad.checks.building import not_checked
 from cyclo_cad.checks.input_warnings import slip_warnings
 from cyclo_cad.checks.motor import motor_figures, motor_warnings
 from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.output_bearing import output_bearing
+from cyclo_cad.checks.peak_cycles import peak_cycles, peak_figures
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.checks.shafts import input_shaft
 from cyclo_cad.checks.stiffness import stiffness_checks, stiffness_figures
@@ -33,6 +35,7 @@ def _fine_cyclo() -> Procedure:
         checks=(
             torque.mean_torque,
             torque.peak_torque,
+            peak_cycles,
             torque.emergency_torque,
             speed.max_speed,
             speed.mean_speed,
@@ -41,13 +44,13 @@ def _fine_cyclo() -> Procedure:
             in_a_stop(output_bearing),
             input_shaft,
             torque.gear_life,
-            torque.bolts,
+            bolts,
             stiffness_checks,
             starting.starting_checks,
             ambient_temperature,
             conditions,
         ),
-        figures=(stiffness_figures, motor_figures, starting.starting_figures),
+        figures=(stiffness_figures, peak_figures, torque.stop_figures, motor_figures, starting.starting_figures),
     )
 
 

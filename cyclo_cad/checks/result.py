@@ -17,6 +17,7 @@ Verdict = Literal["pass", "fail", "inconclusive"]
 Origin = Literal["supplied", "default", "derived", "printed", "estimated", "user"]
 Quantity = Literal["torque", "mean torque", "stop torque", "moment", "radial", "axial"]
 
+NO_LIFE_METHOD = "The required life is not checked: the catalogue gives no life method for this type."
 EXIT_STATUS: dict[Verdict, int] = {"pass": 0, "fail": 1, "inconclusive": 3}
 
 
@@ -109,6 +110,8 @@ class Result:
         statuses = {check.status for check in self.checks}
         if "fail" in statuses:
             return "fail"
+        if self.strict and self.unanswered:
+            return "inconclusive"
         harmless = {"pass"} if self.strict else {"pass", "not_requested"}
         return "pass" if "pass" in statuses and statuses <= harmless else "inconclusive"
 
@@ -119,6 +122,12 @@ class Result:
     @property
     def not_requested(self) -> tuple[str, ...]:
         return tuple(check.id for check in self.checks if check.status == "not_requested")
+
+    @property
+    def unanswered(self) -> tuple[str, ...]:
+        """What the case asks and the catalogue has no method for. It counts as what is not requested does."""
+        is_answered = self.case.required_life_h is None or any(check.id == "life" for check in self.checks)
+        return () if is_answered else ("life",)
 
     @property
     def rulings(self) -> tuple[str, ...]:
@@ -139,6 +148,7 @@ class Result:
             "edition": self.gearbox.frame.edition.id,
             "verdict": self.verdict,
             "not_requested": list(self.not_requested),
+            "unanswered": list(self.unanswered),
             "governing": self.governing.id,
             "basis": self.case.basis,
             "checks": [check.to_json() for check in self.checks],

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -9,6 +10,7 @@ from cyclo_cad.catalogue.tables import Curve
 from cyclo_cad.checks import rulings, shaft_limits
 from cyclo_cad.checks.building import ROUNDING, compare, derived, doubted, not_requested
 from cyclo_cad.checks.cross_roller import EQUIVALENT_LOAD, equivalent_load_n
+from cyclo_cad.checks.drive_element import with_printed_equation
 from cyclo_cad.checks.load_states import NOISE, distance_term, in_state, load_term, radial_terms, worst
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Quantity, Term
@@ -45,7 +47,8 @@ def input_shaft(point: OperatingPoint) -> Iterator[Check]:
         limits = shaft_limits.input_allowance(point, "radial"), shaft_limits.input_allowance(point, "axial")
         positions = point.facts.curve("input_position_factor")
         shaft = Shaft("input", *limits, positions, point.input_factors, point.facts.number("input_position_unity_mm"))
-        checks = {check.id: check for check in shaft_checks(point, shaft, loading)}
+        found = with_printed_equation(point, loading, partial(shaft_checks, point, shaft))
+        checks = {check.id: check for check in found}
     yield from as_requested(checks, "input", loading)
 
 
@@ -65,7 +68,7 @@ def output_shaft(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check
     allowed, positions = shaft_limits.output_allowance(point), point.facts.curve("output_position_factor")
     shaft = Shaft("output", allowed, None, positions, point.output_factors)
     if not point.method("output_thrust_rule"):
-        yield from shaft_checks(point, shaft, loading)
+        yield from with_printed_equation(point, loading, partial(shaft_checks, point, shaft))
         return
     yield _radial(point, shaft, loading)
     yield _thrust_as_radial(point, shaft, loading)

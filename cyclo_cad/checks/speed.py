@@ -6,11 +6,12 @@ from dataclasses import replace
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import advisory, compare, derived, doubted, not_checked, noted, supplied, within
-from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
+from cyclo_cad.checks.operating_point import LONGEST_CYCLE_S, NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.provenance import Value
 
 HALF_DUTY_PERCENT = 50
-LONGEST_CYCLE_S = 600
+LEAST_PAUSE_PERCENT = 1
 SHORTEST_STROKE_DEG = 10
 
 
@@ -42,14 +43,15 @@ def mean_speed(point: OperatingPoint) -> Iterator[Check]:
     if not point.motion:
         yield not_checked("mean_speed", "Mean speed", "rpm", point.why_no_motion)
         return
-    duty = derived("ED", "Duty", 100 * point.motion.moving_s / point.motion.total_s, "%", "100 x tM / tC")
+    moving, counted = point.moving_time(point.motion), point.counted_time(point.motion)
+    duty = derived("ED", "Duty", 100 * moving.number / counted.number, "%", f"100 x tM / {counted.symbol}")
     limits, applied = _mean_speed_limit(point, duty)
-    terms = (*point.speed_terms, point.moving_time(point.motion), point.cycle_time(point.motion), duty, *limits)
+    terms = (*point.speed_terms, moving, point.cycle_time(point.motion), counted, duty, *limits)
     limit, source = (limits[-1], limits[0].source) if limits else (None, "")
+    applied += point.cycle_rulings
     check = compare("mean_speed", "Mean speed", point.mean_input_speed, limit, terms, applied, source=source)
-    for reason in _duty_doubts(point, point.motion, duty):
-        check = doubted(check, "consult", reason)
-    yield check
+    question = _duty_question(point, point.motion, duty)
+    yield doubted(check, "consult", question) if question else check
 
 
 def _mean_speed_limit(point: OperatingPoint, duty: Term) -> tuple[tuple[Term, ...], tuple[str, ...]]:
@@ -63,14 +65,33 @@ def _mean_speed_limit(point: OperatingPoint, duty: Term) -> tuple[tuple[Term, ..
     return (limit,) if limit else (), (rulings.PAUSES_LEFT_OUT, rulings.DUTY)
 
 
-def _duty_doubts(point: OperatingPoint, cycle: Cycle, duty: Term) -> Iterator[str]:
+def _duty_question(point: OperatingPoint, cycle: Cycle, duty: Term) -> str:
+    """Return what the maker must be asked about a duty that the catalogue's speed limits do not cover."""
     rated = point.facts.number("rated_duty_percent")
-    if within(100, duty.number):
-        yield "The cycle has no pause. Add the one that was left out, or ask the maker about running without one."
-    elif rated and not within(duty.number, rated.value):
-        yield f"The duty is {duty.number:.1f} %, and the ratings hold up to {rated.value:g} %. Ask the maker."
-    if not within(cycle.total_s, LONGEST_CYCLE_S):
-        yield "The cycle is longer than the 10 minutes that the speed limits assume. Ask the maker."
+    speed = f"at a mean input speed of {point.mean_input_speed.number:.0f} rpm"
+    paused_percent = 100 * (cycle.total_s - cycle.moving_s) / cycle.total_s
+    if not (point.rated_by_life or within(LEAST_PAUSE_PERCENT, paused_percent)):
+        pause = f"pauses for only {paused_percent:.2g} % of its time" if paused_percent > 1e-9 else "has no pause"
+        return (
+            f"The cycle {pause}. Ask the maker whether it may run continuously {speed}{_full_duty(rated)}. If the "
+            "machine does pause, put that into the cycle."
+        )
+    if not within(cycle.moving_s, LONGEST_CYCLE_S):
+        several = " If these are several cycles, give the hardest one alone." if cycle.sampled else ""
+        return (
+            f"It moves for {cycle.moving_s / 60:.4g} minutes of the cycle, and the speed limits cover 10. Ask the "
+            f"maker whether it may run so long {speed}{_full_duty(rated)}.{several}"
+        )
+    if rated and not within(duty.number, rated.value):
+        return (
+            f"The duty is {duty.number:.1f} %, and no speed limit is printed above {rated.value:g} %. Ask the maker "
+            f"whether it may run at this duty {speed}."
+        )
+    return ""
+
+
+def _full_duty(rated: Value[float] | None) -> str:
+    return f", although its speed is rated for 100 % duty ({rated.source})" if rated and rated.value >= 100 else ""
 
 
 def stroke(point: OperatingPoint) -> Iterator[Check]:

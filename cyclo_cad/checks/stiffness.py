@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from cyclo_cad.checks import rulings
-from cyclo_cad.checks.building import compare, derived, not_checked, supplied, within
+from cyclo_cad.checks.building import compare, derived, not_checked, noted, supplied, within
 from cyclo_cad.checks.load_states import worst
 from cyclo_cad.checks.moment import moment_terms, pivot
 from cyclo_cad.checks.operating_point import OperatingPoint
@@ -20,7 +20,7 @@ def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
     if limits.windup_arcmin is not None:
         allowed = supplied("φmax", "Allowed wind-up", limits.windup_arcmin, "arcmin")
         check = _against("windup", "Wind-up", _windup_terms(point), allowed, "a cycle and the stiffness figures")
-        yield replace(check, quantity="torque")
+        yield noted(replace(check, quantity="torque"), _option_advice(point, check))
     if limits.tilt_arcmin is not None:
         allowed = supplied("φ1max", "Allowed tilt", limits.tilt_arcmin, "arcmin")
         yield _against("tilt", "Tilt", _tilt_terms(point), allowed, "a radial output_load and the moment stiffness")
@@ -50,13 +50,23 @@ def _against(
     return compare(check_id, title, demand, limit, terms, [rulings.TYPICAL_STIFFNESS], source="the case's limits")
 
 
+def _option_advice(point: OperatingPoint, windup: Check) -> str:
+    if windup.status != "fail" or windup.limit is None:
+        return ""
+    lowered = _windup_terms(OperatingPoint(point.gearbox, replace(point.case, low_lost_motion=True)))[-1].number
+    if not within(lowered, windup.limit):
+        return ""
+    return f"With the option of lower lost motion it is {lowered:.3g} arcmin. If you order that, set low_lost_motion."
+
+
 def _windup_terms(point: OperatingPoint) -> tuple[Term, ...]:
     torque = point.peak_torque
     if not torque:
         return ()
     if point.facts.curve("stiffness_by_torque"):
         return _windup_by_bands(point, torque)
-    lost, knee = point.fact("LM", "lost_motion_arcmin"), point.fact("TLM", "lost_motion_torque_nm")
+    option = point.fact("LM", "low_lost_motion_arcmin") if point.case.low_lost_motion else None
+    lost, knee = option or point.fact("LM", "lost_motion_arcmin"), point.fact("TLM", "lost_motion_torque_nm")
     if not (lost and knee):
         return ()
     if torque.number <= knee.number:

@@ -1,4 +1,4 @@
-"""Mean, peak and emergency torque of the gear, its life, and the bolted joints."""
+"""Mean, peak and emergency torque of the gear, and its life."""
 
 import math
 from collections.abc import Iterator
@@ -8,7 +8,7 @@ from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import compare, derived, doubted, not_checked, not_requested, noted, supplied, within
 from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.rating import rating_terms
-from cyclo_cad.checks.result import Check, Quantity, Term
+from cyclo_cad.checks.result import Check, Term
 
 LIFE_EXPONENT = 10 / 3
 _OTHER_EXPONENT = {3: (10 / 3, "10/3"), 10 / 3: (3, "3")}
@@ -69,10 +69,26 @@ def emergency_torque(point: OperatingPoint) -> Iterator[Check]:
         ruling = rulings.MOMENTARY_TORQUE.format(flexes.value) if flexes else rulings.EMERGENCY_STOPS
         limit = point.fact("T2Smax", "emergency_torque_nm")
         terms = point.stop_terms
-        check = compare("emergency_torque", title, terms[-1], limit, terms, [ruling], quantity="stop torque")
+        check = compare(
+            "emergency_torque", title, terms[-1], limit, terms, [ruling, rulings.RENEW_BOLTS], quantity="stop torque"
+        )
     else:
         check = not_requested("emergency_torque", title, "Nm", "" if stop else "Give emergency_stop_torque.")
     yield with_stop_doubts(point, check)
+
+
+def stop_figures(point: OperatingPoint) -> Iterator[Term]:
+    """Where the stop rating counts deflections, the stops that it allows depend on how fast and long they are."""
+    flexes, speed, stop = point.facts.number("emergency_flex_cycles"), point.top_speed, point.case.emergency_stop
+    if not (flexes and speed and speed.number and point.stop_torque):
+        return
+    seconds = flexes.value / (2 * speed.number / 60)
+    formula = f"{flexes.value:g} / (2 x {speed.number:.0f} rpm / 60)"
+    if stop and stop.time_s:
+        source = f"{formula} / {stop.time_s:g} s, {flexes.source}"
+        yield derived("NS", "Emergency stops allowed in the whole life", seconds / stop.time_s, "", source)
+    else:
+        yield derived("tS", "Time allowed in stops, over the whole life", seconds, "s", f"{formula}, {flexes.source}")
 
 
 def with_stop_doubts(point: OperatingPoint, check: Check) -> Check:
@@ -82,24 +98,6 @@ def with_stop_doubts(point: OperatingPoint, check: Check) -> Check:
     if stop.torque_nm is None:
         return doubted(check, "not_checked", stop.note)
     return noted(check, stop.note) if stop.stops else doubted(check, "consult", stop.note)
-
-
-def bolts(point: OperatingPoint) -> Iterator[Check]:
-    torques = [term for term in (point.peak_torque, point.stop_torque) if term]
-    has_flange = point.facts.text("output_bolts") or point.method("output_bearing") != "shaft"
-    for joint in ("output", "housing") if has_flange else ("housing",):
-        check_id, title = f"{joint}_bolts", f"{joint.capitalize()} bolts"
-        if not torques:
-            yield not_checked(check_id, title, "Nm", NO_CYCLE)
-            continue
-        formula = f"max({', '.join(term.symbol for term in torques)})"
-        demand = derived("Tb", "Torque through the joint", max(term.number for term in torques), "Nm", formula)
-        limit = point.fact("Tbmax", f"{joint}_bolt_torque_nm")
-        in_a_stop = max(torques, key=lambda term: term.number) is point.stop_torque
-        quantity: Quantity = "stop torque" if in_a_stop else "torque"
-        check = compare(check_id, title, demand, limit, torques, [rulings.BOLTS], quantity=quantity)
-        slips = "The joint would slip. Dowel pins or a higher bolt grade may cure it; ask the maker."
-        yield noted(check, slips if check.status == "fail" else "")
 
 
 def gear_life(point: OperatingPoint) -> Iterator[Check]:
@@ -119,7 +117,8 @@ def gear_life(point: OperatingPoint) -> Iterator[Check]:
         limit = derived("L10", "Life", life, "h", "L0 x (T0 / T2V)^(10/3) x n0 / n1m")
         required = supplied("Lreq", "Required life", point.case.required_life_h, "h")
         terms = (hours, torque, speed, mean, point.mean_input_speed)
-        yield compare("life", "Gear life", required, limit, terms, [rulings.PAUSES_COUNTED], source=hours.source)
+        applied = (rulings.PAUSES_COUNTED, *point.cycle_rulings)
+        yield compare("life", "Gear life", required, limit, terms, applied, source=hours.source)
 
 
 def life_hours(at_rating_h: float, rating: float, load: float) -> float:

@@ -1,5 +1,6 @@
 import argparse
 import re
+from collections.abc import Iterator
 from pathlib import Path
 
 from cyclo_cad import units
@@ -8,7 +9,7 @@ from cyclo_cad.cases.reader import read_case
 from cyclo_cad.checks.result import Result
 from cyclo_cad.cli import options
 from cyclo_cad.errors import InputError
-from cyclo_cad.selection import Filters, Selection, margin_of, select
+from cyclo_cad.selection import Filters, Selection, margin_of, questions, select
 from cyclo_cad.terminal import print_json, section, table
 from cyclo_cad.units import percent
 
@@ -47,7 +48,7 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print_json(selection.to_json())
     else:
-        print(_text(selection, case))
+        print(_text(selection, case, filters))
     return 0 if selection.passing else 1
 
 
@@ -61,38 +62,53 @@ def _margin(text: str) -> float:
     return percentage / 100
 
 
-def _text(selection: Selection, case: LoadCase) -> str:
+def _text(selection: Selection, case: LoadCase, filters: Filters) -> str:
+    ranked = selection.passing or selection.to_ask
     if selection.passing:
-        text = f"{len(selection.passing)} of the {selection.tried} gearboxes tried pass, smallest first.\n\n"
-        text += _passing_table(selection.passing, case)
-        first = selection.passing[0]
-        if unasked := dict.fromkeys(name for result in selection.passing for name in result.not_requested):
-            text += f"\n\nNot requested, and so not checked: {', '.join(unasked)}."
-        text += section(f"Warnings for {first.designation}", first.warnings)
+        text = f"{len(selection.passing)} of the {selection.tried} gearboxes tried pass, smallest first."
     else:
         text = f"None of the {selection.tried} gearboxes tried passes."
+    if selection.to_ask:
+        text += f" {len(ranked)} lack only the maker's word: those with the fewest questions first, then the smallest."
+    if ranked:
+        text += f"\n\n{_ranked_table(ranked, case, filters)}"
+        if unasked := dict.fromkeys(name for result in ranked for name in result.not_requested):
+            text += f"\n\nNot requested, and so not checked: {', '.join(unasked)}."
+        text += section(f"To ask about {ranked[0].designation}", selection.shortfalls(ranked[0]))
+        text += section(f"Warnings for {ranked[0].designation}", ranked[0].warnings)
     if smaller := selection.next_smaller:
         text += section(f"The next smaller, {smaller.designation}, is not chosen", selection.shortfalls(smaller))
-    for miss in selection.nearest_misses:
+    for miss in () if ranked else selection.nearest_misses:
         text += section(f"Near miss: {miss.designation}", selection.shortfalls(miss))
-    undecided = [f"{r.designation}. {selection.shortfalls(r)[0]}" for r in selection.undecided[:_UNDECIDED_SHOWN]]
-    text += section(f"Undecided ({len(selection.undecided)} in all), the smallest", undecided)
+    undecided = [result for result in selection.undecided if result not in selection.to_ask]
+    smallest = [f"{result.designation}. {selection.shortfalls(result)[0]}" for result in undecided[:_UNDECIDED_SHOWN]]
+    text += section(f"Undecided ({len(undecided)} {'more' if selection.to_ask else 'in all'}), the smallest", smallest)
     return text + section("Not tried", [f"{count}: {reason}" for reason, count in selection.left_out.items()])
 
 
-def _passing_table(passing: tuple[Result, ...], case: LoadCase) -> str:
-    motor = case.motor
-    rows = [["designation", "outer mm", "kg", "governing", "margin", ""]]
-    for result in passing:
+def _ranked_table(ranked: tuple[Result, ...], case: LoadCase, filters: Filters) -> str:
+    rows = [["designation", "outer mm", "kg", "to ask" if questions(ranked[0]) else "governing", "margin", ""]]
+    for result in ranked:
         facts = result.gearbox.facts
         sizes = [f"{fact.value:g}" if fact else "-" for fact in map(facts.number, ("outer_diameter_mm", "mass_kg"))]
-        remarks = ["no output bearing"] if (kind := facts.text("output_bearing")) and kind.value == "none" else []
-        if motor.gives_flange:
-            remarks.append(_adapters(result, case))
-        if result.warnings:
-            remarks.append(f"{len(result.warnings)} warning{'s' * (len(result.warnings) > 1)}")
-        rows.append([result.designation, *sizes, result.governing.id, percent(margin_of(result)), "; ".join(remarks)])
+        checks = ", ".join(questions(result)) or result.governing.id
+        remarks = "; ".join(_remarks(result, case, filters))
+        rows.append([result.designation, *sizes, checks, percent(margin_of(result)), remarks])
     return table(rows, right=(1, 2, 4))
+
+
+def _remarks(result: Result, case: LoadCase, filters: Filters) -> Iterator[str]:
+    facts = result.gearbox.facts
+    if (kind := facts.text("output_bearing")) and kind.value == "none":
+        yield "no output bearing"
+    if filters.min_through_bore_mm and facts.number("optional_bore_mm"):
+        yield "hollow shaft to order"
+    if result.unanswered:
+        yield "life unanswered"
+    if case.motor.gives_flange:
+        yield _adapters(result, case)
+    if result.warnings:
+        yield f"{len(result.warnings)} warning{'s' * (len(result.warnings) > 1)}"
 
 
 def _adapters(result: Result, case: LoadCase) -> str:

@@ -6,6 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from cyclo_cad.catalogue.gearbox import catalogue_version
+from cyclo_cad.checks.display import left_open
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.machine.ledger import Ledger
 from cyclo_cad.report.assembly_picture import assembly_picture
@@ -91,7 +92,7 @@ def _cover(
         ("Verdict", 14, ""),
         ("Governing check", 19, ""),
         ("Utilisation", 19, ""),
-        ("Not requested", 21, "source"),
+        ("Not checked", 21, "source"),
     )
     rows = (
         [
@@ -99,7 +100,7 @@ def _cover(
             badge(entry.result.verdict),
             entry.result.governing.title,
             utilisation_bar(entry.result.governing),
-            _not_requested(entry.result),
+            "; ".join(f"{heading}: {titles}" for heading, titles in left_open(entry.result).items()),
         ]
         for at, entry in enumerate(entries, 1)
     )
@@ -186,12 +187,9 @@ def _verdict_reason(result: Result) -> Content:
         "Governing check: ",
         tag("b", check.title.lower()),
         f"{state}{share}.",
-        [tag("br"), f"Not requested, so not checked: {_not_requested(result)}.{strictly}"] * bool(result.not_requested),
+        [[tag("br"), f"{heading}, so not checked: {titles}."] for heading, titles in left_open(result).items()],
+        strictly if left_open(result) else None,
     ]
-
-
-def _not_requested(result: Result) -> str:
-    return ", ".join(check.title.lower() for check in result.checks if check.status == "not_requested")
 
 
 def _signatures() -> Markup:

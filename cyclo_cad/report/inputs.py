@@ -64,13 +64,16 @@ def _inputs(case: LoadCase) -> Iterator[Input]:
             else entry
         )
     for entry in _by_keys(case.factors, keys.FACTORS, after=" factor"):
+        if entry.label == "Shock factor" and case.factors.named_shock:
+            entry = entry._replace(value=case.factors.named_shock, remark="The checks give this series' figure for it")
         yield entry if entry.value else entry._replace(value="1", origin="default", remark="Not given in the case")
     yield Input("Fixed member", case.fixed, *(("default", "The output turns") if case.fixed == "housing" else ()))
     yield Input("Ambient temperature", case.ambient_c and ambient_text(case.ambient_c))
     if case.conditions:
         yield Input("Service conditions", ", ".join(case.conditions))
-    if case.output_supported:
-        yield Input("Outside bearing", "yes", remark="It takes every force on the output")
+    for key, description in keys.FLAGS.items():
+        if getattr(case, key):
+            yield Input(key.replace("_", " ").capitalize(), "yes", remark=description)
     if case.gravity:
         direction = ", ".join(f"{round(part, 3) + 0.0:g}" for part in case.gravity)
         origin = "supplied" if case.basis == "typed" else "derived"

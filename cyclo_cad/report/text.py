@@ -33,8 +33,9 @@ def result_text(result: Result) -> str:
 
 
 def verdict_text(result: Result) -> str:
-    unasked = f" (not requested: {', '.join(result.not_requested)})" if result.not_requested else ""
-    return result.verdict.upper() + unasked
+    named = {"not requested": result.not_requested, "unanswered": result.unanswered}
+    beside = "; ".join(f"{heading}: {', '.join(names)}" for heading, names in named.items() if names)
+    return f"{result.verdict.upper()} ({beside})" if beside else result.verdict.upper()
 
 
 def _row(check: Check) -> tuple[str, ...]:

@@ -164,7 +164,7 @@ def test_every_part_of_a_case_shows_among_the_inputs():
     changes = {
         "name": "Axis 2",
         "fixed": "flange",
-        "output_supported": True,
+        **dict.fromkeys(keys.FLAGS, True),
         "conditions": ("dust",),
         "gravity": (0.0, 0.0, -1.0),
         "basis": "dynamic",

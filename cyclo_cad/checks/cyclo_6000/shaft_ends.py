@@ -44,7 +44,7 @@ def high_speed_shaft(point: OperatingPoint) -> Iterator[Check]:
     loading = point.input_load
     if point.gearbox.is_gearmotor:
         if loading and (loading.states.force_n.any() or loading.states.moment_nm(0).any() or loading.terms):
-            note = "A gearmotor has no free high speed shaft. Remove the input's load, or check the reducer."
+            note = "A gearmotor has no free high speed shaft. If a belt or a gear drives the unit, check the reducer."
             yield not_checked("input_radial", "Input radial load", "N", note)
         return
     checks: dict[str, Check] = {}

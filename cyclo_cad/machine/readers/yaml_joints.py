@@ -42,7 +42,10 @@ def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> J
     entries = node.mapping()
     kind = entries["kind"].choice(("revolute", "fixed", "slider")) if "kind" in entries else "revolute"
     if kind == "slider":
-        raise entries["kind"].error("this release does not compute sliders; fix the part in its worst position")
+        raise entries["kind"].error(
+            "this release does not compute sliders. Fix the part in its worst position, and add the forces of its "
+            "sliding as loads"
+        )
     node.mapping((*PLACE_KEYS, *GEARBOX_KEYS, *PLAN_KEYS, *TYPED_KEYS), () if kind == "fixed" else ("at", "axis"))
     if kind == "revolute" and "gearbox" in entries:
         return _drive(name, node, folder)

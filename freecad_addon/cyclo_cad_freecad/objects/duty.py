@@ -5,6 +5,7 @@ from __future__ import annotations
 from pathlib import Path
 
 from cyclo_cad import yamlio
+from cyclo_cad.cases.keys import FLAGS
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.reader import case_from
 from cyclo_cad.errors import InputError, quoted
@@ -22,9 +23,9 @@ DUTY_PROPERTIES = (
     Property("App::PropertyMoment", "EmergencyStopTorque", "Duty", "Output torque in an emergency stop. 0: not given"),
     Property(_FLOAT, "ShockFactor", "Duty", "The catalogue's shock factor. 0: not given"),
     Property(_FLOAT, "CouplingFactor", "Duty", "The catalogue's coupling factor. 0: not given"),
-    Property(_FLOAT, "RequiredLifeHours", "Duty", "Used where the catalogue gives a life method. 0: not given"),
+    Property(_FLOAT, "RequiredLifeHours", "Duty", "Hours of running, pauses included. 0: not given"),
     Property(_CHOICE, "FixedMember", "Duty", "The side that stands still", ["Housing", "Flange"]),
-    Property("App::PropertyBool", "OutputSupported", "Duty", "An outside bearing takes every force on the output"),
+    Property("App::PropertyBool", "OutputSupported", "Duty", FLAGS["output_supported"]),
     Property("App::PropertyStringList", "CaseSettings", "Duty", "Further keys of a case file, as YAML"),
 )
 
@@ -41,7 +42,7 @@ def read_duty(obj: DocumentObject) -> LoadCase:
     """Return the case without the annotated loads."""
     entries, settings = _property_entries(obj), _settings(obj)
     for key in sorted(entries.keys() & settings.keys()):
-        raise settings[key].error("a property of the gearbox gives this too; keep one of them")
+        raise settings[key].error("a property of the gearbox gives this too; put all its figures into one of the two")
     folder = Path(obj.Document.FileName).parent
     return case_from(_Entry(entries | settings, quoted(obj.Label), 0, ""), folder, obj.Label)
 

@@ -7,6 +7,7 @@ from contextlib import suppress
 from PySide import QtWidgets
 
 from cyclo_cad import units
+from cyclo_cad.cases.keys import FLAGS
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
 from cyclo_cad_freecad.gui.fields import HOURS, Field, parse_entry, property_text
@@ -42,7 +43,8 @@ class CyclePanel(Panel):
         for field in self.fields:
             self.layout.addRow(field.title, field)
         self.fixed = combo("FixedMember", obj.getEnumerationsOfProperty("FixedMember"), obj.FixedMember)
-        self.supported = QtWidgets.QCheckBox("An outside bearing takes the forces", checked=obj.OutputSupported)
+        self.supported = QtWidgets.QCheckBox("The output gets torque alone", checked=obj.OutputSupported)
+        self.supported.setToolTip(f"{FLAGS['output_supported']}. A second bearing that shares the load is not that.")
         self.settings = text_box(
             "CaseSettings", obj.CaseSettings, "Further case keys, such as\nambient_temperature: 30 °C"
         )

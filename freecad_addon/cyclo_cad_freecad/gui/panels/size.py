@@ -6,7 +6,7 @@ from PySide import QtWidgets
 
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError
-from cyclo_cad.selection import Selection
+from cyclo_cad.selection import Selection, margin_of
 from cyclo_cad.units import format_number, percent
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.swap import candidates, swap
@@ -28,7 +28,7 @@ def size_gearbox() -> None:
 class SizePanel(Panel):
     def __init__(self, verified: Verified) -> None:
         super().__init__(verified.instance.root.Document, _TITLE, "size")
-        self.verified, self.passing, self.swapped = verified, list[Result](), False
+        self.verified, self.offered, self.swapped = verified, list[Result](), False
         status = live.status_of(self.document)
         self.before = (
             {one.drive.name: one.result for one in status.latest.gearboxes} if status and status.latest else {}
@@ -58,10 +58,10 @@ class SizePanel(Panel):
         self.remark.clear()
         with waiting(_TITLE, self.document):
             found = candidates(self.verified, () if series == _ALL else (series,), self.same_ratio.isChecked())
-        self.passing = list(found.passing)
-        for result in self.passing:
+        self.offered = list(found.passing or found.to_ask)
+        for result in self.offered:
             mass, check = result.gearbox.facts.number("mass_kg"), result.governing
-            texts = [result.designation, format_number(mass.value) if mass else "-", percent(check.utilisation)]
+            texts = [result.designation, format_number(mass.value) if mass else "-", percent(1 - margin_of(result))]
             QtWidgets.QTreeWidgetItem(self.list, [*texts, check.title])
         for column in range(self.list.columnCount()):
             self.list.resizeColumnToContents(column)
@@ -72,7 +72,7 @@ class SizePanel(Panel):
             self.swapped = False  # a choice whose verification is stopped cannot be confirmed
             self.outcome.clear()
             with waiting(_TITLE, self.document):
-                evaluation = swap(self.verified, self.passing[self.list.indexOfTopLevelItem(item)].gearbox)
+                evaluation = swap(self.verified, self.offered[self.list.indexOfTopLevelItem(item)].gearbox)
                 self.losses.refresh()
                 if self.document.mustExecute():  # a joint that the last choice had lost is back
                     evaluation = live.current(self.document)
@@ -104,6 +104,8 @@ def _summary(result: Result) -> str:
 def _remark(found: Selection) -> str:
     if found.passing:
         return "These pass under the loads as they are. Choose one to verify the assembly with its mass and length."
+    if found.to_ask:
+        return f"None passes without the maker's word. For the first: {' '.join(found.shortfalls(found.to_ask[0]))}"
     nearest = (*found.undecided, *found.nearest_misses)
     if not nearest:
         return "No gearbox is left to try."
