@@ -54,6 +54,7 @@ Output bearing:
   bearing_offset_mm: [number, mm, Bearing centre behind the flange]
   bearing_dynamic_rating_n: [number, N, Dynamic load rating C]
   bearing_static_rating_n: [number, N, Static load rating C0]
+  bearing_size: [text, mm, Equivalent cross roller bearing]  # bore x outer diameter x width
   combined_load_diagram: [text, "", Diagram of moment with thrust]
   output_radial_n: [curve, N, Radial load by output speed in rpm]
   light_heavy_radial_n: [curve, N, Radial load of type R1 by output speed in rpm]
@@ -72,6 +73,7 @@ Input shaft:
 Stiffness:
   lost_motion_arcmin: [number, arcmin, Lost motion]
   low_lost_motion_arcmin: [number, arcmin, Lost motion as an option]
+  transmission_error_arcmin: [number, arcmin, Transmission error]
   lost_motion_torque_nm: [number, Nm, Torque at which lost motion is measured]
   test_torque_nm: [number, Nm, Test torque]
   stiffness_low_nm_per_arcmin: [number, Nm/arcmin, Torsional stiffness from 3 to 50 % of the test torque]
@@ -97,6 +99,7 @@ General:
   outer_diameter_mm: [number, mm, Largest outer diameter]  # of the housing, without a motor adapter
   through_bore_mm: [number, mm, Through bore]  # only where the standard unit has one
   optional_bore_mm: [number, mm, Largest hollow shaft as an option]
+  max_input_bore_mm: [number, mm, Largest bore of the input shaft]  # where it is not that in geometry/
   input_inertia_kgm2: [number, kg m2, Inertia at the input]  # written as 0.46e-4, to read like the table
   gearmotor_inertia_kgm2: [number, kg m2, Inertia at the input if built as a gearmotor]  # without the motor
   fan_inertia_kgm2: [number, kg m2, The fan's share of the reducer's inertia]
@@ -104,6 +107,8 @@ General:
   unit_inertia_kgm2: [number, kg m2, Inertia of gear and motor]
   input_breakaway_nm: [number, Nm, Breakaway torque at the input]
   output_breakaway_nm: [number, Nm, Breakaway torque at the output]
+  example_efficiency_percent: [number, "%", Example of efficiency at rated torque]  # for information: no check reads these
+  example_half_load_efficiency_percent: [number, "%", Example of efficiency at half load]
   ambient_min_c: [number, °C, Lowest ambient temperature]
   ambient_max_c: [number, °C, Highest ambient temperature]
   ambient_consult_below_c: [number, °C, Ask the maker below]
@@ -112,10 +117,50 @@ Lubrication:
   grease_state: [text, "", Delivered]  # filled, dry, or a short phrase where it depends on the build
   grease_quantity: [text, "", Grease quantity]
   grease_interval_h: [number, h, Regrease or overhaul after]
+  grease_port_mm: [number, mm, Grease port distance A]
+  grease_port_b_mm: [number, mm, Grease port distance B]
   horizontal_lubrication: [text, "", Method with the shaft horizontal]
   vertical_lubrication: [text, "", Method with the shaft down]
+  oil_state: [text, "", Delivered if oil lubricated]  # dry
   horizontal_oil_l: [number, l, Oil with the shaft horizontal]
   vertical_oil_l: [number, l, Oil with the shaft down]
   oil_pump: [text, "", Oil pump with the shaft down]
+  oil_pump_pressure_50_hz: [number, kgf/cm2, Highest pump pressure at 50 Hz]
+  oil_pump_pressure_60_hz: [number, kgf/cm2, Highest pump pressure at 60 Hz]
+  oil_pump_relief_pressure: [number, kgf/cm2, Setting of the pump's relief valve]
   oil_lowest_ambient_c: [curve, °C, Lowest ambient by the oil's ISO VG]
   oil_highest_ambient_c: [curve, °C, Highest ambient by the oil's ISO VG]
+Installation:  # an instruction is one sentence without its full stop
+  output_direction: [text, "", "With the housing fixed, the output turns"]  # against the input, or with the input
+  housing_max_c: [number, °C, Highest housing temperature]
+  housing_rise_max_k: [number, K, Highest housing temperature above ambient]
+  input_mounting: [text, "", Input gear]
+  input_gear_depth: [text, "", Depth of the input gear]
+  joint_sealing: [text, "", Sealing]
+  sealant: [text, "", Recommended liquid sealant]
+  grease_leak: [text, "", Grease leak]
+  bolt_requirement: [text, "", Bolts that the gearbox itself needs]
+  bolt_locking: [text, "", Locking the bolts]
+  bolt_washers: [text, "", Washers]
+  bolt_length: [text, "", Bolt length]
+  assembly_order: [text, "", Order of assembly]
+Service:
+  service_work: [text, "", Work due]  # an overhaul, or a change of grease
+  service_interval_h: [number, h, Due after running for]
+  service_interval_years: [text, years, Or by the calendar after]  # "3 to 5"
+  bearing_regrease_months: [number, months, Regrease the cross roller bearing at least every]  # and by grease_interval_h
+  bolts_after_stop: [text, "", Bolts]
+Mating parts:  # what the machine's parts must hold
+  mating_coaxiality_mm: [number, mm, Coaxiality of the pilots]  # the older edition calls it concentricity
+  mating_parallelism_mm: [number, mm, Parallelism of the mounting faces]
+  mating_parallelism_over_mm: [number, mm, Diameter over which parallelism holds]
+  mating_bore_min_mm: [number, mm, Smallest bore of the machine's housing]  # around the output flange
+  mating_bore_max_mm: [number, mm, Largest bore of the machine's housing]  # it must still hold the thrust washer
+  mating_gap_mm: [number, mm, Gap between the mounting faces]  # of the housing and of the output
+  mating_gap_tolerance_mm: [number, mm, Plus or minus on that gap]
+  mating_spigot_max_mm: [number, mm, Longest spigot of the machine's shaft]
+  runout_standard: [text, "", Run-out and coaxiality to]
+  precision_runout_percent: [number, "%", Share of those tolerances for high precision]
+  centre_hole_d1_mm: [number, mm, Centre hole D1 of the output shaft]
+  centre_hole_d2_mm: [number, mm, Centre hole D2 of the output shaft]
+  centre_hole_b_mm: [number, mm, Centre hole B of the output shaft]

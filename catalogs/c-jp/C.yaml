@@ -136,6 +136,18 @@ tables:
     note: With the flange fixed and the housing turning, the ratio is one higher.
     values: {housing_ratio_offset: 1}
 
+  # Installation and service
+  - source: Section 14
+    values: {output_direction: against the input}
+  - source: Section 12-2
+    values:
+      bolt_locking: "Use a thread locker such as Loctite 262, or conical spring washers to JIS B 1251, class 2"
+      bolt_washers: "Protect the housing under the bolt heads with conical spring washers to JIS B 1251, 2H"
+  - source: Section 12-3
+    values: {sealant: Three Bond 1215, bolt_length: The output bolts must not reach the bottom of their threads}
+  - source: Section 12-4
+    values: {service_work: a change of grease, service_interval_h: 20000, service_interval_years: 3 to 5}
+
 errata:
   - {source: Note 6 to Table 1, item: Speed in the rating formula, printed: output speed, right: input speed,
      reason: "The table's columns and Formula 10 use the input speed."}
@@ -147,3 +159,5 @@ errata:
      right: 384 N, reason: "This row of Table 5 falls much faster than the others, so the table governs."}
   - {source: Table 16, item: Second unit of the transmittable torques, printed: kgf cm, right: kgf m,
      reason: "The figures are the Nm beside them over 9.81."}
+  - {source: Table 17, sizes: C45, item: Grease quantity, printed: 170 g, right: unknown,
+     reason: "The 2021 edition agrees on every other size, but has 140 g for its F2CF-C45; the F2C-C edition has 190 g. It is kept."}

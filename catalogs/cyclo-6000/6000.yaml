@@ -628,6 +628,36 @@ tables:
       [01, 0.000550], [02, 0.000675], [05, 0.00130], [1, 0.00235], [2, 0.00373], [3, 0.00958], [5, 0.0125],
       [8, 0.0303], [10, 0.0410], [15, 0.107], [20, 0.243], [[25, 30], 0.262], [40, 0.321]]
 
+  # Installation and service
+  - source: Operating principles
+    where: {type: single}
+    values: {output_direction: against the input}
+  - source: Operating principles
+    where: {type: [DA, DB, DC]}
+    provenance: derived
+    note: Each of the two stages reverses the rotation.
+    values: {output_direction: with the input}
+  - source: Lubricants 1
+    where: {size: *sealed}
+    note: The maker advises it for a longer life, and does not require it.
+    values: {service_work: a change of grease, service_interval_h: 20000, service_interval_years: 4 to 5}
+  - source: Lubricants 2
+    where: {type: single, size: *unsealed}
+    values: {oil_state: dry}
+  - source: Lubricants 2
+    columns: [frame, oil_state]
+    rows: [[*oiled, dry], [6275DA, dry]]
+  - source: Table E-3
+    columns: [frame, oil_pump_pressure_50_hz, oil_pump_pressure_60_hz, oil_pump_relief_pressure]
+    rows: [[6275, 8, 5.0, 3], [6275DA, 16, 11.5, 3]]
+  - source: Table E-24
+    note: The figure that explains the letters is missing.
+    columns: [size, centre_hole_d1_mm, centre_hole_d2_mm, centre_hole_b_mm]
+    rows:
+      - [[6060, 6065], 7, 5.2, 2.6]
+      - [[6070, 6075, 6080, 6085], 9, 6.2, 3.4]
+      - [[6090, 6095, 6100, 6105, 610H, 6110, 6115, 6120, 6125, 612H], 11, 8.2, 3.6]
+
 errata:
   - {source: Shaft load formulas, item: Radial and axial load, printed: a product and an equals sign,
      right: "T / R, and the axial load, are at most the allowed load over the factors",

@@ -316,6 +316,41 @@ tables:
       [F2CF-A15, 5.5], [F2CF-A25,  9.2], [F2CF-A35, 13.6], [F2CF-A45, 24.7],
       [F3C-A15G, 8.5], [F3C-A25G, 15.5], [F3C-A35G,   27], [F3C-A45G,   48], [F3C-A65G, 94], [F3C-A75G, 134]]
 
+  # Installation and service
+  - source: Section 1.1
+    values: {output_direction: against the input}
+  - source: Section 4
+    values: {housing_max_c: 70}
+  - source: Section 5.8
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+  - source: Section 5.10.4
+    where: {type: F1C, size: [A45, A65, A75]}
+    values: {bearing_regrease_months: 6}
+  - source: Sections 5.9.1, 5.10.1, 5.11.1 and 5.12.1
+    values: {runout_standard: "EN 50347:2001", precision_runout_percent: 50}
+  - source: Sections 5.9.2, 5.10.2 and 5.11.2
+    where: {type: [FC, F1C, F2C, F2CF]}
+    values:
+      bolts_after_stop: Renew all output and housing bolts after an emergency stop with load peaks
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to DIN 127 A"
+      bolt_washers: Protect the flange under the bolt heads with spring washers to DIN 6796
+  - source: Section 5.12.1
+    where: {type: F3C}
+    values:
+      bolts_after_stop: Renew all output and housing bolts after an emergency stop with load peaks
+      bolt_locking: Use a thread locker such as Loctite 243
+  - source: Table A-27
+    where: {type: FC}
+    columns: [size, mating_bore_min_mm, mating_bore_max_mm, mating_spigot_max_mm, mating_gap_mm,
+              mating_coaxiality_mm, mating_parallelism_mm]
+    rows:  # Y min., Y max., D, E, k, p
+      - [A15,  89,  90, 5, 15.5, 0.030, 0.025]
+      - [A25, 114, 115, 6,   21, 0.030, 0.035]
+      - [A35, 139, 144, 6,   24, 0.030, 0.040]
+      - [A45, 174, 182, 8,   27, 0.030, 0.050]
+      - [A65, 214, 226, 8,   33, 0.030, 0.065]
+      - [A75, 239, 262, 8,   38, 0.030, 0.070]
+
 errata:
   - {source: Section 3.4, sizes: A75, item: Ratio 179 of F3C-A75G, printed: offered, right: not offered,
      reason: "No other table rates A75 at this ratio, and types FC and F1C lack it."}
@@ -360,3 +395,5 @@ errata:
   - {source: Table A-30, sizes: [A45, A65, A75], item: Transmittable torque of the F1C bolts,
      printed: "3550, 7000 and 8000 Nm", right: probably higher,
      reason: "They repeat type FC, which has fewer and smaller bolts. The printed ones are kept."}
+  - {source: Section 5.9.1, item: Letter of the bore in the machine's housing for type FC, printed: B, right: Y,
+     reason: "Table A-27 has no B, and its largest Y is that bore in the F series edition."}

@@ -165,6 +165,23 @@ tables:
     columns: [size, grease_quantity]
     rows: [[C15, 45 g], [C25, 75 g], [C35, 110 g], [C45, 140 g], [C55, 200 g], [C65, 300 g]]
 
+  # Installation and service
+  - source: Section 1.1
+    values: {output_direction: against the input}
+  - source: Section 4
+    values: {housing_max_c: 70}
+  - source: Section 7.8.2
+    values:
+      assembly_order: "Housing to the machine, pulley to the input shaft, then the load to the output flange"
+      bolt_length: The output bolts must not reach the bottom of their threads
+  - source: Section 7.8.3
+    values:
+      bolts_after_stop: Renew all output and housing bolts after an emergency stop with load peaks
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to DIN 127 A"
+      bolt_washers: Protect the flange under the bolt heads with spring washers to DIN 6796
+  - source: Section 7.8.4
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+
 errata:
   - {source: Section 3.6.1, sizes: C25, item: Dimension a in the example, printed: 43.2 mm, right: 43.3 mm,
      reason: "Table C-15 and the Japanese edition agree on 43.3."}
@@ -180,3 +197,7 @@ errata:
      reason: "Equations A-3 and DA-3 and both other C editions include it."}
   - {source: Table C-11, sizes: C15, item: Formula for speeds between the columns, printed: 513 N at 2500 rpm,
      right: 384 N, reason: "This row falls much faster than the cube root under the table, so the table governs."}
+  - {source: Tables C-1 and C-3, sizes: C25, item: Inertia at ratio 59, printed: 8.2 and 8.3, right: unknown,
+     reason: "The two tables disagree. That of Table C-1 is kept."}
+  - {source: Table C-23, sizes: C45, item: Grease quantity, printed: 140 g, right: unknown,
+     reason: "The Japanese edition agrees on every other size, but has 170 g for its F4CF-C45; the F2C-C edition has 190 g. It is kept."}

@@ -199,6 +199,25 @@ tables:
       - [DA45, "222 g vertical, 178 g horizontal"]
       - [DA50, "305 g vertical, 252 g horizontal"]
 
+  # Installation and service
+  - source: Section 1.1
+    values: {output_direction: against the input}
+  - source: Section 4
+    values: {housing_max_c: 70}
+  - source: Section 6.8.1
+    values: {runout_standard: "EN 50347:2001", precision_runout_percent: 50}
+  - source: Section 6.8.2
+    values:
+      bolts_after_stop: Renew all output and housing bolts after an emergency stop with load peaks
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to DIN 127 A"
+      bolt_washers: Protect the flange under the bolt heads with spring washers to DIN 6796
+  - source: Section 6.8.3
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+  - source: Table DA-23
+    note: The figure that shows from where it is measured is missing.
+    columns: [size, grease_port_mm]
+    rows: [[DA15, 20], [DA25, 27], [DA35, 34], [DA40, 36], [DA45, 39], [DA50, 43]]
+
 errata:
   - {source: Section 3.5, sizes: DA15, item: Ratios, printed: "41, 59, 89", right: also 119,
      reason: "Section 3.4 and Tables DA-1 to DA-4 all list ratio 119."}

@@ -13,7 +13,7 @@ tables:
     columns: [size, outer_diameter_mm, through_bore_mm]
     rows: [[103, 74, 19], [105, 84, 21], [107, 95, 25.5]]
   - source: Section 10
-    values: {lost_motion_arcmin: 1.0}
+    values: {lost_motion_arcmin: 1.0, transmission_error_arcmin: 0.75}
   - source: Section 10.1
     values: {grease_state: filled, ambient_min_c: -10, ambient_max_c: 40, ambient_consult_below_c: 0}
   - source: Section 10.3
@@ -76,7 +76,9 @@ tables:
     note: The upper end of the printed range. The caption says input, but the heading says output.
     values: {uniform_shock_factor: 1.2, light_shock_factor: 1.5, severe_shock_factor: 3}
   - source: Section 10.9
-    values: {output_bearing: rated_cross_roller, combined_load_diagram: Fig. ECY-7}
+    values:
+      output_bearing: rated_cross_roller
+      combined_load_diagram: {value: Fig. ECY-7, note: Its caption names axial and radial loads; the moment may not be in it.}
   - source: Table ECY-2
     columns: [size, bearing_diameter_mm, bearing_offset_mm, bearing_dynamic_rating_n, bearing_static_rating_n,
               moment_nm, radial_n, axial_pull_n, axial_push_n, moment_stiffness_nm_per_arcmin]
@@ -123,6 +125,24 @@ tables:
   - source: Table ECY-13
     columns: [size, ratio, grease_quantity]
     rows: [[103, all, 7 g], [105, [50, 80], 14 g], [105, 100, 10 g], [107, all, 16 g]]
+
+  # Installation and service
+  - source: Section 1.3
+    values: {output_direction: against the input}
+  - source: Notes to Table ECY-1
+    note: At the surface. The lower of the two limits holds.
+    values: {housing_max_c: 60, housing_rise_max_k: 40}
+  - source: Section 10.11.2
+    values:
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to DIN 127 A"
+      bolt_washers: Protect the flange under the bolt heads with spring washers to DIN 6796
+  - source: Section 10.11.3
+    values:
+      assembly_order: "Housing to the machine, pulley to the input shaft, then the load to the output flange"
+      joint_sealing: Seal the housing's mounting face with liquid sealant where needed
+      bolt_length: The output bolts must not reach the bottom of their threads
+  - source: Section 10.11.4
+    values: {service_work: a change of grease, service_interval_h: 20000, service_interval_years: 3 to 5}
 
 errata:
   - {source: Section 3.4, item: Type, printed: EYC, right: ECY, reason: "Chapter 10 spells it so throughout."}

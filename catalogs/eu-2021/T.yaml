@@ -191,6 +191,43 @@ tables:
       [F2C-T655,  48], [F2CF-T655, 50],
       [F2C-T755,  71], [F2CF-T755, 76]]
 
+  # Installation and service
+  - source: Section 1.2
+    provenance: derived
+    note: Equations 4 and 5 give a positive ratio. The figure in Section 1.5 is missing.
+    values: {output_direction: with the input}
+  - source: Section 4
+    values: {housing_max_c: 70}
+  - source: Section 9.8.1
+    values:
+      runout_standard: "EN 50347:2001"
+      precision_runout_percent: 50
+      joint_sealing: Put liquid sealant in every joint between the gearbox and the machine
+      bolts_after_stop: Renew all output and housing bolts after an emergency stop with load peaks
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to DIN 127 A"
+      bolt_washers: Protect the flange under the bolt heads with spring washers to DIN 6796
+  - source: Section 9.8.2
+    values:
+      input_mounting:
+        value: The input gear has no bearing, so it needs a keyed motor shaft with a tapped end, and an adapter with an oil seal
+        note: Section 3.4 offers a clamp for a plain shaft on request.
+      input_gear_depth: Set the input gear to the depth on the maker's drawing
+  - source: Section 9.8.3
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+  - source: Section 9.9
+    where: {size: T255}
+    note: The drawing that marks them is missing.
+    values: {bolt_requirement: "Fit and tighten every output bolt, since the gearbox needs some of them to work"}
+  - source: Section 9.9
+    where: {size: [T155, T355, T455, T555, T655, T755]}
+    provenance: derived
+    note: Only the notes to the drawings of T255 are in the text. Every size has the same three rings of bolts.
+    values: {bolt_requirement: "Fit and tighten every output bolt, since the gearbox needs some of them to work"}
+  - source: Table T-18
+    note: The figure that shows from where it is measured is missing.
+    columns: [size, grease_port_mm]
+    rows: [[T155, 25], [T255, 31], [T355, 39], [T455, 47], [T555, 55], [T655, 63], [T755, 73]]
+
 errata:
   - {source: Table T-1, item: Last two columns, printed: inertia and mass, right: top input speed and inertia,
      reason: "The first is the top output speed times the ratio; the second repeats the inertias of Table T-3."}
@@ -211,3 +248,5 @@ errata:
      reason: "63 repeats T355; the F series edition has 93, which gives its printed torque."}
   - {source: Section 9.9, sizes: T355, item: Mass of F2CF-T355, printed: blank, right: unknown,
      reason: "The drawing has lost it, and no table repeats it."}
+  - {source: Table T-18, sizes: T755, item: Grease port distance A, printed: 73 mm, right: unknown,
+     reason: "The F series edition agrees on every other size, but has 72 mm. It is kept."}

@@ -139,6 +139,31 @@ tables:
       - [UA65, "940 g horizontal, 1180 g vertical 1, 1090 g vertical 2"]
       - [UA80, "1700 g horizontal, 2140 g vertical 1, 1995 g vertical 2"]
 
+  # Installation and service
+  - source: Section 1.2
+    provenance: derived
+    note: Equations 4 and 5 give a positive ratio. The figure in Section 1.5 is missing.
+    values: {output_direction: with the input}
+  - source: Section 4
+    values: {housing_max_c: 70}
+  - source: Section 8.8.1
+    values:
+      runout_standard: "EN 50347:2001"
+      precision_runout_percent: 50
+      joint_sealing: Put liquid sealant in every joint between the gearbox and the machine
+      bolts_after_stop: Renew all output and housing bolts after an emergency stop with load peaks
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to DIN 127 A"
+      bolt_washers: Protect the flange under the bolt heads with spring washers to DIN 6796
+  - source: Section 8.8.2
+    values:
+      input_gear_depth: "With a motor mounting of your own, set the input gear to the depth on the maker's drawing"
+  - source: Section 8.8.3
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+  - source: Table UA-18
+    note: The figure that explains A and B is missing. It shows the filling and drain ports.
+    columns: [size, grease_port_mm, grease_port_b_mm]
+    rows: [[UA15, 29, 33], [UA25, 34, 34], [UA35, 39, 45], [UA45, 49, 50], [UA55, 54, 65], [UA65, 63, 74], [UA80, 71, 75]]
+
 errata:
   - {source: Section 3.4, sizes: UA65, item: Ratios, printed: "89, 121, 136, 155, 166, 190, 239, 283",
      right: "89, 121, 136, 144, 163, 171, 199, 249",

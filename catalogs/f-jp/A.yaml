@@ -221,6 +221,60 @@ tables:
     where: {type: FC}
     values: {pin_material: "S45C or stronger, with a shear strength over 294 N/mm2"}
 
+  # Installation and service
+  - source: Section 4 of series A
+    values: {output_direction: against the input}
+  - source: Sections 10-1-2, 10-2-2 and 10-3-2 of series A
+    values: {bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to JIS B 1252, class 2"}
+  - source: Section 10-1-3 of series A
+    where: {type: FC}
+    values:
+      assembly_order: "Output flange to the machine's shaft, rollers into the reducer, reducer to the housing, then the motor"
+      joint_sealing: Apply liquid sealant when you bolt on the reducer and the motor adapter
+      sealant: Three Bond 1215
+  - source: Sections 10-2-3 and 10-3-3 of series A
+    where: {type: [F1C, F2C]}
+    values:
+      assembly_order: "Housing to the machine, then the motor, then the load to the output flange"
+      joint_sealing: Seal the joints of the housing and of the output flange with liquid sealant
+      sealant: Three Bond 1215
+      bolt_length: The output bolts must not reach the bottom of their threads
+  - source: Sections 10-1-4, 10-2-4 and 10-3-4 of series A
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+  - source: Outline drawings of series A
+    values: {grease_leak: "Grease can leak past the input shaft's shielded bearing, so add a seal where that matters"}
+  - source: Outline drawings of series A
+    columns: [type, size, max_input_bore_mm]
+    rows: [[[FC, F1C], A15, 11], [F2C, A15, 14], [all, A25, 19], [all, A35, 24], [all, A45, 32], [all, A65, 45], [all, A75, 50]]
+  - source: Outline drawings of series A
+    where: {type: F1C}
+    columns: [size, bearing_size]
+    rows: [[A15, 80 x 120 x 16], [A25, 100 x 150 x 20], [A35, 120 x 180 x 25]]
+  - source: Table A-22
+    where: {type: FC}
+    columns: [size, mating_bore_max_mm, mating_gap_mm, mating_gap_tolerance_mm, mating_parallelism_mm, mating_parallelism_over_mm]
+    rows:  # a, M, C, j
+      - [A15,  90, 15.5, 0.3, 0.025,  87]
+      - [A25, 115,   21, 0.3, 0.035, 112]
+      - [A35, 144,   24, 0.3, 0.040, 137]
+      - [A45, 182,   27, 0.3, 0.050, 172]
+      - [A65, 226,   33, 0.3, 0.065, 212]
+      - [A75, 262,   38, 0.3, 0.070, 237]
+  - source: Table A-22
+    where: {type: FC}
+    columns: [size, mating_coaxiality_mm]  # g, h and i
+    rows:
+      - [[A15, A25, A35], 0.030]
+      - [[A45, A65, A75], {value: 0.030, note: "One of the three pilots may have 0.040, but the figure that shows which is missing."}]
+  - source: Table A-27
+    where: {type: F1C}
+    values: {mating_coaxiality_mm: 0.030}
+  - source: Table A-31
+    where: {type: F2C}
+    provenance: derived
+    note: Column f has no heading and its figure is missing. It is read as in the tables of types FC and F1C.
+    values: {mating_coaxiality_mm: 0.03}
+
 errata:
   - {source: Table A-1, item: Sizes and ratios, printed: three ratios a size, right: as in Table A-2,
      reason: "The labels have slipped; the index of drawings confirms which types each size has."}

@@ -134,8 +134,53 @@ tables:
       - [T655, "700 g vertical, 560 g horizontal"]
       - [T755, "800 g vertical, 640 g horizontal"]
 
+  # Installation and service
+  - source: Section 3 of series T
+    provenance: derived
+    note: The section says only that it differs from series A. Formula T-4 gives a positive ratio.
+    values: {output_direction: with the input}
+  - source: Section 10-2 of series T
+    values:
+      bolt_requirement: "Fit and tighten the ring of three output bolts, or the gearbox can come apart"
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to JIS B 1252, class 2"
+  - source: Section 10-3 of series T
+    values:
+      service_work: an overhaul with a change of grease
+      service_interval_h: 20000
+      service_interval_years: 3 to 5
+  - source: Section 10-4 of series T
+    values:
+      input_mounting: The input gear is keyed and bolted to the motor shaft
+      assembly_order: "Housing to the machine, the motor with the input gear, the load to the output flange, then the grease"
+      joint_sealing: Seal the joints of the housing and of the output flange with liquid sealant
+      sealant: Three Bond 1215
+      bolt_length: The output bolts must not reach the bottom of their threads
+  - source: Table T-20
+    note: Of the filling port. The figure that shows from where it is measured is missing.
+    columns: [size, grease_port_mm]
+    rows: [[T155, 25], [T255, 31], [T355, 39], [T455, 47], [T555, 55], [T655, 63], [T755, 72]]
+  - source: Table T-17
+    columns: [size, mating_coaxiality_mm]
+    rows: [[T155, 0.03], [T555, 0.05]]
+  - source: Table T-17
+    provenance: derived
+    note: The table has one figure beside T155 and one beside T555. Each is read as holding down to the next.
+    columns: [size, mating_coaxiality_mm]
+    rows: [[[T255, T355, T455], 0.03], [[T655, T755], 0.05]]
+  - source: Outline drawings of series T
+    columns: [size, max_input_bore_mm]
+    rows: [[[T155, T255], 16], [T355, 22], [T455, 28], [T555, 30], [T655, 35], [T755, 40]]
+  - source: Section 7-4 of series T
+    where: {size: T355, ratio: 119}
+    note: At 25 output rpm, run in. For information only; motor sizing keeps the assumed efficiency.
+    values: {example_efficiency_percent: 81, example_half_load_efficiency_percent: 77}
+
 errata:
   - {source: Table T-2, sizes: [T155, T255, T355, T555], item: Inertias at ratio 141 and of all T555, printed: blank,
      right: unknown, reason: "The column has slipped and lost them; the figures beside T555 continue T455."}
   - {source: Note 1 to Table T-2, item: Floor of the rating, printed: 5 rpm at the input, right: 5 rpm at the output,
      reason: "The table's columns are output speeds."}
+  - {source: Section 8 of series T, item: Caption of the diagram of moment with thrust, printed: Table T-16, right: Fig. T-16,
+     reason: "The text cites it twice as a figure, and Table T-16 holds the load factors."}
+  - {source: Table T-20, sizes: T755, item: Grease port distance A, printed: 72 mm, right: unknown,
+     reason: "The 2021 edition agrees on every other size, but has 73 mm. It is kept."}

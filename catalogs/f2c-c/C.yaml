@@ -131,6 +131,22 @@ tables:
     columns: [size, grease_quantity]
     rows: [[C25, 100 g], [C35, 150 g], [C45, 190 g], [C55, 270 g], [C65, 400 g]]
 
+  # Installation and service
+  - source: Section 6
+    values: {output_direction: against the input}
+  - source: Section 11-2
+    values:
+      bolt_locking: "Use a thread locker such as Loctite 262, or spring washers to JIS B 1251, class 2"
+      bolt_washers: "Protect the flange under the bolt heads with conical spring washers to JIS B 1251, class 2"
+  - source: Section 11-3
+    values:
+      assembly_order: "Housing to the machine, pulley to the input shaft, then the load to the output flange"
+      joint_sealing: Seal the joints of the housing and of the output flange with liquid sealant
+      sealant: Three Bond 1215
+      bolt_length: The output and input bolts must not reach the bottom of their threads
+  - source: Section 11-4
+    values: {service_work: an overhaul, service_interval_h: 20000, service_interval_years: 3 to 5}
+
 errata:
   - {source: Notes to Table C-1, item: Speed in the rating formula, printed: output speed, right: input speed,
      reason: "The table's columns and Formula C-10 use the input speed."}
@@ -142,3 +158,5 @@ errata:
      reason: "Tables C-9 and C-14 have the dashes."}
   - {source: Section 10-2, sizes: C25, item: Distance of the output load in the example, printed: 60 mm, right: 55 mm,
      reason: "The example computes its lever of 143.5 mm from 55."}
+  - {source: Table C-18, item: Grease quantities, printed: 100 to 400 g, right: unknown,
+     reason: "The two other editions have less for every size: C45 has 190 g here, and 140 g and 170 g there. They are kept."}

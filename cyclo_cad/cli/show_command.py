@@ -10,6 +10,8 @@ from cyclo_cad.terminal import print_json, section, table
 
 EXAMPLE = "cyclo-cad show F4CF-DA25-119 --adapter H50G"
 
+_IN_SENTENCES = ("Installation", "Service")  # groups of facts that are too wordy for the table
+
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_designation(parser)
@@ -31,11 +33,16 @@ def run(args: argparse.Namespace) -> int:
 def _ratings_text(gearbox: Gearbox) -> str:
     fields, rows, long_ones = gearbox.facts.fields, [], []
     notes: dict[str, list[str]] = {}
+    worded: dict[str, list[str]] = {heading: [] for heading in _IN_SENTENCES}
     group = ""
     for name, fact in listed_facts(gearbox):
         field, text = fields[name], value_text(fact.value)
         if fact.note and not fact.printed:
             notes.setdefault(fact.note, []).append(field.label)
+        if field.group in worded:
+            amount = f"{text} {fact.unit}".strip()
+            worded[field.group].append(f"{field.label}: {amount} ({fact.provenance}; {fact.source})")
+            continue
         if len(text) > 20:
             unit = f", in {fact.unit}" if fact.unit else ""
             long_ones.append(f"{field.group}, {field.label}{unit}: {text} ({fact.provenance}; {fact.source})")
@@ -52,6 +59,7 @@ def _ratings_text(gearbox: Gearbox) -> str:
         f"{gearbox.designation}, from the {gearbox.frame.edition.title}. What is not listed is not printed.\n\n"
         + table(rows, right=[1])
         + section("Tables", long_ones)
+        + "".join(section(heading, entries) for heading, entries in worded.items())
         + section("Notes", [f"{'; '.join(labels)}: {note}" for note, labels in notes.items()])
         + section("Corrections to the catalogue", corrected)
     )
