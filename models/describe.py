@@ -1,6 +1,7 @@
 """From a gearbox to the description of its shape."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -50,9 +51,10 @@ def describe(
         return model
     if not model.has_keep_out:
         raise InputError(f"{gearbox.frame.name} has no keep-out until the overrides give its housing's dimensions")
-    return keep_out(
+    space = keep_out(
         model, (solid for sizes in extreme_sizes(resolver.values) for solid in _drafted(resolver, sizes).solids)
     )
+    return replace(space, left_out=(*space.left_out, *filter(None, [resolver.text("protruding")])))
 
 
 def measured(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Overrides | None) -> DimensionResolver:
@@ -64,8 +66,7 @@ def measured(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Overrid
     if not resolver.text("construction"):
         raise InputError(f"there is no model of {gearbox.frame.name}")
     CONSTRUCTIONS[resolver.text("construction")].measure(resolver)
-    if resolver.text("caveat"):
-        resolver.left_out.append(resolver.text("caveat"))
+    resolver.left_out += filter(None, map(resolver.text, ("caveat", "protruding")))
     for name, entry in resolver.given.items():
         # What describes the bare input is simply not used while an adapter is fitted.
         if name not in resolver and not (fitted and not entry.adapter and name in measured(gearbox, None, overrides)):

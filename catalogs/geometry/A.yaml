@@ -8,14 +8,25 @@ tables:
       - [F2CF, flange output, flanged, keyed]
       - [F3C, shaft output, nosed, keyed]
   - source: EU 2021, Section 3.4
+    where: {type: [FC, F1C, F2C, F2CF]}
     columns: [size, largest_input_bore]
-    rows: [[A15, 14], [A25, 22], [A35, 30], [A45, 38], [A65, 55], [A75, 64]]
+    rows: &bores [[A15, 14], [A25, 22], [A35, 30], [A45, 38], [A65, 55], [A75, 64]]
+  - source: EU 2021, Section 3.4, for the size's other types
+    where: {type: F3C}
+    columns: [size, largest_input_bore]
+    rows: *bores
   - source: EU 2021, Section 5.9.1
     where: {type: [FC, F1C]}
     values:
-      caveat: >-
+      protruding: >-
         A raised output pilot. The 2021 edition reads as a recess, which is modelled; the older one's fits suggest a
         spigot. If your drawing shows one, override output_pilot_height.
+  - source: F-Series JP, Outline drawings of series A
+    where: {type: [F2C, F2CF], size: A25}
+    values:
+      protruding: >-
+        A part that stands proud of the output face of F2C-A25 (F-Series JP), and so perhaps of F2CF-A25. Its place
+        and size are not printed: take them from the maker's drawing, and leave room in the mating part.
 
   # FC
   - source: EU 2021, Table A-27

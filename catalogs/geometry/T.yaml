@@ -2,9 +2,12 @@ format: 1
 tables:
   - source: EU 2021, Section 9.8.2
     values: {construction: flange output, input_style: keyed}
-  - source: EU 2021, Table T-15
+  - source: EU 2021, Table T-15, and F-Series JP, Table T-18
     values:
-      caveat: The spur gears. The figure that explains zSo is missing; we read it as the pinion's distance from the output face.
+      caveat: >-
+        The spur gears. The figure that explains zSo is missing; we read it as the pinion's distance from the output face.
+        What the ring of three output bolts screws into: they also hold the gearbox together, so the mating part must
+        take all three (F-Series JP, Table T-18).
   - source: EU 2021, Section 3.4
     columns: [type, housing_style]
     rows: [[F2CF, flanged], [[F2C, FC], cylinder]]

@@ -93,6 +93,7 @@ Other:
   output_circle_from: [text, "", Edition for the output bolt circle]
   input_circle_from: [text, "", Edition for the input bolt circle]
   caveat: [text, "", Caveat]  # a sentence for the list of what is left out
+  protruding: [text, "", Part that stands out]  # the same, for a part that not even the keep-out is known to cover
   vertical_shaft_length: [number, mm, Output shaft length of a vertical type]
   vertical_key_length: [number, mm, Key length of a vertical type]
   largest_input_bore: [number, mm, Largest input bore]

@@ -135,7 +135,8 @@ def _input(resolver: DimensionResolver) -> None:
 
 
 def _input_hub(resolver: DimensionResolver) -> None:
-    largest = resolver.tabled["largest_input_bore"]
+    # The editions offer different bores, so the gearbox's own comes first.
+    largest = resolver.gearbox.facts.number("max_input_bore_mm") or resolver.tabled["largest_input_bore"]
     rule = f"the largest that is offered ({largest.source}); the bore is made to order"
     resolver.estimate("input_bore", largest.value, largest.value / 2, rule)
     bore = resolver["input_bore"]
@@ -162,7 +163,11 @@ def _adapter(resolver: DimensionResolver) -> None:
     bored = resolver.take("motor_shaft_bore", without="The motor shaft's bore: its diameter is not printed.")
     bore = resolver["motor_shaft_bore"] if bored else 10
     resolver.estimate("clamp_diameter", round(1.3 * bore + 6), 0.5 * bore, _PROPORTION)
-    resolver.left_out.append("The clamp screw, its lid in the adapter, and the adapter's own bolts.")
+    lid = [f"{y} = {resolver.tabled[f'lid_{y}'].value:g} mm" for y in ("y1", "y2") if f"lid_{y}" in resolver.tabled]
+    resolver.left_out.append(
+        f"The adapter's own bolts, the clamp screw, and its lid, which must stay within reach. The lid lies at "
+        f"{' and '.join(lid)}, but the figure that shows from where is missing."
+    )
 
 
 def _bolts(resolver: DimensionResolver, joint: str) -> None:
