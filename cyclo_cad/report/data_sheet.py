@@ -83,6 +83,7 @@ def _drive(point: OperatingPoint) -> list[tuple[str, Content]]:
         ("Motor's model", _BLANK),
         ("Nominal speed", _BLANK),
         ("Continuous torque", _known(motor.rated_torque_nm, "Nm")),
+        ("Continuous at standstill", _BLANK),  # what the maker's form asks for
         ("Peak torque", _known(motor.peak_torque_nm, "Nm")),
         ("Shaft diameter", _known(motor.shaft_diameter_mm, "mm")),
         ("Shaft length", _known(motor.shaft_length_mm, "mm")),

@@ -1,4 +1,4 @@
-"""What the fitter must know for the verdict to hold: bolts, grease and the dimensions to confirm."""
+"""What the fitter must know for the verdict to hold: bolts, installation, service and the dimensions to confirm."""
 
 from cyclo_cad.catalogue.tables import Facts
 from cyclo_cad.models.summary import label, size_text
@@ -14,13 +14,12 @@ _BOLTS = (
     ("Transmits", 14, "number"),
     ("Source", 26, "source"),
 )
-_LUBRICATION = (("", 26, "label"), ("", 48, ""), ("", 26, "source"))
+_FACTS = (("", 26, "label"), ("", 48, ""), ("", 26, "source"))
 _GREASE = ("grease_state", "grease", "grease_quantity", "grease_interval_h")
 
 
 def mounting_section(entry: ReportEntry) -> Content:
     facts = entry.result.gearbox.facts
-    lubrication = [(facts.fields[name].label, _fact(facts, name), _cite(facts, name)) for name in _lubricants(facts)]
     corrected = (
         f"{facts.fields[name].label}: printed as {fact.printed} in {fact.source}. {fact.note}"
         for name, fact in facts.values.items()
@@ -28,7 +27,10 @@ def mounting_section(entry: ReportEntry) -> Content:
     )
     return [
         titled("Bolts", table(_BOLTS, (_joint(facts, name) for name in ("output", "housing", "input"))), "whole"),
-        titled("Lubrication", table(_LUBRICATION, lubrication), "whole"),
+        titled("Installation", _listed(facts, _group(facts, "Installation")), "whole"),
+        titled("Mating parts", _listed(facts, _group(facts, "Mating parts")), "whole"),
+        titled("Lubrication", _listed(facts, _lubricants(facts)), "whole"),
+        titled("Service", _listed(facts, _group(facts, "Service")), "whole"),
         titled("Catalogue figures of this gearbox that are corrected", bullets(corrected)),
         titled("Dimensions to confirm before machining a mating part", _unconfirmed(entry), "whole"),
     ]
@@ -43,9 +45,23 @@ def grease_warning(facts: Facts) -> str | None:
 
 def _lubricants(facts: Facts) -> list[str]:
     """Return the lubrication facts that are printed, and for a greased gearbox those that are missing too."""
-    fields = ((name, facts.fields[name]) for name in facts.values)
-    printed = [name for name, field in fields if field.group == "Lubrication" and field.kind != "curve"]
-    return list(_GREASE) if set(printed) <= set(_GREASE) else sorted(printed, key=list(facts.fields).index)
+    printed = _group(facts, "Lubrication")
+    return printed if "horizontal_lubrication" in printed else list(dict.fromkeys((*_GREASE, *printed)))
+
+
+def _group(facts: Facts, group: str) -> list[str]:
+    in_group = (name for name, field in facts.fields.items() if field.group == group and field.kind != "curve")
+    return [name for name in in_group if name in facts.values]
+
+
+def _listed(facts: Facts, names: list[str]) -> Content:
+    rows = [(facts.fields[name].label, [_fact(facts, name), _note(facts, name)], _cite(facts, name)) for name in names]
+    return table(_FACTS, rows) if rows else None
+
+
+def _note(facts: Facts, name: str) -> Content:
+    fact = facts.values.get(name)
+    return tag("div", fact.note, class_="source") if fact and fact.note else None
 
 
 def _fact(facts: Facts, name: str) -> Content:
