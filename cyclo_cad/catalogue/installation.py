@@ -1,6 +1,7 @@
 """What a designer must know of installation and service for a verdict to hold."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 from typing import Any
 
@@ -17,6 +18,16 @@ def installation_notes(gearbox: Gearbox) -> tuple[str, ...]:
     facts = gearbox.facts
     instructions = (_cited(fact.value, fact) for fact in map(facts.text, _INSTRUCTIONS) if fact)
     return (*instructions, *_filling(facts), *_temperature(facts), *_service(facts))
+
+
+def direction_note(gearbox: Gearbox, housing_turns: bool) -> str:
+    """A housing that turns about a fixed flange goes the other way than the flange would."""
+    if not (direction := gearbox.facts.text("output_direction")):
+        return ""
+    if not housing_turns:
+        return _cited(f"The output turns {direction.value}", direction)
+    way = "with" if direction.value.startswith("against") else "against"
+    return _cited(f"With the flange fixed, the housing turns {way} the input", replace(direction, provenance="derived"))
 
 
 def _cited(sentence: str, *facts: Value[Any]) -> str:
@@ -47,10 +58,6 @@ def _service(facts: Facts) -> Iterator[str]:
         sentence = f"Regrease the cross roller bearing every {between.value:g} h, and at least every {months.value:g}"
         yield _cited(f"{sentence} months", between)
     work, years = facts.text("service_work"), facts.text("service_interval_years")
-    hours, bolts = facts.number("service_interval_h"), facts.text("bolts_after_stop")
+    hours = facts.number("service_interval_h")
     if work and hours and years:
-        plan = f"plan {work.value} every {hours.value:g} h or {years.value} years"
-        if bolts:
-            yield _cited(f"{bolts.value}, and {plan}", bolts, hours, years)
-        else:
-            yield _cited(plan[0].upper() + plan[1:], hours, years)
+        yield _cited(f"Plan {work.value} every {hours.value:g} h or {years.value} years", hours, years)

@@ -10,6 +10,7 @@ from typing import Literal, NamedTuple
 from cyclo_cad.cases.cycle import Side
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.catalogue.installation import direction_note, installation_notes
 
 Status = Literal["pass", "fail", "consult", "not_checked", "not_requested"]
 Verdict = Literal["pass", "fail", "inconclusive"]
@@ -139,6 +140,12 @@ class Result:
         cycle = self.case.cycle
         return (*self.case.notes, cycle.description) if cycle and cycle.description else self.case.notes
 
+    @property
+    def installation(self) -> tuple[str, ...]:
+        """How the gearbox must be built in and serviced for the verdict to hold."""
+        direction = direction_note(self.gearbox, self.case.fixed == "flange")
+        return tuple(filter(None, (direction, *installation_notes(self.gearbox))))
+
     def __getitem__(self, check_id: str) -> Check:
         return {check.id: check for check in self.checks}[check_id]
 
@@ -155,6 +162,7 @@ class Result:
             "figures": [term.to_json() for term in self.figures],
             "warnings": list(self.warnings),
             "notes": list(self.notes),
+            "installation": list(self.installation),
             "open_items": list(self.case.open_items),
             "masses_left_out": list(self.case.masses_left_out),
             "rulings": list(self.rulings),

@@ -48,8 +48,18 @@ def input_shaft(point: OperatingPoint) -> Iterator[Check]:
         positions = point.facts.curve("input_position_factor")
         shaft = Shaft("input", *limits, positions, point.input_factors, point.facts.number("input_position_unity_mm"))
         found = with_printed_equation(point, loading, partial(shaft_checks, point, shaft))
-        checks = {check.id: check for check in found}
+        checks = {check.id: _without_input_bearing(point, check) for check in found}
     yield from as_requested(checks, "input", loading)
+
+
+def _without_input_bearing(point: OperatingPoint, check: Check) -> Check:
+    if check.status != "not_checked" or not (gear := point.facts.text("input_mounting")):
+        return check
+    note = (
+        f"The input gear has no bearing ({gear.source}), so the shaft that it sits on takes this load. Check that "
+        "shaft's bearings, and ask the maker how far it may bend."
+    )
+    return replace(check, note=note)
 
 
 def as_requested(checks: dict[str, Check], side: str, loading: ShaftLoading | None, why: str = "") -> Iterator[Check]:

@@ -131,7 +131,8 @@ def _largest(loading: ShaftLoading | None) -> list[str]:
 
 def _application(entry: ReportEntry) -> list[tuple[str, Content]]:
     case = entry.result.case
-    shock = [] if case.factors.shock is None else [f"(shock factor used: {figure(case.factors.shock)})"]
+    used = figure(entry.operating_point.output_factors[1].number)
+    shock = [] if case.factors.shock is None else [f"(shock factor used: {used})"]
     facts = [
         f"The {case.fixed} is fixed.",
         "An outside bearing takes the forces on the output." if case.output_supported else "",

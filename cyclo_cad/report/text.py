@@ -27,6 +27,7 @@ def result_text(result: Result) -> str:
             section("Masses left out", case.masses_left_out),
             section("Figures", [_figure(term) for term in result.figures]),
             section("Not requested", [f"{c.id}: {c.note}" for c in result.checks if c.status == "not_requested"]),
+            section("Installation", result.installation),
             section("Rulings", result.rulings),
         ]
     )

@@ -14,6 +14,7 @@ from cyclo_cad.cases.peaks import sampled_peaks
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.writer import case_text
 from cyclo_cad.report.html import report_html
+from cyclo_cad.report.text import result_text
 
 C25, ECY = "F4C-C25-119", "ECY-107-50"
 PRINTED = ((0.3, 1250, 600), (3, 2500, 250), (0.3, 1250, 400), (3.6, 0, 0))  # rated 380 Nm: two peaks in 7.2 s
@@ -234,3 +235,24 @@ def test_series_a_with_lower_lost_motion_winds_up_half_an_arcmin_less(check, cyc
     other = check(C25, low_lost_motion=True, **keys)
     assert other["windup"].demand == check(C25, **keys)["windup"].demand
     assert any("no option" in warning for warning in other.warnings)
+
+
+@pytest.mark.parametrize(
+    ("designation", "fixed", "said"),
+    [
+        (C25, "housing", "The output turns against the input"),
+        (C25, "flange", "the housing turns with the input"),
+        ("F2C-T255-81", "housing", "The output turns with the input"),
+        ("F2C-T255-81", "flange", "the housing turns against the input"),
+    ],
+)
+def test_the_result_says_which_way_it_turns(check, designation, fixed, said):
+    assert said in check(designation, fixed=fixed).to_json()["installation"][0]
+
+
+def test_series_t_names_what_its_input_needs(check):
+    result = check("F2C-T255-81", input_load={"radial": "100 N", "distance": "10 mm"})
+    assert result["input_radial"].status == "not_checked"
+    assert "has no bearing" in result["input_radial"].note
+    text = " ".join(result_text(result).split())
+    assert all(part in text for part in ("keyed motor shaft", "oil seal", "liquid sealant", "3 to 5 years"))
