@@ -30,11 +30,11 @@ def _kind(name: str, unit: str, spellings: dict[str, float]) -> Kind:
 
 
 TIME = _kind("time", "s", {
-    "s sec secs second seconds": 1, "ms msec": 1e-3, "us μs": 1e-6, "ns": 1e-9,
+    "s sec secs second seconds 秒": 1, "ms msec ミリ秒": 1e-3, "us μs usec μsec": 1e-6, "ns": 1e-9,
     "min mins minute minutes": 60, "h hr hrs hour hours": 3600,
 })  # fmt: skip
 SPEED = _kind("speed", "rpm", {
-    "rpm r/min rev/min 1/min /min min-1 u/min tr/min": 1, "rps r/s rev/s": 60,
+    "rpm r/min rev/min 1/min /min min-1 u/min tr/min 回転/分": 1, "rps r/s rev/s rev/sec": 60,
     "deg/s deg/sec °/s °/sec": 1 / 6, "rad/s rad/sec": _RADIAN / 6,
 })  # fmt: skip
 TORQUE = _kind("torque", "Nm", {
@@ -47,7 +47,7 @@ FORCE = _kind("force", "N", {"n": 1, "kn": 1e3, "dan": 10, "kgf kp": STANDARD_GR
 LENGTH = _kind("length", "mm", {"mm": 1, "cm": 10, "m": 1e3, "um μm": 1e-3, 'in inch inches "': 25.4, "ft": 304.8})
 MASS = _kind("mass", "kg", {"kg": 1, "g": 1e-3, "t": 1e3, "lb lbs lbm": _POUND})
 ANGLE = _kind("angle", "deg", {
-    "deg degree degrees °": 1, "rad": _RADIAN, "mrad": _RADIAN / 1e3, "rev revs turn turns": 360,
+    "deg degree degrees ° 度": 1, "rad": _RADIAN, "mrad": _RADIAN / 1e3, "rev revs turn turns": 360,
     "arcmin": 1 / 60, "arcsec": 1 / 3600,
 })  # fmt: skip
 INERTIA = _kind("moment of inertia", "kg m2", {
@@ -106,7 +106,7 @@ def parse_number(text: str) -> float:
 
 
 def _spelling(unit: str) -> str:
-    spelling = re.sub(r"[\s.*·⋅•^]|-(?!1)", "", _tidied(unit))
+    spelling = re.sub(r"[\s.*·⋅•・^]|-(?!1)", "", _tidied(unit))
     return spelling if spelling.startswith("MN") else spelling.lower()  # mega is not milli
 
 

@@ -14,8 +14,11 @@ import numpy as np
 from cyclo_cad import units
 from cyclo_cad.cases.angle_motion import Motion, motion_of
 from cyclo_cad.cases.angle_noise import Noise, last_digit, noise_of
-from cyclo_cad.cases.trace.headings import Column, is_unit, known_unit_size, unit_size, with_unit
-from cyclo_cad.cases.trace.samples import read_samples, time_column
+from cyclo_cad.cases.trace.account import Account
+from cyclo_cad.cases.trace.column_units import is_unit, known_unit_size, unit_size
+from cyclo_cad.cases.trace.headings import TIME_NAMES, Column, with_unit
+from cyclo_cad.cases.trace.period import stated_period
+from cyclo_cad.cases.trace.samples import Samples, Wanted, read_samples
 from cyclo_cad.cases.trace.table import Table, open_table
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
@@ -45,13 +48,12 @@ class Recording(NamedTuple):
 
 def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = "") -> Recording:
     """Read the column of this heading. Without one, the table must have only one column besides the time."""
-    table = open_table(path)
-    time = time_column(table)
-    column = table.named(heading) if heading else _only_other(table, time)
-    column = _in_unit(table, column, unit, units.ANGLE)
-    time = _in_unit(table, time, time_unit, units.TIME)
-    times, (angles,) = read_samples(table, time, [(column, units.ANGLE)])
-    times, angles = _distinct(table, times, angles)
+    table = open_table(path, [TIME_NAMES, *([[heading]] if heading else [])])
+    account, time = Account(table), table.find(*TIME_NAMES)
+    column = _in_unit(table, table.named(heading) if heading else _only_other(table, time), unit, units.ANGLE)
+    clock = _clock(table, time, time_unit, account)
+    rows = read_samples(table, clock, [Wanted(column, units.ANGLE, "the angles' unit beside the file's name")], account)
+    times, angles = _distinct(table, rows, account)
     if not 3 <= len(times) <= MAX_ROWS:
         raise InputError(f"{table.name}: give from 3 to {MAX_ROWS} rows of angles, not {len(times)}")
     # The document's hash does not cover this file.
@@ -59,7 +61,7 @@ def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = 
     given = "".join(f", {what} in {name}" for what, name in (("angles", unit), ("times", time_unit)) if name)
     about = f"{path.name}, column {column.heading}{given}: {len(times)} rows over {times[-1]:g} s, digest {digest}"
 
-    times, angles = _with_pauses(_unrounded(times, angles), angles)
+    times, angles = _with_pauses(_unrounded(times, angles), angles, account)
     noise = noise_of(times, angles, unit_size(column.unit, units.ANGLE))
     motion = motion_of(times, angles, noise)
     advance, notes = _advance_deg(path.name, angles, noise)
@@ -67,16 +69,27 @@ def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = 
     gaps = tuple(_gaps(path.name, motion)) or tuple(_lacks(path.name, times, angles, noise))
     warnings = _roughness(path.name, motion, noise)
     profile = replace(profile, advance=math.radians(advance))
+    notes = (*(f"{Path(table.name).name}: {note}" for note in account.notes), *notes)
     return Recording(profile, about, gaps, warnings, notes, path, heading, unit, time_unit)
+
+
+def _clock(table: Table, time: Column | None, unit: str, account: Account) -> Wanted | float:
+    if time:
+        return Wanted(_in_unit(table, time, unit, units.TIME), units.TIME, "the times' unit beside the file's name")
+    stated = stated_period(table)
+    if stated is None:
+        raise InputError(
+            f"{table.name}: there is no column 'time'. {table.listing} Give the column of times that name; or, if the "
+            "rows are evenly spaced, put a line 'Sample period: TIME' above the headings."
+        )
+    if unit:
+        raise table.error_at(stated[0], "this gives the time between rows, so remove the unit given for the times")
+    account.remark(f"The rows are {stated[1]:g} s apart, as line {stated[0]} says.")
+    return stated[1]
 
 
 def _in_unit(table: Table, column: Column, unit: str, kind: units.Kind) -> Column:
     if not unit:
-        if not column.unit and kind is units.ANGLE:
-            raise InputError(
-                f"{table.name}, column {quoted(column.heading)}: it has no unit. Give it beside the file's name, or "
-                f"write the heading as {quoted(f'{column.heading} [deg]')}, say"
-            )
         return column
     try:
         is_known = is_unit(column.unit) or known_unit_size(column.unit, units.LENGTH)
@@ -87,21 +100,23 @@ def _in_unit(table: Table, column: Column, unit: str, kind: units.Kind) -> Colum
         raise InputError(f"{table.name}, the unit given for column {quoted(column.heading)}: {error}") from None
 
 
-def _only_other(table: Table, time: Column) -> Column:
-    others = [column for column in table.columns if column.position != time.position and column.heading]
+def _only_other(table: Table, time: Column | None) -> Column:
+    others = [column for column in table.columns if column != time and column.name]
     if len(others) != 1:
         raise InputError(f"{table.name}: say which column holds this axis's angle. {table.listing}")
     return others[0]
 
 
-def _distinct(table: Table, times: Array, angles: Array) -> tuple[Array, Array]:
+def _distinct(table: Table, rows: Samples, account: Account) -> tuple[Array, Array]:
+    times, (angles,) = rows.times_s, rows.signals
     repeated = np.diff(times, prepend=-1) == 0
     if len(jumps := np.flatnonzero(repeated & (np.diff(angles, prepend=0) != 0))):
-        raise table.error(int(jumps[0]), "the angle changes while the time does not")
+        raise table.error_at(rows.lines[jumps[0]], "the angle changes while the time does not")
     if len(jumps := np.flatnonzero(np.abs(np.diff(angles)) > 180)):
-        raise table.error(
-            int(jumps[0]) + 1, "the angle jumps by over half a turn; count on past 360 deg, in finer steps"
+        raise table.error_at(
+            rows.lines[jumps[0] + 1], "the angle jumps by over half a turn; count on past 360 deg, in finer steps"
         )
+    account.leave_out("the same as the row before", rows.lines[repeated].tolist())
     return times[~repeated], angles[~repeated]
 
 
@@ -114,13 +129,18 @@ def _unrounded(times: Array, angles: Array) -> Array:
     return even if as_even < as_written else times
 
 
-def _with_pauses(times: Array, angles: Array) -> tuple[Array, Array]:
+def _with_pauses(times: Array, angles: Array, account: Account) -> tuple[Array, Array]:
     """A log that writes a row only when the angle changes has one long step for a pause. Put rows at both its ends."""
     steps, travels = np.diff(times), np.abs(np.diff(angles))
     step = float(np.median(steps))
     rows = np.flatnonzero(
         (steps > _DROPOUT * step) & (travels <= np.maximum(np.roll(travels, 1), np.roll(travels, -1)))
     )
+    if len(rows):
+        longest = rows[steps[rows].argmax()]
+        where = f"from {times[longest]:g} to {times[longest + 1]:g} s"
+        others = f", nor in {len(rows) - 1} shorter gaps" * (len(rows) > 1)
+        account.remark(f"There are no rows {where}{others}; the axis is taken to stand still there.")
     added = np.column_stack([times[rows] + step, times[rows + 1] - 2 * step, times[rows + 1] - step]).ravel()
     return np.insert(times, rows.repeat(3) + 1, added), np.insert(angles, rows.repeat(3) + 1, angles[rows].repeat(3))
 
@@ -140,7 +160,8 @@ def _advance_deg(name: str, angles: Array, noise: Noise) -> tuple[float, tuple[s
         )
     if gap <= _NEARLY_CLOSED * min(stroke, 360):
         return advance, (
-            f"{ends}, so the axis is taken to move on by that in every cycle. If not, end it at its start.",
+            f"{ends}, so the axis is taken to move on by that in every cycle. If not, record until it is back at its "
+            "start.",
         )
     return advance, ()
 

@@ -95,3 +95,34 @@ def test_units_can_be_given_outside_the_file(tmp_path):
 def test_a_unit_that_contradicts_the_file_is_refused(tmp_path, header, unit, time_unit, message):
     with pytest.raises(InputError, match=rf"path\.csv.*{message}"):
         read_angles(written(tmp_path, header=header), "", unit, time_unit)
+
+
+def test_lines_that_are_no_data_are_named_in_the_notes(tmp_path):
+    clean = figures(read_angles(written(tmp_path)))
+    path = written(tmp_path, header="Robot 7\ntime [s],J1 [deg]\n0 s,0 deg")
+    path.write_text(path.read_text() + "\nMax,60")
+    recording = read_angles(path)
+    assert figures(recording) == pytest.approx(clean)
+    assert all(f"line {line} (" in recording.notes[0] for line in (1, 4, 305))
+
+
+def test_a_pause_without_rows_is_named(tmp_path):
+    rows = np.r_[:201, 300]
+    assert "no rows from 2 to 3 s" in read_angles(written(tmp_path, TIMES[rows], ANGLES[rows])).notes[0]
+
+
+@pytest.mark.parametrize(
+    ("header", "row", "heading", "time_unit"),
+    [
+        ("Sample period,10 ms\nJ1 [deg],J2 [deg]", "{1:.9f},0", "J1", ""),
+        ("Sample period: 10 ms\nJ1 [deg]", "{1:.9f}", "", ""),
+        ("Name\tJ1\nSampleTime[ms]\t10\nUnit\tdeg", "{0:.2f}e3\t{1:.9f}", "", ""),
+        ("__time,/other,J1 [deg]", "{0:.2f},,{1:.9f}\n{0:.2f}5,1,", "J1", "s"),
+        ("時間（秒）,角度（度）", "{:.2f},{:.9f}", "角度", ""),
+    ],
+    ids=["period", "period and one column", "TwinCAT", "PlotJuggler", "Shift-JIS"],
+)
+def test_the_layouts_of_traces_serve_for_angles(tmp_path, header, row, heading, time_unit):
+    path = written(tmp_path, header=header, row=row, encoding="cp932")
+    expected = [30 * math.pi, 30 * math.pi**2, 2]
+    assert figures(read_angles(path, heading, "", time_unit)) == pytest.approx(expected, rel=4e-3)

@@ -124,7 +124,7 @@ REFUSED = [
     (CLEAN.replace("Nm]", "Nm],note").replace("600", '600,"a').replace("400", '400,b"'), "", "line 2: a quote"),
     (CLEAN.replace(" [Nm]", ""), "", "column 'torque': it has no unit"),
     (CLEAN.replace("[Nm]", "[kg m]"), "", "measures mass"),
-    (CLEAN.replace("[Nm]", "[%]"), "", "'%' is not a known unit of torque"),
+    (CLEAN.replace("[Nm]", "[%]"), "", "motor: {rated_torque: TORQUE}"),
     (CLEAN.replace("input_speed", "speed"), "", "could be the input's or the output's"),
     (CLEAN.replace("torque", "current"), "", "no column for torque or input_torque"),
     (CLEAN.replace("Nm]", "Nm],Torque (Nm)"), "", "columns 3 ('torque [Nm]') and 4 ('Torque (Nm)') could both be"),

@@ -5,13 +5,24 @@ import re
 from typing import NamedTuple
 
 from cyclo_cad import units
+from cyclo_cad.cases.trace.column_units import (
+    SHARE,
+    bare,
+    has_scale,
+    is_unit,
+    known_unit_size,
+    names_a_measure,
+    plain,
+    unit_ratio,
+    unit_size,
+)
 from cyclo_cad.errors import InputError, quoted
 
-TIME_NAMES = ("time", "t", "timestamp", "elapsed time", "date time", "zeit")
+TIME_NAMES = ("time", "t", "timestamp", "elapsed time", "date time", "zeit", "時間", "時刻")
 
-_KINDS = (units.TIME, units.SPEED, units.TORQUE, units.ANGLE)
 _BRACKETED = re.compile(r"(.*)[\[({]([^\[\](){}]*)[\])}]")
-_BEFORE_UNIT = re.compile(r" in |[\s_/,:]+")
+_BEFORE_UNIT = re.compile(r" in |[\s_/,:]+|(?<=[^\W\d])(?=[%‰]$)")
+_WORDED = re.compile(r"([^/]+?)(?: in | / |/(?=A$))(\S+)")  # with a unit of another kind, as in "Iq in A"
 _LONGEST_HEADING = 200
 
 
@@ -19,66 +30,65 @@ class Column(NamedTuple):
     position: int  # counted from 0
     heading: str
     name: str  # the heading without its unit
-    unit: str  # empty if the file gives none
+    unit: str  # that its numbers are read in; empty if none is known
+    file_unit: str = ""  # that the file states
+    rival_unit: str = ""  # a units row's, where it contradicts the heading
+    unit_in_cells: bool = False  # and nowhere else
+    clock: int | None = None  # the position of its own times, where each channel has some
 
     def answers_to(self, name: str) -> bool:
         return _folded(name) in (_folded(self.name), _folded(self.heading))
+
+    @property
+    def reinterpretation(self) -> str:
+        """A sentence if the file's unit is read as another one."""
+        if not self.file_unit or unit_ratio(self.unit, self.file_unit):
+            return ""
+        return f"The unit {quoted(self.file_unit)} of {quoted(self.name)} is taken as {self.unit}."
 
 
 def column_of(position: int, heading: str, unit_cell: str = "") -> Column:
     """Return a column from its heading and its cell in the units row."""
     heading = " ".join(heading.split())[:_LONGEST_HEADING]
-    name, unit = _split(heading)
-    return Column(position, heading, name, unit or _bare(unit_cell))
-
-
-def is_unit(cell: str) -> bool:
-    return any(known_unit_size(_bare(cell), kind) for kind in _KINDS)
-
-
-def unit_size(unit: str, kind: units.Kind) -> float:
-    """Return the size of a unit in the kind's own. It may carry a scale, as drives log in steps of `0.1 rpm`."""
-    try:
-        return units.unit_factor(unit, kind)
-    except InputError:
-        if not re.match(r"[0-9.]", unit):
-            raise
-    size = units.parse_quantity(unit, kind)
-    if size <= 0:
-        raise InputError("the scale of a unit must be above zero")
-    return size
-
-
-def known_unit_size(unit: str, kind: units.Kind) -> float | None:
-    try:
-        return unit_size(unit, kind)
-    except InputError:
-        return None
+    (name, unit), below = _split(plain(heading)), bare(unit_cell)
+    if not unit or (is_unit(below) and not names_a_measure(unit)):
+        unit = below
+    contradicts = names_a_measure(below) and not math.isclose(unit_ratio(below, unit) or 0, 1)
+    return Column(position, heading, name, unit, unit, below if contradicts else "")
 
 
 def with_unit(column: Column, unit: str, kind: units.Kind) -> Column:
     """Return the column in a unit that is given outside the file. It must not contradict the file's own."""
-    size, own = unit_size(unit, kind), known_unit_size(column.unit, kind)
+    measured = SHARE if kind is units.TORQUE and known_unit_size(unit, SHARE) else kind
+    size, stated = unit_size(unit, measured), column.file_unit
+    own = known_unit_size(stated, measured) or known_unit_size(re.sub(r"(?i)kg(?!f)", "kgf", stated), measured)
+    contradiction = f"the file gives {quoted(column.name)} in {stated}, not in {unit}"
     if own is not None and not math.isclose(own, size):
-        raise InputError(f"the file gives {quoted(column.name)} in {column.unit}, not in {unit}")
-    return column._replace(unit=unit)
+        raise InputError(f"{contradiction}; remove this unit, unless the file's is wrong")
+    if own is None and measured is SHARE and known_unit_size(stated, kind):
+        raise InputError(contradiction)
+    if own is None and names_a_measure(stated) and not has_scale(unit):
+        raise InputError(f"{contradiction}. Say how much one {quoted(stated)} is, as in 'NUMBER {unit}'")
+    return column._replace(unit=unit, unit_in_cells=False)
 
 
 def _split(heading: str) -> tuple[str, str]:
     if (bracketed := _BRACKETED.fullmatch(heading)) and bracketed[1]:
-        return bracketed[1].strip(" _/,:"), bracketed[2].strip()
+        name, unit = bracketed[1].strip(" _/,:"), bracketed[2].strip()
+        if not names_a_measure(unit) and (inner := _split(name)[1]):  # as in "torque [Nm] (filtered)"
+            return name, inner
+        return name, unit
     for gap in list(_BEFORE_UNIT.finditer(heading))[-3:]:
         tail = heading[gap.end() :]
         for unit in (tail, tail.replace("_", "/"), tail.replace("_", " ")):
-            if not re.match(r"[0-9.]+\s", unit) and is_unit(unit):  # the 1 of "axis 1 deg" is no scale
+            if not re.match(r"[1-9][0-9.]*\s", unit) and is_unit(unit):  # the 1 of "axis 1 deg" is no scale
                 return heading[: gap.start()], unit
+    if (worded := _WORDED.fullmatch(heading)) and names_a_measure(worded[2]):
+        return worded[1], worded[2]
     return heading, ""
-
-
-def _bare(unit_cell: str) -> str:
-    return unit_cell.strip().strip("[](){}").strip()
 
 
 def _folded(name: str) -> str:
     """A single letter keeps its case, as t is a time and T a torque."""
+    name = plain(name)
     return name if len(name) == 1 else re.sub(r"[\s_.-]+", "", name).casefold()

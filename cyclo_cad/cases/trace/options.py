@@ -42,9 +42,11 @@ def _by_role(description: str) -> dict[str, object]:
 
 
 _PROPERTIES = {
-    "trace": _text("A CSV file, relative to this one"),
+    "trace": _text("A CSV file or an .xlsx workbook, relative to this one"),
+    "sheet": _text("The workbook's sheet, where several could hold the cycle"),
     "columns": _by_role("The heading of each column, where the file has names of its own"),
     "units": _by_role("The unit of each column that names none; it may carry a scale, as in '0.1 rpm'"),
+    "sample_period": _text("The time between rows, where the file gives no times, such as '1 ms'"),
     "decimal": {"enum": ["point", "comma"], "description": "The decimal mark, where the numbers do not show it"},
     "between_samples": {"enum": ["hold", "linear"], "description": "A row holds until the next one, or ramps to it"},
     "standstill": _text("Speeds up to this one are a pause, such as '5 rpm'; without it, the noise is measured"),

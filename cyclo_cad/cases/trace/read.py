@@ -1,7 +1,8 @@
-"""A drive trace from a CSV file as a cycle. Every assumption made on the way is stated in its description."""
+"""A drive trace from a table as a cycle. Every assumption made on the way is stated in its description."""
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
@@ -10,21 +11,25 @@ import numpy as np
 
 from cyclo_cad import units
 from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.cases.trace import steps as trace_steps
+from cyclo_cad.cases.trace.account import Account
 from cyclo_cad.cases.trace.cells import MARK_NAMES, Mark
-from cyclo_cad.cases.trace.columns import Chosen, choose_columns
-from cyclo_cad.cases.trace.headings import TIME_NAMES
+from cyclo_cad.cases.trace.columns import Chosen, Columns, choose_columns, columns_key, wanted_names
 from cyclo_cad.cases.trace.options import ROLES, TRACE_KEYS
-from cyclo_cad.cases.trace.samples import read_columns, read_samples
+from cyclo_cad.cases.trace.period import stated_period
+from cyclo_cad.cases.trace.samples import Samples, read_samples, read_segments
 from cyclo_cad.cases.trace.standstill import without_noise
 from cyclo_cad.cases.trace.steps import Steps
 from cyclo_cad.cases.trace.table import Table, open_table
-from cyclo_cad.errors import InputError
+from cyclo_cad.cases.trace.torque import in_newton_metres, require_side
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad.yamlio import Node
 
 _FEW_ROWS = 5000  # up to here, a trace may list the corners of ramps
+_LOG_ROWS = 100
 _CRAWL = 0.005  # of the top speed
 
 
@@ -35,39 +40,48 @@ class _Reading:
     table: Table
     options: Mapping[str, Node]
     mark: Mark | None
+    account: Account
     shows_top_speed: bool = True
     statements: list[str] = field(default_factory=list)
-    warnings: list[str] = field(default_factory=list)
-
-    def warn(self, text: str) -> None:
-        self.warnings.append(f"{Path(self.table.name).name}: {text}")
 
 
-def read_trace(node: Node, folder: Path) -> Cycle:
-    """Read `cycle: {trace: FILE.csv, ...}`; the file's name is relative to `folder`."""
-    options = node.mapping(TRACE_KEYS, required=["trace"])
+def read_trace(node: Node, folder: Path, motor: Motor | None = None, ratio: float | None = None) -> Cycle:
+    """Read `cycle: {trace: FILE.csv, ...}`; the file's name is relative to `folder`.
+
+    The case's motor and ratio tell what a per cent is, and how large a motor's torque could be.
+    """
+    options, motor = node.mapping(TRACE_KEYS, required=["trace"]), motor or Motor()
     names, own_units = (options[key].mapping(ROLES) if key in options else {} for key in ("columns", "units"))
-    clock_names = [names[role].text() for role in ("time", "duration") if role in names]
-    table = open_table(_path(options["trace"], folder), clock_names or (*TIME_NAMES, "duration"))
+    sheet = options["sheet"].text() if "sheet" in options else ""
+    table = open_table(_path(options["trace"], folder), wanted_names(names), sheet, "name it as 'sheet' under 'cycle'")
+    reading = _Reading(table, options, _mark(options), Account(table))
     clock, motion, torque = choose_columns(table, names, own_units)
-    reading = _Reading(table, options, _mark(options))
+    torque = in_newton_metres(table, torque, names, motor, reading.account)
     if "wraps_at" in options and motion.role.endswith("speed"):
         raise options["wraps_at"].error("this applies to a column of positions, and the trace gives speeds")
-    steps = (_listed_steps if clock.role == "duration" else _sampled_steps)(reading, clock, motion, torque)
+    if clock and "sample_period" in options:
+        raise options["sample_period"].error(f"the trace has the column {quoted(clock.column.heading)}; remove this")
+    if clock and clock.role == "duration":
+        steps = _listed_steps(reading, clock, motion, torque)
+    else:
+        steps = _sampled_steps(reading, clock or _period_s(reading, names), motion, torque)
+    peak_nm = float(max(steps.torques_nm.max(), -steps.torques_nm.min()))
+    require_side(table, Columns(clock, motion, torque), options, peak_nm, motor, ratio, reading.account)
     steps = steps._replace(speeds_rpm=_with_pauses(reading, steps))
     if torque.role == "input_torque":
         reading.statements.append(
             "Output torque is input torque times the ratio, with no credit for losses or the motor's own inertia."
         )
-    source = f"Trace {Path(table.name).name} (SHA-256 {table.sha256[:16]}...): {clock}, {motion}, {torque}."
+    used = ", ".join(str(chosen) for chosen in (clock, motion, torque) if chosen)
+    source = f"Trace {Path(table.name).name} (SHA-256 {table.sha256[:16]}...): {used}."
     cycle = Cycle.of(
         *steps,
         "input" if motion.role.startswith("input") else "output",
         torque_side="input" if torque.role == "input_torque" else "output",
         sampled=reading.shows_top_speed,
-        description=" ".join([source, *reading.statements]),
+        description=" ".join([source, *reading.account.notes, *reading.statements]),
     )
-    return replace(cycle, warnings=tuple(reading.warnings))
+    return replace(cycle, warnings=tuple(reading.account.warnings))
 
 
 def _path(node: Node, folder: Path) -> Path:
@@ -82,30 +96,57 @@ def _mark(options: Mapping[str, Node]) -> Mark | None:
     return marks[options["decimal"].choice(marks)] if "decimal" in options else None
 
 
+def _period_s(reading: _Reading, names: Mapping[str, Node]) -> float:
+    table, node = reading.table, reading.options.get("sample_period")
+    stated = stated_period(table)
+    if node:
+        period_s = node.quantity(units.TIME)
+        if period_s < 1e-9:
+            raise node.error("this must be above zero")
+        if stated and not math.isclose(period_s, stated[1], rel_tol=1e-3):
+            raise node.error(f"line {stated[0]} of {table.name} gives {stated[1]:g} s; delete the one that is wrong")
+        reading.statements.append(f"Its rows are {period_s:g} s apart, as the case says.")
+        return period_s
+    if not stated:
+        raise InputError(
+            f"{table.name}: there is no column for time or duration. {table.listing} Under 'cycle', set "
+            f"{columns_key(names, 'time')} for when each row was taken, {columns_key(names, 'duration')} for how long "
+            "each lasts, or `sample_period: TIME` if the rows are evenly spaced."
+        )
+    reading.statements.append(f"Its rows are {stated[1]:g} s apart, as line {stated[0]} says.")
+    return stated[1]
+
+
 def _listed_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Chosen) -> Steps:
     table = reading.table
     for key in {"between_samples", "from", "to"} & reading.options.keys():
         raise reading.options[key].error("this applies to a column of times, and the trace gives durations")
     if motion.role.endswith("position"):
         raise InputError(f"{table.name}: positions need a column of times, not of durations")
-    wanted = [(column, ROLES[role].kind) for role, column in (clock, motion, torque)]
-    steps = Steps(*read_columns(table, wanted, reading.mark))
-    if (steps.durations_s <= 0).any():
-        raise table.error(int(np.argmax(steps.durations_s <= 0)), "a duration must be above zero")
+    rows = read_segments(table, clock.wanted(), [motion.wanted(), torque.wanted()], reading.account, reading.mark)
+    steps = Steps(rows.times_s, *rows.signals)
     reading.shows_top_speed = False
     reading.statements.append(f"Each of its {len(steps.durations_s)} rows is a segment with its mean speed.")
     return steps
 
 
-def _sampled_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Chosen) -> Steps:
+def _sampled_steps(reading: _Reading, clock: Chosen | float, motion: Chosen, torque: Chosen) -> Steps:
     options, by_position = reading.options, motion.role.endswith("position")
     ramps = "between_samples" in options and options["between_samples"].choice(("hold", "linear")) == "linear"
-    wanted = [(column, ROLES[role].kind) for role, column in (motion, torque)]
-    times, (values, torques) = read_samples(reading.table, clock.column, wanted, reading.mark)
+    moments = {key: options[key].quantity(units.TIME) for key in ("from", "to") if key in options}
+    rows = read_samples(
+        reading.table,
+        clock.wanted() if isinstance(clock, Chosen) else clock,
+        [motion.wanted(ramps or by_position), torque.wanted(ramps)],
+        reading.account,
+        reading.mark,
+        (moments.get("from", 0), moments.get("to", math.inf)),
+    )
+    times, (values, torques) = rows.times_s, rows.signals
     reading.statements.append(f"It has {len(times)} rows over {times[-1]:.6g} s.")
     if by_position:
-        values = _steady_positions(reading, times, values)
-    if span := _span(reading, times):
+        values = _steady_positions(reading, rows)
+    if span := _span(reading, moments, float(times[-1])):
         values = trace_steps.window(times, values, *span, ramps or by_position)
         torques = trace_steps.window(times, torques, *span, ramps)
         times = trace_steps.window(times, times, *span, ramps=True)
@@ -114,6 +155,8 @@ def _sampled_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Cho
         reading.statements.append("Each row ramps to the next; a ramp is split where the speed changes sign.")
         return trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position)
     last_s = 0.0 if span else trace_steps.missing_interval_s(times)
+    if not span and not isinstance(clock, Chosen) and len(times) < _LOG_ROWS:
+        last_s = clock  # in so short a list, the last row matters as much as any
     ending = f"for one more interval, to {times[-1] + last_s:.6g} s" if last_s else "only marks the end"
     reading.statements.append(f"Each row holds until the next; the last one {'holds ' * bool(last_s)}{ending}.")
     steps = trace_steps.held(times, speeds, torques, last_s)
@@ -122,22 +165,20 @@ def _sampled_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Cho
     return steps
 
 
-def _span(reading: _Reading, times: Array) -> tuple[float, float] | None:
+def _span(reading: _Reading, moments: Mapping[str, float], end: float) -> tuple[float, float] | None:
     """Return the part of the trace that the case asks for, if it asks for a part."""
-    given = {key: reading.options[key] for key in ("from", "to") if key in reading.options}
-    if not given:
+    if not moments:
         return None
-    end = float(times[-1])
-    moments = {key: node.quantity(units.TIME) for key, node in given.items()}
     start_s, end_s = moments.get("from", 0.0), moments.get("to", end)
     if not 0 <= start_s < min(end_s, end) or end_s > end * (1 + 1e-9):
-        raise [*given.values()][-1].error(f"'from' must be before 'to', and both between 0 and {end:.6g} s")
+        raise reading.options[[*moments][-1]].error(f"'from' must be before 'to', and both between 0 and {end:.6g} s")
     reading.statements.append(f"The cycle is the part from {start_s:.6g} to {end_s:.6g} s.")
     return start_s, min(end_s, end)
 
 
-def _steady_positions(reading: _Reading, times: Array, positions: Array) -> Array:
+def _steady_positions(reading: _Reading, rows: Samples) -> Array:
     """Return positions that count on through each wrap, refusing a jump that takes no time."""
+    times, positions = rows.times_s, rows.signals[0]
     if "wraps_at" in reading.options:
         period = reading.options["wraps_at"].quantity(units.ANGLE)
         if not 0 < np.ptp(positions) <= period * (1 + 1e-6):
@@ -146,7 +187,7 @@ def _steady_positions(reading: _Reading, times: Array, positions: Array) -> Arra
         reading.statements.append(f"The position wraps at {period:.6g} deg, and moves less than half that per row.")
     jumps = np.flatnonzero((np.diff(times) < 1e-9) & (np.diff(positions) != 0))
     if len(jumps):
-        raise reading.table.error(int(jumps[0]) + 1, "the position changes while the time stands still")
+        raise reading.table.error_at(rows.lines[jumps[0] + 1], "the position changes while the time stands still")
     return positions
 
 
@@ -160,7 +201,7 @@ def _speeds_between(reading: _Reading, times: Array, positions: Array) -> Array:
     near = np.abs(lasting[max(fastest - 1, 0) : fastest + 2] - lasting[fastest]) <= abs(lasting[fastest]) / 10
     if near.sum() < 2:
         reading.shows_top_speed = False
-        reading.warn(
+        reading.account.warn(
             "the fastest step between two positions is unlike its neighbours, so it does not show the top speed. "
             "Log more often or with more digits, or give 'wraps_at' if the position starts again each turn."
         )
@@ -171,7 +212,7 @@ def _compare_readings(reading: _Reading, held: Steps, ramped: Steps) -> None:
     figures = [(steps.mean_torque_nm, steps.durations_s.sum(where=steps.speeds_rpm != 0)) for steps in (held, ramped)]
     if not np.allclose(figures[0], figures[1], rtol=0.03, atol=0):
         as_held, as_ramps = (f"{format_number(torque)} Nm over {format_number(time)} s" for torque, time in figures)
-        reading.warn(
+        reading.account.warn(
             f"the rows are far apart. Held until the next, as assumed, they give a mean of {as_held} of motion; as "
             f"corners of ramps, {as_ramps}. Say which with 'between_samples: hold' or 'between_samples: linear'."
         )
@@ -192,9 +233,11 @@ def _with_pauses(reading: _Reading, steps: Steps) -> Array:
         rule = f"Speeds up to {format_number(threshold)} rpm that keep no direction are taken as noise in a pause"
         crawl_s = float(durations.sum(where=(speeds != 0) & (sizes < _CRAWL * top)))
         if crawl_s > 0.05 * durations.sum():
-            reading.warn(
+            # With noise in the log, 0 rpm would turn the pauses into motion as well.
+            if_it_moves = "nothing needs changing" if threshold else "give 'standstill: 0 rpm'"
+            reading.account.warn(
                 f"{format_number(crawl_s)} s below {format_number(_CRAWL * top)} rpm count as motion. If the drive "
-                "stands still there, give that speed as 'standstill'; if it moves, give 'standstill: 0 rpm'."
+                f"stands still there, give that speed as 'standstill'; if it moves, {if_it_moves}."
             )
     stilled_s = float(durations.sum(where=(speeds == 0) & (sizes != 0)))
     if threshold:
