@@ -40,23 +40,23 @@ def case_from(node: Node, folder: Path, name: str) -> LoadCase:
         values["factors"] = Factors(**keys.read_values(factors, keys.FACTORS), shock_name=shock_name)
         values["input_factors"] = Factors(**keys.read_values(factors, keys.INPUT_FACTORS))
     if "cycle" in entries:
-        values["cycle"] = _cycle(entries["cycle"], folder, values.get("load_inertia_kgm2"))
+        values["cycle"] = _cycle(entries["cycle"], folder, values)
         values["warnings"] = (*values.get("warnings", ()), *values["cycle"].warnings)
     case = LoadCase(**values)
     return with_stop_states(case, entries["stop_states"]) if "stop_states" in entries else case
 
 
-def _cycle(node: Node, folder: Path, inertia_kgm2: float | None) -> Cycle:
+def _cycle(node: Node, folder: Path, values: dict[str, Any]) -> Cycle:
     if node.is_list or (node.is_mapping and "segments" in node.mapping()):
         return read_segments(node)
     if node.is_mapping and "trace" in node.mapping():
         from cyclo_cad.cases.trace.read import read_trace
 
-        return read_trace(node, folder)
+        return read_trace(node, folder, values.get("motor"), values.get("ratio"))
     if node.is_mapping and "moves" in node.mapping():
         from cyclo_cad.cases.moves import read_moves
 
-        return read_moves(node, inertia_kgm2)
+        return read_moves(node, values.get("load_inertia_kgm2"))
     raise node.error("expected a list of segments, each after '- ', or 'trace: FILE.csv', or 'moves:'")
 
 
