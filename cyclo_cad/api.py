@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 
 import yaml
 
-from cyclo_cad import selection, yamlio
+from cyclo_cad import files, selection, yamlio
 from cyclo_cad.cases import reader
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.designation import find_gearbox
@@ -116,7 +116,8 @@ def export(
     from cyclo_cad.models.formats.export import write_model
 
     gearbox = find_gearbox(designation, edition)
-    write_model(_envelope(gearbox, adapter, detail, overrides), gearbox.designation, Path(path))
+    with files.guarding():
+        write_model(_envelope(gearbox, adapter, detail, overrides), gearbox.designation, Path(path))
 
 
 def verify(document: FilePath, *, strict: bool = False) -> dict[str, Any]:

@@ -22,8 +22,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    if args.report:
-        outputs.require_fit("--report", args.report, [args.case])
+    outputs.require_fit({"--report": args.report}, [args.case])
     result = check_gearbox(find_gearbox(args.designation, args.edition), read_case(args.case), args.strict)
     if args.report:
         _write_report(result, args.case, args.report)

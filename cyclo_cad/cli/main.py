@@ -7,7 +7,10 @@ import os
 import signal
 import sys
 from collections.abc import Sequence
+from contextlib import suppress
+from typing import NoReturn
 
+from cyclo_cad import files
 from cyclo_cad.cli import outputs
 from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.version import __version__
@@ -38,7 +41,14 @@ COMMANDS = {
 def start() -> int:
     """Run as a program. A build server cancels with SIGTERM, which must tidy up and end FreeCAD as Ctrl-C does."""
     signal.signal(signal.SIGTERM, signal.default_int_handler)
+    if sys.platform != "win32" and signal.getsignal(signal.SIGHUP) != signal.SIG_IGN:  # nohup means it
+        signal.signal(signal.SIGHUP, _hang_up)
     return main()
+
+
+def _hang_up(number: int, _: object) -> NoReturn:
+    signal.signal(number, signal.SIG_IGN)  # the shell sends it again, which would cut the tidying short
+    raise KeyboardInterrupt
 
 
 def main(arguments: Sequence[str] | None = None) -> int:
@@ -50,7 +60,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
         if words[:1] in (["check"], ["verify"]):
             outputs.remove_earlier(words)
         args = _parser(words[0] if words else "").parse_args(words)
-        status: int = args.run(args)
+        with files.guarding():
+            status: int = args.run(args)
         sys.stdout.flush()
         return status
     except InputError as error:
@@ -73,7 +84,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 
 
 def _stop(message: str, status: int) -> int:
-    print(f"cyclo-cad: {message}", file=sys.stderr)
+    with suppress(OSError):  # the terminal may be gone
+        print(f"cyclo-cad: {message}", file=sys.stderr)
     return status
 
 

@@ -2,11 +2,12 @@
 
 import os
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from cyclo_cad import files
 from cyclo_cad.errors import InputError
 
 
@@ -18,8 +19,9 @@ class Output(NamedTuple):
 OUTPUTS = {
     "--report": Output((".html", ".htm"), rb"<!DOCTYPE html>.*Gearbox calculation report</title>"),
     "--junit": Output((".xml",), rb'<\?xml[^>]*>\s*<testsuites name="cyclo-cad verify"'),
-    "--csv": Output((".csv",), rb"(\xef\xbb\xbf)?label,designation,maker,"),
+    "--csv": Output((".csv",), rb"(\xef\xbb\xbf)?label,designation,maker,mass_kg,adapter,verdict,"),
 }
+_ANY_JUNIT = rb"(\xef\xbb\xbf)?\s*(<[?!][^>]*>\s*)*<testsuite"
 _START_BYTES = 8000
 
 
@@ -29,7 +31,7 @@ def remove_earlier(words: Sequence[str]) -> None:
         return
     kept = []
     for option, path in _named(words):
-        if path.suffix.lower() in OUTPUTS[option].suffixes and _is_ours(option, path):
+        if path.suffix.lower() in OUTPUTS[option].suffixes and _starts_as(OUTPUTS[option].start, path):
             try:
                 Path(os.path.realpath(path)).unlink()
             except OSError as error:
@@ -38,16 +40,22 @@ def remove_earlier(words: Sequence[str]) -> None:
         raise InputError("; ".join(kept))
 
 
-def require_fit(option: str, path: Path, inputs: Sequence[Path]) -> None:
-    """Refuse a name under which an output would replace an input."""
-    suffixes = OUTPUTS[option].suffixes
-    if path.suffix.lower() not in suffixes:
-        raise InputError(f"{path}: end the name of the {option} file with {suffixes[0]}")
-    if os.path.realpath(path) in map(os.path.realpath, inputs):
-        raise InputError(f"{path}: this is an input; give the {option} file another name")
-    # Angles and traces are CSV files too, and only the document knows which.
-    if option == "--csv" and os.path.isfile(path) and path.stat().st_size and not _is_ours(option, path):
-        raise InputError(f"{path}: this is no gearbox list, and may be an input; remove it, or give another name")
+def require_fit(named: Mapping[str, Path | None], inputs: Sequence[Path]) -> None:
+    """Refuse, before any work, what the names alone tell. `named` has each option's file."""
+    files.note_inputs(inputs)
+    given = {option: path for option, path in named.items() if path}
+    for option, path in given.items():
+        if path.suffix.lower() not in (suffixes := OUTPUTS[option].suffixes):
+            raise InputError(f"{path}: end the name of the {option} file with {suffixes[0]}")
+    files.require_outputs(list(given.values()))
+    # Angles and traces are CSV files too, and those of another document are as dear as this one's.
+    if (csv := given.get("--csv")) and _holds_other_than(OUTPUTS["--csv"].start, csv):
+        raise InputError(f"{csv}: this is no gearbox list, and may be an input; give the --csv file another name")
+
+
+def may_be_unread_input(junit: Path) -> bool:
+    """A run that ends early has not met all its inputs. Only test results are surely none of them."""
+    return _holds_other_than(_ANY_JUNIT, junit)
 
 
 def _named(words: Sequence[str]) -> Iterator[tuple[str, Path]]:
@@ -59,9 +67,13 @@ def _named(words: Sequence[str]) -> Iterator[tuple[str, Path]]:
             yield option, Path(value if equals else following)
 
 
-def _is_ours(option: str, path: Path) -> bool:
+def _holds_other_than(start: bytes, path: Path) -> bool:
+    return os.path.isfile(path) and path.stat().st_size > 0 and not _starts_as(start, path)
+
+
+def _starts_as(start: bytes, path: Path) -> bool:
     with suppress(OSError):
         if os.path.isfile(path):
             with path.open("rb") as file:
-                return bool(re.match(OUTPUTS[option].start, file.read(_START_BYTES), re.DOTALL))
+                return bool(re.match(start, file.read(_START_BYTES), re.DOTALL))
     return False

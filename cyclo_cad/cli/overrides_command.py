@@ -7,7 +7,7 @@ from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.cli.model_options import add_model_options, chosen_overrides
 from cyclo_cad.cli.options import add_designation
 from cyclo_cad.errors import InputError
-from cyclo_cad.files import read_text, write_file
+from cyclo_cad.files import decode, read_earlier_output, write_file
 from cyclo_cad.models.template import template_text
 from cyclo_cad.terminal import printable
 from cyclo_cad.yamlio import MAX_BYTES
@@ -28,8 +28,10 @@ def run(args: argparse.Namespace) -> int:
         print(text, end="")
         return 0
     # An existing file may hold values that took a while to look up.
-    if args.output.is_file() and read_text(args.output, MAX_BYTES) not in ("", text):
-        raise InputError(f"{args.output}: the file exists; choose another name, or delete it first")
-    write_file(args.output, text)
+    if args.output.is_file() and (earlier := read_earlier_output(args.output, MAX_BYTES)):
+        if decode(earlier, str(args.output)) != text:
+            raise InputError(f"{args.output}: the file exists and may hold your figures; choose another name")
+    else:
+        write_file(args.output, text)
     print(f"Wrote {printable(str(args.output))}. Fill it in, and pass it with --overrides.")
     return 0

@@ -7,6 +7,7 @@ from pathlib import Path
 
 from cyclo_cad import files
 from cyclo_cad.cases.schema import Schema
+from cyclo_cad.cli.backups import keeping_changed
 from cyclo_cad.errors import InputError
 
 
@@ -19,7 +20,10 @@ def write_starter(path: Path, package: str, schema_name: str, schema: Schema, ne
     if path.is_file():
         raise InputError(f"{path}: this file exists and may hold your figures; choose another name")
     starter = resources.files(package).joinpath("starter.yaml").read_text(encoding="utf-8")
-    files.write_file(path, f"# yaml-language-server: $schema={schema_name}\n{starter}")
-    files.write_file(path.with_name(schema_name), json.dumps(schema, indent=1) + "\n")
+    schema_path, schema_bytes = path.parent / schema_name, (json.dumps(schema, indent=1) + "\n").encode()
+    with keeping_changed(schema_path, lambda content: content == schema_bytes):
+        files.write_files(
+            [(schema_path, schema_bytes), (path, f"# yaml-language-server: $schema={schema_name}\n{starter}")]
+        )
     print(f"Wrote {path}. Put in your figures, then run: cyclo-cad {next_command} {path}")
     return 0

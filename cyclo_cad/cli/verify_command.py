@@ -1,6 +1,7 @@
 import argparse
 import sys
-from contextlib import suppress
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from cyclo_cad import files
@@ -36,16 +37,13 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     _check_arguments(args)
-    try:
-        done = _verify(args)
-    except BaseException as stop:
-        if args.junit:  # a build server takes a missing file for no tests, and that for no fault
-            reason = str(stop) if isinstance(stop, InputError) else f"the run was stopped by {stop!r}"
-            with suppress(InputError):
-                files.write_file(args.junit, junit_xml([Verification(at, None, reason) for at in args.files], False))
-        raise
-    if args.junit:  # last, so that it says pass only once all else is written
-        files.write_file(args.junit, junit_xml(done, args.strict))
+    with _told_in_junit(args):
+        if not all(map(is_machine_file, args.files)):
+            find_freecad()
+        done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
+    files.require_outputs([path for path in _named_outputs(args).values() if path])  # now that the inputs are known
+    with _told_in_junit(args):
+        files.write_files(_contents(args, done))
     if len(done) == 1 and done[0].error:
         raise InputError(done[0].error)
 
@@ -64,15 +62,32 @@ def run(args: argparse.Namespace) -> int:
     return BAD_INPUT if errors else EXIT_STATUS[verdict]
 
 
-def _verify(args: argparse.Namespace) -> list[Verification]:
-    if not all(map(is_machine_file, args.files)):
-        find_freecad()
-    done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
-    if args.report and not done[0].error:
-        files.write_file(args.report, done[0].report or "")
-    if args.csv and not done[0].error:
-        files.write_file(args.csv, done[0].csv)
-    return done
+@contextmanager
+def _told_in_junit(args: argparse.Namespace) -> Iterator[None]:
+    """A build server takes a missing file for no tests, and that for no fault."""
+    try:
+        yield
+    except BaseException as stop:
+        if args.junit and not outputs.may_be_unread_input(args.junit):
+            reason = str(stop) if isinstance(stop, InputError) else f"the run was stopped by {stop!r}"
+            with suppress(InputError):
+                files.write_file(args.junit, junit_xml([Verification(at, None, reason) for at in args.files], False))
+        raise
+
+
+def _contents(args: argparse.Namespace, done: list[Verification]) -> list[tuple[Path, str]]:
+    """The JUnit file is last, so that it says pass only once all else is written."""
+    errors = [one.error for one in done if one.error]
+    if errors and args.junit and outputs.may_be_unread_input(args.junit):
+        left = f"{args.junit}: this is no JUnit file, and may be an input, so it is left as it is"
+        raise InputError("\n".join([*errors, left]))
+    contents = [] if errors else [(args.report, done[0].report or ""), (args.csv, done[0].csv)]
+    contents += [(args.junit, junit_xml(done, args.strict))] if args.junit else []
+    return [(path, text) for path, text in contents if path]
+
+
+def _named_outputs(args: argparse.Namespace) -> dict[str, Path | None]:
+    return {option: getattr(args, option.removeprefix("--")) for option in outputs.OUTPUTS}
 
 
 def _check_arguments(args: argparse.Namespace) -> None:
@@ -80,9 +95,7 @@ def _check_arguments(args: argparse.Namespace) -> None:
         raise InputError("--timeout must be between 0 and 1000000 seconds")
     if (args.report or args.csv) and len(args.files) > 1:
         raise InputError("--report and --csv describe one document; verify the files one at a time")
-    for option in outputs.OUTPUTS:
-        if path := getattr(args, option.removeprefix("--")):
-            outputs.require_fit(option, path, args.files)
+    outputs.require_fit(_named_outputs(args), args.files)
 
 
 def _text(one: Verification) -> str:

@@ -7,12 +7,14 @@ from pathlib import Path
 from typing import IO
 from xml.parsers import expat
 
+from cyclo_cad import files
 from cyclo_cad.errors import InputError
 
 MAX_UNPACKED_BYTES = 8_000_000_000
 
 
 def sha256_of(path: Path) -> str:
+    files.note_inputs([path])
     try:
         if path.exists() and not path.is_file():
             raise InputError("this is not a file")
@@ -23,7 +25,7 @@ def sha256_of(path: Path) -> str:
 
 
 def require_sound(path: Path) -> None:
-    """Say what is wrong with the file, unless it is a whole FreeCAD document."""
+    """Say what is wrong with the file, unless it is a whole FreeCAD document. Note the files that it links to."""
     try:
         with zipfile.ZipFile(path) as archive:
             if "Document.xml" not in archive.namelist():
@@ -33,7 +35,8 @@ def require_sound(path: Path) -> None:
             if damaged := archive.testzip():
                 raise InputError(f"the file is damaged: {damaged!r} in it fails its checksum")
             with archive.open("Document.xml") as content:
-                parts = _shape_files(content)
+                parts, links = _named_files(content)
+            files.note_inputs(path.parent / link for link in links)  # FreeCAD names only those that it could open
             if missing := parts.difference(archive.namelist()):
                 raise InputError(f"the file is damaged: {min(missing)!r} is missing from it")
             return
@@ -47,14 +50,17 @@ def require_sound(path: Path) -> None:
     raise InputError("this is not a FreeCAD document (.FCStd)" if start else "the file is empty")
 
 
-def _shape_files(content: IO[bytes]) -> set[str]:
-    counts, shapes = [], set()
+def _named_files(content: IO[bytes]) -> tuple[set[str], set[str]]:
+    """Return the shapes' files in the archive, and the linked documents."""
+    counts, shapes, links = [], set(), set()
 
     def start(name: str, attributes: dict[str, str]) -> None:
         if name == "Objects" and attributes.get("Count", "").isdecimal():
             counts.append(int(attributes["Count"][:12]))
         elif name == "Part" and attributes.get("file"):
             shapes.add(attributes["file"])
+        elif name == "XLink" and attributes.get("file"):
+            links.add(attributes["file"])
 
     def refuse_doctype(*_: object) -> None:
         raise InputError("this is not a FreeCAD document: its Document.xml declares entities")
@@ -64,4 +70,4 @@ def _shape_files(content: IO[bytes]) -> set[str]:
     parser.ParseFile(content)
     if not counts:
         raise InputError("this is not a FreeCAD document: its Document.xml lists no objects")
-    return shapes
+    return shapes, links

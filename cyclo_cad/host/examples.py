@@ -1,5 +1,11 @@
 """The example assemblies, each with the function that builds it inside FreeCAD."""
 
+import hashlib
+
+from cyclo_cad.host.documents import require_sound
+from cyclo_cad.host.process import run_job_in
+from cyclo_cad.host.workspace import workspace
+
 EXAMPLES = {
     "arm": "cyclo_cad_freecad.examples.arm:build_arm",
     "arm-overloaded": "cyclo_cad_freecad.examples.arm:build_overloaded_arm",
@@ -8,3 +14,26 @@ EXAMPLES = {
     "robot": "cyclo_cad_freecad.examples.robot:build_robot",
     "conveyor": "cyclo_cad_freecad.examples.conveyor:build_conveyor",
 }
+
+_SEAL = b"cyclo-cad example, SHA-256 "
+_COMMENT_BYTES = len(_SEAL) + 64
+
+
+def build_example(name: str) -> bytes:
+    """Return the document, with a digest of itself as its archive's comment."""
+    with workspace() as place:
+        built = place.folder / f"{name}.FCStd"
+        run_job_in(place, "example", {"builder": EXAMPLES[name], "path": str(built)})
+        require_sound(built)  # FreeCAD does not notice a full disk
+        # An archive without a comment ends in that comment's length.
+        archive = built.read_bytes()[:-2] + _COMMENT_BYTES.to_bytes(2, "little")
+    return archive + _comment(archive)
+
+
+def is_untouched(content: bytes) -> bool:
+    """Whether this is an example, byte for byte as it was built."""
+    return content[-_COMMENT_BYTES:] == _comment(content[:-_COMMENT_BYTES])
+
+
+def _comment(archive: bytes) -> bytes:
+    return _SEAL + hashlib.sha256(archive).hexdigest().encode()

@@ -7,11 +7,30 @@ script ends the process itself, which also keeps FreeCAD from rewriting the user
 import importlib.util
 import json
 import os
+import signal
 import sys
 import traceback
+from contextlib import suppress
 from typing import Any
 
 import FreeCAD
+
+
+def hold_lifeline() -> None:
+    """End with the command, which holds this pipe open, even behind a wrapper that its signals do not pass.
+
+    Linux sends the signal itself. A thread of ours would get no turn during a long call of the CAD kernel.
+    """
+    if sys.platform == "linux":
+        import fcntl
+
+        with suppress(OSError):  # there is no pipe, or it is empty and still held
+            pipe = os.open("lifeline", os.O_RDONLY | os.O_NONBLOCK)
+            fcntl.fcntl(pipe, fcntl.F_SETOWN, os.getpid())
+            fcntl.fcntl(pipe, fcntl.F_SETSIG, signal.SIGKILL)
+            fcntl.fcntl(pipe, fcntl.F_SETFL, os.O_NONBLOCK | os.O_ASYNC)
+            os.read(pipe, 1)
+            os._exit(1)
 
 
 def load_package(name: str, init_file: str) -> None:
@@ -27,6 +46,7 @@ def load_package(name: str, init_file: str) -> None:
 def answer(request: dict[str, Any]) -> dict[str, Any]:
     for name, init_file in request["packages"].items():
         load_package(name, init_file)
+    from cyclo_cad import files
     from cyclo_cad.errors import InputError
     from cyclo_cad_freecad.startup import unfit_reason
 
@@ -34,13 +54,16 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
         return {"refused": reason}
     from cyclo_cad_freecad import jobs
 
-    try:
-        return {"done": getattr(jobs, request["job"])(**request["arguments"])}
-    except InputError as error:
-        return {"refused": str(error)}
+    with files.guarding() as inputs:
+        try:
+            outcome = {"done": getattr(jobs, request["job"])(**request["arguments"])}
+        except InputError as error:
+            outcome = {"refused": str(error)}
+    return outcome | {"inputs": sorted(map(str, inputs))}
 
 
 def main() -> None:
+    hold_lifeline()
     with open("request.json", encoding="utf-8") as file:
         request = json.load(file)
     answer_file = os.path.abspath("answer.json")  # opening a document may change the working folder

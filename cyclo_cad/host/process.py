@@ -4,17 +4,17 @@ import importlib.util
 import json
 import os
 import shutil
-import signal
 import subprocess
 import sys
-import tempfile
-from collections.abc import Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from cyclo_cad import files
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.host.locate import HOW_TO_GET, find_freecad
+from cyclo_cad.host.warden import end_with_children
+from cyclo_cad.host.workspace import Workspace, workspace
 
 DEFAULT_TIMEOUT_S = 300.0
 PACKAGES = ("cyclo_cad", "cyclo_cad_freecad")
@@ -29,18 +29,24 @@ def package_folder(name: str) -> Path:
 
 def run_job(job: str, arguments: Mapping[str, object], timeout_s: float = DEFAULT_TIMEOUT_S) -> dict[str, Any]:
     """Call a function of `cyclo_cad_freecad.jobs`. Paths among the arguments must be absolute."""
-    program = find_freecad()
+    with workspace() as place:
+        return run_job_in(place, job, arguments, timeout_s)
+
+
+def run_job_in(
+    place: Workspace, job: str, arguments: Mapping[str, object], timeout_s: float = DEFAULT_TIMEOUT_S
+) -> dict[str, Any]:
+    program, folder = find_freecad(), place.folder
     packages = {name: str(package_folder(name) / "__init__.py") for name in PACKAGES}
-    with tempfile.TemporaryDirectory(prefix="cyclo-cad-", ignore_cleanup_errors=True) as scratch:
-        folder = Path(scratch)
-        shutil.copyfile(Path(__file__).with_name("launcher.py"), folder / "cyclo_cad_job.py")
-        (folder / "request.json").write_text(json.dumps({"job": job, "arguments": arguments, "packages": packages}))
-        environment = freecad_environment() | {"CYCLO_CAD_JOB": "1", "FREECAD_USER_TEMP": scratch}
-        status = run_process([str(program), "cyclo_cad_job.py"], folder, environment, timeout_s)
-        try:
-            answer = json.loads((folder / "answer.json").read_bytes())
-        except (OSError, ValueError):
-            raise InputError(_no_answer(program, status, folder / "log.txt")) from None
+    shutil.copyfile(Path(__file__).with_name("launcher.py"), folder / "cyclo_cad_job.py")
+    (folder / "request.json").write_text(json.dumps({"job": job, "arguments": arguments, "packages": packages}))
+    environment = freecad_environment() | {"CYCLO_CAD_JOB": "1", "FREECAD_USER_TEMP": str(folder)}
+    status = run_process([str(program), "cyclo_cad_job.py"], folder, environment, timeout_s, place.watch)
+    try:
+        answer = json.loads((folder / "answer.json").read_bytes())
+    except (OSError, ValueError):
+        raise InputError(_no_answer(program, status, folder / "log.txt")) from None
+    files.note_inputs(map(Path, answer.get("inputs", ())))
     if "fault" in answer:
         trace = answer["fault"].strip()
         raise RuntimeError(f"in FreeCAD: {trace if os.environ.get('CYCLO_CAD_DEBUG') else trace.splitlines()[-1]}")
@@ -60,7 +66,13 @@ def freecad_environment() -> dict[str, str]:
     return environment | {"PYTHONUTF8": "1"}
 
 
-def run_process(command: Sequence[str], folder: Path, environment: Mapping[str, str], timeout_s: float) -> int:
+def run_process(
+    command: Sequence[str],
+    folder: Path,
+    environment: Mapping[str, str],
+    timeout_s: float,
+    watch: Callable[[int | None], None] = lambda _: None,
+) -> int:
     """Run a program with its output in `log.txt`. Whatever stops the wait also ends the program and its children."""
     with open(folder / "log.txt", "wb") as log:
         try:
@@ -71,16 +83,16 @@ def run_process(command: Sequence[str], folder: Path, environment: Mapping[str, 
         except OSError as error:
             raise InputError(f"cannot start {command[0]}: {error.strerror}. {HOW_TO_GET}") from None
     try:
+        watch(process.pid)
         return process.wait(timeout_s)
     except subprocess.TimeoutExpired:
         raise InputError(f"FreeCAD did not finish in {timeout_s:g} s, and was stopped") from None
     finally:
         if process.poll() is None:
-            if sys.platform != "win32":  # a launcher script may stand between us and FreeCAD
-                with suppress(OSError):
-                    os.killpg(process.pid, signal.SIGKILL)
+            end_with_children(process.pid)
             process.kill()
             process.wait()
+        watch(None)
 
 
 def _no_answer(program: Path, status: int, log: Path) -> str:

@@ -60,6 +60,8 @@ class SiteFolder:
                     f"{self.root / path}: the library needs this name, but did not write this file. "
                     "Move it away, or choose another folder."
                 )
+        for path in sorted(paths):
+            files.require_outputs([self.root / path])
         for folder in sorted({self.root, *((self.root / path).parent for path in paths)}):
             try:
                 folder.mkdir(parents=True, exist_ok=True)
@@ -132,7 +134,7 @@ def _read_ledger(path: Path) -> tuple[str, list[Record]]:
     if not os.path.lexists(path):
         return "", []
     # What follows the last line break was cut short, so its files were never written.
-    lines = files.read_bytes(path, _MAX_LEDGER_BYTES).split(b"\n")[:-1]
+    lines = files.read_earlier_output(path, _MAX_LEDGER_BYTES).split(b"\n")[:-1]
     try:
         header = json.loads(lines[0])
         if header["format"] <= LEDGER_FORMAT:

@@ -7,10 +7,12 @@ from pathlib import Path
 
 import FreeCAD
 
+from cyclo_cad import files
 from cyclo_cad.errors import InputError
 from cyclo_cad.report.machine import machine_outputs
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document import restoring
+from cyclo_cad_freecad.document.named_files import named_files
 from cyclo_cad_freecad.document.stored import Document, kind_of
 from cyclo_cad_freecad.export import report_page
 from cyclo_cad_freecad.reading.evaluation import evaluate
@@ -23,6 +25,7 @@ def verify(path: str, strict: bool, report: bool) -> dict[str, object]:
         raise InputError(f"FreeCAD cannot open the file: {error}") from None
     with live.paused():
         live.load_fully(document)
+        files.note_inputs(named_files(document))
         for source in document.getDependentDocuments(False):
             restoring.audit(source)
         restoring.require_whole(document)

@@ -44,6 +44,10 @@ class Journal:
         self._awaited: set[tuple[str, str]] = set()
         self._has_sheet_edits = False
 
+    @property
+    def files_read(self) -> list[Path]:
+        return list(self._stamps)
+
     @contextmanager
     def reading(self) -> Iterator[None]:
         with noting(self._consulted), files.stamping(self._stamps):

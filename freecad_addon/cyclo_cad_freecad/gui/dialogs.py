@@ -10,7 +10,10 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtWidgets
 
+from cyclo_cad import files
 from cyclo_cad.errors import InputError
+from cyclo_cad_freecad import live
+from cyclo_cad_freecad.document.named_files import named_files
 
 
 def tell(text: str) -> None:
@@ -36,11 +39,18 @@ def ask_open(title: str, patterns: str) -> str:
 
 
 def ask_save(title: str, suffix: str) -> Path | None:
+    """A file that the document depends on is neither proposed nor accepted."""
     document = FreeCAD.ActiveDocument
-    proposal = Path(document.FileName or document.Name).with_suffix(suffix)
-    name = QtWidgets.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, str(proposal), f"*{suffix}")[0]
-    if not name or Path(name).suffix.lower() == suffix:
-        return Path(name) if name else None
-    if (path := Path(name + suffix)).exists():  # the dialog asked about another name
+    journal = status.journal if (status := live.status_of(document)) else None
+    with files.guarding([*named_files(document), *(journal.files_read if journal else ())]):
+        proposal = Path(document.FileName or document.Name).with_suffix(suffix)
+        while files.input_at(proposal):
+            proposal = proposal.with_stem(f"{proposal.stem} {title.lower()}")
+        name = QtWidgets.QFileDialog.getSaveFileName(FreeCADGui.getMainWindow(), title, str(proposal), f"*{suffix}")[0]
+        if not name:
+            return None
+        path = Path(name if Path(name).suffix.lower() == suffix else name + suffix)
+        files.require_outputs([path])
+    if path != Path(name) and path.exists():  # the dialog asked about another name
         raise InputError(f"{path} exists. Choose it by its full name to replace it.")
     return path
