@@ -26,6 +26,7 @@ from cyclo_cad.machine.mechanism import Axis, Mechanism
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import range_of, sweep
 from cyclo_cad.machine.stops import with_stop, worst_stops
+from cyclo_cad.machine.supports import unchecked_warning
 from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg, unstated_top_rpm
 from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.mechanics.arrays import Array
@@ -184,7 +185,8 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
     if case.cycle and case.cycle.sampled and 1.01 * typed_kgm2 < worst.inertia_kgm2:
         open_items.append(
             f"The parts have {format_number(worst.inertia_kgm2)} kg m2, which is more than the typed load_inertia. "
-            "Take that out. If the cycle is computed from it, give the moves to the axis instead."
+            "If the cycle's torques were computed from that, they are too low: give the moves to the axis instead. "
+            "If they were measured, take load_inertia out."
         )
     loads, lever_notes = _output_load(worst, moving)
     case = replace(
@@ -193,6 +195,7 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
         output_load=loads,
         load_inertia_kgm2=_inertia_kgm2(worst),
         notes=(*case.notes, *notes, *lever_notes),
+        warnings=(*case.warnings, *unchecked_warning(worst.unchecked)),
         open_items=(*case.open_items, *open_items, *given_twice("output", case.output_load)),
         masses_left_out=(*case.masses_left_out, *_point_masses(worst)),
     )

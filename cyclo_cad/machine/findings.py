@@ -9,6 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.bracing import SLACK
 from cyclo_cad.machine.model import FROM_CATALOGUE, AppliedLoad, Finding, Part
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.units import format_number
@@ -60,6 +61,7 @@ class Burden:
             label = quoted(self.topology.drives[other].label)
             for fault in self.topology.open_items[other]:
                 yield Finding("open", fault if fault in own else f"On {label}: {fault}", name)
+        yield from (Finding("open", fault, name) for fault in self._support_faults())
         loads = (*self.loads, *self.input_loads)
         yield from (Finding("open", fault, name) for load in loads for fault in self._load_faults(load))
         excluded = [part.label for part in (*self.riders, *self.topology.riders[None]) if part.excluded]
@@ -86,6 +88,25 @@ class Burden:
                     f"{quoted(drive.label)} has a typed output load, which has no direction to pass on. "
                     "Give it as a load on a part instead."
                 )
+
+    def _support_faults(self) -> Iterator[str]:
+        """What the outside bearings cannot take stays with the gearbox, whatever is declared."""
+        topology = self.topology
+        if not (self.drive.case.output_supported and (joints := topology.supports.get(self.index))):
+            return
+        slides, tilts = topology.play_in_supports(self.index)
+        if tilts or (slides and self._may_have_thrust()):
+            yield (
+                f"{topology.machine.advice.supported} is set, but {few(quoted(joint.label) for joint in joints)} "
+                f"cannot take {'both radial force and tilting moment' if tilts else 'the thrust'}, which leaves a "
+                "load on the gearbox unchecked. Give each bearing the kind of joint that it really is."
+            )
+
+    def _may_have_thrust(self) -> bool:
+        axis, typed = self.drive.frame[:3, 2], self.drive.case.output_load
+        forces = (self.topology.machine.gravity_ms2, *(load.force_n for load in self.loads))
+        is_along = any(abs(force @ axis) > SLACK * np.linalg.norm(force) for force in forces)
+        return bool(is_along or self.topology.coupled(self.index) or (typed and typed.axial_n.any()))
 
     def _load_faults(self, load: AppliedLoad) -> Iterator[str]:
         drive = self.topology.drives[self.topology.indices[load.drive]]

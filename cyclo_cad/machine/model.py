@@ -225,11 +225,13 @@ class Advice(NamedTuple):
 
     supported: str = "output_supported"
     range: str = "Give the joint its real range, or its moves."
-    mass: str = "Give each its mass."
-    unloaded: str = "Give its part a mass, or add a load."
+    mass: str = "Give each its real mass."
+    unloaded: str = "Give every part that it turns its mass, and add every load."
     idler: str = "Fix it to that side with fixed_to, in place of the joint."
-    loop: str = "Take a joint out of the loop, and give the forces that it passes on as loads."
-    doubt: str = "State each part's mass and place, and take it out of the doubts."
+    loop: str = (
+        "Take a joint out of the loop, and give the largest forces that it passes on as loads on both its parts."
+    )
+    doubt: str = "State each part's real mass and place, and only then take it out of the doubts."
     cover: str = ""  # how to say that the applied loads stand for the doubtful parts
 
 

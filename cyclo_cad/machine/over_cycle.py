@@ -110,14 +110,20 @@ class CycleRun:
         axes, counts = self.mechanism.axes, {i: self.total_s / profile.total_s for i, profile in self.profiles.items()}
         if any(abs(count - round(count)) > 1e-6 for count in counts.values()):
             times = ", ".join(f"{quoted(axes[i].label)} {profile.total_s:g} s" for i, profile in self.profiles.items())
-            yield f"The axes' cycles differ in length ({times}), so any two moves can meet. Add dwells to even them."
+            yield (
+                f"The axes' cycles differ in length ({times}), so any two moves can meet. Give one common cycle, with "
+                "dwells only where an axis really waits. If they run freely, verify each way in which their moves meet."
+            )
         if self.period is None and np.count_nonzero(self.advances) > 1:
             yield "Several axes never come back to their start, so their poses mix freely. Add the return moves."
 
     def fill(self, worsts: Sequence[WorstLoads]) -> None:
         variants = list(self.variants())
         if len(self.offsets) * len(variants) * len(self.samples.times_s) > MAX_INSTANTS:
-            raise InputError(f"The motion needs more than the limit of {MAX_INSTANTS} instants. Give a shorter cycle.")
+            raise InputError(
+                f"The motion needs more than the limit of {MAX_INSTANTS} instants. Split the cycle, and verify every "
+                "piece with its real pauses."
+            )
         drawn = np.array([axis.drawn_angle for axis in self.mechanism.axes])
         samples = self.samples
         for offset in self.offsets:

@@ -35,12 +35,12 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
     worst.inertia_kgm2 = max(worst.inertia_kgm2, largest_inertia(chain, link, from_drawn))
     for scenario in mechanism.scenarios():
         acting = np.vstack([scenario.scales, np.zeros((len(mechanism.axes), 1))])
-        speed = 0.0 if worst.axis.case.output_supported else top_speed(worst.axis, scenario.segments.get(link))
+        speed = top_speed(worst.axis, scenario.segments.get(link))
         for scales in mechanism.stop_scales(acting):
             if scales is acting and speed:
-                poses, speeds = worst_turning(chain, link, from_drawn, worst.measures, scales, speed)
+                poses, speeds = worst_turning(chain, link, from_drawn, worst.sought, scales, speed)
             else:
-                measures = worst.measures if scales is acting else [torque_size]
+                measures = worst.sought if scales is acting else [torque_size]
                 poses = worst_poses(chain, link, from_drawn, measures, scales)
                 speeds = 0 * poses
             wrenches = axis_loads(chain, poses, speeds, load_scales=scales)[link]

@@ -3,7 +3,8 @@
 format: 1
 gravity: [0, 0, -1]
 
-# Inertia is about the centre: xx, yy, zz, then optionally xy, xz, yz. Without it a part is a point mass.
+# Inertia is about the centre: xx, yy, zz, then optionally xy, xz, yz. Without it a part is a point mass,
+# which needs too little torque if the part is large for its distance from the axis.
 parts:
   arm: {mass: 40 kg, centre: [400 mm, 60 mm, 0 mm], inertia: [0.1 kg m2, 2 kg m2, 2 kg m2]}
   tool: {mass: 25 kg, centre: [900 mm, 60 mm, 0 mm], fixed_to: arm}

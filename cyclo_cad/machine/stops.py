@@ -132,7 +132,7 @@ def _notes(stops: WorstStops) -> Iterator[str]:
         if bare := [at for at in typed if at.is_bare and at.case.load_inertia_kgm2 is None]:
             yield (
                 f"Annotated masses alone understate the inertia of {_names(bare)}, so the forces in a stop are an "
-                "upper bound. A typed load_inertia lowers them."
+                "upper bound. Type the real load_inertia to lower them."
             )
 
 

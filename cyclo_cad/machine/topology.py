@@ -13,14 +13,19 @@ import numpy as np
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.bracing import SLACK, braced_pairs
 from cyclo_cad.machine.model import HELD, WORLD, AppliedLoad, Joint, Machine, Part
+from cyclo_cad.machine.supports import CONDITION
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.progress import each
 
+FIX_IN_TURN = (
+    "Fix them in each position that may be the worst, in turn, and verify each. Add the forces of their own motion as "
+    "loads."
+)
+
 
 class _Tie(NamedTuple):
-    label: str
-    ends: tuple[str, str]
+    joint: Joint
     held: Array  # a row for each relative twist that it prevents
 
 
@@ -42,7 +47,7 @@ class _Bundle:
 
     @property
     def name(self) -> str:
-        return f"joint {' with '.join(quoted(tie.label) for tie in self.ties)}"
+        return f"joint {' with '.join(quoted(tie.joint.label) for tie in self.ties)}"
 
     @property
     def held(self) -> Array:
@@ -70,6 +75,7 @@ class Topology:
         self.flipped: set[int] = set()  # the side that was declared as turning is the one that is held
         self.floating: list[int] = []  # nothing ties these to the ground
         self.open_items: dict[int, list[str]] = defaultdict(list)
+        self.supports: dict[int, list[Joint]] = {}  # the further bearings on a drive's axis
         self._leaders: dict[str, str] = {}
         self._sides = {side: index for index, drive in enumerate(self.drives) for side in (drive.housing, drive.output)}
         for joint in each(machine.joints):
@@ -140,6 +146,12 @@ class Topology:
         holder = link if load.turns_with == load.part != WORLD else self.owner(load.turns_with)
         return link, holder if holder is not None and holder in self.carriers(link) else GROUND
 
+    def play_in_supports(self, index: int) -> tuple[bool, bool]:
+        """Return whether a drive's further bearings would let its load slide along the axis, and tilt or shift."""
+        together = _Bundle(("", ""), list(map(self._tie, self.supports[index])))
+        slides = bool((np.abs(together.held[:, 3:] @ self.drives[index].frame[:3, 2]) < SLACK).all())
+        return slides, together.freedoms > 1 + slides
+
     @cached_property
     def _carried(self) -> dict[int, list[int]]:
         found = defaultdict(list)
@@ -150,7 +162,7 @@ class Topology:
 
     def _tie(self, joint: Joint) -> _Tie:
         rows = _constraints(joint.frame, self.drives[0].frame[:3, 3])
-        return _Tie(joint.label, joint.parts, rows[[letter in HELD.get(joint.kind, "") for letter in "xyzXYZ"]])
+        return _Tie(joint, rows[[letter in HELD.get(joint.kind, "") for letter in "xyzXYZ"]])
 
     def _twist(self, index: int) -> Array:
         """Turning about a drive's axis."""
@@ -191,7 +203,7 @@ class Topology:
         while True:
             between: dict[tuple[str, str], list[_Tie]] = defaultdict(list)
             for tie in ties:
-                first, second = sorted(map(self.group, tie.ends))
+                first, second = sorted(map(self.group, tie.joint.parts))
                 if first != second:
                     between[first, second].append(tie)
             bundles = [_Bundle(*entry) for entry in between.items()]
@@ -226,7 +238,7 @@ class Topology:
             return
         fault = (
             f"The joints hold both sides of {quoted(self.drives[index].label)} in a closed loop, so the loads are "
-            f"indeterminate. Make an outside bearing a revolute joint, and set {self._advice.supported}."
+            "indeterminate. Only a gearbox may hold what it turns; a bearing on its axis is a revolute joint."
         )
         for drive in {index} | self._between(parent, self._owners[turning]):
             self.open_items[drive].append(fault)
@@ -261,14 +273,14 @@ class Topology:
             self._undriven[new] += (bundle,)
             for drive in self.carriers(self._owners[known]):
                 self.open_items[drive].append(
-                    f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. "
-                    "Fix them in their worst position instead."
+                    f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {FIX_IN_TURN}"
                 )
         self._doubt_idler(bundle, self._owners[known], new)
         return True
 
     def _is_seat(self, bundle: _Bundle) -> bool:
-        seats = (self._twist(self._sides[end]) for tie in bundle.ties for end in tie.ends if end in self._sides)
+        ends = (end for tie in bundle.ties for end in tie.joint.parts)
+        seats = (self._twist(self._sides[end]) for end in ends if end in self._sides)
         return bundle.freedoms <= 2 and any(map(bundle.turns_about, seats))
 
     def _doubt_idler(self, bundle: _Bundle, owner: int, new: str) -> None:
@@ -313,9 +325,12 @@ class Topology:
         for index in spanned:
             if len(spanned) > 1 or not bundle.turns_about(self._twist(index)):
                 yield (index, f"The {bundle.name} closes a loop, so the loads are indeterminate. {self._advice.loop}")
-            elif not self.drives[index].case.output_supported:
+                continue
+            self.supports.setdefault(index, []).extend(tie.joint for tie in bundle.ties)
+            if not self.drives[index].case.output_supported:
                 yield (
                     index,
-                    f"The {bundle.name} is a second support, so the loads are indeterminate. If that outside bearing "
-                    f"takes all forces, set {self._advice.supported}.",
+                    f"The {bundle.name} is a second support, so the loads are indeterminate. If it stands for the "
+                    "gearbox's own bearing, fix the part to the gearbox's output instead. "
+                    f"Set {self._advice.supported} {CONDITION}.",
                 )

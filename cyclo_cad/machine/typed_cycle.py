@@ -90,11 +90,11 @@ def contradictions(axis: Axis, span: float) -> Iterator[str]:
     span_deg, stroke_deg, label = math.degrees(span), axis.case.stroke_deg or 0.0, quoted(axis.label)
     spans = f"but its range spans only {format_number(round(span_deg, 6))} deg"
     if stroke_deg > span_deg * _ROUNDED:
-        yield f"The stroke of {label} is typed as {format_number(stroke_deg)} deg, {spans}. Correct one of them."
+        yield f"The stroke of {label} is typed as {format_number(stroke_deg)} deg, {spans}. Correct the wrong one."
     elif (travel := travel_deg(axis)) > span_deg * _ROUNDED:
         yield (
-            f"The typed cycle of {label} turns it through {format_number(travel)} deg, {spans}. Correct one of them. "
-            "If the axis turns back on the way, give those segments a negative speed."
+            f"The typed cycle of {label} turns it through {format_number(travel)} deg, {spans}. Correct the wrong "
+            "one. If the axis turns back on the way, give those segments a negative speed."
         )
 
 

@@ -13,6 +13,7 @@ import numpy as np
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks.load_measures import bearing_measures
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
+from cyclo_cad.machine.supports import UNCHECKED
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.landscape import Measure, wrapped
@@ -57,6 +58,7 @@ class WorstLoads:
 
     def __post_init__(self) -> None:
         self.segment_nm = np.zeros(len(self.axis.segment_names))
+        self.unchecked = np.zeros(len(UNCHECKED))  # what an outside bearing is said to take
 
     @property
     def axis(self) -> Axis:
@@ -69,6 +71,11 @@ class WorstLoads:
 
         bearing = [] if self.axis.case.output_supported else bearing_measures(self.axis.operating_point)
         return [torque_size, *(wrapped(measure, felt) for measure in bearing)]
+
+    @property
+    def sought(self) -> list[Measure]:
+        """What a search of the poses makes largest."""
+        return [*self.measures, *UNCHECKED.values()] if self.axis.case.output_supported else self.measures
 
     def offer_stop(self, instants: Instants, wrenches: Array) -> None:
         """Take a pose at rest, from which the axis may have to be stopped."""
@@ -86,6 +93,8 @@ class WorstLoads:
             largest, known = float(sizes.max()), self.worst[number][0] if number in self.worst else -math.inf
             if not largest - NOTICEABLE * (1 + abs(largest)) <= known:
                 self.worst[number] = largest, self._state(instants, wrenches, int(first_largest(sizes)))
+        if self.axis.case.output_supported:
+            self.unchecked = np.maximum(self.unchecked, [size(wrenches).max() for size in UNCHECKED.values()])
         if not instants.scenario.emergency:
             acting = instants.scenario.segments.get(self.link, slice(None))
             self.segment_nm[acting] = np.maximum(self.segment_nm[acting], np.abs(wrenches[TORQUE]).max())

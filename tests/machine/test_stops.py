@@ -183,7 +183,7 @@ def test_annotated_masses_give_only_a_bound_until_the_inertia_is_typed():
         table = mass((6, 0, 20), 352)
         return result_of(upright(table, arm={"mass": "0 kg"}, **TYPED, emergency_stop_torque="900 Nm", **joint))
 
-    assert result()["stop_moment"].status == "consult" and "A typed load_inertia lowers" in " ".join(result().notes)
+    assert result()["stop_moment"].status == "consult" and "Type the real load_inertia" in " ".join(result().notes)
     assert result(load_inertia="63 kg m2").verdict == "pass"
 
 

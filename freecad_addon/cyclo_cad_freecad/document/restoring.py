@@ -141,7 +141,7 @@ def _lost_card(obj: DocumentObject, stored: Element) -> str:
         return ""
     return (
         f"material card ({card.attrib['uuid']}) is not on this machine. Install the card, or give the part a standard "
-        "material where the file was made"
+        "material of the same density, or a part mass, where the file was made"
     )
 
 

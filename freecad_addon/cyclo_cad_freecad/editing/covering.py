@@ -60,7 +60,7 @@ def cover_the_rest(evaluation: Evaluation, verified: Verified) -> Covered:
     name = quoted(verified.label)
     if not has_output_load(verified):
         raise InputError(
-            f"{name} has no steady load on its output that could stand for parts. Add a mass or a force first."
+            f"{name} has no steady load on its output that could stand for parts. Annotate their weights first."
         )
     rest = rest_of(evaluation, verified)
     if not rest.parts:

@@ -200,7 +200,7 @@ class ResultPanel(QtWidgets.QWidget):
         if is_current and evaluation and verified and has_output_load(verified):
             count = len(rest_of(evaluation, verified).parts)
         parts, them = ("1 part lacks", "it") if count == 1 else (f"{count} parts lack", "them")
-        self.coverable.setText(f"{parts} a joint or a mass. If your loads stand for {them}:")
+        self.coverable.setText(f"{parts} a joint or a mass. If your loads fully stand for {them}:")
         for widget in (self.coverable, self.cover):
             widget.setVisible(count > 0)
 

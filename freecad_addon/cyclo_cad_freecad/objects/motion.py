@@ -42,7 +42,12 @@ class Motion(Stored):
     PROPERTIES = (
         Property(_LINK, "Gearbox", "Axis", "The gearbox that drives this axis"),
         Property(_LINKS, "Carries", "Axis", "Parts that ride on it although no joint says so"),
-        Property(_LINKS, "Excludes", "Axis", "Parts whose mass is left out. Results name them"),
+        Property(
+            _LINKS,
+            "Excludes",
+            "Axis",
+            "Parts whose mass is left out: only what the real machine lacks, or a load stands for",
+        ),
         Property(_DEGREES, "StartAngleDeg", "Cycle", "Where the first move starts, counted as OutputAngle is"),
         Property(_TORQUE, "FrictionTorque", "Cycle", "Resists every move"),
         Property("App::PropertyString", "AnglesFile", "Cycle", "A CSV file of angles over time, in place of moves"),

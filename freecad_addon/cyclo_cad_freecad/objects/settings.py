@@ -43,7 +43,7 @@ def gravity_of(document: Document) -> tuple[float, ...] | None:
     """Return the acceleration in m/s2 and global axes, or None if the document does not say."""
     found = {_gravity(obj) for obj in objects_of(document, Settings.KIND)}
     if len(found) > 1:
-        raise InputError("The document has two gravity settings that differ. Delete one.")
+        raise InputError("The document has two gravity settings that differ. Delete the wrong one.")
     return found.pop() if found else None
 
 

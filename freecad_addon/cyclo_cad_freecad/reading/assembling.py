@@ -10,7 +10,7 @@ from dataclasses import replace
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Finding, Machine, Part
-from cyclo_cad.machine.topology import Topology
+from cyclo_cad.machine.topology import FIX_IN_TURN, Topology
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.load import takes_own_mass
@@ -22,20 +22,23 @@ from cyclo_cad_freecad.reading.limits import with_limits
 from cyclo_cad_freecad.reading.loads import PlacedLoad, part_name
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.masses import Masses
+from cyclo_cad_freecad.reading.own_bearings import OwnBearings
 from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.stand_ins import cut_loops
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.unused import unused
 
+_PLACE = "Joint or list what rides on an axis, and ground only what really stands still."
+_EXCLUDE = "Exclude only what the real machine lacks, or what an annotated load stands for."
 _ADVICE = Advice(
     supported="OutputSupported",
     range="Under Motion, give the real range or the moves.",
-    mass="Give each a material or a part mass, or exclude it.",
-    unloaded="Add a force, torque or mass, joint a part to the side that turns, or list one.",
-    idler="Joint it there, list it as carried, or exclude it.",
-    loop="Exclude a part of the loop, and annotate the forces that it exerts.",
-    doubt="Each needs a place (joint, ground, list or exclude it) and one clear mass (a material or a part mass).",
-    cover="If the annotated loads stand for them, use Annotations Cover the Rest.",
+    mass=f"Give each a material or a part mass. {_EXCLUDE}",
+    unloaded="Joint or list every part that it turns, and add every force, torque and further mass.",
+    idler="Joint it there, or list it as carried. Exclude it only if the gearbox neither turns nor carries it.",
+    loop="Exclude the link that closes the loop, and annotate the largest forces that it exerts, with its weight.",
+    doubt=f"Each needs one clear mass (a material or a part mass) and a place. {_PLACE} {_EXCLUDE}",
+    cover="If the annotated loads already hold all their weight and inertia, use Annotations Cover the Rest.",
 )
 
 
@@ -62,11 +65,14 @@ class _Assembler:
         accounts, names = self.accounts, tuple(drive.name for drive in self.drives)
         loads = tuple(self._aimed(placed, accounts.with_body(placed)) for placed in self.scene.loads)
         drives, of_limits = with_limits(self.topology, zip(self.structure.joints, self.structure.stated, strict=True))
+        bearings = OwnBearings(self.structure, self.topology)
+        drives = bearings.applied_to(drives)
         findings = (
             *(Finding("open", fault, names) for fault in self.structure.faults),
             *self._faults(felt_by := self._felt_by()),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
-            *cut_loops(self.topology, loads),
+            *cut_loops(self.topology, drives, loads),
+            *bearings.findings,
             *self.followers.findings(felt_by),
             *unused(self.loose, names),
             *self._adrift(),
@@ -79,7 +85,7 @@ class _Assembler:
         return Machine(
             self.scene.gravity_ms2,
             tuple(accounts.parts),
-            (*held, *accounts.ties),
+            (*(at for at in held if at not in bearings.joints), *accounts.ties),
             drives,
             loads,
             findings,
@@ -91,7 +97,7 @@ class _Assembler:
     def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """Yield the faults of single parts, for all drives that carry them."""
         failed = ((fault, felt_by.get(obj, set())) for obj, fault in failed_shapes(self.scene.tree))
-        text = "No gearbox drives the joint {}, so the parts beyond it count only as drawn. Fix or exclude them."
+        text = "No gearbox drives the joint {}, so the parts beyond it count only as drawn. " + FIX_IN_TURN
         hinged = ((text.format(quoted(joint)), set(drives)) for joint, drives in self.loose.hinged())
         own = ((fault, {index}) for fault, index in self.accounts.faults)
         for fault, indices in (*own, *failed, *hinged):
@@ -147,7 +153,10 @@ class _Assembler:
                 )
         if index in self.topology.flipped:  # FreeCAD grounds the first part inserted, which may be the one that turns
             side = "flange" if self.topology.housing_turns(index) else "housing"
-            yield f"The joints hold the {side} still, and FixedMember says otherwise. Make the two agree."
+            yield (
+                f"The joints hold the {side} still, and FixedMember says otherwise. Ground only the side that really "
+                "stands still, and set FixedMember to that side."
+            )
 
     def _left_behind(self, index: int) -> Iterator[str]:
         """The solver leaves a revolute joint as it is, and turns a fixed one over if OutputAngle takes a large step."""
@@ -168,7 +177,7 @@ class _Assembler:
             text = f"No joint says where the gearbox {quoted(gearbox.label)} rides{held and ', and with it '}{held}."
             moved = self.topology.carried(index) if is_touching else ()
             names = self.topology.names({*moved, *self.topology.all_carriers(drives)})
-            yield Finding("open", f"{text} Joint, ground, list or exclude it.", names)
+            yield Finding("open", f"{text} {_PLACE} Exclude only what the real machine lacks.", names)
         if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:
             yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
 

@@ -52,7 +52,7 @@ class Followers:
                 text = (
                     f"{quoted(obj.Label)}: {name} follows {variable[1]} of {quoted(variable[0].Label)}, so it changes "
                     "with the pose, and only its value as drawn is known. Give its worst value in place of the "
-                    "expression."
+                    "expression, or verify with each value that may be the worst."
                 )
                 if drives:
                     yield Finding("open", text, self.topology.names(drives))

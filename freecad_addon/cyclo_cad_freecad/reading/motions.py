@@ -60,9 +60,17 @@ def _with_cycle(obj: DocumentObject, plan: Plan, case: LoadCase) -> tuple[Plan, 
             raise _error(obj, "FrictionTorque acts on moves, and there are none. Put it into the typed torques")
         return plan, case
     if sum(map(bool, (moves, file_name, case.cycle))) > 1:
-        raise _error(obj, "give only one of moves, a file of angles and a cycle typed on the gearbox")
+        raise _error(
+            obj,
+            "give only one of moves, a file of angles and a cycle typed on the gearbox. The one that stays must hold "
+            "the process and friction torques too",
+        )
     if case.load_inertia_kgm2 is not None:
-        raise _error(obj, "moves take the inertia from the parts. Remove load_inertia from the gearbox's CaseSettings")
+        raise _error(
+            obj,
+            "moves take the inertia from the parts. Give the parts all that load_inertia stands for, then remove it "
+            "from the gearbox's CaseSettings",
+        )
     if len(moves) > MAX_MOVES:
         raise _error(obj, f"give at most {MAX_MOVES} moves")
     if moves:
@@ -81,7 +89,7 @@ def _with_stop(obj: DocumentObject, case: LoadCase) -> LoadCase:
     twice = [_MOTOR[field][0] for field in given if getattr(case.motor, field) is not None]
     twice += ["StopBy"] if obj.StopBy != NO_STOP and case.emergency_stop else []
     if twice:
-        raise _error(obj, f"the gearbox's CaseSettings give {twice[0]} too. Keep one of them")
+        raise _error(obj, f"the gearbox's CaseSettings give {twice[0]} too. Keep only the right one")
     stop = case.emergency_stop
     if obj.StopBy == BY_TIME:
         if (time_s := _size(obj, "StopTime")) < SHORTEST_STOP_S:

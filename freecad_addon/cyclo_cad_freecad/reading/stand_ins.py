@@ -7,12 +7,12 @@ from collections.abc import Iterator
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.model import AppliedLoad, Finding
+from cyclo_cad.machine.model import AppliedLoad, Drive, Finding
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
 
 
-def cut_loops(topology: Topology, loads: tuple[AppliedLoad, ...]) -> Iterator[Finding]:
+def cut_loops(topology: Topology, drives: tuple[Drive, ...], loads: tuple[AppliedLoad, ...]) -> Iterator[Finding]:
     """`topology` is that of the joints alone, in which what lies beyond an excluded part has no owner."""
     labels = {part.name: part.label for part in topology.machine.parts if part.excluded}
     for members, ends in _islands(topology):
@@ -20,20 +20,20 @@ def cut_loops(topology: Topology, loads: tuple[AppliedLoad, ...]) -> Iterator[Fi
         names = few(quoted(label) for name, label in labels.items() if topology.group(name) in members)
         # A strut between two links pushes on both, or an axis below them would take its force for an outside one.
         for index in sorted(owners - {GROUND}) if names and len(owners) > 1 else ():
-            drive, held = topology.drives[index], {end for end in ends if topology.owner(end) == index}
+            drive, held = drives[index], {end for end in ends if topology.owner(end) == index}
             standing_in = [quoted(load.label) for load in loads if _may_stand_in(load, topology, index, held, members)]
             is_typed = drive.case.output_load or drive.case.output_element or drive.case.output_supported
-            drives = tuple(topology.drives[at].name for at in topology.carriers(index))
+            felt_by = tuple(drives[at].name for at in topology.carriers(index))
             if standing_in or (is_typed and drive.case.cycle and drive.case.cycle.torques_nm.any()):
                 given = few(standing_in) or "what is typed on the gearbox"
                 text = f"Of the forces of the excluded {names} on {quoted(drive.label)}, only this counts: {given}."
-                yield Finding("warning", text, drives)
+                yield Finding("warning", text, felt_by)
             else:
                 text = (
                     f"The excluded {names} ties what {quoted(drive.label)} turns to something else, and no load stands "
-                    "in for that. Annotate its force or torque on each moving part that it was jointed to."
+                    "in for that. Annotate its largest force or torque on each moving part that it was jointed to."
                 )
-                yield Finding("open", text, drives)
+                yield Finding("open", text, felt_by)
 
 
 def _may_stand_in(load: AppliedLoad, topology: Topology, index: int, ends: set[str], members: set[str]) -> bool:

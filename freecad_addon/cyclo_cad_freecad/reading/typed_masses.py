@@ -90,7 +90,9 @@ def _read(obj: DocumentObject) -> TypedMass:
         raise InputError("its Mass must be above 0 kg")
     centre_m = np.array(quantities.read_vector(obj, "Centre")) / 1000
     if centre_m.any() and not obj.HasCentre:
-        raise InputError("it has a Centre, and HasCentre is off. Turn that on, or set the Centre to 0")
+        raise InputError(
+            "it has a Centre, and HasCentre is off. Turn that on; or, if the shape's centre is right, set it to 0"
+        )
     if not is_inertia(inertia := tensor(*(quantities.read(obj, name) for name in INERTIAS))):
         raise InputError("no body has its inertia, which is negative about some axis")
     if inertia.any() and not inertia.diagonal().all():

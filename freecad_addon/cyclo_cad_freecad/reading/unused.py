@@ -44,7 +44,7 @@ def _mass_faults(loose: Loose) -> Iterator[str]:
         target = weighed_by(obj)[0][0]
         if not _goes_into(target, stock, set()):
             mass, part = quoted(obj.Label), quoted(target.Label)
-            yield f"The part mass {mass} is for {part}, which is no part of the machine. Move or delete it."
+            yield f"The part mass {mass} is for {part}, which is no part of the machine. Move it to the real part."
     for claim in dict.fromkeys(claim for claims in typed.claims.values() for claim in claims):
         if len(claim.holders) > 1 and not all(map(stock.is_part, claim.holders)):
             yield f"The part mass {quoted(claim.typed.object.Label)} is shared with a shape that is no part."

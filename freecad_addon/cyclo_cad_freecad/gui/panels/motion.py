@@ -174,7 +174,10 @@ class MotionPanel(Panel):
         checked_plan(obj, LoadCase())
         if (moves or obj.AnglesFile) and SEGMENTS.count(self.gearbox):
             if not self.drop_cycle.isChecked():
-                raise InputError("The gearbox has a typed cycle too. Tick the box that removes it, or give no moves.")
+                raise InputError(
+                    "The gearbox has a typed cycle too. Give the moves its process and friction torques and tick the "
+                    "box that removes it, or give no moves."
+                )
             set_cycle(self.gearbox, [], self.gearbox.SpeedAt)
         for load in objects_of(self.document, "Load"):
             if reference_of(load, "Gearbox") == reference_of(obj, "Gearbox"):

@@ -125,7 +125,7 @@ class MassPanel(Panel):
             raise InputError("Its part is lost. Select one, and press Use selection.")
         self.mass.store()
         if quantities.read(obj, "Mass") <= 0:
-            raise InputError("Mass: it must be above 0 kg. To leave a part out, exclude it under Motion.")
+            raise InputError("Mass: it must be above 0 kg. If the real machine lacks it, exclude it under Motion.")
         obj.MassOf, obj.HasCentre = self.mass_of.currentText(), self.has_centre.isChecked()
         if obj.HasCentre:
             self.centre.store()
