@@ -18,9 +18,8 @@ def require_filled(numbers: Numbers) -> None:
     is_empty = np.isnan(numbers.values)
     if is_empty.any():
         row = int(is_empty.any(axis=0).argmax())
-        raise numbers.error(
-            row, f"column {quoted(numbers.columns[is_empty[:, row].argmax()].heading)}: the cell is empty"
-        )
+        column = numbers.columns[int(is_empty[:, row].argmax())]
+        raise numbers.error(row, f"column {quoted(column.heading)}: the cell is empty")
 
 
 def joined(parts: Sequence[Numbers]) -> Numbers:
@@ -46,20 +45,20 @@ def joined(parts: Sequence[Numbers]) -> Numbers:
 def drop_other_signals(numbers: Numbers, account: Account) -> None:
     """Leave out the rows that only other signals fill. Empty cells that are simply missing are refused."""
     is_empty = np.isnan(numbers.values[1:])
-    time = numbers.columns[0]
+    time, is_others = numbers.columns[0], np.logical_and.reduce(is_empty)
     if time.clock is None and not time.heading.startswith("__time"):
         for column in is_empty[is_empty.any(axis=1)]:
             gaps = np.diff(np.flatnonzero(~column), prepend=-1, append=len(column))
             usual = np.median(gaps)
             if (gaps > 1).sum() < max(_FEWEST_TURNS, len(gaps) / 20) or gaps.max() > _LONGEST_GAP * usual:
                 require_filled(numbers)
-        if is_empty.all(axis=0).any() and len(numbers.table.columns) == len(numbers.columns):
+        if is_others.any() and len(numbers.table.columns) == len(numbers.columns):
             require_filled(numbers)
-    for column, is_blank in zip(numbers.columns[1:], is_empty.all(axis=1), strict=True):
-        if is_blank:
+    for column, cells in zip(numbers.columns[1:], is_empty, strict=True):
+        if cells.all():
             raise InputError(f"{numbers.table.name}: the column {quoted(column.heading)} is empty")
-    account.leave_out("where only other signals have a value", numbers.lines[is_empty.all(axis=0)].tolist())
-    numbers.keep(~is_empty.all(axis=0))
+    account.leave_out("where only other signals have a value", numbers.lines[is_others].tolist())
+    numbers.keep(~is_others)
 
 
 def fill(numbers: Numbers, times: Array, ramps: Sequence[bool], span: tuple[float, float], account: Account) -> Array:

@@ -51,7 +51,7 @@ def read_samples(
         sizes = [_size(table, entry, account) for entry in wanted]
         numbers = _read(table, "period", columns, mark, account)
         interleaved.require_filled(numbers)
-        times = np.arange(len(numbers.lines)) * clock
+        times: Array = np.arange(len(numbers.lines), dtype=np.float64) * clock
     else:
         second_s = _second_s(table, clock, account)
         sizes = [_size(table, entry, account) for entry in wanted]

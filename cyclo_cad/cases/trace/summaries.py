@@ -50,7 +50,8 @@ def _drop_labelled(numbers: Numbers, account: Account) -> dict[int, list[float]]
     if is_labelled.all():
         return {}
     others = _Others(numbers, np.flatnonzero(~is_labelled))
-    is_data, bounded, kept = np.ones(len(numbers.lines), bool), {}, []
+    is_data, kept = np.ones(len(numbers.lines), bool), []
+    bounded: dict[int, list[float]] = {}
     for row in np.flatnonzero(is_labelled).tolist():
         line, figures = int(numbers.lines[row]), [float(column[row]) for column in numbers.values]
         label = numbers.labels[line]
