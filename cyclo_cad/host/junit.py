@@ -6,6 +6,7 @@ from typing import Any
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element, SubElement
 
+from cyclo_cad.checks.result import NO_LIFE_METHOD
 from cyclo_cad.host.verification import Verification
 from cyclo_cad.units import format_number
 
@@ -32,6 +33,9 @@ def junit_xml(verifications: Sequence[Verification], strict: bool) -> str:
                     SubElement(case, "system-out").text = _message(check)
                 else:
                     SubElement(case, outcomes[check["status"]], type=check["status"], message=_message(check))
+            for question in gearbox["unanswered"]:
+                case = SubElement(suite, "testcase", classname=name, name=question)
+                SubElement(case, outcomes["not_requested"], type="unanswered", message=NO_LIFE_METHOD)
     for holder in (root, *root):
         holder.attrib |= {name: str(len(list(holder.iter(tag)))) for name, tag in _COUNTS.items()}
     ElementTree.indent(root)

@@ -20,6 +20,7 @@ def check_html(check: Check, contributions: Sequence[Share]) -> str:
             f"{escape(check.note)} <i>{escape(check.source)}</i></p>",
             _table("Loads that contribute most", loads),
             _table("Numbers", [(f"{term.symbol}: {term.label}", _amount(term), term.origin) for term in check.terms]),
+            _paragraph("Rulings", check.rulings),
         ]
     )
 
@@ -29,10 +30,14 @@ def remarks_html(result: Result) -> str:
         "Warnings": result.warnings,
         "Masses left out": result.case.masses_left_out,
         "Notes": [f"Basis of the loads: {result.case.basis}.", *result.notes],
+        "Figures": [f"{term.label}: {_amount(term).strip()} ({term.origin})" for term in result.figures],
+        "Installation": result.installation,
     }
-    return "".join(
-        f"<p><b>{title}</b><br>{'<br>'.join(map(escape, lines))}</p>" for title, lines in sections.items() if lines
-    )
+    return "".join(_paragraph(title, lines) for title, lines in sections.items())
+
+
+def _paragraph(title: str, lines: Sequence[str]) -> str:
+    return f"<p><b>{title}</b><br>{'<br>'.join(map(escape, lines))}</p>" if lines else ""
 
 
 def _amount(term: Term) -> str:

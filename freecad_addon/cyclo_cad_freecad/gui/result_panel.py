@@ -8,7 +8,7 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
-from cyclo_cad.checks.display import demand_and_limit, requested
+from cyclo_cad.checks.display import demand_and_limit, left_open, requested
 from cyclo_cad.checks.result import Check
 from cyclo_cad.errors import quoted
 from cyclo_cad.progress import Step
@@ -131,9 +131,8 @@ class ResultPanel(QtWidgets.QWidget):
             self._announce(f"OUT OF DATE. {next_step}", "out of date")
         elif verified := self.verified:
             result = verified.result
-            unasked = ", ".join(result[name].title.lower() for name in result.not_requested)
-            heading = f"{result.verdict.upper()}   {result.designation}"
-            self._announce(f"{heading}\nNot requested: {unasked}" if unasked else heading, result.verdict)
+            beside = (f"{heading}: {titles}" for heading, titles in left_open(result).items())
+            self._announce("\n".join((f"{result.verdict.upper()}   {result.designation}", *beside)), result.verdict)
         else:
             self._announce((status and status.error) or "No gearbox has been verified here.", "out of date")
 
