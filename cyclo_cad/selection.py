@@ -118,14 +118,18 @@ def _lacks_only_the_makers_word(result: Result) -> bool:
     return not stop or stop.stops  # a brake that is too weak is not the maker's to allow
 
 
-def _utilisation(result: Result) -> float:
-    """The highest of all checks, but for those that are past a limit which only says "ask"."""
+def most_used(result: Result) -> tuple[float, Check]:
+    """The highest utilisation and its check, but for those that are past a limit which only says "ask"."""
     shares = [
-        share
+        (share, check)
         for check in result.checks
         if (share := check.utilisation) is not None and not (check.status == "consult" and share > 1)
     ]
-    return max(shares, default=math.inf)
+    return max(shares, key=lambda entry: entry[0], default=(math.inf, result.governing))
+
+
+def _utilisation(result: Result) -> float:
+    return most_used(result)[0]
 
 
 def _shortness(result: Result, margin: float) -> tuple[int, float, int]:

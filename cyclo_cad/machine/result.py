@@ -25,7 +25,7 @@ Solved = dict[Hashable, list[AxisLoads]]
 
 _PARTS_COLUMNS = (
     "label", "designation", "maker", "mass_kg", "adapter", "verdict", "governing_check", "utilisation",
-    "not_requested", "edition", "catalogue_version",
+    "not_requested", "edition", "catalogue_version", "unanswered",
 )  # fmt: skip
 
 
@@ -128,4 +128,5 @@ def _parts_row(axis: AxisResult) -> tuple[str | float | None, ...]:
         " ".join(result.not_requested),
         result.gearbox.frame.edition.id,
         catalogue_version(),
+        " ".join(result.unanswered),
     )

@@ -79,6 +79,18 @@ def test_every_output_is_written_and_names_stay_text(cli, edited, tmp_path):
     assert f"'{name},F4CF-DA25-119" in parts.read_text(encoding="utf-8")
 
 
+@pytest.mark.parametrize(("flags", "outcome"), [((), "skipped"), (("--strict",), "error")])
+def test_junit_and_the_list_name_a_life_that_the_catalogue_cannot_answer(cli, edited, tmp_path, flags, outcome):
+    path = edited("    range: [-60", "    required_life: 2000 h\n    range: [-60")
+    cli("verify", path, "--junit", tmp_path / "out.xml", "--csv", tmp_path / "out.csv", *flags)
+    assert [line.rpartition(",")[2] for line in (tmp_path / "out.csv").read_text("utf-8").splitlines()[1:]] == [
+        "",
+        "life",
+    ]
+    (case,) = ElementTree.parse(tmp_path / "out.xml").findall(".//testcase[@name='life']")
+    assert (case.get("classname"), case[0].tag, case[0].get("type")) == (f"{path}: elbow", outcome, "unanswered")
+
+
 @pytest.mark.parametrize(
     ("old", "new", "status"),
     [

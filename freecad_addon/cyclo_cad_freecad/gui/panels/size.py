@@ -6,7 +6,7 @@ from PySide import QtWidgets
 
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError
-from cyclo_cad.selection import Selection, margin_of
+from cyclo_cad.selection import Selection, most_used
 from cyclo_cad.units import format_number, percent
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.swap import candidates, swap
@@ -60,8 +60,8 @@ class SizePanel(Panel):
             found = candidates(self.verified, () if series == _ALL else (series,), self.same_ratio.isChecked())
         self.offered = list(found.passing or found.to_ask)
         for result in self.offered:
-            mass, check = result.gearbox.facts.number("mass_kg"), result.governing
-            texts = [result.designation, format_number(mass.value) if mass else "-", percent(1 - margin_of(result))]
+            mass, (share, check) = result.gearbox.facts.number("mass_kg"), most_used(result)
+            texts = [result.designation, format_number(mass.value) if mass else "-", percent(share)]
             QtWidgets.QTreeWidgetItem(self.list, [*texts, check.title])
         for column in range(self.list.columnCount()):
             self.list.resizeColumnToContents(column)
