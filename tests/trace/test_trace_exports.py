@@ -74,6 +74,11 @@ def test_a_scopes_unit_and_scale_factor_are_not_overridden(trace):
     assert_is_the_cycle(trace(scope(SAME_CLOCK, scale="10"), f"{SCOPE_KEYS}\nunits: {{torque: 1 Nm}}"))
 
 
+def test_a_scopes_offset_is_not_dropped(trace):
+    with pytest.raises(InputError, match="its Offset is 2"):
+        trace(scope(SAME_CLOCK).replace(b"Offset\t0\r", b"Offset\t2\r"), f"{SCOPE_KEYS}\nunits: {{torque: 1 Nm}}")
+
+
 @pytest.mark.parametrize("start_s", [8 * 3600, 24 * 3600 - 2])
 def test_a_rockwell_trend_is_read_also_past_midnight(trace, start_s):
     lines = ['Controller Name:,"Cell"', 'Sample Period:,"10" ms', "Start Time:,3/2/2026,08:00:00;000", ""]
@@ -160,6 +165,7 @@ def test_the_case_may_give_the_period_and_a_short_lists_last_row_lasts_one(trace
         ("Sampling time,10", "", "sample_period: TIME"),
         ("Sampling time,125 us x 80", "", "sample_period: TIME"),
         ("Sampling time,6 s\nSample rate,100 Hz", "", "line 2: this gives 0.01 s between rows, but line 1 gives 6 s"),
+        ("Sampling time,1 ms\nDecimation,10", "", "sample_period: TIME"),
         ("Sampling time,10 ms", "sample_period: 1 ms", "gives 0.01 s"),
         ("Axis 2", "sample_period: 0 s", "above zero"),
     ],

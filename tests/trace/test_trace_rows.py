@@ -130,6 +130,21 @@ REFUSED = [
     (SEGMENTS, 6, "Total,9,0,0", "could be a summary"),
     (SEGMENTS, 6, "Mean,2,900,200", "could be a summary"),
     (SEGMENTS, 6, "Yhteensä,7.2,0,0", "lasts as long as all the rows above"),
+    (SEGMENTS, 6, ",7.2,5000,1250", "their total or mean speed"),
+    (SEGMENTS, 6, "Koko,7.2,1146,220", "their total or mean speed"),
+    (SEGMENTS, 6, "Per step,1.8,1250,190", "mean duration and speed"),
+    *(
+        (SEGMENTS, 6, text, "gives 1200 for 'torque")
+        for text in ("Hold,-,-,1200", "Peak torque,1200", "Max torque 1200 Nm")
+    ),
+    (TIMED, 7, "Peak torque,1200", "gives 1200 for"),
+    ([*SEGMENTS, "", "Idle,3,1000,20"], 7, SEGMENTS[0], "a second table starts here"),
+    (
+        ["Sample period,1 s", "No,input_speed [rpm],torque [Nm]", "0,9,9", "1,9,9"],
+        3,
+        "Scale,1,10",
+        "no sample's number",
+    ),
     (SEGMENTS, 6, "Peak,,2500,1500", "where the rows reach 600"),
     (SEGMENTS, 6, "Max speed,,2500,250", "the cell is empty"),
     (SEGMENTS, 6, "Jam,brief,100,1500", "'brief' is not a number"),
@@ -158,10 +173,17 @@ def test_a_line_that_may_be_data_is_refused(trace, lines, number, text, cause):
         trace(with_line(lines, number, text))
 
 
-def test_an_unnamed_row_of_sums_gets_a_warning(trace):
-    (warning,) = trace(with_line(SEGMENTS, 6, ",7.2,5000,1250")).warnings
+def test_a_last_row_as_long_as_all_others_gets_a_warning(trace):
+    (warning,) = trace(with_line(SEGMENTS, 6, ",7.2,2500,600")).warnings
     assert "line 6" in warning and "If it is their total" in warning
     assert trace("\n".join(SEGMENTS)).warnings == ()
+
+
+def test_another_table_in_the_file_gets_a_warning(trace):
+    (warning,) = trace("\n".join(["Step,Zeit [s],n [rpm],M [Nm]", "Jam,1,10,1500", "", *SEGMENTS])).warnings
+    assert "the table that starts at line 1 is not read" in warning
+    (warning,) = trace("\n".join([*SEGMENTS, SEGMENTS[0], "Idle,3,1000,20"])).warnings
+    assert "below line 6 count as the same cycle" in warning
 
 
 def test_a_fault_keeps_its_line_below_rows_that_are_left_out(trace):

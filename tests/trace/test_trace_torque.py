@@ -32,7 +32,8 @@ def advised(message):
     [
         (log(), ""),
         (log("TORQUE (N m)", speed="n1 [rpm]"), ""),
-        (log(speed="Motor position [rev]"), ""),
+        (log(speed="Motor position [rev]").replace("\n1,0,", "\n1.5,0,"), ""),
+        (log(speed="Input speed [rpm]"), ""),
         (log(speed='"Ist, n [rpm]"'), "columns: {input_speed: 'Ist, n'}"),
         (log("Torque (motor)", speed="input_speed [rpm]").replace("\n", "\ns,rpm,Nm\n", 1), ""),
         (log("Torque [Nm],Motor speed [rpm]", speed="Load speed [rpm]"), "columns: {output_speed: Load speed}"),
@@ -77,6 +78,15 @@ def test_without_a_ratio_a_large_motors_torque_gets_a_warning(case):
 )
 def test_headings_that_leave_no_doubt_are_read_at_once(case, content):
     assert output_peak(case(content)) == 20
+
+
+@pytest.mark.parametrize(("motor_nm", "is_asked"), [(21, True), (0.2, False)])
+def test_a_load_torque_as_large_as_the_motors_is_a_question(case, motor_nm, is_asked):
+    content = log("motor torque [Nm],load torque [Nm]", f"{motor_nm},20").replace(",0,0\n", ",0,0,0\n")
+    if is_asked:
+        assert output_peak(case(content, advised(refusal(case, content))[0])) == 20 * 119
+    else:
+        assert output_peak(case(content)) == 20
 
 
 def test_a_motors_column_named_as_the_outputs_gets_a_warning(case):

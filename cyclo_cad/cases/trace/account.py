@@ -23,6 +23,8 @@ class Account:
         self.leave_out(
             "above the table", (line for line, text in table.title_lines().items() if re.search(r"\d", text))
         )
+        if line := table.earlier_table_line():
+            self.warn(f"the table that starts at line {line} is not read. If it matters, give it a file of its own.")
         if table.other_sheets:
             self.remark(f"Sheets that are not read: {', '.join(map(quoted, table.other_sheets))}.")
         if table.sheet.hidden_lines:
@@ -30,6 +32,9 @@ class Account:
 
     def leave_out(self, reason: str, lines: Iterable[int]) -> None:
         self._left_out[reason].update(lines)
+
+    def lines(self, reason: str) -> list[int]:
+        return sorted(self._left_out.get(reason, ()))
 
     def remark(self, sentence: str) -> None:
         if sentence and sentence not in self._remarks:

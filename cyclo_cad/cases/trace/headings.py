@@ -32,7 +32,7 @@ class Column(NamedTuple):
     name: str  # the heading without its unit
     unit: str  # that its numbers are read in; empty if none is known
     file_unit: str = ""  # that the file states
-    rival_unit: str = ""  # a units row's, where it contradicts the heading
+    fault: str = ""  # why it cannot be read in any unit
     unit_in_cells: bool = False  # and nowhere else
     clock: int | None = None  # the position of its own times, where each channel has some
 
@@ -54,7 +54,8 @@ def column_of(position: int, heading: str, unit_cell: str = "") -> Column:
     if not unit or (is_unit(below) and not names_a_measure(unit)):
         unit = below
     contradicts = names_a_measure(below) and not math.isclose(unit_ratio(below, unit) or 0, 1)
-    return Column(position, heading, name, unit, unit, below if contradicts else "")
+    fault = f"the heading gives {unit}, but the row of units gives {below}; delete the one that is wrong"
+    return Column(position, heading, name, unit, unit, fault if contradicts else "")
 
 
 def with_unit(column: Column, unit: str, kind: units.Kind) -> Column:
@@ -91,4 +92,4 @@ def _split(heading: str) -> tuple[str, str]:
 def _folded(name: str) -> str:
     """A single letter keeps its case, as t is a time and T a torque."""
     name = plain(name)
-    return name if len(name) == 1 else re.sub(r"[\s_.-]+", "", name).casefold()
+    return name if len(name) == 1 else re.sub(r"^[%#]|[\s_.-]+", "", name).casefold()

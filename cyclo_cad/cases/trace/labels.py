@@ -21,7 +21,7 @@ _WORDS: dict[Statistic, str] = {
 _ONLY_ALONE: dict[Statistic, str] = {
     "total": r"(?:(?:number|no) of )?(?:samples|records|rows|points)|summary|count|anzahl|σ|∑|計",
     "mean": r"effective|overall|mittel|ø|media",
-    "extreme": r"cycle|all",
+    "extreme": r"(?:whole |entire |full |complete )?cycle|all|gesamtzyklus",
 }
 _EXACT = {
     name: re.compile(

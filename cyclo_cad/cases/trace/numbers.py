@@ -34,6 +34,8 @@ from cyclo_cad.mechanics.arrays import Array
 Lines = NDArray[np.int32]
 Timing = Literal["time", "duration", "period"]  # what the first column is; with a period, it is a signal too
 
+REPEATED_HEADINGS = "the headings again"
+
 _MOST_ODD_ROWS = 500
 _COMMENT = re.compile(r"#(?:\s|$)")  # not #1, which may be a segment's name
 _LOOSE_COMMENT = re.compile(r"#|//|%")
@@ -138,7 +140,7 @@ def _read_cells(
     unused = sorted(set(range(len(table.columns))) - {column.position for column in numbers.columns})
     for row in table.rows(block):
         if row.cells in repeats:
-            account.leave_out("the headings again", [row.line])
+            account.leave_out(REPEATED_HEADINGS, [row.line])
         elif _COMMENT.match(row.cells[0]):
             account.leave_out("a comment", [row.line])
         elif (figures := _read_row(numbers, row, readers, account)) is not None:
@@ -167,8 +169,8 @@ def _read_row(
     if _LOOSE_COMMENT.match(row.cells[0]) and not is_no_value(row.cells[0]) and math.isnan(figures[0]):
         account.leave_out("a comment", [row.line])
         return None
-    if row.cells in table.title_cells:
-        account.leave_out("the headings again", [row.line])
+    if any(row.cells == title.cells for title in table.title_rows):
+        account.leave_out(REPEATED_HEADINGS, [row.line])
         return None
     numbers.odd_rows.append(OddRow(row, table.error_at(row.line, fault), figures))
     if len(numbers.odd_rows) > _MOST_ODD_ROWS:

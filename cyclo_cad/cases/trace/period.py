@@ -16,11 +16,14 @@ _PERIOD = re.compile(
     r"""(?P<number>[0-9][0-9.,]{0,20}(?:e[-+]?[0-9]{1,2})?)[\s"';|\[(]*(?P<after>[^\W\d]*)(?P<rest>\W*[x×*]\s*\d)?""",
     re.IGNORECASE,
 )
+_THINNED = re.compile(r"(?i)(?:decimat|down[ -]?sampl|untersetzung|間引)\D*(?![01]\b)[0-9]")
 _HERTZ = {"hz": 1.0, "khz": 1e3}
 
 
 def stated_period(table: Table) -> tuple[int, float] | None:
     """Return the line that gives the period, and the period in seconds."""
+    if any(map(_THINNED.search, table.title_lines().values())):
+        return None  # it could be the period before or after that
     found = [
         (line, period_s)
         for line, text in table.title_lines().items()

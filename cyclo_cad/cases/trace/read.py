@@ -13,12 +13,14 @@ from cyclo_cad import units
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.cases.trace import steps as trace_steps
+from cyclo_cad.cases.trace import timing
 from cyclo_cad.cases.trace.account import Account
 from cyclo_cad.cases.trace.cells import MARK_NAMES, Mark
+from cyclo_cad.cases.trace.column_units import known_unit_size
 from cyclo_cad.cases.trace.columns import Chosen, Columns, choose_columns, columns_key, wanted_names
 from cyclo_cad.cases.trace.options import ROLES, TRACE_KEYS
 from cyclo_cad.cases.trace.period import stated_period
-from cyclo_cad.cases.trace.samples import Samples, read_samples, read_segments
+from cyclo_cad.cases.trace.samples import Samples, TimeStepsBackError, read_samples, read_segments
 from cyclo_cad.cases.trace.standstill import without_noise
 from cyclo_cad.cases.trace.steps import Steps
 from cyclo_cad.cases.trace.table import Table, open_table
@@ -29,7 +31,7 @@ from cyclo_cad.units import format_number
 from cyclo_cad.yamlio import Node
 
 _FEW_ROWS = 5000  # up to here, a trace may list the corners of ramps
-_LOG_ROWS = 100
+_SURE_STEP = 0.4  # of the turn at which a position wraps
 _CRAWL = 0.005  # of the top speed
 
 
@@ -64,7 +66,7 @@ def read_trace(node: Node, folder: Path, motor: Motor | None = None, ratio: floa
     if clock and clock.role == "duration":
         steps = _listed_steps(reading, clock, motion, torque)
     else:
-        steps = _sampled_steps(reading, clock or _period_s(reading, names), motion, torque)
+        steps = _sampled_steps(reading, Columns(clock, motion, torque), names)
     peak_nm = float(max(steps.torques_nm.max(), -steps.torques_nm.min()))
     require_side(table, Columns(clock, motion, torque), options, peak_nm, motor, ratio, reading.account)
     steps = steps._replace(speeds_rpm=_with_pauses(reading, steps))
@@ -107,7 +109,7 @@ def _period_s(reading: _Reading, names: Mapping[str, Node]) -> float:
             raise node.error(f"line {stated[0]} of {table.name} gives {stated[1]:g} s; delete the one that is wrong")
         reading.statements.append(f"Its rows are {period_s:g} s apart, as the case says.")
         return period_s
-    if not stated:
+    if not stated or any(known_unit_size(column.unit, units.TIME) for column in table.columns):
         raise InputError(
             f"{table.name}: there is no column for time or duration. {table.listing} Under 'cycle', set "
             f"{columns_key(names, 'time')} for when each row was taken, {columns_key(names, 'duration')} for how long "
@@ -130,18 +132,23 @@ def _listed_steps(reading: _Reading, clock: Chosen, motion: Chosen, torque: Chos
     return steps
 
 
-def _sampled_steps(reading: _Reading, clock: Chosen | float, motion: Chosen, torque: Chosen) -> Steps:
-    options, by_position = reading.options, motion.role.endswith("position")
+def _sampled_steps(reading: _Reading, columns: Columns, names: Mapping[str, Node]) -> Steps:
+    table, options, account, (clock, motion, torque) = reading.table, reading.options, reading.account, columns
+    by_position, period_s = motion.role.endswith("position"), 0.0 if clock else _period_s(reading, names)
     ramps = "between_samples" in options and options["between_samples"].choice(("hold", "linear")) == "linear"
     moments = {key: options[key].quantity(units.TIME) for key in ("from", "to") if key in options}
-    rows = read_samples(
-        reading.table,
-        clock.wanted() if isinstance(clock, Chosen) else clock,
-        [motion.wanted(ramps or by_position), torque.wanted(ramps)],
-        reading.account,
-        reading.mark,
-        (moments.get("from", 0), moments.get("to", math.inf)),
-    )
+    bounds = (moments.get("from", 0), moments.get("to", math.inf))
+    signals = [motion.wanted(ramps or by_position), torque.wanted(ramps)]
+    try:
+        rows = read_samples(table, clock.wanted() if clock else period_s, signals, account, reading.mark, bounds)
+    except TimeStepsBackError as error:
+        key = columns_key(names, "duration", clock.column.name if clock else "")
+        advice = f"If a second recording starts here, keep one. If the column tells how long each row lasts, set {key}"
+        raise InputError(f"{error}. {advice}") from None
+    timing.doubt_durations(table, columns, names, rows, account)
+    if not by_position:
+        rows = rows._replace(times_s=timing.spread_over_stamps(table, rows.times_s, account))
+    has_break = timing.doubt_break(table, rows, bounds, "between_samples" in options, account)
     times, (values, torques) = rows.times_s, rows.signals
     reading.statements.append(f"It has {len(times)} rows over {times[-1]:.6g} s.")
     if by_position:
@@ -155,13 +162,16 @@ def _sampled_steps(reading: _Reading, clock: Chosen | float, motion: Chosen, tor
         reading.statements.append("Each row ramps to the next; a ramp is split where the speed changes sign.")
         return trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position)
     last_s = 0.0 if span else trace_steps.missing_interval_s(times)
-    if not span and not isinstance(clock, Chosen) and len(times) < _LOG_ROWS:
-        last_s = clock  # in so short a list, the last row matters as much as any
+    if not span and not clock and len(times) < timing.LOG_ROWS:
+        last_s = period_s  # in so short a list, the last row matters as much as any
+    if not (span or last_s or by_position):
+        timing.doubt_last_row(rows, account)
     ending = f"for one more interval, to {times[-1] + last_s:.6g} s" if last_s else "only marks the end"
     reading.statements.append(f"Each row holds until the next; the last one {'holds ' * bool(last_s)}{ending}.")
     steps = trace_steps.held(times, speeds, torques, last_s)
-    if "between_samples" not in options and len(times) <= _FEW_ROWS:
-        _compare_readings(reading, steps, trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position))
+    if "between_samples" not in options and len(times) <= _FEW_ROWS and not has_break:
+        as_ramps = trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position)
+        _compare_readings(reading, steps, as_ramps, "Nm at the motor" if torque.role == "input_torque" else "Nm")
     return steps
 
 
@@ -184,7 +194,14 @@ def _steady_positions(reading: _Reading, rows: Samples) -> Array:
         if not 0 < np.ptp(positions) <= period * (1 + 1e-6):
             raise reading.options["wraps_at"].error(f"the positions span {np.ptp(positions):.6g} deg")
         positions = np.unwrap(positions, period=period)
-        reading.statements.append(f"The position wraps at {period:.6g} deg, and moves less than half that per row.")
+        reading.statements.append(
+            f"The position wraps at {period:.6g} deg; it is taken to move under half that per row."
+        )
+        if np.abs(np.diff(positions)).max() > _SURE_STEP * period:
+            raise reading.options["wraps_at"].error(
+                "the position moves by about half of this from one row to the next, so whole turns may be missing. "
+                "Log more often, or log the speed"
+            )
     jumps = np.flatnonzero((np.diff(times) < 1e-9) & (np.diff(positions) != 0))
     if len(jumps):
         raise reading.table.error_at(rows.lines[jumps[0] + 1], "the position changes while the time stands still")
@@ -208,10 +225,10 @@ def _speeds_between(reading: _Reading, times: Array, positions: Array) -> Array:
     return np.append(speeds, speeds[-1])
 
 
-def _compare_readings(reading: _Reading, held: Steps, ramped: Steps) -> None:
+def _compare_readings(reading: _Reading, held: Steps, ramped: Steps, unit: str) -> None:
     figures = [(steps.mean_torque_nm, steps.durations_s.sum(where=steps.speeds_rpm != 0)) for steps in (held, ramped)]
     if not np.allclose(figures[0], figures[1], rtol=0.03, atol=0):
-        as_held, as_ramps = (f"{format_number(torque)} Nm over {format_number(time)} s" for torque, time in figures)
+        as_held, as_ramps = (f"{format_number(torque)} {unit} over {format_number(time)} s" for torque, time in figures)
         reading.account.warn(
             f"the rows are far apart. Held until the next, as assumed, they give a mean of {as_held} of motion; as "
             f"corners of ramps, {as_ramps}. Say which with 'between_samples: hold' or 'between_samples: linear'."

@@ -32,6 +32,11 @@ class Samples(NamedTuple):
     times_s: Array  # from the first row, or each row's duration
     signals: list[Array]
     lines: Lines
+    start_s: float = 0.0  # the first row's own time; infinite for a time of day
+
+
+class TimeStepsBackError(InputError):
+    pass
 
 
 def read_samples(
@@ -46,7 +51,7 @@ def read_samples(
 
     Times never step back, but neighbours may be equal. Outside `span`, a signal may be missing.
     """
-    columns = [entry.column for entry in wanted]
+    columns, start_s = [entry.column for entry in wanted], 0.0
     if not isinstance(clock, Wanted):
         sizes = [_size(table, entry, account) for entry in wanted]
         numbers = _read(table, "period", columns, mark, account)
@@ -60,13 +65,14 @@ def read_samples(
         if has_gaps:
             interleaved.drop_other_signals(numbers, account)
         _require_order(numbers)
+        start_s = math.inf if is_clock(table, clock.column) else float(numbers.values[0][0]) * second_s
         times = _from_start(numbers.values[0]) * second_s
         _require_within(numbers, 0, units.MAX_MAGNITUDE, times)
         if has_gaps:
             times = interleaved.fill(numbers, times, [entry.ramps for entry in wanted], span, account)
     if times[-1] < 1e-9:
         raise InputError(f"{table.name}: no time passes; a trace needs at least two rows with different times")
-    return Samples(times, _scaled(numbers, sizes, numbers.first_signal), numbers.lines)
+    return Samples(times, _scaled(numbers, sizes, numbers.first_signal), numbers.lines, start_s)
 
 
 def read_segments(
@@ -104,7 +110,8 @@ def _require_order(numbers: Numbers) -> None:
     readings = numbers.values[0]
     if len(back := np.flatnonzero(readings[1:] < readings[:-1])):
         earlier, later = readings[back[0] : back[0] + 2]
-        raise numbers.error(int(back[0]) + 1, f"the time steps back, from {earlier:.15g} to {later:.15g}")
+        cause = f"the time steps back, from {earlier:.15g} to {later:.15g}"
+        raise TimeStepsBackError(str(numbers.error(int(back[0]) + 1, cause)))
 
 
 def _second_s(table: Table, clock: Wanted, account: Account) -> float:
@@ -114,11 +121,8 @@ def _second_s(table: Table, clock: Wanted, account: Account) -> float:
 def _size(table: Table, wanted: Wanted, account: Account) -> float:
     column, kind = wanted.column, wanted.kind
     place = f"{table.name}, column {quoted(column.heading)}"
-    if column.rival_unit:
-        raise InputError(
-            f"{place}: the heading gives {column.file_unit}, but the row of units gives {column.rival_unit}; "
-            "delete the one that is wrong"
-        )
+    if column.fault:
+        raise InputError(f"{place}: {column.fault}")
     if not column.unit:
         raise InputError(
             f"{place}: it has no unit. Find out in which it was logged, and give that as {wanted.key}, "

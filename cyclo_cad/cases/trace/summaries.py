@@ -4,6 +4,7 @@ A row is left out only if it cannot be data and holds no larger load than the da
 """
 
 import math
+import re
 from collections.abc import Sequence
 from functools import cached_property
 from typing import Literal
@@ -11,15 +12,17 @@ from typing import Literal
 import numpy as np
 
 from cyclo_cad.cases.trace.account import Account
-from cyclo_cad.cases.trace.cells import is_no_value, starts_with_figure
+from cyclo_cad.cases.trace.cells import is_no_value, is_numeric, starts_with_figure
 from cyclo_cad.cases.trace.labels import Label, label_of
-from cyclo_cad.cases.trace.numbers import Numbers, OddRow
+from cyclo_cad.cases.trace.numbers import REPEATED_HEADINGS, Numbers, OddRow
+from cyclo_cad.cases.trace.rows import Row
 from cyclo_cad.errors import InputError, quoted
 
 _Ruling = Literal["data", "summary", "doubt"]
 
 _ROUNDING = 0.01
 _LOG_ROWS = 50  # from here on, one row at the end carries no weight
+_ONLY_FIGURE = re.compile(r"^\D*?([0-9]+(?:\.[0-9]{1,2})?)\D*$")
 _SUMMARY = "a summary"
 _BROKEN = "a last line that is cut off"
 
@@ -33,7 +36,7 @@ def keep_data(numbers: Numbers, account: Account) -> None:
     for odd in numbers.odd_rows:
         reason, is_load = _reason(numbers, odd)
         account.leave_out(reason, [odd.row.line])
-        bounded |= {odd.row.line: odd.figures} if is_load else {}
+        bounded[odd.row.line] = odd.figures if is_load else _worded_extremes(numbers, odd.row)
     last = [float(column[-1]) for column in numbers.values]
     if any(map(math.isnan, last)) and _is_cut_off(numbers, last[0], -2) and not _has_gaps_before(numbers):
         account.leave_out(_BROKEN, [int(numbers.lines[-1])])
@@ -41,7 +44,10 @@ def keep_data(numbers: Numbers, account: Account) -> None:
         numbers.keep(numbers.lines != numbers.lines[-1])
     _require_no_larger_load(numbers, bounded)
     if numbers.timing == "duration":
+        _doubt_second_table(numbers, account)
         _doubt_unnamed_total(numbers, account)
+    elif numbers.timing == "period":
+        _require_numbered_start(numbers)
 
 
 def _drop_labelled(numbers: Numbers, account: Account) -> dict[int, list[float]]:
@@ -64,7 +70,8 @@ def _drop_labelled(numbers: Numbers, account: Account) -> dict[int, list[float]]
             )
         if ruling == "summary":
             is_data[row] = False
-            bounded |= {} if label.statistic == "total" else {line: figures}
+            worded = _worded_extremes(numbers, numbers.table.row_at(line))
+            bounded |= {} if label.statistic == "total" else {line: np.fmax(np.abs(figures), worded).tolist()}
         elif label.is_exact or label.statistic != "extreme":
             kept.append(line)
     account.leave_out(_SUMMARY, numbers.lines[~is_data].tolist())
@@ -161,13 +168,21 @@ def _reason(numbers: Numbers, odd: OddRow) -> tuple[str, bool]:
         if all(map(math.isnan, odd.figures)) and sum(map(starts_with_figure, cells)) < 2:
             return "below the table", False
         if is_worded and not all(has_signal):
-            return "below the table", False
+            return "below the table", len(odd.row.cells) > 2  # two cells are a name and its value
         if is_worded and numbers.timing == "time" and not any(sign.isdigit() for sign in cells[0]):
             return "below the table", True
         is_short = len(odd.row.cells) <= len(numbers.table.columns)
         if odd is numbers.odd_rows[-1] and is_short and _ends_midway(numbers, odd):
             return _BROKEN, True
     raise odd.error
+
+
+def _worded_extremes(numbers: Numbers, row: Row) -> list[float]:
+    """`Peak torque: 1200` gives a figure for the torque, under whichever heading it stands."""
+    text, label = " ".join(row.cells).casefold(), label_of(row.cells)
+    found = _ONLY_FIGURE.search(text) if label and label.statistic == "extreme" else None
+    words = (re.split(r"[ _]", column.name.casefold())[-1] for column in numbers.columns)
+    return [float(found[1]) if found and word and word in text else math.nan for word in words]
 
 
 def _ends_midway(numbers: Numbers, odd: OddRow) -> bool:
@@ -200,17 +215,45 @@ def _require_no_larger_load(numbers: Numbers, figures_by_line: dict[int, list[fl
                 )
 
 
+def _doubt_second_table(numbers: Numbers, account: Account) -> None:
+    """Joined to a lighter cycle, a heavy one would get a lower mean."""
+    for line in [line for line in account.lines(REPEATED_HEADINGS) if numbers.lines[0] < line < numbers.lines[-1]][:1]:
+        advice = "If it is another cycle, give it a file of its own"
+        if not numbers.table.row_at(line - 1).cells:
+            raise numbers.table.error_at(line, f"a second table starts here. {advice}; if not, delete its headings")
+        account.warn(f"the rows below line {line} count as the same cycle as those above. {advice}.")
+
+
+def _require_numbered_start(numbers: Numbers) -> None:
+    """With no column of times to refuse it, a row such as `Scale,1,10` would be a sample."""
+    first, last = (numbers.table.row_at(int(line)).cell(0) for line in numbers.lines[[0, -1]])
+    if first and not starts_with_figure(first) and is_numeric(last):
+        raise numbers.error(
+            0, f"{quoted(first)} is no sample's number. Put any scale into the unit, and delete the row"
+        )
+
+
 def _doubt_unnamed_total(numbers: Numbers, account: Account) -> None:
     """A last pause as long as all before it is just 50 % duty, unless the cycle has had its pause."""
     durations, speeds = numbers.values[:2]
-    if len(durations) < 3 or not math.isclose(durations[-1], durations[:-1].sum(), rel_tol=1e-6):
+    if len(durations) < 3:
+        return
+    own_s, own_rpm, others_s, others_rpm = durations[-1], speeds[-1], durations[:-1], speeds[:-1]
+    advice = "If it is their summary, delete it; if not, split it into two rows"
+    is_mean = math.isclose(own_s, others_s.mean(), rel_tol=1e-3) and _is_near(own_rpm, others_rpm.mean())
+    if is_mean and own_rpm and len(others_s) > 2 and own_s not in others_s:
+        raise numbers.error(-1, f"this row has the mean duration and speed of those above it. {advice}")
+    if not math.isclose(own_s, others_s.sum(), rel_tol=1e-6):
         return
     finding = "lasts as long as all the rows above it together"
+    summaries = (others_rpm.sum(), others_rpm.mean(), np.average(np.abs(others_rpm), weights=others_s))
+    if own_rpm and abs(own_rpm) not in np.abs(others_rpm) and any(_is_near(own_rpm, it) for it in summaries):
+        raise numbers.error(-1, f"this row {finding}, and has their total or mean speed. {advice}")
     if speeds[-1] == speeds[-2] == 0:
         raise numbers.error(
             -1, f"this second pause {finding}. If it is their total, delete it; if not, join the two pauses in one row"
         )
-    if (speeds[:-1] == 0).any() or (math.isclose(speeds[-1], speeds[:-1].sum(), rel_tol=1e-6) and speeds[-1]):
+    if (others_rpm == 0).any():
         line = int(numbers.lines[-1])
         account.warn(f"{account.cited([line])} {finding}, and counts as a segment. If it is their total, delete it.")
 

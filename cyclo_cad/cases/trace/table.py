@@ -6,12 +6,14 @@ import hashlib
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
 from cyclo_cad import files
 from cyclo_cad.cases.trace.cells import is_numeric
-from cyclo_cad.cases.trace.headings import Column
+from cyclo_cad.cases.trace.column_units import is_unit
+from cyclo_cad.cases.trace.headings import Column, column_of
 from cyclo_cad.cases.trace.layout import MAX_TITLE_LINES, Layout, Names, find_layout, first_lines
 from cyclo_cad.cases.trace.rows import Row, is_rule, split_rows
 from cyclo_cad.cases.trace.text import MAX_LINE_LENGTH, Sheet, decoded, tidied
@@ -81,15 +83,26 @@ class Table:
         return lines
 
     @cached_property
-    def title_cells(self) -> list[list[str]]:
-        lines = self.title_lines().values()
-        return [row.cells for line in lines for row in split_rows(line, 1, self.separator, strict=False)]
+    def title_rows(self) -> list[Row]:
+        lines = self.title_lines().items()
+        return [row for line, text in lines for row in split_rows(text, line, self.separator, strict=False)]
 
     def text_at(self, line: int) -> str:
         if line < self.layout.body_line:
             return first_lines(self.sheet.text, line)[-1]
         block = next(block for block in self.blocks() if line < block.first_line + _line_count(block.text))
         return block.text.split("\n")[line - block.first_line]
+
+    def row_at(self, line: int) -> Row:
+        return next(split_rows(self.text_at(line), line, self.separator, strict=False), Row(line, []))
+
+    def earlier_table_line(self) -> int:
+        """Return where a title line has several headings with units, and numbers below it; else 0."""
+        for heading, below in pairwise(self.title_rows):
+            is_headed = sum(is_unit(column_of(0, cell).unit) for cell in heading.cells[:MAX_COLUMNS]) > 1
+            if is_headed and not any(map(is_numeric, heading.cells)) and sum(map(is_numeric, below.cells)) > 1:
+                return heading.line
+        return 0
 
     def blocks(self) -> Iterator[Block]:
         text, start, line = self.sheet.text, 0, self.layout.body_line

@@ -4,12 +4,15 @@ import math
 import re
 from collections.abc import Mapping
 
+import numpy as np
+
 from cyclo_cad import units
 from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.cases.trace.account import Account
 from cyclo_cad.cases.trace.column_units import SHARE, known_unit_size
 from cyclo_cad.cases.trace.columns import Chosen, Columns, columns_key
-from cyclo_cad.cases.trace.options import MOTIONS
+from cyclo_cad.cases.trace.numbers import decimal_mark, read_numbers
+from cyclo_cad.cases.trace.options import MOTIONS, TORQUES
 from cyclo_cad.cases.trace.table import Table
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.units import format_number
@@ -20,6 +23,7 @@ _OVER_PEAK, _OVER_RATED = 2, 10
 _MOST_AT_OUTPUT_NM = 70_000  # over twice the emergency stop torque of the largest Fine Cyclo
 _MOST_AT_ANY_RATIO_NM = (500, 3000)  # the bound that the ratio gives is kept within these
 
+_LEAST_RATIO = 2  # below any gearbox's
 _SLIGHT_SHARE = 0.05  # of the rated torque
 _CURRENT = re.compile(r"(?i)m?a ?(?:rms)?|amps?")
 _NAMES_MOTOR = re.compile(r"(?i)motor|モータ")
@@ -84,7 +88,8 @@ def require_side(
         if _NAMES_MOTOR.search(column.heading):
             account.warn(f"{heading} counts as the gearbox output's, as the case says. If not, set {as_input}.")
         return
-    if not column.answers_to("torque") or not _is_motors_log(table, columns):
+    is_bare = column.answers_to("torque") and _is_motors_log(table, columns)
+    if not is_bare and not (column.answers_to("load torque") and _is_like_motors(table, peak_nm)):
         return
     most_nm = _most_of_a_motor(motor, ratio)
     if peak_nm > most_nm:
@@ -110,11 +115,24 @@ def _is_motors_log(table: Table, columns: Columns) -> bool:
         return True
     if _CURRENT.fullmatch(torque.file_unit):
         return True
-    if motion.column.answers_to(motion.role) and motion.role.startswith("input"):
+    if motion.column.name.casefold() == motion.role and motion.role.startswith("input"):
         return False
     at_motor = [name for role, about in MOTIONS.items() if role.startswith("input") for name in about.names]
     others = [column for column in table.columns if not column.answers_to("input speed")]
     return motion.role.startswith("input") or any(column.answers_to(name) for column in others for name in at_motor)
+
+
+def _is_like_motors(table: Table, peak_nm: float) -> bool:
+    """A drive that logs its own torque may also estimate a "load torque", at the motor's shaft."""
+    column = table.find(*TORQUES["input_torque"].names)
+    if column is None:
+        return False
+    try:
+        (values,) = read_numbers(table, "period", [column], decimal_mark(table, [column]), Account(table)).values
+    except InputError:
+        return True
+    size_nm = known_unit_size(column.unit, units.TORQUE)
+    return size_nm is None or peak_nm < _LEAST_RATIO * size_nm * np.nanmax(np.abs(values), initial=0)
 
 
 def _most_of_a_motor(motor: Motor, ratio: float | None) -> float:

@@ -9,7 +9,7 @@ from cyclo_cad.cases.trace.rows import Row, split_rows
 
 _NAME = re.compile(r"Name([\t;,])")
 _SIGN = re.compile(r"(?:Starttime of export|SampleTime\[ms\]|Data-Type)[\t;,]|Name([\t;,]).*\1Name\1")
-_UNCHANGED = {"ScaleFactor": re.compile(r"(?:1(?:[.,]0*)?)?"), "Offset": re.compile(r"(?:0(?:[.,]0*)?)?")}
+_ONE, _ZERO = (re.compile(rf"(?:{digit}(?:[.,]0*)?)?") for digit in "10")
 _FILE_TIME_DIGITS = 18  # of Windows' count of 100 ns since 1601
 
 
@@ -41,8 +41,10 @@ def _columns(properties: dict[str, Row], first: Row) -> tuple[Column, ...]:
             continue
         own = {key: row.cell(position) for key, row in properties.items()}
         column = column_of(position, heading, own.get("Unit", "").replace("(None)", ""))
-        # The file does not say whether these are applied, so the unit is left for the case to state.
-        changes = [f"{key} {own[key]}" for key, same in _UNCHANGED.items() if not same.fullmatch(own.get(key, ""))]
-        unit = f"{column.unit or 'counts'} with {' and '.join(changes)}" if changes else column.unit
+        # The file does not say whether these two are applied. The case can state a scale, but no offset.
+        scale, offset = own.get("ScaleFactor", ""), own.get("Offset", "")
+        unit = column.unit if _ONE.fullmatch(scale) else f"{column.unit or 'counts'} with ScaleFactor {scale}"
+        if not _ZERO.fullmatch(offset):
+            column = column._replace(fault=f"its Offset is {offset}; export the channel's true values, with Offset 0")
         columns.append(column._replace(unit=unit, file_unit=unit, clock=clock))
     return tuple(columns)
