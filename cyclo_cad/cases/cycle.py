@@ -31,6 +31,7 @@ class Cycle:
     sampled: bool = False  # steps are samples, so the fastest one is the top speed and not a ramp's mean
     description: str = ""  # where it came from, for the report
     warnings: tuple[str, ...] = ()  # doubts about how it was read
+    repeats: int = 1  # how many of the axis's own cycles it holds, where another axis's is longer
     _wear: dict[float, tuple[float, float]] = field(default_factory=dict, init=False, repr=False)
 
     @staticmethod

@@ -57,6 +57,7 @@ def _cycle() -> Schema:
     segment = object_of(_values(keys.SEGMENT) | {"name": TEXT}, ("time", "torque"))
     segments = list_of(segment | {"oneOf": [{"required": ["input_speed"]}, {"required": ["output_speed"]}]})
     saved = {"segments": segments, "sampled": FLAG, "torque_at": {"enum": list(SIDES)}, "description": TEXT}
+    saved["repeats"] = {"type": "integer", "minimum": 1}
     moves = by_kind(MOVES_KEYS) | {"moves": list_of(object_of(by_kind(MOVE_KEYS)))}
     return {"anyOf": [segments, TRACE_SCHEMA, object_of(moves, ["moves"]), object_of(saved, ["segments"])]}
 

@@ -1,6 +1,7 @@
 """A cycle written out in a case file, segment by segment."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -9,7 +10,7 @@ from cyclo_cad.cases import keys
 from cyclo_cad.cases.cycle import Cycle, Side
 from cyclo_cad.yamlio import Node
 
-SEGMENTS_KEYS = ("segments", "sampled", "torque_at", "description")
+SEGMENTS_KEYS = ("segments", "sampled", "torque_at", "description", "repeats")
 SIDES = ("output", "input")
 
 
@@ -23,7 +24,15 @@ def read_segments(node: Node) -> Cycle:
     durations, at_input, at_output, torques = np.array(rows).T
     side: Side = "input" if "torque_at" in about and about["torque_at"].choice(SIDES) == "input" else "output"
     description = about["description"].text() if "description" in about else ""
-    return Cycle(durations, at_input, at_output, torques, side, sampled, description)
+    cycle = Cycle(durations, at_input, at_output, torques, side, sampled, description)
+    return replace(cycle, repeats=_repeats(about["repeats"], cycle)) if "repeats" in about else cycle
+
+
+def _repeats(node: Node, cycle: Cycle) -> int:
+    text, most = node.text(), len(cycle.durations_s)
+    if not (text.isascii() and text.isdigit() and len(text) < 10 and 1 <= int(text) <= most):
+        raise node.error(f"give how often the segments go through the same motion: a whole number from 1 to {most}")
+    return int(text)
 
 
 def _segment(node: Node, sampled: bool) -> tuple[float, float, float, float]:
@@ -51,6 +60,7 @@ def write_segments(cycle: Cycle, names: Sequence[str] = ()) -> Any:
         "description": cycle.description,
         "sampled": cycle.sampled or not (cycle.durations_s >= keys.SMALLEST_POSITIVE).all(),
         "torque_at": "input" if cycle.torque_side == "input" else "",
+        "repeats": cycle.repeats if cycle.repeats > 1 else "",
     }
     needed = {name: value for name, value in about.items() if value}
     return needed | {"segments": rows} if needed else rows

@@ -1,19 +1,39 @@
-"""A drive element's force by the printed equation, which holds the shock factor twice where we count it once."""
+"""A drive element's force by other readings than the one that is checked."""
 
 from collections.abc import Callable, Iterable, Iterator
 from dataclasses import replace
 
 from cyclo_cad.checks import rulings
-from cyclo_cad.checks.building import doubted
+from cyclo_cad.checks.building import doubted, noted
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check
 from cyclo_cad.units import percent
+
+Method = Callable[[OperatingPoint], Iterator[Check]]
+
+
+def with_peak_pull(method: Method) -> Method:
+    """The catalogue finds the pull on a shaft from the mean torque. Say where the peak's would be over the limit."""
+
+    def checks(point: OperatingPoint) -> Iterator[Check]:
+        has_element = point.case.output_element or point.case.input_element
+        at_peak = {check.id: check for check in method(replace(point, element_at_peak=True))} if has_element else {}
+        for check in method(point):
+            if check.status == "pass" and (other := at_peak.get(check.id)) and other.status == "fail":
+                check = noted(
+                    check,
+                    f"At the peak torque the drive element's pull takes this to {percent(other.utilisation)}. The "
+                    "catalogue checks it at the mean torque. If the peak is held or frequent, ask the maker.",
+                )
+            yield check
+
+    return checks
 
 
 def with_printed_equation(
     point: OperatingPoint, loading: ShaftLoading, checks_of: Callable[[ShaftLoading], Iterable[Check]]
 ) -> Iterator[Check]:
-    """Yield a shaft's checks. One that passes, but would fail by the printed equation, goes to the maker."""
+    """Yield a shaft's checks. One that fails only with the shock factor twice, as printed, goes to the maker."""
     equation, shock = point.facts.text("element_rule"), point.output_factors[1].number
     if not (equation and loading.terms and shock > 1):
         yield from checks_of(loading)

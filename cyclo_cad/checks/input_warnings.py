@@ -38,8 +38,18 @@ def _speed_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator
             f"A segment next to a pause already runs at the top speed of {stated:.0f} rpm. A segment's speed is its "
             "mean, which for a ramp from rest is half the top speed."
         )
+    if not cycle.sampled and not cycle.warnings and (crawl_s := _crawl_s(cycle, ratio)) > 0.05 * cycle.total_s:
+        yield (
+            f"{crawl_s:.4g} s at under 0.5 % of the top speed count as motion, which lowers the mean speed. If the "
+            "drive stands still there, give 0 rpm."
+        )
     if cycle.fastest_rpm[0] and fastest < ratio:
         yield f"{fastest:.3g} rpm at the input is under 1 rpm at the output. If it is the output's, use output_speed."
+
+
+def _crawl_s(cycle: Cycle, ratio: float) -> float:
+    speeds = np.abs(cycle.input_speeds_rpm(ratio))
+    return float(cycle.durations_s.sum(where=(speeds > 0) & (speeds < 0.005 * speeds.max())))
 
 
 def _ramps_at_top_speed(cycle: Cycle, ratio: float, top_rpm: float) -> bool:
@@ -83,6 +93,14 @@ def _load_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[
     loading = point.output_load
     if point.method("output_bearing") == "none" and not loading and not point.case.output_supported:
         yield "This type has no output bearing. Your machine must carry every force on the output."
+    element, peak = point.case.output_element, point.peak_torque
+    if point.case.output_supported and element and peak:
+        yield (
+            "The output is declared as supported, so nothing checks the drive element's pull of up to "
+            f"{1000 * peak.number / element.pitch_radius_mm:.0f} N. It comes on top of any other load on your bearings."
+        )
+    if point.case.output_supported and point.case.output_load and point.case.basis == "typed":
+        yield "The output is declared as supported, so nothing checks output_load."
     defaults = {term.label.lower(): None for check in checks.values() for term in check.terms if _is_default(term)}
     if defaults:
         yield f"Not given, and taken as 1: {', '.join(defaults)}."

@@ -24,6 +24,7 @@ NO_MOTION = "Nothing moves in this cycle."
 class OperatingPoint:
     gearbox: Gearbox
     case: LoadCase
+    element_at_peak: bool = False  # in place of the catalogue's mean torque
 
     @property
     def facts(self) -> Facts:
@@ -91,14 +92,18 @@ class OperatingPoint:
     @classmethod
     def counted_time(cls, cycle: Cycle) -> Term:
         """Return the cycle's time as the duty counts it: a long pause cools no better than a shorter one."""
-        if within(cycle.total_s, LONGEST_CYCLE_S):
+        if within(cycle.total_s / cycle.repeats, LONGEST_CYCLE_S):
             return cls.cycle_time(cycle)
-        seconds = max(LONGEST_CYCLE_S, cycle.moving_s)
-        return derived("tC10", "Cycle time as counted", seconds, "s", "with the pauses shortened to make 10 minutes")
+        seconds = max(LONGEST_CYCLE_S * cycle.repeats, cycle.moving_s)
+        each = f" of each of its {cycle.repeats} repeats" * (cycle.repeats > 1)
+        return derived(
+            "tC10", "Cycle time as counted", seconds, "s", f"with the pauses shortened to make 10 minutes{each}"
+        )
 
     @property
     def cycle_rulings(self) -> tuple[str, ...]:
-        return (rulings.LONG_CYCLE,) if self.motion and not within(self.motion.total_s, LONGEST_CYCLE_S) else ()
+        is_long = self.motion and not within(self.motion.total_s / self.motion.repeats, LONGEST_CYCLE_S)
+        return (rulings.LONG_CYCLE,) if is_long else ()
 
     @staticmethod
     def moving_time(cycle: Cycle) -> Term:
@@ -189,7 +194,7 @@ class OperatingPoint:
     def running_torque(self) -> Term | None:
         """The torque from which the catalogue finds a drive element's force: the mean, or at rest the peak."""
         exponent = self.facts.number("load_exponent")
-        if not self.motion or not exponent:
+        if not self.motion or not exponent or self.element_at_peak:
             return self.peak_torque
         mean = self.mean_torque_nm(self.motion, exponent.value)
         return derived("T2m", "Mean torque without shock", mean, "Nm", "as in the mean torque check")

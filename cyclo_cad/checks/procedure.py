@@ -10,6 +10,7 @@ from cyclo_cad.checks import speed, starting, torque
 from cyclo_cad.checks.ambient import ambient_temperature, conditions
 from cyclo_cad.checks.bolts import bolts
 from cyclo_cad.checks.building import not_checked
+from cyclo_cad.checks.drive_element import with_peak_pull
 from cyclo_cad.checks.input_warnings import slip_warnings
 from cyclo_cad.checks.motor import motor_figures, motor_warnings
 from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
@@ -40,9 +41,9 @@ def _fine_cyclo() -> Procedure:
             speed.max_speed,
             speed.mean_speed,
             speed.stroke,
-            output_bearing,
+            with_peak_pull(output_bearing),
             in_a_stop(output_bearing),
-            input_shaft,
+            with_peak_pull(input_shaft),
             torque.gear_life,
             bolts,
             stiffness_checks,

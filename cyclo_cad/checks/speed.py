@@ -50,6 +50,8 @@ def mean_speed(point: OperatingPoint) -> Iterator[Check]:
     limit, source = (limits[-1], limits[0].source) if limits else (None, "")
     applied += point.cycle_rulings
     check = compare("mean_speed", "Mean speed", point.mean_input_speed, limit, terms, applied, source=source)
+    if check.status == "fail" and point.cycle_rulings and not point.rated_by_life:
+        check = noted(check, f"The duty counts as {duty.number:.0f} % of 10 minutes, so a longer pause does not help.")
     question = _duty_question(point, point.motion, duty)
     yield doubted(check, "consult", question) if question else check
 
@@ -76,10 +78,10 @@ def _duty_question(point: OperatingPoint, cycle: Cycle, duty: Term) -> str:
             f"The cycle {pause}. Ask the maker whether it may run continuously {speed}{_full_duty(rated)}. If the "
             "machine does pause, put that into the cycle."
         )
-    if not within(cycle.moving_s, LONGEST_CYCLE_S):
+    if not within(moving_s := cycle.moving_s / cycle.repeats, LONGEST_CYCLE_S):
         several = " If these are several cycles, give the hardest one alone." if cycle.sampled else ""
         return (
-            f"It moves for {cycle.moving_s / 60:.4g} minutes of the cycle, and the speed limits cover 10. Ask the "
+            f"It moves for {moving_s / 60:.4g} minutes of the cycle, and the speed limits cover 10. Ask the "
             f"maker whether it may run so long {speed}{_full_duty(rated)}.{several}"
         )
     if rated and not within(duty.number, rated.value):

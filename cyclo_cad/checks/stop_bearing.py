@@ -1,6 +1,6 @@
 """An emergency stop's forces on the output, by the method and the limits of ordinary running."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -9,10 +9,9 @@ from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, without_noise
 from cyclo_cad.cases.stop_states import StopStates
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import advisory, doubted, not_checked, noted, within
+from cyclo_cad.checks.drive_element import Method
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Term
-
-Method = Callable[[OperatingPoint], Iterator[Check]]
 
 _IN_A_STOP = {
     "output_moment": ("stop_moment", "Moment in a stop"),
@@ -30,18 +29,39 @@ def in_a_stop(method: Method) -> Method:
 
     def checks(point: OperatingPoint) -> Iterator[Check]:
         states = point.case.stop_states
-        if not (states and states.bearing) or point.case.output_supported or point.case.faults:
+        if point.case.output_supported or point.case.faults:
             return
-        rates = _decelerations(point, states)
-        peak_nm = max((term.number for term in (point.peak_torque, point.stop_torque) if term), default=None)
-        case = replace(point.case, output_load=_loads(states, rates), peak_torque_nm=peak_nm)  # for a drive element
-        found = {check.id: check for check in method(OperatingPoint(point.gearbox, case)) if check.id in _IN_A_STOP}
-        main = "output_moment" if "output_moment" in found else "output_radial"
-        for check in found.values():
-            if check.id == main or _is_over(check):
-                yield _of_stop(point, check, states, rates)
+        if states and states.bearing:
+            rates = _decelerations(point, states)
+            yield from (_of_stop(point, check, states, rates) for check in _tried(method, point, _loads(states, rates)))
+        elif point.case.output_element and point.stop_torque:
+            yield from map(_of_elements_pull, _tried(method, point, point.case.output_load))
 
     return checks
+
+
+def _tried(method: Method, point: OperatingPoint, loads: ShaftLoads | None) -> list[Check]:
+    """A drive element pulls with the stop's torque."""
+    peak_nm = max((term.number for term in (point.peak_torque, point.stop_torque) if term), default=None)
+    stopping = replace(point, case=replace(point.case, output_load=loads, peak_torque_nm=peak_nm), element_at_peak=True)
+    found = {check.id: check for check in method(stopping) if check.id in _IN_A_STOP}
+    main = "output_moment" if "output_moment" in found else "output_radial"
+    return [check for check in found.values() if check.id == main or _is_over(check)]
+
+
+def _of_elements_pull(ordinary: Check) -> Check:
+    note = "The drive element pulls with the stop's torque, T2A here. Other forces are as in ordinary running."
+    return replace(_renamed(ordinary, note), quantity=None)
+
+
+def _renamed(ordinary: Check, note: str) -> Check:
+    check_id, title = _IN_A_STOP[ordinary.id]
+    check = replace(
+        ordinary, id=check_id, title=title, rulings=(*ordinary.rulings, rulings.STOP_ON_BEARING), state=None
+    )
+    if ordinary.status == "not_checked":  # other doubts, such as a long lever, are about ordinary running
+        return check
+    return advisory(replace(check, status="fail" if _is_over(check) else "pass", note=note), _OVER)
 
 
 def _decelerations(point: OperatingPoint, states: StopStates) -> list[float]:
@@ -74,11 +94,8 @@ def _of_stop(point: OperatingPoint, ordinary: Check, states: StopStates, rates: 
         terms = (Term(*states.allowance_row)._replace(source="it is in the forces and couples below"), *terms)
     if rates[state]:
         terms = (Term("α", "Deceleration of this axis", rates[state], "rad/s2", "derived", "the stop"), *terms)
-    applied = (*ordinary.rulings, rulings.STOP_ON_BEARING)
-    check = replace(ordinary, id=check_id, title=title, terms=terms, rulings=applied, state=None, stop_state=state)
-    if ordinary.status != "not_checked":  # other doubts, such as a long lever, are about ordinary running
-        worst = f"Worst: {states.bearing[state].name}." if check.demand else ""
-        check = advisory(replace(check, status="fail" if _is_over(check) else "pass", note=worst), _OVER)
+    worst = f"Worst: {states.bearing[state].name}." if ordinary.demand else ""
+    check = replace(_renamed(ordinary, worst), terms=terms, stop_state=state)
     if stop and not stop.stops:
         return doubted(check, "consult", stop.note)
     return noted(check, states.estimate_note(point.ratio.number))

@@ -16,10 +16,15 @@ class Output(NamedTuple):
     start: bytes  # a pattern for how every such file of ours begins
 
 
+# With a column of the user's own, a list is no longer ours.
+_OUR_LIST = (
+    rb"(\xef\xbb\xbf)?label,designation,maker,mass_kg,adapter,verdict,governing_check,utilisation,not_requested,"
+    rb"edition,catalogue_version(,unanswered)?\r?\n"
+)
 OUTPUTS = {
     "--report": Output((".html", ".htm"), rb"<!DOCTYPE html>.*Gearbox calculation report</title>"),
     "--junit": Output((".xml",), rb'<\?xml[^>]*>\s*<testsuites name="cyclo-cad verify"'),
-    "--csv": Output((".csv",), rb"(\xef\xbb\xbf)?label,designation,maker,mass_kg,adapter,verdict,"),
+    "--csv": Output((".csv",), _OUR_LIST),
 }
 _ANY_JUNIT = rb"(\xef\xbb\xbf)?\s*(<[?!][^>]*>\s*)*<testsuite"
 _START_BYTES = 8000
@@ -50,7 +55,9 @@ def require_fit(named: Mapping[str, Path | None], inputs: Sequence[Path]) -> Non
     files.require_outputs(list(given.values()))
     # Angles and traces are CSV files too, and those of another document are as dear as this one's.
     if (csv := given.get("--csv")) and _holds_other_than(OUTPUTS["--csv"].start, csv):
-        raise InputError(f"{csv}: this is no gearbox list, and may be an input; give the --csv file another name")
+        raise InputError(
+            f"{csv}: this is no gearbox list as we write it, and may be an input; give the --csv file another name"
+        )
 
 
 def may_be_unread_input(junit: Path) -> bool:

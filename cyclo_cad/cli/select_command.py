@@ -69,7 +69,7 @@ def _text(selection: Selection, case: LoadCase, filters: Filters) -> str:
     else:
         text = f"None of the {selection.tried} gearboxes tried passes."
     if selection.to_ask:
-        text += f" {len(ranked)} lack only the maker's word: those with the fewest questions first, then the smallest."
+        text += f" For {len(ranked)}, only the maker's word is missing: fewest questions first, then the smallest."
     if ranked:
         text += f"\n\n{_ranked_table(ranked, case, filters)}"
         if unasked := dict.fromkeys(name for result in ranked for name in result.not_requested):
@@ -81,7 +81,9 @@ def _text(selection: Selection, case: LoadCase, filters: Filters) -> str:
     for miss in () if ranked else selection.nearest_misses:
         text += section(f"Near miss: {miss.designation}", selection.shortfalls(miss))
     undecided = [result for result in selection.undecided if result not in selection.to_ask]
-    smallest = [f"{result.designation}. {selection.shortfalls(result)[0]}" for result in undecided[:_UNDECIDED_SHOWN]]
+    smallest = [
+        f"{result.designation}. {' '.join(selection.shortfalls(result))}" for result in undecided[:_UNDECIDED_SHOWN]
+    ]
     text += section(f"Undecided ({len(undecided)} {'more' if selection.to_ask else 'in all'}), the smallest", smallest)
     return text + section("Not tried", [f"{count}: {reason}" for reason, count in selection.left_out.items()])
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 
 import numpy as np
@@ -173,6 +173,7 @@ class CycleRun:
         samples, text = self.samples, worst.axis.plan.description
         speeds_rpm = samples.speeds[worst.link] * RPM
         cycle = Cycle.of(samples.durations_s, speeds_rpm, torques_nm, "output", sampled=True, description=text)
+        cycle = replace(cycle, repeats=max(1, math.floor(self.total_s / self.profiles[worst.link].total_s + 1e-6)))
         if worst.cycle is None or cycle.wear(1, _WEAR_EXPONENT) > worst.cycle.wear(1, _WEAR_EXPONENT):
             worst.cycle = cycle
         if worst.moment_curve is None or moments_nm.max() > worst.moment_curve[1].max():

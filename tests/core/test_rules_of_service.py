@@ -256,3 +256,52 @@ def test_series_t_names_what_its_input_needs(check):
     assert "has no bearing" in result["input_radial"].note
     text = " ".join(result_text(result).split())
     assert all(part in text for part in ("keyed motor shaft", "oil seal", "liquid sealant", "3 to 5 years"))
+
+
+class TestLoadsThatTheMeanHides:
+    def test_a_drive_element_pulls_with_the_stops_torque(self, check):
+        element = {"pitch_radius": "100 mm", "distance": "30 mm"}
+        result = check(C25, output_element=element, emergency_stop_torque="1800 Nm")
+        ordinary, stop = result["output_moment"], result["stop_moment"]
+        assert (ordinary.status, stop.status, stop.limit) == ("pass", "consult", 1850)
+        assert stop.demand == pytest.approx(ordinary.demand * 1800 / 10)
+        assert check(C25, output_element=element, emergency_stop_torque="900 Nm").verdict == "pass"
+
+    def test_a_held_pull_over_a_shafts_limit_is_named(self, check, cycle):
+        keys = {"output_element": {"pitch_radius": "25 mm", "distance": "45 mm"}}
+        radial = check("F3C-A25G-119", cycle=cycle((1, 600, 50), (60, 0, 700)), **keys)["output_radial"]
+        assert radial.status == "pass" and f"takes this to {100 * 28000 / radial.limit:.1f} %" in radial.note
+        assert check("F3C-A25G-119", cycle=cycle((1, 600, 50), (60, 0, 70)), **keys)["output_radial"].note == ""
+
+    def test_a_supported_output_names_the_pull_that_is_not_checked(self, check):
+        result = check(C25, output_element={"pitch_radius": "20 mm", "distance": "30 mm"}, output_supported=True)
+        assert any("pull of up to 500 N" in warning for warning in result.warnings)
+
+    @pytest.mark.parametrize(("rpm", "is_warned"), [(0.001, True), (0, False), (100, False)])
+    def test_a_crawl_that_may_be_a_pause_gets_a_warning(self, check, cycle, rpm, is_warned):
+        result = check(C25, cycle=cycle((10, 3400, 200), (30, rpm, 0), (1, 0, 0)))
+        assert any("30 s at under 0.5 %" in warning for warning in result.warnings) == is_warned
+
+
+def test_a_saved_cycle_keeps_its_repeats(check, cycle):
+    segments = cycle(*[(200, 2000, 100), (300, 0, 0)] * 2)
+    assert check(C25, cycle=segments).verdict == "fail"  # 400 s in 10 minutes, for which 1450 rpm are allowed
+    assert saved(check(C25, cycle={"segments": segments, "repeats": 2})).verdict == "pass"
+    with pytest.raises(cyclo_cad.InputError, match="a whole number from 1 to 4"):
+        check(C25, cycle={"segments": segments, "repeats": 5})
+
+
+@pytest.mark.parametrize("dwell_s", [595, 895])
+def test_the_duty_of_an_axis_is_that_of_its_own_cycle(dwell_s):
+    def joint(between, gearbox, degrees, time_s, dwell_s):
+        moves = [{"angle": f"{way * degrees} deg", "time": f"{time_s} s", "dwell": f"{dwell_s} s"} for way in (1, -1)]
+        return {"between": between, "at": ["0 mm"] * 3, "axis": [0, 0, 1], "gearbox": gearbox, "moves": moves}
+
+    part = {"mass": "10 kg", "centre": ["100 mm", "0 mm", "0 mm"]}
+    joints = {"slow": joint(["ground", "a"], C25, 90, 5, dwell_s), "fast": joint(["a", "b"], "F4CF-C15-119", 200, 2, 3)}
+    slow, fast = (
+        axis.result for axis in cyclo_cad.check_machine({"parts": {"a": part, "b": part}, "joints": joints}).axes
+    )
+    assert (fast.verdict, fast["mean_speed"].limit) == ("pass", 3200)
+    duties = [next(term.value for term in one["mean_speed"].terms if term.symbol == "ED") for one in (slow, fast)]
+    assert duties == pytest.approx([100 * 10 / 600, 40])

@@ -76,7 +76,7 @@ def test_a_table_that_turns_all_day_gets_the_ranking_of_one_that_pauses(job, sec
     assert f"Ask the maker whether it may run continuously at a mean input speed of {rpm:.0f} rpm" in question
     assert frames(run.json["nearest_misses"]) == frames(ranked)[:5]
     text = job((seconds, 8, 500), flags=()).out
-    assert f"{len(ranked)} lack only the maker's word" in text
+    assert f"For {len(ranked)}, only the maker's word is missing" in text
     assert f"To ask about {ranked[0]['designation']}" in text
 
 

@@ -77,6 +77,13 @@ def test_a_check_that_fails(cli, passed, monkeypatch, designation):
     assert not Path("r.html").exists()
 
 
+def test_a_list_with_a_column_of_the_users_stays(cli, passed):
+    heading, *rows = Path(OUTPUTS[OUTPUTS.index("--csv") + 1]).read_text("utf-8").splitlines()
+    Path("priced.csv").write_text(text := "\n".join([f"{heading},price", *(f"{row},900" for row in rows)]), "utf-8")
+    assert [cli("verify", name, "--csv", "priced.csv").status for name in ("absent.yaml", "m.yaml")] == [2, 2]
+    assert Path("priced.csv").read_text("utf-8") == text
+
+
 def test_other_files_stay(cli, passed):
     Path("angles.csv").write_text("time [s],J1 [deg]\n0,0\n")
     Path("index.html").write_text("<!DOCTYPE html><title>Mine</title>")
