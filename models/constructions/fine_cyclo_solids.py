@@ -90,11 +90,13 @@ def _gearbox(builder: SolidBuilder, ahead: list[Prism], recesses: list[Prism], s
     outside = _output_outside(builder, front, end)
     shaft, room = _input(builder, rear, solid_from)
     hub, inside = shaft.outside[-1], list(recesses)
+    clear = Circle(2 * (hub.outline.max_radius + GAP))
+    if builder.get("output_bore", 0) == 2 * clear.max_radius:
+        room = end  # the bore and the room for the hub are one face
     if "output_bore" in builder:
         inside.append(builder.round_prism("output_bore", FACE, max(room, end)))
     if "through_bore" in builder and ahead:
         inside.append(Prism(Circle(builder["through_bore"]), ahead[0].front, 0, "through_bore"))
-    clear = Circle(2 * (hub.outline.max_radius + GAP))
     if room.z > end.z:
         inside.append(Prism(clear, room.z, end.z, hub.dimension))
     bores = (
