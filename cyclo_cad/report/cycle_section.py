@@ -32,7 +32,7 @@ def cycle_section(entry: ReportEntry) -> Content:
     return [tag("p", badge(origin), " ", statement), sums(cycle, ratio, exponent), cycle_plots(entry, cycle)]
 
 
-def cycle_plots(entry: ReportEntry, cycle: Cycle, height: int = 165, limits: bool = True) -> Markup:
+def cycle_plots(entry: ReportEntry, cycle: Cycle, size: tuple[int, int] = (680, 165), limits: bool = True) -> Markup:
     result, ratio = entry.result, entry.operating_point.ratio.number
     times = np.concatenate(([0], np.cumsum(cycle.durations_s))).repeat(2)[1:-1]
     speed_label = "Input speed" if cycle.sampled else "Mean of each segment"
@@ -42,7 +42,7 @@ def cycle_plots(entry: ReportEntry, cycle: Cycle, height: int = 165, limits: boo
         ("Output torque", "Torque in Nm", cycle.output_torques_nm(ratio), "peak_torque", "mean_torque"),
     ):
         levels = _levels(_check(result, peak_id), _check(result, mean_id), values) if limits else []
-        plots.append(plot_svg([Line(times, values.repeat(2), label)], "Time in s", axis, levels, size=(680, height)))
+        plots.append(plot_svg([Line(times, values.repeat(2), label)], "Time in s", axis, levels, size=size))
     return joined(tag("figure", plot) for plot in plots)
 
 

@@ -54,7 +54,7 @@ def _cycle(entry: ReportEntry) -> Content:
     )
     figures = table([(label, 16, "number") for label, _ in overview], [[value for _, value in overview]])
     if len(cycle.durations_s) > _MOST_SEGMENTS or cycle.sampled:
-        return [cycle_plots(entry, cycle, 112, limits=False), figures]
+        return [tag("div", cycle_plots(entry, cycle, (340, 112), limits=False), class_="halves"), figures]
     ratio = point.ratio.number
     rows = (
         ("Time in s", cycle.durations_s),
