@@ -1,0 +1,158 @@
+"""The rear of the housing, and the input shaft or the motor adapter behind it."""
+
+from cyclo_cad.models.measuring.bolts import opening_at, read_tapped
+from cyclo_cad.models.measuring.keys import read_hub_keyway
+from cyclo_cad.models.measuring.reading import Reading, millimetres
+from cyclo_cad.models.measuring.view import AS_PRINTED, BACK, FRONT, MOSTLY, NEAR, Level, Round, has_diameter
+
+_HUB_SHARE = 0.5  # of the outer diameter: every input shaft is narrower, and every rear pilot wider
+_RUNNING_GAP = 0.05
+
+
+def read_bare_input(reading: Reading, outer: Round) -> None:
+    view, sizes = reading.view, reading.printed.sizes
+    bosses = [boss for boss in view.seen(BACK) if boss.diameter < outer.diameter - NEAR]
+    hubs = [boss for boss in bosses if _is_hub(reading, boss, outer)]
+    hub, tip = _read_hub(reading, hubs)
+    rear = _read_rear(reading, outer, [boss for boss in bosses if boss not in hubs])
+    # What is neither the input nor clear of the housing may be a nose of the housing.
+    others = [boss for boss in hubs if boss is not hub]
+    if rear and all(at.back > rear.z - NEAR or at.diameter / 2 < rear.inner - _RUNNING_GAP for at in others):
+        _end_at(reading, rear.z, outer)
+        if tip:
+            reading.sizes["input_protrusion"] = rear.z - tip.z
+    reading.evidence += hub is not None and ("input_diameter" in sizes or "input_bolt_angle" in reading.angles)
+    reading.offer_behind_face("length", (view.end_of(boss, BACK) for boss in (outer, *bosses)))
+
+
+def motor_face(reading: Reading) -> Level | None:
+    """Return the face of the adapter whose figures are printed, if the shape has its spigot seat and its bolts."""
+    view = reading.view
+    for seat in view.seen(BACK, bores=True):
+        if has_diameter(seat, reading.printed.sizes["motor_pilot_diameter"]) and (face := view.open_end(seat, BACK)):
+            holes = [hole for hole in opening_at(reading, BACK) if view.mouth_of(hole, BACK) == face]
+            if read_tapped(reading, "motor", holes, BACK):
+                reading.claim("housing", seat, face, view.end_of(seat, FRONT))
+                return face
+    return None
+
+
+def adapter_misfits(reading: Reading, face: Level) -> list[str]:
+    """Return the printed figures that tell this adapter from others for the same motor flange, and that the shape lacks."""
+    view, sizes = reading.view, reading.printed.sizes
+    bores = view.seen(BACK, bores=True)
+    has = {
+        "adapter_width": _has_level(reading, face.z + sizes["adapter_width"]),
+        "adapter_diameter": any(has_diameter(wall, sizes["adapter_diameter"]) for wall in view.rounds),
+        "motor_shaft_bore": any(has_diameter(bore, sizes.get("motor_shaft_bore", bore.diameter)) for bore in bores),
+    }
+    return [f"{name} {millimetres(sizes[name])} mm" for name, is_there in has.items() if not is_there and name in sizes]
+
+
+def read_adapter(reading: Reading, outer: Round, face: Level) -> None:
+    view, sizes = reading.view, reading.printed.sizes
+    reading.evidence += 2
+    joint = min((level.z for level in view.levels), key=lambda z: abs(z - face.z - sizes["adapter_width"]))
+    steps = [
+        boss
+        for boss in view.rounds
+        if not boss.is_bore and boss.share > MOSTLY and joint + NEAR < boss.front < outer.back + NEAR
+        if _is_outermost(reading, boss) and boss.diameter < outer.diameter - NEAR
+    ]
+    if len({round(boss.diameter, 2) for boss in steps}) == 1:
+        reading.sizes["rear_pilot_diameter"] = steps[0].diameter
+        reading.claim("housing", *steps)
+    else:
+        reading.offer("rear_pilot_diameter", (boss.diameter for boss in steps))
+    _end_at(reading, joint, outer)
+    clamps = [boss for boss in view.seen(BACK) if boss.diameter < sizes["motor_pilot_diameter"]]
+    tip = view.open_end(clamps[0], BACK) if len(clamps) == 1 else None
+    if tip:
+        reading.claim("input", clamps[0], tip)
+        reading.sizes |= {"clamp_diameter": clamps[0].diameter, "motor_shaft_recess": tip.z - face.z}
+        if len(bores := _bores_in(reading, clamps[0])) == 1 and "motor_shaft_bore" not in sizes:
+            reading.sizes["motor_shaft_bore"] = bores[0].diameter
+    reading.offer("clamp_diameter", (boss.diameter for boss in clamps))
+    half = sizes.get("adapter_square", 0) / 2
+    sides = [flat.angle for flat in view.flats if half and abs(flat.offset - half) < AS_PRINTED and flat.back < joint]
+    reading.datums = sides or reading.datums
+
+
+def _has_level(reading: Reading, z: float) -> bool:
+    return any(abs(level.z - z) < AS_PRINTED for level in reading.view.levels)
+
+
+def _is_outermost(reading: Reading, boss: Round) -> bool:
+    middle = (boss.front + boss.back) / 2
+    return not any(at.back < middle < at.front and at.diameter > boss.diameter + NEAR for at in reading.view.rounds)
+
+
+def _is_hub(reading: Reading, boss: Round, outer: Round) -> bool:
+    is_pilot = has_diameter(boss, reading.printed.sizes.get("rear_pilot_diameter"))
+    return boss.diameter < _HUB_SHARE * outer.diameter and not is_pilot
+
+
+def _read_rear(reading: Reading, outer: Round, steps: list[Round]) -> Level | None:
+    """Return the rear of the housing, unless there are more steps behind its flange than the model has."""
+    view, printed = reading.view, reading.printed.sizes.get("rear_pilot_diameter")
+    pilot = next((boss for boss in steps if has_diameter(boss, printed)), None)
+    reading.evidence += pilot is not None
+    if printed is None and reading.printed.housing_style == "flanged" and len(steps) == 1:
+        pilot = steps[0]
+        reading.sizes["rear_pilot_diameter"] = pilot.diameter
+    reading.offer("rear_pilot_diameter", (boss.diameter for boss in steps))
+    rear = view.open_end(pilot or outer, BACK)
+    reading.claim("housing", pilot, rear)
+    return rear if steps == [pilot] or not steps else None
+
+
+def _end_at(reading: Reading, z: float, outer: Round) -> None:
+    if reading.face:
+        reading.sizes["length"] = reading.face.z - z
+    shoulder = reading.view.end_of(outer, BACK)
+    if shoulder and shoulder.z > z + NEAR:
+        reading.sizes["rear_pilot_length"] = shoulder.z - z
+
+
+def _bores_in(reading: Reading, hub: Round) -> list[Round]:
+    return [bore for bore in reading.view.seen(BACK, bores=True) if bore.diameter < hub.diameter]
+
+
+def _read_hub(reading: Reading, hubs: list[Round]) -> tuple[Round | None, Level | None]:
+    """Return the input shaft and its end. A hollow one is known by its bore and bolts, any other by its bore alone."""
+    view, sizes = reading.view, reading.printed.sizes
+    reading.offer("input_diameter", (boss.diameter for boss in hubs))
+    hub = next((boss for boss in hubs if has_diameter(boss, sizes.get("input_diameter"))), hubs[-1] if hubs else None)
+    tip = view.open_end(hub, BACK) if hub else None
+    if hub is None or tip is None:
+        return None, None
+    holes = [hole for hole in opening_at(reading, BACK) if hole.circle < hub.diameter]
+    bores = _bores_in(reading, hub)
+    if reading.printed.input_style == "hollow":
+        read_tapped(reading, "input", holes, BACK)
+        if not any(has_diameter(bore, sizes["through_bore"]) for bore in bores):
+            return None, None
+    elif holes or not _read_bore(reading, tip, bores):
+        return None, None
+    if any(level.z < tip.z - NEAR and level.outer < tip.outer for level in view.levels):
+        return None, None  # something narrower, such as a spline, stands out of it
+    reading.claim("input", hub, tip, *bores)
+    if len(hubs) == 1:
+        reading.sizes["input_diameter"] = hub.diameter
+    return hub, tip
+
+
+def _read_bore(reading: Reading, tip: Level, bores: list[Round]) -> bool:
+    view = reading.view
+    reading.offer("input_bore", (bore.diameter for bore in bores))
+    if len(bores) != 1 or view.open_end(bores[0], BACK) != tip:
+        return False
+    (bore,) = bores
+    reading.sizes["input_bore"] = bore.diameter
+    read_hub_keyway(reading, bore)
+    floor = view.end_of(bore, FRONT)
+    if floor and floor.facing == BACK:
+        reading.sizes["input_bore_depth"] = floor.z - tip.z
+    else:
+        reading.candidates["input_bore_depth"] = f"the bore has no flat floor, and ends at {millimetres(bore.front - tip.z)} mm"
+    return True
