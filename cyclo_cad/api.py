@@ -12,12 +12,12 @@ import yaml
 from cyclo_cad import files, selection, yamlio
 from cyclo_cad.cases import reader
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check as Check
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError
+from cyclo_cad.models.dimensions.adapters import find_part
 
 if TYPE_CHECKING:
     import cadquery
@@ -42,7 +42,7 @@ def show(
     """Return ratings, dimensions and adapters with their sources, as `cyclo-cad show --json` prints them."""
     from cyclo_cad.datasheet import datasheet
 
-    gearbox = find_gearbox(designation, edition)
+    gearbox, adapter = find_part(designation, adapter, edition)
     return datasheet(gearbox, _envelope(gearbox, adapter, "mounting", overrides))
 
 
@@ -57,7 +57,8 @@ def read_case(case: Case) -> LoadCase:
 
 def check(designation: str, case: Case, *, edition: str | None = None, strict: bool = False) -> Result:
     """Check one gearbox against one load case."""
-    return check_gearbox(find_gearbox(designation, edition), read_case(case), strict)
+    gearbox, _ = find_part(designation, edition=edition)  # no check depends on the adapter
+    return check_gearbox(gearbox, read_case(case), strict)
 
 
 def select(
@@ -91,13 +92,12 @@ def assembly(
     designation: str,
     *,
     adapter: str | None = None,
-    detail: str = "mounting",
+    detail: str | None = None,
     overrides: FilePath | None = None,
     edition: str | None = None,
 ) -> cadquery.Assembly:
     """Return the model, with its origin at the centre of the output flange's face and +Z pointing out of it."""
-    gearbox = find_gearbox(designation, edition)
-    envelope = _envelope(gearbox, adapter, detail, overrides)
+    gearbox, envelope = _model(designation, adapter, detail, overrides, edition)
     from cyclo_cad.models.generator import build_assembly  # after the input is known to be good: this takes seconds
 
     return build_assembly(envelope, gearbox.designation)
@@ -108,16 +108,16 @@ def export(
     path: FilePath,
     *,
     adapter: str | None = None,
-    detail: str = "mounting",
+    detail: str | None = None,
     overrides: FilePath | None = None,
     edition: str | None = None,
 ) -> None:
     """Write the model as STEP, STL or glTF, by the path's suffix."""
     from cyclo_cad.models.formats.export import write_model
 
-    gearbox = find_gearbox(designation, edition)
     with files.guarding():
-        write_model(_envelope(gearbox, adapter, detail, overrides), gearbox.designation, Path(path))
+        gearbox, envelope = _model(designation, adapter, detail, overrides, edition)
+        write_model(envelope, gearbox.designation, Path(path))
 
 
 def verify(document: FilePath, *, strict: bool = False) -> dict[str, Any]:
@@ -152,6 +152,15 @@ def _as_text(content: Mapping[str, Any], name: str) -> str:
         return yaml.safe_dump(dict(content), sort_keys=False, allow_unicode=True)
     except yaml.YAMLError:
         raise InputError(f"{name}: use plain dicts, lists, numbers and strings such as '600 Nm'") from None
+
+
+def _model(
+    designation: str, adapter: str | None, detail: str | None, overrides: FilePath | None, edition: str | None
+) -> tuple[Gearbox, Envelope]:
+    from cyclo_cad.models.describe import find_detail
+
+    gearbox, adapter = find_part(designation, adapter, edition)
+    return gearbox, _envelope(gearbox, adapter, find_detail(designation, detail), overrides)
 
 
 def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: FilePath | None) -> Envelope:

@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
+from cyclo_cad.catalogue.designation import split_part_number
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.constructions import (
@@ -55,6 +56,16 @@ def describe(
         model, (solid for sizes in extreme_sizes(resolver.values) for solid in _drafted(resolver, sizes).solids)
     )
     return replace(space, left_out=(*space.left_out, *filter(None, [resolver.text("protruding")])))
+
+
+def find_detail(designation: str, detail: str | None = None) -> str:
+    """Return the level of detail that a part number or `detail` names."""
+    _, _, is_keep_out = split_part_number(designation)
+    if not is_keep_out:
+        return DETAILS[0] if detail is None else detail
+    if detail not in (None, "keep-out"):
+        raise InputError(f"{quoted(designation)} is a keep-out, but {quoted(str(detail))} is given too; keep one")
+    return "keep-out"
 
 
 def measured(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Overrides | None) -> DimensionResolver:

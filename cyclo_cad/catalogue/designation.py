@@ -1,21 +1,51 @@
-"""From a type code, as typed, to the gearbox it names."""
+"""From a type code or a part number, as typed, to the gearbox it names."""
 
 import re
 import unicodedata
+from typing import NamedTuple
 
 from cyclo_cad.catalogue.gearbox import DEFAULT_EDITION, Edition, Frame, Gearbox, editions, find_edition, series_frames
 from cyclo_cad.errors import InputError, quoted
 
 _MAX_LENGTH = 80
 _CYCLO_6000 = re.compile(r"C[A-Z]{2}|6[0-9]{2}")  # no Fine Cyclo code starts so, nor its size alone
+# What follows the ratio in a part number. An adapter's code starts with a letter, so it needs no dash to stand apart.
+_OPTIONS = re.compile(r"(?:(?<=[0-9])(?P<adapter>[A-Z][0-9]{2}[A-Z]))?(?P<keep_out>KEEPOUT)?\Z")
+
+
+class PartNumber(NamedTuple):
+    """What a model's name says, such as F4CF-DA35-119-N60G-keep-out."""
+
+    gearbox: Gearbox
+    adapter: str | None  # as typed: only the models know which adapters a frame has
+    keep_out: bool
 
 
 def find_gearbox(designation: str, edition: str | None = None) -> Gearbox:
     """Return the gearbox, whatever the letter case, spaces and dashes.
 
     Without `edition`, the default edition answers; a frame that it lacks comes from the first edition that has it.
+    A part number's adapter is passed over. For what a user has typed, call the models' `find_part`, which checks it.
     """
+    return read_part_number(designation, edition).gearbox
+
+
+def read_part_number(designation: str, edition: str | None = None) -> PartNumber:
+    code, adapter, keep_out = split_part_number(designation)
+    gearbox = _gearbox(code, designation, edition)
+    if adapter and _CYCLO_6000.match(code):
+        raise InputError(f"{quoted(designation)}: a Cyclo 6000 has no adapter; leave out {adapter}.")
+    return PartNumber(gearbox, adapter, keep_out)
+
+
+def split_part_number(designation: str) -> tuple[str, str | None, bool]:
+    """Return the squeezed type code, the adapter's code, and whether it names a keep-out."""
     code = squeezed(designation[:_MAX_LENGTH])
+    options = next(_OPTIONS.finditer(code))
+    return code[: options.start()], options["adapter"], bool(options["keep_out"])
+
+
+def _gearbox(code: str, designation: str, edition: str | None) -> Gearbox:
     searched = [find_edition(edition)] if edition else list(editions().values())
     if _CYCLO_6000.match(code):
         from cyclo_cad.catalogue.type_code import read_type_code

@@ -3,10 +3,10 @@ from pathlib import Path
 
 from cyclo_cad import files
 from cyclo_cad.cases.reader import read_case
-from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import EXIT_STATUS, Result
 from cyclo_cad.cli import options, outputs
+from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad.report.text import result_text
 from cyclo_cad.terminal import print_json
 
@@ -23,9 +23,10 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     outputs.require_fit({"--report": args.report}, [args.case])
-    result = check_gearbox(find_gearbox(args.designation, args.edition), read_case(args.case), args.strict)
+    gearbox, adapter = find_part(args.designation, edition=args.edition)
+    result = check_gearbox(gearbox, read_case(args.case), args.strict)
     if args.report:
-        _write_report(result, args.case, args.report)
+        _write_report(result, adapter, args.case, args.report)
     if args.json:
         print_json(result.to_json())
     else:
@@ -33,8 +34,8 @@ def run(args: argparse.Namespace) -> int:
     return EXIT_STATUS[result.verdict]
 
 
-def _write_report(result: Result, case: Path, report: Path) -> None:
-    from cyclo_cad.report.entry import SourceFile
+def _write_report(result: Result, adapter: str | None, case: Path, report: Path) -> None:
+    from cyclo_cad.report.entry import ReportEntry, SourceFile
     from cyclo_cad.report.html import report_html
 
-    files.write_file(report, report_html(result, source=SourceFile.of(case)))
+    files.write_file(report, report_html(ReportEntry(result, adapter=adapter), source=SourceFile.of(case)))

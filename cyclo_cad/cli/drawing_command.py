@@ -1,9 +1,8 @@
 import argparse
 from pathlib import Path
 
-from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.cli import options
-from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
+from cyclo_cad.cli.model_options import add_model_options, chosen_model
 from cyclo_cad.drawing.export import write_drawing
 from cyclo_cad.models.summary import unconfirmed_lines
 from cyclo_cad.terminal import section
@@ -18,8 +17,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    gearbox = find_gearbox(args.designation, args.edition)
-    envelope = chosen_envelope(args, gearbox)
+    gearbox, envelope = chosen_model(args)
     write_drawing(envelope, gearbox.designation, gearbox.frame.edition.cite, args.output)
     print(f"Wrote {args.output}." + section("Confirm against the maker's drawing", unconfirmed_lines(envelope)))
     return 0

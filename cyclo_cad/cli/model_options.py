@@ -5,13 +5,14 @@ from pathlib import Path
 
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError
-from cyclo_cad.models.describe import describe
+from cyclo_cad.models.describe import describe, find_detail
+from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad.models.dimensions.overrides import Overrides, read_overrides
 from cyclo_cad.models.envelope import DETAILS, Envelope
 
 
 def add_model_options(parser: argparse.ArgumentParser, adapter: bool = True, detail: bool = True) -> None:
-    parser.set_defaults(adapter=None, detail=DETAILS[0])
+    parser.set_defaults(adapter=None)
     if adapter:
         parser.add_argument("--adapter", metavar="CODE", help="the motor adapter, such as H50G; 'show' lists them")
     if detail:
@@ -37,5 +38,7 @@ def chosen_overrides(args: argparse.Namespace, gearbox: Gearbox | None = None) -
     return overrides
 
 
-def chosen_envelope(args: argparse.Namespace, gearbox: Gearbox) -> Envelope:
-    return describe(gearbox, args.adapter, args.detail, chosen_overrides(args, gearbox))
+def chosen_model(args: argparse.Namespace) -> tuple[Gearbox, Envelope]:
+    gearbox, adapter = find_part(args.designation, args.adapter, args.edition)
+    detail = find_detail(args.designation, args.detail) if "detail" in args else DETAILS[0]
+    return gearbox, describe(gearbox, adapter, detail, chosen_overrides(args, gearbox))

@@ -8,7 +8,11 @@ from cyclo_cad.errors import InputError
 
 
 def add_designation(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("designation", metavar="DESIGNATION", help="the type code, such as F4CF-DA25-119")
+    parser.add_argument(
+        "designation",
+        metavar="DESIGNATION",
+        help="the type code or part number, such as F4CF-DA25-119 or F4CF-DA25-119-H50G",
+    )
     add_edition(parser)
 
 

@@ -3,11 +3,11 @@
 import argparse
 from pathlib import Path
 
-from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.cli.model_options import add_model_options, chosen_overrides
 from cyclo_cad.cli.options import add_designation
 from cyclo_cad.errors import InputError
 from cyclo_cad.files import decode, read_earlier_output, write_file
+from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad.models.template import template_text
 from cyclo_cad.terminal import printable
 from cyclo_cad.yamlio import MAX_BYTES
@@ -22,8 +22,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    gearbox = find_gearbox(args.designation, args.edition)
-    text = template_text(gearbox, args.adapter, chosen_overrides(args, gearbox))
+    gearbox, adapter = find_part(args.designation, args.adapter, args.edition)
+    text = template_text(gearbox, adapter, chosen_overrides(args, gearbox))
     if args.output is None:
         print(text, end="")
         return 0

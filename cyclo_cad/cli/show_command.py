@@ -1,9 +1,8 @@
 import argparse
 
-from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.cli import options
-from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
+from cyclo_cad.cli.model_options import add_model_options, chosen_model
 from cyclo_cad.cli.model_text import adapters_text, model_text
 from cyclo_cad.datasheet import corrections, datasheet, listed_facts, value_text
 from cyclo_cad.terminal import print_json, section, table
@@ -20,8 +19,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    gearbox = find_gearbox(args.designation, args.edition)
-    envelope = chosen_envelope(args, gearbox)
+    gearbox, envelope = chosen_model(args)
     if args.json:
         print_json(datasheet(gearbox, envelope))
     else:

@@ -3,8 +3,7 @@
 import argparse
 from pathlib import Path
 
-from cyclo_cad.catalogue.designation import find_gearbox
-from cyclo_cad.cli.model_options import add_model_options, chosen_envelope
+from cyclo_cad.cli.model_options import add_model_options, chosen_model
 from cyclo_cad.cli.model_text import caveats_text
 from cyclo_cad.cli.options import add_designation
 from cyclo_cad.models.formats.export import SUFFIXES, write_model
@@ -22,8 +21,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    gearbox = find_gearbox(args.designation, args.edition)
-    envelope = chosen_envelope(args, gearbox)
+    gearbox, envelope = chosen_model(args)
     write_model(envelope, gearbox.designation, args.output)
     solids = ", ".join(solid.name for solid in envelope.solids)
     print(f"Wrote {printable(str(args.output))}: {gearbox.designation} ({solids}){caveats_text(envelope)}")

@@ -6,7 +6,7 @@ from functools import cache
 from typing import Any
 
 from cyclo_cad.catalogue import tables
-from cyclo_cad.catalogue.designation import squeezed
+from cyclo_cad.catalogue.designation import read_part_number, squeezed
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.dimensions.tables import fields, rows_of
@@ -62,6 +62,15 @@ def find_adapter(gearbox: Gearbox, code: str) -> Adapter:
         return adapter
     choices = f"Choose from {', '.join(known)}." if known else "The catalogue tabulates none for this frame."
     raise InputError(f"{gearbox.frame.name} has no adapter {quoted(code)}. {choices}")
+
+
+def find_part(designation: str, adapter: str | None = None, edition: str | None = None) -> tuple[Gearbox, str | None]:
+    """Return the gearbox of a type code or part number, and the code of the adapter that it or `adapter` names."""
+    gearbox, in_number, _ = read_part_number(designation, edition)
+    codes = [find_adapter(gearbox, typed).code for typed in (in_number, adapter) if typed is not None]
+    if len(set(codes)) > 1:
+        raise InputError(f"{quoted(designation)} has the adapter {codes[0]}, but {codes[1]} is given too; keep one")
+    return gearbox, codes[0] if codes else None
 
 
 @cache

@@ -9,10 +9,10 @@ from pathlib import Path, PureWindowsPath
 from typing import NamedTuple
 
 from cyclo_cad import units, yamlio
-from cyclo_cad.catalogue.designation import find_gearbox, squeezed
+from cyclo_cad.catalogue.designation import split_part_number, squeezed
 from cyclo_cad.catalogue.gearbox import Gearbox, editions, series_frames
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.models.dimensions.adapters import find_adapter
+from cyclo_cad.models.dimensions.adapters import find_adapter, find_part
 from cyclo_cad.models.dimensions.tables import dimension_names, fields
 from cyclo_cad.yamlio import Node
 
@@ -87,19 +87,23 @@ def overrides_from(root: Node) -> Overrides:
 
 
 def _gearbox(node: Node) -> Gearbox:
-    """Return a gearbox of the frame named, which may also be given by a whole designation."""
     typed = node.text()
-    code = squeezed(typed[:80])
+    try:
+        return _of_frame(typed)
+    except InputError as error:
+        raise node.error(str(error)) from None
+
+
+def _of_frame(typed: str) -> Gearbox:
+    """Return a gearbox of the frame named, which may also be given by a type code or a model's name."""
+    code, adapter, _ = split_part_number(typed)
     for edition in editions().values():
         # A series' name stands in those of its frames, unless they are numbers.
         for series in (series for series in edition.series if series in code or (series + code[:1]).isdigit()):
             for frame in series_frames(edition, series):
                 if squeezed(frame.name) == code:
-                    return frame.gearboxes[0]
-    try:
-        return find_gearbox(typed)
-    except InputError as error:
-        raise node.error(str(error)) from None
+                    return find_part(frame.gearboxes[0].designation, adapter, edition.id)[0]
+    return find_part(typed)[0]
 
 
 def _sections(top: dict[str, Node], gearbox: Gearbox) -> Iterator[tuple[str | None, Node]]:

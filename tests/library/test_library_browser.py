@@ -134,6 +134,7 @@ def test_each_filter_narrows_the_list_and_the_chart(visit):
     page = visit("index.html")
     cases = [
         ({"name": "f4cf – da 25"}, ["F4CF-DA25"]),
+        ({"name": "F4CF-DA35-119-N60G-keep-out"}, ["F4CF-DA35"]),
         ({"name": "F2C-T255-118,5"}, ["F2C-T255"]),
         ({"peak": "12 000"}, ["F2CF-UA80"]),
         ({"moment": "14400"}, ["F1C-A75G"]),

@@ -25,7 +25,7 @@ function chosenTest() {
   const fields = form.elements;
   const minimums = Object.entries(AT_LEAST).map(([field, name]) => [name, numberOf(fields[field])]);
   const [largest, [lowRatio, highRatio]] = [numberOf(fields.diameter), ratioRange(fields.ratio)];
-  const code = squeezed(fields.name.value);
+  const code = squeezed(fields.name.value).replace(/(\d)([A-Z]\d\d[A-Z])?(KEEPOUT)?$/, "$1"); // or a part number
   return (frame, { ratio, values }) =>
     squeezed(frame.name + ratio).includes(code) &&
     [frame.series, ""].includes(fields.series.value) &&

@@ -14,14 +14,14 @@ from cyclo_cad import units, yamlio
 from cyclo_cad.cases.moves import read_move
 from cyclo_cad.cases.reader import CASE_KEYS, case_from
 from cyclo_cad.cases.shaft_load_reader import read_direction, read_vector
-from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import Gearbox, find_edition
 from cyclo_cad.checks.procedure import has_case_ratio
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.model import Drive, Joint, Plan
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.profiles import MAX_MOVES
-from cyclo_cad.models.describe import describe
+from cyclo_cad.models.describe import describe, find_detail
+from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad.models.dimensions.overrides import overrides_from
 from cyclo_cad.models.envelope import DETAILS
 from cyclo_cad.yamlio import Node
@@ -79,7 +79,7 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
     if "cycle" in entries and entries["cycle"].is_mapping and "moves" in entries["cycle"].mapping():
         raise entries["cycle"].error("put 'moves' directly under the joint, so that they accelerate its parts")
     typed = Node({key: entries[key] for key in entries if key in TYPED_KEYS}, node.file, node.line, node.key)
-    gearbox, case = _gearbox(entries), case_from(typed, folder, name)
+    (gearbox, adapter, detail), case = _part(entries), case_from(typed, folder, name)
     if not has_case_ratio(gearbox, case):
         raise entries["ratio"].error(f"{gearbox.designation} has ratio {gearbox.ratio:g}")
     given = entries.get("overrides")
@@ -89,8 +89,6 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
     overrides = overrides_from(given) if given else None
     if overrides and not overrides.covers(gearbox):
         raise entries["overrides"].error(f"these are not dimensions of {gearbox.frame.name}")
-    adapter = entries["adapter"].text() if "adapter" in entries else None
-    detail = entries["detail"].choice(DETAILS) if "detail" in entries else "mounting"
     with _at(entries.get("adapter", entries["gearbox"])):
         envelope = describe(gearbox, adapter, detail, overrides)
     drawn_deg = entries["drawn_at"].quantity(units.ANGLE) if "drawn_at" in entries else 0.0
@@ -108,7 +106,8 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
     )
 
 
-def _gearbox(entries: Mapping[str, Node]) -> Gearbox:
+def _part(entries: Mapping[str, Node]) -> tuple[Gearbox, str | None, str]:
+    """Return the gearbox, its adapter and its level of detail. A part number may say all three."""
     edition = None
     if "edition" in entries:
         with _at(entries["edition"]) as typed:
@@ -116,7 +115,13 @@ def _gearbox(entries: Mapping[str, Node]) -> Gearbox:
     with _at(entries["gearbox"]) as designation:
         if designation.casefold() == "auto":
             raise InputError("only a named gearbox can be verified; give its type code")
-        return find_gearbox(designation, edition)
+        gearbox, adapter = find_part(designation, edition=edition)
+    if "adapter" in entries:
+        with _at(entries["adapter"]) as typed:
+            _, adapter = find_part(designation, typed, edition)
+    detail = entries["detail"].choice(DETAILS) if "detail" in entries else None
+    with _at(entries.get("detail", entries["gearbox"])):
+        return gearbox, adapter, find_detail(designation, detail)
 
 
 def _cycle_names(cycle: Node) -> tuple[str, ...]:
