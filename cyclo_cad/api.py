@@ -92,7 +92,7 @@ def assembly(
     designation: str,
     *,
     adapter: str | None = None,
-    detail: str | None = None,
+    detail: str = "mounting",
     overrides: FilePath | None = None,
     edition: str | None = None,
 ) -> cadquery.Assembly:
@@ -108,7 +108,7 @@ def export(
     path: FilePath,
     *,
     adapter: str | None = None,
-    detail: str | None = None,
+    detail: str = "mounting",
     overrides: FilePath | None = None,
     edition: str | None = None,
 ) -> None:
@@ -155,12 +155,13 @@ def _as_text(content: Mapping[str, Any], name: str) -> str:
 
 
 def _model(
-    designation: str, adapter: str | None, detail: str | None, overrides: FilePath | None, edition: str | None
+    designation: str, adapter: str | None, detail: str, overrides: FilePath | None, edition: str | None
 ) -> tuple[Gearbox, Envelope]:
     from cyclo_cad.models.describe import find_detail
 
     gearbox, adapter = find_part(designation, adapter, edition)
-    return gearbox, _envelope(gearbox, adapter, find_detail(designation, detail), overrides)
+    detail = find_detail(designation, None if detail == "mounting" else detail)  # the default yields to a part number
+    return gearbox, _envelope(gearbox, adapter, detail, overrides)
 
 
 def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: FilePath | None) -> Envelope:

@@ -46,7 +46,7 @@ def test_dashes_case_and_decimals_do_not_matter(typed):
         ("CHH-6135-29-N60G", "has no adapter"),
         (f"{CODE}-N60", "has no ratio"),
         (f"{NUMBER}-N60G", "has no ratio"),
-        ("F4CF-DA35-N60G", "the ratio is missing"),
+        ("F4CF-DA35-120-N60G", "has no ratio '120'"),
     ],
 )
 def test_a_wrong_part_number_is_refused_everywhere(typed, cause, cli, case_file, tmp_path):
@@ -98,13 +98,13 @@ def test_the_adapter_and_the_keep_out_reach_models_and_machines(tmp_path):
     assert (drive.envelope.adapter, drive.envelope.detail) == ("N60G", "keep-out")
 
 
-def test_a_part_number_may_not_disagree_with_an_argument(cli):
+def test_a_part_number_may_not_disagree_with_an_argument(cli, tmp_path):
     assert "has the adapter N60G, but Z70G is given too" in cli("show", NUMBER, "--adapter", "Z70G").err
-    with pytest.raises(InputError, match="is a keep-out, but 'mounting'"):
-        cyclo_cad.assembly(f"{NUMBER}-keep-out", detail="mounting")
-    with pytest.raises(InputError, match=r"axis\.adapter.*Z70G is given too"):
+    run = cli("drawing", f"{NUMBER}-keep-out", "--detail", "mounting", "-o", tmp_path / "a.svg")
+    assert "is a keep-out, but 'mounting' is given too" in run.err
+    with pytest.raises(InputError, match=r"line \d+, adapter.*Z70G is given too"):
         cyclo_cad.read_machine(machine(gearbox=NUMBER, adapter="Z70G"))
-    with pytest.raises(InputError, match=r"axis\.detail.*is a keep-out"):
+    with pytest.raises(InputError, match=r"line \d+, detail.*is a keep-out"):
         cyclo_cad.read_machine(machine(gearbox=f"{CODE}-keep-out", detail="mounting"))
 
 
