@@ -70,6 +70,18 @@ def find_detail(designation: str, detail: str | None = None) -> str:
 
 def measured(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Overrides | None) -> DimensionResolver:
     """Return the gearbox's dimensions, not yet checked against each other."""
+    resolver = dimensions_of(gearbox, adapter, overrides)
+    for name, entry in resolver.given.items():
+        # What describes the bare input is simply not used while an adapter is fitted.
+        if name in resolver or (resolver.adapter and not entry.adapter and name in measured(gearbox, None, overrides)):
+            continue
+        needs = f", unless one of these is given too: {', '.join(resolver.wanted)}" if resolver.wanted else ""
+        raise InputError(f"{entry.place}: this dimension has no place in the model of {gearbox.frame.name}{needs}")
+    return resolver
+
+
+def dimensions_of(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Overrides | None) -> DimensionResolver:
+    """As `measured`, but an override that has no place in the model is passed over."""
     fitted = find_adapter(gearbox, adapter) if isinstance(adapter, str) else adapter
     resolver = DimensionResolver(
         gearbox, fitted, (overrides or Overrides()).of(gearbox, fitted.code if fitted else None)
@@ -78,12 +90,16 @@ def measured(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Overrid
         raise InputError(f"there is no model of {gearbox.frame.name}")
     CONSTRUCTIONS[resolver.text("construction")].measure(resolver)
     resolver.left_out += filter(None, map(resolver.text, ("caveat", "protruding")))
-    for name, entry in resolver.given.items():
-        # What describes the bare input is simply not used while an adapter is fitted.
-        if name not in resolver and not (fitted and not entry.adapter and name in measured(gearbox, None, overrides)):
-            needs = f", unless one of these is given too: {', '.join(resolver.wanted)}" if resolver.wanted else ""
-            raise InputError(f"{entry.place}: this dimension has no place in the model of {gearbox.frame.name}{needs}")
     return resolver
+
+
+def clashes_of(resolver: DimensionResolver) -> list[Clash]:
+    return _clashes(_drafted(resolver, {name: size.value for name, size in resolver.values.items()}))
+
+
+def _clashes(builder: SolidBuilder) -> list[Clash]:
+    # Solids can only be sliced once their prisms are known to be in order.
+    return builder.clashes or [clash for solid in builder.solids for clash in clashes_in(solid)]
 
 
 def _drafted(resolver: DimensionResolver, sizes: dict[str, float]) -> SolidBuilder:
@@ -95,8 +111,7 @@ def _drafted(resolver: DimensionResolver, sizes: dict[str, float]) -> SolidBuild
 def _mounting_model(resolver: DimensionResolver) -> Envelope:
     dimensions = {name: resolver.values[name] for name in dimension_names() if name in resolver}
     builder = _drafted(resolver, {name: size.value for name, size in dimensions.items()})
-    # Solids can only be sliced once their prisms are known to be in order.
-    if clashes := builder.clashes or [clash for solid in builder.solids for clash in clashes_in(solid)]:
+    if clashes := _clashes(builder):
         raise _refusal(resolver, clashes)
     fits = {name: resolver.text(f"{name}_fit") for name in dimensions if f"{name}_fit" in fields()}
     return Envelope(

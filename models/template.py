@@ -1,6 +1,7 @@
 """The file that a user fills in from the maker's drawing."""
 
 import json
+from collections.abc import Mapping
 
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.models.describe import measured
@@ -14,15 +15,18 @@ _HEAD = """\
 # Copy what the maker's drawing gives, with its unit:  length: 78.5 mm
 # Leave the rest blank. An angle counts from +X, anticlockwise as seen on the output face;
 # for uneven spacing, list every hole:  [10 deg, 30 deg, ...]
-format: {format}
-frame: {frame}
-source: {source}  # the drawing's number and revision
 """
 
 
 def template_text(gearbox: Gearbox, adapter: Adapter | str | None = None, overrides: Overrides | None = None) -> str:
     """Return a template of the unconfirmed dimensions. They are left blank, so no estimate passes for the user's."""
     resolver = measured(gearbox, adapter, overrides)
+    sources = dict.fromkeys(entry.source for entry in resolver.given.values())
+    return _HEAD + listing(resolver, "; ".join(sources), {}, "  # the drawing's number and revision")
+
+
+def listing(resolver: DimensionResolver, source: str, remarks: Mapping[str, str], about_source: str = "") -> str:
+    """Return an override file with the given values, and a blank for each dimension that is still unconfirmed."""
     names = [
         name
         for name in dimension_names()
@@ -30,21 +34,26 @@ def template_text(gearbox: Gearbox, adapter: Adapter | str | None = None, overri
         or name in resolver.given
         or (name in resolver and not resolver.values[name].confirmed)
     ]
-    sources = dict.fromkeys(entry.source for entry in resolver.given.values())
-    source = json.dumps("; ".join(sources)[:MAX_SOURCE_LENGTH], ensure_ascii=False) if sources else ""
-    lines = [_HEAD.format(format=FORMAT, frame=gearbox.frame.name, source=source) + "dimensions:"]
-    lines += [_line(resolver, name, 2) for name in names if fields()[name].group != "Adapter"]
+    quoted = json.dumps(source[:MAX_SOURCE_LENGTH], ensure_ascii=False) if source else ""
+    lines = [
+        f"format: {FORMAT}",
+        f"frame: {resolver.gearbox.frame.name}",
+        f"source: {quoted}{about_source}",
+        "dimensions:",
+    ]
+    lines += [_line(resolver, name, 2, remarks) for name in names if fields()[name].group != "Adapter"]
     if resolver.adapter:
         lines += ["adapters:", f"  {resolver.adapter.code}:"]
-        lines += [_line(resolver, name, 4) for name in names if fields()[name].group == "Adapter"]
+        lines += [_line(resolver, name, 4, remarks) for name in names if fields()[name].group == "Adapter"]
     return "\n".join(lines) + "\n"
 
 
-def _line(resolver: DimensionResolver, name: str, indent: int) -> str:
+def _line(resolver: DimensionResolver, name: str, indent: int, remarks: Mapping[str, str]) -> str:
     typed, now = "", "; not in the model"
     if name in resolver.given:
         sizes = [f"{number:.10g} {fields()[name].unit}" for number in resolver.given[name].numbers]
         typed, now = sizes[0] if len(sizes) == 1 else f"[{', '.join(sizes)}]", ""
     elif name in resolver:
         now = f"; {resolver.values[name].provenance} {size_text(resolver.values[name]).replace('±', '+/-')}"
+    now += f"; {remarks[name]}" if name in remarks else ""
     return f"{' ' * indent + name + ': ' + typed:<38}  # {label(name)}{now}"

@@ -26,6 +26,7 @@ COMMANDS = {
     "step": "write a gearbox's 3D model",
     "drawing": "write a dimensioned outline as SVG or DXF",
     "overrides": "write a template for the dimensions that are not confirmed",
+    "measure": "write an override file from the maker's STEP model",
     "new-case": "write a commented load case to start from",
     "new-machine": "write a commented machine file to start from",
     "check": "check one gearbox against one load case",

@@ -27,11 +27,15 @@ def run(args: argparse.Namespace) -> int:
     if args.output is None:
         print(text, end="")
         return 0
-    # An existing file may hold values that took a while to look up.
-    if args.output.is_file() and (earlier := read_earlier_output(args.output, MAX_BYTES)):
-        if decode(earlier, str(args.output)) != text:
-            raise InputError(f"{args.output}: the file exists and may hold your figures; choose another name")
-    else:
-        write_file(args.output, text)
+    write_overrides(args.output, text)
     print(f"Wrote {printable(str(args.output))}. Fill it in, and pass it with --overrides.")
     return 0
+
+
+def write_overrides(path: Path, text: str) -> None:
+    """An existing file may hold values that took a while to look up."""
+    if path.is_file() and (earlier := read_earlier_output(path, MAX_BYTES)):
+        if decode(earlier, str(path)) != text:
+            raise InputError(f"{path}: the file exists and may hold your figures; choose another name")
+    else:
+        write_file(path, text)

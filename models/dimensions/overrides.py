@@ -128,12 +128,16 @@ def _filled_in(section: Node, adapter_code: str | None) -> Iterator[tuple[str, N
             yield name, node
 
 
+def is_size(name: str, size_mm: float) -> bool:
+    return MIN_SIZE_MM <= size_mm <= MAX_SIZE_MM or (size_mm == 0 and name in _MAY_BE_ZERO)
+
+
 def _numbers(name: str, node: Node) -> tuple[float, ...]:
     if fields()[name].unit == "deg":
         if not node.one_or_more():
             raise node.error("the list of angles is empty")
         return tuple(round(angle.quantity(units.ANGLE) % 360, 6) for angle in node.one_or_more())
     size = round(node.quantity(units.LENGTH), 3) + 0.0  # to the micron, and no negative zero
-    if not (MIN_SIZE_MM <= size <= MAX_SIZE_MM or (size == 0 and name in _MAY_BE_ZERO)):
+    if not is_size(name, size):
         raise node.error(f"{quoted(node.text())} is not between {MIN_SIZE_MM:g} and {MAX_SIZE_MM} mm")
     return (size,)

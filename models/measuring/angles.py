@@ -11,7 +11,9 @@ def datum_of(reading: Reading) -> float:
 
     Of equal choices, the one that gives the smallest angles.
     """
-    names = sorted(reading.angles, key=lambda name: (not name.startswith("housing"), not name.startswith("output"), name))
+    names = sorted(
+        reading.angles, key=lambda name: (not name.startswith("housing"), not name.startswith("output"), name)
+    )
     choices = reading.datums or (reading.angles[names[0]] if names else [0.0])
     return min(choices, key=lambda datum: [[round(at, 2) for at in angles_of(reading, name, datum)] for name in names])
 

@@ -12,7 +12,22 @@ from cyclo_cad.models.measuring.view import AS_PRINTED, BACK, FRONT, NEAR, End, 
 Pattern: TypeAlias = list[Hole]
 
 # ISO 261, coarse
-_PITCH = {2: 0.4, 3: 0.5, 4: 0.7, 5: 0.8, 6: 1, 8: 1.25, 10: 1.5, 12: 1.75, 14: 2, 16: 2, 18: 2.5, 20: 2.5, 22: 2.5, 24: 3}
+_PITCH = {
+    2: 0.4,
+    3: 0.5,
+    4: 0.7,
+    5: 0.8,
+    6: 1,
+    8: 1.25,
+    10: 1.5,
+    12: 1.75,
+    14: 2,
+    16: 2,
+    18: 2.5,
+    20: 2.5,
+    22: 2.5,
+    24: 3,
+}
 _CLEARANCE = (0.98, 1.35)  # of the thread's diameter
 _MOST_DOWELS = 4
 _EVEN_MM = 0.005  # along the circle
@@ -134,7 +149,9 @@ def _report_missing(reading: Reading, ring: Ring, holes: Sequence[Hole]) -> None
         is_uneven = not is_even([hole.angle for hole in pattern], pattern[0].circle)
         if pattern[0] in sized and 0 < len(pattern) - ring.bolts <= _MOST_DOWELS and is_uneven:
             return  # the bolts, and dowel holes that look the same
-    circles = clusters([hole for pattern in others for hole in pattern], lambda hole: hole.circle, lambda at: at.narrowest)
+    circles = clusters(
+        [hole for pattern in others for hole in pattern], lambda hole: hole.circle, lambda at: at.narrowest
+    )
     if rivals := [pattern for pattern in circles if len(pattern) >= min(ring.bolts, _MOST_DOWELS + 1)]:
         circle = _printed_circle(reading, ring)
         printed = f"{ring.bolts} x M{ring.thread_mm:g}" + (f" on {circle:g} mm" if circle else "")
@@ -149,10 +166,14 @@ def _thread_depth(hole: Hole, ring: Ring, end: End) -> float:
 
 def _described(pattern: Pattern, end: End) -> str:
     hole = pattern[0]
-    depths = ((step.diameter, abs(hole.end(end) - (step.back if end == FRONT else step.front))) for step in hole.steps[::end])
+    depths = (
+        (step.diameter, abs(hole.end(end) - (step.back if end == FRONT else step.front))) for step in hole.steps[::end]
+    )
     return ", ".join(f"dia. {millimetres(diameter)} to {millimetres(depth)} mm" for diameter, depth in depths)
 
 
 def _listed(patterns: Sequence[Pattern]) -> str:
     most = sorted(patterns, key=len, reverse=True)[:5]
-    return ", ".join(f"{len(at)} x dia. {millimetres(at[0].narrowest)} on {millimetres(at[0].circle)} mm" for at in most)
+    return ", ".join(
+        f"{len(at)} x dia. {millimetres(at[0].narrowest)} on {millimetres(at[0].circle)} mm" for at in most
+    )

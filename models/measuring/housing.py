@@ -44,6 +44,8 @@ def read_flange(reading: Reading, outer: Round) -> None:
         reading.behind_face("flange_offset", front)
         reading.sizes["flange_thickness"] = front.z - back.z
     elif face:
-        spans = [(hole.front, hole.back) for hole in bolts or ()] + [(front.z if front else outer.front, back.z if back else outer.back)]
+        spans = [(hole.front, hole.back) for hole in bolts or ()] + [
+            (front.z if front else outer.front, back.z if back else outer.back)
+        ]
         reading.offer("flange_offset", (face.z - ahead for ahead, _ in spans))
         reading.offer("flange_thickness", (ahead - behind for ahead, behind in spans))

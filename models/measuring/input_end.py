@@ -38,7 +38,7 @@ def motor_face(reading: Reading) -> Level | None:
 
 
 def adapter_misfits(reading: Reading, face: Level) -> list[str]:
-    """Return the printed figures that tell this adapter from others for the same motor flange, and that the shape lacks."""
+    """Of the printed figures that tell adapters for one motor flange apart, return those that the shape lacks."""
     view, sizes = reading.view, reading.printed.sizes
     bores = view.seen(BACK, bores=True)
     has = {
@@ -154,5 +154,7 @@ def _read_bore(reading: Reading, tip: Level, bores: list[Round]) -> bool:
     if floor and floor.facing == BACK:
         reading.sizes["input_bore_depth"] = floor.z - tip.z
     else:
-        reading.candidates["input_bore_depth"] = f"the bore has no flat floor, and ends at {millimetres(bore.front - tip.z)} mm"
+        reading.candidates["input_bore_depth"] = (
+            f"the bore has no flat floor, and ends at {millimetres(bore.front - tip.z)} mm"
+        )
     return True

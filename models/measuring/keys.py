@@ -38,7 +38,10 @@ def read_shaft_key(reading: Reading, shaft: Round, shoulder_z: float) -> None:
         if (solid := extents[top.patch].solid) not in shaft.solids:
             key = [at for at in extents if at.solid == solid]
         else:
-            key = [extents[top.patch], *(at for at in extents if at.outer > radius + NEAR and at.back > shoulder_z + NEAR)]
+            key = [
+                extents[top.patch],
+                *(at for at in extents if at.outer > radius + NEAR and at.back > shoulder_z + NEAR),
+            ]
         reading.sizes["key_length"] = max(at.front for at in key) - min(at.back for at in key)
 
 

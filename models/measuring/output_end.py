@@ -70,7 +70,7 @@ def _foot(reading: Reading, spigot: Round) -> Level | None:
 def _read_steps(
     reading: Reading, face: Level, rim: Round | None, pilot: Round | None, outer: Round, bosses: list[Round]
 ) -> None:
-    """The catalogue knows the flange, the planet gears, the pilot and the housing. Any other step may be on either side."""
+    """The model has a flange, planet gears, a pilot and a housing. Any other step may be on either side."""
     view, sizes = reading.view, reading.printed.sizes
     wider = [boss for boss in bosses if boss.diameter > 2 * face.outer - NEAR and boss is not pilot]
     strangers = [boss for boss in wider if boss is not rim and not has_diameter(boss, sizes.get("planet_diameter"))]
@@ -86,7 +86,9 @@ def _read_steps(
     else:
         for name in ("output_diameter", "housing_pilot_diameter"):
             reading.offer(name, (boss.diameter for boss in wider))
-    if front and (pilot or "housing_pilot_diameter" not in sizes or has_diameter(outer, sizes["housing_pilot_diameter"])):
+    if front and (
+        pilot or "housing_pilot_diameter" not in sizes or has_diameter(outer, sizes["housing_pilot_diameter"])
+    ):
         if not strangers:
             reading.housing_front = front.z
             reading.behind_face("housing_setback", front)
@@ -125,7 +127,9 @@ def _read_pilot(reading: Reading, face: Level, bosses: list[Round]) -> None:
     else:
         reading.offer("output_pilot_diameter", (wall.diameter for wall, _, _ in found))
         floors = (level for level in view.levels if level.facing == FRONT and level.outer < face.inner + NEAR)
-        reading.offer_behind_face("output_pilot_depth", (at for at in floors if view.is_seen(at.outer - 0.1, at.z, FRONT)))
+        reading.offer_behind_face(
+            "output_pilot_depth", (at for at in floors if view.is_seen(at.outer - 0.1, at.z, FRONT))
+        )
 
 
 def _read_pinion(reading: Reading, face: Level, bosses: list[Round]) -> None:

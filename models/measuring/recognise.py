@@ -18,7 +18,7 @@ from cyclo_cad.models.measuring.printed import Printed, is_measurable, printed_o
 from cyclo_cad.models.measuring.reading import Reading
 from cyclo_cad.models.measuring.sides import sides_of
 from cyclo_cad.models.measuring.survey import Survey
-from cyclo_cad.models.measuring.usable import usable_values
+from cyclo_cad.models.measuring.usable import Values, usable_values
 from cyclo_cad.models.measuring.view import AS_PRINTED, MOSTLY, View
 
 _WRONG_UNITS = (25.4, 1 / 25.4, 1000, 0.001, 10, 0.1)
@@ -38,8 +38,7 @@ class Measurement:
 
 def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Measurement:
     """Raises InputError if the shape contradicts the printed figures."""
-    if not is_measurable(gearbox):
-        raise InputError(f"no outline of {gearbox.frame.name} is printed, so nothing tells its faces apart")
+    require_measurable(gearbox)
     code = find_adapter(gearbox, adapter).code if adapter else None
     reading, fitting = _best_reading(survey, gearbox, code)
     if reading.contradictions:
@@ -58,11 +57,16 @@ def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Mea
         placement = reading.view.axes @ np.array(
             [[cosine, -sine, 0, 0], [sine, cosine, 0, 0], [0, 0, 1, reading.face.z], [0, 0, 0, 1]]
         )
-    found = {name: (round(float(size), 3) + 0.0,) for name, size in reading.sizes.items()}
+    found: Values = {name: (round(float(size), 3) + 0.0,) for name, size in reading.sizes.items()}
     found |= {name: angles_of(reading, name, datum) for name in reading.angles}
     values = usable_values(reading, gearbox, code, found)
     candidates = {name: text for name, text in reading.candidates.items() if name not in values}
     return Measurement(gearbox, code, placement, values, candidates, tuple(reading.notes), *sides_of(reading))
+
+
+def require_measurable(gearbox: Gearbox) -> None:
+    if not is_measurable(gearbox):
+        raise InputError(f"no outline of {gearbox.frame.name} is printed, so nothing tells its faces apart")
 
 
 def frames_matching(survey: Survey) -> list[Frame]:

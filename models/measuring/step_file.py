@@ -58,7 +58,9 @@ def _require_solids(entities: bytes) -> None:
         holds = "only surfaces" if faces else "no solid"
         raise InputError(f"the file holds {holds}, so inside cannot be told from outside. Export it as solids.")
     if b"CYLINDRICAL_SURFACE" not in entities:
-        raise InputError("the file has no cylinder, as when a model is converted to a mesh or to NURBS. Use the original.")
+        raise InputError(
+            "the file has no cylinder, as when a model is converted to a mesh or to NURBS. Use the original."
+        )
     defined = set(re.findall(rb"#(\d+)\s*=", entities))
     if missing := set(re.findall(rb"#(\d+)", entities)) - defined:
         raise InputError(f"the file is damaged: it refers to #{min(missing)[:20].decode()}, which it lacks. {_AGAIN}.")

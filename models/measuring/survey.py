@@ -106,7 +106,10 @@ def _axes(origin: Array, z: Array) -> Array:
 
 def _view(patches: Sequence[Patch], axes: Array) -> View:
     turn, origin = axes[:3, :3], axes[:3, 3]
-    on_axis, off_axis, planes, flats, extents = [], [], [], [], []
+    on_axis: list[_Face] = []
+    off_axis: list[_Face] = []
+    planes: list[_Face] = []
+    flats, extents = [], []
     for number, given in enumerate(each(patches)):
         rim, point, direction = (given.rim - origin) @ turn, (given.origin - origin) @ turn, given.direction @ turn
         front, back, radii = rim[:, 2].max(), rim[:, 2].min(), np.hypot(rim[:, 0], rim[:, 1])
@@ -127,7 +130,9 @@ def _view(patches: Sequence[Patch], axes: Array) -> View:
 
 def _rounds(faces: list[_Face]) -> Iterator[Round]:
     cylinders = [face for face in faces if face.patch.kind == "cylinder"]
-    for alike in clusters(cylinders, lambda at: at.patch.solid, lambda at: at.patch.is_hollow, lambda at: at.patch.radius):
+    for alike in clusters(
+        cylinders, lambda at: at.patch.solid, lambda at: at.patch.is_hollow, lambda at: at.patch.radius
+    ):
         for run in _runs(alike, lambda face: (face.back, face.front)):
             first, front, back = run[0].patch, max(face.front for face in run), run[0].back
             if front - back > NEAR:
@@ -162,7 +167,10 @@ def _holes(faces: list[_Face], planes: list[_Face]) -> tuple[list[Hole], set[int
         walls, (x, y) = list(_rounds(in_line)), (in_line[0].x, in_line[0].y)
         if not (bores := [wall for wall in walls if wall.is_bore and wall.share > _WALLED]):
             continue
-        owners, walled = {solid for bore in bores for solid in bore.solids}, {number for bore in bores for number in bore.patches}
+        owners, walled = (
+            {solid for bore in bores for solid in bore.solids},
+            {number for bore in bores for number in bore.patches},
+        )
         own = [at for at in in_line if at.number in walled or (at.patch.kind == "blend" and at.patch.solid in owners)]
         for run in _runs(own, lambda face: (face.back, face.front)):
             front, back = max(face.front for face in run), run[0].back

@@ -24,7 +24,7 @@ def usable_values(
         elif name not in printed or abs(found[name][0] - printed[name]) > AS_PRINTED:
             values[name] = found[name]
     while True:
-        resolver = dimensions_of(gearbox, adapter, _as_overrides(gearbox, adapter, values))
+        resolver = dimensions_of(gearbox, adapter, as_overrides(gearbox, adapter, values))
         if unplaced := [name for name in values if name not in resolver]:
             values = {name: numbers for name, numbers in values.items() if name not in unplaced}
             continue
@@ -35,7 +35,9 @@ def usable_values(
         culprits = [name for name in (one, other) if name in values] or [name for name in values if name not in printed]
         if not culprits:
             raise InputError(f"the model of {gearbox.frame.name} cannot take its sizes: {one} clashes with {other}")
-        _set_aside(reading, culprits[0], values.pop(culprits[0]), f"in our model {one} then clashes with {other}: {cause}")
+        _set_aside(
+            reading, culprits[0], values.pop(culprits[0]), f"in our model {one} then clashes with {other}: {cause}"
+        )
 
 
 def _is_adapters(name: str) -> bool:
@@ -48,9 +50,11 @@ def _set_aside(reading: Reading, name: str, numbers: tuple[float, ...], cause: s
     reading.notes.append(f"{name} is {reading.candidates[name]}.")
 
 
-def _as_overrides(gearbox: Gearbox, adapter: str | None, values: Values) -> Overrides:
+def as_overrides(gearbox: Gearbox, adapter: str | None, values: Mapping[str, tuple[float, ...]]) -> Overrides:
     frame = gearbox.frame.name
     return Overrides(
-        tuple(Override(frame, adapter if _is_adapters(name) else None, name, at, "", "") for name, at in values.items()),
+        tuple(
+            Override(frame, adapter if _is_adapters(name) else None, name, at, "", "") for name, at in values.items()
+        ),
         (frame,),
     )
