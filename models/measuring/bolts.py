@@ -105,7 +105,8 @@ def _has_size(hole: Hole, ring: Ring, tapped: bool) -> bool:
     if not tapped:
         return _CLEARANCE[0] * thread < hole.narrowest < _CLEARANCE[1] * thread
     is_drilled = thread - 1.25 * pitch - AS_PRINTED < hole.narrowest < thread - 0.85 * pitch + AS_PRINTED
-    return is_drilled or abs(hole.narrowest - thread) < AS_PRINTED
+    is_nominal = any(abs(step.diameter - thread) < AS_PRINTED for step in hole.steps)
+    return is_drilled or (is_nominal and hole.narrowest > 0.75 * thread)
 
 
 def _printed_circle(reading: Reading, ring: Ring) -> float | None:

@@ -12,7 +12,9 @@ _WIDEST_GROOVE = 0.1  # of the diameter
 def read_outer(reading: Reading, rear_z: float) -> Round | None:
     """Return the cylinder of the printed outer diameter, across its grooves. Behind `rear_z` is the adapter."""
     view, sizes = reading.view, reading.printed.sizes
-    bosses = [at for at in view.rounds if not at.is_bore and at.share > MOSTLY and at.front > rear_z + AS_PRINTED]
+    bosses = [at for at in view.rounds if not at.is_bore and at.front > rear_z + AS_PRINTED]
+    # A flange may be cut back between its bolts.
+    bosses = [at for at in bosses if at.share > MOSTLY or has_diameter(at, sizes["outer_diameter"])]
     widest = max((boss.diameter for boss in bosses), default=0.0)
     if abs(widest - sizes["outer_diameter"]) > AS_PRINTED:
         reading.contradictions.append(

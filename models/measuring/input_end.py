@@ -18,7 +18,7 @@ def read_bare_input(reading: Reading, outer: Round) -> None:
     # What is neither the input nor clear of the housing may be a nose of the housing.
     others = [boss for boss in hubs if boss is not hub]
     if rear and all(at.back > rear.z - NEAR or at.diameter / 2 < rear.inner - _RUNNING_GAP for at in others):
-        _end_at(reading, rear.z, outer)
+        reading.behind_face("length", rear)
         if tip:
             reading.sizes["input_protrusion"] = rear.z - tip.z
     reading.evidence += hub is not None and ("input_diameter" in sizes or "input_bolt_angle" in reading.angles)
@@ -52,19 +52,19 @@ def adapter_misfits(reading: Reading, face: Level) -> list[str]:
 def read_adapter(reading: Reading, outer: Round, face: Level) -> None:
     view, sizes = reading.view, reading.printed.sizes
     reading.evidence += 2
-    joint = min((level.z for level in view.levels), key=lambda z: abs(z - face.z - sizes["adapter_width"]))
+    joint = min(view.levels, key=lambda level: abs(level.z - face.z - sizes["adapter_width"]))
     steps = [
         boss
         for boss in view.rounds
-        if not boss.is_bore and boss.share > MOSTLY and joint + NEAR < boss.front < outer.back + NEAR
-        if _is_outermost(reading, boss) and boss.diameter < outer.diameter - NEAR
+        if not boss.is_bore and boss.share > MOSTLY and joint.z + NEAR < boss.front < outer.back + NEAR
+        if _is_outermost(reading, boss) and _HUB_SHARE * outer.diameter < boss.diameter < outer.diameter - NEAR
     ]
     if len({round(boss.diameter, 2) for boss in steps}) == 1:
         reading.sizes["rear_pilot_diameter"] = steps[0].diameter
         reading.claim("housing", *steps)
     else:
         reading.offer("rear_pilot_diameter", (boss.diameter for boss in steps))
-    _end_at(reading, joint, outer)
+    reading.behind_face("length", joint)
     clamps = [boss for boss in view.seen(BACK) if boss.diameter < sizes["motor_pilot_diameter"]]
     tip = view.open_end(clamps[0], BACK) if len(clamps) == 1 else None
     if tip:
@@ -74,7 +74,7 @@ def read_adapter(reading: Reading, outer: Round, face: Level) -> None:
             reading.sizes["motor_shaft_bore"] = bores[0].diameter
     reading.offer("clamp_diameter", (boss.diameter for boss in clamps))
     half = sizes.get("adapter_square", 0) / 2
-    sides = [flat.angle for flat in view.flats if half and abs(flat.offset - half) < AS_PRINTED and flat.back < joint]
+    sides = [flat.angle for flat in view.flats if half and abs(flat.offset - half) < AS_PRINTED and flat.back < joint.z]
     reading.datums = sides or reading.datums
 
 
@@ -93,25 +93,25 @@ def _is_hub(reading: Reading, boss: Round, outer: Round) -> bool:
 
 
 def _read_rear(reading: Reading, outer: Round, steps: list[Round]) -> Level | None:
-    """Return the rear of the housing, unless there are more steps behind its flange than the model has."""
+    """Return the rear of the housing. What is too wide for the input shaft counts as housing."""
     view, printed = reading.view, reading.printed.sizes.get("rear_pilot_diameter")
     pilot = next((boss for boss in steps if has_diameter(boss, printed)), None)
     reading.evidence += pilot is not None
+    steps = [boss for boss in steps if boss is pilot or not view.is_groove(boss, BACK)]
     if printed is None and reading.printed.housing_style == "flanged" and len(steps) == 1:
         pilot = steps[0]
         reading.sizes["rear_pilot_diameter"] = pilot.diameter
     reading.offer("rear_pilot_diameter", (boss.diameter for boss in steps))
-    rear = view.open_end(pilot or outer, BACK)
-    reading.claim("housing", pilot, rear)
-    return rear if steps == [pilot] or not steps else None
-
-
-def _end_at(reading: Reading, z: float, outer: Round) -> None:
-    if reading.face:
-        reading.sizes["length"] = reading.face.z - z
-    shoulder = reading.view.end_of(outer, BACK)
-    if shoulder and shoulder.z > z + NEAR:
-        reading.sizes["rear_pilot_length"] = shoulder.z - z
+    rear = view.open_end(min((outer, *steps), key=lambda boss: boss.back), BACK)
+    tip, shoulder = view.open_end(pilot or outer, BACK), view.end_of(outer, BACK)
+    reading.claim("housing", pilot, tip)
+    if tip and shoulder and steps == [pilot]:
+        reading.sizes["rear_pilot_length"] = shoulder.z - tip.z
+    elif shoulder:
+        reading.offer("rear_pilot_length", (shoulder.z - at.z for boss in steps if (at := view.end_of(boss, BACK))))
+    # A cone or a cover that is not round has no boss, and yet lengthens the housing.
+    reach = min(at.back for at in view.extents if at.outer > _HUB_SHARE * outer.diameter / 2)
+    return rear if rear and rear.z < reach + NEAR else None
 
 
 def _bores_in(reading: Reading, hub: Round) -> list[Round]:
@@ -124,7 +124,7 @@ def _read_hub(reading: Reading, hubs: list[Round]) -> tuple[Round | None, Level 
     reading.offer("input_diameter", (boss.diameter for boss in hubs))
     hub = next((boss for boss in hubs if has_diameter(boss, sizes.get("input_diameter"))), hubs[-1] if hubs else None)
     tip = view.open_end(hub, BACK) if hub else None
-    if hub is None or tip is None:
+    if hub is None or tip is None or (view.is_groove(hub, BACK) and "input_diameter" not in sizes):
         return None, None
     holes = [hole for hole in opening_at(reading, BACK) if hole.circle < hub.diameter]
     bores = _bores_in(reading, hub)

@@ -2,6 +2,7 @@
 
 import io
 from collections.abc import Iterator
+from itertools import islice
 from typing import Any
 
 import numpy as np
@@ -13,7 +14,7 @@ from OCP.gp import gp_Pnt, gp_Vec
 from OCP.GProp import GProp_GProps
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPControl import STEPControl_Reader
-from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SOLID
+from OCP.TopAbs import TopAbs_EDGE, TopAbs_FACE, TopAbs_SHAPE, TopAbs_SOLID
 from OCP.TopExp import TopExp_Explorer
 from OCP.TopoDS import TopoDS, TopoDS_Shape
 
@@ -21,6 +22,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad.models.formats.settings import own_settings
 from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch
 
+_THREAD_SHARE = 0.1  # of the largest radius
 _DAMAGED = "the file is damaged: {}. Download or export it again."
 
 
@@ -29,12 +31,27 @@ def patches_in(text: bytes) -> list[Patch]:
         reader = STEPControl_Reader()
         if reader.ReadStream("model", io.BytesIO(text)) != IFSelect_RetDone:
             raise InputError(_DAMAGED.format("its syntax is not STEP's"))
+        if _has_unreadable_geometry(reader):
+            raise InputError(_DAMAGED.format("some of its entities cannot be read"))
         reader.TransferRoots()
         return patches_of(reader.OneShape())
 
 
+def _has_unreadable_geometry(reader: STEPControl_Reader) -> bool:
+    """Sound files have faults too, in their units, colours and approvals."""
+    checks = reader.WS().ModelCheckList(False)
+    checks.Start()
+    while checks.More():
+        if checks.Value().HasFailed():
+            kind = reader.Model().Value(checks.Number()).DynamicType().Name() if checks.Number() > 0 else ""
+            if not kind.startswith(("StepBasic", "StepVisual", "StepDimTol", "StepAP")):
+                return True
+        checks.Next()
+    return False
+
+
 def patches_of(shape: TopoDS_Shape) -> list[Patch]:
-    """Return the faces of all solids. Loose surfaces, such as those that stand for threads, are passed over."""
+    """Return the faces of all solids."""
     faces = []
     for number, solid in enumerate(_within(shape, TopAbs_SOLID)):
         faces += [(TopoDS.Face(face), number) for face in _within(solid, TopAbs_FACE)]
@@ -42,11 +59,17 @@ def patches_of(shape: TopoDS_Shape) -> list[Patch]:
             raise InputError(f"the file places more than {MAX_FACES} faces. Give the gearbox alone.")
     if not faces:
         raise InputError(_DAMAGED.format("none of its solids can be built"))
-    return [patch for face, solid in faces if (patch := _patch(face, solid))]
+    patches = [patch for face, solid in faces if (patch := _patch(face, solid))]
+    # Some systems export threads and datums as loose surfaces. A wide round one is a part that would be overlooked.
+    widest = max((patch.radius for patch in patches), default=0)
+    for face in islice(_within(shape, TopAbs_FACE, TopAbs_SOLID), MAX_FACES):
+        if (loose := _patch(TopoDS.Face(face), -1)) and loose.radius > _THREAD_SHARE * widest:
+            raise InputError(f"a part of dia. {2 * loose.radius:.5g} mm is only surfaces. Export all parts as solids.")
+    return patches
 
 
-def _within(shape: TopoDS_Shape, kind: Any) -> Iterator[TopoDS_Shape]:
-    explorer = TopExp_Explorer(shape, kind)
+def _within(shape: TopoDS_Shape, kind: Any, outside: Any = TopAbs_SHAPE) -> Iterator[TopoDS_Shape]:
+    explorer = TopExp_Explorer(shape, kind, outside)
     while explorer.More():
         yield explorer.Current()
         explorer.Next()

@@ -35,6 +35,7 @@ def read_shaft_key(reading: Reading, shaft: Round, shoulder_z: float) -> None:
         reading.sizes["key_height"] = top.offset - floor.offset
     if top:
         extents = reading.view.extents
+        reading.sides[top.patch] = "output"
         if (solid := extents[top.patch].solid) not in shaft.solids:
             key = [at for at in extents if at.solid == solid]
         else:

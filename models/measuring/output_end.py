@@ -25,9 +25,12 @@ def read_output_end(reading: Reading, outer: Round) -> None:
     if face is None:
         return
     reading.claim("output", face)
-    rim = next((boss for boss in bosses if boss is not pilot and view.open_end(boss, FRONT) == face), None)
-    rim = _with(bosses, sizes["output_diameter"]) if "output_diameter" in sizes else rim
-    _read_steps(reading, face, rim, pilot, outer, bosses)
+    steps = [boss for boss in bosses if boss is not pilot and not view.is_groove(boss, FRONT)]
+    if "output_diameter" in sizes:
+        rim = _with(bosses, sizes["output_diameter"])
+    else:
+        rim = next((boss for boss in steps if view.open_end(boss, FRONT) == face), None)
+    _read_steps(reading, face, rim, pilot, outer, steps)
     if "shaft_diameter" in sizes:
         _read_shaft(reading, face, bosses)
     elif "output_pilot_diameter" in sizes or not sizes.keys() & {"output_bore", "output_diameter"}:
@@ -72,7 +75,7 @@ def _read_steps(
 ) -> None:
     """The model has a flange, planet gears, a pilot and a housing. Any other step may be on either side."""
     view, sizes = reading.view, reading.printed.sizes
-    wider = [boss for boss in bosses if boss.diameter > 2 * face.outer - NEAR and boss is not pilot]
+    wider = [boss for boss in bosses if boss.diameter > 2 * face.outer - NEAR]
     strangers = [boss for boss in wider if boss is not rim and not has_diameter(boss, sizes.get("planet_diameter"))]
     is_on_housing = rim is not None and len(strangers) == 1 and strangers[0].solids <= outer.solids - rim.solids
     if is_on_housing and "housing_pilot_diameter" not in sizes:

@@ -102,10 +102,10 @@ class View:
 
     def is_seen(self, radius: float, z: float, end: End) -> bool:
         """Whether no ring hides this circle from someone who looks at that end."""
-        return not any(
-            level.share > MOSTLY and level.inner + NEAR < radius < level.outer - NEAR and end * (level.z - z) > NEAR
-            for level in self.levels
-        )
+        rings = [(at.inner, at.outer, at.z) for at in self.levels if at.share > MOSTLY]
+        rings += [(*sorted((at.front[0], at.back[0])), (at.front[1] + at.back[1]) / 2) for at in self.blends]
+        ahead = [(inner, outer) for inner, outer, middle in rings if end * (middle - z) > NEAR]
+        return not all(any(inner < at < outer for inner, outer in ahead) for at in (radius - NEAR, radius + NEAR))
 
     def end_of(self, wall: Round, end: End) -> Level | None:
         """Return the level at which a cylinder ends, past its chamfers and fillets."""
@@ -134,6 +134,17 @@ class View:
             if wall.is_bore == bores and wall.share > MOSTLY and self.is_seen(wall.diameter / 2, wall.end(end), end):
                 found += [] if any(abs(wall.diameter - other.diameter) < NEAR for other in found) else [wall]
         return sorted(found, key=lambda wall: -wall.diameter)
+
+    def is_groove(self, boss: Round, end: End) -> bool:
+        """Whether a boss is only the inner wall of a groove: farther out, its solid rises as high again."""
+        tip = self.end_of(boss, end)
+        return tip is not None and any(
+            level.solid == tip.solid
+            and level.share > MOSTLY
+            and level.inner > boss.diameter / 2
+            and end * (level.z - tip.z) > -NEAR
+            for level in self.levels
+        )
 
     def mouth_of(self, hole: Hole, end: End) -> Level | None:
         """Return the level in which a hole opens."""
