@@ -1,11 +1,13 @@
 """The rear of the housing, and the input shaft or the motor adapter behind it."""
 
-from cyclo_cad.models.measuring.bolts import opening_at, read_tapped
+from cyclo_cad.models.dimensions.adapters import MOTOR_BOLT_COUNT
+from cyclo_cad.models.measuring.bolts import opening_at, patterns_in, read_tapped
 from cyclo_cad.models.measuring.keys import read_hub_keyway
 from cyclo_cad.models.measuring.reading import Reading, millimetres
 from cyclo_cad.models.measuring.view import AS_PRINTED, BACK, FRONT, MOSTLY, NEAR, Level, Round, has_diameter
 
 _HUB_SHARE = 0.5  # of the outer diameter: every input shaft is narrower, and every rear pilot wider
+_RELIEF = 0.03  # of the same: the most that chamfers and a groove take between flange and pilot
 _RUNNING_GAP = 0.05
 
 
@@ -14,7 +16,7 @@ def read_bare_input(reading: Reading, outer: Round) -> None:
     bosses = [boss for boss in view.seen(BACK) if boss.diameter < outer.diameter - NEAR]
     hubs = [boss for boss in bosses if _is_hub(reading, boss, outer)]
     hub, tip = _read_hub(reading, hubs)
-    rear = _read_rear(reading, outer, [boss for boss in bosses if boss not in hubs])
+    rear = _read_rear(reading, outer, [boss for boss in bosses if boss not in hubs], tip)
     # What is neither the input nor clear of the housing may be a nose of the housing.
     others = [boss for boss in hubs if boss is not hub]
     if rear and all(at.back > rear.z - NEAR or at.diameter / 2 < rear.inner - _RUNNING_GAP for at in others):
@@ -92,26 +94,46 @@ def _is_hub(reading: Reading, boss: Round, outer: Round) -> bool:
     return boss.diameter < _HUB_SHARE * outer.diameter and not is_pilot
 
 
-def _read_rear(reading: Reading, outer: Round, steps: list[Round]) -> Level | None:
-    """Return the rear of the housing. What is too wide for the input shaft counts as housing."""
-    view, printed = reading.view, reading.printed.sizes.get("rear_pilot_diameter")
-    pilot = next((boss for boss in steps if has_diameter(boss, printed)), None)
+def _read_rear(reading: Reading, outer: Round, bosses: list[Round], input_end: Level | None) -> Level | None:
+    """Return the rear of the housing, unless what ends there may be an adapter or a motor."""
+    view = reading.view
+    pilot = next((at for at in bosses if has_diameter(at, reading.printed.sizes.get("rear_pilot_diameter"))), None)
     reading.evidence += pilot is not None
-    steps = [boss for boss in steps if boss is pilot or not view.is_groove(boss, BACK)]
-    if printed is None and reading.printed.housing_style == "flanged" and len(steps) == 1:
-        pilot = steps[0]
-        reading.sizes["rear_pilot_diameter"] = pilot.diameter
-    reading.offer("rear_pilot_diameter", (boss.diameter for boss in steps))
-    rear = view.open_end(min((outer, *steps), key=lambda boss: boss.back), BACK)
+    steps = [boss for boss in bosses if boss is pilot or not view.is_groove(boss, BACK)]
+    pilot = pilot or _unprinted_pilot(reading, outer, steps)
     tip, shoulder = view.open_end(pilot or outer, BACK), view.end_of(outer, BACK)
     reading.claim("housing", pilot, tip)
     if tip and shoulder and steps == [pilot]:
         reading.sizes["rear_pilot_length"] = shoulder.z - tip.z
     elif shoulder:
         reading.offer("rear_pilot_length", (shoulder.z - at.z for boss in steps if (at := view.end_of(boss, BACK))))
+    rear = view.open_end(min((outer, *steps), key=lambda boss: boss.back), BACK)
     # A cone or a cover that is not round has no boss, and yet lengthens the housing.
     reach = min(at.back for at in view.extents if at.outer > _HUB_SHARE * outer.diameter / 2)
-    return rear if rear and rear.z < reach + NEAR else None
+    if rear is None or rear.z > reach + NEAR:
+        return None
+    flange = view.end_of(outer, FRONT)
+    is_pilots, is_flanges = rear == tip, flange is not None and flange.solid == rear.solid
+    is_one_piece = reading.face is None or reading.face.solid == rear.solid
+    if input_end and input_end.z < rear.z + NEAR:  # so nothing is mounted there
+        return rear if is_pilots or is_flanges else None
+    patterns = patterns_in([hole for hole in opening_at(reading, BACK) if view.mouth_of(hole, BACK) == rear])
+    takes_motor = any(len(pattern) == MOTOR_BOLT_COUNT for pattern in patterns)
+    return rear if is_flanges and (is_pilots or not is_one_piece) and not takes_motor else None
+
+
+def _unprinted_pilot(reading: Reading, outer: Round, steps: list[Round]) -> Round | None:
+    """Return the only step behind a flange, if it stands on the flange."""
+    reading.offer("rear_pilot_diameter", (boss.diameter for boss in steps))
+    if "rear_pilot_diameter" in reading.printed.sizes or reading.printed.housing_style != "flanged" or len(steps) != 1:
+        return None
+    foot = outer.back - _RELIEF * outer.diameter
+    if not any(
+        at.back < outer.back and at.front > foot for at in reading.view.rounds if has_diameter(at, steps[0].diameter)
+    ):
+        return None
+    reading.sizes["rear_pilot_diameter"] = steps[0].diameter
+    return steps[0]
 
 
 def _bores_in(reading: Reading, hub: Round) -> list[Round]:
@@ -152,6 +174,7 @@ def _read_bore(reading: Reading, tip: Level, bores: list[Round]) -> bool:
     read_hub_keyway(reading, bore)
     floor = view.end_of(bore, FRONT)
     if floor and floor.facing == BACK:
+        reading.claim("input", floor)
         reading.sizes["input_bore_depth"] = floor.z - tip.z
     else:
         reading.candidates["input_bore_depth"] = (

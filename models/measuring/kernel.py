@@ -21,6 +21,7 @@ from OCP.TopoDS import TopoDS, TopoDS_Shape
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.formats.settings import own_settings
 from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch
+from cyclo_cad.models.measuring.view import NEAR
 
 _THREAD_SHARE = 0.1  # of the largest radius
 _DAMAGED = "the file is damaged: {}. Download or export it again."
@@ -57,14 +58,16 @@ def patches_of(shape: TopoDS_Shape) -> list[Patch]:
         faces += [(TopoDS.Face(face), number) for face in _within(solid, TopAbs_FACE)]
         if len(faces) > MAX_FACES:
             raise InputError(f"the file places more than {MAX_FACES} faces. Give the gearbox alone.")
-    if not faces:
-        raise InputError(_DAMAGED.format("none of its solids can be built"))
     patches = [patch for face, solid in faces if (patch := _patch(face, solid))]
-    # Some systems export threads and datums as loose surfaces. A wide round one is a part that would be overlooked.
-    widest = max((patch.radius for patch in patches), default=0)
+    if not patches:
+        raise InputError(_DAMAGED.format("none of its solids can be built"))
+    # Some systems export threads and datums as loose surfaces. But a wide round one beyond the solids is a part.
+    widest, points = max(patch.radius for patch in patches), np.concatenate([patch.rim for patch in patches])
     for face in islice(_within(shape, TopAbs_FACE, TopAbs_SOLID), MAX_FACES):
         if (loose := _patch(TopoDS.Face(face), -1)) and loose.radius > _THREAD_SHARE * widest:
-            raise InputError(f"a part of dia. {2 * loose.radius:.5g} mm is only surfaces. Export all parts as solids.")
+            own, others = loose.rim @ loose.direction, points @ loose.direction
+            if own.min() < others.min() - NEAR or own.max() > others.max() + NEAR or loose.radius > widest:
+                raise InputError(f"a part of dia. {2 * loose.radius:.5g} mm is only surfaces. Export all as solids.")
     return patches
 
 

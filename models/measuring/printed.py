@@ -1,6 +1,7 @@
 """What the catalogue prints of a frame's outside. It tells which feature of a shape is which."""
 
 from collections.abc import Mapping
+from functools import lru_cache
 from typing import NamedTuple
 
 from cyclo_cad.catalogue.gearbox import Gearbox
@@ -38,6 +39,7 @@ def is_measurable(gearbox: Gearbox) -> bool:
     return "housing_style" in outline_facts(gearbox).values
 
 
+@lru_cache(maxsize=1024)
 def printed_of(gearbox: Gearbox, adapter: str | None = None) -> Printed:
     resolver = measured(gearbox, adapter, None)
     sizes = {name: size for name, size in resolver.values.items() if size.provenance == "printed"}

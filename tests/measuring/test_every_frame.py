@@ -100,7 +100,7 @@ def test_features_that_only_an_override_adds(designation, sizes):
     assert errors(drawn, remeasured(measure(surveyed(plain(drawn.envelope), somewhere(1)), gearbox))) == {}
 
 
-@pytest.mark.parametrize("designation", ["F4CF-UA25-82", "F2C-T255-81", "F4C-C25-119"])
+@pytest.mark.parametrize("designation", ["F4CF-UA25-88", "F2C-T255-81", "F4C-C25-119"])
 def test_the_position_changes_nothing_and_is_found(designation):
     gearbox = find_gearbox(designation)
     solids = plain(random_design(gearbox, 4).envelope)

@@ -58,9 +58,8 @@ def test_our_own_export_by_its_part_number(run, cli):
 
 @pytest.mark.parametrize(("unit", "word"), [("INCH", b"'INCH'"), ("M", b"SI_UNIT($,.METRE.)"), ("CM", b".CENTI.")])
 def test_the_unit_changes_nothing(run, solids, content, tmp_path, unit, word):
-    script = f"import cadquery as cq; cq.importers.importStep('a.step').val().exportStep('b.step', outputUnit='{unit}')"
-    (tmp_path / "a.step").write_bytes(content)
-    subprocess.run([sys.executable, "-c", script], check=True, capture_output=True)  # the setting is process-wide
+    compound(solids).exportStep("b.step", outputUnit=unit)
+    compound(solids).exportStep("a.step")  # the unit is a setting of the whole process
     assert word in (other := (tmp_path / "b.step").read_bytes())
     assert yaml.safe_load(run(other).out)["dimensions"] == yaml.safe_load(run(content).out)["dimensions"]
 
@@ -81,7 +80,7 @@ def test_a_file_as_it_is_really_saved(run, content, saved):
 def test_loose_surfaces_for_threads_are_passed_over_but_not_a_part(run, solids, tmp_path):
     thread = cq.Solid.makeCylinder(4, 10, (42.5, 0, -10)).Faces()[0]
     assert run(write_nameless(compound([*solids.values(), thread]), tmp_path / "a.step").read_bytes()).status == 0
-    cover = revolved((0, -72), (60, -72), (60, -80), (0, -80)).Shells()[0]
+    cover = revolved((0, -72), (60, -72), (60, -99), (0, -99)).Shells()[0]
     refused = run(write_nameless(compound([*solids.values(), cover]), tmp_path / "a.step").read_bytes())
     assert "a part of dia. 120 mm is only surfaces" in refused.err
 

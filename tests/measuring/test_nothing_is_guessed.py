@@ -228,7 +228,11 @@ def test_the_wrong_adapter_is_refused():
         measured(*plain(design(DA25, "H35G").envelope).values(), adapter="H50G")
 
 
-def test_an_adapter_that_is_not_printed_is_neither_housing_nor_input():
-    plate = revolved((25, -70), (60, -70), (60, -100), (41, -100), (41, -95), (25, -95))
-    found = measured(one_piece(), plate.cut(*ring(4, 6, 101, -88, -100)))
+@pytest.mark.parametrize("radius", [60, 67, 72])
+@pytest.mark.parametrize("is_fused", [False, True])
+def test_an_adapter_that_is_not_printed_is_neither_housing_nor_input(radius, is_fused):
+    plate = revolved((25, -70), (radius, -70), (radius, -100), (41, -100), (41, -95), (25, -95))
+    plate = plate.cut(*ring(4, 6, 101, -88, -100))
+    found = measured(one_piece().fuse(plate).clean()) if is_fused else measured(one_piece(), plate)
     assert numbers(found).items() <= TRUE.items()
+    assert "length" in blanks(found)
