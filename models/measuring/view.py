@@ -103,7 +103,9 @@ class View:
     def is_seen(self, radius: float, z: float, end: End) -> bool:
         """Whether no ring hides this circle from someone who looks at that end."""
         rings = [(at.inner, at.outer, at.z) for at in self.levels if at.share > MOSTLY]
-        rings += [(*sorted((at.front[0], at.back[0])), (at.front[1] + at.back[1]) / 2) for at in self.blends]
+        rings += [
+            (min(one, other), max(one, other), (front + back) / 2) for (one, front), (other, back), _ in self.blends
+        ]
         ahead = [(inner, outer) for inner, outer, middle in rings if end * (middle - z) > NEAR]
         return not all(any(inner < at < outer for inner, outer in ahead) for at in (radius - NEAR, radius + NEAR))
 

@@ -134,7 +134,8 @@ def test_what_the_text_shows_is_refused_before_the_kernel_is_loaded(tmp_path):
         huge.truncate(step_file.MAX_BYTES + 1)
     (tmp_path / "skin.step").write_text("ISO-10303-21;\nDATA;\n#1 = ADVANCED_FACE();\nEND-ISO-10303-21;")
     for name, cause in (("huge.step", "limit of 50 MB"), ("skin.step", "only surfaces")):
-        script = f"import sys; from cyclo_cad.cli.main import main; print(main(['measure', '{NAME}', '{name}']), 'OCP' in sys.modules)"
+        script = f"import sys; from cyclo_cad.cli.main import main; status = main(['measure', '{NAME}', '{name}'])"
+        script += "; print(status, 'OCP' in sys.modules)"
         done = subprocess.run([sys.executable, "-c", script], cwd=tmp_path, capture_output=True, text=True, check=True)
         assert done.stdout == "2 False\n"
         assert cause in done.stderr

@@ -222,9 +222,9 @@ def test_an_assembly_is_refused():
 
 
 def test_the_wrong_adapter_is_refused():
-    with pytest.raises(InputError, match="does not have the adapter H50G. It has none"):
+    with pytest.raises(InputError, match=r"does not have the adapter H50G\. It has none"):
         measured(one_piece(), adapter="H50G")
-    with pytest.raises(InputError, match="does not have the adapter H50G. It fits .*H35G"):
+    with pytest.raises(InputError, match=r"does not have the adapter H50G\. It fits .*H35G"):
         measured(*plain(design(DA25, "H35G").envelope).values(), adapter="H50G")
 
 
