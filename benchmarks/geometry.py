@@ -1,4 +1,4 @@
-"""Build and export the same gearboxes our way and the plain, fluent CadQuery way.
+"""Build and export the same gearboxes with the fast builder, and with the fluent CadQuery generator, untagged.
 
 Run `python benchmarks/geometry.py`. The two take turns in one process, and times are medians of CPU time.
 """
@@ -15,7 +15,7 @@ from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.models.describe import describe
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.formats.export import write_model
-from cyclo_cad.models.generator import plain_solid
+from cyclo_cad.models.generator import make_part
 
 MODELS = (("F4CF-DA25-119", "H50G"), ("F4C-C25-119", None), ("F4CF-UA35-121", "M50G"), ("F3C-A35G-89", None))
 RUNS = 15
@@ -24,7 +24,7 @@ RUNS = 15
 def plain_export(envelope: Envelope, path: Path) -> None:
     assembly = cq.Assembly(name=envelope.frame)
     for solid in envelope.solids:
-        assembly.add(plain_solid(solid), name=solid.name, color=cq.Color(*solid.colour))
+        assembly.add(make_part(solid), name=solid.name, color=cq.Color(*solid.colour))
     assembly.export(str(path), "STEP")
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import math
+import numbers
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
@@ -16,7 +18,7 @@ from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check as Check
 from cyclo_cad.checks.result import Result
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.dimensions.adapters import find_part
 
 if TYPE_CHECKING:
@@ -28,6 +30,7 @@ if TYPE_CHECKING:
     from cyclo_cad.models.envelope import Envelope
 
 FilePath = str | os.PathLike[str]
+Dimensions = FilePath | Mapping[str, Any]
 Case = FilePath | Mapping[str, Any] | LoadCase
 
 
@@ -37,7 +40,7 @@ def designations(series: str | None = None, *, edition: str | None = None) -> li
 
 
 def show(
-    designation: str, *, adapter: str | None = None, overrides: FilePath | None = None, edition: str | None = None
+    designation: str, *, adapter: str | None = None, overrides: Dimensions | None = None, edition: str | None = None
 ) -> dict[str, Any]:
     """Return ratings, dimensions and adapters with their sources, as `cyclo-cad show --json` prints them."""
     from cyclo_cad.datasheet import datasheet
@@ -93,14 +96,24 @@ def assembly(
     *,
     adapter: str | None = None,
     detail: str = "mounting",
-    overrides: FilePath | None = None,
+    overrides: Dimensions | None = None,
     edition: str | None = None,
+    tagged: bool = False,
+    output_angle_deg: float = 0.0,
 ) -> cadquery.Assembly:
-    """Return the model, with its origin at the centre of the output flange's face and +Z pointing out of it."""
+    """Return the model, with its origin at the centre of the output flange's face and +Z pointing out of it.
+
+    For `Assembly.constrain`, ask for it `tagged`: CadQuery ignores a query's tag on the plain solids of the default.
+    `output_angle_deg` turns the output and its key, anticlockwise as seen on the output face.
+    """
     gearbox, envelope = _model(designation, adapter, detail, overrides, edition)
+    if not isinstance(output_angle_deg, numbers.Real) or not math.isfinite(output_angle_deg):
+        raise InputError(f"output_angle_deg: give a number of degrees, not {quoted(str(output_angle_deg))}")
+    if output_angle_deg and envelope.detail == "keep-out":
+        raise InputError("output_angle_deg: a keep-out is one solid, and has no output to turn")
     from cyclo_cad.models.generator import build_assembly  # after the input is known to be good: this takes seconds
 
-    return build_assembly(envelope, gearbox.designation)
+    return build_assembly(envelope, gearbox.designation, tagged, float(output_angle_deg))
 
 
 def export(
@@ -109,7 +122,7 @@ def export(
     *,
     adapter: str | None = None,
     detail: str = "mounting",
-    overrides: FilePath | None = None,
+    overrides: Dimensions | None = None,
     edition: str | None = None,
 ) -> None:
     """Write the model as STEP, STL or glTF, by the path's suffix."""
@@ -155,7 +168,7 @@ def _as_text(content: Mapping[str, Any], name: str) -> str:
 
 
 def _model(
-    designation: str, adapter: str | None, detail: str, overrides: FilePath | None, edition: str | None
+    designation: str, adapter: str | None, detail: str, overrides: Dimensions | None, edition: str | None
 ) -> tuple[Gearbox, Envelope]:
     from cyclo_cad.models.describe import find_detail
 
@@ -164,11 +177,18 @@ def _model(
     return gearbox, _envelope(gearbox, adapter, detail, overrides)
 
 
-def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: FilePath | None) -> Envelope:
+def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: Dimensions | None) -> Envelope:
     from cyclo_cad.models.describe import describe
-    from cyclo_cad.models.dimensions.overrides import read_overrides
+    from cyclo_cad.models.dimensions.overrides import overrides_for, read_overrides
 
-    given = read_overrides([Path(overrides)]) if overrides else None
-    if given and not given.covers(gearbox):
-        raise InputError(f"{overrides}: the file has no dimensions for {gearbox.frame.name}")
+    if not overrides:
+        return describe(gearbox, adapter, detail)
+    if isinstance(overrides, Mapping):
+        given = overrides_for(gearbox, adapter, yamlio.parse(_as_text(overrides, "overrides"), "overrides"))
+        if not given.covers(gearbox):
+            raise InputError(f"overrides: these are dimensions of {given.frames[0]}, not of {gearbox.frame.name}")
+    else:
+        given = read_overrides([Path(overrides)])
+        if not given.covers(gearbox):
+            raise InputError(f"{overrides}: the file has no dimensions for {gearbox.frame.name}")
     return describe(gearbox, adapter, detail, given)

@@ -59,6 +59,27 @@ class Outline:
             for side in self.segments
         )
 
+    @property
+    def perimeter(self) -> float:
+        return sum(
+            side.radius * side.sweep if side.radius else math.dist(side.start, side.end) for side in self.segments
+        )
+
+    @property
+    def centroid(self) -> Point:
+        """From the first moments of the sector or triangle that each segment spans with the axis."""
+        x = y = 0.0
+        for (start_x, start_y), (end_x, end_y), radius in self.segments:
+            if radius:
+                x += radius**2 * (end_y - start_y) / 3
+                y += radius**2 * (start_x - end_x) / 3
+            else:
+                triangle = (start_x * end_y - end_x * start_y) / 2
+                x += triangle * (start_x + end_x) / 3
+                y += triangle * (start_y + end_y) / 3
+        area = self.area
+        return x / area, y / area
+
 
 @dataclass(frozen=True)
 class Circle(Outline):

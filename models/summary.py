@@ -30,6 +30,7 @@ def properties(envelope: Envelope, designation: str) -> dict[str, str]:
     """Return what an exported file says about itself."""
     mass = envelope.mass_kg
     about = {
+        "part number": title(envelope, designation),
         "designation": designation,
         "adapter": envelope.adapter or "none",
         "detail": envelope.detail,

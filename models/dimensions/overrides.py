@@ -21,6 +21,7 @@ MIN_SIZE_MM = 0.1
 MAX_SIZE_MM = 5000
 MAX_SOURCE_LENGTH = 200
 
+_PROGRAM = "the calling program"  # the source of a mapping that names none
 _MAY_BE_ZERO = ("housing_setback", "input_protrusion", "motor_shaft_recess")
 
 
@@ -84,6 +85,27 @@ def overrides_from(root: Node) -> Overrides:
         for name, node in _filled_in(section, code)
     )
     return Overrides() + Overrides(entries, (gearbox.frame.name,))
+
+
+def overrides_for(gearbox: Gearbox, adapter_code: str | None, root: Node) -> Overrides:
+    """Read a program's mapping: a file's content, whose head may be left out, or plain dimensions of this model."""
+    given = root.mapping()
+
+    def node(content: str | dict[str, Node]) -> Node:
+        return Node(content, root.file, root.line, "")
+
+    head = {"format": node(str(FORMAT)), "frame": node(gearbox.frame.name), "source": node(_PROGRAM)}
+    head |= {key: given[key] for key in head if key in given and given[key].content is not None}
+    sizes = {name: size for name, size in given.items() if name not in head}
+    if "dimensions" in sizes or "adapters" in sizes:
+        return overrides_from(node(head | sizes))
+    node(sizes).mapping(dimension_names())
+    of_adapter = {name: sizes.pop(name) for name in list(sizes) if fields()[name].group == "Adapter"}
+    for size in of_adapter.values():
+        if not adapter_code:
+            raise size.error("this is a dimension of a motor adapter, and none is named")
+    adapters = {adapter_code: node(of_adapter)} if adapter_code and of_adapter else {}
+    return overrides_from(node(head | {"dimensions": node(sizes), "adapters": node(adapters)}))
 
 
 def _gearbox(node: Node) -> Gearbox:

@@ -19,6 +19,7 @@ from OCP.TopoDS import TopoDS_Compound
 
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.formats.brep import build_solid
+from cyclo_cad.models.solid_properties import combined, properties_of
 from cyclo_cad.models.summary import properties, title
 
 _SETTINGS = {
@@ -40,6 +41,7 @@ def step_bytes(envelope: Envelope, designation: str) -> bytes:
     added = _Entities(data)
     _add_colours(added, data, envelope)
     _add_properties(added, data, about)
+    _add_validation_properties(added, data, envelope)
     description = ",\n  ".join(_string(f"{key}: {text}"[:_MAX_STRING]) for key, text in about.items())
     return (
         "ISO-10303-21;\nHEADER;\n"
@@ -138,9 +140,37 @@ def _add_properties(entities: _Entities, data: str, about: dict[str, str]) -> No
     context = re.findall(r"= SHAPE_REPRESENTATION\('',\([^)]*\),(#\d+)\)", data)[0]
     for key, text in about.items():
         definition = entities.add(f"PROPERTY_DEFINITION({_string(key)},'user defined attribute',{assembly})")
+        # Readers find an attribute by this association, and pass over a bare definition.
+        general = entities.add(f"GENERAL_PROPERTY('',{_string(key)},'')")
+        entities.add(f"GENERAL_PROPERTY_ASSOCIATION('','',{general},{definition})")
         item = entities.add(f"DESCRIPTIVE_REPRESENTATION_ITEM({_string(key)},{_string(text)})")
         representation = entities.add(f"REPRESENTATION('',({item}),{context})")
         entities.add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
+
+
+def _add_validation_properties(entities: _Entities, data: str, envelope: Envelope) -> None:
+    """State the volume, area and centroid of the assembly and each part, by which a reader can check its import."""
+    parts = [properties_of(solid) for solid in envelope.solids]
+    shapes = re.findall(r"= SHAPE_DEFINITION_REPRESENTATION\((#\d+),", data)
+    contexts = re.findall(r"= (?:ADVANCED_BREP_)?SHAPE_REPRESENTATION\('',\([^)]*\),(#\d+)\)", data)
+    millimetre = entities.add("( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )")
+    powers = [entities.add(f"DERIVED_UNIT_ELEMENT({millimetre},{power}.)") for power in (2, 3)]
+    mm2, mm3 = (entities.add(f"DERIVED_UNIT(({power}))") for power in powers)
+    for (volume, area, centroid), shape, context in zip([combined(parts), *parts], shapes, contexts, strict=True):
+        items = {
+            "volume": f"MEASURE_REPRESENTATION_ITEM('volume measure',VOLUME_MEASURE({_real(volume)}),{mm3})",
+            "surface area": f"MEASURE_REPRESENTATION_ITEM('surface area measure',AREA_MEASURE({_real(area)}),{mm2})",
+            "centroid": f"CARTESIAN_POINT('centre point',({','.join(map(_real, centroid))}))",
+        }
+        for name, item in items.items():
+            definition = entities.add(f"PROPERTY_DEFINITION('geometric validation property','{name}',{shape})")
+            representation = entities.add(f"REPRESENTATION('{name}',({entities.add(item)}),{context})")
+            entities.add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
+
+
+def _real(number: float) -> str:
+    """Rounded, so that the last bit of a platform's arithmetic does not reach the file."""
+    return f"{round(number, 4) + 0.0:.4f}"
 
 
 def _string(text: str) -> str:

@@ -2,16 +2,19 @@ import math
 
 import arris
 import cadquery as cq
+import numpy as np
 import pytest
 
 from cyclo_cad.catalogue.designation import find_gearbox
-from cyclo_cad.catalogue.gearbox import frames
+from cyclo_cad.catalogue.gearbox import editions, frames
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.models.envelope import Prism, Solid
 from cyclo_cad.models.formats.brep import build_solid
 from cyclo_cad.models.formats.step import step_bytes
-from cyclo_cad.models.generator import build_assembly, plain_solid
+from cyclo_cad.models.generator import build_assembly, make_part
 from cyclo_cad.models.outlines import Circle, Keyed, Plate, Rectangle
+from cyclo_cad.models.solid_properties import properties_of
 
 ONE_OF_EACH = [
     ("FC-A15G-59", None),
@@ -28,12 +31,37 @@ ONE_OF_EACH = [
 @pytest.mark.parametrize(("designation", "adapter"), ONE_OF_EACH)
 def test_the_fast_builder_agrees_with_booleans(designation, adapter):
     for solid in describe(find_gearbox(designation), adapter).solids:
-        fast, plain = cq.Solid(build_solid(solid)), plain_solid(solid).findSolid()
+        fast, plain = cq.Solid(build_solid(solid)), make_part(solid).val()
         assert fast.isValid()
         assert len(fast.Faces()) == len(plain.Faces())
         assert fast.Area() == pytest.approx(plain.Area())
         assert not fast.cut(plain).Solids()
         assert not plain.cut(fast).Solids()
+
+
+def distinct_solids():
+    """Of every frame of every edition: bare, and with its last adapter."""
+    found = {}
+    for frame in (frame for edition in editions() for frame in frames(None, edition)):
+        gearbox = frame.gearboxes[0]
+        for adapter in (None, *adapters_of(gearbox)[-1:]):
+            found |= dict.fromkeys(describe(gearbox, adapter).solids, frame.name)
+    return found
+
+
+def face_table(shape):
+    return np.array([(face.geomType() == "PLANE", face.Area(), *face.Center().toTuple()) for face in shape.Faces()])
+
+
+def test_the_fast_builder_the_generator_and_the_closed_forms_agree_on_every_frame():
+    for solid, frame in distinct_solids().items():
+        fast, fluent, where = cq.Solid(build_solid(solid)), make_part(solid).val(), (frame, solid.name)
+        ours, theirs = face_table(fast), face_table(fluent)
+        alike = np.abs(ours[:, None] - theirs).max(axis=2) < 1e-4
+        assert alike.sum(axis=0).tolist() == alike.sum(axis=1).tolist() == [1] * len(ours), where
+        volume, area, centroid = properties_of(solid)
+        assert (volume, area) == pytest.approx((fluent.Volume(), theirs[:, 1].sum())), where
+        assert centroid == pytest.approx(fluent.Center().toTuple(), abs=1e-5), where
 
 
 @pytest.mark.parametrize(("designation", "adapter"), ONE_OF_EACH)
