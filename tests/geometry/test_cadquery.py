@@ -139,6 +139,17 @@ def test_every_tag_is_one_shape_and_no_datum_is_part_of_the_model(kind, models):
     assert {tuple(shape.ShapeType() for shape in part.shapes) for part in gearbox.children} == {("Solid",)}
 
 
+@pytest.mark.parametrize("kind", MODELS)
+def test_the_tagged_parts_are_those_of_the_default(kind, models):
+    code, sizes = MODELS[kind]
+    for part in cyclo_cad.assembly(code, overrides=sizes).children:
+        plain, fluent = (
+            (len(solid.Faces()), solid.Volume(), solid.Area(), *solid.Center().toTuple())
+            for solid in (part.obj, models[kind].objects[part.name].obj.val())
+        )
+        assert fluent == pytest.approx(plain, abs=1e-4), part.name
+
+
 def test_a_hub_finds_the_turned_key_and_stands_off_the_shoulder(models):
     hub = plate()
     hub.newObject([cq.Edge.makeLine((0, 0, 0), (0, 1, 0))]).tag("keyway")
