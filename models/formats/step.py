@@ -7,30 +7,18 @@ kernel's own come with a clock time, process-wide counters and an order that cha
 import io
 import itertools
 import re
-from collections.abc import Iterator
-from contextlib import contextmanager
 
 from OCP.BRep import BRep_Builder
 from OCP.IFSelect import IFSelect_RetDone
-from OCP.Interface import Interface_Static
-from OCP.Message import Message, Message_Gravity
-from OCP.STEPControl import STEPControl_AsIs, STEPControl_Controller, STEPControl_Writer
+from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 from OCP.TopoDS import TopoDS_Compound
 
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.formats.brep import build_solid
+from cyclo_cad.models.formats.settings import own_settings
 from cyclo_cad.models.solid_properties import combined, properties_of
 from cyclo_cad.models.summary import properties, title
 
-_SETTINGS = {
-    "write.step.schema": "AP214IS",
-    "write.step.unit": "MM",
-    "xstep.cascade.unit": "MM",
-    "write.step.assembly": "On",
-    "write.step.nonmanifold": "Off",
-    "write.precision.mode": "Average",
-    "write.surfacecurve.mode": "Off",  # curves on planes and cylinders need no second form: less than half the size
-}
 _MAX_STRING = 250  # the standard's limit for a string in the header is 256
 
 
@@ -52,32 +40,13 @@ def step_bytes(envelope: Envelope, designation: str) -> bytes:
     ).encode("ascii")
 
 
-@contextmanager
-def _own_settings() -> Iterator[None]:
-    """The kernel's settings are process-wide: neither take the caller's nor leave ours. Also keep it off stdout."""
-    STEPControl_Controller.Init_s()
-    before = {key: Interface_Static.CVal_s(key) for key in _SETTINGS}
-    levels = [(printer, printer.GetTraceLevel()) for printer in Message.DefaultMessenger_s().Printers()]
-    try:
-        for key, setting in _SETTINGS.items():
-            Interface_Static.SetCVal_s(key, setting)
-        for printer, _ in levels:
-            printer.SetTraceLevel(Message_Gravity.Message_Fail)
-        yield
-    finally:
-        for key, setting in before.items():
-            Interface_Static.SetCVal_s(key, setting)
-        for printer, level in levels:
-            printer.SetTraceLevel(level)
-
-
 def _kernel_data(envelope: Envelope) -> str:
     """Return the DATA section's entities, one on each line."""
     builder, parts, stream = BRep_Builder(), TopoDS_Compound(), io.BytesIO()
     builder.MakeCompound(parts)
     for solid in envelope.solids:
         builder.Add(parts, build_solid(solid))
-    with _own_settings():
+    with own_settings():
         writer = STEPControl_Writer()
         transferred = writer.Transfer(parts, STEPControl_AsIs, False)
         if transferred != IFSelect_RetDone or writer.WriteStream(stream) != IFSelect_RetDone:
