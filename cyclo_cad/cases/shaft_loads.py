@@ -32,6 +32,7 @@ class ShaftLoads:
     gives_axial: bool = True
     loose_radial: tuple[float, float] = (0.0, 0.0)  # N and its distance in mm: in every state, direction unknown
     axial_offset_mm: Array | None = None  # (states,) where typed; its couple is among the loose ones
+    face_estimates: str = ""  # the unconfirmed dimensions that place the face from which distances count
 
     @staticmethod
     def of(force_n: ArrayLike, couple_nm: ArrayLike, distance_mm: ArrayLike, names: Sequence[str] = ()) -> ShaftLoads:

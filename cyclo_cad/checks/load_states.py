@@ -39,6 +39,9 @@ def radial_terms(point: OperatingPoint, loading: ShaftLoading, state: int, symbo
 def distance_term(point: OperatingPoint, loading: ShaftLoading, state: int, symbol: str, distance_mm: float) -> Term:
     """Return where a state's radial force acts: as stated, or as its parts and couples come to."""
     states = loading.states
+    if states.face_estimates:
+        source = f"the assembly's loads, from a face placed by {states.face_estimates}"
+        return derived(symbol, "Its distance from the face", distance_mm, "mm", source, "estimated")
     stated = (states.distance_mm[state], states.loose_radial[1])
     if any(math.isclose(distance_mm, one, abs_tol=NOISE) for one in stated):
         return load_term(point, symbol, "Its distance from the face", distance_mm, "mm")

@@ -88,9 +88,8 @@ class AxisLoads:
     def _on_input(self) -> InputLoads | None:
         """Moves have no row each, so with them a load on the input counts at any instant."""
         axis = self.worst.axis
-        return (
-            InputLoads(axis.input_loads, () if axis.plan.profile else axis.segment_names) if axis.input_loads else None
-        )
+        segments = () if axis.plan.profile else axis.segment_names
+        return InputLoads(axis.input_loads, segments, axis.input_estimates) if axis.input_loads else None
 
 
 def loads_of(mechanism: Mechanism) -> list[AxisLoads]:

@@ -12,16 +12,23 @@ from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, given_twice, mea
 from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.summary import size_text
 from cyclo_cad.units import format_number
 
-_MEASURED = "Loads on the input are measured from the model's input shaft end, whose position is not printed."
+_TO_INPUT_END = ("length", "input_protrusion", "adapter_width", "motor_shaft_recess")
+
+
+def unconfirmed_input_end(envelope: Envelope) -> str:
+    """Return the estimates that place the input shaft's end, or nothing."""
+    return ", ".join(f"{name} {size_text(size)}" for name, size in envelope.unconfirmed.items() if name in _TO_INPUT_END)
 
 
 class InputLoads:
     """`loads` are at rest in the input's frame. `segments` has a name for each row of the cycle, or none."""
 
-    def __init__(self, loads: Sequence[AppliedLoad], segments: Sequence[str]) -> None:
-        self.loads = loads
+    def __init__(self, loads: Sequence[AppliedLoad], segments: Sequence[str], estimates: str = "") -> None:
+        self.loads, self._estimates = loads, estimates
         timed = bool(segments) and any(load.segments for load in loads)
         self.names = list(segments) if timed else ["whole cycle"]
         self.in_stop = np.array([load.emergency for load in loads])
@@ -35,7 +42,12 @@ class InputLoads:
     def added_to(self, case: LoadCase, ratio: float) -> LoadCase:
         """Take the larger torque: the input's and the output's are one flow of power, seen from its two ends."""
         running_nm, cycle = np.abs(self._sum(self.running)[:, TORQUE]), case.cycle
-        stop_nm, notes = case.emergency_stop_torque_nm, [_MEASURED]
+        stop_nm, notes = case.emergency_stop_torque_nm, []
+        if self._estimates:
+            notes.append(
+                "Loads on the input are measured from the model's input shaft end, whose position is not printed. "
+                f"Their lever arms are estimates until you confirm these: {self._estimates}."
+            )
         if extra_nm := abs(self._sum(self.in_stop)[TORQUE]):
             stop_nm = max(abs(stop_nm or 0.0), float(extra_nm + running_nm.max()) * ratio)
         if running_nm.any():
@@ -63,4 +75,5 @@ class InputLoads:
         radial = without_noise(LOAD_NOISE * np.abs(self.wrenches).max(), np.hypot(*self.wrenches.T[:2]))
         sums, at_mm = self._sum(self.acting), np.array([[1000 * load.point_m[2]] for load in self.loads])
         distances_mm = mean_distance_mm((self.acting * radial).T, at_mm)
-        return ShaftLoads.of(sums[:, :3], sums[:, 3:5], distances_mm, self.names)
+        states = ShaftLoads.of(sums[:, :3], sums[:, 3:5], distances_mm, self.names)
+        return replace(states, face_estimates=self._estimates)

@@ -16,6 +16,7 @@ from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import Burden
+from cyclo_cad.machine.input_loads import unconfirmed_input_end
 from cyclo_cad.machine.model import TURNED_OVER, Advice, AppliedLoad, Plan
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
@@ -38,6 +39,7 @@ class Axis:
     is_typed: bool = False  # the machine adds nothing to its output's loads
     is_bare: bool = False  # it adds loads alone, and no part
     input_loads: tuple[AppliedLoad, ...] = ()  # at rest, in the input's frame
+    input_estimates: str = ""  # the unconfirmed dimensions that place that frame
 
     @cached_property
     def operating_point(self) -> OperatingPoint:
@@ -208,6 +210,7 @@ def _axis(burden: Burden, parent: int) -> Axis:
         burden.is_typed,
         burden.is_bare,
         tuple(on_input),
+        unconfirmed_input_end(drive.envelope) if burden.input_loads else "",
     )
 
 

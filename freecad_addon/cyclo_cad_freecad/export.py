@@ -12,6 +12,7 @@ from cyclo_cad.report.machine import machine_report
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.matter import shape_of
 from cyclo_cad_freecad.reading.scene import Scene
 
 _MAX_OUTLINES = 3000  # edges in one picture
@@ -46,7 +47,7 @@ def _outlines(scene: Scene, verified: Verified) -> tuple[list[tuple[float, float
     to_gearbox = np.linalg.inv(verified.instance.matrix)
     lines: list[list[tuple[float, float, float]]] = []
     for part in (at for at in scene.tree.instances if part_name(at) in names):
-        shape = part.source.getSubObject("", transform=False)
+        shape = shape_of(part.source) if part.imported else part.source.getSubObject("", transform=False)
         if part is verified.instance or not isinstance(shape, Part.Shape) or not shape.Solids:
             continue
         matrix = to_gearbox @ part.matrix

@@ -12,7 +12,7 @@ import FreeCAD
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.progress import Stopped
-from cyclo_cad_freecad import opening, statuses
+from cyclo_cad_freecad import opening, statuses, step_names
 from cyclo_cad_freecad.document import restoring
 from cyclo_cad_freecad.document.recomputing import load_fully as load_fully
 from cyclo_cad_freecad.document.recomputing import recompute_fully as recompute_fully
@@ -81,6 +81,8 @@ class _Observer:
                 journal.about_to_change(obj, name)
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
+        if name == "CycloType":  # an object of ours is made or read, and may be exported
+            step_names.start()
         if name not in _WITHOUT_EFFECT:
             opening.note_edit(obj.Document)
             statuses.note(obj.Document, lambda journal: journal.changed(obj, name))

@@ -18,6 +18,7 @@ from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, is_frozen, kind_of
 from cyclo_cad_freecad.reading.expressions import direct_sources
 from cyclo_cad_freecad.reading.matter import Matter
+from cyclo_cad_freecad.reading.names import is_hint
 
 _UNKNOWN = object()
 
@@ -66,7 +67,9 @@ class Journal:
             return self._parameter_changed(obj)
         if meaning == Meaning.LABEL:
             self.former_labels.add(former := self._before.get(key, ""))
-            return Effect.LOOKS if self._consulted.labels.isdisjoint((former, obj.Label)) else self.spoil()
+            labels = (former, obj.Label)
+            is_read = not self._consulted.labels.isdisjoint(labels) or (not kind_of(obj) and any(map(is_hint, labels)))
+            return self.spoil() if is_read else Effect.LOOKS
         if meaning == Meaning.VISIBILITY and obj not in self._consulted.visibility:
             return Effect.LOOKS
         if self._is_spoilt or name == "ExpressionEngine":

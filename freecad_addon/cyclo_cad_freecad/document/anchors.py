@@ -24,6 +24,7 @@ class Anchor(NamedTuple):
 
 
 def anchor_of(pick: Pick) -> Anchor:
+    pick = pick.drawn
     source, element = pick.instance.source, pick.element
     datum, matrix = datum_of(pick)
     if datum is not None:
@@ -40,6 +41,7 @@ def anchor_of(pick: Pick) -> Anchor:
 
 def datum_of(pick: Pick) -> tuple[DocumentObject | None, Array]:
     """Return the picked datum and its global matrix, or None and the matrix of the picked instance."""
+    pick = pick.drawn
     source, path = pick.instance.source, pick.element[: pick.element.rfind(".") + 1]
     owner = source.getSubObject(path, retType=1)
     if owner is None or not any(map(owner.isDerivedFrom, DATUMS)):

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple, TypeAlias
 
 import FreeCAD
@@ -15,6 +15,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.progress import pulse
 from cyclo_cad_freecad.document.consulted import notes
+from cyclo_cad_freecad.document.imported import gearboxes_by_import, import_of, users_own
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 
 MAX_INSTANCES = 200_000
@@ -36,6 +37,12 @@ class Instance:
         self.key: str = f"{self.root.Name}.{self.path}" if parent else ""
         self.aliases = aliases_of(obj) if parent else ()
         self.children: list[Instance] = []
+        # An imported gearbox is one leaf, whose source is our object. This is what FreeCAD has in its place.
+        self.imported: Instance | None = None
+
+    @property
+    def drawn(self) -> Instance:
+        return self.imported or self
 
     @property
     def source(self) -> DocumentObject:
@@ -43,12 +50,13 @@ class Instance:
 
     @property
     def reference(self) -> Reference:
-        return normalised((self.root, self.path))
+        reference = normalised((self.root, self.path))
+        return (self.source, "") if self.imported and reference == (self.source.Imported, "") else reference
 
     @property
     def is_link(self) -> bool:
         """Whether it shows an object that has its own place elsewhere. An array's elements are numbered."""
-        return len(self.aliases) > 1 or self.step.isdigit()
+        return len(self.drawn.aliases) > 1 or self.step.isdigit()
 
     @property
     def lineage(self) -> list[Instance]:
@@ -63,13 +71,15 @@ class Instance:
             if at.step.isdigit():
                 words[-1] += f" [{int(at.step) + 1}]"
             elif at is self or at.is_link or _is_array(at.object):
-                words.append(at.object.Label)
+                words.append((at.source if at.imported else at.object).Label)
         return " / ".join(words)
 
     @cached_property
     def matrix(self) -> Array:
         """The global placement of the source's own axes, 4 x 4 in millimetres."""
         notes().geometry.add(self)
+        if self.imported:
+            return self.imported.matrix @ as_array(self.source.ImportedFrame.Matrix)
         return matrix_of(self.root, self.path) if self.parent else np.eye(4)
 
     def walk(self) -> Iterator[Instance]:
@@ -91,7 +101,8 @@ class Instance:
         return self._own_names()
 
     def _own_names(self) -> dict[str, Instance]:
-        return {name: child for child in self.children for name in (child.object.Name, child.step)}
+        ours = {child.source.Name: child for child in self.children if child.imported}
+        return ours | {name: child for child in self.children for name in (child.object.Name, child.step)}
 
     def counterpart(self, obj: DocumentObject) -> Instance | None:
         """Return the child that stands for `obj`, which may be in another document and share its name with ours."""
@@ -107,6 +118,11 @@ class Pick(NamedTuple):
     instance: Instance
     element: str  # what is left of the subname: "Face3", "Pad.Face3", "X_Axis." or nothing
 
+    @property
+    def drawn(self) -> Pick:
+        """The same, but in an imported gearbox the very solid that was picked."""
+        return _descend(self.instance.imported, [], self.element) if self.instance.imported else self
+
 
 class Place(NamedTuple):
     scope: Instance  # the innermost container that holds everything picked
@@ -121,6 +137,7 @@ class Tree:
         self.top = Instance(None, "", None)
         self.instances: list[Instance] = []
         self._showing: dict[DocumentObject, list[Instance]] = defaultdict(list)
+        self._gearboxes = cache(gearboxes_by_import)
         for root in _roots(document):
             self._add(self.top, root.Name, root, 0)
 
@@ -131,11 +148,17 @@ class Tree:
             raise InputError(f"The assembly is over the limit of {MAX_INSTANCES} instances or {MAX_DEPTH} levels.")
         pulse()
         instance = Instance(parent, step, obj)
+        own = users_own(instance.aliases)
+        if gearboxes := self._gearboxes(own.Document):
+            if own in gearboxes.values():
+                return  # it is where its geometry is
+            if own in gearboxes:
+                instance.imported, instance.aliases = unfolded(obj, parent, step), (*instance.aliases, gearboxes[own])
         parent.children.append(instance)
         self.instances.append(instance)
         for alias in instance.aliases:
             self._showing[alias].append(instance)
-        for sub in obj.getSubObjects():
+        for sub in () if instance.imported else obj.getSubObjects():
             self._add(instance, sub[:-1], obj.getSubObject(sub, retType=1), depth + 1)
 
     @cached_property
@@ -152,7 +175,7 @@ class Tree:
 
     def pick(self, reference: Reference) -> Pick:
         """Find a reference to an object of this document, in the one place that the reference itself names."""
-        obj, sub = normalised(reference)
+        obj, sub = as_drawn(reference)
         return _descend(self.top, [*containers_of(obj), obj], sub)
 
     def within(self, instance: Instance, sub: str) -> Pick:
@@ -160,7 +183,7 @@ class Tree:
 
     def locate(self, *references: Reference) -> list[Place]:
         """Find the references together, once in each place where the container that holds them all appears."""
-        normal = [normalised(reference) for reference in references]
+        normal = [as_drawn(reference) for reference in references]
         chains = [containers_of(obj) for obj, _ in normal]
         shared = 0
         while all(len(chain) > shared and chain[shared] is chains[0][shared] for chain in chains):
@@ -171,6 +194,30 @@ class Tree:
             scopes = [self.top] if normal[0][0].Document is self.document else []
         paths = [([*chain[shared:], obj], sub) for chain, (obj, sub) in zip(chains, normal, strict=True)]
         return [Place(scope, [_descend(scope, objects, sub) for objects, sub in paths]) for scope in scopes]
+
+
+def unfolded(obj: DocumentObject, parent: Instance | None = None, step: str = "") -> Instance:
+    """Return an instance with all that it holds, which no tree lists. Without a parent, it is a root."""
+    instance = Instance(parent or Instance(None, "", None), step or obj.Name, obj)
+    for sub in obj.getSubObjects() if len(instance.lineage) <= MAX_DEPTH else ():
+        inner = obj.getSubObject(sub, retType=1)
+        if inner is not None and not inner.isDerivedFrom("App::DocumentObjectGroup"):
+            instance.children.append(unfolded(inner, instance, sub[:-1]))
+    return instance
+
+
+def as_drawn(reference: Reference) -> Reference:
+    """Return it normalised, and with its geometry in place of an imported gearbox."""
+    obj, sub = normalised(reference)
+    return import_of(obj) or obj, sub
+
+
+def shown_by(reference: Reference) -> DocumentObject:
+    """Return the source of what a reference names. Of imported geometry, that is the gearbox that stands for it."""
+    if (target := reference[0].getSubObject(reference[1], retType=1)) is None:
+        return reference[0]
+    own = users_own(aliases_of(target))
+    return gearboxes_by_import(own.Document).get(own) or target.getLinkedObject(True)
 
 
 def matrix_of(root: DocumentObject, path: str) -> Array:

@@ -14,6 +14,7 @@ Document: TypeAlias = Any  # FreeCAD's classes have no type information
 DocumentObject: TypeAlias = Any
 
 DOCUMENT_FORMAT = 2  # it adds properties to format 1, whose defaults change nothing
+NEWEST_FORMAT = 3  # only of a gearbox that stands for imported geometry, so that earlier releases read all else
 _PYTHON_TYPES = ("App::FeaturePython", "Part::FeaturePython")
 
 # Flags of addProperty.
@@ -80,7 +81,7 @@ class Stored:
             obj.setPropertyStatus(definition.name, "LockDynamic")  # the property editor would let it be removed
 
     def onDocumentRestored(self, obj: DocumentObject) -> None:
-        if getattr(obj, "CycloFormat", DOCUMENT_FORMAT) <= DOCUMENT_FORMAT:
+        if getattr(obj, "CycloFormat", DOCUMENT_FORMAT) <= NEWEST_FORMAT:
             self._add_properties(obj)
             if obj.CycloFormat < DOCUMENT_FORMAT:  # an earlier release would pass over what the new properties say
                 obj.CycloFormat = DOCUMENT_FORMAT
@@ -113,10 +114,10 @@ def objects_of(document: Document, kind: str) -> list[DocumentObject]:
 
 
 def require_readable(obj: DocumentObject) -> None:
-    if obj.CycloFormat > DOCUMENT_FORMAT or obj.CycloType not in KINDS:
+    if obj.CycloFormat > NEWEST_FORMAT or obj.CycloType not in KINDS:
         raise InputError(
             f"{quoted(obj.Label)} was saved by a later release (format {obj.CycloFormat}; this one reads "
-            f"{DOCUMENT_FORMAT}). Update cyclo-cad."
+            f"{NEWEST_FORMAT}). Update cyclo-cad."
         )
 
 

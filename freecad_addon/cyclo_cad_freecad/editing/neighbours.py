@@ -17,6 +17,7 @@ from cyclo_cad.models.envelope import Envelope
 from cyclo_cad_freecad.document.instances import Instance, as_array
 from cyclo_cad_freecad.editing.placement import Seat
 from cyclo_cad_freecad.reading.joints import read_grounds
+from cyclo_cad_freecad.reading.matter import shape_of
 from cyclo_cad_freecad.reading.stock import Stock
 
 _FIT_MM = 0.5
@@ -89,7 +90,7 @@ def _probed(leaf: Instance, frame: Placement, ends: Array) -> Iterator[_Span]:
     to_seat = as_array(frame.inverse().Matrix) @ leaf.matrix
     lines = (ends @ np.linalg.inv(to_seat).T)[:, :, :3]
     low, high = lines.min(axis=(0, 1)), lines.max(axis=(0, 1))
-    for solid in Part.getShape(leaf.source, transform=False).Solids:
+    for solid in shape_of(leaf.source).Solids:
         box = solid.BoundBox
         if (low < (box.XMax, box.YMax, box.ZMax)).all() and (high > (box.XMin, box.YMin, box.ZMin)).all():
             probes = Part.makeCompound([Part.makeLine(Vector(*start), Vector(*end)) for start, end in lines])

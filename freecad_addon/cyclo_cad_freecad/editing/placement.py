@@ -48,12 +48,13 @@ def seat_of(reference: Reference) -> Seat | None:
         point, axis = anchor_of(pick)
         on = _placement(Vector(*point), _Z if axis is None else Vector(*axis))
         return Seat(tree, pick.instance, on, on * _TURNED_OVER, ())
-    path, dot, name = pick.element.rpartition(".")
-    shape = pick.instance.source.getSubObject(path + dot, transform=False)
+    drawn = pick.drawn
+    path, dot, name = drawn.element.rpartition(".")
+    shape = drawn.instance.source.getSubObject(path + dot, transform=False)
     picked = shape.getElement(name, True) if isinstance(shape, Part.Shape) and name else None
     if picked is None or (rim := _rim_of(picked)) is None:
         return None
-    rims, circle, matrix = _joined_rims(shape, rim), rim.Curve, pick.instance.matrix
+    rims, circle, matrix = _joined_rims(shape, rim), rim.Curve, drawn.instance.matrix
     diameters = tuple(2 * edge.Curve.Radius for edge in rims)
     flats = sorted(_flats(shape, rims), key=lambda flat: (not flat.surrounds, (flat.centre - circle.Center).Length))
     if not flats:

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.catalogue.type_code import built_like
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.selection import Filters, Selection, select
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.objects.gearbox import set_designation
@@ -24,6 +25,11 @@ def candidates(verified: Verified, series: tuple[str, ...] = (), same_ratio: boo
 def swap(verified: Verified, gearbox: Gearbox) -> Evaluation:
     """Put the gearbox in, let the joints move what it carries, and verify the whole document again."""
     document = verified.instance.root.Document
+    if verified.instance.imported and gearbox.frame.name != (drawn := verified.drive.gearbox.frame.name):
+        raise InputError(
+            f"{quoted(verified.label)} has the imported geometry of the frame {drawn}, so only its ratio can change "
+            f"here. For {gearbox.designation}, import that model in its place and run Use as Gearbox."
+        )
     with live.paused():
         set_designation(
             verified.instance.source,

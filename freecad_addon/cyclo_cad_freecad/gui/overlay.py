@@ -7,12 +7,12 @@ from typing import Any
 
 import FreeCAD
 import FreeCADGui
-import Part
 from pivy import coin
 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
+from cyclo_cad_freecad.reading.matter import shape_of
 
 
 class Overlay:
@@ -88,7 +88,7 @@ def _triangles(source: DocumentObject) -> tuple[list[FreeCAD.Vector], list[tuple
         back = source.Placement.inverse()
         points, triangles = source.Mesh.Topology
         return [back.multVec(point) for point in points], triangles
-    shape = Part.getShape(source, transform=False)
+    shape = shape_of(source)
     if shape.isNull():
         return [], []
     # Meshing the original would change how it is drawn. The copy keeps its triangles, unless it has none so fine.

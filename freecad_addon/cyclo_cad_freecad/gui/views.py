@@ -7,6 +7,7 @@ from typing import Any, ClassVar
 import FreeCAD
 import FreeCADGui
 
+from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.stored import HIDDEN, DocumentObject
 from cyclo_cad_freecad.gui.icons import icon_path
 
@@ -54,7 +55,12 @@ class GearboxView(View):
     def edit(self) -> None:
         from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
 
-        GearboxPanel(self.object.Document, self.object).show()
+        from cyclo_cad_freecad.gui.panels.imported import edit_imported
+
+        if is_imported(self.object):
+            edit_imported(self.object)
+        else:
+            GearboxPanel(self.object.Document, self.object).show()
 
     def colour(self) -> None:
         """Colour each solid of a new shape. A colour that the user has given stays until the shape changes."""
@@ -64,7 +70,7 @@ class GearboxView(View):
         if not hasattr(view, "ColouredFor"):
             view.addProperty("App::PropertyString", "ColouredFor", "Base", "The shape that has these colours", HIDDEN)
         key = obj.ShapeKey.partition(" ")[0]
-        if view.ColouredFor != key and obj.isValid() and not obj.MustExecute:
+        if key and view.ColouredFor != key and obj.isValid() and not obj.MustExecute:
             view.ShapeAppearance = [
                 FreeCAD.Material(DiffuseColor=described.colour, SpecularColor=(0.25, 0.25, 0.25), Shininess=0.4)
                 for described, solid in zip(envelope_of(obj).solids, obj.Shape.Solids, strict=False)

@@ -18,6 +18,14 @@ _PLACE = [
         needs_gearbox=False,
     ),
     Command(
+        "Cyclo_UseAsGearbox",
+        "Use as Gearbox",
+        "Makes an imported solid or group the gearbox, and proposes the parts that it carries",
+        "imported",
+        "gui.panels.imported:use_as_gearbox",
+        needs_gearbox=False,
+    ),
+    Command(
         "Cyclo_Cycle",
         "Duty Cycle",
         "Edits a gearbox's cycle, top speed, stop torque and factors",
@@ -89,6 +97,7 @@ _VERIFY = [
         "Recomputes, checks every gearbox and shows the results",
         "verify",
         "gui.actions:verify",
+        needs_gearbox=False,  # it also finds imported ones
     ),
     Command(
         "Cyclo_Report",

@@ -11,12 +11,13 @@ from cyclo_cad.catalogue import gearbox as catalogue
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.type_code import built_like
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.models.describe import describe
-from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter
+from cyclo_cad.models.describe import describe, find_detail
+from cyclo_cad.models.dimensions.adapters import adapters_of, find_part
 from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.models.envelope import Detail, Envelope
 from cyclo_cad.models.summary import unconfirmed_lines
 from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.stored import (
     HIDDEN,
     RESULT,
@@ -63,6 +64,12 @@ class Gearbox(Stored):
         Property(_TEXT, "Governing", "Result", "The check that decides the verdict", flags=RESULT),
         Property(_TEXT, "ShapeKey", "Base", "What the shape was built from", flags=RESULT | HIDDEN),
         Property(_LINES, "SolidSides", "Base", "The side that each solid is on", flags=RESULT | HIDDEN),
+        # The link is hidden from FreeCAD, which would take a dependency for a circle through the joints.
+        Property("App::PropertyLinkHidden", "Imported", "Base", "The solid or group that it stands for", flags=HIDDEN),
+        Property("App::PropertyPlacement", "ImportedFrame", "Base", "Its axes in those of that", flags=HIDDEN),
+        Property(_LINES, "ImportedPieces", "Base", "Each shape's figures, and the sides of its faces", flags=HIDDEN),
+        Property(_TEXT, "ImportedAs", "Base", "The frame and adapter that it was confirmed as", flags=HIDDEN),
+        Property(_LINES, "ImportedNotes", "Base", "What results say of that geometry", flags=HIDDEN),
     )
 
     choosing = False  # while one choice updates the others
@@ -82,7 +89,7 @@ class Gearbox(Stored):
         gearbox, envelope = gearbox_of(obj), envelope_of(obj)
         angle = quantities.read(obj, "OutputAngle")
         key = shape_key(envelope, angle)
-        if obj.ShapeKey != key or obj.Shape.isNull():  # every move of the gearbox comes through here
+        if not is_imported(obj) and (obj.ShapeKey != key or obj.Shape.isNull()):  # every move comes through here
             _rebuild(obj, envelope, angle, key)
         if obj.Designation != gearbox.designation:  # changed without the add-on, so the choices on offer are stale
             _show_choice(obj, gearbox, obj.Adapter)
@@ -104,11 +111,11 @@ def add_gearbox(
     label: str = "",
     edition: str | None = None,
 ) -> DocumentObject:
-    gearbox = find_gearbox(designation, edition)
-    code = find_adapter(gearbox, adapter).code if adapter else NO_ADAPTER
+    gearbox, code = find_part(designation, adapter or None, edition)
     settings_of(document)
     obj = Gearbox.create(document, "Gearbox")
-    _show_choice(obj, gearbox, code)
+    _show_choice(obj, gearbox, code or NO_ADAPTER)
+    _show_detail(obj, designation)
     if label:
         obj.Label = label
     if container is not None:
@@ -119,11 +126,16 @@ def add_gearbox(
 def set_designation(
     obj: DocumentObject, designation: str, adapter: str | None = None, edition: str | None = None
 ) -> None:
-    """Make it another gearbox. Without `adapter`, it keeps the one that it has, if the new size takes it."""
-    gearbox = find_gearbox(designation, edition)
-    if adapter and adapter != NO_ADAPTER:
-        adapter = find_adapter(gearbox, adapter).code
-    _show_choice(obj, gearbox, adapter or obj.Adapter)
+    """Make it another gearbox. Unless an adapter is named, it keeps the one that it has, if the new size takes it."""
+    gearbox, code = find_part(designation, adapter if adapter and adapter != NO_ADAPTER else None, edition)
+    _show_choice(obj, gearbox, code or adapter or obj.Adapter)
+    _show_detail(obj, designation)
+
+
+def part_number(obj: DocumentObject) -> str:
+    """Return what one would order: "F4CF-DA35-119-N60G"."""
+    designation = gearbox_of(obj).designation
+    return designation if obj.Adapter == NO_ADAPTER else f"{designation}-{obj.Adapter}"
 
 
 def gearbox_of(obj: DocumentObject) -> catalogue.Gearbox:
@@ -141,7 +153,8 @@ def gearbox_of(obj: DocumentObject) -> catalogue.Gearbox:
 def envelope_of(obj: DocumentObject) -> Envelope:
     gearbox = gearbox_of(obj)
     try:
-        return envelope_for(gearbox, obj.Adapter, DETAILS[obj.Detail], "\n".join(obj.DimensionOverrides))
+        detail: Detail = "mounting" if is_imported(obj) else DETAILS[obj.Detail]
+        return envelope_for(gearbox, obj.Adapter, detail, "\n".join(obj.DimensionOverrides))
     except InputError as error:
         raise InputError(f"{quoted(obj.Label)}: {error}") from None
 
@@ -202,6 +215,11 @@ def _show_choice(obj: DocumentObject, gearbox: catalogue.Gearbox, adapter: str) 
         obj.Designation = gearbox.designation
     finally:
         obj.Proxy.choosing = False
+
+
+def _show_detail(obj: DocumentObject, number: str) -> None:
+    if find_detail(number) == "keep-out":
+        obj.Detail = "Keep-out"
 
 
 def _offer(obj: DocumentObject, name: str, choices: Sequence[str], chosen: str) -> None:

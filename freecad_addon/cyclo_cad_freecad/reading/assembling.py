@@ -18,6 +18,7 @@ from cyclo_cad_freecad.objects.shape import side_of
 from cyclo_cad_freecad.reading.accounts import Accounts
 from cyclo_cad_freecad.reading.faults import failed_shapes
 from cyclo_cad_freecad.reading.frozen import Followers
+from cyclo_cad_freecad.reading.imported import remarks_on
 from cyclo_cad_freecad.reading.limits import with_limits
 from cyclo_cad_freecad.reading.loads import PlacedLoad, part_name
 from cyclo_cad_freecad.reading.loose import Loose
@@ -25,6 +26,7 @@ from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.own_bearings import OwnBearings
 from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.stand_ins import cut_loops
+from cyclo_cad_freecad.reading.strays import unchecked_gearboxes
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.unused import unused
 
@@ -76,6 +78,8 @@ class _Assembler:
             *self.followers.findings(felt_by),
             *unused(self.loose, names),
             *self._adrift(),
+            *(finding for at, drive in self.scene.gearboxes.items() for finding in remarks_on(at, drive.name)),
+            *unchecked_gearboxes(self.structure.stock, self.structure.excluded, self.gearboxes),
             *of_limits,
             *(Finding("open", problem) for problem in self.scene.problems),
             *(Finding("note", note) for note in (*self._joint_notes(), *self.scene.notes)),
@@ -161,7 +165,8 @@ class _Assembler:
     def _left_behind(self, index: int) -> Iterator[str]:
         """The solver leaves a revolute joint as it is, and turns a fixed one over if OutputAngle takes a large step."""
         gearbox, drive = self.gearboxes[index], self.drives[index]
-        if (drive.plan.profile or drive.plan.range_deg) and round(math.degrees(drive.drawn_angle), 9) % 360:
+        is_turned = not gearbox.imported and round(math.degrees(drive.drawn_angle), 9) % 360
+        if (drive.plan.profile or drive.plan.range_deg) and is_turned:
             for joint in (joint for joint in self.structure.joints if joint.is_twisted):
                 if any(at is gearbox and side_of(gearbox.source, sub) == "output" for at, sub in joint.picks):
                     yield (

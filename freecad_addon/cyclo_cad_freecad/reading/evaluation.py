@@ -11,6 +11,8 @@ from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.reading import matter
 from cyclo_cad_freecad.reading.assembling import machine_of
 from cyclo_cad_freecad.reading.scene import Scene, read_scene
+from cyclo_cad_freecad.reading.stock import Stock
+from cyclo_cad_freecad.reading.strays import unchecked_gearboxes
 
 NO_GEARBOX = "The document holds no gearbox that could be verified."
 
@@ -41,9 +43,9 @@ def evaluate(document: Document, strict: bool = False) -> Evaluation:
     if scene.gearboxes:
         machine = machine_of(scene)
     else:
-        machine = Machine(
-            scene.gravity_ms2, findings=tuple(Finding("open", at) for at in (*scene.problems, NO_GEARBOX))
-        )
+        unchecked = (finding.text for finding in unchecked_gearboxes(Stock(scene.tree), (), ()))
+        problems = (*scene.problems, *unchecked, NO_GEARBOX)
+        machine = Machine(scene.gravity_ms2, findings=tuple(Finding("open", at) for at in problems))
     found = check_machine(machine, strict, _solved.setdefault(document.Name, {}))
     pairs = zip(found.axes, scene.gearboxes, strict=True)
     gearboxes = tuple(Verified(axis.burden, axis.loads, axis.result, instance) for axis, instance in pairs)

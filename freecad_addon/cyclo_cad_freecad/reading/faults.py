@@ -9,6 +9,7 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.progress import each
+from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_joint, is_stale
 from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
@@ -48,7 +49,7 @@ def instance_faults(
         if np.abs(turn.T @ turn - np.eye(3)).max() > 1e-6 or np.linalg.det(turn) < 0:
             yield instance.key, "The gearbox is scaled or mirrored, which no real one can be."
         for user in dict.fromkeys(user for at in instance.lineage for user in at.object.InList):
-            if user.TypeId in _COPYING or _is_plain_array(user):
+            if user.TypeId in _COPYING or _is_plain_array(user) or (instance.imported and _is_made_of(user, instance)):
                 yield (
                     instance.key,
                     f"{quoted(user.Label)} copies the gearbox's shape, which cannot be verified. Use links.",
@@ -83,6 +84,11 @@ def _is_dangling(source: DocumentObject) -> bool:
         return True
     is_link = source.isDerivedFrom("App::Link") or source.isDerivedFrom("App::LinkElement")
     return bool(is_link and not source.LinkedObject)
+
+
+def _is_made_of(feature: DocumentObject, gearbox: Instance) -> bool:
+    """FreeCAD scales or reworks an imported solid by making a new one, and hides the one that we check."""
+    return any(obj is gearbox.object and role.is_replaced and role.gives_matter for obj, role in operands_of(feature))
 
 
 def _is_plain_array(obj: DocumentObject) -> bool:

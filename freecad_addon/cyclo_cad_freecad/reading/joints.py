@@ -114,7 +114,7 @@ def _frame(pick: Pick, placement: DocumentObject) -> Array:
 def _kind(obj: DocumentObject, *picks: Pick) -> str:
     if obj.JointType != "Distance":
         return "angle" if obj.JointType == "Perpendicular" else str(obj.JointType).lower()
-    shapes = [pick.instance.source.getSubObject(pick.element) for pick in picks]
+    shapes = [pick.drawn.instance.source.getSubObject(pick.drawn.element) for pick in picks]
     if all(isinstance(shape, Part.Face) and isinstance(shape.Surface, Part.Plane) for shape in shapes):
         return "planar"
     return "points" if all(isinstance(shape, Part.Vertex) for shape in shapes) else "distance"

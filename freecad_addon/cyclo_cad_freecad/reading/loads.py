@@ -17,13 +17,13 @@ from cyclo_cad_freecad.document.instances import (
     Place,
     Reference,
     Tree,
+    as_drawn,
     containers_of,
     matrix_of,
-    normalised,
 )
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, reference_of, takes_own_mass
-from cyclo_cad_freecad.objects.shape import side_of
+from cyclo_cad_freecad.reading.imported import side_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +65,7 @@ def place_load(obj: DocumentObject, tree: Tree) -> list[PlacedLoad]:
             anchor = anchor_of(pick)
             if takes_own_mass(obj) and offset.any():
                 raise InputError("with OwnMass it is where its part is, so its Offset must be 0")
-            point_m = (anchor.point_mm + _axes(pick.instance.matrix) @ offset) / 1000
+            point_m = (anchor.point_mm + _axes(pick.drawn.instance.matrix) @ offset) / 1000
             load = replace(template, drive=carrier.instance.key, part=_place_of(pick), point_m=point_m)
             if obj.Kind == "Mass":
                 load = replace(load, mass_kg=size)
@@ -81,8 +81,7 @@ def place_load(obj: DocumentObject, tree: Tree) -> list[PlacedLoad]:
 
 def _place_of(pick: Pick) -> str:
     """A gearbox has two sides. Where the element does not tell, the output is the one that loads more."""
-    gearbox = pick.instance.source
-    if kind_of(gearbox) == "Gearbox" and pick.element and side_of(gearbox, pick.element) in ("output", None):
+    if kind_of(pick.instance.source) == "Gearbox" and pick.element and side_at(pick) in ("output", None):
         return f"{pick.instance.key}.output"
     return part_name(pick.instance)
 
@@ -116,7 +115,7 @@ def _direction(obj: DocumentObject, typed: Array, axis: Array | None, place: Pla
         return axis
     if not typed @ typed:
         raise InputError("its Direction is zero")
-    frame = place.picks[1].instance.matrix if obj.DirectionIn == "Part" else _scope_matrix(place, gearbox)
+    frame = place.picks[1].drawn.instance.matrix if obj.DirectionIn == "Part" else _scope_matrix(place, gearbox)
     return unit(_axes(frame) @ typed)
 
 
@@ -125,12 +124,12 @@ def _scope_matrix(place: Place, gearbox: Reference) -> Array:
     if not any(at.object.isDerivedFrom("Assembly::AssemblyLink") and not at.object.Rigid for at in scope.lineage):
         return scope.matrix
     # A flexible sub-assembly has no placement of its own, so its axes are found from where its gearbox now stands.
-    obj, sub = normalised(gearbox)
+    obj, sub = as_drawn(gearbox)
     root, *inner = chain = [*containers_of(obj), obj]
     names = [f"{member.Name}." for member in inner]
     at_home = matrix_of(root, "".join(names) + sub)
     scope_at_home = matrix_of(root, "".join(names[: chain.index(scope.source)]))
-    return place.picks[0].instance.matrix @ np.linalg.inv(at_home) @ scope_at_home
+    return place.picks[0].instance.drawn.matrix @ np.linalg.inv(at_home) @ scope_at_home
 
 
 def _axes(matrix: Array) -> Array:

@@ -99,7 +99,7 @@ class Masses:
 
     def _spread(self, claim: Claim) -> Weight:
         """Return the typed mass where it most likely is, with another place for it if there is one."""
-        leaves, typed, frame = self.shares[claim], claim.typed, in_metres(claim.holders[0].matrix)
+        leaves, typed, frame = self.shares[claim], claim.typed, in_metres(claim.holders[0].drawn.matrix)
         sure = [leaf for leaf in leaves if leaf not in self._doubtful and _is_shown(leaf, claim)] or leaves
         if not (shape := self._distribution(sure, typed.mass_kg)).mass_kg:
             return Weight(None, "no shape", None, None)
@@ -170,7 +170,7 @@ def _is_misplaced(claim: Claim, leaves: list[Instance]) -> bool:
     centre_m = claim.typed.centre_m
     if centre_m is None or (centre_m.any() and len(weighed_by(claim.typed.object)) == len(claim.holders)):
         return False
-    low, high = box_of(leaves, claim.holders[0])
+    low, high = box_of(leaves, claim.holders[0].drawn)
     outside_mm = np.abs(1000 * centre_m - np.clip(1000 * centre_m, low, high))
     return bool((outside_mm > 0.1 * math.dist(low, high)).any())
 

@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
 import Part
-from FreeCAD import BoundBox, Placement
+from FreeCAD import BoundBox, Matrix, Placement
 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad_freecad.document.anchors import DATUMS
 from cyclo_cad_freecad.document.consulted import notes
-from cyclo_cad_freecad.document.instances import as_array
+from cyclo_cad_freecad.document.features import operands_of
+from cyclo_cad_freecad.document.imported import is_imported
+from cyclo_cad_freecad.document.instances import Instance, as_array, unfolded
 from cyclo_cad_freecad.document.stored import DocumentObject
-from cyclo_cad_freecad.reading.solids import Geometry, WeighedSolid, weighed
+from cyclo_cad_freecad.reading.solids import Geometry, WeighedSolid, moved, weighed
 
 _THINNEST_MM = 5.0  # a flat surface may stand for a sheet
 
@@ -67,6 +69,12 @@ class Matter:
     def face_boxes(self) -> Array:
         corners = (_corners(face.BoundBox) for face in self.shape.Faces)
         return np.array([self.box if box is None else box for box in corners]).reshape(-1, 2, 3)
+
+    @cached_property
+    def corners(self) -> Array:
+        """Its vertices in their order, one in each row."""
+        vertices = [] if self.shape.isNull() else self.shape.Vertexes
+        return np.array([vertex.Point for vertex in vertices]).reshape(-1, 3)
 
     @cached_property
     def solid(self) -> Body:
@@ -144,6 +152,33 @@ def matter_of(obj: DocumentObject) -> Matter:
 
 def neighbour_of(obj: DocumentObject) -> Matter:
     """As `matter_of`, for `Contacts`, which keeps its own account of the shapes that made a difference."""
+    if is_imported(obj) and obj.Imported is not None:
+        whole = unfolded(obj.Imported)
+        to_gearbox = np.linalg.pinv(whole.matrix @ as_array(obj.ImportedFrame.Matrix))
+        places = ((_plain(at.source), (to_gearbox @ at.matrix).round(9) + 0.0) for at in pieces_of(whole))
+        return _gathered(tuple((matter, tuple(matrix.ravel().tolist())) for matter, matrix in places))
+    return _plain(obj)
+
+
+def shape_of(obj: DocumentObject) -> Part.Shape:
+    """Return it in its own axes. An imported gearbox has that of what it stands for."""
+    return neighbour_of(obj).shape if is_imported(obj) else Part.getShape(obj, transform=False)
+
+
+def pieces_of(whole: Instance) -> list[Instance]:
+    """Return the shapes of a solid or group, without those that went into others."""
+    shapes = [leaf for leaf in whole.leaves() if is_shape(leaf.source)]
+    replaced = {obj for leaf in shapes for obj, role in operands_of(leaf.object) if role.is_replaced}
+    return [leaf for leaf in shapes if leaf.object not in replaced]
+
+
+@lru_cache(maxsize=64)
+def _gathered(pieces: tuple[tuple[Matter, tuple[float, ...]], ...]) -> Matter:
+    real = ((matter.shape, matrix) for matter, matrix in pieces if not matter.shape.isNull())
+    return Matter(Part.makeCompound([moved(shape, Placement(Matrix(*matrix))) for shape, matrix in real]))
+
+
+def _plain(obj: DocumentObject) -> Matter:
     is_mesh = obj.isDerivedFrom("Mesh::Feature")
     kind, placed = (MeshMatter if is_mesh else Matter), obj.getPropertyByName("Mesh" if is_mesh else "Shape")
     known = _known.setdefault(obj.Document.Name, {}).setdefault(obj.Name, [])

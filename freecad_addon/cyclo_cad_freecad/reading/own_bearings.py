@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
 from dataclasses import replace
 
 import numpy as np
@@ -35,7 +34,8 @@ class OwnBearings:
             self.joints.update(doubles)
             for joint, double in doubles.items():
                 text = f"{quoted(double.label)} fills this gearbox's place, so its joint {quoted(joint.label)} is taken"
-                self.findings.append(Finding("note", f"{text} as the gearbox's own bearing.", (drive.name,)))
+                advice = "If it is the gearbox's true shape, select it and run Use as Gearbox."
+                self.findings.append(Finding("note", f"{text} as the gearbox's own bearing. {advice}", (drive.name,)))
             has_bearing = (kind := drive.gearbox.facts.text("output_bearing")) is None or kind.value != "none"
             if drive.case.output_supported and has_bearing and len(doubles) == len(supports):
                 self._unsupported.add(drive.name)
@@ -54,16 +54,15 @@ class OwnBearings:
 
 def _double(joint: PlacedJoint, gearbox: Instance) -> Instance | None:
     """Return the part or container that the joint holds, if it has about the gearbox's size and place."""
-    own = _volume(gearbox, gearbox) if _size_mm(gearbox) else None
-    return next((at for at in _near_in_size(joint, gearbox) if own and _is_like(_volume(at, gearbox), own)), None)
+    holders = (at for pick in joint.picks for at in reversed(pick.instance.lineage) if at not in gearbox.lineage)
+    return next((at for at in holders if fills_place_of(at, gearbox)), None)
 
 
-def _near_in_size(joint: PlacedJoint, gearbox: Instance) -> Iterator[Instance]:
-    """Weighing is slow, and a machine's frame is far too large."""
-    for pick in joint.picks:
-        for holder in (at for at in reversed(pick.instance.lineage) if at not in gearbox.lineage):
-            if all(_size_mm(leaf) < 3 * _size_mm(gearbox) for leaf in _shapes(holder)):
-                yield holder
+def fills_place_of(holder: Instance, gearbox: Instance) -> bool:
+    """Weighing is slow, and a machine's frame is far too large, so sizes are compared first."""
+    if not _size_mm(gearbox) or any(_size_mm(leaf) >= 3 * _size_mm(gearbox) for leaf in _shapes(holder)):
+        return False
+    return _is_like(_volume(holder, gearbox), _volume(gearbox, gearbox))
 
 
 def _shapes(holder: Instance) -> list[Instance]:

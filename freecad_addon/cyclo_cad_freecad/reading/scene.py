@@ -16,6 +16,7 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.consulted import is_visible
+from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.restoring import require_whole
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
@@ -24,6 +25,7 @@ from cyclo_cad_freecad.objects.duty import typed_case
 from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
 from cyclo_cad_freecad.reading import faults
+from cyclo_cad_freecad.reading.imported import mismatch, without_geometry
 from cyclo_cad_freecad.reading.loads import PlacedLoad, carriers_of, place_load
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.stock import assembly_of
@@ -64,6 +66,9 @@ def read_scene(document: Document) -> Scene:
         for placed in _placed_or_reported(obj, tree, open_items, problems)
     ]
     instances = [instance for instance in tree.leaves if kind_of(instance.source) == "Gearbox"]
+    lost = [instance for instance in instances if is_imported(instance.source) and not instance.imported]
+    problems += map(without_geometry, lost)
+    instances = [instance for instance in instances if instance not in lost]
     templates = list(_templates(instances, tree, loads, open_items))
     notes += [f"{quoted(at.label)} is only the source of links, and is verified where they are." for at in templates]
     instances = [instance for instance in instances if instance not in templates]
@@ -133,6 +138,8 @@ def _drives(
         except InputError as error:
             problems.append(str(error))
             continue
+        if instance.imported and (fault := mismatch(instance)):
+            open_items[instance.key].append(fault)
         overrides = "\n".join(obj.DimensionOverrides)
         drive = Drive(
             instance.key,

@@ -96,6 +96,9 @@ class Stock:
                     elif role.gives_matter and feature not in self._held and _overlap(at, feature):
                         self._doubt(feature, f"is made of {quoted(at.label)}, and may be only a copy or a section")
 
+    def has_held_operands(self, feature: Instance) -> bool:
+        return bool(self._held_in(feature))
+
     def _held_in(self, feature: Instance) -> list[Instance]:
         """Return the operands that have joints of their own, however deep in the feature."""
         operands = self._made_of.get(feature, ())
@@ -226,7 +229,7 @@ def _shapes(instance: Instance) -> list[Instance]:
 def _lies_on(feature: Instance, operand: Instance) -> bool:
     """Whether a feature is still where its operand put it."""
     homes = (operand.matrix, operand.parent.matrix if operand.parent else np.eye(4))
-    return any(np.allclose(feature.matrix, home, atol=1e-6) for home in homes) and _overlap(operand, feature)
+    return any(np.allclose(feature.drawn.matrix, home, atol=1e-6) for home in homes) and _overlap(operand, feature)
 
 
 def _overlap(first: Instance, *others: Instance) -> bool:

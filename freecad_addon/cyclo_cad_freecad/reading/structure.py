@@ -9,11 +9,12 @@ from functools import cached_property
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import WORLD, Drive, Joint
 from cyclo_cad.progress import each
-from cyclo_cad_freecad.document.instances import Instance, Pick, Reference
+from cyclo_cad_freecad.document.instances import Instance, Pick, Reference, shown_by
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of
-from cyclo_cad_freecad.objects.shape import element, side_of
+from cyclo_cad_freecad.objects.shape import element
+from cyclo_cad_freecad.reading.imported import side_at
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan
@@ -22,6 +23,7 @@ from cyclo_cad_freecad.reading.stock import Stock, assembly_of, is_assembly
 from cyclo_cad_freecad.reading.typed_masses import TypedMasses
 
 _MOTOR_SEATS = ("MotorFace", "MotorRim", "MotorPilot", "MotorPilotNearRim", "InputFace", "InputRim")
+_AT_THE_REAR_MM = 0.5
 
 
 class Structure:
@@ -49,6 +51,12 @@ class Structure:
         self.stock = Stock(
             scene.tree, self.held, {*self.typed.claims, *(load.part for load in scene.loads)}, self.indices
         )
+        self.faults += [
+            f"A joint or a list holds a shape that went into {quoted(at.drawn.label)}, so it does not say which side "
+            f"of {quoted(at.label)} it means. Joint to that gearbox's own faces."
+            for at in self.indices
+            if at.imported and self.stock.has_held_operands(at)
+        ]
         self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
         self.stated = list(self._ties())  # one for each of the joints
         self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self.stated)
@@ -69,7 +77,7 @@ class Structure:
         tree = self.scene.tree
         if (gearbox := reference_of(obj, "Gearbox")) is None:
             raise InputError("its Gearbox is empty, or has been deleted")
-        if kind_of(_shown(gearbox)) != "Gearbox":
+        if kind_of(shown_by(gearbox)) != "Gearbox":
             raise InputError("its Gearbox names something else")
         own = [place.picks[0].instance for place in tree.locate(gearbox)]
         for instance in own:
@@ -101,6 +109,10 @@ class Structure:
         return replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
 
     def _has_motor(self, gearbox: Instance) -> bool:
+        if gearbox.imported:
+            rear_mm = self.scene.gearboxes[gearbox].envelope.input_face_z + _AT_THE_REAR_MM
+            frames = (at.frames[0] for at in self.joints if any(pick.instance is gearbox for pick in at.picks))
+            return any((frame[:3, 3] - gearbox.matrix[:3, 3]) @ gearbox.matrix[:3, 2] < rear_mm for frame in frames)
         picked = {
             pick.element.rpartition(".")[2] for at in self.joints for pick in at.picks if pick.instance is gearbox
         }
@@ -115,11 +127,13 @@ class Structure:
         if (index := self.indices.get(pick.instance)) is None:
             return pick.instance.key
         drive, is_mounting = self.drives[index], self.drives[index].envelope.detail == "mounting"
-        side = side_of(pick.instance.source, pick.element) if is_mounting and pick.element else None
+        side = side_at(pick) if is_mounting and pick.element else None
         if side is None:
+            advice = "Joint to a face or an edge of the mounting model."
+            if pick.instance.imported:
+                advice = "Joint to one of its faces, and give that face a side under Use as Gearbox."
             self.faults.append(
-                f"The joint {quoted(joint)} does not say which side of {quoted(drive.label)} it holds. "
-                "Joint to a face or an edge of the mounting model."
+                f"The joint {quoted(joint)} does not say which side of {quoted(drive.label)} it holds. {advice}"
             )
             return drive.fixed
         return drive.output if side == "output" else drive.housing
@@ -144,7 +158,7 @@ class Structure:
         if (index := self.indices.get(member)) is None or any(part in container.lineage for part, _ in self.grounds):
             return member.key
         picks = (pick for joint in self.joints for pick in joint.picks if pick.instance is member and pick.element)
-        is_held_by_flange = any(side_of(member.source, pick.element) == "output" for pick in picks)
+        is_held_by_flange = any(side_at(pick) == "output" for pick in picks)
         return self.drives[index].housing if is_held_by_flange else member.key
 
     def is_mechanism(self, container: Instance) -> bool:
@@ -164,15 +178,10 @@ class Structure:
         return around_joints & self.around_gearboxes
 
 
-def _shown(reference: Reference) -> DocumentObject:
-    target = reference[0].getSubObject(reference[1], retType=1)
-    return reference[0] if target is None else target.getLinkedObject(True)
-
-
 def _names(motion: DocumentObject, instance: Instance) -> bool:
     """Whether a motion is for this very instance, and not for the gearbox that it is a link to."""
     target, sub = motion.Gearbox[0], "".join(motion.Gearbox[1])
-    return bool(sub) or target is instance.object
+    return bool(sub) or target is instance.object or (target is instance.source and bool(instance.imported))
 
 
 def _members(references: list[Reference]) -> Iterator[Reference]:

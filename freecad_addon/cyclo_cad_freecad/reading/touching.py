@@ -15,11 +15,12 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad.models.envelope import Solid
+from cyclo_cad.models.envelope import Envelope, Solid
 from cyclo_cad.progress import each, pulse
 from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.objects.shape import build_solid, sides
 from cyclo_cad_freecad.reading.contact import Boxes, Placed
+from cyclo_cad_freecad.reading.imported import imported_shapes
 from cyclo_cad_freecad.reading.matter import Matter, neighbour_of
 
 TOUCH_MM = 0.5
@@ -148,9 +149,8 @@ class Contacts:
 
     def _solids(self, gearbox: Instance, index: int) -> Iterator[tuple[_Node, Placed]]:
         drive = self.topology.drives[index]
-        for solid, side in zip(each(drive.envelope.solids), sides(drive.envelope), strict=True):
-            shape = Placed(_matter_of_solid(solid), gearbox.matrix)
-            for is_output in [side == "output"] if drive.envelope.detail == "mounting" else [False, True]:
+        for side, shape in shapes_by_side(gearbox, drive.envelope):
+            for is_output in [side == "output"] if side else [False, True]:
                 name = drive.output if is_output else drive.housing
                 afloat = self.topology.afloat_with(name)
                 yield (
@@ -230,13 +230,22 @@ class Contacts:
     def _is_sunk(self, output: int, number: int) -> bool:
         """A mount that is drawn without its bore runs into the output too. It lies behind the output's face."""
         node = self.nodes[output]
-        if not node.is_output or node.drive is None:
+        if not node.is_output or node.drive is None or node.instance.imported:
             return False
         frame = self.topology.drives[node.drive].frame
         if np.dot(self.boxes.centres[number] - 1000 * frame[:3, 3], frame[:3, 2]) > 0:
             return False
         housing = set(self._numbers[node.instance]).intersection(self._near(number, TOUCH_MM))
         return any(not self.nodes[at].is_output and self.boxes.are_within(number, at, TOUCH_MM) for at in housing)
+
+
+def shapes_by_side(gearbox: Instance, envelope: Envelope) -> Iterator[tuple[str, Placed]]:
+    """Yield a gearbox's solids, or sets of its faces, each with its side if that is known."""
+    if gearbox.imported:
+        yield from imported_shapes(gearbox)
+        return
+    for solid, side in zip(each(envelope.solids), sides(envelope), strict=True):
+        yield side if envelope.detail == "mounting" else "", Placed(_matter_of_solid(solid), gearbox.matrix)
 
 
 def _placed(leaves: Collection[Instance]) -> list[Placed]:

@@ -9,6 +9,7 @@ from PySide import QtWidgets
 from cyclo_cad import units
 from cyclo_cad.cases.keys import FLAGS
 from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.document.instances import shown_by
 from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
 from cyclo_cad_freecad.gui.fields import HOURS, Field, parse_entry, property_text
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, text_box
@@ -96,6 +97,5 @@ class CyclePanel(Panel):
 
     def _rename_in_loads(self) -> None:
         for load in objects_of(self.document, "Load"):
-            root, sub = reference_of(load, "Gearbox") or (load, "")
-            if (target := root.getSubObject(sub, retType=1)) and target.getLinkedObject() is self.obj:
+            if shown_by(reference_of(load, "Gearbox") or (load, "")) is self.obj:
                 load.Segments = self.table.renamed(load.Segments)

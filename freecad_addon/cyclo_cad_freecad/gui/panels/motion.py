@@ -16,7 +16,7 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.profiles import Move, profile_of_moves
 from cyclo_cad.mechanics.sampling import RPM, sample
-from cyclo_cad_freecad.document.instances import Reference
+from cyclo_cad_freecad.document.instances import Reference, shown_by
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
 from cyclo_cad_freecad.gui.fields import Field
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
@@ -47,8 +47,7 @@ class MotionPanel(Panel):
         """`subject` is a stored motion, or the gearbox to make one for."""
         super().__init__(document, "Motion", "motion")
         self.obj = add_motion(subject) if isinstance(subject, tuple) else subject
-        root, sub = reference_of(self.obj, "Gearbox") or (self.obj, "")
-        self.gearbox = (root.getSubObject(sub, retType=1) or root).getLinkedObject()
+        self.gearbox = shown_by(reference_of(self.obj, "Gearbox") or (self.obj, ""))
         self.fields: list[Field] = []
         self.choices: dict[str, QtWidgets.QComboBox] = {}
         self.parts = {name: _PartList(name, parts_of(self.obj, name)) for name in ("Carries", "Excludes")}

@@ -1,0 +1,190 @@
+"""Finds where a gearbox lies in imported geometry, the side of each face, and the dimensions that it shows."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.models.describe import describe, measured
+from cyclo_cad.models.dimensions.overrides import parse_overrides
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.measuring.override_file import overrides_text
+from cyclo_cad.models.measuring.patches import Patch
+from cyclo_cad.models.measuring.recognise import Measurement, measure
+from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.reading.matter import pieces_of
+from cyclo_cad_freecad.reading.names import names_our_solids
+from cyclo_cad_freecad.reading.surveying import Surveyed, is_rigid, surveyed
+
+FaceKey = tuple[int, int]  # the index of a piece, and of a face in it
+
+NOT_COMPARED = (
+    "The imported geometry was not compared with the catalogue: its output face was picked by hand, and no dimension "
+    "was measured."
+)
+_OURS = "The imported geometry is one of cyclo-cad's own models, so it confirms no estimated dimension."
+_FEET = "Its feet are taken to stand on the largest flat face along the shaft."
+_NEAR_MM = 0.011
+_COINCIDENCES = 4  # no maker's model has this many of our estimated lengths
+
+
+class NoOutputFace(InputError):
+    """The shape contradicts nothing, and does not tell where its output is."""
+
+
+@dataclass(frozen=True, eq=False)
+class Fit:
+    gearbox: Gearbox
+    adapter: str | None
+    frame: Array  # the gearbox's axes in those of the geometry, in millimetres
+    sides: dict[FaceKey, str] = field(repr=False)  # of the faces whose side is known
+    overrides: str = ""
+    notes: tuple[str, ...] = ()  # for every result
+    remarks: tuple[str, ...] = ()  # for the one who confirms it
+
+
+def fit(whole: Instance, gearbox: Gearbox, adapter: str | None, output_face: FaceKey | None = None) -> Fit:
+    """`output_face` is used only where the shape does not tell."""
+    try:
+        if not is_rigid(whole.matrix):
+            raise InputError("it is scaled or mirrored, which no real gearbox can be.")
+        shape = surveyed(whole)
+        try:
+            found = _recognised(whole, shape, gearbox, adapter)
+        except NoOutputFace:
+            if output_face is None:
+                raise
+            found = _picked(shape, gearbox, adapter, output_face)
+        overrides = parse_overrides(found.overrides, "the measured dimensions") if found.overrides else None
+        _require_nothing_else(whole, shape, found, describe(gearbox, found.adapter, overrides=overrides))
+    except InputError as error:
+        raise type(error)(f"{quoted(whole.label)}: {error}") from None
+    return found
+
+
+def _recognised(whole: Instance, shape: Surveyed, gearbox: Gearbox, adapter: str | None) -> Fit:
+    pick = "Select its output face, or the shoulder of its output shaft, and press Use Selected Face."
+    faces = shape.faces
+    try:
+        survey = shape.survey
+    except InputError:
+        raise NoOutputFace(f"it has no main axis that could be found. {pick}") from None
+    try:
+        measurement = measure(survey, gearbox, adapter)
+    except InputError:
+        if shape.frames:
+            raise
+        raise NoOutputFace(f"it is no gearbox that can be recognised by its shape. {pick}") from None
+    if measurement.placement is None:
+        raise NoOutputFace(f"its output face could not be identified. {pick}")
+    sides = {key: side for key, side in zip(faces, measurement.sides, strict=True) if side}
+    notes: tuple[str, ...] = ()
+    if _is_ours(whole, gearbox, measurement):
+        measurement, notes = _beyond_estimates(gearbox, measurement), (_OURS,)
+    text = overrides_text(measurement, _source(whole)) if measurement.values else ""
+    return Fit(gearbox, measurement.adapter, measurement.placement, sides, text, notes, tuple(measurement.notes))
+
+
+def _source(whole: Instance) -> str:
+    return f"measured on the imported {quoted(whole.label)}"
+
+
+def _is_ours(whole: Instance, gearbox: Gearbox, measurement: Measurement) -> bool:
+    """An estimate that comes back from a file of ours is still an estimate."""
+    own = measured(gearbox, measurement.adapter, None).values
+    estimates = {name: size.value for name, size in own.items() if size.provenance == "estimated" and size.unit == "mm"}
+    same = [name for name, size in estimates.items() if _is_same(measurement.values.get(name), size)]
+    is_alike = len(same) >= min(_COINCIDENCES, len(estimates.keys() & measurement.values.keys()) or _COINCIDENCES)
+    return is_alike or names_our_solids([leaf.source.Label for leaf in pieces_of(whole)])
+
+
+def _beyond_estimates(gearbox: Gearbox, measurement: Measurement) -> Measurement:
+    """Keep what the file's author must have given. Estimates follow from each other, so each is asked in its turn."""
+    kept: dict[str, tuple[float, ...]] = {}
+    while True:
+        so_far = _with_values(measurement, kept)
+        overrides = parse_overrides(overrides_text(so_far, "measured"), "measured") if kept else None
+        sizes = measured(gearbox, measurement.adapter, overrides).values
+        left = [name for name in (*sizes, *measurement.values) if name in measurement.values and name not in kept]
+        other = (at for at in left if at not in sizes or not _is_same(measurement.values[at], sizes[at].value))
+        if (name := next(other, None)) is None:
+            return so_far
+        kept[name] = measurement.values[name]
+
+
+def _with_values(measurement: Measurement, values: Mapping[str, tuple[float, ...]]) -> Measurement:
+    return replace(measurement, values=dict(values))
+
+
+def _is_same(numbers: tuple[float, ...] | None, size: float) -> bool:
+    return numbers is not None and len(numbers) == 1 and abs(numbers[0] - size) < _NEAR_MM
+
+
+def _picked(shape: Surveyed, gearbox: Gearbox, adapter: str | None, key: FaceKey) -> Fit:
+    if (face := shape.faces.get(key)) is None or face.kind != "plane":
+        raise NoOutputFace("the output face must be a flat face of a solid. Select it, and press Use Selected Face.")
+    frame = _frame_on(face, shape, key)
+    rims = {at: _in_axes(patch.rim, frame) for at, patch in shape.faces.items()}
+    radius = np.hypot(*rims[key][:, :2].T).max() + _NEAR_MM
+    within = {at for at, rim in rims.items() if np.hypot(*rim[:, :2].T).max() < radius}
+    own = {at for at, patch in shape.faces.items() if patch.solid == face.solid}
+    is_fused = len(own) == len(rims) or not own <= within
+    output = {at for at in within if rims[at][:, 2].min() > -_NEAR_MM} | (set() if is_fused else own)
+    mount = gearbox.facts.text("housing_mount")
+    notes = (NOT_COMPARED, *[_FEET][: bool(mount and mount.value == "foot")])
+    return Fit(gearbox, adapter, frame, dict.fromkeys(output, "output"), notes=notes)
+
+
+def _frame_on(face: Patch, shape: Surveyed, key: FaceKey) -> Array:
+    """The centre is that of the face's outline, which holes and keyways do not shift. Feet are at -Y."""
+    piece = shape.pieces[key[0]]
+    outline = piece.matter.shape.Faces[key[1]].OuterWire
+    arcs = [edge for edge in outline.Edges if edge.Curve.TypeId == "Part::GeomCircle"]
+    is_round = sum(edge.Length for edge in arcs) > 0.7 * outline.Length
+    centre = max(arcs, key=lambda edge: edge.Length).Curve.Center if is_round else outline.CenterOfMass
+    z = face.direction
+    along = [at for at in shape.faces.values() if at.kind == "plane" and abs(at.direction @ z) < 1e-4]
+    y = -max(along, key=lambda at: at.area).direction if along else np.eye(3)[np.abs(z).argmin()]
+    x = np.cross(y, z) / np.linalg.norm(np.cross(y, z))
+    frame = np.eye(4)
+    frame[:3] = np.column_stack([x, np.cross(z, x), z, (piece.matrix @ (*centre, 1))[:3]])
+    return frame
+
+
+def _in_axes(points: Array, frame: Array) -> Array:
+    return (points - frame[:3, 3]) @ frame[:3, :3]
+
+
+def _require_nothing_else(whole: Instance, shape: Surveyed, found: Fit, envelope: Envelope) -> None:
+    """All of the geometry weighs the catalogue's mass, so an arm or a motor in it would weigh nothing."""
+    pieces = pieces_of(whole)
+    surfaces = set(range(len(pieces))) - {index for index, _ in shape.faces}
+    meshes = [index for index in surfaces if pieces[index].source.isDerivedFrom("Mesh::Feature")]
+    for index in (*meshes, *_beyond(shape, found.frame, envelope)):
+        which = "it" if pieces[index] is whole else quoted(pieces[index].source.Label)
+        raise InputError(
+            f"{which} is not within the {found.gearbox.frame.name}, and would weigh nothing as a piece of it. Select "
+            "the gearbox alone; if its solids lie among others, first put them into a Part of their own."
+        )
+
+
+def _beyond(shape: Surveyed, frame: Array, envelope: Envelope) -> Iterator[int]:
+    """Yield the pieces with a solid that is clearly none of the gearbox's, whose lengths may be estimates."""
+    solids: dict[tuple[int, int], list[Array]] = defaultdict(list)
+    for (index, _), patch in shape.faces.items():
+        solids[index, patch.solid].append(patch.rim)
+    length, has_shaft = envelope.front - envelope.back, any(solid.name == "key" for solid in envelope.solids)
+    for (index, _), rims in solids.items():
+        points = _in_axes(np.vstack(rims), frame)
+        radius, front, back = np.hypot(*points[:, :2].T).max(), points[:, 2].max(), points[:, 2].min()
+        is_on_output = back > -_NEAR_MM and not (has_shaft and radius < 0.75 * envelope.front)
+        is_ahead = front > envelope.front + 0.3 * length
+        is_behind = back < envelope.back - 0.75 * length or front < envelope.back + _NEAR_MM
+        if is_on_output or is_ahead or (envelope.has_keep_out and (is_behind or radius > 1.3 * envelope.max_radius)):
+            yield index

@@ -1,0 +1,100 @@
+"""Hands the faces of a solid or group to the recogniser. Each geometry is surveyed once."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from functools import cached_property, lru_cache
+
+import numpy as np
+import Part
+
+from cyclo_cad.catalogue.gearbox import Frame
+from cyclo_cad.errors import InputError
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch
+from cyclo_cad.models.measuring.recognise import frames_matching
+from cyclo_cad.models.measuring.survey import Survey, survey_of
+from cyclo_cad.progress import each
+from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.reading.contact import Placed
+from cyclo_cad_freecad.reading.imported import face_count, placed_pieces
+from cyclo_cad_freecad.reading.matter import Matter
+
+
+class Surveyed:
+    """A solid or group in its own axes. Its errors do not name it."""
+
+    def __init__(self, pieces: Sequence[Placed]) -> None:
+        self.pieces = pieces
+
+    @cached_property
+    def faces(self) -> dict[tuple[int, int], Patch]:
+        """By the index of the piece and of the face in it. Loose surfaces, such as those for threads, have none."""
+        if sum(face_count(piece.matter) for piece in self.pieces) > MAX_FACES:
+            raise InputError(f"it has more than {MAX_FACES} faces. Select the gearbox alone.")
+        if not all(is_rigid(piece.matrix) for piece in self.pieces):
+            raise InputError("a link in it is scaled or mirrored, which no part of a real gearbox can be.")
+        found = {}
+        for number, (index, solid) in enumerate(self._solids()):
+            shape, matrix = self.pieces[index].matter.shape, self.pieces[index].matrix
+            for face in each(solid.Faces):
+                if patch := _patch(face, number, matrix):
+                    found[index, shape.findSubShape(face)[1] - 1] = patch
+        if not found:
+            raise InputError("it has no solid, only surfaces or a mesh. Import a STEP file with solids.")
+        return found
+
+    @cached_property
+    def survey(self) -> Survey:
+        return survey_of(list(self.faces.values()))
+
+    @cached_property
+    def frames(self) -> list[Frame]:
+        """Those that it may be. None for what cannot be surveyed."""
+        with suppress(InputError):
+            return frames_matching(self.survey)
+        return []
+
+    def _solids(self) -> Iterator[tuple[int, Part.Shape]]:
+        for index, piece in enumerate(self.pieces):
+            yield from ((index, solid) for solid in (piece.matter.shape.Solids if face_count(piece.matter) else ()))
+
+
+def surveyed(whole: Instance) -> Surveyed:
+    places = ((piece.matter, piece.matrix.round(9) + 0.0) for piece in placed_pieces(whole))
+    return _surveyed(tuple((matter, tuple(matrix.ravel().tolist())) for matter, matrix in places))
+
+
+@lru_cache(maxsize=128)
+def _surveyed(pieces: tuple[tuple[Matter, tuple[float, ...]], ...]) -> Surveyed:
+    return Surveyed([Placed(matter, np.array(matrix).reshape(4, 4)) for matter, matrix in pieces])
+
+
+def is_rigid(matrix: Array) -> bool:
+    turn = matrix[:3, :3]
+    return bool(np.abs(turn.T @ turn - np.eye(3)).max() < 1e-6 and np.linalg.det(turn) > 0)
+
+
+def _patch(face: Part.Face, solid: int, matrix: Array) -> Patch | None:
+    """A faulty face of an import has none."""
+    turn, shift = matrix[:3, :3], matrix[:3, 3]
+    with suppress(Part.OCCError, RuntimeError, TypeError):
+        if not (points := [point for edge in face.Edges if not edge.Degenerated for point in _points(edge)]):
+            return None
+        rim, surface = np.array(points) @ turn.T + shift, face.Surface
+        if isinstance(surface, Part.Cone | Part.Toroid):
+            return Patch("blend", solid, rim, face.Area, turn @ surface.Center + shift, turn @ surface.Axis)
+        if not isinstance(surface, Part.Plane | Part.Cylinder):
+            return Patch("other", solid, rim, face.Area, rim[0], np.zeros(3))
+        point, normal = face.valueAt(*face.ParameterRange[::2]), face.normalAt(*face.ParameterRange[::2])
+        if isinstance(surface, Part.Plane):
+            return Patch("plane", solid, rim, face.Area, turn @ point + shift, turn @ normal)
+        origin, is_hollow = turn @ surface.Center + shift, normal.dot(point - surface.Center) < 0
+        return Patch("cylinder", solid, rim, face.Area, origin, turn @ surface.Axis, surface.Radius, is_hollow)
+    return None
+
+
+def _points(edge: Part.Edge) -> list[Part.Vector]:
+    count = 2 if isinstance(edge.Curve, Part.Line) else POINTS_PER_CURVE
+    return [edge.valueAt(at) for at in np.linspace(*edge.ParameterRange, count).tolist()]
