@@ -21,7 +21,9 @@ _TO_INPUT_END = ("length", "input_protrusion", "adapter_width", "motor_shaft_rec
 
 def unconfirmed_input_end(envelope: Envelope) -> str:
     """Return the estimates that place the input shaft's end, or nothing."""
-    return ", ".join(f"{name} {size_text(size)}" for name, size in envelope.unconfirmed.items() if name in _TO_INPUT_END)
+    return ", ".join(
+        f"{name} {size_text(size)}" for name, size in envelope.unconfirmed.items() if name in _TO_INPUT_END
+    )
 
 
 class InputLoads:

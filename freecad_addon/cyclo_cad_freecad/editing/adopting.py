@@ -50,7 +50,7 @@ def adopt(whole: Instance, found: Fit, obj: DocumentObject = None) -> DocumentOb
     document, designation, edition = geometry.Document, found.gearbox.designation, found.gearbox.frame.edition.id
     if obj is None:
         obj = add_gearbox(document, designation, label=f"Gearbox {geometry.Label}", edition=edition)
-    elif not is_imported(obj):
+    else:
         require_detached(obj)
     set_designation(obj, designation, found.adapter or NO_ADAPTER, edition)
     records = (
@@ -73,6 +73,8 @@ def adopt(whole: Instance, found: Fit, obj: DocumentObject = None) -> DocumentOb
 
 def require_detached(obj: DocumentObject) -> None:
     """Its own shape goes, and nothing can tell which imported face a reference to that meant."""
+    if is_imported(obj):
+        return
     links = [user for user in obj.InList if user.getLinkedObject(False) is obj]
     joints = [at for at in obj.Document.Objects if is_joint(at) and any(_is_on(obj, side) for side in _sides(at))]
     loads = [at for at in objects_of(obj.Document, "Load") if _is_on(obj, reference_of(at, "Reference"))]

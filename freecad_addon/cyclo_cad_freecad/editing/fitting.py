@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 
 import numpy as np
@@ -11,13 +11,18 @@ import numpy as np
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.models.describe import describe, measured
+from cyclo_cad.models.describe import describe, dimensions_of
 from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.measuring.override_file import overrides_text
 from cyclo_cad.models.measuring.patches import Patch
-from cyclo_cad.models.measuring.recognise import Measurement, measure
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad.models.measuring.printed import is_measurable, printed_of
+from cyclo_cad.models.measuring.recognise import Measurement, measure, require_measurable
+from cyclo_cad.models.measuring.usable import as_overrides
+from cyclo_cad_freecad.document.instances import Instance, as_array
+from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, gearbox_of
+from cyclo_cad_freecad.reading.imported import SIDES, is_geometry_of, model_name, records_of
 from cyclo_cad_freecad.reading.matter import pieces_of
 from cyclo_cad_freecad.reading.names import names_our_solids
 from cyclo_cad_freecad.reading.surveying import Surveyed, is_rigid, surveyed
@@ -31,6 +36,7 @@ NOT_COMPARED = (
 _OURS = "The imported geometry is one of cyclo-cad's own models, so it confirms no estimated dimension."
 _FEET = "Its feet are taken to stand on the largest flat face along the shaft."
 _NEAR_MM = 0.011
+_STAND_IN = 0.03  # by which the width of a shape that lacks printed features may be off
 _COINCIDENCES = 4  # no maker's model has this many of our estimated lengths
 
 
@@ -68,27 +74,45 @@ def fit(whole: Instance, gearbox: Gearbox, adapter: str | None, output_face: Fac
     return found
 
 
+def stored_fit(obj: DocumentObject, whole: Instance) -> Fit | None:
+    """Return what the user has confirmed, if it still holds."""
+    if not is_geometry_of(obj, whole) or model_name(obj) != obj.ImportedAs:
+        return None
+    letters = ((index, face) for index, record in enumerate(records_of(obj)) for face in enumerate(record.sides))
+    sides = {(index, face): SIDES[letter] for index, (face, letter) in letters if SIDES[letter]}
+    adapter, frame = None if obj.Adapter == NO_ADAPTER else obj.Adapter, as_array(obj.ImportedFrame.Matrix)
+    return Fit(gearbox_of(obj), adapter, frame, sides, notes=tuple(obj.ImportedNotes))
+
+
 def _recognised(whole: Instance, shape: Surveyed, gearbox: Gearbox, adapter: str | None) -> Fit:
     pick = "Select its output face, or the shoulder of its output shaft, and press Use Selected Face."
     faces = shape.faces
+    if shape.frames and not is_measurable(gearbox):
+        others = " and ".join(frame.name for frame in shape.frames)
+        if measure(shape.survey, shape.frames[0].gearboxes[0]).placement is not None:
+            raise InputError(f"this is not {gearbox.frame.name}. It matches {others}.")
     try:
+        require_measurable(gearbox)
         survey = shape.survey
-    except InputError:
-        raise NoOutputFace(f"it has no main axis that could be found. {pick}") from None
+    except InputError as error:
+        raise NoOutputFace(f"{str(error).partition('. ')[0].rstrip('.')}. {pick}") from None
     try:
         measurement = measure(survey, gearbox, adapter)
-    except InputError:
-        if shape.frames:
+    except InputError as error:
+        widest = max((wall.diameter for wall in survey.one.rounds), default=0.0)
+        if shape.frames or abs(widest / printed_of(gearbox).sizes["outer_diameter"] - 1) > _STAND_IN:
             raise
-        raise NoOutputFace(f"it is no gearbox that can be recognised by its shape. {pick}") from None
-    if measurement.placement is None:
+        raise NoOutputFace(f"{error} It is as wide, so it may be a simplified stand-in. If so: {pick}") from None
+    if (frame := measurement.placement) is None:
         raise NoOutputFace(f"its output face could not be identified. {pick}")
     sides = {key: side for key, side in zip(faces, measurement.sides, strict=True) if side}
     notes: tuple[str, ...] = ()
     if _is_ours(whole, gearbox, measurement):
         measurement, notes = _beyond_estimates(gearbox, measurement), (_OURS,)
     text = overrides_text(measurement, _source(whole)) if measurement.values else ""
-    return Fit(gearbox, measurement.adapter, measurement.placement, sides, text, notes, tuple(measurement.notes))
+    remarks = (*measurement.notes, f"Its shape agrees with the printed figures of {gearbox.frame.name}.")
+    remarks += (f"Dimensions taken from it: {len(measurement.values)}.",) if text else ()
+    return Fit(gearbox, measurement.adapter, frame, sides, text, notes, remarks)
 
 
 def _source(whole: Instance) -> str:
@@ -97,7 +121,7 @@ def _source(whole: Instance) -> str:
 
 def _is_ours(whole: Instance, gearbox: Gearbox, measurement: Measurement) -> bool:
     """An estimate that comes back from a file of ours is still an estimate."""
-    own = measured(gearbox, measurement.adapter, None).values
+    own = dimensions_of(gearbox, measurement.adapter, None).values
     estimates = {name: size.value for name, size in own.items() if size.provenance == "estimated" and size.unit == "mm"}
     same = [name for name, size in estimates.items() if _is_same(measurement.values.get(name), size)]
     is_alike = len(same) >= min(_COINCIDENCES, len(estimates.keys() & measurement.values.keys()) or _COINCIDENCES)
@@ -108,18 +132,12 @@ def _beyond_estimates(gearbox: Gearbox, measurement: Measurement) -> Measurement
     """Keep what the file's author must have given. Estimates follow from each other, so each is asked in its turn."""
     kept: dict[str, tuple[float, ...]] = {}
     while True:
-        so_far = _with_values(measurement, kept)
-        overrides = parse_overrides(overrides_text(so_far, "measured"), "measured") if kept else None
-        sizes = measured(gearbox, measurement.adapter, overrides).values
+        sizes = dimensions_of(gearbox, measurement.adapter, as_overrides(gearbox, measurement.adapter, kept)).values
         left = [name for name in (*sizes, *measurement.values) if name in measurement.values and name not in kept]
         other = (at for at in left if at not in sizes or not _is_same(measurement.values[at], sizes[at].value))
         if (name := next(other, None)) is None:
-            return so_far
+            return replace(measurement, values=kept)
         kept[name] = measurement.values[name]
-
-
-def _with_values(measurement: Measurement, values: Mapping[str, tuple[float, ...]]) -> Measurement:
-    return replace(measurement, values=dict(values))
 
 
 def _is_same(numbers: tuple[float, ...] | None, size: float) -> bool:

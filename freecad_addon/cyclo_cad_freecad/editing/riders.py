@@ -42,12 +42,12 @@ class _Node(NamedTuple):
     side: str = ""  # of a place that is known
 
 
-def propose(gearbox: DocumentObject) -> list[Rider]:
+def propose(gearbox: DocumentObject, replaced: DocumentObject = None) -> list[Rider]:
     """Each loose part goes with what it reaches through the fewest others: the turning side, or what is held."""
     structure = Structure(read_scene(gearbox.Document))
     if (own := next((at for at in structure.indices if at.source is gearbox), None)) is None:
         return []  # it is only the source of links
-    nodes, shapes = zip(*_nodes(structure, own), strict=True)
+    nodes, shapes = zip(*(at for at in _nodes(structure, own) if at[0].part.source is not replaced), strict=True)
     reached = _spread(nodes, Boxes(shapes))
     masses = Masses(structure.typed, structure.stock.parts, {})
     listed = structure.listed[structure.indices[own]]

@@ -54,7 +54,6 @@ class GearboxView(View):
 
     def edit(self) -> None:
         from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
-
         from cyclo_cad_freecad.gui.panels.imported import edit_imported
 
         if is_imported(self.object):

@@ -13,7 +13,7 @@ from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.reading.imported import is_geometry_of, records_of
 from cyclo_cad_freecad.reading.matter import is_shape, pieces_of
-from cyclo_cad_freecad.reading.names import Named, named_in, names_our_solids
+from cyclo_cad_freecad.reading.names import Named, has_type_code, named_in, names_our_solids
 from cyclo_cad_freecad.reading.own_bearings import fills_place_of
 from cyclo_cad_freecad.reading.stock import Stock, is_assembly
 
@@ -76,11 +76,11 @@ class _Search:
         for instance in container.children:
             pulse()
             twin = next((obj for obj in self._twins if self._is_copy(instance, obj)), None)
-            if (twin or self._is_named(instance)) and self._may_be_one(instance):
-                if twin or not self._holds_more(instance):
-                    yield from self._confirmed(instance, twin)
-                    continue
-            yield from self.within(instance)
+            is_likely = twin or (self._is_named(instance) and not self._holds_more(instance))
+            if is_likely and self._may_be_one(instance):
+                yield from self._confirmed(instance, twin)
+            elif instance.children:
+                yield from self.within(instance)
 
     def _confirmed(self, instance: Instance, twin: DocumentObject) -> Iterator[Stray]:
         from cyclo_cad_freecad.reading.surveying import surveyed  # few documents need the recogniser
@@ -93,7 +93,7 @@ class _Search:
             yield from self.within(instance)
 
     def _is_named(self, instance: Instance) -> bool:
-        if any(named_in(alias.Label) for alias in instance.aliases):
+        if any(has_type_code(alias.Label) for alias in instance.aliases):
             return True
         return names_our_solids([child.source.Label for child in instance.children])
 
@@ -112,7 +112,9 @@ class _Search:
         leaves = instance.children or [instance]
         if instance.imported or (len(leaves) != len(counts) and gearbox.Imported not in instance.aliases):
             return False
-        shapes = (leaf.source for leaf in leaves if leaf.source.isDerivedFrom("Part::Feature") and is_shape(leaf.source))
+        shapes = (
+            leaf.source for leaf in leaves if leaf.source.isDerivedFrom("Part::Feature") and is_shape(leaf.source)
+        )
         found = [shape.countElement("Face") for obj in shapes if not (shape := obj.getPropertyByName("Shape")).isNull()]
         return (found == counts or gearbox.Imported in instance.aliases) and is_geometry_of(gearbox, instance)
 

@@ -97,4 +97,5 @@ def _patch(face: Part.Face, solid: int, matrix: Array) -> Patch | None:
 
 def _points(edge: Part.Edge) -> list[Part.Vector]:
     count = 2 if isinstance(edge.Curve, Part.Line) else POINTS_PER_CURVE
-    return [edge.valueAt(at) for at in np.linspace(*edge.ParameterRange, count).tolist()]
+    first, last = edge.ParameterRange
+    return [edge.valueAt(first + (last - first) * step / (count - 1)) for step in range(count)]
