@@ -120,7 +120,7 @@ def _states_table(result: Result, side: str, states: ShaftLoads | None) -> Conte
         return None
     count = len(states.force_n)
     rows = list(range(count)) if count <= MOST_LISTED_STATES else _extreme_states(result, side, states)
-    origin = badge("supplied" if result.case.basis == "typed" else "estimated" if states.face_estimates else "derived")
+    origin = badge("estimated" if states.face_estimates else "supplied" if result.case.basis == "typed" else "derived")
     remarks = [] if len(rows) == count else [f"Of {count} load states, these govern a check or hold a largest load."]
     remarks += [] if states.axial_direction_known else ["The axial force may act either way."]
     return [_listed_states(states, rows, origin), tag("p", " ".join(remarks), class_="source") if remarks else None]

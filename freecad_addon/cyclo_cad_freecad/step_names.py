@@ -10,7 +10,7 @@ import functools
 import importlib
 import re
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
 from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
@@ -25,6 +25,7 @@ _STRING = rb"'(?:[^']|'')*'"
 _PRODUCT = re.compile(rb"=\s*PRODUCT\(\s*(%b)\s*,\s*%b\s*,\s*(%b)" % ((_STRING,) * 3))
 _OCCURRENCE = re.compile(rb"(=\s*NEXT_ASSEMBLY_USAGE_OCCURRENCE\(\s*%b\s*,\s*)(%b)" % ((_STRING,) * 2))
 _Export = Callable[..., Any]
+_Names = dict[DocumentObject, str]
 
 
 @functools.cache
@@ -42,13 +43,15 @@ def _naming(export: _Export) -> _Export:
         objects, name = given.get("obj"), given.get("name")
         is_step = isinstance(name, str) and name.lower().endswith((".step", ".stp"))
         documents = _documents(objects) if is_step and isinstance(objects, list | tuple) else []
-        if not (numbers := _part_numbers(documents)):
+        if not (gearboxes := [obj for document in documents for obj in objects_of(document, "Gearbox")]):
             return export(*arguments, **options)
-        with _told_apart(numbers, documents) as products:
+        numbers, labels = _names(gearboxes)
+        with _told_apart(labels, documents):
             result = export(*arguments, **options)
+            products, occurrences = ({obj.Label: text for obj, text in names.items()} for names in (numbers, labels))
         path = Path(str(name))
         try:
-            files.write_file(path, _renamed(path.read_bytes(), products))
+            files.write_file(path, _renamed(path.read_bytes(), products, occurrences))
         except (InputError, OSError) as error:
             FreeCAD.Console.PrintError(f"The gearboxes in {path} are not named by their part numbers: {error}\n")
         return result
@@ -63,56 +66,58 @@ def _documents(objects: Any) -> list[Document]:
     return list({source for document in own for source in document.getDependentDocuments(False)})
 
 
-def _part_numbers(documents: list[Document]) -> dict[DocumentObject, str]:
-    """Return them by the object that FreeCAD makes the product of."""
-    found: dict[DocumentObject, set[str]] = defaultdict(set)
-    for obj in (obj for document in documents for obj in objects_of(document, "Gearbox")):
-        from cyclo_cad_freecad.objects.gearbox import part_number  # slow to import, and most exports have no gearbox
+def _names(gearboxes: list[DocumentObject]) -> tuple[_Names, _Names]:
+    """Return the products' part numbers and the occurrences' labels, by the object that FreeCAD names each after."""
+    from cyclo_cad_freecad.objects.gearbox import part_number  # slow to import, and most exports have no gearbox
+    from cyclo_cad_freecad.reading.names import has_type_code
 
-        drawn = (getattr(obj, "Imported", None) or obj).getLinkedObject(True)
+    found: dict[DocumentObject, set[str]] = defaultdict(set)
+    labels: _Names = {}
+    for obj in gearboxes:
+        drawn = getattr(obj, "Imported", None) or obj
+        source = drawn.getLinkedObject(True)
+        labels.setdefault(source, source.Label)
+        labels[drawn] = obj.Label if has_type_code(drawn.Label) else drawn.Label  # an import's may have an old ratio
         try:
-            found[drawn].add(part_number(obj))
+            found[source].add(part_number(obj))
         except InputError as error:
             FreeCAD.Console.PrintWarning(f"A gearbox keeps its label in the STEP file. {error}\n")
-    for drawn, numbers in found.items():
-        if len(numbers) > 1:
-            FreeCAD.Console.PrintWarning(
-                f"{quoted(drawn.Label)} keeps its label in the STEP file, as it stands for "
-                f"{' and '.join(sorted(numbers))}. Give each a copy of the geometry in place of a link.\n"
-            )
-    return {drawn: numbers.pop() for drawn, numbers in found.items() if len(numbers) == 1}
+    for source in (source for source, numbers in found.items() if len(numbers) > 1):
+        FreeCAD.Console.PrintWarning(
+            f"{quoted(source.Label)} keeps its label in the STEP file, as it stands for "
+            f"{' and '.join(sorted(found[source]))}. Give each a copy of the geometry in place of a link.\n"
+        )
+    return {source: min(numbers) for source, numbers in found.items() if len(numbers) == 1}, labels
 
 
 @contextmanager
-def _told_apart(
-    numbers: Mapping[DocumentObject, str], documents: list[Document]
-) -> Iterator[dict[str, tuple[str, str]]]:
-    """Yield part number and label by the name in the file. Objects of several files can share a label."""
-    labels = {obj: obj.Label for obj in numbers}
+def _told_apart(objects: Iterable[DocumentObject], documents: list[Document]) -> Iterator[None]:
+    """Objects of several files can share a label. Those get another for a moment."""
+    labels = {obj: obj.Label for obj in objects}
     try:
         for count, (obj, label) in enumerate(labels.items()):
             if sum(len(document.getObjectsByLabel(label)) for document in documents) > 1:
                 obj.Label = f"Gearbox {count} being exported"
-        yield {obj.Label: (numbers[obj], label) for obj, label in labels.items()}
+        yield
     finally:
         for obj, label in labels.items():
             if obj.Label != label:
                 obj.Label = label
 
 
-def _renamed(text: bytes, products: Mapping[str, tuple[str, str]]) -> bytes:
-    """An occurrence keeps the user's label. A product that has none gets it as its description."""
-    placed = {_decoded(found[2]) for found in _OCCURRENCE.finditer(text)}
+def _renamed(text: bytes, numbers: Mapping[str, str], labels: Mapping[str, str]) -> bytes:
+    """A product that is exported alone has no occurrence, and gets the label as its description."""
+    is_alone = len(_PRODUCT.findall(text)) == 1
 
     def product(found: re.Match[bytes]) -> bytes:
-        if (name := _decoded(found[1])) not in products:
+        if (name := _decoded(found[1])) not in numbers:
             return found[0]
-        number, label = map(_encoded, products[name])
-        return b"= PRODUCT(%b,%b,%b" % (number, number, found[2] if name in placed else label)
+        number = _encoded(numbers[name])
+        return b"= PRODUCT(%b,%b,%b" % (number, number, _encoded(labels[name]) if is_alone else found[2])
 
     def occurrence(found: re.Match[bytes]) -> bytes:
-        label = products[name][1] if (name := _decoded(found[2])) in products else name
-        return found[0] if label == name else found[1] + _encoded(label)
+        name = _decoded(found[2])
+        return found[0] if labels.get(name, name) == name else found[1] + _encoded(labels[name])
 
     return _OCCURRENCE.sub(occurrence, _PRODUCT.sub(product, text))
 

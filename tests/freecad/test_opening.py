@@ -43,3 +43,7 @@ def test_both_documents_of_format_1(opens):
 
 def test_the_saved_positioner(opens):
     opens(HERE / "data" / "positioner" / "Positioner.FCStd", GEARBOX + MOTION, current=False)
+
+
+def test_the_saved_imported_gearbox(opens):
+    opens(HERE / "data" / "format-3.FCStd", GEARBOX, current=False)

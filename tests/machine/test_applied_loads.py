@@ -220,3 +220,23 @@ def test_the_moment_about_the_bearing_is_the_sum_of_cross_products(forces, depth
     moment = sum(np.cross(np.add(point, (0, 0, depth_mm)) / 1000, newtons) for point, newtons in forces)
     assert case.output_load.moment_nm(depth_mm) == approx([np.hypot(*moment[:2])], abs=1e-4)
     assert np.abs(case.cycle.torques_nm) == approx(np.array([100, 200, 0]) + abs(moment[2]), abs=1e-4)
+
+
+@pytest.mark.parametrize(
+    ("dimensions", "named"),
+    [
+        ({}, "length"),
+        ({"length": "110 mm"}, "input_protrusion"),
+        ({"length": "110 mm", "input_protrusion": "20 mm"}, ""),
+    ],
+)
+def test_an_inputs_lever_arm_is_an_estimate_until_the_lengths_are_confirmed(dimensions, named):
+    overrides = {"format": 1, "frame": "F4CF-DA45", "dimensions": dimensions}
+    loads = force((0, 0, 50), (0, 100, 0)), on_input(force((0, 0, -150), (0, 100, 0)))
+    result = result_of(machine(*loads, overrides=dimensions and overrides))
+    (arm,) = (term for term in result["input_radial"].terms if term.symbol == "L")
+    notes = [note for note in result.case.notes if "lever arms are estimates" in note]
+    if named:
+        assert arm.origin == "estimated" and f"placed by {named} " in arm.source and named in notes[0]
+    else:
+        assert (arm.origin, arm.value, notes) == ("derived", approx(150 - 110 - 20), [])

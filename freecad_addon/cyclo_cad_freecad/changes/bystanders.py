@@ -8,13 +8,17 @@ from cyclo_cad_freecad.document.consulted import Consulted, noting
 from cyclo_cad_freecad.document.instances import Instance, Tree, containers_of
 from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.reading.imported import records_of
+from cyclo_cad_freecad.reading.matter import stored_face_count
 
 
 def are_bystanders(changed: Iterable[DocumentObject], tree: Tree, consulted: Consulted) -> bool:
     """They are if the reading looked at them only as neighbours, and they neither were nor are near enough."""
     moved: set[Instance] = set()
+    # A shape with as many faces as a piece of an imported gearbox may have become a copy of that.
+    imported = {len(record.sides) for at in tree.leaves if at.imported for record in records_of(at.source)}
     for obj in changed:
-        if kind_of(obj) or obj in consulted.geometry:
+        if kind_of(obj) or obj in consulted.geometry or (imported and stored_face_count(obj) in imported):
             return False
         shown = next(filter(None, map(tree.showing, (obj, *reversed(containers_of(obj))))), [])
         if not shown and any(_is_read(user, tree, consulted) for user in obj.InListRecursive):

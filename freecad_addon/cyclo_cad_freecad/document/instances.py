@@ -148,8 +148,8 @@ class Tree:
             raise InputError(f"The assembly is over the limit of {MAX_INSTANCES} instances or {MAX_DEPTH} levels.")
         pulse()
         instance = Instance(parent, step, obj)
-        own = users_own(instance.aliases)
-        if gearboxes := self._gearboxes(own.Document):
+        if any(self._gearboxes(alias.Document) for alias in instance.aliases):
+            gearboxes = self._gearboxes((own := users_own(instance.aliases)).Document)
             if own in gearboxes.values():
                 return  # it is where its geometry is
             if own in gearboxes:

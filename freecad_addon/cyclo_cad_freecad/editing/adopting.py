@@ -17,6 +17,7 @@ from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of, set_parts
 from cyclo_cad_freecad.reading.imported import LETTERS, Record, face_count, figures_of, model_name, placed_pieces
 from cyclo_cad_freecad.reading.matter import pieces_of
+from cyclo_cad_freecad.reading.names import has_type_code
 from cyclo_cad_freecad.reading.own_bearings import fills_place_of
 from cyclo_cad_freecad.reading.stock import is_assembly
 
@@ -49,7 +50,7 @@ def adopt(whole: Instance, found: Fit, obj: DocumentObject = None) -> DocumentOb
     geometry = geometry_object(whole)
     document, designation, edition = geometry.Document, found.gearbox.designation, found.gearbox.frame.edition.id
     if obj is None:
-        obj = add_gearbox(document, designation, label=f"Gearbox {geometry.Label}", edition=edition)
+        obj = add_gearbox(document, designation, label=default_label(geometry), edition=edition)
     else:
         require_detached(obj)
     set_designation(obj, designation, found.adapter or NO_ADAPTER, edition)
@@ -69,6 +70,11 @@ def adopt(whole: Instance, found: Fit, obj: DocumentObject = None) -> DocumentOb
     _put_beside(obj, geometry)
     _drop_from_lists(obj)
     return obj
+
+
+def default_label(geometry: DocumentObject) -> str:
+    """A type code in it would be wrong after a change of ratio."""
+    return "Gearbox" if has_type_code(geometry.Label) else f"Gearbox {geometry.Label}"
 
 
 def require_detached(obj: DocumentObject) -> None:

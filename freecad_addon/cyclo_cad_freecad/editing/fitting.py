@@ -33,11 +33,13 @@ NOT_COMPARED = (
     "The imported geometry was not compared with the catalogue: its output face was picked by hand, and no dimension "
     "was measured."
 )
-_OURS = "The imported geometry is one of cyclo-cad's own models, so it confirms no estimated dimension."
+_OURS = (
+    "The imported geometry seems to be one of cyclo-cad's own models, and not the maker's. Dimensions that equal our "
+    "estimates stay unconfirmed."
+)
 _FEET = "Its feet are taken to stand on the largest flat face along the shaft."
 _NEAR_MM = 0.011
 _STAND_IN = 0.03  # by which the width of a shape that lacks printed features may be off
-_COINCIDENCES = 4  # no maker's model has this many of our estimated lengths
 
 
 class NoOutputFace(InputError):
@@ -123,8 +125,8 @@ def _is_ours(whole: Instance, gearbox: Gearbox, measurement: Measurement) -> boo
     """An estimate that comes back from a file of ours is still an estimate."""
     own = dimensions_of(gearbox, measurement.adapter, None).values
     estimates = {name: size.value for name, size in own.items() if size.provenance == "estimated" and size.unit == "mm"}
-    same = [name for name, size in estimates.items() if _is_same(measurement.values.get(name), size)]
-    is_alike = len(same) >= min(_COINCIDENCES, len(estimates.keys() & measurement.values.keys()) or _COINCIDENCES)
+    same = [_is_same(numbers, estimates[name]) for name, numbers in measurement.values.items() if name in estimates]
+    is_alike = any(same) and 2 * sum(same) >= len(same)
     return is_alike or names_our_solids([leaf.source.Label for leaf in pieces_of(whole)])
 
 
@@ -140,8 +142,8 @@ def _beyond_estimates(gearbox: Gearbox, measurement: Measurement) -> Measurement
         kept[name] = measurement.values[name]
 
 
-def _is_same(numbers: tuple[float, ...] | None, size: float) -> bool:
-    return numbers is not None and len(numbers) == 1 and abs(numbers[0] - size) < _NEAR_MM
+def _is_same(numbers: tuple[float, ...], size: float) -> bool:
+    return len(numbers) == 1 and abs(numbers[0] - size) < _NEAR_MM
 
 
 def _picked(shape: Surveyed, gearbox: Gearbox, adapter: str | None, key: FaceKey) -> Fit:

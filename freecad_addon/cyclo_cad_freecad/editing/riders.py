@@ -40,6 +40,7 @@ class _Node(NamedTuple):
     part: Instance  # an imported gearbox that is not yet checked is one part
     label: str
     side: str = ""  # of a place that is known
+    is_sure: bool = True  # False for the gearbox's faces without a side, which count only where nothing else does
 
 
 def propose(gearbox: DocumentObject, replaced: DocumentObject = None) -> list[Rider]:
@@ -100,7 +101,7 @@ def _nodes(structure: Structure, own: Instance) -> Iterator[tuple[_Node, Placed]
         for side, shape in shapes_by_side(gearbox, drive.envelope):
             turns = bool(side) and (side == "output") == (turning == "output")
             if gearbox is own:
-                yield _Node(own, f"the {side or 'faces without a side'}", _TURNS if turns else _HELD), shape
+                yield _Node(own, f"the {side or 'faces without a side'}", _TURNS if turns else _HELD, bool(side)), shape
             elif turns:  # what that turns is listed there
                 yield _Node(gearbox, f"the {side} of {quoted(gearbox.label)}", _HELD), shape
             else:
@@ -131,6 +132,7 @@ def _spread(nodes: Sequence[_Node], boxes: Boxes) -> dict[int, tuple[str, str]]:
                     met.setdefault(other, []).append(source)
         front = []
         for number, sources in met.items():
+            sources = [at for at in sources if nodes[at].is_sure] or sources
             if len({sides[at] for at in sources}) > 1:
                 sources = [at for at in sources if boxes.are_within(at, number, _BEARS_MM)] or sources
             reached[number] = _decided({sides[at]: nodes[at].label for at in reversed(sources)})

@@ -60,7 +60,7 @@ def is_geometry_of(obj: DocumentObject, whole: Instance) -> bool:
     """Whether a solid or group is what the gearbox was confirmed with, or a copy of that."""
     records, pieces = records_of(obj), placed_pieces(whole)
     return len(records) == len(pieces) and all(
-        len(record.sides) == face_count(piece.matter)
+        len(record.sides) == max(face_count(piece.matter), 1)
         and np.allclose(record.figures, figures_of(piece), rtol=0, atol=_SAME_MM)
         for record, piece in zip(records, pieces, strict=True)
     )
@@ -151,6 +151,8 @@ def side_at(pick: Pick) -> str | None:
 def imported_shapes(gearbox: Instance) -> Iterator[tuple[str, Placed]]:
     for piece, sides in _sides_by_piece(gearbox):
         matter = matter_of(piece.source)
+        if set(sides) == {"-"} and not (face_count(matter) and matter.shape.countElement("Solid")):
+            continue  # a loose surface, such as one that stands for a thread
         if len(letters := sorted(set(sides or "-"))) == 1:
             yield SIDES[letters[0]], Placed(matter, piece.matrix)
         else:

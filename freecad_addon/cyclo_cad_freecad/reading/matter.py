@@ -38,6 +38,12 @@ def is_shape(obj: DocumentObject) -> bool:
     return bool(shape.isNull() or shape.countElement("Face"))
 
 
+def stored_face_count(obj: DocumentObject) -> int:
+    """It is quick, and is not noted as consulted."""
+    shape = obj.getPropertyByName("Shape") if obj.isDerivedFrom("Part::Feature") else None
+    return 0 if shape is None or shape.isNull() else int(shape.countElement("Face"))
+
+
 class Matter:
     def __init__(self, placed: Part.Shape) -> None:
         self.geometry, self._members = Geometry(placed), _members(placed)
@@ -167,7 +173,7 @@ def shape_of(obj: DocumentObject) -> Part.Shape:
 
 def pieces_of(whole: Instance) -> list[Instance]:
     """Return the shapes of a solid or group, without those that went into others."""
-    shapes = [leaf for leaf in whole.leaves() if is_shape(leaf.source)]
+    shapes = [leaf for leaf in whole.leaves() if is_shape(leaf.source) and not is_imported(leaf.source)]
     replaced = {obj for leaf in shapes for obj, role in operands_of(leaf.object) if role.is_replaced}
     return [leaf for leaf in shapes if leaf.object not in replaced]
 

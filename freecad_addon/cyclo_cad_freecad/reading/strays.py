@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Iterator
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from cyclo_cad.errors import quoted
@@ -12,7 +12,7 @@ from cyclo_cad.progress import pulse
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.reading.imported import is_geometry_of, records_of
-from cyclo_cad_freecad.reading.matter import is_shape, pieces_of
+from cyclo_cad_freecad.reading.matter import pieces_of, stored_face_count
 from cyclo_cad_freecad.reading.names import Named, has_type_code, named_in, names_our_solids
 from cyclo_cad_freecad.reading.own_bearings import fills_place_of
 from cyclo_cad_freecad.reading.stock import Stock, is_assembly
@@ -70,7 +70,9 @@ def name_of(instance: Instance, tree: Tree) -> Named | None:
 class _Search:
     def __init__(self, stock: Stock) -> None:
         self.stock, self.tree = stock, stock.tree
-        self._twins = list(dict.fromkeys(leaf.source for leaf in self.tree.leaves if leaf.imported))
+        imported = (leaf.source for leaf in self.tree.leaves if leaf.imported)
+        self._twins = {obj: [len(record.sides) for record in records_of(obj)] for obj in imported}
+        self._face_count, self._has_type_code = cache(stored_face_count), cache(lambda obj: has_type_code(obj.Label))
 
     def within(self, container: Instance) -> Iterator[Stray]:
         for instance in container.children:
@@ -93,7 +95,7 @@ class _Search:
             yield from self.within(instance)
 
     def _is_named(self, instance: Instance) -> bool:
-        if any(has_type_code(alias.Label) for alias in instance.aliases):
+        if any(map(self._has_type_code, instance.aliases)):
             return True
         return names_our_solids([child.source.Label for child in instance.children])
 
@@ -108,15 +110,9 @@ class _Search:
 
     def _is_copy(self, instance: Instance, gearbox: DocumentObject) -> bool:
         """Counting faces is quick, and rules out nearly all."""
-        counts = [len(record.sides) for record in records_of(gearbox)]
-        leaves = instance.children or [instance]
-        if instance.imported or (len(leaves) != len(counts) and gearbox.Imported not in instance.aliases):
-            return False
-        shapes = (
-            leaf.source for leaf in leaves if leaf.source.isDerivedFrom("Part::Feature") and is_shape(leaf.source)
-        )
-        found = [shape.countElement("Face") for obj in shapes if not (shape := obj.getPropertyByName("Shape")).isNull()]
-        return (found == counts or gearbox.Imported in instance.aliases) and is_geometry_of(gearbox, instance)
+        counts = [count for leaf in instance.leaves() if (count := self._face_count(leaf.source))]
+        is_likely = counts == self._twins[gearbox] or (instance.is_link and gearbox.Imported in instance.aliases)
+        return is_likely and not instance.imported and is_geometry_of(gearbox, instance)
 
     @cached_property
     def _around_gearboxes(self) -> set[Instance]:

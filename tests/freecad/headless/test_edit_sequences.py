@@ -8,6 +8,7 @@ import faulthandler
 import os
 from contextlib import contextmanager
 
+import cyclo_test_edits_imported
 import pytest
 from cyclo_test_edits_sequence import SEEDS_PER_DECK, Sequence, change_the_library_while_the_machine_is_closed
 
@@ -103,3 +104,15 @@ def test_steps_that_few_seeds_would_take(tmp_path):
         return sequence
 
     require_no_faults([0], tmp_path, run)
+
+
+def test_edits_of_an_imported_gearbox(tmp_path):
+    def run(sequence):
+        with sequence.running():
+            for number, edit in enumerate(cyclo_test_edits_imported.IN_ORDER, 1):
+                sequence.log.append(f"{number}. {edit.__name__}")
+                edit(sequence.project.document)
+                sequence.judge(share_whole=1)
+        return sequence
+
+    require_no_faults([1], tmp_path, run)

@@ -159,8 +159,8 @@ def test_a_second_gearbox_on_the_arm_is_reported_and_then_carried(document, orde
     beyond_kg = hand_kg + find_gearbox(DA15).facts.number("mass_kg").value
     assert torque_nm(found["Gearbox Maker"]) == approx(ARM_NM + beyond_kg * G * 0.48, rel=1e-3)
     carried = {at.label: (at.axis, at.mass_kg) for at in evaluate(document).ledger.parts if at.kind == "carried"}
-    assert carried.pop("Hand") == (f"Gearbox {DA15}", approx(hand_kg))
-    assert carried.pop("Arm") == ("Gearbox Maker", approx(ARM_KG)) and list(carried) == [f"Gearbox {DA15}"]
+    assert carried.pop("Hand") == ("Gearbox", approx(hand_kg))
+    assert carried.pop("Arm") == ("Gearbox Maker", approx(ARM_KG)) and list(carried) == ["Gearbox"]
 
 
 def names_in(path):

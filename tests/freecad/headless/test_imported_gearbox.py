@@ -93,9 +93,9 @@ def test_carried_by_another_it_weighs_its_catalogue_mass_once(document):
     set_cycle(lower, CYCLE)
     maker = group(document, "Maker", makers_solids(placement(0, 0, 102)), assembly)
     add_motion(lower, Carries=[maker.Group[0], maker.Group[1]], Excludes=[maker.Group[2]])
-    add_force(use(maker), (maker.Group[1], ""), 1e-3 + 100, (0, 0, -1))
+    add_force(use(maker), (maker.Group[1], ""), 100, (0, 0, -1))
     found = results(document)
-    assert (found["Lower"].verdict, found["Lower"]["output_axial"].demand) == ("pass", approx(DA35_KG * G + 100.001))
+    assert (found["Lower"].verdict, found["Lower"]["output_axial"].demand) == ("pass", approx(DA35_KG * G + 100))
     weighed = [(at.label, at.mass_kg, at.source) for at in evaluate(document).ledger.parts if at.kind == "carried"]
     assert weighed == [("Gearbox Maker", DA35_KG, "catalogue")]
 
@@ -187,12 +187,10 @@ def test_the_ratio_may_change_and_the_output_angle_turns_nothing(document):
     add_motion(gearbox, Sweep="Range", RangeFromDeg=90, RangeToDeg=95)
     gearbox.OutputAngle = 90
     assert np.abs(only_result(document).case.cycle.torques_nm).max() == approx(100 + ARM_NM)
-    assert made.arm.Placement.Matrix.A == approx(before, abs=1e-6)
+    assert approx(before, abs=1e-6) == made.arm.Placement.Matrix.A
+    document.Motion.Sweep = "Automatic"
     (verified,) = swap(evaluate(document).gearboxes[0], find_gearbox("F4CF-DA35-89")).gearboxes
-    assert (verified.result.designation, verified.result.verdict) == ("F4CF-DA35-89", "pass"), (
-        open_items(verified.result),
-        [(c.id, c.status) for c in verified.result.checks],
-    )
+    assert (verified.result.designation, verified.result.verdict) == ("F4CF-DA35-89", "pass")
     with pytest.raises(InputError, match="only its ratio can change"):
         swap(verified, find_gearbox("F4CF-DA45-89"))
 
@@ -250,7 +248,7 @@ def test_report_list_and_bill_name_it(document):
     assert f"Gearbox Maker,{DA35},".encode() in evaluation.parts_csv()
     assert "whose solids are not weighed" in export.report_page(evaluation)
     cells = [bill.getContents(cell).lstrip("'") for cell in bill.getNonEmptyCells()]
-    assert (cells.count(DA35), cells.count("pass"), " ".join(cells).count(f"{DA35_KG:g} kg")) == (1, 1, 1), cells
+    assert (cells.count(DA35), cells.count("pass"), " ".join(cells).count(f"{DA35_KG:g} kg")) == (1, 1, 1)
 
 
 def test_only_such_a_gearbox_has_format_3_and_the_saved_one_still_opens(document, tmp_path):

@@ -13,6 +13,7 @@ from cyclo_test_gui import fill, fill_cycle, press, rows, run, wait, widget
 from cyclo_test_imported import baked, feature
 from cyclo_test_support import G, placement
 from FreeCAD import Vector
+from PySide import QtCore, QtWidgets
 from pytest import approx
 
 from cyclo_cad.catalogue.designation import find_gearbox
@@ -125,6 +126,13 @@ def instances_and_export(model, folder):
     for gearbox in evaluation.gearboxes:
         gearbox.instance.source.Ratio = "89"
     document.recompute()
-    ImportGui.export(document.getObjectsByLabel("Machine"), again := f"{folder}/again.step")
-    products = re.findall(r"= PRODUCT\('([^']*)'", Path(again).read_text(encoding="utf-8"))
-    assert [name for name in products if name.startswith("F4CF")] == ["F4CF-DA35-89-N60G"]
+    QtCore.QTimer.singleShot(0, _accept_export_options)
+    FreeCADGui.export(document.getObjectsByLabel("Machine"), again := f"{folder}/again.step")  # as File > Export does
+    text = Path(again).read_text(encoding="utf-8")
+    assert set(re.findall(r"= PRODUCT\('(F4CF[^']*)'", text)) == {"F4CF-DA35-89-N60G"} and "-119" not in text
+    assert re.findall(r"OCCURRENCE\('[0-9]+','(Axis[^']*)'", text) == ["Axis 1", "Axis 2"]
+
+
+def _accept_export_options():
+    if dialog := QtWidgets.QApplication.activeModalWidget():
+        dialog.accept()

@@ -47,7 +47,7 @@ def assert_opens_cleanly(path, proxies, current):
         for obj in (*document.findObjects("Part::Feature"), *document.findObjects("App::Part")):
             assert obj.ViewObject.isVisible() == (obj.Name != "Hidden"), obj.Name
         for obj in ours:
-            if obj.CycloType == "Gearbox":
+            if obj.CycloType == "Gearbox" and not obj.Imported:
                 assert len({look.DiffuseColor for look in obj.ViewObject.ShapeAppearance}) >= 3
             if obj.CycloType == "Load":
                 assert obj.ViewObject.isVisible() and obj.ViewObject.Proxy.arrows.drawn

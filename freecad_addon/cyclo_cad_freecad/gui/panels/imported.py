@@ -12,7 +12,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import DocumentObject
-from cyclo_cad_freecad.editing.adopting import adopt, replaceable, require_detached
+from cyclo_cad_freecad.editing.adopting import adopt, default_label, replaceable, require_detached
 from cyclo_cad_freecad.editing.candidates import Candidate, candidates
 from cyclo_cad_freecad.editing.fitting import FaceKey, Fit, NoOutputFace, fit, stored_fit
 from cyclo_cad_freecad.editing.riders import carry, materials, propose
@@ -103,7 +103,7 @@ class ImportedPanel(Panel):
 
     def _follow_former(self) -> None:
         known = self.candidate.gearbox or self.taken_over
-        self.label.setText(known.Label if known else f"Gearbox {self.whole.object.Label}")
+        self.label.setText(known.Label if known else default_label(self.whole.object))
         refill(self.fixed, _MEMBERS, known.FixedMember if known else _MEMBERS[0])
         if known and not self.candidate.has_ratio and known.Size.startswith(self.candidate.code.rstrip("-")):
             self.code.setText(known.Designation)

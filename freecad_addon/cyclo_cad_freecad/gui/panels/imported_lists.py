@@ -38,10 +38,10 @@ class SideList(QtWidgets.QWidget):
         self.rest = QtWidgets.QPushButton("All unknown faces are the housing's", objectName="RestIsHousing")
         self.rest.clicked.connect(slot(lambda: self._assign(self._unknown(), "housing")))
         buttons = button_row({side.capitalize(): slot(partial(self._assign_selected, side)) for side in _SIDES})
-        buttons.insertWidget(0, plain_label("Selected faces:"))
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.table)
+        layout.addWidget(plain_label("Give the faces selected in the 3D view a side:"))
         layout.addLayout(buttons)
         layout.addWidget(self.rest)
 
@@ -103,7 +103,7 @@ class RiderList(QtWidgets.QWidget):
         super().__init__()
         self._offered: Sequence[Rider] = ()
         self._overruled: dict[str, bool] = {}  # by the part's key, so that a new proposal keeps the user's ticks
-        self.table, self.remark = _table("Carried", "Carried", "As it"), plain_label(name="carrying")
+        self.table, self.remark = _table("Carried", "Carried", "Why"), plain_label(name="carrying")
         self.table.itemClicked.connect(lambda item: _select([(self._rider(item).part, "")]))
         self.table.itemChanged.connect(self._ticked)
         layout = QtWidgets.QVBoxLayout(self)
