@@ -9,7 +9,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad_freecad.document.imported import is_imported, users_own
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, containers_of
-from cyclo_cad_freecad.document.joints import is_joint
+from cyclo_cad_freecad.document.joints import is_ground, is_joint
 from cyclo_cad_freecad.document.stored import NEWEST_FORMAT, DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.editing.fitting import Fit
 from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, add_gearbox, set_designation
@@ -53,6 +53,8 @@ def adopt(whole: Instance, found: Fit, obj: DocumentObject = None) -> DocumentOb
         obj = add_gearbox(document, designation, label=default_label(geometry), edition=edition)
     else:
         require_detached(obj)
+        for ground in [user for user in obj.InList if is_ground(user)]:  # the geometry's own joints now say that
+            document.removeObject(ground.Name)
     set_designation(obj, designation, found.adapter or NO_ADAPTER, edition)
     records = (
         Record(

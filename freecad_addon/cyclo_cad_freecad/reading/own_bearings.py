@@ -16,6 +16,7 @@ from cyclo_cad_freecad.reading.joints import PlacedJoint
 from cyclo_cad_freecad.reading.matter import in_metres, is_shape, matter_of
 from cyclo_cad_freecad.reading.structure import Structure
 
+_BEARINGS = ("revolute", "cylindrical")
 # How far a double may differ from our model. What does not overlap the gearbox is outside one of these.
 _VOLUME_FACTOR = 2.0
 _RADIUS_FACTOR = 1.25  # a ring around it has 1.41 or more
@@ -28,11 +29,16 @@ class OwnBearings:
         self.findings: list[Finding] = []
         self._unsupported: set[str] = set()
         placed, gearboxes = dict(zip(structure.stated, structure.joints, strict=True)), list(structure.indices)
-        for index, supports in topology.supports.items():
+        # A part that turns on an imported gearbox's output shows that bearing, and is no second support.
+        turning = {pick.instance for joint, at in placed.items() if joint.kind in _BEARINGS for pick in at.picks}
+        seats: dict[int, list[Joint]] = {
+            index: [] for index, at in enumerate(gearboxes) if at.imported and at in turning
+        }
+        for index, supports in (seats | topology.supports).items():
             drive = topology.drives[index]
             doubles = {joint: at for joint in supports if (at := _double(placed[joint], gearboxes[index]))}
             self.joints.update(doubles)
-            for joint, double in doubles.items():
+            for joint, double in ((joint, at) for joint, at in doubles.items() if not at.imported):
                 text = f"{quoted(double.label)} fills this gearbox's place, so its joint {quoted(joint.label)} is taken"
                 advice = "If it is the gearbox's true shape, select it and run Use as Gearbox."
                 self.findings.append(Finding("note", f"{text} as the gearbox's own bearing. {advice}", (drive.name,)))
@@ -54,6 +60,8 @@ class OwnBearings:
 
 def _double(joint: PlacedJoint, gearbox: Instance) -> Instance | None:
     """Return the part or container that the joint holds, if it has about the gearbox's size and place."""
+    if gearbox.imported and any(pick.instance is gearbox for pick in joint.picks):
+        return gearbox
     holders = (at for pick in joint.picks for at in reversed(pick.instance.lineage) if at not in gearbox.lineage)
     return next((at for at in holders if fills_place_of(at, gearbox)), None)
 

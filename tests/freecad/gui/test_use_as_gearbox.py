@@ -80,6 +80,8 @@ def test_a_model_of_ours_that_stood_in_hands_over_its_cycle_and_the_thrust_fails
     wait()
     allowed_n = find_gearbox(DA35).facts.number("axial_pull_n").value
     assert (ours.Verdict, only_result(document)["output_axial"].utilisation) == ("fail", approx(20000 / allowed_n))
+    ours.OutputSupported = True
+    assert only_result(document)["output_axial"].utilisation == approx(20000 / allowed_n)
 
 
 def test_a_click_on_one_solid_means_its_group_and_a_wrong_type_code_is_refused(document):

@@ -225,6 +225,18 @@ def test_a_joint_on_a_face_of_unknown_side_is_an_open_item(document):
     assert "not compared with the catalogue" in " ".join(only_result(document).notes)
 
 
+@pytest.mark.parametrize("is_declared", [False, True])
+def test_a_revolute_joint_on_its_housing_is_its_own_bearing(document, is_declared):
+    made = Jointed(document)
+    document.removeObject(made.joint.Name)
+    add_joint(made.assembly, "Revolute", (made.maker, made.face(-4, 70)), (made.arm, "Face5"))
+    gearbox = use(made.maker)
+    add_motion(gearbox, Carries=[made.arm])
+    gearbox.OutputSupported = is_declared
+    require_arm_alone(result := only_result(document))
+    assert result["output_moment"].demand > 0
+
+
 def test_it_is_checked_in_each_link_to_its_container_and_in_a_sub_assembly(document, tmp_path):
     made = Jointed(document, "App::Part")
     use(made.maker)

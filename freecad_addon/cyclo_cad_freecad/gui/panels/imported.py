@@ -87,6 +87,7 @@ class ImportedPanel(Panel):
         self._drop_trial()
         self.obj, self.face = self.candidate.gearbox, list[FaceKey]()
         self.formers = [] if self.obj else replaceable(self.whole, self.tree)
+        self._had_overrides = {obj: any(obj.DimensionOverrides) for obj in filter(None, (self.obj, *self.formers))}
         refill(self.former, [*(obj.Label for obj in self.formers), _NEW], "")
         self.layout.setRowVisible(self.former, bool(self.formers))
         self.geometry.setEnabled(len(self.candidates) > 1 and not self.obj)
@@ -130,7 +131,7 @@ class ImportedPanel(Panel):
         finally:
             for widget in (self.found, self.sides, self.riders):
                 widget.setVisible(self.fit is not None)
-            self.layout.setRowVisible(self.material, self.fit is not None)
+            self.layout.setRowVisible(self.material, bool(self.fit and self.riders.riders))
         self.pick.setVisible(bool(self.face))
         self.code.setText("-".join(filter(None, (self.fit.gearbox.designation, self.fit.adapter))))
         if before and before.frame is self.fit.frame:
@@ -155,12 +156,12 @@ class ImportedPanel(Panel):
             return
         self.obj = self._adopt(self.fit, self.obj)
         known = self.candidate.gearbox or self.taken_over
-        replaced = ["They replace its DimensionOverrides."][
-            : bool(self.fit.overrides and known and known.DimensionOverrides)
-        ]
+        is_replacing = self.fit.overrides and self._had_overrides.get(known)
+        replaced = ["They replace its DimensionOverrides."] if is_replacing else []
         self.found.setText(" ".join([*self.fit.remarks, *replaced, *self.fit.notes]))
         with waiting(_TITLE, self.document):
             self.riders.show_riders(propose(self.obj, self.taken_over))
+        self.layout.setRowVisible(self.material, bool(self.riders.riders))
 
     def _adopt(self, found: Fit, obj: DocumentObject) -> DocumentObject:
         obj = adopt(self.whole, replace(found, sides=self.sides.sides), obj)
