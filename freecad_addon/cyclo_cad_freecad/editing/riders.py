@@ -96,6 +96,15 @@ def _nodes(structure: Structure, own: Instance) -> Iterator[tuple[_Node, Placed]
     unlisted = tuple(replace(drive, carries=frozenset()) for drive in structure.drives)
     topology = Topology(Machine(structure.scene.gravity_ms2, parts, structure.ties, unlisted))
     index = structure.indices[own]
+    strays = {leaf: at.instance for at in strays_in(structure.stock) if at.is_sure for leaf in at.instance.leaves()}
+    for leaf in each(structure.stock.parts):
+        if leaf not in structure.indices and leaf not in structure.excluded and leaf not in structure.stock.templates:
+            part, owner = strays.get(leaf, leaf), topology.owner(leaf.key)
+            is_packed = leaf not in structure.held and topology.group(leaf.key) == topology.group(own.key)
+            is_packed &= not any(structure.is_mechanism(at) for at in own.lineage[-2:-1])
+            side = "" if owner is None or is_packed else _TURNS if owner == index else _HELD
+            yield _Node(part, quoted(part.label), side), Placed(matter_of(leaf.source), leaf.matrix)
+    # The gearboxes come last, as in an evaluation, which then finds these distances already measured.
     for gearbox, drive in zip(structure.indices, structure.drives, strict=True):
         turning = "housing" if drive.case.fixed == "flange" else "output"
         for side, shape in shapes_by_side(gearbox, drive.envelope):
@@ -106,14 +115,6 @@ def _nodes(structure: Structure, own: Instance) -> Iterator[tuple[_Node, Placed]
                 yield _Node(gearbox, f"the {side} of {quoted(gearbox.label)}", _HELD), shape
             else:
                 yield _Node(gearbox, quoted(gearbox.label)), shape
-    strays = {leaf: at.instance for at in strays_in(structure.stock) if at.is_sure for leaf in at.instance.leaves()}
-    for leaf in each(structure.stock.parts):
-        if leaf not in structure.indices and leaf not in structure.excluded and leaf not in structure.stock.templates:
-            part, owner = strays.get(leaf, leaf), topology.owner(leaf.key)
-            is_packed = leaf not in structure.held and topology.group(leaf.key) == topology.group(own.key)
-            is_packed &= not any(structure.is_mechanism(at) for at in own.lineage[-2:-1])
-            side = "" if owner is None or is_packed else _TURNS if owner == index else _HELD
-            yield _Node(part, quoted(part.label), side), Placed(matter_of(leaf.source), leaf.matrix)
 
 
 def _spread(nodes: Sequence[_Node], boxes: Boxes) -> dict[int, tuple[str, str]]:

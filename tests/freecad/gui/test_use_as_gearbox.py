@@ -39,10 +39,10 @@ def type_code(text):
 
 
 def contents(document):
-    names = ("Label", "CycloFormat", "Imported", "DimensionOverrides", "Carries", "Excludes", "Group", "Visibility")
-    materials = [obj.ShapeMaterial.Name for obj in document.findObjects("Part::Feature")]
-    faces = [len(obj.Shape.Faces) for obj in document.findObjects("Part::Feature")]
-    return [[getattr(obj, name, None) for name in names] for obj in document.Objects], materials, faces
+    names = ("Label", "CycloFormat", "Imported", "DimensionOverrides", "Carries", "Excludes", "Visibility")
+    values = {obj.Name: [*(getattr(obj, at, None) for at in names), set(obj.InList)] for obj in document.Objects}
+    shapes = {obj.Name: (obj.ShapeMaterial.Name, len(obj.Shape.Faces)) for obj in document.findObjects("Part::Feature")}
+    return values, shapes
 
 
 def test_a_model_of_ours_that_stood_in_hands_over_its_cycle_and_the_thrust_fails(document):

@@ -105,7 +105,7 @@ def test_only_what_has_a_gearboxs_name_is_surveyed_and_only_once(document, monke
 
 def test_our_own_model_confirms_only_what_its_author_gave(document):
     given = parse_overrides("{format: 1, frame: F4CF-DA35, dimensions: {length: 95 mm}}", "given")
-    plain, longer = (use(group(document, "Ours", solids_of(DA35, None, at))) for at in (None, given))
+    plain, longer = (use(group(document, "Ours", solids_of(DA35, *at))) for at in ((), (FAR, given)))
     assert plain.DimensionOverrides == [] and "length" in envelope_of(plain).unconfirmed
     assert {name: at.value for name, at in envelope_of(longer).dimensions.items() if at.provenance == "user"} == {
         "length": 95

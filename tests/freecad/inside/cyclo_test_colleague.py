@@ -9,7 +9,7 @@ import FreeCADGui
 import ImportGui
 import numpy as np
 import Part
-from cyclo_test_gui import fill, fill_cycle, press, rows, run, wait, widget
+from cyclo_test_gui import fill, fill_cycle, press, rows, run, select, wait, widget
 from cyclo_test_imported import baked, feature
 from cyclo_test_support import G, placement
 from FreeCAD import Vector
@@ -126,13 +126,26 @@ def instances_and_export(model, folder):
     for gearbox in evaluation.gearboxes:
         gearbox.instance.source.Ratio = "89"
     document.recompute()
-    QtCore.QTimer.singleShot(0, _accept_export_options)
-    FreeCADGui.export(document.getObjectsByLabel("Machine"), again := f"{folder}/again.step")  # as File > Export does
+    _file_export(*document.getObjectsByLabel("Machine"), again := f"{folder}/again.step")
     text = Path(again).read_text(encoding="utf-8")
     assert set(re.findall(r"= PRODUCT\('(F4CF[^']*)'", text)) == {"F4CF-DA35-89-N60G"} and "-119" not in text
     assert re.findall(r"OCCURRENCE\('[0-9]+','(Axis[^']*)'", text) == ["Axis 1", "Axis 2"]
 
 
-def _accept_export_options():
-    if dialog := QtWidgets.QApplication.activeModalWidget():
-        dialog.accept()
+def _file_export(obj, path):
+    """File > Export, with its dialogs answered."""
+
+    def answer():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if isinstance(dialog, QtWidgets.QFileDialog):
+            dialog.selectNameFilter(next(text for text in dialog.nameFilters() if "*.step" in text))
+            dialog.findChild(QtWidgets.QLineEdit, "fileNameEdit").setText(path)
+        if dialog:
+            QtCore.QMetaObject.invokeMethod(dialog, "accept")
+
+    FreeCAD.ParamGet("User parameter:BaseApp/Preferences/Dialog").SetBool("DontUseNativeDialog", True)
+    select(obj)
+    timer = QtCore.QTimer(interval=50, timeout=answer)
+    timer.start()
+    FreeCADGui.runCommand("Std_Export")
+    timer.stop()
