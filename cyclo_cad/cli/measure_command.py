@@ -2,6 +2,7 @@
 
 import argparse
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 from cyclo_cad import files
@@ -9,6 +10,7 @@ from cyclo_cad.cli.options import add_designation
 from cyclo_cad.cli.overrides_command import write_overrides
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.dimensions.adapters import find_part
+from cyclo_cad.models.measuring.estimates import repeats_estimates
 from cyclo_cad.models.measuring.override_file import blanks, differences, overrides_text
 from cyclo_cad.models.measuring.recognise import Measurement, measure, require_measurable
 from cyclo_cad.models.measuring.step_file import read_step
@@ -19,6 +21,10 @@ from cyclo_cad.terminal import printable, section
 EXAMPLE = "cyclo-cad measure F4CF-DA25-119 maker.step -o da25.yaml"
 
 _MAX_NAME = 100  # with the hash, it must fit into an override file's source
+_OURS = (
+    "This seems to be one of cyclo-cad's own models, and not the maker's: it repeats our estimates, so measuring it "
+    "confirms none of them. Do not machine a part to these figures."
+)
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -41,7 +47,10 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(f"{args.model}: {error}") from None
     if not found.values:
         raise InputError(f"{args.model}: {' '.join(found.notes) or 'no dimension could be identified.'}")
-    text = overrides_text(found, f"{printable(args.model.name)[:_MAX_NAME]}, SHA-256 {model.sha256}")
+    source = f"{printable(args.model.name)[:_MAX_NAME]}, SHA-256 {model.sha256}"
+    if repeats_estimates(found):
+        found, source = replace(found, notes=(_OURS, *found.notes)), f"cyclo-cad's estimates in {source}"
+    text = overrides_text(found, source)
     if args.output is None:
         print(text, end="")
         print(_account(found), file=sys.stderr)

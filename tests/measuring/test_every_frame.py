@@ -46,7 +46,7 @@ def test_a_finished_nameless_file_anywhere_gives_every_dimension(name, cli, tmp_
     assert (run.status, run.err) == (0, "")
     envelope = describe(gearbox, overrides=read_overrides([tmp_path / "sizes.yaml"]))
     assert errors(drawn, envelope) == {}
-    assert not envelope.unconfirmed
+    assert not envelope.unconfirmed and "own models" not in run.out
 
 
 def test_the_finish_is_really_there():

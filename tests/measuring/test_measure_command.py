@@ -46,7 +46,7 @@ def test_the_file_cites_the_model_and_the_other_commands_take_it(run, cli, conte
     shown = cli("show", NAME, "--overrides", "da25.yaml", "--json").json
     length = shown["dimensions"]["length"]
     assert (length["value"], length["provenance"]) == (71.25, "user")
-    assert length["source"] == f"maker.step, SHA-256 {hashlib.sha256(content).hexdigest()}"
+    assert length["source"].endswith(f" maker.step, SHA-256 {hashlib.sha256(content).hexdigest()}")
     assert shown["unconfirmed"] == []
     assert run(None).out == (tmp_path / "da25.yaml").read_text()
 
@@ -54,6 +54,13 @@ def test_the_file_cites_the_model_and_the_other_commands_take_it(run, cli, conte
 def test_our_own_export_by_its_part_number(run, cli):
     cli("step", f"{NAME}-H50G", "-o", "maker.step")
     assert yaml.safe_load(run(None, designation=f"{NAME}-H50G").out)["adapters"]["H50G"]["motor_bolt_angle"] == "45 deg"
+
+
+def test_our_own_estimates_do_not_come_back_as_the_makers(run, cli):
+    cli("step", NAME, "-o", "maker.step")
+    assert "one of cyclo-cad's own models" in run(None, "-o", "da25.yaml").out
+    length = cli("show", NAME, "--overrides", "da25.yaml", "--json").json["dimensions"]["length"]
+    assert length["source"].startswith("cyclo-cad's estimates in maker.step")
 
 
 @pytest.mark.parametrize(("unit", "word"), [("INCH", b"'INCH'"), ("M", b"SI_UNIT($,.METRE.)"), ("CM", b".CENTI.")])

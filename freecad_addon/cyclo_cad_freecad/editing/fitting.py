@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.models.describe import describe, dimensions_of
+from cyclo_cad.models.describe import describe
 from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.measuring.estimates import beyond_estimates, repeats_estimates
 from cyclo_cad.models.measuring.override_file import overrides_text
 from cyclo_cad.models.measuring.patches import Patch
 from cyclo_cad.models.measuring.printed import is_measurable, printed_of
-from cyclo_cad.models.measuring.recognise import Measurement, measure, require_measurable
-from cyclo_cad.models.measuring.usable import as_overrides
+from cyclo_cad.models.measuring.recognise import measure, require_measurable
 from cyclo_cad_freecad.document.instances import Instance, as_array
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, gearbox_of
@@ -109,8 +109,8 @@ def _recognised(whole: Instance, shape: Surveyed, gearbox: Gearbox, adapter: str
         raise NoOutputFace(f"its output face could not be identified. {pick}")
     sides = {key: side for key, side in zip(faces, measurement.sides, strict=True) if side}
     notes: tuple[str, ...] = ()
-    if _is_ours(whole, gearbox, measurement):
-        measurement, notes = _beyond_estimates(gearbox, measurement), (_OURS,)
+    if repeats_estimates(measurement) or names_our_solids([leaf.source.Label for leaf in pieces_of(whole)]):
+        measurement, notes = beyond_estimates(measurement), (_OURS,)
     text = overrides_text(measurement, _source(whole)) if measurement.values else ""
     remarks = (*measurement.notes, f"Its shape agrees with the printed figures of {gearbox.frame.name}.")
     remarks += (f"Dimensions taken from it: {len(measurement.values)}.",) if text else ()
@@ -119,31 +119,6 @@ def _recognised(whole: Instance, shape: Surveyed, gearbox: Gearbox, adapter: str
 
 def _source(whole: Instance) -> str:
     return f"measured on the imported {quoted(whole.label)}"
-
-
-def _is_ours(whole: Instance, gearbox: Gearbox, measurement: Measurement) -> bool:
-    """An estimate that comes back from a file of ours is still an estimate."""
-    own = dimensions_of(gearbox, measurement.adapter, None).values
-    estimates = {name: size.value for name, size in own.items() if size.provenance == "estimated" and size.unit == "mm"}
-    same = [_is_same(numbers, estimates[name]) for name, numbers in measurement.values.items() if name in estimates]
-    is_alike = any(same) and 2 * sum(same) >= len(same)
-    return is_alike or names_our_solids([leaf.source.Label for leaf in pieces_of(whole)])
-
-
-def _beyond_estimates(gearbox: Gearbox, measurement: Measurement) -> Measurement:
-    """Keep what the file's author must have given. Estimates follow from each other, so each is asked in its turn."""
-    kept: dict[str, tuple[float, ...]] = {}
-    while True:
-        sizes = dimensions_of(gearbox, measurement.adapter, as_overrides(gearbox, measurement.adapter, kept)).values
-        left = [name for name in (*sizes, *measurement.values) if name in measurement.values and name not in kept]
-        other = (at for at in left if at not in sizes or not _is_same(measurement.values[at], sizes[at].value))
-        if (name := next(other, None)) is None:
-            return replace(measurement, values=kept)
-        kept[name] = measurement.values[name]
-
-
-def _is_same(numbers: tuple[float, ...], size: float) -> bool:
-    return len(numbers) == 1 and abs(numbers[0] - size) < _NEAR_MM
 
 
 def _picked(shape: Surveyed, gearbox: Gearbox, adapter: str | None, key: FaceKey) -> Fit:
