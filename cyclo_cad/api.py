@@ -187,6 +187,8 @@ def _envelope(gearbox: Gearbox, adapter: str | None, detail: str, overrides: Dim
         given = overrides_for(gearbox, adapter, yamlio.parse(_as_text(overrides, "overrides"), "overrides"))
         if not given.covers(gearbox):
             raise InputError(f"overrides: these are dimensions of {given.frames[0]}, not of {gearbox.frame.name}")
+    elif not isinstance(overrides, str | os.PathLike):
+        raise InputError(f"overrides: give one file's path or a mapping, not a {type(overrides).__name__}")
     else:
         given = read_overrides([Path(overrides)])
         if not given.covers(gearbox):

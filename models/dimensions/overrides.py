@@ -100,6 +100,8 @@ def overrides_for(gearbox: Gearbox, adapter_code: str | None, root: Node) -> Ove
     if "dimensions" in sizes or "adapters" in sizes:
         return overrides_from(node(head | sizes))
     node(sizes).mapping(dimension_names())
+    if (named := split_part_number(head["frame"].text())[1]) and named != adapter_code:
+        raise head["frame"].error(f"this names the adapter {named}, and the model has {adapter_code or 'none'}")
     of_adapter = {name: sizes.pop(name) for name in list(sizes) if fields()[name].group == "Adapter"}
     for size in of_adapter.values():
         if not adapter_code:

@@ -29,6 +29,7 @@ _PITCH = {
     24: 3,
 }
 _CLEARANCE = (0.98, 1.35)  # of the thread's diameter
+_SHORTEST_THREAD = 0.75  # of the same
 _MOST_DOWELS = 4
 _EVEN_MM = 0.005  # along the circle
 
@@ -66,6 +67,8 @@ def read_tapped(reading: Reading, joint: str, holes: Sequence[Hole], end: End) -
             _report_missing(reading, ring, holes)
             continue
         reading.claim("housing" if joint == "motor" else joint, *pattern)
+        if all(_is_covered(hole, ring, end) for hole in pattern):
+            reading.bolted_on = joint
         face = face or reading.view.mouth_of(pattern[0], end)
         depths = clusters([_thread_depth(hole, ring, end) for hole in pattern], float)
         if face and len(depths) == 1 and depths[0][0] and all(abs(at.end(end) - face.z) < NEAR for at in pattern):
@@ -159,10 +162,19 @@ def _report_missing(reading: Reading, ring: Ring, holes: Sequence[Hole]) -> None
         reading.contradictions.append(f"its {ring.joint} has {_listed(rivals)}, where {printed} is printed")
 
 
+def _is_covered(hole: Hole, ring: Ring, end: End) -> bool:
+    """Whether the bolt first passes through another solid, which it clears."""
+    steps = hole.steps[::end]
+    first = [step for step in steps if step.solids == steps[0].solids]
+    return len(first) < len(steps) and all(step.diameter > ring.thread_mm + AS_PRINTED for step in first)
+
+
 def _thread_depth(hole: Hole, ring: Ring, end: End) -> float:
-    """Return 0 if only the drill is drawn, which goes deeper than the thread."""
+    """Return 0 if only the drill is drawn, which goes deeper than the thread, or that and a short lead-in."""
     threaded = [step for step in hole.steps if abs(step.diameter - ring.thread_mm) < AS_PRINTED]
-    return max((end * hole.end(end) - min(end * step.front, end * step.back) for step in threaded), default=0.0)
+    depth = max((end * hole.end(end) - min(end * step.front, end * step.back) for step in threaded), default=0.0)
+    is_lead_in = depth < _SHORTEST_THREAD * ring.thread_mm and hole.narrowest < ring.thread_mm - AS_PRINTED
+    return 0.0 if is_lead_in else depth
 
 
 def _described(pattern: Pattern, end: End) -> str:

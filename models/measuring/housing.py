@@ -7,6 +7,10 @@ from cyclo_cad.models.measuring.view import AS_PRINTED, BACK, FRONT, MOSTLY, NEA
 from cyclo_cad.models.summary import label
 
 _WIDEST_GROOVE = 0.1  # of the diameter
+_LAYERS = (
+    "The housing is of several solids, which are all taken as the gearbox's own. If one is not, remove it and measure "
+    "again."
+)
 
 
 def read_outer(reading: Reading, rear_z: float) -> Round | None:
@@ -42,7 +46,10 @@ def read_flange(reading: Reading, outer: Round) -> None:
     reach = face.z - reading.sizes["length"] if face and "length" in reading.sizes else outer.back
     bolts = read_clearance(reading, [hole for hole in reachable if hole.circle > inner and hole.front > reach + NEAR])
     front, back = view.end_of(outer, FRONT), view.end_of(outer, BACK)
-    if front and back and all(abs(at.front - front.z) + abs(at.back - back.z) < 2 * NEAR for at in bolts or ()):
+    if front and back and front.solid != back.solid and reading.printed.housing_style == "flanged":
+        _doubt_flange(reading, outer)
+    elif front and back and all(abs(at.front - front.z) + abs(at.back - back.z) < 2 * NEAR for at in bolts or ()):
+        reading.notes += [_LAYERS] if front.solid != back.solid else []
         reading.behind_face("flange_offset", front)
         reading.sizes["flange_thickness"] = front.z - back.z
     elif face:
@@ -51,3 +58,13 @@ def read_flange(reading: Reading, outer: Round) -> None:
         ]
         reading.offer("flange_offset", (face.z - ahead for ahead, _ in spans))
         reading.offer("flange_thickness", (ahead - behind for ahead, behind in spans))
+
+
+def _doubt_flange(reading: Reading, outer: Round) -> None:
+    """A flange is of one piece, so one of its solids is a spacer or the ring that it is mounted in."""
+    layers = [at for at in reading.view.rounds if not at.is_bore and has_diameter(at, outer.diameter)]
+    reading.offer_behind_face("flange_offset", (reading.view.end_of(layer, FRONT) for layer in layers))
+    reading.offer("flange_thickness", (layer.front - layer.back for layer in (outer, *layers)))
+    for name in ("housing_pilot_length", "rear_pilot_length"):
+        reading.sizes.pop(name, None)
+    reading.notes.append("The flange is of several solids, so its faces are not known. Give the gearbox alone.")

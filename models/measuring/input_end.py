@@ -9,18 +9,25 @@ from cyclo_cad.models.measuring.view import AS_PRINTED, BACK, FRONT, MOSTLY, NEA
 _HUB_SHARE = 0.5  # of the outer diameter: every input shaft is narrower, and every rear pilot wider
 _RELIEF = 0.03  # of the same: the most that chamfers and a groove take between flange and pilot
 _RUNNING_GAP = 0.05
+_CENTRE_HOLE = 0.25  # of a shaft's diameter: no motor's shaft goes into a narrower bore
+_COVER = (
+    "The length ends on a separate solid, which is taken as the gearbox's own cover. If it is not, remove it and "
+    "measure again."
+)
 
 
 def read_bare_input(reading: Reading, outer: Round) -> None:
     view, sizes = reading.view, reading.printed.sizes
     bosses = [boss for boss in view.seen(BACK) if boss.diameter < outer.diameter - NEAR]
     hubs = [boss for boss in bosses if _is_hub(reading, boss, outer)]
-    hub, tip = _read_hub(reading, hubs)
+    hub, tip = _read_hub(reading, hubs, outer)
     rear = _read_rear(reading, outer, [boss for boss in bosses if boss not in hubs], tip)
     # What is neither the input nor clear of the housing may be a nose of the housing.
     others = [boss for boss in hubs if boss is not hub]
     if rear and all(at.back > rear.z - NEAR or at.diameter / 2 < rear.inner - _RUNNING_GAP for at in others):
         reading.behind_face("length", rear)
+        if rear.solid not in outer.solids:
+            reading.notes.append(_COVER)
         if tip:
             reading.sizes["input_protrusion"] = rear.z - tip.z
     reading.evidence += hub is not None and ("input_diameter" in sizes or "input_bolt_angle" in reading.angles)
@@ -110,7 +117,7 @@ def _read_rear(reading: Reading, outer: Round, bosses: list[Round], input_end: L
     rear = view.open_end(min((outer, *steps), key=lambda boss: boss.back), BACK)
     # A cone or a cover that is not round has no boss, and yet lengthens the housing.
     reach = min(at.back for at in view.extents if at.outer > _HUB_SHARE * outer.diameter / 2)
-    if rear is None or rear.z > reach + NEAR:
+    if rear is None or rear.z > reach + NEAR or not _enters_housing(reading, rear, outer):
         return None
     flange = view.end_of(outer, FRONT)
     is_pilots, is_flanges = rear == tip, flange is not None and flange.solid == rear.solid
@@ -120,6 +127,13 @@ def _read_rear(reading: Reading, outer: Round, bosses: list[Round], input_end: L
     patterns = patterns_in([hole for hole in opening_at(reading, BACK) if view.mouth_of(hole, BACK) == rear])
     takes_motor = any(len(pattern) == MOTOR_BOLT_COUNT for pattern in patterns)
     return rear if is_flanges and (is_pilots or not is_one_piece) and not takes_motor else None
+
+
+def _enters_housing(reading: Reading, level: Level, outer: Round) -> bool:
+    """A solid that only lies against it may be the user's coupling or plate."""
+    extents = reading.view.extents
+    housing_back = min(at.back for at in extents if at.solid in outer.solids)
+    return any(at.front > housing_back + NEAR for at in extents if at.solid == level.solid)
 
 
 def _unprinted_pilot(reading: Reading, outer: Round, steps: list[Round]) -> Round | None:
@@ -140,7 +154,7 @@ def _bores_in(reading: Reading, hub: Round) -> list[Round]:
     return [bore for bore in reading.view.seen(BACK, bores=True) if bore.diameter < hub.diameter]
 
 
-def _read_hub(reading: Reading, hubs: list[Round]) -> tuple[Round | None, Level | None]:
+def _read_hub(reading: Reading, hubs: list[Round], outer: Round) -> tuple[Round | None, Level | None]:
     """Return the input shaft and its end. A hollow one is known by its bore and bolts, any other by its bore alone."""
     view, sizes = reading.view, reading.printed.sizes
     reading.offer("input_diameter", (boss.diameter for boss in hubs))
@@ -149,9 +163,12 @@ def _read_hub(reading: Reading, hubs: list[Round]) -> tuple[Round | None, Level 
     if hub is None or tip is None or (view.is_groove(hub, BACK) and "input_diameter" not in sizes):
         return None, None
     holes = [hole for hole in opening_at(reading, BACK) if hole.circle < hub.diameter]
-    bores = _bores_in(reading, hub)
-    if reading.printed.input_style == "hollow":
+    bores, is_hollow = _bores_in(reading, hub), reading.printed.input_style == "hollow"
+    if is_hollow:
         read_tapped(reading, "input", holes, BACK)
+    if not _enters_housing(reading, tip, outer):
+        return None, None
+    if is_hollow:
         if not any(has_diameter(bore, sizes["through_bore"]) for bore in bores):
             return None, None
     elif holes or not _read_bore(reading, tip, bores):
@@ -167,7 +184,7 @@ def _read_hub(reading: Reading, hubs: list[Round]) -> tuple[Round | None, Level 
 def _read_bore(reading: Reading, tip: Level, bores: list[Round]) -> bool:
     view = reading.view
     reading.offer("input_bore", (bore.diameter for bore in bores))
-    if len(bores) != 1 or view.open_end(bores[0], BACK) != tip:
+    if len(bores) != 1 or view.open_end(bores[0], BACK) != tip or bores[0].diameter < _CENTRE_HOLE * 2 * tip.outer:
         return False
     (bore,) = bores
     reading.sizes["input_bore"] = bore.diameter

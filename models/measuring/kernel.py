@@ -20,10 +20,8 @@ from OCP.TopoDS import TopoDS, TopoDS_Shape
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.formats.settings import own_settings
-from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch
-from cyclo_cad.models.measuring.view import NEAR
+from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch, require_no_part_of_surfaces
 
-_THREAD_SHARE = 0.1  # of the largest radius
 _DAMAGED = "the file is damaged: {}. Download or export it again."
 
 
@@ -61,13 +59,8 @@ def patches_of(shape: TopoDS_Shape) -> list[Patch]:
     patches = [patch for face, solid in faces if (patch := _patch(face, solid))]
     if not patches:
         raise InputError(_DAMAGED.format("none of its solids can be built"))
-    # Some systems export threads and datums as loose surfaces. But a wide round one beyond the solids is a part.
-    widest, points = max(patch.radius for patch in patches), np.concatenate([patch.rim for patch in patches])
-    for face in islice(_within(shape, TopAbs_FACE, TopAbs_SOLID), MAX_FACES):
-        if (loose := _patch(TopoDS.Face(face), -1)) and loose.radius > _THREAD_SHARE * widest:
-            own, others = loose.rim @ loose.direction, points @ loose.direction
-            if own.min() < others.min() - NEAR or own.max() > others.max() + NEAR or loose.radius > widest:
-                raise InputError(f"a part of dia. {2 * loose.radius:.5g} mm is only surfaces. Export all as solids.")
+    loose = (_patch(TopoDS.Face(face), -1) for face in islice(_within(shape, TopAbs_FACE, TopAbs_SOLID), MAX_FACES))
+    require_no_part_of_surfaces(patches, filter(None, loose))
     return patches
 
 

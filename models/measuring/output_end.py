@@ -115,7 +115,7 @@ def _read_pilot(reading: Reading, face: Level, bosses: list[Round]) -> None:
     found: list[tuple[Round, str, Level]] = []
     for bore in view.seen(FRONT, bores=True):
         floor, mouth = view.end_of(bore, BACK), view.open_end(bore, FRONT)
-        if floor and floor.facing == FRONT and mouth and (printed or mouth == face):
+        if floor and floor.facing == FRONT and mouth and (printed or mouth == face) and _is_bare(reading, floor):
             found.append((bore, "output_pilot_depth", floor))
     for boss in bosses:
         if (tip := view.open_end(boss, FRONT)) and _foot(reading, boss) == face:
@@ -130,9 +130,12 @@ def _read_pilot(reading: Reading, face: Level, bosses: list[Round]) -> None:
     else:
         reading.offer("output_pilot_diameter", (wall.diameter for wall, _, _ in found))
         floors = (level for level in view.levels if level.facing == FRONT and level.outer < face.inner + NEAR)
-        reading.offer_behind_face(
-            "output_pilot_depth", (at for at in floors if view.is_seen(at.outer - 0.1, at.z, FRONT))
-        )
+        reading.offer_behind_face("output_pilot_depth", (at for at in floors if _is_bare(reading, at)))
+
+
+def _is_bare(reading: Reading, floor: Level) -> bool:
+    """A lid or a seal may lie on it."""
+    return reading.view.is_seen(floor.outer - 0.1, floor.z, FRONT)
 
 
 def _read_pinion(reading: Reading, face: Level, bosses: list[Round]) -> None:

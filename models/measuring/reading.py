@@ -15,6 +15,7 @@ class Reading:
         self.datums: list[float] = []  # the directions that may serve as +X
         self.candidates: dict[str, str] = {}  # for dimensions that stay blank
         self.contradictions: list[str] = []
+        self.bolted_on = ""  # the joint whose threads lie under another part
         self.notes: list[str] = []
         self.evidence = 0  # printed features that lie where they belong if this end is the output
         self.face: Level | None = None  # the output face

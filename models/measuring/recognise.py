@@ -9,8 +9,10 @@ import numpy as np
 from cyclo_cad.catalogue.gearbox import Frame, Gearbox, editions, frames
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.models.describe import describe
 from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter
 from cyclo_cad.models.measuring.angles import angles_of, datum_of
+from cyclo_cad.models.measuring.extras import overhangs, require_one_gearbox
 from cyclo_cad.models.measuring.housing import read_flange, read_outer
 from cyclo_cad.models.measuring.input_end import adapter_misfits, motor_face, read_adapter, read_bare_input
 from cyclo_cad.models.measuring.output_end import read_output_end
@@ -18,7 +20,7 @@ from cyclo_cad.models.measuring.printed import Printed, is_measurable, printed_o
 from cyclo_cad.models.measuring.reading import Reading
 from cyclo_cad.models.measuring.sides import sides_of
 from cyclo_cad.models.measuring.survey import Survey
-from cyclo_cad.models.measuring.usable import Values, usable_values
+from cyclo_cad.models.measuring.usable import Values, as_overrides, usable_values
 from cyclo_cad.models.measuring.view import AS_PRINTED, MOSTLY, View
 
 _WRONG_UNITS = (25.4, 1 / 25.4, 1000, 0.001, 10, 0.1)
@@ -44,8 +46,10 @@ def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Mea
     if reading.contradictions:
         causes = "; ".join(reading.contradictions[:3])
         raise InputError(f"this is not {gearbox.frame.name}: {causes}. {_what_it_is(survey, gearbox)}")
+    require_one_gearbox(reading)
     if code and code not in fitting:
-        other = f"It fits {', '.join(fitting)}." if fitting else "It has none that is printed; leave the adapter out."
+        none = "It has none that is printed, or a motor hides it; remove that, or leave the adapter out."
+        other = f"It fits {', '.join(fitting)}." if fitting else none
         raise InputError(f"this {gearbox.frame.name} does not have the adapter {code}. {other}")
     if code is None and fitting:
         code = fitting[0] if len(fitting) == 1 else None
@@ -60,6 +64,7 @@ def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Mea
     found: Values = {name: (round(float(size), 3) + 0.0,) for name, size in reading.sizes.items()}
     found |= {name: angles_of(reading, name, datum) for name in reading.angles}
     values = usable_values(reading, gearbox, code, found)
+    reading.notes += overhangs(reading, describe(gearbox, code, "keep-out", as_overrides(gearbox, code, values)))
     candidates = {name: text for name, text in reading.candidates.items() if name not in values}
     return Measurement(gearbox, code, placement, values, candidates, tuple(reading.notes), *sides_of(reading))
 

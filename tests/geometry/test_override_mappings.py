@@ -36,7 +36,9 @@ def test_a_mapping_shapes_the_assembly_and_the_export(tmp_path, read_step):
         (OF_ADAPTER, "motor adapter, and none is named"),
         (SIZES | {"dimensions": {}}, "unknown key 'length'"),
         (SIZES | {"frame": "F4CF-DA35"}, "of F4CF-DA35, not of F4CF-DA25"),
+        (SIZES | {"frame": "F4CF-DA25-119-Z70G"}, "names the adapter Z70G, and the model has none"),
         (CONTENT | {"format": 2}, "update cyclo-cad"),
+        (["da25.yaml"], "one file's path or a mapping, not a list"),
     ],
 )
 def test_a_bad_mapping_is_refused_with_its_cause(mapping, cause):

@@ -87,9 +87,10 @@ def test_a_file_as_it_is_really_saved(run, content, saved):
 def test_loose_surfaces_for_threads_are_passed_over_but_not_a_part(run, solids, tmp_path):
     thread = cq.Solid.makeCylinder(4, 10, (42.5, 0, -10)).Faces()[0]
     assert run(write_nameless(compound([*solids.values(), thread]), tmp_path / "a.step").read_bytes()).status == 0
-    cover = revolved((0, -72), (60, -72), (60, -99), (0, -99)).Shells()[0]
-    refused = run(write_nameless(compound([*solids.values(), cover]), tmp_path / "a.step").read_bytes())
-    assert "a part of dia. 120 mm is only surfaces" in refused.err
+    for end in (-75, -99):  # short of the input shaft's end, and beyond it
+        cover = revolved((30, -72), (60, -72), (60, end), (30, end)).Shells()[0]
+        refused = run(write_nameless(compound([*solids.values(), cover]), tmp_path / "a.step").read_bytes())
+        assert "a part of dia. 120 mm is only surfaces" in refused.err
 
 
 def nested(content):

@@ -236,3 +236,54 @@ def test_an_adapter_that_is_not_printed_is_neither_housing_nor_input(radius, is_
     found = measured(one_piece().fuse(plate).clean()) if is_fused else measured(one_piece(), plate)
     assert numbers(found).items() <= TRUE.items()
     assert "length" in blanks(found)
+
+
+def tube(outside, inside, front, back):
+    return revolved((inside / 2, front), (outside / 2, front), (outside / 2, back), (inside / 2, back))
+
+
+def test_a_plate_on_the_output_is_not_the_output():
+    with pytest.raises(InputError, match="another part is bolted onto its output"):
+        measured(one_piece(), tube(104, 65, 10, 0).cut(*ring(18, 9, 86, 10, 0, first=5)))
+
+
+@pytest.mark.parametrize(
+    ("part", "unknown"),
+    [
+        (lambda: tube(159, 136, -20, -30).cut(*ring(16, 6.6, 147, -20, -30)), {"flange_offset", "flange_thickness"}),
+        (lambda: tube(159, 134, -45, -50).cut(*ring(16, 6.6, 147, -45, -50)), {"flange_thickness"}),
+        (lambda: tube(134, 44, -70, -95), {"length"}),
+        (lambda: tube(40, 19, -85, -100), {"input_protrusion", "input_bore_depth"}),
+        (lambda: revolved((0, -3), (32.5, -3), (32.5, -6), (0, -6)), {"output_pilot_depth"}),
+    ],
+    ids=["mounting ring", "spacer", "rear plate", "coupling", "lid"],
+)
+def test_a_part_that_lies_against_it_is_not_measured(part, unknown):
+    found = measured(one_piece(), part())
+    assert numbers(found).items() <= TRUE.items()
+    assert unknown <= set(blanks(found))
+
+
+def test_a_cover_that_enters_the_housing_is_measured_and_pointed_out():
+    cover = tube(134, 44, -62, -70).fuse(tube(120, 44, -58, -62)).clean()
+    housing, shaft = tube(200, 42, 0, -62).cut(cover), revolved((0, -50), (20, -50), *HUB[1:])
+    found = measured(one_piece().intersect(housing.fuse(tube(100, 0, 0, -49))), cover, shaft)
+    assert (numbers(found)["length"], "own cover" in " ".join(found.notes)) == (70, True)
+
+
+def test_an_exploded_view_is_refused():
+    with pytest.raises(InputError, match="its solids lie 30 mm apart"):
+        measured(one_piece(hub=[(0, -70)]), tube(40, 19, -100, -140))
+
+
+def test_a_lead_in_is_no_thread_and_a_centre_hole_no_bore():
+    holes = [*HOUSING_BOLTS, *ring(18, 6.8, 86, 0, -17, first=5), *ring(18, 8, 86, 0, -2, first=5)]
+    found = measured(one_piece(hub=[(20, -70), (20, -85), (3.4, -85), (3.4, -66), (0, -66)], holes=holes))
+    assert {"output_bolt_depth", "input_bore"} <= set(blanks(found))
+
+
+def test_what_stands_out_of_the_keep_out_is_said():
+    nipple = cq.Solid.makeCylinder(1, 20, (67, 0, -58), (1, 0, 0))
+    notes = " ".join(measured(one_piece(), tube(72, 65, 3, 0), nipple).notes)
+    assert "3 mm out of our keep-out at the output end" in notes and "7.6 mm out of our keep-out to the side" in notes
+    assert measured(one_piece()).notes == ()

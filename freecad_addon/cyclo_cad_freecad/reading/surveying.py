@@ -12,7 +12,7 @@ import Part
 from cyclo_cad.catalogue.gearbox import Frame
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch
+from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch, require_no_part_of_surfaces
 from cyclo_cad.models.measuring.recognise import frames_matching
 from cyclo_cad.models.measuring.survey import Survey, survey_of
 from cyclo_cad.progress import each
@@ -47,7 +47,9 @@ class Surveyed:
 
     @cached_property
     def survey(self) -> Survey:
-        return survey_of(list(self.faces.values()))
+        patches = list(self.faces.values())
+        require_no_part_of_surfaces(patches, filter(None, self._loose()))
+        return survey_of(patches)
 
     @cached_property
     def frames(self) -> list[Frame]:
@@ -55,6 +57,11 @@ class Surveyed:
         with suppress(InputError):
             return frames_matching(self.survey)
         return []
+
+    def _loose(self) -> Iterator[Patch | None]:
+        for index, piece in enumerate(self.pieces):
+            for number in each([at for at in range(face_count(piece.matter)) if (index, at) not in self.faces]):
+                yield _patch(piece.matter.shape.getElement(f"Face{number + 1}"), -1, piece.matrix)
 
     def _solids(self) -> Iterator[tuple[int, Part.Shape]]:
         for index, piece in enumerate(self.pieces):
