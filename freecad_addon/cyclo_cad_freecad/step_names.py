@@ -19,7 +19,7 @@ import FreeCAD
 
 from cyclo_cad import files
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, objects_of
 
 _STRING = rb"'(?:[^']|'')*'"
 _PRODUCT = re.compile(rb"=\s*PRODUCT\(\s*(%b)\s*,\s*%b\s*,\s*(%b)" % ((_STRING,) * 3))
@@ -45,9 +45,10 @@ def _naming(export: _Export) -> _Export:
         documents = _documents(objects) if is_step and isinstance(objects, list | tuple) else []
         if not (gearboxes := [obj for document in documents for obj in objects_of(document, "Gearbox")]):
             return export(*arguments, **options)
+        given["obj"] = _drawn(given["obj"])
         numbers, labels = _names(gearboxes)
         with _told_apart(labels, documents):
-            result = export(*arguments, **options)
+            result = export(given.pop("obj"), given.pop("name"), *arguments[2:], **given)
             products, occurrences = ({obj.Label: text for obj, text in names.items()} for names in (numbers, labels))
         path = Path(str(name))
         try:
@@ -64,6 +65,16 @@ def _documents(objects: Any) -> list[Document]:
     entries = (entry[0] if isinstance(entry, tuple) and entry else entry for entry in objects)
     own = {obj.Document for obj in entries if isinstance(obj, FreeCAD.DocumentObject)}
     return list({source for document in own for source in document.getDependentDocuments(False)})
+
+
+def _drawn(entries: Any) -> list[Any]:
+    """An imported gearbox has no shape of its own, so its geometry goes in its place."""
+    found: list[Any] = []
+    for entry in entries:
+        is_gearbox = isinstance(entry, FreeCAD.DocumentObject) and kind_of(entry) == "Gearbox"
+        geometry = getattr(entry, "Imported", None) if is_gearbox else None
+        found += [entry] if geometry is None else [] if geometry in entries else [geometry]
+    return found
 
 
 def _names(gearboxes: list[DocumentObject]) -> tuple[_Names, _Names]:

@@ -33,7 +33,8 @@ class Candidate(NamedTuple):
 
 def candidates(tree: Tree, selected: Sequence[Reference]) -> list[Candidate]:
     """Return the likeliest first. Without a selection, they are the gearboxes that are recognised and not checked."""
-    strays = {stray.instance: stray for stray in strays_in(Stock(tree))}
+    found = strays_in(Stock(tree))
+    strays = {stray.instance: stray for stray in found if not stray.solids}
     picks = _picks(tree, selected)
     if picks and (own := picks[0].instance).imported:
         geometry_object(own.imported)
@@ -41,6 +42,9 @@ def candidates(tree: Tree, selected: Sequence[Reference]) -> list[Candidate]:
     if picks and is_imported(picks[0].instance.source):
         raise InputError(f"{quoted(picks[0].instance.label)} has no geometry. {_SELECT}")
     wholes = _around(picks, strays) if picks else [at for at, stray in strays.items() if stray.is_sure]
+    for stray in (stray for stray in found if stray.solids):
+        if not wholes or wholes[0] in stray.solids:
+            raise InputError(stray.text)
     if not wholes:
         raise InputError(f"No gearbox was recognised by its name. {_SELECT}")
     usable = [whole for whole in wholes if _is_usable(whole)]

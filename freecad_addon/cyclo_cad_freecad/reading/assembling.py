@@ -28,6 +28,7 @@ from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.stand_ins import cut_loops
 from cyclo_cad_freecad.reading.strays import unchecked_gearboxes
 from cyclo_cad_freecad.reading.structure import Structure
+from cyclo_cad_freecad.reading.touching import is_apart
 from cyclo_cad_freecad.reading.unused import unused
 
 _PLACE = "Joint or list what rides on an axis, and ground only what really stands still."
@@ -145,6 +146,10 @@ class _Assembler:
             yield from [Finding("open", f"On {quoted(drive.label)}: {fault}", carriers)] if carriers else []
         coupled = (*own, *(self.drives[other].name for other in topology.coupled(index)))
         yield from (Finding("open", fault, coupled) for fault in self._left_behind(index))
+        riding = (leaf for leaf, owner in self.loose.owners.items() if owner == index)
+        if drive.carries and self.gearboxes[index].imported and is_apart(self.gearboxes[index], riding):
+            text = "None of the parts that it carries is near it. If it was moved, run Use as Gearbox again."
+            yield Finding("warning", text, own)
 
     def _joint_faults(self, index: int) -> Iterator[str]:
         gearbox = self.gearboxes[index]

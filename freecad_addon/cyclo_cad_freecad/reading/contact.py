@@ -55,6 +55,15 @@ class Boxes:
         along_theirs = np.abs(np.einsum("ni,nij->nj", apart[others], axes)) - halves - self._halves[index] @ cosines
         return others[(np.maximum(along_own, along_theirs).max(axis=1) <= gap_mm) & (others != index)]
 
+    def on_ray(self, among: Indices, start: Array, direction: Array) -> Indices:
+        """Return those whose centres are ahead of the start, and whose boxes the line runs through."""
+        apart, axes, halves = self.centres[among] - start, self._axes[among], self._halves[among]
+        centres, slopes = np.einsum("ni,nij->nj", apart, axes), direction @ axes
+        slopes = np.where(np.abs(slopes) < 1e-9, 1e-9, slopes)
+        middles, spans = centres / slopes, halves / np.abs(slopes)
+        is_pierced = (middles - spans).max(axis=1) <= (middles + spans).min(axis=1)
+        return among[is_pierced & (apart @ direction > 0)]
+
     def is_strand_along(self, index: int, direction: Array) -> bool:
         """Whether it is as thin and long as a chain, a belt or a rope, and runs that way."""
         halves = self._halves[index]

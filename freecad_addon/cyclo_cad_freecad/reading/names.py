@@ -18,7 +18,7 @@ _TYPE_CODE = re.compile(
     r"(?:[-_](?P<ratio>[0-9]+(?:\.[0-9]+)?)(?:[-_](?P<adapter>[A-Z][0-9]{2}[A-Z]))?(?:-keep-out)?)?",
     re.IGNORECASE,
 )
-_OUR_SOLID = re.compile(r"(housing|output)[0-9]*")
+_OUR_SOLID = re.compile(r"(housing|output|input|adapter)[0-9]*")
 
 
 class Named(NamedTuple):
@@ -37,7 +37,14 @@ def has_type_code(label: str) -> bool:
 
 def names_our_solids(labels: list[str]) -> bool:
     """Whether these are the members of one of our STEP files, whatever their container is called now."""
-    return len({found[1] for label in labels if (found := _OUR_SOLID.fullmatch(label))}) == 2
+    return {found[1] for label in labels if (found := _OUR_SOLID.fullmatch(label))} >= {"housing", "output"}
+
+
+def family_of(label: str) -> str:
+    """Return what the labels of one gearbox's solids have in common when they lie among other parts; or nothing."""
+    code = found["frame"].upper() if (found := _TYPE_CODE.search(label)) else ""
+    ours = _OUR_SOLID.fullmatch(label.rpartition("_")[2] if code else label)
+    return f"{code} {label[len(label.rstrip('0123456789')) :]}" if ours else code
 
 
 def named_in(label: str, other_labels: Container[str] = ()) -> Named | None:

@@ -2,22 +2,26 @@
 
 from __future__ import annotations
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator
 from functools import cache, cached_property
 from typing import NamedTuple
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Finding
 from cyclo_cad.progress import pulse
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.reading.contact import Placed
 from cyclo_cad_freecad.reading.imported import is_geometry_of, records_of
-from cyclo_cad_freecad.reading.matter import pieces_of, stored_face_count
-from cyclo_cad_freecad.reading.names import Named, has_type_code, named_in, names_our_solids
+from cyclo_cad_freecad.reading.matter import matter_of, pieces_of, stored_face_count
+from cyclo_cad_freecad.reading.names import Named, family_of, has_type_code, named_in, names_our_solids
 from cyclo_cad_freecad.reading.own_bearings import fills_place_of
 from cyclo_cad_freecad.reading.stock import Stock, is_assembly
 
 _USE = "Select it and run Use as Gearbox in FreeCAD's Cyclo workbench"
+_GATHER = "Put all its solids into a Part."
 
 
 class Stray(NamedTuple):
@@ -25,6 +29,11 @@ class Stray(NamedTuple):
     named: Named | None
     frames: tuple[str, ...] = ()  # that its shape matches
     twin: DocumentObject = None  # a gearbox that stands for the same geometry elsewhere
+    solids: tuple[Instance, ...] = ()  # that make it up, if they have no container of their own
+
+    @property
+    def parts(self) -> tuple[Instance, ...]:
+        return self.solids or (self.instance,)
 
     @property
     def is_sure(self) -> bool:
@@ -34,6 +43,9 @@ class Stray(NamedTuple):
     @property
     def text(self) -> str:
         name = quoted(self.instance.label)
+        if self.solids:
+            names, frame = few(quoted(at.label) for at in self.solids), " or ".join(self.frames[:3])
+            return f"{names} together have the shape of the gearbox {frame}, and are not checked. {_GATHER} {_USE}."
         if self.twin:
             return f"{name} has the geometry of the gearbox {quoted(self.twin.Label)}, and is not checked. {_USE}."
         if self.frames:
@@ -50,8 +62,8 @@ def unchecked_gearboxes(
 ) -> Iterator[Finding]:
     """A solid that lies where a gearbox of ours does is checked by that."""
     for stray in strays_in(stock):
-        is_excluded = all(leaf in excluded for leaf in pieces_of(stray.instance))
-        if not is_excluded and not any(fills_place_of(stray.instance, at) for at in gearboxes):
+        is_excluded = all(leaf in excluded for part in stray.parts for leaf in pieces_of(part))
+        if not is_excluded and not any(fills_place_of(part, at) for part in stray.parts for at in gearboxes):
             yield Finding("open" if stray.is_sure else "warning", stray.text)
 
 
@@ -73,8 +85,32 @@ class _Search:
         imported = (leaf.source for leaf in self.tree.leaves if leaf.imported)
         self._twins = {obj: [len(record.sides) for record in records_of(obj)] for obj in imported}
         self._face_count, self._has_type_code = cache(stored_face_count), cache(lambda obj: has_type_code(obj.Label))
+        self._family_of = cache(lambda obj: family_of(obj.Label))
 
     def within(self, container: Instance) -> Iterator[Stray]:
+        single = list(self._each_in(container))
+        scattered = list(self._scattered(container, {stray.instance for stray in single if stray.is_sure}))
+        solids = {leaf for stray in scattered for part in stray.parts for leaf in part.leaves()}
+        yield from (stray for stray in single if stray.instance not in solids)
+        yield from scattered
+
+    def _scattered(self, container: Instance, known: set[Instance]) -> Iterator[Stray]:
+        """Some programs export a machine flat, so that a gearbox's solids lie among the other parts."""
+        families: dict[str, list[Instance]] = defaultdict(list)
+        for leaf in (at for at in container.children if not at.children and at not in known):
+            if (family := self._family_of(leaf.source)) and self._may_be_one(leaf):
+                families[family].append(leaf)
+        for solids in (solids for solids in families.values() if len(solids) > 1):
+            from cyclo_cad_freecad.reading.surveying import surveyed_together
+
+            found = surveyed_together([Placed(matter_of(at.source), at.matrix) for at in solids]).frames
+            if frames := tuple(dict.fromkeys(frame.name for frame in found)):
+                if container.parent and len(solids) == len(container.children) and self._may_be_one(container):
+                    yield Stray(container, name_of(container, self.tree), frames)
+                else:
+                    yield Stray(solids[0], None, frames, solids=tuple(solids))
+
+    def _each_in(self, container: Instance) -> Iterator[Stray]:
         for instance in container.children:
             pulse()
             twin = next((obj for obj in self._twins if self._is_copy(instance, obj)), None)

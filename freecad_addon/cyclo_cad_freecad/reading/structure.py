@@ -92,12 +92,12 @@ class Structure:
         if obj.Document is tree.document and obj not in self.motions.values() and not tree.showing(gearbox[0]):
             raise InputError("its Gearbox is not in the assembly")
         carries = parts_of(obj, "Carries")
-        for part in _members(carries):
+        for part in members_of(carries):
             for _, (carrier, pick) in tree.locate(gearbox, part):
                 if carrier.instance in self.indices:
                     self.listed[self.indices[carrier.instance]].add(pick.instance)
                     self._named.update([pick.instance] if part in carries else [])
-        for part in _members(parts_of(obj, "Excludes")):
+        for part in members_of(parts_of(obj, "Excludes")):
             self.excluded.update(leaf for place in tree.locate(part) for leaf in place.picks[0].instance.leaves())
 
     def _moving(self, instance: Instance, drive: Drive) -> Drive:
@@ -184,10 +184,10 @@ def _names(motion: DocumentObject, instance: Instance) -> bool:
     return bool(sub) or target is instance.object or (target is instance.source and bool(instance.imported))
 
 
-def _members(references: list[Reference]) -> Iterator[Reference]:
+def members_of(references: list[Reference]) -> Iterator[Reference]:
     """A folder stands for what is in it."""
     for target, sub in references:
         if target.isDerivedFrom("App::DocumentObjectGroup"):
-            yield from _members([(member, "") for member in target.Group])
+            yield from members_of([(member, "") for member in target.Group])
         else:
             yield target, sub

@@ -69,7 +69,11 @@ class Surveyed:
 
 
 def surveyed(whole: Instance) -> Surveyed:
-    places = ((piece.matter, piece.matrix.round(9) + 0.0) for piece in placed_pieces(whole))
+    return surveyed_together(placed_pieces(whole))
+
+
+def surveyed_together(pieces: Sequence[Placed]) -> Surveyed:
+    places = ((piece.matter, piece.matrix.round(9) + 0.0) for piece in pieces)
     return _surveyed(tuple((matter, tuple(matrix.ravel().tolist())) for matter, matrix in places))
 
 

@@ -21,10 +21,11 @@ from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.objects.shape import build_solid, sides
 from cyclo_cad_freecad.reading.contact import Boxes, Placed
 from cyclo_cad_freecad.reading.imported import imported_shapes
-from cyclo_cad_freecad.reading.matter import Matter, neighbour_of
+from cyclo_cad_freecad.reading.matter import Matter, matter_of, neighbour_of, pieces_of
 
 TOUCH_MM = 0.5
 GEARBOX_GAP_MM = 20.0  # machines stand nearer to each other than parts do that belong to none
+_SHIM_MM = 3.0  # a shim or a washer is often not drawn
 _GAPS_MM = (TOUCH_MM, GEARBOX_GAP_MM, 150.0)  # what touches nothing goes with what is nearest
 
 
@@ -91,6 +92,8 @@ class Contacts:
                 for number, how in self._spread(owner, edges, waiting, gap_mm):
                     reached.setdefault(number, Whereabouts(gap_mm=gap_mm)).owners[owner] = how
             found |= reached
+            if gap_mm == TOUCH_MM:
+                self._across_shims(found, waiting)
             waiting = {at for at in waiting - reached.keys() if self.nodes[at].instance not in self._aimed}
         self._reached = set(found)
         merged: dict[Instance, Whereabouts] = {}
@@ -194,6 +197,24 @@ class Contacts:
             yield number, f"{self._ties[number].get(source, verb)} {quoted(self.nodes[source].instance.label)}"
             edges += [(other, number) for other in self._near(number, gap_mm) if other in waiting and other not in seen]
 
+    def _across_shims(self, found: dict[int, Whereabouts], waiting: set[int]) -> None:
+        """What seems only to stand may ride all the same, if it lies on an axis and all but touches what that turns."""
+        standing = np.array(
+            [at for at, where in found.items() if list(where.owners) == [GROUND] and self.nodes[at].drive is None],
+            dtype=int,
+        )
+        for index, drive in enumerate(self.topology.drives if len(standing) else ()):
+            ahead = self.boxes.on_ray(standing, 1000 * drive.frame[:3, 3], drive.frame[:3, 2]).tolist()
+            for number in () if self.topology.housing_turns(index) else ahead:
+                turning = (at for at in self._near(number, _SHIM_MM) if index in self._owners_of(at, found))
+                source = next((at for at in turning if self._meet(number, at, _SHIM_MM)), None)
+                if source is None or index in found[number].owners or self._holds_up(number, index):
+                    continue
+                found[number].owners[index] = f"all but touches {quoted(self.nodes[source].instance.label)}"
+                edges = [(at, number) for at in self._near(number, TOUCH_MM) if at in waiting]
+                for other, how in self._spread(index, edges, waiting, TOUCH_MM):
+                    found.setdefault(other, Whereabouts()).owners.setdefault(index, how)
+
     def _only_pulls(self, number: int, source: int) -> bool:
         return number in self._pulling and self.nodes[source].owner is None and source not in self._ties[number]
 
@@ -246,6 +267,16 @@ def shapes_by_side(gearbox: Instance, envelope: Envelope) -> Iterator[tuple[str,
         return
     for solid, side in zip(each(envelope.solids), sides(envelope), strict=True):
         yield side if envelope.detail == "mounting" else "", Placed(_matter_of_solid(solid), gearbox.matrix)
+
+
+def is_apart(gearbox: Instance, leaves: Iterable[Instance]) -> bool:
+    """Whether there are parts, and none of them is anywhere near the imported gearbox."""
+    own = [Placed(matter_of(piece.source), piece.matrix) for piece in pieces_of(gearbox.drawn)]
+    parts = [Placed(matter_of(leaf.source), leaf.matrix) for leaf in leaves]
+    if not (own and parts):
+        return False
+    boxes = Boxes([*own, *parts])
+    return all((boxes.around(number, _GAPS_MM[-1]) < len(own)).all() for number in range(len(own)))
 
 
 def _placed(leaves: Collection[Instance]) -> list[Placed]:

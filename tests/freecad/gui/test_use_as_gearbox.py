@@ -2,7 +2,7 @@
 
 import FreeCADGui
 import Part
-from cyclo_test_gui import fill, press, run, select, wait, widget
+from cyclo_test_gui import fill, press, rows, run, select, wait, widget
 from cyclo_test_imported import (
     ASKEW,
     DA35,
@@ -14,6 +14,7 @@ from cyclo_test_imported import (
     fused,
     group,
     makers_solids,
+    plate_shape,
     ring,
     use,
 )
@@ -153,6 +154,17 @@ def test_a_side_that_the_user_sets_is_kept_and_counts(document):
         assert press("OK") == ""
         wait()
         assert gearbox.Verdict == verdict
+
+
+def test_when_the_other_side_stands_still_the_old_list_is_shown_unticked_and_goes(document):
+    for label, shape in (("Arm", arm_shape()), ("Plate", plate_shape())):
+        feature(document, label, shape)
+    gearbox = use(group(document, "Maker", makers_solids()))
+    gearbox.ViewObject.doubleClicked()
+    fill(FixedMember="Flange")
+    assert rows("Carried") == {"Plate": ["touches the housing"], "Arm": ["is listed, but touches the output"]}
+    assert press("OK") == ""
+    assert [obj.Label for obj, _ in document.Motion.Carries] == ["Plate"]
 
 
 def test_the_other_commands_take_it_as_a_gearbox(document):

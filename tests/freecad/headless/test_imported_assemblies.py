@@ -28,6 +28,7 @@ from pytest import approx
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.catalogue.gearbox import editions, frames
+from cyclo_cad.errors import InputError
 from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.editing.candidates import candidates
@@ -146,9 +147,7 @@ def test_a_part_that_touches_both_sides_is_left_to_the_user_and_stays_in_doubt(d
 
 @pytest.mark.parametrize("order", ["inner first", "outer first"])
 def test_a_second_gearbox_on_the_arm_is_reported_and_then_carried(document, order):
-    where = placement(480, 0, 20 - min(solid.BoundBox.ZMin for solid in solids_of(DA15)))
-    maker = loose_axis(document, Hand=baked(block((-30, 30), (-30, 30), (0, 50)), where))
-    wrist = group(document, DA15, solids_of(DA15, where))
+    maker, wrist = with_wrist(document)
     if order == "inner first":
         use(maker, material="Steel-Generic")
         assert f"'{DA15}' has the shape of the gearbox" in open_items(only_result(document))
@@ -161,6 +160,103 @@ def test_a_second_gearbox_on_the_arm_is_reported_and_then_carried(document, orde
     carried = {at.label: (at.axis, at.mass_kg) for at in evaluate(document).ledger.parts if at.kind == "carried"}
     assert carried.pop("Hand") == ("Gearbox", approx(hand_kg))
     assert carried.pop("Arm") == ("Gearbox Maker", approx(ARM_KG)) and list(carried) == ["Gearbox"]
+
+
+def test_an_arm_on_a_shim_that_is_not_drawn_is_in_doubt_though_it_lies_against_a_stop(document):
+    hub, stop = block((-60, 60), (-60, 60), (0, 20)), block((150, 190), (-300, -150), (21, 100))
+    use(
+        loose_axis(document, Hub=hub, Arm=block((-60, 900), (-150, 150), (21, 221)), Stop=stop),
+        material="Steel-Generic",
+    )
+    result = only_result(document)
+    assert result.verdict == "inconclusive" and "'Arm'" in open_items(result)
+    document.getObjectsByLabel("Arm")[0].Placement = placement(0, 0, 10)
+    assert only_result(document).verdict == "pass"
+
+
+def test_what_leads_from_the_arm_back_to_the_housing_is_not_ticked(document):
+    """The stop and its slab would balance the arm, and are fewer parts away from it than from the housing."""
+    between = {
+        "Stop": block((-90, -60), (-50, 50), (0, 20)),
+        "Slab": block((-900, -90), (-150, 150), (0, 200)),
+        "Post": block((-900, -850), (-280, -150), (0, 50)),
+        "Shoe": block((-900, -850), (-320, -280), (0, 50)),
+        "Rail": block((-850, -200), (-320, -300), (0, 50)),
+    }
+    tool = block((440, 840), (-150, 150), (20, 220))
+    gearbox = use(loose_axis(document, Tool=tool, **between), material="Steel-Generic")
+    ticks = {label: is_ticked for label, (is_ticked, _) in proposal(gearbox).items()}
+    assert ticks == {"Arm": True, "Tool": True, "Foot": False} | dict.fromkeys(between, False)
+    assert only_result(document).verdict == "inconclusive"
+
+
+def with_wrist(document, **parts):
+    where = placement(480, 0, 20 - min(solid.BoundBox.ZMin for solid in solids_of(DA15)))
+    shapes = {"Hand": block((-30, 30), (-30, 30), (0, 50))} | parts
+    maker = loose_axis(document, **{label: baked(shape, where) for label, shape in shapes.items()})
+    return maker, group(document, DA15, solids_of(DA15, where))
+
+
+def carried_by(document):
+    return {at.label: at.axis for at in evaluate(document).ledger.parts if at.kind == "carried"}
+
+
+def test_each_gearbox_gives_its_material_to_its_own_parts(document):
+    maker, wrist = with_wrist(document)
+    use(maker, material="Aluminum-Generic")
+    use(wrist, DA15, material="Steel-Generic")
+    materials = [document.getObjectsByLabel(label)[0].ShapeMaterial.Name for label in ("Arm", "Hand")]
+    assert materials == ["Aluminum-Generic", "Steel-Generic"]
+
+
+@pytest.mark.parametrize("order", ["inner first", "outer first"])
+def test_a_tool_that_touches_two_links_is_in_doubt_until_it_is_ticked(document, order):
+    rear = min(solid.BoundBox.ZMin for solid in solids_of(DA15))
+    tool = block((30, 330), (-100, 100), (20, 220)).fuse(block((-300, 330), (-20, 20), (200, 220)))
+    tool = tool.fuse(block((-300, -280), (-20, 20), (rear, 220))).removeSplitter()
+    maker, wrist = with_wrist(document, Tool=tool)
+    steps = [(maker, DA35), (wrist, DA15)]
+    made = {obj: use(obj, code, material="Steel-Generic") for obj, code in steps[:: -1 if "outer" in order else 1]}
+    assert "'Tool'" in open_items(results(document)["Gearbox"])
+    carry(made[wrist], [at._replace(is_proposed=True) for at in propose(made[wrist])], "Steel-Generic")
+    carry(made[maker], propose(made[maker]))
+    assert carried_by(document)["Tool"] == "Gearbox"
+
+
+def test_a_part_leaves_the_list_though_its_container_was_listed(document):
+    maker = loose_axis(document, Tool=block((440, 840), (-150, 150), (20, 320)))
+    link = document.addObject("App::Part", "Link")
+    link.addObjects([document.getObjectsByLabel(label)[0] for label in ("Arm", "Tool")])
+    gearbox = use(maker, material="Steel-Generic")
+    document.Motion.Carries = [link]
+    carry(gearbox, [at._replace(is_proposed=False) for at in propose(gearbox) if at.part.label == "Tool"])
+    assert [obj.getSubObject(subs[0], retType=1).Label for obj, subs in document.Motion.Carries] == ["Arm"]
+
+
+def test_a_gearbox_that_is_moved_away_from_its_listed_parts_says_so(document):
+    use(maker := loose_axis(document), material="Steel-Generic")
+    assert "is near it" not in " ".join(only_result(document).warnings)
+    maker.Placement = placement(0, 0, 2000)
+    assert "None of the parts that it carries is near it" in " ".join(only_result(document).warnings)
+
+
+@pytest.mark.parametrize("labels", [f"{DA15}_{{}}", "{}", "Axis 2 F4CF-DA15 {} (bought)"])
+def test_a_gearbox_whose_solids_lie_among_the_other_parts_is_reported(document, labels):
+    use(loose_axis(document), material="Steel-Generic")
+    for name, solid in zip(("housing", "output", "input"), solids_of(DA15, FAR), strict=True):
+        last = feature(document, labels.format(name), solid)
+    result = only_result(document)
+    assert result.verdict == "inconclusive" and "together have the shape of the gearbox F4CF-DA15" in open_items(result)
+    with pytest.raises(InputError, match="Put all its solids into a Part"):
+        candidates(Tree(document), [])
+    document.addObject("App::Part", "Wrist").addObjects(document.Objects[document.Objects.index(last) - 2 :][:3])
+    assert [at.whole.label for at in candidates(Tree(document), [])] == ["Wrist"]
+
+
+def test_an_imported_gearbox_that_is_exported_alone_is_its_geometry(document, tmp_path):
+    gearbox = use(feature(document, "Maker", Part.makeCompound(makers_solids())))
+    Import.export([gearbox], str(tmp_path / "alone.step"))
+    assert names_in(tmp_path / "alone.step")[0] == [DA35] and len(Part.read(str(tmp_path / "alone.step")).Solids) == 3
 
 
 def names_in(path):

@@ -86,6 +86,7 @@ class ImportedPanel(Panel):
     def _begin(self) -> None:
         self._drop_trial()
         self.obj, self.face = self.candidate.gearbox, list[FaceKey]()
+        self._stood_on = self.obj.FixedMember if self.obj else ""
         self.formers = [] if self.obj else replaceable(self.whole, self.tree)
         self._had_overrides = {obj: any(obj.DimensionOverrides) for obj in filter(None, (self.obj, *self.formers))}
         refill(self.former, [*(obj.Label for obj in self.formers), _NEW], "")
@@ -160,7 +161,9 @@ class ImportedPanel(Panel):
         replaced = ["They replace its DimensionOverrides."] if is_replacing else []
         self.found.setText(" ".join([*self.fit.remarks, *replaced, *self.fit.notes]))
         with waiting(_TITLE, self.document):
-            self.riders.show_riders(propose(self.obj, self.taken_over))
+            self.riders.show_riders(
+                propose(self.obj, self.taken_over, keeps_list=self._stood_on in ("", self.obj.FixedMember))
+            )
         self.layout.setRowVisible(self.material, bool(self.riders.riders))
 
     def _adopt(self, found: Fit, obj: DocumentObject) -> DocumentObject:

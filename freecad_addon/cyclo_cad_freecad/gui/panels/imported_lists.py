@@ -137,11 +137,16 @@ class RiderList(QtWidgets.QWidget):
 
     def _describe(self) -> None:
         riders = self.riders
-        unweighed = sum(bool(rider.unweighed) for rider in riders if rider.is_proposed)
+        ticked = [rider for rider in riders if rider.is_proposed]
+        unweighed, beyond = sum(bool(rider.unweighed) for rider in ticked), sum(rider.is_beyond for rider in ticked)
+        keeping = len(ticked) - unweighed - beyond
         sentences = {
             "No part without a joint touches the side that turns.": not riders,
-            "A part that you leave unticked stays in doubt.": not all(rider.is_proposed for rider in riders),
+            "A part that you leave unticked is on no list, and stays in doubt if it touches what turns.": ticked
+            != riders,
             f"Ticked parts without a material: {unweighed}.": unweighed,
+            f"Ticked parts that keep their own material or mass: {keeping}.": keeping,
+            "A gearbox that is not checked yet gets no material here, nor does what hangs on it.": beyond,
         }
         self.remark.setText(" ".join(text for text, applies in sentences.items() if applies))
 
