@@ -50,7 +50,7 @@ def test_a_refused_run(cli, passed, monkeypatch, words, junit):
 
 
 def raising(error):
-    def stop(*_):
+    def stop(*_, **_keywords):
         raise error
 
     return stop
@@ -72,7 +72,7 @@ def test_a_report_that_cannot_be_written_fails_the_junit_file(cli, passed):
 @pytest.mark.parametrize("designation", ["F4C-C25-119", "nonsense", None])
 def test_a_check_that_fails(cli, passed, monkeypatch, designation):
     if designation is None:
-        monkeypatch.setattr(check_command, "find_gearbox", raising(KeyboardInterrupt))
+        monkeypatch.setattr(check_command, "find_part", raising(KeyboardInterrupt))
     assert cli("check", designation, "absent.yaml", "--report", "r.html").status in (2, 130)
     assert not Path("r.html").exists()
 
