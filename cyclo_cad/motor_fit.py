@@ -12,10 +12,20 @@ FIT_TOLERANCE_MM = 0.026
 BOLT_CIRCLE_TOLERANCE_MM = 0.1
 
 
+class Miss(NamedTuple):
+    """A dimension of the motor that lies outside what the adapter takes."""
+
+    name: str  # a key of `motor_ranges`
+    own_mm: float
+    limit: Value[float]  # the adapter's nearest size
+    is_certain: bool  # False where the adapter's size is an estimate, and the motor's lies within its uncertainty
+
+
 class Fit(NamedTuple):
     adapter: Adapter
     obstacles: tuple[str, ...]  # dimensions that prevent it
     to_confirm: tuple[str, ...]  # dimensions that the motor or the catalogue does not give
+    misses: tuple[Miss, ...] = ()  # the obstacles, as figures
 
     def to_json(self) -> dict[str, object]:
         return {"code": self.adapter.code, "obstacles": list(self.obstacles), "to_confirm": list(self.to_confirm)}
@@ -24,7 +34,7 @@ class Fit(NamedTuple):
 class FrameFit(NamedTuple):
     frame: str
     fitting: tuple[Fit, ...]  # nothing prevents these
-    nearest: tuple[Fit, ...]  # if none fits: those with the fewest obstacles
+    nearest: tuple[Fit, ...]  # if none fits: those that take the shaft, with the fewest obstacles
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -36,12 +46,25 @@ class FrameFit(NamedTuple):
 
 def fit_motor(gearbox: Gearbox, motor: Motor) -> FrameFit | None:
     """Return how the frame's adapters suit the motor; None if the catalogue lists none for it."""
-    fits = [_fit(adapter, motor) for adapter in adapters_of(gearbox)]
+    fits = [fit_adapter(adapter, motor) for adapter in adapters_of(gearbox)]
     if not fits:
         return None
-    fewest = min(len(fit.obstacles) for fit in fits)
-    best = sorted((fit for fit in fits if len(fit.obstacles) == fewest), key=lambda fit: len(fit.to_confirm))
-    return FrameFit(gearbox.frame.name, () if fewest else tuple(best), tuple(best[:3]) if fewest else ())
+    fitting = sorted((fit for fit in fits if not fit.obstacles), key=lambda fit: len(fit.to_confirm))
+    if fitting:
+        return FrameFit(gearbox.frame.name, tuple(fitting), ())
+    best = min(map(_remoteness, fits))
+    nearest = sorted((fit for fit in fits if _remoteness(fit) == best), key=_gap)
+    return FrameFit(gearbox.frame.name, (), tuple(nearest[:3]))
+
+
+def _remoteness(fit: Fit) -> tuple[bool, bool, bool, int]:
+    """The shaft comes first: a ring or a plate can mend a flange, but nothing mends a bore."""
+    missed = {miss.name for miss in fit.misses}
+    return "shaft diameter" in missed, fit.adapter.shaft_bore is None, "shaft length" in missed, len(missed)
+
+
+def _gap(fit: Fit) -> float:
+    return sum(abs(miss.own_mm / miss.limit.value - 1) for miss in fit.misses)
 
 
 def motor_ranges(adapter: Adapter) -> dict[str, tuple[Value[float] | None, Value[float] | None, float]]:
@@ -54,8 +77,9 @@ def motor_ranges(adapter: Adapter) -> dict[str, tuple[Value[float] | None, Value
     }
 
 
-def _fit(adapter: Adapter, motor: Motor) -> Fit:
-    obstacles, to_confirm = [], []
+def fit_adapter(adapter: Adapter, motor: Motor) -> Fit:
+    """Return what prevents this adapter from taking the motor, and what is left to confirm."""
+    obstacles, to_confirm, misses = [], [], []
     sizes = {
         "shaft diameter": motor.shaft_diameter_mm,
         "shaft length": motor.shaft_length_mm,
@@ -70,8 +94,11 @@ def _fit(adapter: Adapter, motor: Motor) -> Fit:
         taken = f"{low.value:g} mm" if low.value == high.value else f"{low.value:g} to {high.value:g} mm"
         if own is not None and not low.value - tolerance <= own <= high.value + tolerance:
             obstacles.append(f"the {name} must be {taken}, not {own:g} mm")
+            limit = low if own < low.value else high
+            doubt = 0.0 if limit.confirmed else limit.uncertainty or 0.0
+            misses.append(Miss(name, own, limit, abs(own - limit.value) > tolerance + doubt))
         elif own is None:
             to_confirm.append(f"a {name} of {taken}")
         elif not (low.confirmed and high.confirmed):
             to_confirm.append(f"the {name} of {taken}, which is {low.provenance}")
-    return Fit(adapter, tuple(obstacles), tuple(to_confirm))
+    return Fit(adapter, tuple(obstacles), tuple(to_confirm), tuple(misses))

@@ -92,7 +92,12 @@ MOTOR = {
     "brake_torque": Key("brake_torque_nm", units.TORQUE, "Of the motor's brake"),
     "max_speed": Key("max_speed_rpm", units.SPEED, "The motor's top speed"),
     "inertia": Key("inertia_kgm2", units.INERTIA, "Of the rotor, with its brake"),
+    "mass": Key("mass_kg", units.MASS, "Of the motor, with its brake"),
+    "flange_size": Key("flange_size_mm", units.LENGTH, "The side of the motor's square flange"),
+    "flange_thickness": Key("flange_thickness_mm", units.LENGTH, "Of the motor's flange, under the screws' heads"),
+    "body_length": Key("body_length_mm", units.LENGTH, "From the motor's flange face to its rear end"),
 }
+MOTOR_FLANGE = ("shaft_diameter", "shaft_length", "spigot", "bolt_circle")  # these choose the adapter
 RATINGS = {
     "input_speed": Key("input_speed_rpm", units.SPEED, "The speed for which the figures were looked up"),
     "rated_torque": Key("rated_torque_nm", units.TORQUE, "The allowable output torque"),

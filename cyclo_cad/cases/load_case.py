@@ -60,6 +60,11 @@ class Motor:
     max_speed_rpm: float | None = None
     inertia_kgm2: float | None = None
     starting_torque_nm: float | None = None
+    name: str = ""
+    mass_kg: float | None = None  # with its brake
+    flange_size_mm: float | None = None  # the side of its square
+    flange_thickness_mm: float | None = None  # under the screws' heads
+    body_length_mm: float | None = None  # from the flange's face to the rear end
 
     @property
     def gives_flange(self) -> bool:

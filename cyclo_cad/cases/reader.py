@@ -64,6 +64,11 @@ def _element(node: Node) -> DriveElement:
     return DriveElement(**keys.read_values(node.mapping(keys.ELEMENT, required=keys.ELEMENT), keys.ELEMENT))
 
 
+def read_motor(node: Node) -> Motor:
+    entries = node.mapping(("name", *keys.MOTOR))
+    return Motor(**keys.read_values(entries, keys.MOTOR), name=entries["name"].text() if "name" in entries else "")
+
+
 def _ambient(node: Node) -> tuple[float, float]:
     if node.is_list and len(node.items()) != 2:
         raise node.error("give one temperature, or the lowest and the highest, as in [5 °C, 35 °C]")
@@ -85,6 +90,6 @@ _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     "ratings": ("ratings", read_ratings),
     "gravity": ("gravity", read_direction),
     "limits": ("limits", lambda node: Limits(**keys.read_values(node.mapping(keys.LIMITS), keys.LIMITS))),
-    "motor": ("motor", lambda node: Motor(**keys.read_values(node.mapping(keys.MOTOR), keys.MOTOR))),
+    "motor": ("motor", read_motor),
 }
 CASE_KEYS = ("format", "cycle", *keys.CASE, "factors", *_PARTS, "stop_states", *keys.CHOICES, *keys.TEXT_LISTS)

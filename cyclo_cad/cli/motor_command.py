@@ -13,7 +13,7 @@ from cyclo_cad.motor_fit import FrameFit, fit_motor
 from cyclo_cad.terminal import print_json, table
 
 EXAMPLE = "cyclo-cad motor --shaft-diameter 14 --shaft-length 30 --spigot 110 --bolt-circle 130"
-_DIMENSIONS = {name: key for name, key in keys.MOTOR.items() if key.kind is units.LENGTH}
+_DIMENSIONS = {name: keys.MOTOR[name] for name in keys.MOTOR_FLANGE}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:

@@ -97,7 +97,7 @@ def _with_stop(obj: DocumentObject, case: LoadCase) -> LoadCase:
         stop = EmergencyStop(time_s=time_s)
     elif obj.StopBy != NO_STOP:
         stop = EmergencyStop(by=obj.StopBy.lower())
-    return replace(case, motor=replace(case.motor, **given), emergency_stop=stop)
+    return replace(case, motor=replace(case.motor, **given), emergency_stop=stop)  # type: ignore[arg-type]
 
 
 def _size(obj: DocumentObject, name: str) -> float:
