@@ -20,6 +20,7 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
 from cyclo_cad.mechanics.profiles import Move, Profile, describe_moves, profile_of_moves
 from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.screws import Screws
 from cyclo_cad.units import format_number
 
 if TYPE_CHECKING:
@@ -134,6 +135,7 @@ class Drive:
     carries: frozenset[str] = frozenset()  # parts that ride on it without a joint
     overrides: Mapping[str, Any] | None = None  # the content of the override file that went into the envelope
     has_motor: bool = False  # a part is known to sit on its input side
+    screws: tuple[Screws, ...] = ()  # of the joints whose mating part is known. Parts stand for their mass
 
     @property
     def housing(self) -> str:
@@ -220,6 +222,17 @@ class Finding(NamedTuple):
     drives: tuple[str, ...] = ()  # none: it concerns the machine as a whole
 
 
+class FitFinding(NamedTuple):
+    """How one part and a gearbox go together. A warning does not change the status of the check `fit`."""
+
+    status: Literal["pass", "fail", "consult", "warning"]
+    drive: str
+    part: str  # its name
+    text: str  # names the part and both dimensions
+    point_m: tuple[float, float, float] | None = None  # the place to show
+    angles_deg: tuple[tuple[str, float], ...] = ()  # by drive, if the pose is not the drawn one
+
+
 class Advice(NamedTuple):
     """How to put things right, in the words of the place where the user states the machine."""
 
@@ -246,6 +259,7 @@ class Machine:
     advice: Advice = field(default_factory=Advice)
     doubts: tuple[Doubt, ...] = ()
     construction: tuple[Part, ...] = ()  # shapes that stand for no matter, which only the ledger names
+    fits: tuple[FitFinding, ...] | None = None  # None: its reader knows no shapes
 
     @property
     def every_part(self) -> list[Part]:
