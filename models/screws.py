@@ -3,6 +3,9 @@
 import math
 from typing import NamedTuple
 
+import numpy as np
+
+from cyclo_cad.mechanics.mass import Body, combined, tensor
 from cyclo_cad.models.dimensions.rules import STEEL_KG_PER_MM3
 from cyclo_cad.models.mating import BoltRing, Mating, Side
 from cyclo_cad.models.summary import size_text
@@ -73,14 +76,33 @@ class Screws(NamedTuple):
         """Of one, from its nominal sizes: the thread counts as full."""
         if self.length is None:
             return None
-        thread, size = self.ring.thread_mm, self.size
-        head = (_disc(size.head_mm) - _hexagon(size.key_mm) / 2) * thread
-        return (head + _disc(thread) * self.length.value) * STEEL_KG_PER_MM3
+        return self._head_kg + _disc(self.ring.thread_mm) * self.length.value * STEEL_KG_PER_MM3
 
     @property
     def nut_kg(self) -> float:
         area = _hexagon(self.size.nut_flats_mm) - _disc(self.ring.thread_mm)
         return 0.0 if self.nut_z is None else area * self.size.nut_height_mm * STEEL_KG_PER_MM3
+
+    @property
+    def body(self) -> Body | None:
+        """All of them, with each head, shank and nut as a rod."""
+        if not (self.length and self.screw_kg and self.ring.holes):
+            return None
+        rods = (
+            (self._head_kg, self.head_z, -self.pointing * self.ring.thread_mm),
+            (self.screw_kg - self._head_kg, self.head_z, self.pointing * self.length.value),
+            (self.nut_kg, self.nut_z or 0.0, self.pointing * self.size.nut_height_mm),
+        )
+        return combined(
+            Body(kg, np.array([x, y, z + length / 2]) / 1000, tensor(1, 1, 0) * kg * (length / 1000) ** 2 / 12)
+            for x, y in self.ring.holes.centres
+            for kg, z, length in rods
+        )
+
+    @property
+    def _head_kg(self) -> float:
+        """Its socket is half as deep as it is high."""
+        return (_disc(self.size.head_mm) - _hexagon(self.size.key_mm) / 2) * self.ring.thread_mm * STEEL_KG_PER_MM3
 
 
 def screws_for(mating: Mating, ring: BoltRing, plate: Plate | None) -> Screws:

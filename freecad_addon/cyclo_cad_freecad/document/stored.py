@@ -14,7 +14,9 @@ Document: TypeAlias = Any  # FreeCAD's classes have no type information
 DocumentObject: TypeAlias = Any
 
 DOCUMENT_FORMAT = 2  # it adds properties to format 1, whose defaults change nothing
-NEWEST_FORMAT = 3  # only of a gearbox that stands for imported geometry, so that earlier releases read all else
+# An object has a later format only if it needs one, so that earlier releases read all else.
+IMPORTED_FORMAT = 3  # a gearbox that stands for imported geometry
+NEWEST_FORMAT = FITTINGS_FORMAT = 4  # motors and mating features
 _PYTHON_TYPES = ("App::FeaturePython", "Part::FeaturePython")
 
 # Flags of addProperty.
@@ -36,6 +38,8 @@ KINDS = {
     "Settings": Kind("cyclo_cad_freecad.objects.settings:Settings", "cyclo_cad_freecad.gui.views:SettingsView"),
     "Motion": Kind("cyclo_cad_freecad.motion.objects:Motion", "cyclo_cad_freecad.motion.gui.views:MotionView"),
     "PartMass": Kind("cyclo_cad_freecad.motion.objects:PartMass", "cyclo_cad_freecad.motion.gui.views:PartMassView"),
+    "Motor": Kind("cyclo_cad_freecad.objects.motor:Motor", "cyclo_cad_freecad.gui.views:MotorView"),
+    "Mating": Kind("cyclo_cad_freecad.objects.mating:Mating", "cyclo_cad_freecad.gui.views:MatingView"),
 }
 
 
@@ -59,6 +63,7 @@ class Stored:
 
     KIND: ClassVar[str]
     TYPE: ClassVar[str] = "App::FeaturePython"
+    FORMAT: ClassVar[int] = DOCUMENT_FORMAT
     PROPERTIES: ClassVar[tuple[Property, ...]] = ()
 
     @classmethod
@@ -73,7 +78,7 @@ class Stored:
     def _add_properties(cls, obj: DocumentObject) -> None:
         markers = (
             Property("App::PropertyString", "CycloType", "Base", "What this object is", cls.KIND, RESULT | HIDDEN),
-            Property("App::PropertyInteger", "CycloFormat", "Base", "Its format", DOCUMENT_FORMAT, RESULT | HIDDEN),
+            Property("App::PropertyInteger", "CycloFormat", "Base", "Its format", cls.FORMAT, RESULT | HIDDEN),
             Property("App::PropertyMap", "CycloConfirmed", "Base", "Small values that are meant", flags=HIDDEN),
         )
         for definition in (*markers, *cls.PROPERTIES):

@@ -10,7 +10,7 @@ from cyclo_cad.machine.findings import few
 from cyclo_cad_freecad.document.imported import is_imported, users_own
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, containers_of
 from cyclo_cad_freecad.document.joints import is_ground, is_joint
-from cyclo_cad_freecad.document.stored import NEWEST_FORMAT, DocumentObject, kind_of, objects_of
+from cyclo_cad_freecad.document.stored import IMPORTED_FORMAT, DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.editing.fitting import Fit
 from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, add_gearbox, set_designation
 from cyclo_cad_freecad.objects.load import reference_of
@@ -63,7 +63,7 @@ def adopt(whole: Instance, found: Fit, obj: DocumentObject = None) -> DocumentOb
         )
         for index, piece in enumerate(placed_pieces(whole))
     )
-    obj.ImportedPieces, obj.CycloFormat = [record.line for record in records], NEWEST_FORMAT
+    obj.ImportedPieces, obj.CycloFormat = [record.line for record in records], IMPORTED_FORMAT
     obj.Imported, obj.ImportedFrame = geometry, Placement(Matrix(*found.frame.ravel().tolist()))
     obj.ImportedAs, obj.ImportedNotes = model_name(obj), list(found.notes)
     if found.overrides:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import pkgutil
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -76,6 +77,28 @@ class GearboxView(View):
                 for _ in range(solid.countElement("Face"))
             ]
             view.ColouredFor = key
+
+
+class _FittingView(View):
+    COLOUR: ClassVar[tuple[float, float, float]]
+
+    def updateData(self, obj: DocumentObject, name: str) -> None:
+        if name == "ShapeKey" and not hasattr(view := obj.ViewObject, "ColouredFor"):
+            view.addProperty("App::PropertyString", "ColouredFor", "Base", "It has had its first colour", HIDDEN)
+            view.ShapeAppearance = [FreeCAD.Material(DiffuseColor=self.COLOUR, SpecularColor=(0.25, 0.25, 0.25))]
+
+
+class MotorView(_FittingView):
+    ICON = "motor"
+    COLOUR = (0.25, 0.25, 0.27)
+
+    def edit(self) -> None:
+        pkgutil.resolve_name("cyclo_cad_freecad.gui.panels.motor:MotorPanel")(self.object.Document, self.object).show()
+
+
+class MatingView(_FittingView):
+    ICON = "mating"
+    COLOUR = (0.35, 0.35, 0.38)
 
 
 class LoadView(View):

@@ -26,6 +26,13 @@ _PLACE = [
         needs_gearbox=False,
     ),
     Command(
+        "Cyclo_Motor",
+        "Motor",
+        "Gives a gearbox its motor, from a form or from your own list, and picks the adapter",
+        "motor",
+        "gui.panels.motor:edit_motor",
+    ),
+    Command(
         "Cyclo_Cycle",
         "Duty Cycle",
         "Edits a gearbox's cycle, top speed, stop torque and factors",
@@ -123,9 +130,16 @@ _VERIFY = [
     Command(
         "Cyclo_Bom",
         "Bill of Materials",
-        "Adds a bill of materials with designation, maker, mass, adapter and verdict",
+        "Adds a bill of materials: gearboxes, adapters, motors, screws, grease and your own parts",
         "bill",
         "gui.actions:add_bill_of_materials",
+    ),
+    Command(
+        "Cyclo_ExportBill",
+        "Export Bill of Materials",
+        "Writes the bill of materials as CSV",
+        "csv",
+        "gui.actions:export_bill",
     ),
     Command(
         "Cyclo_ExportCsv",

@@ -17,6 +17,7 @@ from cyclo_cad_freecad.document.consulted import is_visible
 from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import Instance, containers_of, is_shown_in
 from cyclo_cad_freecad.document.stored import kind_of
+from cyclo_cad_freecad.objects.fittings import is_fitting
 from cyclo_cad_freecad.objects.part_mass import weighed_by
 from cyclo_cad_freecad.reading.matter import in_metres, matter_of
 from cyclo_cad_freecad.reading.scales import Scales
@@ -72,6 +73,8 @@ class Masses:
         return weight
 
     def _by_material(self, leaf: Instance) -> Weight:
+        if is_fitting(leaf.source) and leaf.source.isValid() and (own := leaf.source.Proxy.body(leaf.source)):
+            return Weight.sure(own[0].placed(in_metres(leaf.matrix)), own[1], is_typed=True)
         weight = self._scales.weight(leaf.source).placed(in_metres(leaf.matrix))
         for kg_m3, name in (material_of(at.source) for at in leaf.lineage[:-1]):  # an array of links has one too
             if kg_m3 and not weight.is_typed and (volume := volume_of(leaf)).mass_kg:

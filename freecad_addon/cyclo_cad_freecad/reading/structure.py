@@ -11,9 +11,11 @@ from cyclo_cad.machine.model import WORLD, Drive, Joint
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference, shown_by
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
+from cyclo_cad_freecad.objects.fittings import side_of_fitting
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of
 from cyclo_cad_freecad.objects.shape import element
+from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.imported import side_at
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
 from cyclo_cad_freecad.reading.matter import in_metres
@@ -46,8 +48,10 @@ class Structure:
                 self._read_motion(obj)
             except InputError as error:
                 self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
+        self.fittings = {at: gearbox for gearbox in self.indices for at in fittings_on(scene.tree, gearbox)}
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
-        self.held = jointed | self._named | {part for part, _ in self.grounds}  # the user says where these belong
+        # The user says where these belong.
+        self.held = jointed | self._named | {part for part, _ in self.grounds} | self.fittings.keys()
         self.stock = Stock(
             scene.tree, self.held, {*self.typed.claims, *(load.part for load in scene.loads)}, self.indices
         )
@@ -103,12 +107,14 @@ class Structure:
     def _moving(self, instance: Instance, drive: Drive) -> Drive:
         index = self.indices[instance]
         plan, case = read_plan(self.motions[index], drive.case) if index in self.motions else (drive.plan, drive.case)
-        leaves = {leaf for at in self.listed[index] for leaf in at.leaves() if leaf is not instance}
+        leaves = {leaf for at in self.listed[index] for leaf in at.leaves()} - {instance, *self.fittings}
         leaves |= {leaf for operand, feature in self.stock.successors if operand in leaves for leaf in feature.leaves()}
         carries = frozenset(leaf.key for leaf in leaves)
         return replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
 
     def _has_motor(self, gearbox: Instance) -> bool:
+        if any(at is gearbox and kind_of(fitting.source) == "Motor" for fitting, at in self.fittings.items()):
+            return True
         if gearbox.imported:
             rear_mm = self.scene.gearboxes[gearbox].envelope.input_face_z + _AT_THE_REAR_MM
             frames = (at.frames[0] for at in self.joints if any(pick.instance is gearbox for pick in at.picks))
@@ -141,6 +147,9 @@ class Structure:
     def _rigid(self) -> Iterator[tuple[str, str]]:
         """Yield what is tied without a joint: a component of an assembly moves as one, whatever it holds."""
         yield from ((drive.name, drive.fixed) for drive in self.drives)
+        for fitting, gearbox in self.fittings.items():
+            drive, obj = self.drives[self.indices[gearbox]], fitting.source
+            yield fitting.key, drive.output if side_of_fitting(obj) == "output" else drive.housing
         yield from ((part.key, assembly.key) for part, assembly in self.grounds)
         yield from ((operand.key, feature.key) for operand, feature in self.stock.successors)
         components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
@@ -150,7 +159,7 @@ class Structure:
                 yield instance.key, WORLD
             elif assembly and container and not self.is_mechanism(container):
                 jointed_element = instance.object in components and not is_assembly(container)  # of an array
-                if instance not in self.listed_anywhere and not jointed_element:
+                if instance not in self.listed_anywhere and instance not in self.fittings and not jointed_element:
                     yield self._side_in(container, instance), container.key
 
     def _side_in(self, container: Instance, member: Instance) -> str:
