@@ -15,7 +15,7 @@ BOLT_CIRCLE_TOLERANCE_MM = 0.1
 class Miss(NamedTuple):
     """A dimension of the motor that lies outside what the adapter takes."""
 
-    name: str  # a key of `motor_ranges`
+    name: str  # a key of `motor_ranges`, or "bolt hole"
     own_mm: float
     limit: Value[float]  # the adapter's nearest size
     is_certain: bool  # False where the adapter's size is an estimate, and the motor's lies within its uncertainty
@@ -49,12 +49,21 @@ def fit_motor(gearbox: Gearbox, motor: Motor) -> FrameFit | None:
     fits = [fit_adapter(adapter, motor) for adapter in adapters_of(gearbox)]
     if not fits:
         return None
-    fitting = sorted((fit for fit in fits if not fit.obstacles), key=lambda fit: len(fit.to_confirm))
+    fitting = sorted((fit for fit in fits if not fit.obstacles), key=lambda fit: _preference(fit, motor))
     if fitting:
         return FrameFit(gearbox.frame.name, tuple(fitting), ())
     best = min(map(_remoteness, fits))
     nearest = sorted((fit for fit in fits if _remoteness(fit) == best), key=_gap)
     return FrameFit(gearbox.frame.name, (), tuple(nearest[:3]))
+
+
+def _preference(fit: Fit, motor: Motor) -> tuple[int, float]:
+    """Of two threads, the larger fills the motor's holes. While those are unknown, the smaller surely passes."""
+    return len(fit.to_confirm), thread_mm(fit.adapter) * (-1 if motor.bolt_hole_mm else 1)
+
+
+def thread_mm(adapter: Adapter) -> float:
+    return float(adapter.thread.value.removeprefix("M"))
 
 
 def _remoteness(fit: Fit) -> tuple[bool, bool, bool, int]:
@@ -101,4 +110,9 @@ def fit_adapter(adapter: Adapter, motor: Motor) -> Fit:
             to_confirm.append(f"a {name} of {taken}")
         elif not (low.confirmed and high.confirmed):
             to_confirm.append(f"the {name} of {taken}, which is {low.provenance}")
+    if motor.bolt_hole_mm is not None and motor.bolt_hole_mm <= thread_mm(adapter):
+        thread = adapter.thread
+        obstacles.append(f"the bolt holes must clear {thread.value}, and are {motor.bolt_hole_mm:g} mm")
+        limit = Value(thread_mm(adapter), "mm", thread.provenance, thread.source)
+        misses.append(Miss("bolt hole", motor.bolt_hole_mm, limit, thread.confirmed))
     return Fit(adapter, tuple(obstacles), tuple(to_confirm), tuple(misses))

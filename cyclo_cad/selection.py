@@ -48,6 +48,7 @@ class Selection:
     def shortfalls(self, result: Result) -> list[str]:
         """Return what would have to change for this gearbox to be chosen."""
         found = [text for check in result.checks if (text := _shortfall(check, self.margin, result.strict))]
+        found += [text for check in _counted_motor_checks(result) if (text := _shortfall(check, 0.0, True))]
         return [*found, f"{NO_LIFE_METHOD} Ask the maker."] if result.strict and result.unanswered else found
 
     def to_json(self) -> dict[str, object]:
@@ -106,13 +107,17 @@ def margin_of(result: Result) -> float:
 
 def questions(result: Result) -> list[str]:
     """Return the ids of the checks that the maker must be asked about."""
-    asked = [check.id for check in result.checks if check.status == "consult"]
+    asked = [check.id for check in (*result.checks, *_counted_motor_checks(result)) if check.status == "consult"]
     return [*asked, *result.unanswered] if result.strict else asked
+
+
+def _counted_motor_checks(result: Result) -> tuple[Check, ...]:
+    return result.motor.checks if result.strict and result.motor else ()
 
 
 def _lacks_only_the_makers_word(result: Result) -> bool:
     allowed = ("pass", "consult") if result.strict else ("pass", "consult", "not_requested")
-    if not all(check.status in allowed for check in result.checks):
+    if not all(check.status in allowed for check in (*result.checks, *_counted_motor_checks(result))):
         return False
     stop = OperatingPoint(result.gearbox, result.case).computed_stop
     return not stop or stop.stops  # a brake that is too weak is not the maker's to allow

@@ -86,6 +86,7 @@ MOTOR = {
     "shaft_length": Key("shaft_length_mm", units.LENGTH, "From the motor's flange face"),
     "spigot": Key("spigot_diameter_mm", units.LENGTH, "The diameter of the motor's centring spigot"),
     "bolt_circle": Key("bolt_circle_mm", units.LENGTH, "The diameter of the motor's bolt circle"),
+    "bolt_hole": Key("bolt_hole_mm", units.LENGTH, "The diameter of the four holes in the motor's flange"),
     "rated_torque": Key("rated_torque_nm", units.TORQUE, "The motor's continuous torque"),
     "peak_torque": Key("peak_torque_nm", units.TORQUE, "The most that motor and drive give"),
     "starting_torque": Key("starting_torque_nm", units.TORQUE, "An induction motor's torque at standstill"),
@@ -151,4 +152,4 @@ CONDITIONS = (
     "high altitude",
     "very frequent starts",
 )
-TEXT_LISTS = ("open_items", "masses_left_out", "notes", "warnings")
+TEXT_LISTS = ("open_items", "masses_left_out", "notes", "warnings", "motor_open_items")

@@ -65,6 +65,30 @@ class Motor:
     flange_size_mm: float | None = None  # the side of its square
     flange_thickness_mm: float | None = None  # under the screws' heads
     body_length_mm: float | None = None  # from the flange's face to the rear end
+    bolt_hole_mm: float | None = None
+
+    @property
+    def is_stated(self) -> bool:
+        """Whether there is a motor to check. A flange, a brake and an inertia alone serve the adapter and the stop."""
+        ratings = (self.rated_torque_nm, self.peak_torque_nm, self.max_speed_rpm)
+        return bool(self.name) or any(rating is not None for rating in ratings)
+
+    @property
+    def contradiction(self) -> str:
+        """What no real motor has, as when two columns are exchanged or a unit is wrong."""
+        ordered = (
+            ("rated torque", self.rated_torque_nm, "peak torque", self.peak_torque_nm, "Nm"),
+            ("shaft diameter", self.shaft_diameter_mm, "spigot", self.spigot_diameter_mm, "mm"),
+            ("spigot", self.spigot_diameter_mm, "bolt circle", self.bolt_circle_mm, "mm"),
+            ("spigot", self.spigot_diameter_mm, "flange size", self.flange_size_mm, "mm"),
+            ("flange thickness", self.flange_thickness_mm, "body length", self.body_length_mm, "mm"),
+        )
+        for small, smaller, large, larger, unit in ordered:
+            if smaller and larger and smaller > larger:
+                return f"the {small} of {smaller:g} {unit} is more than the {large} of {larger:g} {unit}"
+        if self.bolt_circle_mm and self.flange_size_mm and self.bolt_circle_mm >= math.sqrt(2) * self.flange_size_mm:
+            return f"the bolt circle of {self.bolt_circle_mm:g} mm misses a flange of {self.flange_size_mm:g} mm square"
+        return ""
 
     @property
     def gives_flange(self) -> bool:
@@ -124,6 +148,7 @@ class LoadCase:
     stop_states: StopStates | None = None  # found from a machine's parts
     dowel_pins: bool = False  # in the joints of the output and the housing
     low_lost_motion: bool = False  # the gearbox is ordered with that option
+    motor_open_items: tuple[str, ...] = ()  # they keep only the motor from passing
 
     @cached_property
     def faults(self) -> tuple[str, ...]:

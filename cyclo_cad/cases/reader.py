@@ -8,7 +8,8 @@ from cyclo_cad import units, yamlio
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import read_emergency_stop
-from cyclo_cad.cases.load_case import CASE_FORMAT, DriveElement, Factors, Limits, LoadCase, Motor
+from cyclo_cad.cases.load_case import CASE_FORMAT, DriveElement, Factors, Limits, LoadCase
+from cyclo_cad.cases.motor_list import read_motor
 from cyclo_cad.cases.segments import read_segments
 from cyclo_cad.cases.shaft_load_reader import read_direction, read_loads
 from cyclo_cad.cases.stop_states import with_stop_states
@@ -39,6 +40,8 @@ def case_from(node: Node, folder: Path, name: str) -> LoadCase:
         shock_name = keys.FACTORS["shock"].name_in(factors["shock"]) if "shock" in factors else ""
         values["factors"] = Factors(**keys.read_values(factors, keys.FACTORS), shock_name=shock_name)
         values["input_factors"] = Factors(**keys.read_values(factors, keys.INPUT_FACTORS))
+    if "motor" in entries:
+        values["motor"] = read_motor(entries["motor"], folder)
     if "cycle" in entries:
         values["cycle"] = _cycle(entries["cycle"], folder, values)
         values["warnings"] = (*values.get("warnings", ()), *values["cycle"].warnings)
@@ -64,11 +67,6 @@ def _element(node: Node) -> DriveElement:
     return DriveElement(**keys.read_values(node.mapping(keys.ELEMENT, required=keys.ELEMENT), keys.ELEMENT))
 
 
-def read_motor(node: Node) -> Motor:
-    entries = node.mapping(("name", *keys.MOTOR))
-    return Motor(**keys.read_values(entries, keys.MOTOR), name=entries["name"].text() if "name" in entries else "")
-
-
 def _ambient(node: Node) -> tuple[float, float]:
     if node.is_list and len(node.items()) != 2:
         raise node.error("give one temperature, or the lowest and the highest, as in [5 °C, 35 °C]")
@@ -90,6 +88,5 @@ _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     "ratings": ("ratings", read_ratings),
     "gravity": ("gravity", read_direction),
     "limits": ("limits", lambda node: Limits(**keys.read_values(node.mapping(keys.LIMITS), keys.LIMITS))),
-    "motor": ("motor", read_motor),
 }
-CASE_KEYS = ("format", "cycle", *keys.CASE, "factors", *_PARTS, "stop_states", *keys.CHOICES, *keys.TEXT_LISTS)
+CASE_KEYS = ("format", "cycle", *keys.CASE, "factors", *_PARTS, "motor", "stop_states", *keys.CHOICES, *keys.TEXT_LISTS)

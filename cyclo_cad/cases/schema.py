@@ -46,7 +46,7 @@ def case_schema() -> Schema:
         "gravity": list_of({"type": "number"}, 3) | {"description": "Its direction in the gearbox's frame"},
         "ratings": {"anyOf": [ratings, list_of(ratings)], "description": "From the Cyclo 6000 selection tables"},
         "limits": object_of(_values(keys.LIMITS)),
-        "motor": object_of(_values(keys.MOTOR) | {"name": TEXT}),
+        "motor": object_of(_values(keys.MOTOR) | {"name": TEXT, "list": TEXT}),
         **by_kind(keys.CHOICES),
         **dict.fromkeys(keys.TEXT_LISTS, list_of(TEXT)),
     }

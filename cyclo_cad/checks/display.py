@@ -1,7 +1,7 @@
 """What the terminal, the report and the workbench must show alike."""
 
-from cyclo_cad.checks.result import Check, Result
-from cyclo_cad.units import format_number
+from cyclo_cad.checks.result import Check, MotorResult, Result
+from cyclo_cad.units import format_number, percent
 
 
 def requested(result: Result) -> list[Check]:
@@ -22,3 +22,16 @@ def demand_and_limit(check: Check, missing: str = "-") -> tuple[str, str]:
 
 def rests_on_estimate(check: Check) -> bool:
     return any(term.origin == "estimated" for term in check.terms)
+
+
+def motor_title(motor: MotorResult) -> str:
+    return f"Motor {motor.name}".strip() if not motor.name.casefold().startswith("motor") else motor.name
+
+
+def motor_reason(motor: MotorResult) -> str:
+    """Return what decides the motor's status, in a few words."""
+    check = motor.governing
+    what = check.title.removeprefix("Motor's ")
+    if check.status in ("pass", "fail"):
+        return f"{what} at {percent(check.utilisation)}"
+    return f"{what}: {check.status.replace('_', ' ')}"

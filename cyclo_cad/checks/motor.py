@@ -4,8 +4,9 @@ import math
 from collections.abc import Iterator
 
 from cyclo_cad.checks.building import cited, derived, within
+from cyclo_cad.checks.motor_duty import PEAK_TORQUE, RMS_TORQUE, SPEED
 from cyclo_cad.checks.operating_point import OperatingPoint
-from cyclo_cad.checks.result import Term
+from cyclo_cad.checks.result import Check, Term
 
 _RAD_PER_S_PER_RPM = math.pi / 30
 
@@ -49,19 +50,17 @@ def _needed_torque(point: OperatingPoint) -> Iterator[Term]:
         )
 
 
-def motor_warnings(point: OperatingPoint, figures: tuple[Term, ...]) -> Iterator[str]:
-    motor, found = point.case.motor, {term.symbol: term for term in figures}
-    needed = found.get("T1") or found.get("T1A")
-    if needed and motor.peak_torque_nm is not None and not within(needed.number, motor.peak_torque_nm):
-        yield f"The motor needs {needed.number:.3g} Nm, more than its peak of {motor.peak_torque_nm:.3g} Nm."
-    if point.top_speed and motor.max_speed_rpm is not None and not within(point.top_speed.number, motor.max_speed_rpm):
-        yield f"The motor must reach {point.top_speed.number:.0f} rpm, more than its {motor.max_speed_rpm:.0f} rpm."
-    efficiency = point.facts.number("efficiency")
-    if point.motion and efficiency and motor.rated_torque_nm is not None:
-        heating = point.motion.rms_torque_nm * point.motion.torque_scale(point.ratio.number)
-        heating /= efficiency.value * point.ratio.number
-        if not within(heating, motor.rated_torque_nm):
-            yield f"The load alone needs {heating:.3g} Nm RMS, more than the motor's {motor.rated_torque_nm:.3g} Nm."
+def motor_warnings(point: OperatingPoint, figures: tuple[Term, ...], checks: tuple[Check, ...]) -> Iterator[str]:
+    failed = {check.id: check for check in checks if check.status == "fail"}
+    if check := failed.get(PEAK_TORQUE[0]):
+        yield f"The motor needs {check.demand:.3g} Nm, more than its peak of {check.limit:.3g} Nm."
+    if check := failed.get(SPEED[0]):
+        yield f"The motor must reach {check.demand:.0f} rpm, more than its {check.limit:.0f} rpm."
+    if check := failed.get(RMS_TORQUE[0]):
+        alone = next((term.number for term in check.terms if term.symbol == "T1L"), 0.0)
+        who, needed = ("The load alone", alone) if alone > (check.limit or 0) else ("The cycle", check.demand)
+        yield f"{who} needs {needed:.3g} Nm RMS, more than the motor's {check.limit:.3g} Nm."
+    found = {term.symbol: term for term in figures}
     for name, what in (("emergency_torque_nm", "emergency stop"), ("peak_torque_nm", "peak")):
         limit = point.facts.number(name)
         if "T2M" in found and limit and not within(found["T2M"].number, limit.value):

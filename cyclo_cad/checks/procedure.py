@@ -13,10 +13,11 @@ from cyclo_cad.checks.building import not_checked
 from cyclo_cad.checks.drive_element import with_peak_pull
 from cyclo_cad.checks.input_warnings import slip_warnings
 from cyclo_cad.checks.motor import motor_figures, motor_warnings
+from cyclo_cad.checks.motor_duty import motor_checks
 from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.output_bearing import output_bearing
 from cyclo_cad.checks.peak_cycles import peak_cycles, peak_figures
-from cyclo_cad.checks.result import Check, Result, Term
+from cyclo_cad.checks.result import Check, MotorResult, Result, Term
 from cyclo_cad.checks.shafts import input_shaft
 from cyclo_cad.checks.stiffness import stiffness_checks, stiffness_figures
 from cyclo_cad.checks.stop_bearing import in_a_stop
@@ -88,13 +89,15 @@ def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Res
     point, procedure = OperatingPoint(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
     checks = {check.id: check for step in (*procedure.checks, _completeness) for check in step(point)}
     figures = tuple(term for step in procedure.figures for term in step(point))
+    of_motor = tuple(sorted(motor_checks(point), key=_urgency))
+    motor = MotorResult(case.motor.name, of_motor) if of_motor else None
     warnings = [*case.warnings, *(case.cycle.warnings if case.cycle else ())]
-    warnings += [*slip_warnings(point, checks), *motor_warnings(point, figures)]
+    warnings += [*slip_warnings(point, checks), *motor_warnings(point, figures, of_motor)]
     warnings += [warning for step in procedure.warnings for warning in step(point)]
     if "mean_torque" in checks:
         warnings += torque.exponent_warnings(point, checks["mean_torque"])
     ordered = tuple(sorted(checks.values(), key=_urgency))
-    return Result(gearbox, case, ordered, figures, tuple(dict.fromkeys(warnings)), strict)
+    return Result(gearbox, case, ordered, figures, tuple(dict.fromkeys(warnings)), strict, motor)
 
 
 def has_case_ratio(gearbox: Gearbox, case: LoadCase) -> bool:

@@ -91,6 +91,30 @@ class Check:
         }
 
 
+@dataclass(frozen=True)
+class MotorResult:
+    """The motor against the same case. Only a strict verdict counts it."""
+
+    name: str
+    checks: tuple[Check, ...]  # the governing one first
+
+    @property
+    def status(self) -> Verdict:
+        statuses = {check.status for check in self.checks}
+        return "fail" if "fail" in statuses else "pass" if statuses == {"pass"} else "inconclusive"
+
+    @property
+    def governing(self) -> Check:
+        return self.checks[0]
+
+    def __getitem__(self, check_id: str) -> Check:
+        return {check.id: check for check in self.checks}[check_id]
+
+    def to_json(self) -> dict[str, object]:
+        checks = [check.to_json() for check in self.checks]
+        return {"name": self.name, "status": self.status, "governing": self.governing.id, "checks": checks}
+
+
 @dataclass(frozen=True, eq=False)
 class Result:
     """One gearbox against one load case."""
@@ -101,6 +125,7 @@ class Result:
     figures: tuple[Term, ...] = ()  # worth knowing, and checked against no limit
     warnings: tuple[str, ...] = ()
     strict: bool = False
+    motor: MotorResult | None = None  # None: the case has no motor
 
     @property
     def designation(self) -> str:
@@ -108,6 +133,11 @@ class Result:
 
     @property
     def verdict(self) -> Verdict:
+        own = self._own_verdict
+        return worst_verdict((own, self.motor.status)) if self.strict and self.motor else own
+
+    @property
+    def _own_verdict(self) -> Verdict:
         statuses = {check.status for check in self.checks}
         if "fail" in statuses:
             return "fail"
@@ -132,7 +162,8 @@ class Result:
 
     @property
     def rulings(self) -> tuple[str, ...]:
-        return tuple(dict.fromkeys(ruling for check in self.checks for ruling in check.rulings))
+        checks = (*self.checks, *(self.motor.checks if self.motor else ()))
+        return tuple(dict.fromkeys(ruling for check in checks for ruling in check.rulings))
 
     @property
     def notes(self) -> tuple[str, ...]:
@@ -166,6 +197,7 @@ class Result:
             "open_items": list(self.case.open_items),
             "masses_left_out": list(self.case.masses_left_out),
             "rulings": list(self.rulings),
+            "motor": self.motor.to_json() if self.motor else None,
         }
 
 

@@ -43,3 +43,11 @@ SHOCK_ONCE = "The shock factor counts once for a drive element, although the pri
 SHORT_STROKE = "A reversing stroke under 10 degrees may not spread the grease."
 TYPICAL_STIFFNESS = "The catalogue's stiffness figures are averages, not guaranteed limits."
 POSITION = "The load position factor also applies where radial load and thrust act together."
+MOTOR_SIZES_ADD = (
+    "At the motor, the torques of the load and of the ramps add by their size, and the losses count in braking too."
+)
+MOTOR_HOLDS = "The motor holds the load in a pause, with no help from its brake or from the gear's friction."
+MOTOR_DRAG = "The no-load running torque is printed only as a curve, so the breakaway torque stands for it."
+MOTOR_LONG_CYCLE = "For the motor, a cycle of over 10 minutes counts with its hottest 10 minutes."
+MOTOR_CURVE = "The motor's rated and peak torque are taken to hold at every speed; compare with its curve."
+MOTOR_RECORDED = "Torques given at the input are the motor's own, with the losses and the rotor's inertia in them."

@@ -4,42 +4,79 @@ from pathlib import Path
 
 from cyclo_cad import units
 from cyclo_cad.cases import keys
-from cyclo_cad.cases.load_case import Motor
+from cyclo_cad.cases.load_case import LoadCase, Motor
+from cyclo_cad.cases.motor_list import MotorList, read_motor_list
 from cyclo_cad.cases.reader import read_case
-from cyclo_cad.catalogue.gearbox import frames
+from cyclo_cad.catalogue.gearbox import Gearbox, frames
+from cyclo_cad.checks.motor_duty import PEAK_TORQUE, RMS_TORQUE, SPEED
+from cyclo_cad.checks.procedure import check_gearbox
+from cyclo_cad.checks.result import MotorResult
 from cyclo_cad.cli import options
 from cyclo_cad.errors import InputError
-from cyclo_cad.motor_fit import FrameFit, fit_motor
-from cyclo_cad.terminal import print_json, table
+from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter, find_part
+from cyclo_cad.motor_fit import FrameFit, fit_adapter, fit_motor
+from cyclo_cad.terminal import print_json, section, table
 
 EXAMPLE = "cyclo-cad motor --shaft-diameter 14 --shaft-length 30 --spigot 110 --bolt-circle 130"
 _DIMENSIONS = {name: keys.MOTOR[name] for name in keys.MOTOR_FLANGE}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("case", nargs="?", metavar="CASE.yaml", type=Path, help="take the motor from this load case")
+    parser.add_argument("case", nargs="?", metavar="CASE.yaml", type=Path, help="the motor's load case")
     for name, key in _DIMENSIONS.items():
         flag, length = f"--{name.replace('_', '-')}", options.quantity(units.LENGTH)
         parser.add_argument(flag, dest=key.attribute, type=length, metavar="MM", help=key.description.lower())
     parser.add_argument("--series", help="DA or UA")
+    parser.add_argument("--list", metavar="FILE", type=Path, help="your own list of motors, as CSV or YAML")
+    parser.add_argument("--name", help="only this motor of the list")
+    parser.add_argument("--gearbox", metavar="DESIGNATION", help="only this gearbox; with a case, check each motor")
+    options.add_edition(parser)
     options.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> int:
     typed = {key.attribute: value for key in _DIMENSIONS.values() if (value := getattr(args, key.attribute))}
-    motor = replace(read_case(args.case).motor if args.case else Motor(), **typed)
+    if args.name is not None and not args.list:
+        raise InputError("--name picks a row of a list; give --list too")
+    if args.gearbox and args.series:
+        raise InputError("give either --gearbox or --series")
+    case, listed = read_case(args.case) if args.case else None, read_motor_list(args.list) if args.list else None
+    gearbox, code = find_part(args.gearbox, edition=args.edition) if args.gearbox else (None, None)
+    if listed:
+        if typed:
+            raise InputError("the list gives the motors' dimensions; give either those flags or --list")
+        if case and not gearbox:
+            raise InputError("what a case asks of a motor depends on the gearbox; give --gearbox too")
+        listed = listed if args.name is None else listed._replace(motors=(listed.find(args.name),))
+        return _compare(args, listed, case, gearbox, code)
+    motor = replace(case.motor if case else Motor(), **typed)
     if not motor.gives_flange:
         raise InputError(
-            "give the motor's --shaft-diameter, --spigot and --bolt-circle, or a case with them in 'motor'"
+            "give the motor's --shaft-diameter, --spigot and --bolt-circle, or a case with them in 'motor', or --list"
         )
-    fits = [fit for frame in frames(args.series) if (fit := fit_motor(frame.gearboxes[0], motor))]
+    fits = _fits(args, motor, gearbox, code)
     if not fits:
-        raise InputError(f"the catalogue lists no motor adapters for the series {args.series.upper()}")
+        raise InputError(f"the catalogue lists no motor adapters for {_scope(args, gearbox)}")
     if args.json:
         print_json([fit.to_json() for fit in fits])
     else:
         print(table([("frame", "adapter", ""), *(row for fit in fits for row in _rows(fit))]))
     return 0 if any(fit.fitting for fit in fits) else 1
+
+
+def _scope(args: argparse.Namespace, gearbox: Gearbox | None) -> str:
+    return gearbox.frame.name if gearbox else f"the series {args.series.upper()}" if args.series else "this edition"
+
+
+def _fits(args: argparse.Namespace, motor: Motor, gearbox: Gearbox | None, code: str | None) -> list[FrameFit]:
+    if gearbox and code:
+        fit = fit_adapter(find_adapter(gearbox, code), motor)
+        return [FrameFit(gearbox.frame.name, *(((), (fit,)) if fit.obstacles else ((fit,), ())))]
+    return [found for one in _gearboxes(args, gearbox) if (found := fit_motor(one, motor))]
+
+
+def _gearboxes(args: argparse.Namespace, gearbox: Gearbox | None) -> list[Gearbox]:
+    return [gearbox] if gearbox else [frame.gearboxes[0] for frame in frames(args.series, args.edition)]
 
 
 def _rows(frame: FrameFit) -> list[tuple[str, str, str]]:
@@ -51,3 +88,54 @@ def _rows(frame: FrameFit) -> list[tuple[str, str, str]]:
     for fit in frame.nearest[:1]:
         rows.append((frame.frame, "none", f"nearest is {fit.adapter.code}: {'; '.join(fit.obstacles)}"))
     return rows
+
+
+def _compare(
+    args: argparse.Namespace, listed: MotorList, case: LoadCase | None, gearbox: Gearbox | None, code: str | None
+) -> int:
+    """A motor suits if it passes the case, and a listed adapter may take it, as far as there are those."""
+    has_adapters = any(map(adapters_of, _gearboxes(args, gearbox)))
+    if not (has_adapters or case):
+        raise InputError(f"the catalogue lists no motor adapters for {_scope(args, gearbox)}")
+    found = [
+        (
+            motor,
+            check_gearbox(gearbox, replace(case, motor=motor)).motor if case and gearbox else None,
+            _fits(args, motor, gearbox, code) if motor.gives_flange else [],
+        )
+        for motor in listed.motors
+    ]
+    if args.json:
+        motors = [
+            {"name": motor.name, "motor": result and result.to_json(), "adapters": [fit.to_json() for fit in fits]}
+            for motor, result, fits in found
+        ]
+        print_json({"motors": motors, "unread_columns": list(listed.unread)})
+    else:
+        rows = [("motor", *(("status", "RMS", "peak", "speed") if case else ()), "adapter")]
+        for motor, result, fits in found:
+            cells = _adapter_cells(fits) or ["its flange is not given" if has_adapters else "none is listed"]
+            rows += [(motor.name, *_duty_cells(result), cells[0]), *(("", cell) for cell in cells[1:])]
+        checks = ((result.name, check) for _, result, _ in found if result for check in result.checks)
+        notes = [f"{name}: {check.note}" for name, check in checks if check.note and check.status != "pass"]
+        notes = list(dict.fromkeys(filter(None, (*notes, listed.remark))))
+        print(table(rows, right=(2, 3, 4) if case else ()) + section("Notes", notes))
+    passing = (fits for _, result, fits in found if not result or result.status == "pass")
+    return 0 if any(not has_adapters or any(fit.fitting for fit in fits) for fits in passing) else 1
+
+
+def _duty_cells(result: MotorResult | None) -> list[str]:
+    if result is None:
+        return []
+    return [result.status, *(units.percent(result[name].utilisation) for name, _ in (RMS_TORQUE, PEAK_TORQUE, SPEED))]
+
+
+def _adapter_cells(fits: list[FrameFit]) -> list[str]:
+    """One line for one frame; otherwise a line for each adapter, with the frames that have it."""
+    if len(fits) == 1:
+        return ["; or ".join(f"{code}, {text}" for _, code, text in _rows(fits[0]))]
+    frames_of: dict[str, list[str]] = {}
+    for frame in fits:
+        for fit in frame.fitting:
+            frames_of.setdefault(fit.adapter.code + " (confirm)" * bool(fit.to_confirm), []).append(frame.frame)
+    return [f"{code}: {', '.join(names)}" for code, names in frames_of.items()] or ["none fits"] * bool(fits)

@@ -107,6 +107,8 @@ def _remarks(result: Result, case: LoadCase, filters: Filters) -> Iterator[str]:
         yield "hollow shaft to order"
     if result.unanswered:
         yield "life unanswered"
+    if result.motor and (case.motor.rated_torque_nm or case.motor.peak_torque_nm):
+        yield f"motor {result.motor.status}"
     if case.motor.gives_flange:
         yield _adapters(result, case)
     if result.warnings:

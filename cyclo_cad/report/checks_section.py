@@ -3,12 +3,12 @@
 from collections.abc import Iterator, Sequence
 
 from cyclo_cad.catalogue.tables import Facts
-from cyclo_cad.checks.display import demand_and_limit, requested, rests_on_estimate
+from cyclo_cad.checks.display import demand_and_limit, rests_on_estimate
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.report.cycle_section import rating_plot
 from cyclo_cad.report.formulas import worked
 from cyclo_cad.report.markup import Content, Markup, table, tag
-from cyclo_cad.report.wording import NOT_PRINTED, amount, badge, figure
+from cyclo_cad.report.wording import NOT_GIVEN, NOT_PRINTED, amount, badge, figure
 from cyclo_cad.units import percent
 
 _SUMMARY = (
@@ -23,13 +23,13 @@ _SUMMARY = (
 _TERMS = (("", 9, "symbol"), ("", 29, ""), ("", 16, "number"), ("", 10, ""), ("", 36, "source"))
 
 
-def summary_table(result: Result) -> Markup:
-    return table(_SUMMARY, map(_summary_row, result.checks), "summary")
+def summary_table(checks: Sequence[Check]) -> Markup:
+    return table(_SUMMARY, map(_summary_row, checks), "summary")
 
 
-def checks_section(result: Result) -> Iterator[Content]:
+def checks_section(result: Result, checks: Sequence[Check]) -> Iterator[Content]:
     numbers = {ruling: at for at, ruling in enumerate(result.rulings, 1)}
-    for check in requested(result):
+    for check in checks:
         rulings = ", ".join(f"R{numbers[ruling]}" for ruling in dict.fromkeys(check.rulings))
         yield tag(
             "div",
@@ -90,7 +90,8 @@ def _conclusion(check: Check) -> Markup | None:
         return None
     demand = amount(check.demand, check.unit)
     if check.limit is None or check.utilisation is None:
-        return tag("p", f"Demand {demand}; limit ", NOT_PRINTED, ".", class_="conclusion")
+        missing = NOT_GIVEN if check.id.startswith("motor_") else NOT_PRINTED
+        return tag("p", f"Demand {demand}; limit ", missing, ".", class_="conclusion")
     sign = ">" if check.demand > check.limit and check.status != "pass" else "≤"
     quotient = f"{figure(check.demand)} / {figure(check.limit)} = " if check.limit > 0 else ""
     return tag(

@@ -80,7 +80,7 @@ def _drive(point: OperatingPoint) -> list[tuple[str, Content]]:
     return [
         ("Reduction ratio", f"{point.gearbox.ratio:g} : 1"),
         ("Motor's maker", _BLANK),
-        ("Motor's model", _BLANK),
+        ("Motor's model", motor.name or _BLANK),
         ("Nominal speed", _BLANK),
         ("Continuous torque", _known(motor.rated_torque_nm, "Nm")),
         ("Continuous at standstill", _BLANK),  # what the maker's form asks for

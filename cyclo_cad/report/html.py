@@ -6,7 +6,7 @@ from datetime import datetime
 from pathlib import Path
 
 from cyclo_cad.catalogue.gearbox import catalogue_version
-from cyclo_cad.checks.display import left_open
+from cyclo_cad.checks.display import left_open, motor_reason, motor_title, requested
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.machine.ledger import Ledger
 from cyclo_cad.report.assembly_picture import assembly_picture
@@ -97,7 +97,7 @@ def _cover(
     rows = (
         [
             tag("a", entry.title, href=f"#gearbox-{at}"),
-            badge(entry.result.verdict),
+            [badge(entry.result.verdict), _motor_badge(entry.result)],
             entry.result.governing.title,
             utilisation_bar(entry.result.governing),
             "; ".join(f"{heading}: {titles}" for heading, titles in left_open(entry.result).items()),
@@ -128,12 +128,32 @@ def _front_page(entry: ReportEntry, source: SourceFile | None, stamp: str, alone
         tag("p", entry.title, class_="subtitle") if alone else None,
         pairs([*_identity(entry, source), *parts, ("Written", stamp)], 16),
         _banner(result.verdict, _verdict_reason(result)),
-        summary_table(result),
+        summary_table(result.checks),
+        _motor_summary(result),
         titled("Open items", bullets(open_items), "attention"),
         titled("Masses left out", bullets(case.masses_left_out), "attention"),
         titled("Warnings", bullets(warnings), "attention"),
         _signatures() if alone else None,
     ]
+
+
+def _motor_badge(result: Result) -> Content:
+    return [tag("br"), "Motor ", badge(result.motor.status)] if result.motor else None
+
+
+def _motor_summary(result: Result) -> Content:
+    if not (motor := result.motor):
+        return None
+    counted = "In strict mode the verdict counts it." if result.strict else "It does not change the gearbox's verdict."
+    notes = dict.fromkeys(check.note for check in motor.checks if check.note and check.status != "pass")
+    return tag(
+        "div",
+        tag("h3", motor_title(motor), " ", badge(motor.status), tag("small", counted)),
+        summary_table(motor.checks),
+        tag("p", " ".join(notes), class_="note") if notes else None,
+        class_="whole",
+        data_motor=motor.status,
+    )
 
 
 def _calculation(entry: ReportEntry, alone: bool) -> Content:
@@ -142,7 +162,8 @@ def _calculation(entry: ReportEntry, alone: bool) -> Content:
     chapters: dict[str, Content] = {
         "Loads and inputs": [assembly_picture(entry), load_picture(entry), inputs_section(result)],
         "Cycle": cycle_section(entry),
-        "Checks, the governing one first": checks_section(result),
+        "Checks, the governing one first": checks_section(result, requested(result)),
+        "The motor's checks": list(checks_section(result, result.motor.checks)) if result.motor else None,
         "Further figures, checked against no limit": terms_table(result.figures) if result.figures else None,
         "Rulings, where the catalogue is silent or unclear": tag("ol", rulings, class_="rulings") if rulings else None,
         "Mounting": mounting_section(entry),
@@ -179,7 +200,7 @@ def _banner(verdict: Verdict, *reason: Content) -> Markup:
 
 
 def _verdict_reason(result: Result) -> Content:
-    check = result.governing
+    check, motor = result.governing, result.motor
     state = "" if check.status == "pass" else f", {check.status.replace('_', ' ')}"
     share = "" if check.utilisation is None else f", at {percent(check.utilisation)} of its limit"
     strictly = " In strict mode these keep the case from passing." if result.strict else ""
@@ -189,6 +210,7 @@ def _verdict_reason(result: Result) -> Content:
         f"{state}{share}.",
         [[tag("br"), f"{heading}, so not checked: {titles}."] for heading, titles in left_open(result).items()],
         strictly if left_open(result) else None,
+        [tag("br"), f"{motor_title(motor)}: {motor.status} ({motor_reason(motor)})."] if motor else None,
     ]
 
 

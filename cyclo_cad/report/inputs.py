@@ -94,6 +94,8 @@ def _inputs(case: LoadCase) -> Iterator[Input]:
     for ratings in case.ratings:
         yield Input("Ratings looked up for", ratings.gearbox, remark=ratings.source)
         yield from (entry for entry in _by_keys(ratings, keys.RATINGS, "rating, ") if entry.value is not None)
+    if case.motor.name:
+        yield Input("Motor", case.motor.name)
     optional = (
         _by_keys(case.input_factors, keys.INPUT_FACTORS, after=" factor"),
         _by_keys(case.output_element, keys.ELEMENT, "output's drive element, "),

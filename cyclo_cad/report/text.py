@@ -1,8 +1,10 @@
 """A result for the terminal."""
 
-from cyclo_cad.checks.display import demand_and_limit, requested, rests_on_estimate
+from collections.abc import Sequence
+
+from cyclo_cad.checks.display import demand_and_limit, motor_reason, motor_title, requested, rests_on_estimate
 from cyclo_cad.checks.result import Check, Result, Term
-from cyclo_cad.terminal import section, table
+from cyclo_cad.terminal import printable, section, table
 from cyclo_cad.units import format_number, percent
 
 _BASIS = {
@@ -15,14 +17,15 @@ _BASIS = {
 
 def result_text(result: Result) -> str:
     asked = requested(result)
-    rows = [("check", "status", "demand", "limit", "unit", "use", "source"), *map(_row, asked)]
-    case = result.case
+    case, of_motor = result.case, result.motor.checks if result.motor else ()
+    notes = [f"{check.id}: {check.note}" for check in (*asked, *of_motor) if check.note]
     return "".join(
         [
             f"{result.designation} ({result.gearbox.frame.edition.cite}): {verdict_text(result)}.",
-            f"{_BASIS[case.basis]}\n\n",
-            table(rows, right=(2, 3, 5)),
-            section("Notes", [f"{check.id}: {check.note}" for check in asked if check.note] + list(result.notes)),
+            f"{_BASIS[case.basis]}\n{_motor_line(result)}\n",
+            _table(asked),
+            f"\n\n{_table(of_motor)}" if of_motor else "",
+            section("Notes", notes + list(result.notes)),
             section("Warnings", result.warnings),
             section("Masses left out", case.masses_left_out),
             section("Figures", [_figure(term) for term in result.figures]),
@@ -37,6 +40,17 @@ def verdict_text(result: Result) -> str:
     named = {"not requested": result.not_requested, "unanswered": result.unanswered}
     beside = "; ".join(f"{heading}: {', '.join(names)}" for heading, names in named.items() if names)
     return f"{result.verdict.upper()} ({beside})" if beside else result.verdict.upper()
+
+
+def _motor_line(result: Result) -> str:
+    if not (motor := result.motor):
+        return ""
+    counted = "The strict verdict counts it." if result.strict else "Only --strict counts it in the verdict."
+    return f"{printable(motor_title(motor))}: {motor.status.upper()} ({motor_reason(motor)}). {counted}\n"
+
+
+def _table(checks: Sequence[Check]) -> str:
+    return table([("check", "status", "demand", "limit", "unit", "use", "source"), *map(_row, checks)], right=(2, 3, 5))
 
 
 def _row(check: Check) -> tuple[str, ...]:

@@ -59,7 +59,7 @@ def test_a_weak_motor_is_named_but_leaves_the_gearboxs_verdict(check, cycle):
     rms = math.sqrt((0.3 * 600**2 + 3 * 250**2 + 0.3 * 400**2) / 7.2) / 0.8 / 119
     assert result.verdict == "pass"
     assert result.warnings == (
-        "The motor needs 7.6 Nm, more than its peak of 5 Nm.",
+        "The motor needs 7.85 Nm, more than its peak of 5 Nm.",
         "The motor must reach 2500 rpm, more than its 2000 rpm.",
         f"The load alone needs {rms:.3g} Nm RMS, more than the motor's 2 Nm.",
     )

@@ -122,7 +122,7 @@ def test_it_prints_on_a4_with_the_data_sheet_on_one_last_page(show):
     cycle = Cycle.of(np.full(600, 0.01), 20 * np.sin(times), 300 * np.cos(times), "output", sampled=True)
     page = show(report_html(result_of(EVERYTHING, "F4CF-DA25-119", cycle=cycle)))
     boxes = re.findall(rb"/MediaBox \[0 0 ([0-9.]+) ([0-9.]+)\]", page.pdf(prefer_css_page_size=True))
-    assert 6 <= len(boxes) <= 14
+    assert 6 <= len(boxes) <= 16
     assert np.array(boxes, dtype=float) == pytest.approx(np.tile([595.3, 841.9], (len(boxes), 1)), abs=1)
     sheet = page.locator("section").last
     assert sheet.bounding_box()["height"] < (297 - 32) / 25.4 * 96
@@ -182,7 +182,10 @@ def test_every_part_of_a_case_shows_among_the_inputs():
         return report_html(replace(result, case=case), written=datetime(2026, 1, 1))
 
     plain = report(result.case)
-    for name in {field.name for field in fields(LoadCase)} - {"warnings"}:  # those come with the result
+    for name in {field.name for field in fields(LoadCase)} - {
+        "warnings",
+        "motor_open_items",
+    }:  # those come with the result
         assert report(replace(result.case, **{name: changes.get(name, getattr(full, name))})) != plain, name
 
 

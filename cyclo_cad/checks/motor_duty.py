@@ -1,0 +1,249 @@
+"""The motor's own checks: RMS torque, peak torque and speed."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.cases.ramps import Ramps, ramps_of
+from cyclo_cad.checks import rulings
+from cyclo_cad.checks.building import cited, compare, derived, doubted, not_checked, noted, supplied, within
+from cyclo_cad.checks.operating_point import LONGEST_CYCLE_S, NO_CYCLE, OperatingPoint
+from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.checks.starting import motor_inertia
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.sampling import RPM
+from cyclo_cad.units import format_number
+
+RMS_TORQUE = ("motor_rms_torque", "Motor's RMS torque")
+PEAK_TORQUE = ("motor_peak_torque", "Motor's peak torque")
+SPEED = ("motor_speed", "Motor's speed")
+
+_SOURCE = "the motor's data"
+_AT_LEAST = "so the demand shown is the least that it can be."
+_JUMPS = (
+    f"The cycle's speed jumps, {_AT_LEAST} Give each start, stop and change of speed a segment with its mean speed, "
+    "and state the top speed."
+)
+
+
+def motor_checks(point: OperatingPoint) -> tuple[Check, ...]:
+    """Return nothing for a case that names no motor and gives none of its ratings."""
+    case = point.case
+    if not case.motor.is_stated:
+        return ()
+    checks = [*_torque_checks(point), _speed(point)]
+    reasons = [*case.motor_open_items, *(["The loads are not complete."] if case.open_items or case.faults else [])]
+    return tuple(
+        doubted(check, "not_checked", " ".join(reasons)) if reasons and check.status == "pass" else check
+        for check in checks
+    )
+
+
+def _torque_checks(point: OperatingPoint) -> tuple[Check, Check]:
+    cycle, efficiency = point.cycle, point.facts.number("efficiency")
+    if cycle and cycle.torque_side == "input":
+        return _as_recorded(point, cycle)
+    if not (cycle and efficiency):
+        why = "No efficiency is known for this type." if cycle else NO_CYCLE
+        return not_checked(*RMS_TORQUE, "Nm", why), not_checked(*PEAK_TORQUE, "Nm", why)
+    duty = _Duty(point, cycle, cited("η", "Efficiency, assumed for the motor only", efficiency))
+    return duty.rms_check(), duty.peak_check()
+
+
+def _as_recorded(point: OperatingPoint, cycle: Cycle) -> tuple[Check, Check]:
+    """The cycle's torques are the motor's own, with its losses and its rotor in them."""
+    rms = derived("T1rms", "RMS torque", _rms(cycle, cycle.torques_nm), "Nm", f"of the motor's torque, {_span(cycle)}")
+    terms = [derived("T1max", "Peak torque", cycle.peak_torque_nm, "Nm", "the cycle's largest |T|")]
+    beyond, efficiency = point.case.peak_torque_nm, point.fact("η", "efficiency")
+    if beyond and efficiency and abs(beyond) / (efficiency.number * point.ratio.number) > cycle.peak_torque_nm:
+        stated = point.stated("T2A", "Peak torque at the output", abs(beyond), "Nm")
+        torque = stated.number / (efficiency.number * point.ratio.number)
+        terms = [stated, efficiency, point.ratio, derived("T1max", "Peak torque", torque, "Nm", "T2A / (η x i)")]
+    applied = [rulings.MOTOR_RECORDED]
+    return _rms_check(point, [rms], [*applied, *_long_cycle(cycle)]), _peak_check(point, terms, applied)
+
+
+@dataclass(frozen=True, eq=False)
+class _Duty:
+    """A cycle given at the output, as the motor feels it."""
+
+    point: OperatingPoint
+    cycle: Cycle
+    efficiency: Term
+
+    @cached_property
+    def ramps(self) -> Ramps:
+        top = self.point.top_speed
+        return ramps_of(self.cycle, self.point.ratio.number, top.number if top else 0.0)
+
+    @cached_property
+    def accelerations(self) -> Array:
+        return self.ramps.rpm_per_s / RPM
+
+    @cached_property
+    def turning(self) -> Array:
+        return (self.cycle.moving | (self.accelerations > 0)).astype(float)
+
+    @cached_property
+    def loads_nm(self) -> Array:
+        losses = 1 + self.turning * (1 / self.efficiency.number - 1)
+        return np.abs(self.cycle.torques_nm) * losses / self.point.ratio.number
+
+    @cached_property
+    def inertias(self) -> tuple[Term | None, Term | None]:
+        return motor_inertia(self.point), self.point.fact("JG", "input_inertia_kgm2")
+
+    @cached_property
+    def inertia_kgm2(self) -> float:
+        """As far as it is known."""
+        return sum(term.number for term in self.inertias if term)
+
+    @cached_property
+    def drag(self) -> Term | None:
+        return self.point.fact("TB", "input_breakaway_nm")
+
+    @property
+    def drag_nm(self) -> float:
+        return self.drag.number if self.drag else 0.0
+
+    def torques_nm(self, inertia_kgm2: float, drag_nm: float) -> Array:
+        return self.loads_nm + inertia_kgm2 * self.accelerations + drag_nm * self.turning
+
+    def rms_nm(self, inertia_kgm2: float, drag_nm: float) -> float:
+        return _rms(self.cycle, self.torques_nm(inertia_kgm2, drag_nm))
+
+    def rms_check(self) -> Check:
+        cycle, span = self.cycle, _span(self.cycle)
+        terms = [self.point.ratio, self.efficiency, *filter(None, (*self.inertias, self.drag))]
+        if held_nm := float(np.abs(cycle.torques_nm).max(where=self.turning == 0, initial=0)):
+            terms.append(derived("T2H", "Largest torque held at rest", held_nm, "Nm", "the pauses' largest |T|"))
+        if steepest := float(self.accelerations.max()):
+            terms.append(self._acceleration("Steepest ramp at the input", steepest))
+        how = f"of |T| / (η x i){''.join(self._added('α'))} in motion and |T| / i at rest, {span}"
+        alone = f"of |T| / (η x i) in motion and |T| / i at rest, {span}"
+        terms += [
+            derived("T1L", "RMS torque of the load alone", _rms(cycle, self.loads_nm), "Nm", alone),
+            derived("T1rms", "RMS torque", self.rms_nm(self.inertia_kgm2, self.drag_nm), "Nm", how),
+        ]
+        applied = [rulings.MOTOR_SIZES_ADD, rulings.MOTOR_HOLDS, *([rulings.MOTOR_DRAG] if self.drag else [])]
+        check = _rms_check(self.point, terms, [*applied, *_long_cycle(cycle)])
+        if check.status == "fail" and check.limit and within(least := self.rms_nm(self.inertia_kgm2, 0), check.limit):
+            note = (
+                f"Without the breakaway torque it is {format_number(least)} Nm. Look up the no-load running torque in "
+                "the catalogue's diagram, or ask the maker."
+            )
+            check = noted(replace(check, status="consult"), note)
+        return self._with_unknowns(check, lambda inertia_kgm2: self.rms_nm(inertia_kgm2, self.drag_nm))
+
+    def peak_check(self) -> Check:
+        check = _peak_check(self.point, self._peak_terms(self.inertia_kgm2), [rulings.MOTOR_SIZES_ADD])
+        return self._with_unknowns(check, lambda inertia_kgm2: self._peak_terms(inertia_kgm2)[-1].number)
+
+    def _peak_terms(self, inertia_kgm2: float) -> list[Term]:
+        """What is held must also be moved off again, so every load counts with its losses."""
+        point, scale = self.point, 1 / (self.efficiency.number * self.point.ratio.number)
+        sizes = np.abs(self.cycle.torques_nm)
+        at = int(np.argmax(sizes * scale + inertia_kgm2 * self.accelerations))
+        load = derived("T2", "Output torque", sizes[at], "Nm", "in the step that asks most of the motor")
+        acceleration, label = float(self.accelerations[at]), "Acceleration of the input in that step"
+        beyond, steepest = abs(point.case.peak_torque_nm or 0.0), float(self.accelerations.max())
+        if beyond > self.cycle.peak_torque_nm:  # at an instant that is not known
+            load = point.stated("T2", "Peak torque at the output", beyond, "Nm")
+            acceleration, label = steepest, "Steepest ramp at the input"
+        torque = load.number * scale + inertia_kgm2 * acceleration + self.drag_nm
+        added = self._added("α" if acceleration else "")
+        spin = [*self.inertias, self._acceleration(label, acceleration)] if acceleration else []
+        peak = derived("T1max", "Peak torque", torque, "Nm", f"T2 / (η x i){''.join(added)}")
+        return [load, point.ratio, self.efficiency, *filter(None, (*spin, self.drag)), peak]
+
+    def _acceleration(self, label: str, size: float) -> Term:
+        how = "from the samples' speeds" if self.cycle.sampled else "from the segments' mean speeds and times"
+        return derived("α", label, size, "rad/s2", how)
+
+    def _added(self, acceleration: str) -> list[str]:
+        symbols = [term.symbol for term in self.inertias if term]
+        inertia = f"({' + '.join(symbols)})" if len(symbols) > 1 else "".join(symbols)
+        return [f" + {inertia} x {acceleration}"] * bool(inertia and acceleration) + [" + TB"] * bool(self.drag)
+
+    def _with_unknowns(self, check: Check, demand_with: Callable[[float], float]) -> Check:
+        rotor, gear = self.inertias
+        if not self.ramps.are_known:
+            check = doubted(check, "not_checked", _JUMPS)
+        if not rotor and self.accelerations.any():
+            check = doubted(check, "not_checked", f"The motor's inertia is not given, {_AT_LEAST}")
+        if not gear and self.accelerations.any():
+            room = ""
+            if check.status == "pass" and check.limit:
+                spare_kgm2 = _largest_within(demand_with, check.limit, self.inertia_kgm2) - self.inertia_kgm2
+                room = f" It holds up to {format_number(spare_kgm2 * 1e4)} kg cm2 at the input: ask the maker."
+            check = doubted(check, "consult", f"The gearbox's inertia is not printed, {_AT_LEAST}{room}")
+        if not self.drag and self.point.gearbox.frame.edition.family == "Fine Cyclo":
+            check = noted(check, "No breakaway torque is printed, so the efficiency alone stands for the losses.")
+        return check
+
+
+def _largest_within(demand_with: Callable[[float], float], limit: float, low: float) -> float:
+    """Return the inertia at which a demand that grows with it reaches its limit, rather less than more."""
+    low, high = max(low, 1e-9), 1e3
+    for _ in range(18):
+        middle = math.sqrt(low * high)
+        low, high = (middle, high) if demand_with(middle) <= limit else (low, middle)
+    return low
+
+
+def _rms(cycle: Cycle, torques_nm: Array) -> float:
+    """A long pause cools the winding, but does not keep it cool through the work that follows."""
+    heats = cycle.durations_s * torques_nm**2
+    if not _long_cycle(cycle):
+        return math.sqrt(heats.sum() / cycle.total_s)
+    times, sums = (np.append(0.0, np.cumsum(np.tile(row, 2))) for row in (cycle.durations_s, heats))
+    starts = np.concatenate([times, times - LONGEST_CYCLE_S]) % cycle.total_s
+    gained = np.interp(starts + LONGEST_CYCLE_S, times, sums) - np.interp(starts, times, sums)
+    return math.sqrt(gained.max() / LONGEST_CYCLE_S)
+
+
+def _long_cycle(cycle: Cycle) -> list[str]:
+    return [] if within(cycle.total_s, LONGEST_CYCLE_S) else [rulings.MOTOR_LONG_CYCLE]
+
+
+def _span(cycle: Cycle) -> str:
+    return "over the hottest 10 minutes" if _long_cycle(cycle) else f"over the cycle's {format_number(cycle.total_s)} s"
+
+
+def _rms_check(point: OperatingPoint, terms: list[Term], applied: list[str]) -> Check:
+    return _against(RMS_TORQUE, terms, "TN", "rated torque", point.case.motor.rated_torque_nm, applied)
+
+
+def _peak_check(point: OperatingPoint, terms: list[Term], applied: list[str]) -> Check:
+    applied = [*applied, rulings.MOTOR_CURVE]
+    return _against(PEAK_TORQUE, terms, "TP", "peak torque", point.case.motor.peak_torque_nm, applied)
+
+
+def _speed(point: OperatingPoint) -> Check:
+    case, top, cycle = point.case, point.top_speed, point.motion
+    if not top:
+        return not_checked(*SPEED, "rpm", NO_CYCLE)
+    check = _against(SPEED, [point.ratio, top], "nmax", "top speed", case.motor.max_speed_rpm, [])
+    if cycle and not (cycle.sampled or case.max_input_speed_rpm or case.max_output_speed_rpm) and check.limit:
+        speeds = cycle.input_speeds_rpm(point.ratio.number)
+        starts, stops = (speeds * np.roll(speeds, way) <= 0 for way in (1, -1))
+        may_be_ramps = np.abs(speeds[starts != stops]).max(initial=0) == np.abs(speeds).max()
+        if check.status == "pass" and may_be_ramps and not within(2 * top.number, check.limit):
+            note = "If the fastest segment is a ramp, the top speed is twice its mean and too high. State it."
+            return doubted(check, "not_checked", note)
+    return check
+
+
+def _against(
+    named: tuple[str, str], terms: list[Term], symbol: str, rating: str, given: float | None, applied: list[str]
+) -> Check:
+    demand = terms[-1]
+    if given is None:
+        unrated = compare(*named, demand, None, terms, applied)
+        return replace(unrated, status="not_checked", note=f"The motor's {rating} is not given.")
+    limit = supplied(symbol, f"Motor's {rating}", given, demand.unit)
+    return compare(*named, demand, limit, terms, applied, source=_SOURCE)
