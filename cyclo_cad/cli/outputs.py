@@ -21,10 +21,12 @@ _OUR_LIST = (
     rb"(\xef\xbb\xbf)?label,designation,maker,mass_kg,adapter,verdict,governing_check,utilisation,not_requested,"
     rb"edition,catalogue_version(,unanswered)?\r?\n"
 )
+_OUR_BILL = rb"(\xef\xbb\xbf)?Item,Quantity,Part number,Description,Mass each \(kg\),Used on,Verdict,Remarks\r?\n"
 OUTPUTS = {
     "--report": Output((".html", ".htm"), rb"<!DOCTYPE html>.*Gearbox calculation report</title>"),
     "--junit": Output((".xml",), rb'<\?xml[^>]*>\s*<testsuites name="cyclo-cad verify"'),
     "--csv": Output((".csv",), _OUR_LIST),
+    "--bill": Output((".csv",), _OUR_BILL),
 }
 _ANY_JUNIT = rb"(\xef\xbb\xbf)?\s*(<[?!][^>]*>\s*)*<testsuite"
 _START_BYTES = 8000
@@ -54,10 +56,11 @@ def require_fit(named: Mapping[str, Path | None], inputs: Sequence[Path]) -> Non
             raise InputError(f"{path}: end the name of the {option} file with {suffixes[0]}")
     files.require_outputs(list(given.values()))
     # Angles and traces are CSV files too, and those of another document are as dear as this one's.
-    if (csv := given.get("--csv")) and _holds_other_than(OUTPUTS["--csv"].start, csv):
-        raise InputError(
-            f"{csv}: this is no gearbox list as we write it, and may be an input; give the --csv file another name"
-        )
+    for option, kind in (("--csv", "gearbox list"), ("--bill", "bill of materials")):
+        if (csv := given.get(option)) and _holds_other_than(OUTPUTS[option].start, csv):
+            raise InputError(
+                f"{csv}: this is no {kind} as we write it, and may be an input; give the {option} file another name"
+            )
 
 
 def may_be_unread_input(junit: Path) -> bool:

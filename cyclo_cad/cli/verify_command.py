@@ -23,6 +23,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument("--report", metavar="FILE.html", type=Path, help="write one document's calculation report")
     parser.add_argument("--csv", metavar="FILE.csv", type=Path, help="write one document's gearboxes as a parts list")
+    parser.add_argument("--bill", metavar="FILE.csv", type=Path, help="write one document's bill of materials")
     parser.add_argument("--junit", metavar="FILE.xml", type=Path, help="write every check as JUnit XML")
     parser.add_argument(
         "--timeout",
@@ -40,7 +41,7 @@ def run(args: argparse.Namespace) -> int:
     with _told_in_junit(args):
         if not all(map(is_machine_file, args.files)):
             find_freecad()
-        done = [verify_file(path, args.strict, bool(args.report), args.timeout) for path in args.files]
+        done = [verify_file(path, args.strict, bool(args.report), args.timeout, bool(args.bill)) for path in args.files]
     files.require_outputs([path for path in _named_outputs(args).values() if path])  # now that the inputs are known
     with _told_in_junit(args):
         files.write_files(_contents(args, done))
@@ -81,7 +82,8 @@ def _contents(args: argparse.Namespace, done: list[Verification]) -> list[tuple[
     if errors and args.junit and outputs.may_be_unread_input(args.junit):
         left = f"{args.junit}: this is no JUnit file, and may be an input, so it is left as it is"
         raise InputError("\n".join([*errors, left]))
-    contents = [] if errors else [(args.report, done[0].report or ""), (args.csv, done[0].csv)]
+    first = done[0]
+    contents = [] if errors else [(args.report, first.report or ""), (args.csv, first.csv), (args.bill, first.bill)]
     contents += [(args.junit, junit_xml(done, args.strict))] if args.junit else []
     return [(path, text) for path, text in contents if path]
 
@@ -93,8 +95,8 @@ def _named_outputs(args: argparse.Namespace) -> dict[str, Path | None]:
 def _check_arguments(args: argparse.Namespace) -> None:
     if not 0 < args.timeout < 1e6:
         raise InputError("--timeout must be between 0 and 1000000 seconds")
-    if (args.report or args.csv) and len(args.files) > 1:
-        raise InputError("--report and --csv describe one document; verify the files one at a time")
+    if (args.report or args.csv or args.bill) and len(args.files) > 1:
+        raise InputError("--bill, --report and --csv describe one document; verify the files one at a time")
     outputs.require_fit(_named_outputs(args), args.files)
 
 

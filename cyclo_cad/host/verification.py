@@ -26,6 +26,7 @@ class Verification:
     counts: str = ""  # of the parts in each class of the ledger
     csv: str = ""
     report: str | None = None
+    bill: str = ""  # as CSV, if it was asked for
 
     def to_json(self) -> dict[str, Any]:
         return {
@@ -45,14 +46,14 @@ def is_machine_file(path: Path) -> bool:
     return path.suffix.lower() in (".yaml", ".yml", ".json")
 
 
-def verify_file(path: Path, strict: bool, report: bool, timeout_s: float) -> Verification:
+def verify_file(path: Path, strict: bool, report: bool, timeout_s: float, bill: bool = False) -> Verification:
     digest = None
     try:
         digest = sha256_of(path)
         answer = (
-            _of_machine(path, digest, strict, report)
+            _of_machine(path, digest, strict, report, bill)
             if is_machine_file(path)
-            else _of_document(path, strict, report, timeout_s)
+            else _of_document(path, strict, report, bill, timeout_s)
         )
         if sha256_of(path) != digest:
             raise InputError("the file changed while it was being verified; try again")
@@ -61,21 +62,23 @@ def verify_file(path: Path, strict: bool, report: bool, timeout_s: float) -> Ver
     return Verification(path, digest, **answer.pop("result"), **answer)
 
 
-def _of_machine(path: Path, digest: str, strict: bool, report: bool) -> dict[str, Any]:
+def _of_machine(path: Path, digest: str, strict: bool, report: bool, bill: bool) -> dict[str, Any]:
     # Late, so that a document's verification starts quickly.
+    from cyclo_cad.machine.bill import bill_of
     from cyclo_cad.machine.readers.yaml import read_machine
     from cyclo_cad.machine.result import check_machine
     from cyclo_cad.report.entry import SourceFile
     from cyclo_cad.report.machine import machine_outputs, machine_report
+    from cyclo_cad.spreadsheet import csv_bytes
 
     result = check_machine(read_machine(path), strict)
     page = machine_report(result, SourceFile(path.name, digest)) if report else None
-    return machine_outputs(result) | {"report": page}
+    return machine_outputs(result) | {"report": page, "bill": csv_bytes(bill_of(result)).decode() if bill else ""}
 
 
-def _of_document(path: Path, strict: bool, report: bool, timeout_s: float) -> dict[str, Any]:
+def _of_document(path: Path, strict: bool, report: bool, bill: bool, timeout_s: float) -> dict[str, Any]:
     require_sound(path)
-    arguments = {"path": str(path.absolute()), "strict": strict, "report": report}
+    arguments = {"path": str(path.absolute()), "strict": strict, "report": report, "bill": bill}
     answer: dict[str, Any] = run_job("verify", arguments, timeout_s)
     return answer | {"linked": {name: _whole_link(Path(name)) for name in sorted(answer["linked"])}}
 

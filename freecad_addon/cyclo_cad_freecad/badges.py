@@ -1,4 +1,4 @@
-"""The verdict that each gearbox shows, from the results of all open documents that hold it."""
+"""What gearboxes and bills of materials show, from the results of all open documents that hold them."""
 
 from __future__ import annotations
 
@@ -13,6 +13,7 @@ import FreeCAD
 from cyclo_cad.units import percent
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, has_property, is_frozen, kind_of
 from cyclo_cad_freecad.document.windowless import has_window, unmodified
+from cyclo_cad_freecad.objects.bill import bills_in, mark_rows, show_rows
 
 if TYPE_CHECKING:
     from cyclo_cad_freecad.reading.evaluation import Verified
@@ -24,7 +25,7 @@ Instances = dict[str, dict[DocumentObject, list["Verified"]]]  # by the document
 
 
 def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> None:
-    """Write them where the property editor and a bill of materials find them."""
+    """Write them where the property editor and the Assembly workbench's bills of materials find them."""
     changed, instances, sources = False, _instances(by_document), document.getDependentDocuments(False)
     for source in sources:
         for obj in source.findObjects("Part::FeaturePython"):
@@ -44,6 +45,18 @@ def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> Non
                 _outdate(bill)
         if not was_touched:
             bill.purgeTouched()
+
+
+def write_bills(document: Document, by_document: Mapping[str, Status]) -> None:
+    """A linked document's bill is that of its own result, without which it may have missed a change."""
+    for source in document.getDependentDocuments(False):
+        status = by_document.get(source.Name)
+        for sheet in bills_in(source):
+            with _unnoticed(source):
+                if status and status.bill and not status.stale:
+                    show_rows(sheet, status.bill)
+                else:
+                    mark_rows(sheet, OUT_OF_DATE)
 
 
 def _outdate(bill: DocumentObject) -> None:

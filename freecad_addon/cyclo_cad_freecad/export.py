@@ -9,7 +9,8 @@ import Part
 
 from cyclo_cad.report.entry import SourceFile
 from cyclo_cad.report.machine import machine_report
-from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad.spreadsheet import csv_bytes
+from cyclo_cad_freecad.reading.bill import bill_rows
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.matter import shape_of
@@ -17,16 +18,10 @@ from cyclo_cad_freecad.reading.scene import Scene
 
 _MAX_OUTLINES = 3000  # edges in one picture
 _CURVE_POINTS = 25
-_BILL_COLUMNS = ["Index", "Name", "Quantity", ".Designation", ".Maker", ".CatalogueMass", ".AdapterCode", ".Verdict"]
 
 
-def add_bill_of_materials(assembly: DocumentObject) -> DocumentObject:
-    """Add the Assembly workbench's own bill of materials, with our columns in it."""
-    import UtilsAssembly
-
-    bill = UtilsAssembly.getBomGroup(assembly).newObject("Assembly::BomObject", "Bill of Materials")
-    bill.columnsNames = _BILL_COLUMNS
-    return bill
+def bill_csv(evaluation: Evaluation) -> bytes:
+    return csv_bytes(bill_rows(evaluation))
 
 
 def report_page(evaluation: Evaluation, unsaved: bool = False, png: bytes | None = None) -> str:

@@ -14,11 +14,11 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document import restoring
 from cyclo_cad_freecad.document.named_files import named_files
 from cyclo_cad_freecad.document.stored import Document, kind_of
-from cyclo_cad_freecad.export import report_page
+from cyclo_cad_freecad.export import bill_csv, report_page
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
-def verify(path: str, strict: bool, report: bool) -> dict[str, object]:
+def verify(path: str, strict: bool, report: bool, bill: bool = False) -> dict[str, object]:
     try:
         document = FreeCAD.openDocument(path)
     except (OSError, RuntimeError) as error:
@@ -33,7 +33,11 @@ def verify(path: str, strict: bool, report: bool) -> dict[str, object]:
         live.recompute_fully(document)
     evaluation = evaluate(document, strict)
     linked = [source.FileName for source in document.getDependentDocuments(False) if source is not document]
-    return machine_outputs(evaluation) | {"linked": linked, "report": report_page(evaluation) if report else None}
+    return machine_outputs(evaluation) | {
+        "linked": linked,
+        "report": report_page(evaluation) if report else None,
+        "bill": bill_csv(evaluation).decode() if bill else "",
+    }
 
 
 def example(builder: str, path: str) -> dict[str, object]:

@@ -2,16 +2,18 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 import FreeCAD
 
-from cyclo_cad_freecad.badges import write_verdicts
+from cyclo_cad_freecad.badges import write_bills, write_verdicts
 from cyclo_cad_freecad.document.stored import Document
+from cyclo_cad_freecad.objects.bill import bills_in
 
 if TYPE_CHECKING:
+    from cyclo_cad.spreadsheet import Cell
     from cyclo_cad_freecad.changes.journal import Effect, Journal
     from cyclo_cad_freecad.reading.evaluation import Evaluation
 
@@ -29,6 +31,7 @@ class Status:
     looks: int = 0  # counts the changes, also of names and visibility
     seconds: float | None = None  # that the latest evaluation took
     journal: Journal | None = None
+    bill: Sequence[Sequence[Cell]] | None = None  # its rows, if the document has one and they still hold
 
     @property
     def former_labels(self) -> set[str]:
@@ -46,6 +49,7 @@ class Status:
 class _Board:
     is_publishing: bool = False  # the changes that FreeCAD reports are our own
     upheavals: int = 0  # rises whenever an evaluation that is under way must be abandoned
+    defers_bills: bool = False  # the window makes them, in turns with the user
 
 
 board = _Board()
@@ -90,11 +94,15 @@ def note(changed: Document, enter: Callable[[Journal], Effect]) -> None:
             continue
         is_quiet, status.looks = False, status.looks + 1
         board.upheavals += 1
+        loses_bill = status.bill is not None and (effect == Effect.DOUBT or bool(status.former_labels))
+        if loses_bill:  # it also holds what no verdict depends on
+            status.bill = None
         if effect == Effect.DOUBT:
             status.stale, status.is_due, status.is_halted = True, False, False
-            is_opening = changed.Restoring and not changed.Importing
-            if not (status.shows_stale or changed.Transacting or changed.Recomputing or is_opening):
-                publish(FreeCAD.getDocument(name))
+        is_opening = changed.Restoring and not changed.Importing
+        is_news = loses_bill or (effect == Effect.DOUBT and not status.shows_stale)
+        if is_news and not (changed.Transacting or changed.Recomputing or is_opening):
+            _show(FreeCAD.getDocument(name))
     if not is_quiet:
         notify()
 
@@ -121,14 +129,37 @@ def outdate(document: Document, status: Status) -> None:
 def conclude(document: Document, evaluation: Evaluation | None, error: str) -> None:
     status = kept_for(document)
     status.latest, status.error, status.stale, status.is_due, status.is_halted = evaluation, error, False, False, False
+    status.bill = None
     publish(document)
     notify()
 
 
+def lacks_bill(document: Document) -> bool:
+    """Whether it has a bill of materials that is out of date, and a result to make that from."""
+    status = by_document.get(document.Name)
+    return bool(status and status.latest and not status.stale and status.bill is None and bills_in(document))
+
+
+def make_bill(document: Document) -> None:
+    from cyclo_cad_freecad.reading.bill import bill_rows
+
+    status = by_document[document.Name]
+    if (evaluation := status.evaluation) and status.bill is None:
+        status.bill = bill_rows(evaluation)
+    _show(document)
+
+
 def publish(document: Document) -> None:
+    _show(document)
+    if not board.defers_bills and not document.Transacting and lacks_bill(document):
+        make_bill(document)
+
+
+def _show(document: Document) -> None:
     was_publishing, board.is_publishing = board.is_publishing, True
     try:
         write_verdicts(document, by_document)
+        write_bills(document, by_document)
         if status := by_document.get(document.Name):
             status.shows_stale = status.stale
     finally:

@@ -13,7 +13,7 @@ from cyclo_cad import files
 from cyclo_cad.cases.writer import case_text
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.writer import machine_text
-from cyclo_cad_freecad import export
+from cyclo_cad_freecad import export, live, statuses
 from cyclo_cad_freecad.document.instances import containers_of
 from cyclo_cad_freecad.editing import fem_import
 from cyclo_cad_freecad.editing.placement import seat_of
@@ -24,6 +24,7 @@ from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
 from cyclo_cad_freecad.gui.panels.gravity import GravityPanel
 from cyclo_cad_freecad.gui.panels.load import LoadPanel
 from cyclo_cad_freecad.gui.result_panel import show_results
+from cyclo_cad_freecad.objects.bill import add_bill, bills_in
 
 
 def insert_gearbox() -> None:
@@ -110,14 +111,24 @@ def export_csv() -> None:
         files.write_file(path, evaluation.parts_csv())
 
 
-def add_bill_of_materials() -> None:
+def export_bill() -> None:
     document = FreeCAD.ActiveDocument
-    assembly = selection.active_container(document)
-    if assembly is None or assembly.TypeId != "Assembly::AssemblyObject":
-        raise InputError("A bill of materials belongs to an assembly. Activate one first.")
-    with transaction(document, "Add bill of materials"):
-        bill = export.add_bill_of_materials(assembly)
-    bill.ViewObject.showSheetMdi()
+    with waiting.waiting("Bill of Materials", document):
+        content = export.bill_csv(live.current(document))
+    if path := dialogs.ask_save("Bill of materials", ".csv"):
+        files.write_file(path, content)
+
+
+def add_bill_of_materials() -> None:
+    """Show the document's bill, which is added if there is none."""
+    document = FreeCAD.ActiveDocument
+    if not bills_in(document):
+        with live.paused(), transaction(document, "Add bill of materials"):
+            add_bill(document)
+    with waiting.waiting("Bill of Materials", document):
+        live.current(document)
+        statuses.make_bill(document)
+    bills_in(document)[0].ViewObject.showSheetMdi()
 
 
 def _screenshot() -> bytes | None:

@@ -112,6 +112,10 @@ def held() -> Iterator[None]:
         _scheduler().holds -= 1
 
 
+def is_held() -> bool:
+    return bool(_scheduler().holds)
+
+
 def is_busy() -> bool:
     """FreeCAD handles events while it opens files and while it recomputes."""
     documents = FreeCAD.listDocuments().values()

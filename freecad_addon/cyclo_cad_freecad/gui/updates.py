@@ -13,7 +13,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.document.windowless import unmodified
-from cyclo_cad_freecad.gui import background
+from cyclo_cad_freecad.gui import background, billing
 from cyclo_cad_freecad.gui.views import GearboxView, LoadView
 
 if TYPE_CHECKING:
@@ -28,6 +28,7 @@ def start() -> None:
     timer.timeout.connect(_redraw)
     live.listeners.append(lambda: None if timer.isActive() else timer.start())
     background.start()
+    billing.start()
 
 
 def _redraw() -> None:

@@ -288,12 +288,6 @@ def test_report_case_and_list_are_written_and_labels_stay_text(arm, save_in):
     assert (row["label"], row["mass_kg"], row["verdict"]) == ("'=1+1 <b>ä", "7.6", result.verdict)
 
 
-def test_the_bill_of_materials_command(arm):
-    run("Cyclo_Bom")
-    (bill,) = arm.findObjects("Assembly::BomObject")
-    assert "F4CF-DA25-119" in [bill.get(f"D{row}") for row in range(2, 7)]
-
-
 def test_a_saved_document_opens_unmodified_with_its_arrows(arm, tmp_path):
     arm.saveAs(str(tmp_path / "arm.FCStd"))
     FreeCAD.closeDocument(arm.Name)

@@ -7,6 +7,7 @@ import FreeCAD
 import numpy as np
 import Part
 import pytest
+from cyclo_test_bill import add_assembly_bill
 from cyclo_test_imported import (
     ARM_KG,
     ARM_NM,
@@ -254,7 +255,7 @@ def test_it_is_checked_in_each_link_to_its_container_and_in_a_sub_assembly(docum
 def test_report_list_and_bill_name_it(document):
     made = Jointed(document, "App::Part")
     use(made.maker)
-    bill = export.add_bill_of_materials(made.assembly)
+    bill = add_assembly_bill(made.assembly)
     document.recompute()
     evaluation = evaluate(document)
     assert f"Gearbox Maker,{DA35},".encode() in evaluation.parts_csv()

@@ -2,6 +2,7 @@
 
 import FreeCAD
 import pytest
+from cyclo_test_bill import add_assembly_bill
 from cyclo_test_support import block_at, gearbox_with_cycle, link_to, only_result, placement, reopened, results, wrench
 
 from cyclo_cad.cases.reader import parse_case
@@ -10,7 +11,6 @@ from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live, startup
 from cyclo_cad_freecad.examples.arm import build_arm
-from cyclo_cad_freecad.export import add_bill_of_materials
 from cyclo_cad_freecad.objects.load import add_force, add_mass, add_torque
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
@@ -82,8 +82,8 @@ def test_a_newer_format_is_refused(arm):
         evaluate(arm)
 
 
-def test_the_bill_of_materials_shows_the_gearbox_and_follows_the_verdict(arm):
-    bill = add_bill_of_materials(arm.Assembly)
+def test_the_assembly_workbenchs_bill_shows_the_gearbox_and_follows_the_verdict(arm):
+    bill = add_assembly_bill(arm.Assembly)
 
     def row():
         arm.recompute()
