@@ -15,6 +15,7 @@ import numpy as np
 from cyclo_cad.cases.cycle import Side
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.checks.result import Term
 from cyclo_cad.machine.own_mass import own_body
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
@@ -44,6 +45,9 @@ HELD = {
 
 FindingKind = Literal["open", "warning", "note", "mass left out"]
 FINDING_KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
+
+FitStatus = Literal["fail", "consult", "not_requested", "pass", "warning"]  # the first that occurs is the check's
+FIT_STATUSES: tuple[FitStatus, ...] = get_args(FitStatus)
 
 _LOAD_UNITS = {"force": "N", "torque": "Nm", "mass": "kg"}
 
@@ -162,6 +166,11 @@ class Drive:
         return self.frame @ turned_over
 
     @property
+    def model_name(self) -> str:
+        """What its shape depends on, which the ratio is not."""
+        return " with ".join(filter(None, (self.envelope.frame, self.envelope.adapter)))
+
+    @property
     def segment_names(self) -> tuple[str, ...]:
         """What a load can name as the times when it acts."""
         return self.plan.move_names if self.plan.profile else self.cycle_names
@@ -225,12 +234,14 @@ class Finding(NamedTuple):
 class FitFinding(NamedTuple):
     """How one part and a gearbox go together. A warning does not change the status of the check `fit`."""
 
-    status: Literal["pass", "fail", "consult", "warning"]
+    status: FitStatus
     drive: str
     part: str  # its name
     text: str  # names the part and both dimensions
     point_m: tuple[float, float, float] | None = None  # the place to show
     angles_deg: tuple[tuple[str, float], ...] = ()  # by drive, if the pose is not the drawn one
+    faces: tuple[int, ...] = ()  # the indices of those that it is about, in the part's shape
+    terms: tuple[Term, ...] = ()  # the dimensions that were compared
 
 
 class Advice(NamedTuple):

@@ -14,9 +14,10 @@ from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.machine.axis_loads import AxisLoads, loads_of
 from cyclo_cad.machine.doubts import settled
 from cyclo_cad.machine.findings import Burden
+from cyclo_cad.machine.fit_check import fits_of, with_fit
 from cyclo_cad.machine.ledger import Ledger, ledger_of
 from cyclo_cad.machine.mechanism import mechanism_of
-from cyclo_cad.machine.model import Drive, Machine
+from cyclo_cad.machine.model import Drive, FitFinding, Machine
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.models.summary import unconfirmed_lines
 from cyclo_cad.spreadsheet import csv_bytes
@@ -42,6 +43,10 @@ class AxisResult:
     @property
     def label(self) -> str:
         return self.drive.label
+
+    @property
+    def fits(self) -> list[FitFinding]:
+        return fits_of(self.burden.topology.machine, self.drive)
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -87,7 +92,8 @@ def check_machine(machine: Machine, strict: bool = False, solved: Solved | None 
 
     topology = Topology(machine)
     axes = tuple(
-        AxisResult(burden, loads, replace(loads.result, strict=strict)) for burden, loads in settled(topology, solve)
+        AxisResult(burden, loads, with_fit(replace(loads.result, strict=strict), fits_of(machine, burden.drive)))
+        for burden, loads in settled(topology, solve)
     )
     if solved is not None:
         solved.clear()

@@ -3,7 +3,7 @@
 from cyclo_cad import units
 from cyclo_cad.cases.moves import MOVE_KEYS
 from cyclo_cad.cases.schema import DRAFT, FLAG, TEXT, Schema, by_kind, case_schema, list_of, object_of, quantity
-from cyclo_cad.machine.model import FINDING_KINDS
+from cyclo_cad.machine.model import FINDING_KINDS, FIT_STATUSES
 from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT
 from cyclo_cad.machine.readers.yaml_joints import ANGLES_KEYS, AS_DRAWN, TYPED_KEYS
 from cyclo_cad.models.envelope import DETAILS
@@ -21,6 +21,8 @@ _INERTIA: Schema = {
 
 def machine_schema() -> Schema:
     finding = object_of({"kind": {"enum": list(FINDING_KINDS)}, "text": TEXT, "joints": _NAMES}, ("kind", "text"))
+    found = object_of({"status": {"enum": list(FIT_STATUSES)}, "text": TEXT}, ("status", "text"))
+    fit = object_of({"model": TEXT, "found": list_of(found)}, ("model", "found"))
     gravity = {"anyOf": [_DIRECTION, list_of(quantity(units.ACCELERATION), 3)]}
     properties = {
         "format": {"const": MACHINE_FORMAT},
@@ -29,6 +31,7 @@ def machine_schema() -> Schema:
         "joints": _by_name(_joint()),
         "loads": _by_name(_load()),
         "findings": _about(list_of(finding), "What a saved machine left in doubt. An open one prevents a pass"),
+        "fits": _about(_by_name(fit), "By joint: how the parts of a saved assembly fitted its gearbox"),
     }
     return {"$schema": DRAFT, "title": "cyclo-cad machine"} | object_of(properties, ["joints"])
 

@@ -93,6 +93,7 @@ class _Writer:
             "joints": {self.joints[drive.name]: self._joint(at, drive) for at, drive in enumerate(self.machine.drives)},
             "loads": {names.of(load.label): self._load(load) for load in self.machine.loads},
             "findings": list(self._findings()),
+            "fits": {self.joints[drive.name]: fit for drive in self.machine.drives if (fit := self._fit(drive))},
         }
         return {key: entry for key, entry in content.items() if entry}
 
@@ -175,6 +176,11 @@ class _Writer:
             "emergency": load.emergency,
         }
         return {key: entry for key, entry in content.items() if entry}
+
+    def _fit(self, drive: Drive) -> Content:
+        found = dict.fromkeys((at.status, at.text) for at in self.machine.fits or () if at.drive == drive.name)
+        listed = [{"status": status, "text": text} for status, text in found]
+        return {"model": drive.model_name, "found": listed} if found else {}
 
     def _findings(self) -> Iterator[Content]:
         of_joints = (at for index in self.topology.parents for at in Burden(self.topology, index).structure_findings())

@@ -13,7 +13,19 @@ from cyclo_cad import units, yamlio
 from cyclo_cad.cases.shaft_load_reader import read_vector
 from cyclo_cad.errors import quoted, suggestion
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.model import FINDING_KINDS, WORLD, AppliedLoad, Doubt, Drive, Finding, Joint, Machine, Part
+from cyclo_cad.machine.model import (
+    FINDING_KINDS,
+    FIT_STATUSES,
+    WORLD,
+    AppliedLoad,
+    Doubt,
+    Drive,
+    Finding,
+    FitFinding,
+    Joint,
+    Machine,
+    Part,
+)
 from cyclo_cad.machine.readers.yaml_joints import read_joint, read_point
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
@@ -26,7 +38,7 @@ GROUND_NAME = "ground"
 MAX_JOINTS = 500
 MAX_COUPLED = 12
 
-MACHINE_KEYS = ("format", "gravity", "parts", "joints", "loads", "findings")
+MACHINE_KEYS = ("format", "gravity", "parts", "joints", "loads", "findings", "fits")
 BODY_KEYS = ("mass", "centre", "inertia")
 PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
 DOUBT_KEYS = ("why", "least", "most", "on", "loose")
@@ -82,7 +94,8 @@ class _Reader:
         topology = Topology(machine)
         self._require_held(topology)
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
-        return replace(machine, loads=tuple(loads), findings=(*_remarks(topology), *self._findings(topology)))
+        machine = replace(machine, loads=tuple(loads), findings=(*_remarks(topology), *self._findings(topology)))
+        return replace(machine, fits=tuple(self._fits(topology))) if "fits" in self.entries else machine
 
     def _name(self, node: Node) -> str:
         if (name := node.text()) not in self.known:
@@ -181,6 +194,18 @@ class _Reader:
             about = entries["joints"].one_or_more() if "joints" in entries else ()
             names = tuple(topology.drives[self._drive(joint, topology)].name for joint in about)
             yield Finding(entries["kind"].choice(FINDING_KINDS), entries["text"].text(), names)
+
+    def _fits(self, topology: Topology) -> Iterator[FitFinding]:
+        """The file has no shapes, so what was found for one model says nothing of another."""
+        for name, node in _named(self.entries["fits"]).items():
+            if name not in topology.indices:
+                raise node.error(f"no joint {quoted(name)} has a gearbox. {suggestion(name, topology.indices)}")
+            entries = node.mapping(("model", "found"), required=("model", "found"))
+            rows = [row.mapping(("status", "text"), required=("status", "text")) for row in entries["found"].items()]
+            found = [FitFinding(row["status"].choice(FIT_STATUSES), name, "", row["text"].text()) for row in rows]
+            then, now = entries["model"].text(), topology.drives[topology.indices[name]].model_name
+            other = f"The parts were compared with {quoted(then)}, and not with {now}. Verify the assembly itself."
+            yield from found if then == now else [FitFinding("not_requested", name, "", other)]
 
 
 def _named(node: Node | None) -> dict[str, Node]:

@@ -30,6 +30,8 @@ def are_bystanders(changed: Iterable[DocumentObject], tree: Tree, consulted: Con
     if any(at in consulted.geometry or at.source in consulted.geometry for at in moved):
         return False
     with noting(consulted):
+        if moved and not all(keep_out(moved) for keep_out in consulted.keeps_out):
+            return False
         return not (moved and consulted.contacts) or consulted.contacts.follow(moved)
 
 

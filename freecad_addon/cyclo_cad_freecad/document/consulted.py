@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Collection, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, field
@@ -25,6 +25,8 @@ class Consulted:
     expressions: dict[Variable, frozenset[Variable]] = field(default_factory=dict)  # with what each is computed from
     matters: dict[DocumentObject, Matter] = field(default_factory=dict)  # also of those that were only neighbours
     contacts: Contacts | None = None
+    # Each says whether these parts, as they are now, keep out of a space in which every part was read.
+    keeps_out: list[Callable[[Collection[Instance]], bool]] = field(default_factory=list)
 
 
 _open: ContextVar[Consulted | None] = ContextVar("consulted", default=None)

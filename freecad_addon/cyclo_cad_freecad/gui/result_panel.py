@@ -18,6 +18,7 @@ from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
 from cyclo_cad_freecad.gui import background, cover
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
+from cyclo_cad_freecad.gui.fit_view import FitView
 from cyclo_cad_freecad.gui.ledger_view import LedgerView
 from cyclo_cad_freecad.gui.panel import COLOURS, combo, plain_label, refill
 from cyclo_cad_freecad.gui.result_plots import result_widget
@@ -61,7 +62,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.plots = QtWidgets.QVBoxLayout()
         self.cover = QtWidgets.QPushButton(cover.TITLE, objectName=cover.TITLE)
         self.coverable = plain_label(name="coverable")
-        self.ledger = LedgerView()
+        self.ledger, self.fits = LedgerView(), FitView()
         self.tabs = QtWidgets.QTabBar(objectName="pages", expanding=False)
         self.pages = (self._checks_page(), self.ledger)
         for title in ("Checks", "Ledger"):
@@ -78,6 +79,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.cover.clicked.connect(lambda: run_and_tell(lambda: cover.cover(self.key)))
         self.gearboxes.currentIndexChanged.connect(lambda index: run_and_tell(lambda: self._choose(index)))
         self.checks.currentItemChanged.connect(lambda *_: run_and_tell(self._explain))
+        self.checks.itemClicked.connect(lambda item, _: self.fits.show_check(item.data(0, QtCore.Qt.UserRole)))
         self.timer = QtCore.QTimer(self, interval=0, singleShot=True)  # once for a burst of changes
         self.timer.timeout.connect(self.follow)
         self.tabs.currentChanged.connect(lambda _: self._reword())
@@ -91,7 +93,7 @@ class ResultPanel(QtWidgets.QWidget):
         page = QtWidgets.QWidget()
         layout = QtWidgets.QVBoxLayout(page)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.problems, self.coverable, self.cover, self.checks, self.detail):
+        for widget in (self.problems, self.coverable, self.cover, self.checks, self.fits, self.detail):
             layout.addWidget(widget)
         layout.addLayout(self.plots)
         layout.addWidget(self.remarks)
@@ -121,7 +123,7 @@ class ResultPanel(QtWidgets.QWidget):
             self.evaluation, self.key = evaluation, key or self.key
             self._fill()
         stale = bool(status and status.stale)
-        for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger):
+        for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger, self.fits):
             widget.setEnabled(not stale)
         for index, one in enumerate(evaluation.gearboxes if evaluation else ()):
             self.gearboxes.setItemText(index, f"{one.label}: {'out of date' if stale else one.result.verdict}")
@@ -150,7 +152,8 @@ class ResultPanel(QtWidgets.QWidget):
         if not ((status := document and live.status_of(document)) and status.former_labels and self.isVisible()):
             return
         titles = map(self.gearboxes.itemText, range(self.gearboxes.count()))
-        text = " ".join((*titles, self.problems.text(), unescape(self.remarks.text() + self.detail.text())))
+        rich = self.remarks.text() + self.detail.text() + self.fits.text()
+        text = " ".join((*titles, self.problems.text(), unescape(rich)))
         spellings = (spelling for label in status.former_labels for spelling in (label, quoted(label)))
         if self.ledger.isVisible() or any(spelling in text for spelling in spellings):
             statuses.request(document)
@@ -179,6 +182,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.problems.setVisible(bool(problems))
         self.remarks.setText(remarks_html(verified.result) if verified else "")
         self._fill_ledger()
+        self.fits.set_gearbox(self.evaluation, verified)
         self._offer_cover()
         self._fill_checks(requested(verified.result) if verified else [])
         while item := self.plots.takeAt(0):

@@ -1,0 +1,30 @@
+"""A drawn size against the gearbox's: what a difference means, and how both are cited."""
+
+from typing import Literal
+
+from cyclo_cad.checks.result import Term
+from cyclo_cad.models.summary import size_text
+from cyclo_cad.provenance import Value
+
+
+def contradiction(size: Value[float], excess_mm: float) -> Literal["fail", "warning"]:
+    """Return what follows from missing a size by so much."""
+    is_certain = size.confirmed or (size.provenance == "derived" and excess_mm > (size.uncertainty or 0))
+    return "fail" if is_certain else "warning"
+
+
+def mm(length: float) -> str:
+    return f"{round(length, 2):g} mm"
+
+
+def cite(size: Value[float]) -> str:
+    return f"{size_text(size)} ({f'{size.provenance}, {size.source}' if size.confirmed else size.provenance})"
+
+
+def compared(symbol: str, drawn: str, drawn_mm: float, title: str, size: Value[float]) -> tuple[Term, Term]:
+    """`symbol` is that of the part's size, and in capitals that of the gearbox's."""
+    doubt = f" (± {size.uncertainty:g} {size.unit})" if size.uncertainty else ""
+    return (
+        Term(symbol, drawn, round(drawn_mm, 2), "mm", "supplied"),
+        Term(symbol.capitalize(), title[0].upper() + title[1:] + doubt, size.value, "mm", size.provenance, size.source),
+    )

@@ -1,0 +1,71 @@
+"""What does not fit, in the result panel. A click selects the part or its faces, and brings the place into view."""
+
+from __future__ import annotations
+
+from html import escape
+
+import FreeCAD
+import FreeCADGui
+from PySide import QtCore, QtWidgets
+
+from cyclo_cad.machine.fit_check import FIT
+from cyclo_cad.machine.model import FitFinding
+from cyclo_cad_freecad.gui.command import run_and_tell
+from cyclo_cad_freecad.gui.panel import COLOURS
+from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+from cyclo_cad_freecad.reading.fittings import fittings_on
+from cyclo_cad_freecad.reading.loads import part_name
+
+_MOST_ROWS = 12
+_VIEW_RADII = 5  # the height of the view, in the gearbox's radii
+
+
+class FitView(QtWidgets.QLabel):
+    def __init__(self) -> None:
+        super().__init__(objectName="fits", wordWrap=True, visible=False, textFormat=QtCore.Qt.RichText)
+        self.evaluation: Evaluation | None = None
+        self.verified: Verified | None = None
+        self.found: list[FitFinding] = []
+        self.linkActivated.connect(lambda row: self._show(self.found[int(row)]))
+
+    def set_gearbox(self, evaluation: Evaluation | None, verified: Verified | None) -> None:
+        self.evaluation, self.verified, self.found = evaluation, verified, verified.fits if verified else []
+        rows = [
+            f"<a href='{row}' style='color: {COLOURS['fail' if at.status == 'fail' else 'inconclusive']}'>"
+            f"{'Does not fit' if at.status == 'fail' else 'Check the fit'}</a>: {escape(at.text)}"
+            for row, at in enumerate(self.found)
+            if at.status in ("fail", "consult", "warning")
+        ]
+        more = [f"{len(rows) - _MOST_ROWS} more are named below."] if len(rows) > _MOST_ROWS else []
+        self.setText("<br>".join((*rows[:_MOST_ROWS], *more)))
+        self.setVisible(bool(rows))
+
+    def show_check(self, check_id: str) -> None:
+        if check_id == FIT and self.found:
+            self._show(self.found[0])
+
+    def _show(self, finding: FitFinding) -> None:
+        evaluation, verified = self.evaluation, self.verified
+        if evaluation and verified and self.isEnabled():  # one that is out of date may name what is gone
+            run_and_tell(lambda: show_place(evaluation, verified, finding))
+
+
+def show_place(evaluation: Evaluation, verified: Verified, finding: FitFinding) -> None:
+    """A finding without a part is about the motor's stated sizes."""
+    tree = evaluation.scene.tree
+    named = [leaf for leaf in tree.leaves if part_name(leaf) == finding.part]
+    leaf = (named or fittings_on(tree, verified.instance, "Motor") or [verified.instance])[0]
+    FreeCADGui.Selection.clearSelection()
+    for element in [f"Face{index + 1}" for index in finding.faces] or [""]:
+        FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path + element)
+    view = FreeCADGui.getDocument(tree.document.Name).ActiveView
+    if not hasattr(view, "getCameraNode"):  # a drawing or a spreadsheet is in front
+        return
+    place = FreeCAD.Vector(*(finding.point_m or verified.drive.frame[:3, 3])) * 1000
+    camera, height = view.getCameraNode(), _VIEW_RADII * verified.drive.envelope.max_radius
+    distance = 1.25 * height  # at which a perspective camera sees as much
+    if view.getCameraType() == "Orthographic":
+        camera.height.setValue(height)
+        distance = max(distance, camera.focalDistance.getValue())
+    camera.position.setValue(*(place - view.getViewDirection() * distance))
+    camera.focalDistance.setValue(distance)
