@@ -7,7 +7,7 @@ import numbers
 import os
 from collections.abc import Mapping, Sequence
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, cast
 
 import yaml
 
@@ -28,6 +28,8 @@ if TYPE_CHECKING:
     from cyclo_cad.machine.model import Machine
     from cyclo_cad.machine.result import MachineResult
     from cyclo_cad.models.envelope import Envelope
+    from cyclo_cad.models.generator import Cutters
+    from cyclo_cad.models.mating import Side
 
 FilePath = str | os.PathLike[str]
 Dimensions = FilePath | Mapping[str, Any]
@@ -114,6 +116,27 @@ def assembly(
     from cyclo_cad.models.generator import build_assembly  # after the input is known to be good: this takes seconds
 
     return build_assembly(envelope, gearbox.designation, tagged, float(output_angle_deg))
+
+
+def cutters(
+    designation: str,
+    side: str,
+    *,
+    thickness_mm: float | None = None,
+    holes: str | None = None,
+    adapter: str | None = None,
+    overrides: Dimensions | None = None,
+    edition: str | None = None,
+) -> Cutters:
+    """Return what gives a CadQuery part the pilot and holes for one side: "housing", "output" or "motor"."""
+    from cyclo_cad.models.plate import plate_for
+
+    gearbox, adapter = find_part(designation, adapter, edition)
+    model = _envelope(gearbox, adapter, "mounting", overrides)
+    plate = plate_for(gearbox, model, cast("Side", str(side)), thickness_mm, holes=holes)
+    from cyclo_cad.models.generator import make_cutters  # after the input is known to be good: this takes seconds
+
+    return make_cutters(plate)
 
 
 def export(

@@ -7,6 +7,8 @@ keyway, and a cylinder's normal is radial. So each tag is a datum: a plain disc,
 """
 
 import re
+from functools import reduce
+from typing import NamedTuple
 
 import cadquery as cq
 
@@ -14,6 +16,7 @@ from cyclo_cad.models.constructions.cyclo_6000_solids import Footed
 from cyclo_cad.models.envelope import Envelope, Holes, Prism, Solid
 from cyclo_cad.models.formats.brep import build_solid
 from cyclo_cad.models.outlines import Circle, Rectangle
+from cyclo_cad.models.plate import MatingPlate
 from cyclo_cad.models.summary import model_json, title
 
 Vector = tuple[float, float, float]
@@ -61,6 +64,44 @@ def _profile(part: cq.Workplane, prism: Prism) -> cq.Workplane:
             for side in outline.segments:
                 path = path.threePointArc(side.middle, side.end) if side.radius else path.lineTo(*side.end)
             return path.close()
+
+
+class Cutters(NamedTuple):
+    """What makes a blank fit one side of a gearbox. The blank lies between the two levels, in the gearbox's axes."""
+
+    cut: cq.Workplane | None  # the pilot's bore or recess, the opening and the holes
+    spigot: cq.Workplane | None
+    face_z: float
+    far_z: float
+    screws: tuple[str, ...]
+    tolerances: tuple[str, ...]
+    unconfirmed: tuple[str, ...]
+    left_out: tuple[str, ...]
+
+    def apply(self, blank: cq.Workplane) -> cq.Workplane:
+        """Return the blank with its spigot, and with all that is cut."""
+        part = blank.union(self.spigot) if self.spigot else blank
+        return part.cut(self.cut) if self.cut else part
+
+
+def make_cutters(plate: MatingPlate) -> Cutters:
+    def extruded(prism: Prism) -> cq.Workplane:
+        return _profile(cq.Workplane("XY"), prism).extrude(prism.front - prism.back)
+
+    tools = [extruded(bore) for bore in plate.bores]
+    for ring in plate.holes:
+        centres = _at_level(cq.Workplane("XY"), ring.back).pushPoints(ring.centres)
+        tools.append(centres.circle(ring.diameter / 2).extrude(ring.front - ring.back))
+    return Cutters(
+        reduce(cq.Workplane.union, tools) if tools else None,
+        extruded(plate.spigot) if plate.spigot else None,
+        plate.mating.face_z,
+        plate.far_z,
+        tuple(screws.text for screws in plate.screws),
+        tuple(plate.tolerance_lines),
+        tuple(plate.unconfirmed_lines),
+        plate.left_out,
+    )
 
 
 def make_tagged_part(solid: Solid, envelope: Envelope) -> cq.Workplane:

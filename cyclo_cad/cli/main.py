@@ -25,6 +25,7 @@ COMMANDS = {
     "show": "show a gearbox's ratings, dimensions and adapters, each with its source",
     "step": "write a gearbox's 3D model",
     "drawing": "write a dimensioned outline as SVG or DXF",
+    "mating": "write a plate that fits one side of a gearbox, as STEP or as a drawing",
     "overrides": "write a template for the dimensions that are not confirmed",
     "measure": "write an override file from the maker's STEP model",
     "new-case": "write a commented load case to start from",

@@ -54,7 +54,12 @@ class Linear(NamedTuple):
 def caption(value: Value[float], sign: str = "", fit: str = "") -> Caption:
     """An unconfirmed size gets its own layer and colour, and brackets and a mark for a black-and-white print."""
     size = f"{sign}<>" if value.confirmed else f"({sign}<> {_MARKS[value.provenance]})"
-    return Caption("DIMENSIONS" if value.confirmed else "UNCONFIRMED", f"{size} {fit}".strip())
+    is_sure = value.confirmed and not fit.startswith("(")
+    return Caption("DIMENSIONS" if is_sure else "UNCONFIRMED", f"{size} {fit}".strip())
+
+
+def fit_caption(fit: Value[str]) -> str:
+    return fit.value if fit.confirmed else f"({fit.value} {_MARKS[fit.provenance]})"
 
 
 def linear_dimensions(wanted: Sequence[Linear], taken: Sequence[Box]) -> list[Dimension]:

@@ -13,7 +13,7 @@ from cyclo_cad.drawing.dimensioning import (
     ring_dimension,
 )
 from cyclo_cad.drawing.end_view import Side, end_view_marks
-from cyclo_cad.drawing.legend import legend_height, legend_marks
+from cyclo_cad.drawing.legend import Legend, gearbox_legend, legend_marks
 from cyclo_cad.drawing.section import material_along, section_marks
 from cyclo_cad.drawing.shapes import MARGIN, SHEET_HEIGHT, SHEET_WIDTH, Dimension, Polyline, Shape, Sheet, Text
 from cyclo_cad.models.envelope import Callout, Envelope, Holes
@@ -46,12 +46,18 @@ class _Layout(NamedTuple):
 
 
 def draw_sheet(envelope: Envelope, title: str, edition: str) -> Sheet:
+    name, legend = f"{title} {envelope.adapter or ''}".strip(), gearbox_legend(envelope, title, edition)
+    return draw_views(envelope, legend, name, ("FRONT (output side)", "BACK (input side)"))
+
+
+def draw_views(envelope: Envelope, legend: Legend, name: str, ends: tuple[str, str]) -> Sheet:
+    """`ends` are the headings of the front and the back view."""
     stacks = _stacks(envelope)
-    layout = _layout(envelope, stacks)
+    layout = _layout(envelope, stacks, legend.height)
     scale = 1 / layout.reduction
     left, bottom, right, top = MARGIN, MARGIN, SHEET_WIDTH - MARGIN, SHEET_HEIGHT - MARGIN
     middle = layout.section[0] - (envelope.front + envelope.back) / 2 * scale
-    headings = ((layout.front[0], "FRONT (output side)"), (middle, "SECTION"), (layout.back[0], "BACK (input side)"))
+    headings = ((layout.front[0], ends[0]), (middle, "SECTION"), (layout.back[0], ends[1]))
     lettering: list[Shape] = [
         *(Text("SHEET", (x, layout.heading_y), heading, "middle", 3.2) for x, heading in headings),
         *_ring_callouts(envelope, "front", layout.front, scale),
@@ -61,14 +67,14 @@ def draw_sheet(envelope: Envelope, title: str, edition: str) -> Sheet:
     taken = [label.box for label in labels if isinstance(label, Text)]
     shapes = (
         Polyline("SHEET", ((left, bottom), (right, bottom), (right, top), (left, top)), closed=True),
-        *legend_marks(envelope, title, edition, layout.reduction),
+        *legend_marks(legend, layout.reduction),
         *end_view_marks(envelope.solids, "front", layout.front, scale),
         *section_marks(envelope.solids, layout.section, scale),
         *end_view_marks(envelope.solids, "back", layout.back, scale),
         *lettering,
         *linear_dimensions(list(_linears(envelope, stacks, layout)), taken),
     )
-    return Sheet(f"{title} {envelope.adapter or ''}".strip(), layout.reduction, layout.section, shapes)
+    return Sheet(name, layout.reduction, layout.section, shapes)
 
 
 def _stacks(envelope: Envelope) -> _Stacks:
@@ -97,9 +103,9 @@ def _depth(stack: Sequence[Callout]) -> float:
     return _FIRST_LINE + _PITCH * (len(stack) - 1) + 4 if stack else 0
 
 
-def _layout(envelope: Envelope, stacks: _Stacks) -> _Layout:
+def _layout(envelope: Envelope, stacks: _Stacks, legend_height: float) -> _Layout:
     """Take the largest scale at which all fits."""
-    floor, ceiling = MARGIN + legend_height(envelope), SHEET_HEIGHT - MARGIN - _HEADING
+    floor, ceiling = MARGIN + legend_height, SHEET_HEIGHT - MARGIN - _HEADING
     tiers = max((len(_rings(envelope, side)) + 1) // 2 for side in ("front", "back"))
     beyond = max(_depth(stacks.above), _depth(stacks.below), 5 + tiers * RING_LABEL_HEIGHT) + 1
     reduction = 0.0
@@ -160,7 +166,9 @@ def _ring_callouts(envelope: Envelope, side: Side, centre: Point, scale: float) 
         )
         size = caption(envelope.dimensions[ring.size_dimension], "" if ring.tapped else "Ø")
         holes = f"{ring.thread}, {size.text(ring.front - ring.back)} deep"
-        if not ring.tapped:
+        if ring.tapped and ring.seen_from == "both":
+            holes = f"{ring.thread} through"
+        elif not ring.tapped:
             holes = f"{size.text(ring.diameter)} for {ring.thread}"
         x, y = dimension.label.at
         yield dimension

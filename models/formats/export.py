@@ -6,7 +6,8 @@ from cyclo_cad import files
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.envelope import Envelope
 
-SUFFIXES = (".step", ".stp", ".stl", ".glb", ".gltf")
+STEP_SUFFIXES = (".step", ".stp")
+SUFFIXES = (*STEP_SUFFIXES, ".stl", ".glb", ".gltf")
 
 
 def write_model(envelope: Envelope, designation: str, path: Path) -> None:
@@ -18,7 +19,7 @@ def write_model(envelope: Envelope, designation: str, path: Path) -> None:
 
 
 def _model_bytes(envelope: Envelope, designation: str, suffix: str) -> bytes:
-    if suffix in (".step", ".stp"):
+    if suffix in STEP_SUFFIXES:
         from cyclo_cad.models.formats.step import step_bytes
 
         return step_bytes(envelope, designation)

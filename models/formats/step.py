@@ -7,13 +7,14 @@ kernel's own come with a clock time, process-wide counters and an order that cha
 import io
 import itertools
 import re
+from collections.abc import Sequence
 
 from OCP.BRep import BRep_Builder
 from OCP.IFSelect import IFSelect_RetDone
 from OCP.STEPControl import STEPControl_AsIs, STEPControl_Writer
 from OCP.TopoDS import TopoDS_Compound
 
-from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.envelope import Envelope, Solid
 from cyclo_cad.models.formats.brep import build_solid
 from cyclo_cad.models.formats.settings import own_settings
 from cyclo_cad.models.solid_properties import combined, properties_of
@@ -23,13 +24,15 @@ _MAX_STRING = 250  # the standard's limit for a string in the header is 256
 
 
 def step_bytes(envelope: Envelope, designation: str) -> bytes:
-    name = title(envelope, designation)
-    about = properties(envelope, designation)
-    data = _named(_kernel_data(envelope), name, envelope)
+    return step_of_solids(envelope.solids, title(envelope, designation), properties(envelope, designation))
+
+
+def step_of_solids(solids: Sequence[Solid], name: str, about: dict[str, str]) -> bytes:
+    data = _named(_kernel_data(solids, name), name, solids)
     added = _Entities(data)
-    _add_colours(added, data, envelope)
+    _add_colours(added, data, solids)
     _add_properties(added, data, about)
-    _add_validation_properties(added, data, envelope)
+    _add_validation_properties(added, data, solids)
     description = ",\n  ".join(_string(f"{key}: {text}"[:_MAX_STRING]) for key, text in about.items())
     return (
         "ISO-10303-21;\nHEADER;\n"
@@ -40,23 +43,23 @@ def step_bytes(envelope: Envelope, designation: str) -> bytes:
     ).encode("ascii")
 
 
-def _kernel_data(envelope: Envelope) -> str:
+def _kernel_data(solids: Sequence[Solid], name: str) -> str:
     """Return the DATA section's entities, one on each line."""
     builder, parts, stream = BRep_Builder(), TopoDS_Compound(), io.BytesIO()
     builder.MakeCompound(parts)
-    for solid in envelope.solids:
+    for solid in solids:
         builder.Add(parts, build_solid(solid))
     with own_settings():
         writer = STEPControl_Writer()
         transferred = writer.Transfer(parts, STEPControl_AsIs, False)
         if transferred != IFSelect_RetDone or writer.WriteStream(stream) != IFSelect_RetDone:
-            raise RuntimeError(f"the kernel could not write {envelope.frame} as STEP")
+            raise RuntimeError(f"the kernel could not write {name} as STEP")
     text = stream.getvalue().decode("ascii")
     return re.sub(r"\n +", "", text[text.index("DATA;\n") + len("DATA;\n") : text.rindex("ENDSEC;")])
 
 
-def _named(data: str, name: str, envelope: Envelope) -> str:
-    parts = [_string(solid.name) for solid in envelope.solids]
+def _named(data: str, name: str, solids: Sequence[Solid]) -> str:
+    parts = [_string(solid.name) for solid in solids]
     products = [_string(name), *parts]
     for pattern, fields in (
         (r"= PRODUCT\('[^']*',\s*'[^']*'", [f"= PRODUCT({product},{product}" for product in products]),
@@ -86,9 +89,9 @@ class _Entities:
         return reference
 
 
-def _add_colours(entities: _Entities, data: str, envelope: Envelope) -> None:
+def _add_colours(entities: _Entities, data: str, solids: Sequence[Solid]) -> None:
     bodies = re.findall(r"= ADVANCED_BREP_SHAPE_REPRESENTATION\('',\(#\d+,(#\d+)\),(#\d+)\)", data)
-    for solid, (body, context) in zip(envelope.solids, bodies, strict=True):
+    for solid, (body, context) in zip(solids, bodies, strict=True):
         style = entities.add("COLOUR_RGB('',{:.3f},{:.3f},{:.3f})".format(*solid.colour))
         for wrapper in (
             "FILL_AREA_STYLE_COLOUR('',{})",
@@ -117,9 +120,9 @@ def _add_properties(entities: _Entities, data: str, about: dict[str, str]) -> No
         entities.add(f"PROPERTY_DEFINITION_REPRESENTATION({definition},{representation})")
 
 
-def _add_validation_properties(entities: _Entities, data: str, envelope: Envelope) -> None:
+def _add_validation_properties(entities: _Entities, data: str, solids: Sequence[Solid]) -> None:
     """State the volume, area and centroid of the assembly and each part, by which a reader can check its import."""
-    parts = [properties_of(solid) for solid in envelope.solids]
+    parts = [properties_of(solid) for solid in solids]
     shapes = re.findall(r"= SHAPE_DEFINITION_REPRESENTATION\((#\d+),", data)
     contexts = re.findall(r"= (?:ADVANCED_BREP_)?SHAPE_REPRESENTATION\('',\([^)]*\),(#\d+)\)", data)
     millimetre = entities.add("( LENGTH_UNIT() NAMED_UNIT(*) SI_UNIT(.MILLI.,.METRE.) )")
