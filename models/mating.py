@@ -112,8 +112,13 @@ class Mating:
 
     @property
     def unconfirmed_lines(self) -> list[str]:
-        unsure = {label: at for label, at in self.figures.items() if at.uncertainty or at.provenance == "estimated"}
+        unsure = {label: at for label, at in self.figures.items() if is_unsure(at)}
         return [f"{label}: {figure_text(at)}, {at.provenance}" for label, at in unsure.items()]
+
+
+def is_unsure(figure: Value[Any]) -> bool:
+    """A length that we choose to suit a confirmed one is derived, and sure."""
+    return bool(figure.uncertainty) or figure.provenance == "estimated"
 
 
 def figure_text(figure: Value[Any]) -> str:

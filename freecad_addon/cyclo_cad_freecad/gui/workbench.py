@@ -26,6 +26,21 @@ _PLACE = [
         needs_gearbox=False,
     ),
     Command(
+        "Cyclo_Mating",
+        "Mating Features",
+        "Gives the selected face of a body the pilot, holes and screws for one side of a gearbox",
+        "mating",
+        "gui.panels.mating:add_mating_features",
+        needs_gearbox=False,  # the part may be in a file of its own
+    ),
+    Command(
+        "Cyclo_UpdateMating",
+        "Update Mating Parts",
+        "Brings the parts up to date that were closed, or not saved, when their gearbox changed",
+        "mating-update",
+        "gui.panels.mating:update_mating_parts",
+    ),
+    Command(
         "Cyclo_Motor",
         "Motor",
         "Gives a gearbox its motor, from a form or from your own list, and picks the adapter",

@@ -3,6 +3,9 @@
 from __future__ import annotations
 
 import hashlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import cache
 from typing import ClassVar, Literal
 
@@ -28,6 +31,7 @@ from cyclo_cad_freecad.document.stored import (
 
 FITTING_KINDS = ("Motor", "Mating")
 _LINK = "App::PropertyLinkGlobal"
+_is_muted = ContextVar("is_muted", default=False)
 
 
 class Fitting(Stored):
@@ -63,6 +67,9 @@ class Fitting(Stored):
         """Return its mass in its own axes, and where that comes from. None: it is weighed like any other part."""
         return None
 
+    def follow_gearbox(self, obj: DocumentObject) -> None:
+        """Its gearbox has been given another size, adapter or dimension."""
+
     def execute(self, obj: DocumentObject) -> None:
         key = hashlib.sha256(repr(self.describe(obj)).encode()).hexdigest()[:10]
         if obj.ShapeKey != key or obj.Shape.isNull():
@@ -96,6 +103,27 @@ def unit_of(gearbox: DocumentObject | Reference) -> DocumentObject:
 def fittings_of(unit: DocumentObject, kind: str = "") -> list[DocumentObject]:
     users = (obj for obj in dict.fromkeys(unit.InList) if is_fitting(obj) and obj.Gearbox is unit)
     return [obj for obj in users if kind in ("", kind_of(obj))]
+
+
+def announce(gearbox: DocumentObject) -> None:
+    """Tell the fittings of a gearbox, and of links to it, of an edit.
+
+    What a recompute without a window changes is no edit: `verify` must find a stale part, and not mend it.
+    """
+    if not _is_muted.get() and (FreeCAD.GuiUp or not gearbox.Document.Recomputing):
+        for obj in filter(is_fitting, gearbox.InListRecursive):
+            if isinstance(obj.Proxy, Fitting) and obj.Gearbox and obj.Gearbox.getLinkedObject(True) is gearbox:
+                obj.Proxy.follow_gearbox(obj)
+
+
+@contextmanager
+def unannounced() -> Iterator[None]:
+    """For a preview, whose end the caller announces."""
+    token = _is_muted.set(True)
+    try:
+        yield
+    finally:
+        _is_muted.reset(token)
 
 
 def gearbox_for(obj: DocumentObject) -> DocumentObject:

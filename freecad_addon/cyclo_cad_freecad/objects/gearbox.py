@@ -30,6 +30,8 @@ from cyclo_cad_freecad.document.stored import (
 )
 from cyclo_cad_freecad.objects.attachments import Attachments
 from cyclo_cad_freecad.objects.duty import DUTY_PROPERTIES
+from cyclo_cad_freecad.objects.fittings import announce
+from cyclo_cad_freecad.objects.interface import offer_interface
 from cyclo_cad_freecad.objects.output_angle import turn_fixed_parts
 from cyclo_cad_freecad.objects.settings import settings_of
 from cyclo_cad_freecad.objects.shape import build_shape, shape_key, sides
@@ -84,6 +86,8 @@ class Gearbox(Stored):
             turn_fixed_parts(obj, obj.OutputAngle.Value - self.former_angle_deg)
         if name in ("Edition", "Series", "Size", "Ratio") and not self.choosing and is_being_edited(obj):
             _follow_choice(obj)
+        if name in ("Adapter", "DimensionOverrides") and not self.choosing and is_being_edited(obj):
+            announce(obj)
 
     def execute(self, obj: DocumentObject) -> None:
         gearbox, envelope = gearbox_of(obj), envelope_of(obj)
@@ -101,6 +105,7 @@ class Gearbox(Stored):
         for name, value in part_data.items():
             if getattr(obj, name) != value:
                 setattr(obj, name, value)
+        offer_interface(obj, envelope_of(obj, "mounting"))
 
 
 def add_gearbox(
@@ -150,10 +155,10 @@ def gearbox_of(obj: DocumentObject) -> catalogue.Gearbox:
         raise InputError(f"{quoted(obj.Label)}: {error}") from None
 
 
-def envelope_of(obj: DocumentObject) -> Envelope:
+def envelope_of(obj: DocumentObject, detail: Detail | None = None) -> Envelope:
     gearbox = gearbox_of(obj)
     try:
-        detail: Detail = "mounting" if is_imported(obj) else DETAILS[obj.Detail]
+        detail = detail or ("mounting" if is_imported(obj) else DETAILS[obj.Detail])
         return envelope_for(gearbox, obj.Adapter, detail, "\n".join(obj.DimensionOverrides))
     except InputError as error:
         raise InputError(f"{quoted(obj.Label)}: {error}") from None
@@ -215,6 +220,7 @@ def _show_choice(obj: DocumentObject, gearbox: catalogue.Gearbox, adapter: str) 
         obj.Designation = gearbox.designation
     finally:
         obj.Proxy.choosing = False
+    announce(obj)
 
 
 def _show_detail(obj: DocumentObject, number: str) -> None:

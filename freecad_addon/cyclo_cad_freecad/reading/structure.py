@@ -18,6 +18,7 @@ from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.imported import side_at
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
+from cyclo_cad_freecad.reading.matings import Matings
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan
 from cyclo_cad_freecad.reading.scene import Scene
@@ -49,9 +50,14 @@ class Structure:
             except InputError as error:
                 self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
         self.fittings = {at: gearbox for gearbox in self.indices for at in fittings_on(scene.tree, gearbox)}
+        self._matings = {gearbox: Matings(scene.tree, gearbox) for gearbox in self.indices}
+        self._bolted = [
+            *((at, gearbox, side_of_fitting(at.source)) for at, gearbox in self.fittings.items() if _shows(at)),
+            *((at, gearbox, side) for gearbox, matings in self._matings.items() for at, side in matings.bolted),
+        ]
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
         # The user says where these belong.
-        self.held = jointed | self._named | {part for part, _ in self.grounds} | self.fittings.keys()
+        self.held = jointed | self._named | {at[0] for at in self.grounds} | {at[0] for at in self._bolted}
         self.stock = Stock(
             scene.tree, self.held, {*self.typed.claims, *(load.part for load in scene.loads)}, self.indices
         )
@@ -110,7 +116,8 @@ class Structure:
         leaves = {leaf for at in self.listed[index] for leaf in at.leaves()} - {instance, *self.fittings}
         leaves |= {leaf for operand, feature in self.stock.successors if operand in leaves for leaf in feature.leaves()}
         carries = frozenset(leaf.key for leaf in leaves)
-        return replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
+        moving = replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
+        return self._matings[instance].applied_to(moving)
 
     def _has_motor(self, gearbox: Instance) -> bool:
         if any(at is gearbox and kind_of(fitting.source) == "Motor" for fitting, at in self.fittings.items()):
@@ -147,9 +154,9 @@ class Structure:
     def _rigid(self) -> Iterator[tuple[str, str]]:
         """Yield what is tied without a joint: a component of an assembly moves as one, whatever it holds."""
         yield from ((drive.name, drive.fixed) for drive in self.drives)
-        for fitting, gearbox in self.fittings.items():
-            drive, obj = self.drives[self.indices[gearbox]], fitting.source
-            yield fitting.key, drive.output if side_of_fitting(obj) == "output" else drive.housing
+        for part, gearbox, side in self._bolted:
+            drive = self.drives[self.indices[gearbox]]
+            yield part.key, drive.output if side == "output" else drive.housing
         yield from ((part.key, assembly.key) for part, assembly in self.grounds)
         yield from ((operand.key, feature.key) for operand, feature in self.stock.successors)
         components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
@@ -185,6 +192,10 @@ class Structure:
             for at in {*joint.picks[0].instance.lineage} & {*joint.picks[1].instance.lineage}
         }
         return around_joints & self.around_gearboxes
+
+
+def _shows(fitting: Instance) -> bool:
+    return not fitting.source.getPropertyByName("Shape").isNull()
 
 
 def _names(motion: DocumentObject, instance: Instance) -> bool:

@@ -22,6 +22,7 @@ from cyclo_cad_freecad.editing.placement import SEATS, Seat, seat
 from cyclo_cad_freecad.gui.dialogs import ask_open
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, refill, text_box
 from cyclo_cad_freecad.gui.panels.losses import Losses
+from cyclo_cad_freecad.objects.fittings import announce, unannounced
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, gearbox_of, set_designation
 
 _FIRST_CHOICE = "F4CF-DA25-119"
@@ -89,11 +90,13 @@ class GearboxPanel(Panel):
         actions = {"Template": self._fill_template, "From file…": self._load, "Use": self.apply}
         self.layout.addRow(button_row({text: self.slot(action) for text, action in actions.items()}))
 
+    @unannounced()
     def _choose(self, name: str) -> None:
         setattr(self.obj, name, self.boxes[name].currentText())
         self.code.setText(self.obj.Designation)
         self.apply()
 
+    @unannounced()
     def apply(self) -> None:
         obj = self.obj
         if self.code.text() != obj.Designation:
@@ -122,6 +125,7 @@ class GearboxPanel(Panel):
     def confirm(self) -> None:
         self.apply()
         self.losses.require_consent()
+        announce(self.obj)
 
     def _seat(self, on: Seat, envelope: Envelope) -> None:
         if self.suggesting:
