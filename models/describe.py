@@ -97,6 +97,11 @@ def clashes_of(resolver: DimensionResolver) -> list[Clash]:
     return _clashes(_drafted(resolver, {name: size.value for name, size in resolver.values.items()}))
 
 
+def drafted_with(resolver: DimensionResolver, sizes: dict[str, float]) -> SolidBuilder:
+    """Return the solids with some sizes changed, be they possible or not."""
+    return _drafted(resolver, {name: size.value for name, size in resolver.values.items()} | sizes)
+
+
 def _clashes(builder: SolidBuilder) -> list[Clash]:
     # Solids can only be sliced once their prisms are known to be in order.
     return builder.clashes or [clash for solid in builder.solids for clash in clashes_in(solid)]

@@ -169,7 +169,9 @@ def _sides_by_piece(gearbox: Instance) -> list[tuple[Instance, str]]:
 
 @lru_cache(maxsize=256)
 def _faces_on(matter: Matter, sides: str, letter: str) -> Matter:
-    return Matter(Part.makeCompound([face for face, at in zip(matter.shape.Faces, sides, strict=True) if at == letter]))
+    some = Matter(Part.makeCompound([face for face, at in zip(matter.shape.Faces, sides, strict=True) if at == letter]))
+    some.whole_of = matter
+    return some
 
 
 def _is_on_output_face(element: Part.Shape, to_gearbox: Array) -> bool:

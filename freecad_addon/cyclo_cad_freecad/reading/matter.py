@@ -17,6 +17,7 @@ from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.instances import Instance, as_array, unfolded
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.reading import facets
 from cyclo_cad_freecad.reading.solids import Geometry, WeighedSolid, moved, weighed
 
 _THINNEST_MM = 5.0  # a flat surface may stand for a sheet
@@ -49,6 +50,8 @@ class Matter:
         self.geometry, self._members = Geometry(placed), _members(placed)
         self.shape = self.geometry.shape
         self._weighed: list[WeighedSolid] = []
+        self._triangles: dict[int, Array | None] = {}
+        self.whole_of: Matter | None = None  # of which it is some faces
 
     def is_of(self, placed: Part.Shape) -> bool:
         """Whether this is still the shape, wherever it has been moved."""
@@ -75,6 +78,20 @@ class Matter:
     def face_boxes(self) -> Array:
         corners = (_corners(face.BoundBox) for face in self.shape.Faces)
         return np.array([self.box if box is None else box for box in corners]).reshape(-1, 2, 3)
+
+    def triangles(self, face: int) -> Array | None:
+        if face not in self._triangles:
+            self._triangles[face] = facets.of_face(self.shape.getElement(f"Face{face + 1}"))
+        return self._triangles[face]
+
+    def holds(self, point: Array) -> bool:
+        return facets.holds((self.whole_of or self).shape, point)
+
+    def overlaps(self, other: object, matrix: Array) -> bool | None:
+        """`matrix` places the other in this one's axes."""
+        if not isinstance(other, Matter):
+            return None
+        return facets.overlap((self.whole_of or self).shape, (other.whole_of or other).shape, matrix)
 
     @cached_property
     def corners(self) -> Array:
@@ -123,9 +140,13 @@ class MeshMatter(Matter):
         super().__init__(Part.Shape())
         self._mesh = _unplaced(placed)
         self.box, self._figures = _corners(self._mesh.BoundBox), _figures(self._mesh)
+        self.face_boxes = np.array([] if self.box is None else [self.box]).reshape(-1, 2, 3)
 
     def is_of(self, placed: Any) -> bool:
         return _figures(_unplaced(placed)) == self._figures
+
+    def triangles(self, face: int) -> Array | None:
+        return facets.of_mesh(self._mesh)
 
     @cached_property
     def enclosed(self) -> Body:

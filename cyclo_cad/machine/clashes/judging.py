@@ -1,0 +1,283 @@
+"""Decides for each gearbox and neighbour whether there is a clash and how sure it is, and puts that into words."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+from enum import IntEnum
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.clashes.encounters import WHOLLY, Encounter, clash_of, is_clash_of_all
+from cyclo_cad.machine.clashes.neighbours import Neighbourhood, Pair
+from cyclo_cad.machine.clashes.rooms import MOTOR
+from cyclo_cad.machine.clashes.shapes import Blocks, Geometry, Place, Shape, holds, matrix_at, place_of
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.model import Drive, FitFinding
+from cyclo_cad.mechanics.blocks import FAR, Block
+from cyclo_cad.mechanics.collisions import SURE_MM, Cells, Hit
+from cyclo_cad.progress import each, pulse
+
+MOST_WORK = 3_000_000  # for one gearbox
+_ONCE_CERTAIN = 200_000  # more cannot change its status
+_FOR_THE_KERNEL = 100_000
+_MOST_SHOWN = 3
+
+
+class Kind(IntEnum):
+    """The gravest first."""
+
+    CERTAIN = 0
+    ESTIMATED = 1
+    UNSTATED = 2
+    UNPLACED = 3
+    ROUGH = 4
+    UNDRILLED = 5
+    DOUBLE = 6
+
+
+class Clash(NamedTuple):
+    kind: Kind
+    pair: Pair
+    hit: Hit
+    block: Block
+
+
+def findings_of(around: Neighbourhood) -> Iterator[FitFinding]:
+    for drive in each(around.topology.drives, "Looking for clashes"):
+        yield from _Judge(around, drive).findings()
+
+
+class _Judge:
+    def __init__(self, around: Neighbourhood, drive: Drive) -> None:
+        self.around, self.poses, self.topology, self.drive = around, around.poses, around.topology, drive
+        self.index, self.work = self.topology.indices[drive.name], 0
+        fits = self.topology.machine.fits or ()
+        self._misfits = {at.part for at in fits if at.drive == drive.name and at.status == "fail"}
+        self._unsettled: dict[str, str] = {}  # labels by name
+
+    def findings(self) -> Iterator[FitFinding]:
+        found: dict[str, Clash] = {}  # by what the user sees as one thing
+        certain: set[str] = set()
+        for pair in self.around.pairs_of(self.drive):
+            pulse()
+            if (name := _thing(pair)) in certain:
+                continue
+            if self.work > MOST_WORK:
+                self._unsettled[name] = pair.neighbour.shape.label
+            elif clash := self._clash(pair):
+                found[name] = min(clash, found.get(name, clash), key=_gravity)
+                certain.update([name] if clash.kind == Kind.CERTAIN else [])
+            if certain and self.work > _ONCE_CERTAIN:
+                break
+        clashes = sorted((at for at in found.values() if at.kind != Kind.DOUBLE), key=_gravity)
+        if doubles := [at for at in found.values() if at.kind == Kind.DOUBLE]:
+            text = (
+                f"These lie in the place of {quoted(self.drive.label)}: {few(map(_label, doubles))}. If they are its "
+                "true shape, run Use as Gearbox on them, or exclude them. If not, make room."
+            )
+            yield self._finding(doubles[0])._replace(text=text)
+        yield from map(self._finding, clashes[:_MOST_SHOWN])
+        if rest := list(map(_label, clashes[_MOST_SHOWN:])):
+            text = f"More parts run into {quoted(self.drive.label)}, or may: {few(rest)}."
+            yield self._finding(clashes[_MOST_SHOWN])._replace(status="warning", text=text)
+        own = quoted(self.drive.label)
+        if certain and self.work > _ONCE_CERTAIN:
+            text = f"The search for more clashes of {own} has stopped, and goes on when these are cleared."
+            yield FitFinding("warning", self.drive.name, "", text)
+        elif left := [quoted(label) for name, label in self._unsettled.items() if name not in certain]:
+            text = (
+                f"Clashes of {own} with {few(left)} are not fully checked: the search met its limit on work, or a "
+                "face that cannot be meshed. Narrow the ranges, or check these yourself."
+            )
+            yield FitFinding("warning", self.drive.name, "", text)
+
+    def _clash(self, pair: Pair) -> Clash | None:
+        room, shape = pair.room, pair.neighbour.shape
+        blocks = room.blocks(pair.is_mated)
+        if isinstance(shape.geometry, Blocks):  # that gearbox finds these by their own faces
+            blocks = tuple(block for block in blocks if block.name not in room.rough)
+        if not (seated := self._seated(pair, blocks)):
+            return self._moving(pair, blocks)
+        motor = tuple(block for block in blocks if block.name == MOTOR)
+        is_sunk = not motor or seated.kind == Kind.DOUBLE or _fills(pair, max(block.front for block in motor), 0)
+        further = None if is_sunk else self._moving(pair, motor)
+        return further or (None if shape.name in self._misfits else seated)
+
+    def _seated(self, pair: Pair, blocks: tuple[Block, ...]) -> Clash | None:
+        """Return the overlap of a part that has a wrong pilot or none yet, or that may be the gearbox's own shape."""
+        shape = pair.neighbour.shape
+        if pair.neighbour.room or pair.way.drives not in ((), (self.index,)):
+            return None
+        may_be_own = pair.room.may_be_drawn_by(shape) and shape.name not in self._misfits
+        left_out = (MOTOR,) if may_be_own or shape.name in self._misfits else (MOTOR, "adapter")
+        if not (clash := self._search(pair, tuple(at for at in blocks if at.name not in left_out), _as_drawn(pair))):
+            return None
+        z, radius = clash.hit.point[2], clash.block.outer + math.hypot(clash.block.x, clash.block.y)
+        is_plain = not may_be_own and _fills(pair, z, 0) and _fills(pair, z, radius)
+        if is_plain or shape.name in self._misfits:
+            return clash._replace(kind=Kind.UNDRILLED)
+        return clash._replace(kind=Kind.DOUBLE) if may_be_own else None
+
+    def _moving(self, pair: Pair, blocks: tuple[Block, ...]) -> Clash | None:
+        drives = pair.way.drives
+        clash = drawn = self._real(pair, blocks, _as_drawn(pair))
+        if drawn and drawn.kind == Kind.ROUGH:
+            clash = drawn = None  # the kernel has cleared this very pose
+        if drives and not (drawn and self.poses.is_drawn_stated(drives)):
+            if not (possible := self._real(pair, blocks, self.poses.possible(drives)) or drawn):
+                return None
+            if not (clash := self._real(pair, blocks, self.poses.stated(drives))) or clash.kind == Kind.ROUGH:
+                possible = drawn or possible
+                return possible._replace(kind=max(possible.kind, Kind.UNSTATED))
+        if clash is None or not pair.neighbour.is_sure:
+            return clash and clash._replace(kind=max(clash.kind, Kind.UNPLACED))
+        return clash._replace(kind=Kind.CERTAIN) if clash.kind == Kind.ESTIMATED and self._holds(clash) else clash
+
+    def _search(self, pair: Pair, blocks: tuple[Block, ...], cells: Cells) -> Clash | None:
+        if not blocks:
+            return None
+        hit, work, is_complete = clash_of(blocks, _encounter(pair, pair.neighbour.shape), cells)
+        self.work += work
+        if not is_complete:
+            self._unsettled[_thing(pair)] = pair.neighbour.shape.label
+        return Clash(Kind.ESTIMATED, pair, hit, blocks[hit.block]) if hit else None
+
+    def _real(self, pair: Pair, blocks: tuple[Block, ...], cells: Cells) -> Clash | None:
+        """Blocks may be larger than the shapes that they stand for. Then the kernel looks at the pose."""
+        rough, clash = pair.room.rough, self._search(pair, blocks, cells)
+        if clash is None or clash.block.name not in rough:
+            return clash
+        other, self.work = _encounter(pair, pair.neighbour.shape), self.work + _FOR_THE_KERNEL
+        (turn,), (shift,), _ = other.path.moved(clash.hit.pose[None])
+        posed = pair.room.frame @ np.block([[turn, shift[:, None]], [np.eye(4)[3]]]) @ matrix_at(other.place)
+        answers = []
+        for own in rough[clash.block.name]:
+            answers.append(_overlaps(own.geometry, other.geometry, place_of(np.linalg.pinv(own.matrix) @ posed)))
+            if answers[-1]:
+                return clash
+        exact = self._search(pair, tuple(block for block in blocks if block.name not in rough), cells)
+        if None in answers and not (exact or pair.way.drives):
+            self._unsettled[_thing(pair)] = pair.neighbour.shape.label
+        return exact or clash._replace(kind=Kind.ROUGH)
+
+    def _holds(self, clash: Clash) -> bool:
+        """Whether there is a clash in a stated pose at every end of the uncertainties that lie between the two."""
+        pair, (drives, _) = clash.pair, clash.pair.way
+        ends = {self.drive.name, *([pair.neighbour.room.drive.name] if pair.neighbour.room else ())}
+        housings = {room.drive.name: room for room in self.around.rooms if not room.is_output}
+        between = (self.topology.drives[index].name for index in drives)
+        slides = tuple(housings[name].slide_mm if name in housings.keys() - ends else 0.0 for name in between)
+        versions = pair.room.versions(pair.is_mated, (self.index in drives) == pair.room.is_output)
+        if not all(versions):
+            return False
+        cells, pose = self.poses.stated(drives), Cells.at(clash.hit.pose[None])
+        (turn,), (shift,), _ = pair.way.path.moved(pose.middles)
+        point = None if pair.neighbour.room else tuple(((clash.hit.point - shift) @ turn).tolist())
+        for shape in self._stand_ins(pair):
+            is_held, work = is_clash_of_all(versions, _encounter(pair, shape), slides, cells, pose, point)
+            self.work += work
+            if is_held is None:
+                self._unsettled[_thing(pair)] = shape.label
+            if not is_held:
+                return False
+        return True
+
+    def _stand_ins(self, pair: Pair) -> list[Shape]:
+        """Return the neighbour at the ends of its own uncertainties."""
+        shape, room = pair.neighbour.shape, pair.neighbour.room
+        if room is None or room.imported is not None:
+            return [shape]
+        by_housing = (self.topology.indices[room.drive.name] in pair.way.drives) == room.is_output
+        if isinstance(shape.geometry, Blocks):
+            return [shape._replace(geometry=Blocks(blocks)) for blocks in room.extremes(by_housing) if blocks]
+        along = np.outer(room.frame[:, 2], np.eye(4)[3])
+        return [shape._replace(matrix=shape.matrix + shift * along) for shift in room.motor_shifts(by_housing)]
+
+    def _finding(self, clash: Clash) -> FitFinding:
+        kind, pair, hit, block = clash
+        room, shape = pair.room, pair.neighbour.shape
+        angles = dict(zip(pair.way.drives, hit.pose.tolist(), strict=True))
+        if _is_round(block) and self.index in angles and self.poses.is_drawn_stated([self.index]):
+            del angles[self.index]  # the gearbox's own angle makes no difference
+            hit = hit._replace(point=self._unturned(pair, hit))
+        turn, shift = self.poses.into_pose(self.around.link_of(room), angles)
+        x, y, z = ((turn @ (room.frame[:3] @ [*hit.point, 1]) + shift) / 1000).tolist()
+        drives = [self.topology.drives[index] for index in sorted(angles)] if any(angles.values()) else []
+        degrees = {at: math.degrees(angles[self.topology.indices[at.name]] + at.drawn_angle) for at in drives}
+        pose = " and ".join(f"{quoted(at.label)} at {round(angle, 1) + 0.0:g} deg" for at, angle in degrees.items())
+        own, other = f"the {block.name} of {quoted(self.drive.label)}", quoted(shape.label)
+        verb = "may reach up to" if kind == Kind.ROUGH else "reaches about" if block.name in room.rough else "reaches"
+        depth = f"{verb} {_millimetres(hit.depth_mm)} into" if hit.depth_mm < WHOLLY else "is solid all around"
+        text = f"{other} {depth} {own}, {f'with {pose}' if pose else 'as drawn'}. {self._remark(clash)}".strip()
+        named = tuple((drive.name, angle) for drive, angle in degrees.items())
+        status = "consult" if kind == Kind.CERTAIN else "warning"
+        return FitFinding(status, self.drive.name, shape.name, text, (x, y, z), named)  # type: ignore[arg-type]
+
+    def _unturned(self, pair: Pair, hit: Hit) -> np.ndarray:
+        """Return the point as it is with the first axis, the gearbox's own, at its drawn angle."""
+        (turn,), (shift,), _ = pair.way.path.moved((hit.pose * (np.arange(len(hit.pose)) == 0))[None])
+        return (hit.point - shift) @ turn
+
+    def _remark(self, clash: Clash) -> str:
+        if clash.kind == Kind.UNSTATED:
+            silent = [quoted(self.topology.drives[at].label) for at in self.poses.silent(clash.pair.way.drives)]
+            if silent:
+                return f"No range is stated for {few(silent)}. {self.topology.machine.advice.range}"
+        return {
+            Kind.CERTAIN: "Make room, or keep the axes out of that pose." if clash.hit.pose.any() else "Make room.",
+            Kind.ESTIMATED: "That rests on estimated dimensions. Override them, or import the maker's model.",
+            Kind.UNSTATED: "The stated ranges and moves do not pass through that pose.",
+            Kind.UNPLACED: "It is not certain that this is a part, or where it rides.",
+            Kind.ROUGH: "That holds for a simple outline around it. The shape itself was tried in that pose only.",
+            Kind.UNDRILLED: "It has no pilot or opening there yet, so its other clashes with that are not checked.",
+        }.get(clash.kind, "")
+
+
+def _encounter(pair: Pair, shape: Shape) -> Encounter:
+    return Encounter(shape.geometry, place_of(pair.room.to_own @ shape.matrix), pair.way.path)
+
+
+def _as_drawn(pair: Pair) -> Cells:
+    return Cells.at(np.zeros((1, len(pair.way.drives))))
+
+
+def _label(clash: Clash) -> str:
+    return quoted(clash.pair.neighbour.shape.label)
+
+
+def _thing(pair: Pair) -> str:
+    shape, room = pair.neighbour.shape, pair.neighbour.room
+    return room.drive.name if room and shape.name == room.name else shape.name
+
+
+def _gravity(clash: Clash) -> tuple[int, float]:
+    return clash.kind, -round(clash.hit.depth_mm, 2)
+
+
+def _is_round(block: Block) -> bool:
+    return not (block.x or block.y) and min(-block.left, block.right, -block.low, block.high) > FAR / 2
+
+
+def _millimetres(depth: float) -> str:
+    return f"{round(depth, 1 if depth < 10 else None):g} mm"
+
+
+def _fills(pair: Pair, z: float, radius: float) -> bool:
+    """Whether the neighbour is solid at about that level, somewhere at that distance from the axis."""
+    geometry, place, _ = _encounter(pair, pair.neighbour.shape)
+    return _is_solid_at(geometry, place, round(float(z), 3), radius)
+
+
+@lru_cache(maxsize=1024)
+def _is_solid_at(geometry: Geometry, place: Place, z: float, radius: float) -> bool:
+    around = dict.fromkeys(((radius, 0.0), (0.0, radius), (-radius, 0.0), (0.0, -radius)))
+    return holds(geometry, matrix_at(place), [(x, y, z + off) for x, y in around for off in (-SURE_MM, SURE_MM)])
+
+
+@lru_cache(maxsize=1024)
+def _overlaps(one: Geometry, other: Geometry, place: Place) -> bool | None:
+    return one.overlaps(other, matrix_at(place))

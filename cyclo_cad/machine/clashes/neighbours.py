@@ -1,0 +1,197 @@
+"""Sorts the shapes of a machine by the link that they ride on, and finds those that come near a gearbox."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Mapping, Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.machine.clashes.poses import Poses, Way
+from cyclo_cad.machine.clashes.rooms import Room
+from cyclo_cad.machine.clashes.shapes import Blocks, Shape
+from cyclo_cad.machine.model import Drive, Machine
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.arrays import Array, Indices
+from cyclo_cad.mechanics.blocks import Block, Flags, rows_of
+from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.mechanics.collisions import Boxes, Cells, Path, boxes_of, suspects
+from cyclo_cad.progress import each
+
+_FOR_A_BOX = 300  # the work after which a box counts as near
+_FEW = 2
+_MOST_KEPT = 20_000
+
+
+class Neighbour(NamedTuple):
+    shape: Shape
+    link: int | None  # None: nothing says where it rides, so it counts only as drawn
+    is_sure: bool = True  # it is a real part, and rides there
+    room: Room | None = None  # to which it belongs
+
+
+class Pair(NamedTuple):
+    room: Room
+    neighbour: Neighbour
+    way: Way
+    is_mated: bool
+
+
+class _Group(NamedTuple):
+    """Neighbours on one link."""
+
+    room: Room
+    link: int | None
+    way: Way
+    members: Indices
+    boxes: Boxes  # in the room's frame
+
+
+class Neighbourhood:
+    def __init__(
+        self,
+        machine: Machine,
+        shapes: Sequence[Shape],
+        motors: Mapping[str, str],
+        imported: Mapping[str, Sequence[Shape]],
+    ) -> None:
+        """`motors` has the part that is a drive's motor. `imported` has the shapes of a drive's side, by that side."""
+        self.topology = topology = Topology(machine)
+        self.poses, excluded = Poses(topology), {part.name for part in machine.parts if part.excluded}
+        self.rooms = [
+            Room(drive, side == drive.output, imported.get(side))
+            for drive in each(machine.drives)
+            for side in (drive.housing, drive.output)
+            if drive.housing not in excluded
+        ]
+        parts = list(self._placed(shapes))
+        owners = self._seat_motors(parts, motors)
+        self.neighbours = [at._replace(room=owners.get(at.shape.name)) for at in parts]
+        for room in self.rooms:
+            if room.imported is not None:
+                self.neighbours += [Neighbour(shape, self.link_of(room), room=room) for shape in room.imported]
+            elif blocks := room.own_blocks(False):
+                shape = Shape(room.name, room.drive.label, _as_geometry(blocks), room.frame)
+                self.neighbours.append(Neighbour(shape, self.link_of(room), room=room))
+        self._parts = {at.shape.name: at for at in parts}
+        # The names of the shapes that have mattered so far.
+        self.near = {at.name for room in self.rooms for at in room.motor}
+        self._groups: dict[str, list[_Group]] = defaultdict(list)  # by drive
+        for group in self._within_reach(self.neighbours):
+            self._groups[group.room.drive.name].append(group)
+
+    def pairs_of(self, drive: Drive) -> Iterator[Pair]:
+        """Yield what is quick to settle first, and of that what is large."""
+        for group in sorted(self._groups[drive.name], key=lambda group: (len(group.way.drives), group.link is None)):
+            (room, _, way, members, boxes), is_mated = group, not group.way.drives
+            if not (near := self._in_hull(group)).any() or not (blocks := room.blocks(is_mated)):
+                continue
+            self.near.update(self.neighbours[at].shape.name for at in members[near])
+            if is_mated:
+                near &= ~room.are_fasteners(boxes)
+            if near.sum() > _FEW and len(way.drives) < 2:
+                near[near] = self._suspects(blocks, way, boxes.take(near))
+            by_size = np.argsort(-boxes.halves[near].sum(axis=1).round(3), kind="stable")
+            yield from (Pair(room, self.neighbours[at], way, is_mated) for at in members[near][by_size])
+
+    def link_of(self, room: Room) -> int:
+        return GROUND if (link := self.topology.owner(room.name)) is None else link
+
+    def are_clear(self, shapes: Sequence[Shape]) -> bool:
+        """Whether some parts, in new shapes or places, are as far from all gearboxes as they were."""
+        if any(shape.name in self.near or shape.name not in self._parts for shape in shapes):
+            return False
+        moved = [self._parts[shape.name]._replace(shape=shape) for shape in shapes]
+        return not any(self._in_hull(group).any() for group in self._within_reach(moved))
+
+    def _placed(self, shapes: Sequence[Shape]) -> Iterator[Neighbour]:
+        machine = self.topology.machine
+        doubts = {doubt.part: doubt for doubt in machine.doubts}
+        loaded = {load.part: self.topology.link_of(load) for load in machine.loads if load.side == "output"}
+        standing = {part.name for part in machine.parts if part.remark}
+        for shape in shapes:
+            link, doubt = self.topology.owner(shape.name), doubts.get(shape.name)
+            if doubt and doubt.on:
+                yield Neighbour(shape, None, False)
+            elif link is None and shape.name not in standing:
+                yield Neighbour(shape, loaded.get(shape.name), False)
+            else:
+                yield Neighbour(shape, GROUND if link is None else link, doubt is None or doubt.is_held)
+
+    def _seat_motors(self, parts: Sequence[Neighbour], motors: Mapping[str, str]) -> dict[str, Room]:
+        housings = [room for room in self.rooms if not room.is_output]
+        shapes = {at.shape.name: at.shape for at in parts}
+        boxes = _boxes(parts) if any(room.model.adapter for room in housings) else None
+        for room in each(housings):
+            if motors.get(room.drive.name) in shapes:
+                room.motor = [shapes[motors[room.drive.name]]]
+            elif boxes and room.model.adapter:
+                links = (self.link_of(room), None)
+                members = np.array([number for number, at in enumerate(parts) if at.link in links], dtype=int)
+                room.motor = room.find_motor([parts[at].shape for at in members], boxes.take(members))
+        return {shape.name: room for room in housings for shape in room.motor}
+
+    def _within_reach(self, neighbours: Sequence[Neighbour]) -> Iterator[_Group]:
+        """Leave out what stays apart from a room even if all axes turn right round."""
+        boxes, links = _boxes(neighbours), [at.link for at in neighbours]
+        numbers = np.array([GROUND - 1 if link is None else link for link in links], dtype=int)
+        owners = np.array([self.topology.indices[at.room.drive.name] if at.room else -1 for at in neighbours])
+        centres, radii = boxes.centres.copy(), np.linalg.norm(boxes.halves, axis=1)
+        for link in {*links} - {None, GROUND}:
+            own = numbers == link
+            centres[own], radii[own] = self._swept(link or 0, centres[own], radii[own])
+        for room in each(self.rooms):
+            if (hull := room.hull) is None:
+                continue
+            own_link, middle = self.link_of(room), room.frame[:3] @ [0, 0, (hull.back + hull.front) / 2, 1]
+            centre, radius = self._swept(own_link, middle[None], np.hypot([hull.outer], (hull.front - hull.back) / 2))
+            is_other = owners != self.topology.indices[room.drive.name]
+            within = is_other & (np.linalg.norm(centres - centre, axis=1) < radii + radius)
+            for link in dict.fromkeys(links[at] for at in np.flatnonzero(within)):
+                way = self.poses.way(own_link, own_link if link is None else link, room.to_own)
+                members = np.flatnonzero(within & (numbers == (GROUND - 1 if link is None else link)))
+                yield _Group(room, link, way, members, boxes.take(members).placed(room.to_own))
+
+    def _in_hull(self, group: _Group) -> Flags:
+        return self._suspects((group.room.hull,) if group.room.hull else (), group.way, group.boxes)
+
+    def _swept(self, link: int, centres: Array, radii: Array) -> tuple[Array, Array]:
+        """Return spheres around all the places to which a link can take these."""
+        for index in self.topology.carriers(link):
+            frame = self.topology.drives[index].frame
+            origin, unit = 1000 * frame[:3, 3], frame[:3, 2]
+            on_axis = origin + np.multiply.outer((centres - origin) @ unit, unit)
+            centres, radii = on_axis, radii + np.linalg.norm(centres - on_axis, axis=1)
+        return centres, radii
+
+    def _suspects(self, blocks: tuple[Block, ...], way: Way, boxes: Boxes) -> Flags:
+        cells = self.poses.possible(way.drives)
+        known = _known(blocks, way.path, cells)
+        figures = np.hstack([boxes.centres, boxes.axes.reshape(-1, 9), boxes.halves]).round(6) + 0.0
+        keys: list[bytes] = figures.view(f"V{figures.itemsize * figures.shape[1]}").ravel().tolist()
+        if len(known) > _MOST_KEPT:
+            known.clear()
+        if new := [number for number, key in enumerate(keys) if key not in known]:
+            if (np.abs(cells.middles) > cells.halves + 1e-9).any():  # the drawn pose is out of range
+                cells = Cells(*(np.vstack([at, 0 * at]) for at in (cells.middles, cells.halves, cells.along)))
+            found, _ = suspects(rows_of(blocks), way.path, cells, boxes.take(np.array(new)), _FOR_A_BOX + len(blocks))
+            known.update(zip((keys[at] for at in new), found.tolist(), strict=True))
+        return np.array([known[key] for key in keys], dtype=bool)
+
+
+@lru_cache(maxsize=2048)
+def _known(blocks: tuple[Block, ...], path: Path, cells: Cells) -> dict[bytes, bool]:
+    """Return the place where the answers for boxes are kept. An edit leaves most of them as they were."""
+    return {}
+
+
+@lru_cache(maxsize=256)
+def _as_geometry(blocks: tuple[Block, ...]) -> Blocks:
+    return Blocks(blocks)
+
+
+def _boxes(neighbours: Collection[Neighbour]) -> Boxes:
+    corners = np.array([at.shape.geometry.box for at in neighbours]).reshape(-1, 2, 3)
+    return boxes_of(corners, np.array([at.shape.matrix for at in neighbours]).reshape(-1, 4, 4))
