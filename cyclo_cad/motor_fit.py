@@ -57,6 +57,17 @@ def fit_motor(gearbox: Gearbox, motor: Motor) -> FrameFit | None:
     return FrameFit(gearbox.frame.name, (), tuple(nearest[:3]))
 
 
+def adapter_for(gearbox: Gearbox, motor: Motor, present: str = "") -> Fit | None:
+    """Return the adapter to order, or else the nearest. The present one stays if it is as good."""
+    if not (motor.gives_flange and (found := fit_motor(gearbox, motor))):
+        return None
+    best = (found.fitting or found.nearest)[0]
+    equals = (
+        fit for fit in found.fitting if not motor.bolt_hole_mm or thread_mm(fit.adapter) >= thread_mm(best.adapter)
+    )
+    return next((fit for fit in equals if fit.adapter.code == present), best)
+
+
 def _preference(fit: Fit, motor: Motor) -> tuple[int, float]:
     """Of two threads, the larger fills the motor's holes. While those are unknown, the smaller surely passes."""
     return len(fit.to_confirm), thread_mm(fit.adapter) * (-1 if motor.bolt_hole_mm else 1)

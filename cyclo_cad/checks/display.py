@@ -25,7 +25,7 @@ def rests_on_estimate(check: Check) -> bool:
 
 
 def motor_title(motor: MotorResult) -> str:
-    return f"Motor {motor.name}".strip() if not motor.name.casefold().startswith("motor") else motor.name
+    return motor.name if "motor" in motor.name.casefold() else f"Motor {motor.name}".strip()
 
 
 def motor_reason(motor: MotorResult) -> str:

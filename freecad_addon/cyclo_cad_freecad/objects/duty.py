@@ -2,11 +2,14 @@
 
 from __future__ import annotations
 
+import math
+from dataclasses import replace
 from pathlib import Path
 
 from cyclo_cad import yamlio
-from cyclo_cad.cases.keys import FLAGS
-from cyclo_cad.cases.load_case import LoadCase
+from cyclo_cad.cases.keys import FLAGS, MOTOR, write_values
+from cyclo_cad.cases.load_case import LoadCase, Motor
+from cyclo_cad.cases.motor_list import read_motor
 from cyclo_cad.cases.reader import case_from
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.yamlio import Node
@@ -38,24 +41,42 @@ class _Entry(Node):
         return f"{self.file}, {self.key}" if self.key else self.file
 
 
-def read_duty(obj: DocumentObject) -> LoadCase:
-    """Return the case without the annotated loads."""
-    entries, settings = _property_entries(obj), _settings(obj)
+def read_duty(obj: DocumentObject, motor: Motor | None = None) -> LoadCase:
+    """Return the case without the annotated loads. `motor` has the figures of its Motor object."""
+    entries, settings = _property_entries(obj), case_settings(obj)
     for key in sorted(entries.keys() & settings.keys()):
         raise settings[key].error("a property of the gearbox gives this too; put all its figures into one of the two")
-    folder = Path(obj.Document.FileName).parent
-    return case_from(_Entry(entries | settings, quoted(obj.Label), 0, ""), folder, obj.Label)
+    label, folder = quoted(obj.Label), Path(obj.Document.FileName).parent
+    if motor:  # before the cycle is read, as a trace may be in per cent of its torque
+        motor = _merged(motor, settings["motor"], folder) if "motor" in settings else motor
+        written = {"name": motor.name, **write_values(motor, MOTOR)}
+        figures: dict[str, Node] = {key: _Entry(str(text), quoted(motor.name), 0, key) for key, text in written.items()}
+        settings["motor"] = _Entry(figures, label, 0, "motor")
+    return case_from(_Entry(entries | settings, label, 0, ""), folder, obj.Label)
 
 
-def typed_case(obj: DocumentObject) -> LoadCase:
+def typed_case(obj: DocumentObject, motor: Motor | None = None) -> LoadCase:
     """As `read_duty`, but what cannot be read becomes an open item."""
     try:
-        return read_duty(obj)
+        return read_duty(obj, motor)
     except InputError as error:
-        return LoadCase(name=obj.Label, open_items=(str(error),))
+        return LoadCase(name=obj.Label, motor=motor or Motor(), open_items=(str(error),))
 
 
-def _settings(obj: DocumentObject) -> dict[str, Node]:
+def _merged(motor: Motor, node: Node, folder: Path) -> Motor:
+    typed = read_motor(node, folder)
+    for name, key in MOTOR.items():
+        own, other = getattr(motor, key.attribute), getattr(typed, key.attribute)
+        if own and other and not math.isclose(own, other, rel_tol=1e-6):
+            raise node.error(
+                f"its {name} is {key.write(other)}, but that of {quoted(motor.name)} is {key.write(own)}. Run Motor "
+                "and enter the right one."
+            )
+        motor = replace(motor, **{key.attribute: own or other})
+    return motor
+
+
+def case_settings(obj: DocumentObject) -> dict[str, Node]:
     lines = obj.CaseSettings
     if all(line.strip()[:1] in ("", "#") for line in lines):
         return {}

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import replace
 from pathlib import Path
+from typing import Any
 
 from cyclo_cad.cases.emergency_stop import SHORTEST_STOP_S, EmergencyStop
 from cyclo_cad.cases.load_case import LoadCase
@@ -85,8 +87,13 @@ def _with_cycle(obj: DocumentObject, plan: Plan, case: LoadCase) -> tuple[Plan, 
 
 
 def _with_stop(obj: DocumentObject, case: LoadCase) -> LoadCase:
-    given = {field: size * scale for field, (name, scale) in _MOTOR.items() if (size := _size(obj, name))}
-    twice = [_MOTOR[field][0] for field in given if getattr(case.motor, field) is not None]
+    given: dict[str, Any] = {
+        field: size * scale for field, (name, scale) in _MOTOR.items() if (size := _size(obj, name))
+    }
+    known = {field: size for field in given if (size := getattr(case.motor, field)) is not None}
+    twice = [_MOTOR[field][0] for field in known if not math.isclose(known[field], given[field], rel_tol=1e-6)]
+    if twice and case.motor.name:
+        raise _error(obj, f"its {twice[0]} is not that of {quoted(case.motor.name)}. Run Motor and enter the right one")
     twice += ["StopBy"] if obj.StopBy != NO_STOP and case.emergency_stop else []
     if twice:
         raise _error(obj, f"the gearbox's CaseSettings give {twice[0]} too. Keep only the right one")
@@ -97,7 +104,7 @@ def _with_stop(obj: DocumentObject, case: LoadCase) -> LoadCase:
         stop = EmergencyStop(time_s=time_s)
     elif obj.StopBy != NO_STOP:
         stop = EmergencyStop(by=obj.StopBy.lower())
-    return replace(case, motor=replace(case.motor, **given), emergency_stop=stop)  # type: ignore[arg-type]
+    return replace(case, motor=replace(case.motor, **given), emergency_stop=stop)
 
 
 def _size(obj: DocumentObject, name: str) -> float:

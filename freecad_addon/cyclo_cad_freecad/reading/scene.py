@@ -21,13 +21,13 @@ from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.restoring import require_whole
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, require_readable
 from cyclo_cad_freecad.objects.cycle import SEGMENTS
-from cyclo_cad_freecad.objects.duty import typed_case
 from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.settings import DEFAULT_GRAVITY, gravity_of
 from cyclo_cad_freecad.reading import faults
 from cyclo_cad_freecad.reading.imported import mismatch, without_geometry
 from cyclo_cad_freecad.reading.loads import PlacedLoad, carriers_of, place_load
 from cyclo_cad_freecad.reading.matter import in_metres
+from cyclo_cad_freecad.reading.motors import Motors
 from cyclo_cad_freecad.reading.stock import assembly_of
 
 
@@ -74,7 +74,9 @@ def read_scene(document: Document) -> Scene:
     instances = [instance for instance in instances if instance not in templates]
     for instance, fault in faults.instance_faults(tree, instances, loads):
         open_items[instance].append(fault)
-    gearboxes = dict(_drives(instances, open_items, problems))
+    motors = Motors(tree)
+    problems += motors.lost(ours)
+    gearboxes = dict(_drives(instances, motors, open_items, problems))
     keys = {instance.key for instance in gearboxes}
     carried = tuple(load for load in loads if load.load.drive in keys)
     return Scene(document, tree, gravity, gearboxes, carried, tuple(dict.fromkeys(problems)), tuple(notes))
@@ -128,11 +130,10 @@ def _templates(
 
 
 def _drives(
-    instances: list[Instance], open_items: dict[str, list[str]], problems: list[str]
+    instances: list[Instance], motors: Motors, open_items: dict[str, list[str]], problems: list[str]
 ) -> Iterator[tuple[Instance, Drive]]:
-    cases = {source: typed_case(source) for source in {instance.source for instance in instances}}
     for instance in each(instances):
-        obj, case = instance.source, cases[instance.source]
+        obj, case = instance.source, motors.case_of(instance)
         try:
             gearbox, envelope = gearbox_of(obj), envelope_of(obj)
         except InputError as error:
@@ -152,7 +153,7 @@ def _drives(
             drawn_angle=math.radians(quantities.shown(obj, "OutputAngle")),
             overrides=yamlio.parse(overrides, "DimensionOverrides").plain() if overrides.strip() else None,
         )
-        yield instance, drive
+        yield instance, motors.fitted(instance, drive, is_alone=len(instances) == 1)
 
 
 def _rigid_frame(matrix_mm: Array) -> Array:

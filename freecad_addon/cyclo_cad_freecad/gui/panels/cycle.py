@@ -10,7 +10,7 @@ from cyclo_cad import units
 from cyclo_cad.cases.keys import FLAGS
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.instances import shown_by
-from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.gui.fields import HOURS, Field, parse_entry, property_text
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, text_box
 from cyclo_cad_freecad.gui.plot import Plot, steps
@@ -18,6 +18,7 @@ from cyclo_cad_freecad.gui.row_table import RowTable
 from cyclo_cad_freecad.objects.cycle import SEGMENTS, Segment, figure_of, set_cycle
 from cyclo_cad_freecad.objects.duty import read_duty
 from cyclo_cad_freecad.objects.load import reference_of
+from cyclo_cad_freecad.objects.motor import figures_of
 
 _FIGURES = {"Time": ("Time", units.TIME), "SpeedRpm": ("Mean speed", units.SPEED), "Torque": ("Torque", units.TORQUE)}
 _FIELDS = (
@@ -92,10 +93,17 @@ class CyclePanel(Panel):
             field.store()
         obj.FixedMember, obj.OutputSupported = self.fixed.currentText(), self.supported.isChecked()
         obj.CaseSettings = self.settings.toPlainText().splitlines()
-        read_duty(obj)
+        read_duty(obj, next(map(figures_of, _motors_of(obj)), None))
         self._rename_in_loads()
 
     def _rename_in_loads(self) -> None:
         for load in objects_of(self.document, "Load"):
             if shown_by(reference_of(load, "Gearbox") or (load, "")) is self.obj:
                 load.Segments = self.table.renamed(load.Segments)
+
+
+def _motors_of(gearbox: DocumentObject) -> list[DocumentObject]:
+    """Its own, or those of links to it."""
+    motors = (obj for obj in gearbox.InListRecursive if kind_of(obj) == "Motor" and obj.Gearbox)
+    own = (obj for obj in motors if shown_by((obj.Gearbox, "")) is gearbox)
+    return sorted(own, key=lambda obj: obj.Gearbox is not gearbox)

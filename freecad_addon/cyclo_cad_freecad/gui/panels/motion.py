@@ -16,6 +16,7 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.profiles import Move, profile_of_moves
 from cyclo_cad.mechanics.sampling import RPM, sample
+from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Reference, shown_by
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
 from cyclo_cad_freecad.gui.fields import Field
@@ -25,11 +26,18 @@ from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
 from cyclo_cad_freecad.gui.plot import Plot
 from cyclo_cad_freecad.gui.selection import chosen_gearbox
 from cyclo_cad_freecad.objects.cycle import SEGMENTS, set_cycle
+from cyclo_cad_freecad.objects.fittings import fittings_of
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, RANGE, MoveRow, add_motion, motion_of, parts_of, set_parts
+from cyclo_cad_freecad.objects.motor import KG_CM2
 from cyclo_cad_freecad.reading.motions import checked_plan
 
-_KG_CM2 = units.Kind("moment of inertia", "kg cm2", {unit: size * 1e4 for unit, size in units.INERTIA.factors.items()})
+_OF_MOTOR = {
+    "BrakeTorque": (units.TORQUE, "Brake torque", ("Brake", "Both")),
+    "MotorPeakTorque": (units.TORQUE, "Motor's peak torque", ("Drive", "Both")),
+    "MotorInertiaKgCm2": (KG_CM2, "Motor's inertia", ("Brake", "Drive", "Both")),
+}
+_NO_MOTOR = "The command Motor takes these figures over, and checks the motor too."
 _ABOUT_FILE = {
     "AnglesColumn": ("Its column", ""),
     "AnglesUnit": ("Unit of angles", "as in the file, or deg, rad, 0.001 deg"),
@@ -114,13 +122,19 @@ class MotionPanel(Panel):
 
     def _add_stop(self, form: QtWidgets.QFormLayout) -> None:
         self._choice(form, "StopBy", "Emergency stop by")
-        fields = {
-            self._field(form, "BrakeTorque", units.TORQUE, "Brake torque"): ("Brake", "Both"),
-            self._field(form, "MotorPeakTorque", units.TORQUE, "Motor's peak torque"): ("Drive", "Both"),
-            self._field(form, "MotorInertiaKgCm2", _KG_CM2, "Motor's inertia"): ("Brake", "Drive", "Both"),
-            self._field(form, "StopTime", units.TIME, "Stopping time"): (BY_TIME,),
-        }
+        fields: dict[Field, tuple[str, ...]] = {self._field(form, "StopTime", units.TIME, "Stopping time"): (BY_TIME,)}
+        motors = self._motors()
+        for name, (kind, title, stops) in _OF_MOTOR.items():
+            if not motors or quantities.shown(self.obj, name):
+                fields[self._field(form, name, kind, title)] = stops
         self._enable_for("StopBy", fields)
+        text = f"Brake, peak torque and inertia are those of {motors[0].Label}." if motors else _NO_MOTOR
+        form.addRow(plain_label(text, "motor"))
+
+    def _motors(self) -> list[DocumentObject]:
+        target, sub = reference_of(self.obj, "Gearbox") or (self.obj, "")
+        holders = (target.getSubObject(sub, retType=1) or target, self.gearbox)
+        return [motor for unit in holders for motor in fittings_of(unit, "Motor")]
 
     def _add_parts(self, form: QtWidgets.QFormLayout) -> None:
         form.addRow(plain_label("Parts that are jointed to the gearbox count without being listed."))

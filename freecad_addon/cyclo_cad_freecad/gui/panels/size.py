@@ -4,8 +4,10 @@ from __future__ import annotations
 
 from PySide import QtWidgets
 
+from cyclo_cad.checks.display import motor_reason
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError
+from cyclo_cad.motor_fit import adapter_for
 from cyclo_cad.selection import Selection, most_used
 from cyclo_cad.units import format_number, percent
 from cyclo_cad_freecad import live
@@ -37,7 +39,8 @@ class SizePanel(Panel):
         self.series = combo("Series", [_ALL, *frame.edition.series], frame.series)
         self.same_ratio = QtWidgets.QCheckBox(f"Only ratio {verified.drive.gearbox.ratio:g}", objectName="SameRatio")
         self.list = QtWidgets.QTreeWidget(objectName="candidates", rootIsDecorated=False, minimumHeight=230)
-        self.list.setHeaderLabels(["Gearbox", "kg", "Used", "Governing check"])
+        self.list.setHeaderLabels(["Gearbox", "kg", "Used", "Governing check", "Motor"])
+        self.list.setColumnHidden(4, verified.result.motor is None)
         self.remark, self.outcome = plain_label(name="remark"), plain_label(name="outcome")
         self.losses = Losses(verified.instance.source)
         self.layout.addRow(plain_label(f"{verified.label} as it was: {_summary(verified.result)}"))
@@ -62,7 +65,7 @@ class SizePanel(Panel):
         for result in self.offered:
             mass, (share, check) = result.gearbox.facts.number("mass_kg"), most_used(result)
             texts = [result.designation, format_number(mass.value) if mass else "-", percent(share)]
-            QtWidgets.QTreeWidgetItem(self.list, [*texts, check.title])
+            QtWidgets.QTreeWidgetItem(self.list, [*texts, check.title, _about_motor(result)])
         for column in range(self.list.columnCount()):
             self.list.resizeColumnToContents(column)
         self.remark.setText(_remark(found))
@@ -98,7 +101,15 @@ class SizePanel(Panel):
 def _summary(result: Result) -> str:
     check = result.governing
     share = "" if check.utilisation is None else f" {percent(check.utilisation)}"
-    return f"{result.designation}, {result.verdict} ({check.title.lower()}{share})"
+    motor = f"; motor {result.motor.status} ({motor_reason(result.motor)})" if result.motor else ""
+    return f"{result.designation}, {result.verdict} ({check.title.lower()}{share}){motor}"
+
+
+def _about_motor(result: Result) -> str:
+    """Its status at this ratio, and the adapter that would take it."""
+    fit = adapter_for(result.gearbox, result.case.motor)
+    adapter = "no adapter fits" if fit and fit.obstacles else fit and fit.adapter.code
+    return ", ".join(filter(None, (result.motor.status if result.motor else "", adapter)))
 
 
 def _remark(found: Selection) -> str:
