@@ -41,11 +41,14 @@ def motor_findings(drive: Drive) -> Iterator[FitFinding]:
             )
             continue
         limit = misses[name].limit if name in misses else high
-        status: FitStatus = contradiction(limit, abs(own - limit.value)) if name in misses else "pass"
+        is_wrong = name in misses and contradiction(limit, abs(own - limit.value)) == "fail"
+        status: FitStatus = "fail" if is_wrong else "warning" if name in misses else "pass"
         takes = cite(high) if low.value == high.value else f"{low.value:g} to {cite(high)}"
         text = f"{has}, {'and' if status == 'pass' else 'but'} the adapter {adapter.code} takes {takes}."
         terms = compared(_SYMBOLS[name], f"The motor's {name}", own, f"adapter's {name}", limit)
         yield FitFinding(status, drive.name, "", text, (x, y, z), terms=terms)
+        if status == "warning":
+            yield FitFinding("not_requested", drive.name, "", "The motor's fit cannot be confirmed; see the warnings.")
     if stated and (missing := [name for name in _SYMBOLS if name not in stated]):
         text = f"The motor's {', '.join(missing)} could not be compared with the adapter {adapter.code}: not given."
         yield FitFinding("warning", drive.name, "", text)

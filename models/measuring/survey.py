@@ -61,7 +61,7 @@ def clusters(items: Sequence[_Item], *sizes: Callable[[_Item], float]) -> list[l
     return groups
 
 
-def _runs(items: Sequence[_Item], span: Callable[[_Item], tuple[float, float]]) -> Iterator[list[_Item]]:
+def runs(items: Sequence[_Item], span: Callable[[_Item], tuple[float, float]]) -> Iterator[list[_Item]]:
     """Yield the groups whose spans, each from low to high, touch."""
     run: list[_Item] = []
     reach = -math.inf
@@ -133,7 +133,7 @@ def _rounds(faces: list[_Face]) -> Iterator[Round]:
     for alike in clusters(
         cylinders, lambda at: at.patch.solid, lambda at: at.patch.is_hollow, lambda at: at.patch.radius
     ):
-        for run in _runs(alike, lambda face: (face.back, face.front)):
+        for run in runs(alike, lambda face: (face.back, face.front)):
             first, front, back = run[0].patch, max(face.front for face in run), run[0].back
             if front - back > NEAR:
                 share = sum(face.patch.area for face in run) / (math.tau * first.radius * (front - back))
@@ -143,7 +143,7 @@ def _rounds(faces: list[_Face]) -> Iterator[Round]:
 
 def _levels(faces: list[_Face], extents: list[Extent]) -> Iterator[Level]:
     for alike in clusters(faces, lambda at: at.patch.solid, lambda at: at.patch.direction[2], lambda at: at.front):
-        for run in _runs(alike, lambda face: extents[face.number][:2]):
+        for run in runs(alike, lambda face: extents[face.number][:2]):
             inner, outer = extents[run[0].number].inner, max(extents[face.number].outer for face in run)
             area, first = sum(face.patch.area for face in run), run[0]
             # A disc has no edge at its centre; its area shows that it is whole.
@@ -172,7 +172,7 @@ def _holes(faces: list[_Face], planes: list[_Face]) -> tuple[list[Hole], set[int
             {number for bore in bores for number in bore.patches},
         )
         own = [at for at in in_line if at.number in walled or (at.patch.kind == "blend" and at.patch.solid in owners)]
-        for run in _runs(own, lambda face: (face.back, face.front)):
+        for run in runs(own, lambda face: (face.back, face.front)):
             front, back = max(face.front for face in run), run[0].back
             steps = sorted((at for at in bores if back - NEAR < at.back < front), key=lambda bore: -bore.front)
             reach = max((step.diameter / 2 for step in steps), default=0) + NEAR

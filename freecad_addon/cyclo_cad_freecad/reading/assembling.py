@@ -17,6 +17,7 @@ from cyclo_cad_freecad.objects.load import takes_own_mass
 from cyclo_cad_freecad.objects.shape import side_of
 from cyclo_cad_freecad.reading.accounts import Accounts
 from cyclo_cad_freecad.reading.faults import failed_shapes
+from cyclo_cad_freecad.reading.fits import fits_in
 from cyclo_cad_freecad.reading.frozen import Followers
 from cyclo_cad_freecad.reading.imported import remarks_on
 from cyclo_cad_freecad.reading.limits import with_limits
@@ -87,7 +88,7 @@ class _Assembler:
         )
         # A loose part is placed by itself, whatever other loose parts it is jointed to.
         held = (at for at in self.structure.ties if None not in map(self.topology.owner, at.parts))
-        return Machine(
+        machine = Machine(
             self.scene.gravity_ms2,
             tuple(accounts.parts),
             (*(at for at in held if at not in bearings.joints), *accounts.ties),
@@ -98,6 +99,7 @@ class _Assembler:
             tuple(accounts.doubts),
             tuple(accounts.construction),
         )
+        return replace(machine, fits=tuple(fits_in(self.loose)))
 
     def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """Yield the faults of single parts, for all drives that carry them."""

@@ -8,10 +8,12 @@ from functools import cached_property, lru_cache
 
 import numpy as np
 import Part
+from FreeCAD import Vector
 
 from cyclo_cad.catalogue.gearbox import Frame
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.models.measuring.mates import MOST_TILT
 from cyclo_cad.models.measuring.patches import MAX_FACES, POINTS_PER_CURVE, Patch, require_no_part_of_surfaces
 from cyclo_cad.models.measuring.recognise import frames_matching
 from cyclo_cad.models.measuring.survey import Survey, survey_of
@@ -80,6 +82,22 @@ def surveyed_together(pieces: Sequence[Placed]) -> Surveyed:
 @lru_cache(maxsize=128)
 def _surveyed(pieces: tuple[tuple[Matter, tuple[float, ...]], ...]) -> Surveyed:
     return Surveyed([Placed(matter, np.array(matrix).reshape(4, 4)) for matter, matrix in pieces])
+
+
+@lru_cache(maxsize=512)
+def walls_along(matter: Matter, axis: tuple[float, ...]) -> dict[int, Patch]:
+    """Return its solids' round faces whose axes have about this direction, by their indices and in its own axes."""
+    if not face_count(matter):
+        return {}
+    direction, found = Vector(*axis), {}
+    of_solids = {face.hashCode() for solid in each(matter.shape.Solids) for face in solid.Faces}
+    for index, face in enumerate(each(matter.shape.Faces)):
+        with suppress(Part.OCCError, RuntimeError, TypeError):
+            is_round = isinstance(surface := face.Surface, Part.Cylinder | Part.Cone | Part.Toroid)
+            is_wanted = is_round and surface.Axis.cross(direction).Length < MOST_TILT and face.hashCode() in of_solids
+            if is_wanted and (patch := _patch(face, 0, np.eye(4))):
+                found[index] = patch
+    return found
 
 
 def is_rigid(matrix: Array) -> bool:

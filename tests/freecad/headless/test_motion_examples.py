@@ -178,7 +178,11 @@ def test_sizing_swaps_a_passing_gearbox_in_and_verifies_the_chain_with_its_mass_
     passing = candidates(shoulder, ("DA",), same_ratio=True).passing
     assert [result.designation for result in passing] == ["F4CF-DA45-119", "F4CF-DA50-119"]
     evaluation = swap(shoulder, find_gearbox("F4CF-DA50-119"))
-    assert [(one.result.verdict, one.result.case.open_items) for one in evaluation.gearboxes] == [("pass", ())] * 3
+    left = [
+        [at.id for at in one.result.checks if at.status not in ("pass", "not_requested")] for one in evaluation.axes
+    ]
+    assert left == [[], ["fit"], []]
+    assert "'Turret' has a bore of 160 mm, too small" in evaluation.gearboxes[1].result["fit"].note
     assert by_label(document, "Upper arm").Shape.BoundBox.YMax == pytest.approx(arm_before - (33 - 28))
     added_n = evaluation.gearboxes[0].result["output_axial"].demand - base.result["output_axial"].demand
     assert added_n == pytest.approx((22.3 - 11.8) * G)

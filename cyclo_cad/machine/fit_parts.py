@@ -1,0 +1,162 @@
+"""Judges the parts that lie at one gearbox: which is meant for which side, and whether it fits there."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.fit_holes import holes_at, judge_holes, missing
+from cyclo_cad.machine.fit_motor import adapter_of
+from cyclo_cad.machine.fit_pilots import SHIM_MM, TOUCH_MM, Pilot, judge_pilot, pilots_of
+from cyclo_cad.machine.fit_seats import Bolting, Seat, interface_of
+from cyclo_cad.machine.fit_sizes import Outcome, cite, compared, contradiction, mm
+from cyclo_cad.machine.model import Drive, FitFinding, FitStatus
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.mating import SIDES, Side
+from cyclo_cad.models.measuring.mates import Mate
+from cyclo_cad.models.measuring.view import AS_PRINTED, BACK
+
+
+@dataclass(frozen=True, eq=False)
+class Neighbour:
+    """A part on a gearbox's axis. Sizes are in millimetres and the gearbox's axes."""
+
+    name: str
+    label: str
+    mate: Mate
+    front: float
+    back: float
+    width: float
+    held_by: tuple[Side, ...] = ()  # none: only its shape tells the side that it is meant for
+    doubt: str = ""  # why it may be no part of the machine; reads on from "It"
+
+
+def judge_parts(drive: Drive, model: Envelope, parts: Sequence[Neighbour]) -> list[FitFinding]:
+    """`model` is the mounting model, whatever the drive shows."""
+    return list(_Judging(drive, model, parts).findings())
+
+
+class _Judging:
+    def __init__(self, drive: Drive, model: Envelope, parts: Sequence[Neighbour]) -> None:
+        self.drive, self.model, self.interface = drive, model, interface_of(drive.gearbox, model)
+        self.parts = [part for part in parts if not self._is_gearbox(part)]
+        self.pilots = {
+            part: pilots_of(part.mate, self._seats_for(part), part.width, drive.gearbox) for part in self.parts
+        }
+
+    def findings(self) -> Iterator[FitFinding]:
+        found = [*self._of_pilots(), *(at for bolting in self.interface.boltings for at in self._of_holes(bolting))]
+        found += [(part, outcome) for part in self.parts for outcome in self._shaft_length(part)]
+        for part, outcome in found:
+            yield from self._finding(part, outcome)
+        for side in SIDES:
+            if not any(at.side == side and at.standing != "remark" and not part.doubt for part, at in found):
+                yield from self._undrawn(side)
+
+    def _seats_for(self, part: Neighbour) -> list[Seat]:
+        """What is fixed to the housing must still go over the output, and the reverse."""
+        return [at for at in self.interface.seats if not (at.is_bore and part.held_by) or at.side in part.held_by]
+
+    def _is_gearbox(self, part: Neighbour) -> bool:
+        """The maker's model may lie over ours for comparison. It is as wide as the housing, and where that is."""
+        prisms = (prism for solid in self.model.solids for prism in solid.outside)
+        return any(
+            abs(wall.diameter - 2 * flange.outline.max_radius) < AS_PRINTED
+            and min(wall.front, flange.front) - max(wall.back, flange.back) > (flange.front - flange.back) / 3
+            for flange in prisms
+            for wall in part.mate.rounds
+            if flange.dimension == "outer_diameter" and not wall.is_bore
+        )
+
+    def _of_pilots(self) -> Iterator[tuple[Neighbour, Outcome]]:
+        found: list[tuple[Neighbour, Pilot, Outcome]] = []
+        for part, pilots in self.pilots.items():
+            for pilot in pilots:
+                is_held = pilot.seat.side in part.held_by
+                outcome = judge_pilot(pilot, self.drive.gearbox, self.interface, is_held)
+                is_passing_by = (
+                    part.held_by and not is_held and outcome and (outcome.idle or outcome.standing == "pass")
+                )
+                found += [(part, pilot, outcome)] if outcome and not is_passing_by else []
+        used = [pilot.seat for part, pilot, outcome in found if outcome.standing == "pass" and not part.doubt]
+        for part, _, outcome in found:
+            is_spare = any(
+                seat.dimension == outcome.idle or (seat.side == outcome.side and outcome.standing == "remark")
+                for seat in used
+            )
+            if not (outcome.idle and is_spare):
+                yield part, outcome
+
+    def _of_holes(self, bolting: Bolting) -> Iterator[tuple[Neighbour, Outcome]]:
+        holes = {
+            part: holes_at(bolting, part.mate, pilots, bool(part.held_by))
+            for part, pilots in self.pilots.items()
+            if bolting.side in (part.held_by or SIDES) and not any(map(_is_askew, pilots))
+        }
+        of_all = [hole for part, own in holes.items() if not part.doubt for hole in own]
+        found = [
+            (part, ring, outcome)
+            for part, own in holes.items()
+            for ring, outcome in judge_holes(bolting, own, own if part.doubt else of_all, self.drive.gearbox)
+        ]
+        yield from ((part, outcome) for part, _, outcome in found)
+        if drilled := next((part for part, _, outcome in found if outcome.standing == "pass"), None):
+            judged = [ring for _, ring, _ in found]
+            yield from ((drilled, missing(bolting, ring)) for ring in bolting.rings if ring not in judged)
+
+    def _shaft_length(self, part: Neighbour) -> Iterator[Outcome]:
+        """It counts from the motor's flange, which the foot of its spigot shows."""
+        pilots = {pilot.seat.dimension: pilot for pilot in self.pilots[part]}
+        spigot = pilots.get("motor_pilot_diameter")
+        if not (spigot and "motor_shaft_bore" in pilots and (adapter := adapter_of(self.drive))):
+            return
+        foot = spigot.wall.reach(BACK)[1]
+        foot = spigot.seat.tip if -2 < foot - spigot.seat.tip < TOUCH_MM else foot  # it may have an undercut
+        length = foot + max(wall.ends[0] for wall in part.mate.rounds if not wall.is_bore)
+        least, most = adapter.min_shaft_length, adapter.max_shaft_length
+        limit = least if length < least.value else most
+        is_within = least.value - AS_PRINTED <= length <= most.value + AS_PRINTED
+        yield Outcome(
+            "pass" if is_within else contradiction(limit, abs(length - limit.value)),
+            "motor",
+            f"has a shaft {mm(length)} long, {'and' if is_within else 'but'} the adapter {adapter.code} takes "
+            f"{least.value:g} to {cite(most)}.",
+            -foot,
+            pilots["motor_shaft_bore"].wall.faces,
+            compared("ls", "The motor's shaft length", length, "adapter's shaft length", limit),
+        )
+
+    def _finding(self, part: Neighbour, outcome: Outcome) -> Iterator[FitFinding]:
+        standing, text = outcome.standing, f"{quoted(part.label)} {outcome.text}"
+        if part.doubt:
+            if standing == "pass":
+                return
+            standing, text = "remark", f"{text} It {part.doubt}, so that does not count."
+        x, y, z = (self.drive.frame @ (0, 0, outcome.z_mm / 1000, 1))[:3].tolist()
+        status: FitStatus = "pass" if standing == "pass" else "fail" if standing == "fail" else "warning"
+        yield FitFinding(status, self.drive.name, part.name, text, (x, y, z), faces=outcome.faces, terms=outcome.terms)
+        if standing == "in doubt":
+            text = f"The fit of {quoted(part.label)} cannot be confirmed; see the warnings."
+            yield FitFinding("not_requested", self.drive.name, part.name, text, (x, y, z))
+
+    def _undrawn(self, side: Side) -> Iterator[FitFinding]:
+        held = [part for part in self.parts if side in part.held_by and not part.doubt and self._lies_at(part, side)]
+        is_known = side in {at.side for at in self.interface.seats} | {at.side for at in self.interface.boltings}
+        if side == "motor" and not (held and self.model.adapter and not self.drive.case.motor.gives_flange):
+            return
+        if is_known or side == "output":
+            who = few(quoted(part.label) for part in held)
+            what = "spigot, shaft or holes" if side == "motor" else "pilot or holes"
+            text = f"No {what} for the {'adapter' if side == 'motor' else side} found{f' on {who}' if who else ''}."
+            yield FitFinding("not_requested", self.drive.name, held[0].name if held else "", text)
+
+    def _lies_at(self, part: Neighbour, side: Side) -> bool:
+        is_behind = part.back < self.model.back - SHIM_MM and part.front < self.model.back + 0.3 * -self.model.back
+        return side == "output" or is_behind == (side == "motor")
+
+
+def _is_askew(pilot: Pilot) -> bool:
+    """Then its holes are off too, which need not be said again."""
+    return pilot.has_size and pilot.wall.offset > AS_PRINTED + max(pilot.play_mm, 0) / 2

@@ -1,0 +1,139 @@
+"""Finds the parts that lie on each gearbox's axis, and hands their round faces to the check `fit`."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Collection, Iterator, Sequence
+from functools import cache, lru_cache
+from itertools import product
+
+import numpy as np
+
+from cyclo_cad.machine.fit_parts import Neighbour, judge_parts
+from cyclo_cad.machine.fit_pilots import SHIM_MM
+from cyclo_cad.machine.model import Drive, FitFinding
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.models.envelope import Envelope
+from cyclo_cad.models.mating import Side
+from cyclo_cad.models.measuring.mates import Mate, mate_of
+from cyclo_cad.progress import each
+from cyclo_cad_freecad.document.consulted import is_visible, notes
+from cyclo_cad_freecad.document.instances import Instance, matrix_of
+from cyclo_cad_freecad.objects.gearbox import envelope_for
+from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.loose import Loose
+from cyclo_cad_freecad.reading.matter import Matter, matter_of, neighbour_of
+from cyclo_cad_freecad.reading.surveying import walls_along
+
+_CORNERS = np.array(list(product((0, 1), repeat=3)))
+
+
+def fits_in(loose: Loose) -> Iterator[FitFinding]:
+    structure = loose.structure
+    leaves = [leaf for leaf in loose.parts if leaf not in structure.fittings]
+    axes = [_Axis(gearbox, structure.drives[index]) for gearbox, index in structure.indices.items()]
+    known, corners, holders = set(leaves), _corners(leaves), _Holders(loose)
+
+    def keep_out(moved: Collection[Instance]) -> bool:
+        now = _corners([leaf for leaf in moved if leaf in known])
+        return not any(axis.crosses(now).any() for axis in axes)
+
+    notes().keeps_out.append(keep_out)
+    for index, axis in enumerate(each(axes, "Checking the fit")):
+        parts = []
+        for number in each(np.flatnonzero(axis.crosses(corners)).tolist()):
+            leaf = leaves[number]
+            matter, matrix = matter_of(leaf.source), axis.from_world @ leaf.matrix  # so that an edit of it counts
+            if (held_by := holders.sides_of(leaf, index)) is None:
+                continue
+            mate = _mate(matter, tuple((matrix.round(8) + 0.0).ravel().tolist()))
+            box = axis.own(corners[number])
+            size = float(box[:, 2].max()), float(box[:, 2].min()), _width(matter, matrix)
+            doubt = holders.doubt_about(leaf, index) if mate.rounds or mate.holes else ""
+            parts.append(Neighbour(part_name(leaf), leaf.label, mate, *size, held_by, doubt))
+        yield from judge_parts(axis.drive, axis.model, parts)
+
+
+class _Axis:
+    """The stretch of a gearbox's axis that a mating part goes around, or touches."""
+
+    def __init__(self, gearbox: Instance, drive: Drive) -> None:
+        obj, frame = gearbox.source, drive.frame.copy()
+        frame[:3, 3] *= 1000
+        self.drive, self.from_world = drive, np.linalg.inv(frame)
+        self.model: Envelope = envelope_for(drive.gearbox, obj.Adapter, "mounting", "\n".join(obj.DimensionOverrides))
+
+    def own(self, points: Array) -> Array:
+        return points @ self.from_world[:3, :3].T + self.from_world[:3, 3]
+
+    def crosses(self, corners: Array) -> Array:
+        """Tell for each box whether it may. Half of a split plate only comes near the axis."""
+        points = self.own(corners)
+        edges = points[:, [4, 2, 1]] - points[:, :1]
+        lengths = np.linalg.norm(edges, axis=2)
+        axes = edges / np.maximum(lengths, 1e-9)[:, :, None]
+        # In the box's own axes, so that turning the gearbox about its axis changes nothing.
+        start = np.einsum("nij,nj->ni", axes, (0, 0, self.model.back - SHIM_MM) - points[:, 0])
+        slopes = np.where(np.abs(axes[:, :, 2]) < 1e-9, 1e-9, axes[:, :, 2])
+        margin = np.where(np.abs(slopes) > 0.9, 0.0, SHIM_MM)
+        ends = np.stack([(-margin - start) / slopes, (lengths + margin - start) / slopes])
+        enters, leaves = ends.min(axis=0).max(axis=1), ends.max(axis=0).min(axis=1)
+        return np.maximum(enters, 0) <= np.minimum(leaves, self.model.front - self.model.back + 2 * SHIM_MM)
+
+
+class _Holders:
+    """What joints, lists and loads say of the side that a part belongs to."""
+
+    def __init__(self, loose: Loose) -> None:
+        self.loose, self.structure, self.topology = loose, loose.structure, loose.topology
+        self.jointed: dict[Instance, set[str]] = defaultdict(set)  # the places that a part has a joint to
+        for placed, joint in zip(self.structure.joints, self.structure.stated, strict=True):
+            for pick, other in zip(placed.picks, joint.parts[::-1], strict=True):
+                self.jointed[pick.instance].add(other)
+
+    def sides_of(self, leaf: Instance, index: int) -> tuple[Side, ...] | None:
+        """Return None for a part of another link. That a part stands still does not say that it holds the gearbox."""
+        drive, topology, owner = self.topology.drives[index], self.topology, self.loose.owners[leaf]
+        places = self.jointed[leaf] & {drive.housing, drive.output}
+        if not places and (owner == index or index in self.loose.aimed.get(leaf, ())):
+            places = {topology.turning_side(index)}
+        if len(places) == 1:
+            return ("output",) if drive.output in places else ("housing", "motor")
+        return () if places or owner in (None, topology.parents[index]) else None
+
+    def doubt_about(self, leaf: Instance, index: int) -> str:
+        drive = self.topology.drives[index]
+        if self.jointed[leaf] & {drive.housing, drive.output}:
+            return ""
+        if cause := self.structure.stock.doubtful.get(leaf):
+            return cause
+        if leaf in self.structure.excluded:
+            return "is excluded"
+        is_adrift = self.loose.owners[leaf] is None and leaf not in self.loose.aimed
+        return "is hidden, and neither jointed nor listed" if is_adrift and not is_visible(leaf.object) else ""
+
+
+def _corners(leaves: Sequence[Instance]) -> Array:
+    """Return those of each part's box. Neither shapes nor places are noted as consulted: most make no difference."""
+    if not leaves:
+        return np.zeros((0, 8, 3))
+    matter, nowhere = cache(neighbour_of), np.full((2, 3), np.nan)
+    boxes = np.array([nowhere if (box := matter(leaf.source).box) is None else box for leaf in each(leaves)])
+    matrices = np.array([matrix_of(leaf.root, leaf.path) for leaf in each(leaves)])
+    return np.einsum("nij,nkj->nki", matrices[:, :3, :3], boxes[:, _CORNERS, (0, 1, 2)]) + matrices[:, None, :3, 3]
+
+
+def _width(matter: Matter, matrix: Array) -> float:
+    """Return its box's longest side across the axis."""
+    sides = np.zeros(3) if matter.box is None else matter.box[1] - matter.box[0]
+    return float((sides * np.linalg.norm(matrix[:2, :3], axis=0)).max())
+
+
+@lru_cache(maxsize=512)
+def _mate(matter: Matter, place: tuple[float, ...]) -> Mate:
+    """A link that is stretched unevenly has no round faces."""
+    matrix = np.array(place).reshape(4, 4)
+    scales = np.linalg.norm(matrix[:3, :3], axis=0)
+    if np.ptp(scales) > 1e-6 or scales[0] < 1e-6:
+        return Mate((), ())
+    return mate_of(walls_along(matter, tuple(((matrix[2, :3] / scales).round(3) + 0.0).tolist())), matrix)
