@@ -14,7 +14,7 @@ from cyclo_cad.models.constructions.clashes import clashes_in
 from cyclo_cad.models.dimensions.rules import standard_key
 from cyclo_cad.models.dimensions.tables import outline_facts
 from cyclo_cad.models.envelope import Colour, Envelope, Holes, Prism, Solid
-from cyclo_cad.models.mating import BoltRing, Mating, Side, figure_text, mating_of
+from cyclo_cad.models.mating import BoltRing, Mating, Side, figure_text, is_unsure, mating_of
 from cyclo_cad.models.outlines import Circle, Keyed, Outline
 from cyclo_cad.models.screws import Plate, Screws, screws_for
 from cyclo_cad.models.summary import title
@@ -102,7 +102,10 @@ class MatingPlate:
     def figures(self) -> dict[str, Value[Any]]:
         """All that shapes it, by its label."""
         own = {OUTER: _chosen(self.diameter_mm), THICKNESS: _chosen(self.thickness_mm)}
-        return own | self.mating.figures | self._keyway
+        for label, figure in self.mating.figures.items():
+            is_choice = not (figure.confirmed or is_unsure(figure))
+            own[label] = replace(figure, provenance="user", source=f"chosen: {figure.source}") if is_choice else figure
+        return own | self._keyway
 
     @property
     def unconfirmed(self) -> dict[str, Value[Any]]:

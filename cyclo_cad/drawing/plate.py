@@ -26,10 +26,7 @@ def draw_plate(plate: MatingPlate) -> Sheet:
         dimensions=figures,
         fits={PILOT: fit_caption(pilot.fit)} if pilot else {},
     )
-    listed = sorted(
-        (name for name, figure in figures.items() if figure.provenance != "printed" and name not in (OUTER, THICKNESS)),
-        key=lambda name: figures[name].confirmed,
-    )
+    listed = [*plate.unconfirmed, *(name for name, at in plate.mating.figures.items() if at.provenance == "user")]
     legend = Legend(
         kind=f"Plate for the {plate.mating.side} side of",
         title=plate.gearbox.designation,

@@ -36,21 +36,20 @@ class Line(NamedTuple):
 class OwnParts(NamedTuple):
     lines: Sequence[Line]
     gearboxes_kg: Mapping[str, float]  # by drive, where the user has typed its mass
+    motors_kg: Mapping[str, float]  # by drive, where a part stands for its motor, and has no line for that
 
 
 def bill_of(result: MachineResult, own: OwnParts | None = None) -> list[Sequence[Cell]]:
     """Return the headings and the rows. A reader that knows more of the parts than the machine does gives `own`."""
     own = own or _stated(result.machine)
     gearboxes = (_gearbox(axis, own.gearboxes_kg.get(axis.drive.name)) for axis in result.axes)
-    kinds = (_adapter, _motor, _screws, _input_screws, _nuts, _pins, _lubricant)
-    lines = _merged((*gearboxes, *(line for kind in kinds for axis in result.axes for line in kind(axis)), *own.lines))
+    adapters = (line for axis in result.axes for line in _adapter(axis))
+    motors = (line for axis in result.axes for line in _motor(axis, own.motors_kg.get(axis.drive.name)))
+    kinds = (_screws, _input_screws, _nuts, _pins, _lubricant)
+    sundries = (line for kind in kinds for axis in result.axes for line in kind(axis))
+    lines = _merged((*gearboxes, *adapters, *motors, *sundries, *own.lines))
     lines += (Line("This bill may be incomplete", None, remarks=(problem,)) for problem in result.problems)
     return [HEADINGS, *(_row(item, line) for item, line in enumerate(lines, 1))]
-
-
-def lists_motor(drive: Drive) -> bool:
-    """Without a name or a mass it is only figures, and one of the user's parts may be the thing itself."""
-    return bool(drive.case.motor and (drive.case.motor.name or drive.case.motor.mass_kg))
 
 
 def _merged(lines: Iterable[Line]) -> list[Line]:
@@ -92,7 +91,7 @@ def _gearbox(axis: AxisResult, typed_kg: float | None) -> Line:
         remarks.append("The catalogue prints no screws for its housing, so none are listed.")
     if drive.case.dowel_pins and not any(_pinned(drive, side) for side in listed):
         remarks.append("The catalogue prints no dowel pins for it, so none are listed.")
-    if drive.case.motor and not drive.has_motor and not lists_motor(drive):
+    if axis.result.motor and not drive.has_motor and not _lists_motor(drive):
         remarks.append("Its motor has no name or mass, and is listed only if it is one of your parts.")
     if not any(_lubricant(axis)):
         remarks.append("The catalogue prints no lubricant for it as it is mounted.")
@@ -106,11 +105,17 @@ def _adapter(axis: AxisResult) -> Iterator[Line]:
         yield Line(f"Motor adapter for {axis.drive.gearbox.frame.name}", 1, code, None, axis.label, remarks=remarks)
 
 
-def _motor(axis: AxisResult) -> Iterator[Line]:
-    if not ((motor := axis.drive.case.motor) and lists_motor(axis.drive)):
-        return
-    remarks = ("" if motor.name else "No name is given.", "No mass is given." if motor.mass_kg is None else "")
-    yield Line("Motor", 1, motor.name, motor.mass_kg, axis.label, remarks=remarks, identity=motor.name or motor)
+def _motor(axis: AxisResult, part_kg: float | None) -> Iterator[Line]:
+    if _lists_motor(axis.drive):
+        motor, status = axis.drive.case.motor, axis.result.motor.status if axis.result.motor else ""
+        mass_kg = motor.mass_kg or part_kg
+        remarks = ("" if motor.name else "No name is given.", "" if mass_kg else "No mass is given.")
+        yield Line("Motor", 1, motor.name, mass_kg, axis.label, status, remarks, identity=motor)
+
+
+def _lists_motor(drive: Drive) -> bool:
+    """Without a name or a mass it is only figures, and one of the user's parts may be the thing itself."""
+    return bool(drive.case.motor.name or drive.case.motor.mass_kg)
 
 
 def _all_screws(drive: Drive) -> list[Screws]:
@@ -206,7 +211,13 @@ def _delivered(state: str) -> str:
 def _stated(machine: Machine) -> OwnParts:
     typed = {part.name: part.body.mass_kg for part in machine.parts if part.body and part.mass_origin != FROM_CATALOGUE}
     gearboxes_kg = {drive.name: typed[drive.housing] for drive in machine.drives if drive.housing in typed}
-    return OwnParts(list(_stated_parts(machine)), gearboxes_kg)
+    lines, motors_kg = list(_stated_parts(machine)), dict[str, float]()
+    for drive in filter(_lists_motor, machine.drives):
+        names = {name.casefold() for name in (drive.case.motor.name, f"{drive.label} motor")}
+        if part := next((line for line in lines if line.description.casefold() in names), None):
+            lines.remove(part)
+            motors_kg |= {drive.name: part.mass_kg} if part.mass_kg else {}
+    return OwnParts(lines, gearboxes_kg, motors_kg)
 
 
 def _stated_parts(machine: Machine) -> Iterator[Line]:

@@ -58,7 +58,7 @@ def test_every_kind_has_its_line_in_the_file(cli, folder):
         ["Item", "Quantity", "Part number", "Description", "Mass each (kg)", "Used on", "Verdict"],
         ["1", "1", "F4CF-DA25-119", "Gearbox", "7.6", "turn", "pass"],
         ["2", "1", "H50G", "Motor adapter for F4CF-DA25", "", "turn", ""],
-        ["3", "1", "'=SM 80", "Motor", "4.5", "turn", ""],
+        ["3", "1", "'=SM 80", "Motor", "4.5", "turn", "inconclusive"],
         ["4", "16", "ISO 4762 M6 - 12.9", SCREW, "", "turn, housing", ""],
         ["5", "18", "ISO 4762 M8 - 12.9", SCREW, "", "turn, output", ""],
         ["6", "4", "ISO 4762 M8", SCREW, "", "turn, motor", ""],
@@ -86,6 +86,15 @@ def test_a_motor_that_is_only_figures_is_not_listed_beside_the_part_that_stands_
     found = lines(content)
     assert [line["Mass each (kg)"] for line in found if line["Description"].lower() == "motor"] == [5]
     assert "Its motor has no name or mass" in found[0]["Remarks"]
+    assert "motor" not in lines(machine())[0]["Remarks"]
+
+
+@pytest.mark.parametrize("part", ["turn motor", "SM 80"])
+def test_a_named_motor_and_its_part_are_one_line(part):
+    content = machine(motor={"name": "SM 80"})
+    content["parts"][part] = TABLE | {"mass": "5 kg", "fixed_to": "ground"}
+    found = [line for line in lines(content) if line["Mass each (kg)"] == 5]
+    assert brief(found) == [(1, "SM 80", "turn")]
 
 
 def test_known_screws_have_their_length_and_nuts():

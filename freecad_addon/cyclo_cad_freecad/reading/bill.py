@@ -5,15 +5,17 @@ from __future__ import annotations
 from collections.abc import Iterator, Sequence
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.bill import Line, OwnParts, bill_of, lists_motor
+from cyclo_cad.machine.bill import Line, OwnParts, bill_of
 from cyclo_cad.machine.findings import few
 from cyclo_cad.progress import each
 from cyclo_cad.spreadsheet import Cell
 from cyclo_cad_freecad.document.imported import users_own
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
+from cyclo_cad_freecad.objects.motor import own_part
 from cyclo_cad_freecad.reading.evaluation import Evaluation
 from cyclo_cad_freecad.reading.masses import Masses
+from cyclo_cad_freecad.reading.motors import Motors, motors_for
 from cyclo_cad_freecad.reading.stock import is_assembly
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.weights import Weight, kilograms
@@ -23,7 +25,7 @@ def bill_rows(evaluation: Evaluation) -> list[Sequence[Cell]]:
     """`evaluation` must still hold for its document."""
     reader = _Reader(evaluation)
     lines = sorted(reader.lines(), key=lambda line: line.description.casefold())
-    return bill_of(evaluation, OwnParts(lines, dict(reader.gearboxes_kg())))
+    return bill_of(evaluation, OwnParts(lines, dict(reader.gearboxes_kg()), dict(reader.motors_kg())))
 
 
 class _Reader:
@@ -31,11 +33,13 @@ class _Reader:
         self.document, self.structure = evaluation.scene.document, Structure(evaluation.scene)
         construction, stock = {part.name for part in evaluation.machine.construction}, self.structure.stock
         self.drives = {verified.instance: verified.drive for verified in evaluation.gearboxes}
-        self.parts = dict.fromkeys(at for at in stock.parts if at.key not in construction and not self._is_listed(at))
+        self.parts = dict.fromkeys(at for at in stock.parts if at.key not in construction and not _is_ours(at))
+        self.motors = dict(self._motor_parts())
         self.masses = Masses(self.structure.typed, self.parts, stock.doubtful)
 
     def lines(self) -> Iterator[Line]:
-        for leaf in each(self.parts, "Weighing the parts for the bill"):
+        in_motors = {leaf for leaves in self.motors.values() for leaf in leaves}
+        for leaf in each([at for at in self.parts if at not in in_motors], "Weighing the parts for the bill"):
             if not self.masses.is_shared(leaf) and (weight := self.masses.weight(leaf)):
                 yield self._line(leaf, weight)
 
@@ -44,12 +48,22 @@ class _Reader:
             if (claim := self.structure.typed.claim_on(gearbox)) and claim.holders == (gearbox,):
                 yield drive.name, claim.typed.mass_kg
 
-    def _is_listed(self, leaf: Instance) -> bool:
-        """Whether it has its line from the gearbox that it is, or belongs to."""
-        kind = kind_of(leaf.source)
-        if kind == "Motor" and (gearbox := self.structure.fittings.get(leaf)):
-            return lists_motor(self.drives[gearbox])
-        return kind == "Gearbox" or bool(kind and users_own(leaf.aliases) is leaf.source)
+    def motors_kg(self) -> Iterator[tuple[str, float]]:
+        for name, leaves in self.motors.items():
+            weights = list(filter(None, map(self.masses.weight, leaves)))
+            if not any(map(_unknown, weights)):
+                yield name, sum(kilograms(weight.body) for weight in weights)
+
+    def _motor_parts(self) -> Iterator[tuple[str, list[Instance]]]:
+        """Yield the shapes of the user's that stand for each drive's motor."""
+        motors = Motors(self.structure.scene.tree)
+        for gearbox, drive in self.drives.items():
+            for reference in filter(None, map(own_part, motors_for(gearbox)[:1])):
+                if part := motors.part_at(gearbox, reference):
+                    # A mass that is typed for more than the motor keeps its own line.
+                    claims = {None, *motors.claims_on(part)}
+                    leaves = (leaf for leaf in part.leaves() if leaf in self.parts)
+                    yield drive.name, [leaf for leaf in leaves if motors.typed.claim_on(leaf) in claims]
 
     def _line(self, leaf: Instance, weight: Weight) -> Line:
         claim = self.structure.typed.claim_on(leaf)
@@ -87,6 +101,12 @@ class _Reader:
         """Many a file has a "Body"."""
         is_clear = obj.Document is self.document or obj.Label.casefold() == obj.Document.Label.casefold()
         return str(obj.Label) if is_clear else f"{obj.Label} ({obj.Document.Label})"
+
+
+def _is_ours(leaf: Instance) -> bool:
+    """Whether it has its line from the gearbox that it is, or belongs to. A link to a motor alone has not."""
+    kind = kind_of(leaf.source)
+    return kind == "Gearbox" or bool(kind and users_own(leaf.aliases) is leaf.source)
 
 
 def _unknown(weight: Weight) -> str:

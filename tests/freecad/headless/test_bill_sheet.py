@@ -1,5 +1,6 @@
 """The bill of materials in a document: the user's own parts, and how it follows edits."""
 
+from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
@@ -7,18 +8,25 @@ import Part
 import pytest
 from cyclo_test_bill import bill_lines, is_marked_out_of_date, line_of
 from cyclo_test_counting import counted
+from cyclo_test_mating import axis_in_files
 from cyclo_test_support import block_at, gearbox_with_cycle, link_to, placement
 from FreeCAD import Vector
 from pytest import approx
 
+from cyclo_cad.cases.load_case import Motor
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.parts import add_assembly, add_part
 from cyclo_cad_freecad.objects.bill import add_bill, bills_in
 from cyclo_cad_freecad.objects.gearbox import set_designation
+from cyclo_cad_freecad.objects.motor import add_motor
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
 
 MASS = "Mass each (kg)"
+SERVO = Motor(
+    name="SM 130", shaft_diameter_mm=14, shaft_length_mm=30, spigot_diameter_mm=110, bolt_circle_mm=130,
+    flange_thickness_mm=12,
+)  # fmt: skip
 
 
 def steel_cube(container, name, side_mm, x_mm=900):
@@ -139,6 +147,41 @@ def test_a_mass_that_is_typed_for_a_gearbox_is_its_own(rig):
     add_part_mass(rig.Gearbox, 9.1)
     line = line_of(billed(rig), "Gearbox")
     assert (line[MASS], "in place of the catalogue's 7.6 kg" in line["Remarks"]) == (9.1, True)
+
+
+def test_screws_and_motor_are_listed_once_and_follow_the_size_and_the_plate(tmp_path):
+    document = axis_in_files(tmp_path)
+    add_motor(document.Gearbox, replace(SERVO, mass_kg=6.2))
+    sheet = billed(document)
+
+    def screws(side):
+        (line,) = (line for line in bill_lines(sheet) if line["Used on"].endswith(f", {side}"))
+        thread, length = line["Part number"].split()[2:5:2]
+        return line["Quantity"], thread, int(length), line[MASS]
+
+    assert [line["Description"] for line in bill_lines(sheet)] == [
+        "Gearbox", "Motor adapter for F4CF-DA25", "Motor", *["Socket head screw"] * 3, "Grease, one filling",
+        "Stand", "Table",
+    ]  # fmt: skip
+    assert (line_of(sheet, "Motor")["Part number"], line_of(sheet, "Motor")[MASS]) == ("SM 130", 6.2)
+    assert [screws(side)[:2] for side in ("housing", "output", "motor")] == [(16, "M6"), (18, "M8"), (4, "M8")]
+    before, stand_kg = screws("output"), line_of(sheet, "Stand")[MASS]
+    FreeCAD.getDocument("Table").Pad.Length = 40
+    assert is_marked_out_of_date(sheet)
+    document.recompute()
+    assert screws("output")[2] == before[2] + 20 and screws("output")[3] > before[3]
+    set_designation(document.Gearbox, "F4CF-DA35-119")
+    document.recompute()
+    assert [screws(side)[:2] for side in ("housing", "output")] == [(16, "M8"), (16, "M10")]
+    assert line_of(sheet, "Stand")[MASS] < stand_kg - 0.8  # its bore has grown from 136 to 160 mm
+    assert not is_marked_out_of_date(sheet)
+
+
+def test_a_part_that_stands_for_the_motor_gives_it_its_mass_and_has_no_line(rig):
+    add_motor(rig.Gearbox, SERVO, part=steel_cube(rig.Assembly, "Servo", 80, 0))
+    sheet = billed(rig)
+    assert line_of(sheet, "Motor")[MASS] == approx(4.045)
+    assert [line["Description"] for line in bill_lines(sheet) if not line["Used on"]] == ["Stand", "Table"]
 
 
 def test_a_missing_file_is_said_and_the_users_columns_stay(rig, tmp_path):
