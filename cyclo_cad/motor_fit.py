@@ -1,10 +1,12 @@
 """Which motor adapters take a motor, and which dimension prevents the others."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.models.dimensions.adapters import Adapter, adapters_of
+from cyclo_cad.models.dimensions.adapters import Adapter, adapters_of, find_adapter
+from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.provenance import Value
 
 # Enough to match a size typed in inches to the table's rounded millimetres, and too little to match the next size.
@@ -66,6 +68,15 @@ def adapter_for(gearbox: Gearbox, motor: Motor, present: str = "") -> Fit | None
         fit for fit in found.fitting if not motor.bolt_hole_mm or thread_mm(fit.adapter) >= thread_mm(best.adapter)
     )
     return next((fit for fit in equals if fit.adapter.code == present), best)
+
+
+def adapter_in(gearbox: Gearbox, envelope: Envelope) -> Adapter | None:
+    """Return a model's adapter, with the sizes that the user has overridden."""
+    if envelope.adapter is None:
+        return None
+    adapter = find_adapter(gearbox, envelope.adapter)
+    given = {name: size for name, size in envelope.dimensions.items() if size.provenance == "user"}
+    return replace(adapter, values={**adapter.values, **given})
 
 
 def _preference(fit: Fit, motor: Motor) -> tuple[int, float]:

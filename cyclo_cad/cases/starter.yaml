@@ -39,6 +39,7 @@ factors: {coupling: gear, shock: uniform}
 # limits: {windup: 5 arcmin, tilt: 1 arcmin, frequency: 20 Hz}
 # motor:
 #   max_speed: 3000 rpm
+#   rated_torque: 2.7 Nm
 #   peak_torque: 8 Nm
 #   brake_torque: 4 Nm
 #   inertia: 3.2 kg cm2

@@ -18,7 +18,7 @@ from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.models.dimensions.adapters import find_adapter
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.motors import MotorModel, describe_motor
-from cyclo_cad.motor_fit import adapter_for, fit_adapter
+from cyclo_cad.motor_fit import adapter_for, adapter_in, fit_adapter
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.instances import Reference, as_reference
@@ -140,6 +140,12 @@ class Motor(Fitting):
             with suppress(InputError):  # the recompute tells
                 pick_adapter(obj)
 
+    def unsetupObject(self, obj: DocumentObject) -> None:
+        """The designer's part keeps its mass when the motor is deleted."""
+        for user in obj.InList:
+            if kind_of(user) == "PartMass" and quantities.expression_of(user, "Mass") == f"{obj.Name}.Mass":
+                quantities.bind(user, "Mass", None)
+
     def onDocumentRestored(self, obj: DocumentObject) -> None:
         super().onDocumentRestored(obj)
         _start_watching()
@@ -156,7 +162,8 @@ def add_motor(
     if others := fittings_of(unit, "Motor"):
         raise InputError(f"{quoted(unit.Label)} has the motor {quoted(others[0].Label)} already.")
     obj = Motor.add_to(gearbox, "Motor")
-    obj.Label = f"{unit.Label} motor"
+    label = f"{unit.Label} motor"
+    obj.Label = f"{label} data" if obj.Document.getObjectsByLabel(label) else label
     _start_watching()
     with filling(obj):
         obj.PicksAdapter = picks_adapter
@@ -211,7 +218,7 @@ def mounting_model(gearbox: DocumentObject) -> Envelope:
 def model_of(obj: DocumentObject) -> MotorModel:
     source, motor = gearbox_for(obj), figures_of(obj)
     gearbox, envelope = gearbox_of(source), mounting_model(source)
-    misses = fit_adapter(find_adapter(gearbox, envelope.adapter), motor).misses if envelope.adapter else ()
+    misses = fit_adapter(adapter, motor).misses if (adapter := adapter_in(gearbox, envelope)) else ()
     fits = not any(miss.is_certain for miss in misses)
     return describe_motor(motor, gearbox, envelope, _size(obj, "Spacing"), fits)
 
@@ -223,7 +230,11 @@ def pick_adapter(obj: DocumentObject) -> None:
     if obj.PickedFor != gearbox.frame.name:
         obj.PickedFor = gearbox.frame.name
     if obj.PicksAdapter and not is_imported(source):
-        fit = adapter_for(gearbox, figures_of(obj), source.Adapter)
+        motor, present = figures_of(obj), adapter_in(gearbox, mounting_model(source))
+        is_overridden = present and fit_adapter(find_adapter(gearbox, present.code), motor).obstacles
+        if present and is_overridden and not fit_adapter(present, motor).obstacles:
+            return  # it fits by the user's own dimensions
+        fit = adapter_for(gearbox, motor, source.Adapter)
         if fit and fit.adapter.code != source.Adapter:
             source.Adapter = fit.adapter.code
             how = "nearest to" if fit.obstacles else "for"

@@ -18,8 +18,8 @@ from cyclo_cad.cases.motor_list import MotorList, read_motor_list
 from cyclo_cad.checks.display import motor_reason
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter
-from cyclo_cad.motor_fit import fit_adapter
+from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad.motor_fit import adapter_in, fit_adapter
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.imported import is_imported
@@ -33,9 +33,19 @@ from cyclo_cad_freecad.gui.panels.losses import Losses
 from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
 from cyclo_cad_freecad.gui.selection import chosen_instance, picked
 from cyclo_cad_freecad.objects.fittings import fittings_of, gearbox_for, unit_of
-from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, gearbox_of
+from cyclo_cad_freecad.objects.gearbox import gearbox_of
 from cyclo_cad_freecad.objects.load import set_reference
-from cyclo_cad_freecad.objects.motor import BODY, FIGURES, FLANGE, RATINGS, add_motor, figures_of, filling, own_part
+from cyclo_cad_freecad.objects.motor import (
+    BODY,
+    FIGURES,
+    FLANGE,
+    RATINGS,
+    add_motor,
+    figures_of,
+    filling,
+    mounting_model,
+    own_part,
+)
 from cyclo_cad_freecad.reading.motors import Motors, motors_for
 
 _DRAWN = "Drawn for me"
@@ -129,7 +139,7 @@ class MotorPanel(Panel):
         text = figure_text(earlier.value, field.kind)
         with suppress(InputError):
             field.store()
-        if (own := quantities.read(self.obj, field.name)) and not math.isclose(own, earlier.value, rel_tol=1e-6):
+        if (own := quantities.shown(self.obj, field.name)) and not math.isclose(own, earlier.value, rel_tol=1e-6):
             both = f"{field.title} is given as {figure_text(own, field.kind)}, and as {text} in {earlier.place}."
             self.undecided[field.name] = f"{both} Enter the right one."
             field.clear()
@@ -223,9 +233,9 @@ class MotorPanel(Panel):
             return f"The catalogue lists no adapter for {gearbox.frame.name}; the flange is yours to design.", ""
         if not motor.gives_flange:
             return "Give its shaft, spigot and bolt circle to find the adapter.", ""
-        if code == NO_ADAPTER:
+        if (adapter := adapter_in(gearbox, mounting_model(self.source))) is None:
             return "The gearbox has no adapter; the flange is yours to design.", ""
-        fit = fit_adapter(find_adapter(gearbox, code), motor)
+        fit = fit_adapter(adapter, motor)
         if fit.obstacles:
             is_picked = self.picks.isChecked() and self.picks.isEnabled()
             which = f"No adapter fits. The nearest is {code}" if is_picked else f"The adapter {code} does not take it"
