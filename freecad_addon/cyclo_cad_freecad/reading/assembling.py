@@ -16,6 +16,7 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.load import takes_own_mass
 from cyclo_cad_freecad.objects.shape import side_of
 from cyclo_cad_freecad.reading.accounts import Accounts
+from cyclo_cad_freecad.reading.clashes import clashes
 from cyclo_cad_freecad.reading.faults import failed_shapes
 from cyclo_cad_freecad.reading.fits import fits_in
 from cyclo_cad_freecad.reading.frozen import Followers
@@ -99,7 +100,8 @@ class _Assembler:
             tuple(accounts.doubts),
             tuple(accounts.construction),
         )
-        return replace(machine, fits=tuple(fits_in(self.loose)))
+        fits = tuple(fits_in(self.loose))
+        return replace(machine, fits=(*fits, *clashes(self.structure, replace(machine, fits=fits))))
 
     def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """Yield the faults of single parts, for all drives that carry them."""
