@@ -11,6 +11,8 @@ from contextlib import contextmanager
 import cyclo_test_edits_imported
 import pytest
 from cyclo_test_edits_sequence import SEEDS_PER_DECK, Sequence, change_the_library_while_the_machine_is_closed
+from cyclo_test_plates import stand
+from cyclo_test_support import placement
 
 STEPS = 12
 SECONDS_PER_SEED = 300
@@ -88,6 +90,15 @@ def paste_a_part(sequence):
     sequence.judge()
 
 
+def bring_a_plate_with_the_wrong_bore_to_the_gearbox(sequence):
+    """It stands still and bears nothing, so only its fit makes it count."""
+    document = sequence.project.document
+    plate = document.addObject("Part::Feature", "Seat")
+    for bore, x in ((113, -2500), (113, 0), (136, 0), (136, 2), (136, -2500)):
+        plate.Shape, plate.Placement = stand(bore, None), placement(x)
+        sequence.judge(share_whole=1)
+
+
 def test_steps_that_few_seeds_would_take(tmp_path):
     def run(sequence):
         steps = (
@@ -96,6 +107,7 @@ def test_steps_that_few_seeds_would_take(tmp_path):
             recompute_another_object_than_the_changed_one,
             delete_a_link_that_its_sub_assembly_makes_again,
             paste_a_part,
+            bring_a_plate_with_the_wrong_bore_to_the_gearbox,
         )
         with sequence.running():
             for number, step in enumerate((step for step in steps if step.__name__ not in sequence.without), 1):

@@ -4,6 +4,8 @@ from unittest import mock
 
 import FreeCAD
 import Part
+from cyclo_test_imported import Jointed, baked, plate_shape, use
+from cyclo_test_mating import axis_in_files
 from cyclo_test_plates import add, drilled, motor, peg, ring, slab, stand, table
 from cyclo_test_support import gearbox_with_cycle, link_to, placement, results
 from FreeCAD import Vector
@@ -12,6 +14,7 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.motion import add_motion
+from cyclo_cad_freecad.reading import assembling
 from cyclo_cad_freecad.reading.contact import Boxes
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
@@ -24,8 +27,9 @@ class Rig:
         self.shapes = shapes or {"Stand": stand(), "Table": table()}
 
     def found(self, **shapes):
-        """Finding what drilled plates touch is slow, and fit does not ask."""
-        with live.paused(), mock.patch.object(Boxes, "are_within", return_value=True):
+        """Finding what drilled plates touch is slow, and fit does not ask. Clashes have their own tests."""
+        touching = mock.patch.object(Boxes, "are_within", return_value=True)
+        with live.paused(), touching, mock.patch.object(assembling, "clashes", return_value=()):
             for obj in self.document.findObjects("Part::Feature"):
                 if obj is not self.gearbox:
                     self.document.removeObject(obj.Name)
@@ -215,6 +219,30 @@ def test_jointed_links_to_another_file_in_a_turned_assembly(document, tmp_path):
     assert "'Stand' has a bore of 136 mm" in check.note
     gearbox.Size = "F4CF-DA35"
     assert "136 mm, too small for the housing pilot of 160 mm" in fit_of(document).note
+
+
+def test_an_imported_gearbox_is_judged_by_what_was_measured_on_it(document):
+    rig = Jointed(document)
+    use(rig.maker)
+    assert "'Plate' has a bore of 160 mm for the housing pilot" in fit_of(document).note
+    document.removeObject(rig.mount.Name)
+    for circle, status in ((175, "not_requested"), (176, "fail")):  # within the uncertainty of our own figure
+        rig.plate.Shape = baked(drilled(plate_shape(), ring(16, 6.8, circle, -31, -16)), rig.frame)
+        check = fit_of(document)
+        assert (check.status, f"16 holes of 6.8 mm on a circle of {circle} mm" in check.note) == (status, True)
+
+
+def test_our_mating_features_fit_and_fail_once_they_are_edited_by_hand(tmp_path):
+    document = axis_in_files(tmp_path)
+    check = fit_of(document)
+    assert (check.status, {136, 148, 65, 85} <= {term.value for term in check.terms}) == ("pass", True), check.note
+    body = document.Stand.LinkedObject
+    sleeve = body.newObject("PartDesign::AdditiveCylinder", "Sleeve")
+    sleeve.Radius, sleeve.Height = 69, 20
+    bore = body.newObject("PartDesign::SubtractiveCylinder", "Bore")
+    bore.Radius, bore.Height = 65, 20
+    body.Document.recompute()
+    assert "'Stand' has a bore of 130 mm, too small" in fit_of(document).note
 
 
 def test_what_may_be_no_part_of_the_machine_does_not_fail_it(document):
