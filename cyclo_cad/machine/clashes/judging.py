@@ -22,7 +22,7 @@ from cyclo_cad.mechanics.collisions import SURE_MM, Cells, Hit
 from cyclo_cad.progress import each, pulse
 
 MOST_WORK = 3_000_000  # for one gearbox
-_ONCE_CERTAIN = 200_000  # more cannot change its status
+_ONCE_CERTAIN = 120_000  # more cannot change its status
 _FOR_THE_KERNEL = 100_000
 _MOST_SHOWN = 3
 
@@ -62,17 +62,19 @@ class _Judge:
     def findings(self) -> Iterator[FitFinding]:
         found: dict[str, Clash] = {}  # by what the user sees as one thing
         certain: set[str] = set()
+        enough, has_stopped = math.inf, False
         for pair in self.around.pairs_of(self.drive):
             pulse()
             if (name := _thing(pair)) in certain:
                 continue
+            if has_stopped := self.work > enough:
+                break
             if self.work > MOST_WORK:
                 self._unsettled[name] = pair.neighbour.shape.label
             elif clash := self._clash(pair):
                 found[name] = min(clash, found.get(name, clash), key=_gravity)
                 certain.update([name] if clash.kind == Kind.CERTAIN else [])
-            if certain and self.work > _ONCE_CERTAIN:
-                break
+                enough = min(enough, self.work + _ONCE_CERTAIN) if certain else enough
         clashes = sorted((at for at in found.values() if at.kind != Kind.DOUBLE), key=_gravity)
         if doubles := [at for at in found.values() if at.kind == Kind.DOUBLE]:
             text = (
@@ -85,7 +87,7 @@ class _Judge:
             text = f"More parts run into {quoted(self.drive.label)}, or may: {few(rest)}."
             yield self._finding(clashes[_MOST_SHOWN])._replace(status="warning", text=text)
         own = quoted(self.drive.label)
-        if certain and self.work > _ONCE_CERTAIN:
+        if has_stopped:
             text = f"The search for more clashes of {own} has stopped, and goes on when these are cleared."
             yield FitFinding("warning", self.drive.name, "", text)
         elif left := [quoted(label) for name, label in self._unsettled.items() if name not in certain]:
@@ -172,12 +174,13 @@ class _Judge:
         between = (self.topology.drives[index].name for index in drives)
         slides = tuple(housings[name].slide_mm if name in housings.keys() - ends else 0.0 for name in between)
         versions = pair.room.versions(pair.is_mated, (self.index in drives) == pair.room.is_output)
-        if not all(versions):
+        stand_ins = self._stand_ins(pair)
+        if not (all(versions) and stand_ins):
             return False
         cells, pose = self.poses.stated(drives), Cells.at(clash.hit.pose[None])
         (turn,), (shift,), _ = pair.way.path.moved(pose.middles)
         point = None if pair.neighbour.room else tuple(((clash.hit.point - shift) @ turn).tolist())
-        for shape in self._stand_ins(pair):
+        for shape in stand_ins:
             is_held, work = is_clash_of_all(versions, _encounter(pair, shape), slides, cells, pose, point)
             self.work += work
             if is_held is None:
@@ -189,6 +192,8 @@ class _Judge:
     def _stand_ins(self, pair: Pair) -> list[Shape]:
         """Return the neighbour at the ends of its own uncertainties."""
         shape, room = pair.neighbour.shape, pair.neighbour.room
+        if room and room.has_assumed_motor and _motors_room(pair):
+            return []
         if room is None or room.imported is not None:
             return [shape]
         by_housing = (self.topology.indices[room.drive.name] in pair.way.drives) == room.is_output
@@ -212,7 +217,7 @@ class _Judge:
         own, other = f"the {block.name} of {quoted(self.drive.label)}", quoted(shape.label)
         verb = "may reach up to" if kind == Kind.ROUGH else "reaches about" if block.name in room.rough else "reaches"
         depth = f"{verb} {_millimetres(hit.depth_mm)} into" if hit.depth_mm < WHOLLY else "is solid all around"
-        text = f"{other} {depth} {own}, {f'with {pose}' if pose else 'as drawn'}. {self._remark(clash)}".strip()
+        text = f"{other} {depth} {own}, {f'with {pose}' if pose else 'as drawn'}. {self._remark(clash, list(angles))}".strip()
         named = tuple((drive.name, angle) for drive, angle in degrees.items())
         status = "consult" if kind == Kind.CERTAIN else "warning"
         return FitFinding(status, self.drive.name, shape.name, text, (x, y, z), named)  # type: ignore[arg-type]
@@ -222,11 +227,14 @@ class _Judge:
         (turn,), (shift,), _ = pair.way.path.moved((hit.pose * (np.arange(len(hit.pose)) == 0))[None])
         return (hit.point - shift) @ turn
 
-    def _remark(self, clash: Clash) -> str:
+    def _remark(self, clash: Clash, axes: Sequence[int]) -> str:
         if clash.kind == Kind.UNSTATED:
-            silent = [quoted(self.topology.drives[at].label) for at in self.poses.silent(clash.pair.way.drives)]
+            silent = [quoted(self.topology.drives[at].label) for at in self.poses.silent(axes)]
             if silent:
                 return f"No range is stated for {few(silent)}. {self.topology.machine.advice.range}"
+        rooms = (clash.pair.room if clash.block.name == MOTOR else None, _motors_room(clash.pair))
+        if clash.kind == Kind.ESTIMATED and any(room and room.has_assumed_motor for room in rooms):
+            return "That rests on assumed sizes of the motor. Give its flange size and body length."
         return {
             Kind.CERTAIN: "Make room, or keep the axes out of that pose." if clash.hit.pose.any() else "Make room.",
             Kind.ESTIMATED: "That rests on estimated dimensions. Override them, or import the maker's model.",
@@ -243,6 +251,12 @@ def _encounter(pair: Pair, shape: Shape) -> Encounter:
 
 def _as_drawn(pair: Pair) -> Cells:
     return Cells.at(np.zeros((1, len(pair.way.drives))))
+
+
+def _motors_room(pair: Pair) -> Room | None:
+    """Return the room whose motor the neighbour is."""
+    room = pair.neighbour.room
+    return room if room and pair.neighbour.shape.name != room.name else None
 
 
 def _label(clash: Clash) -> str:

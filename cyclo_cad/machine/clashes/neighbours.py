@@ -11,7 +11,7 @@ import numpy as np
 
 from cyclo_cad.machine.clashes.poses import Poses, Way
 from cyclo_cad.machine.clashes.rooms import Room
-from cyclo_cad.machine.clashes.shapes import Blocks, Shape
+from cyclo_cad.machine.clashes.shapes import Blocks, Shape, StatedMotor
 from cyclo_cad.machine.model import Drive, Machine
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array, Indices
@@ -54,20 +54,20 @@ class Neighbourhood:
         self,
         machine: Machine,
         shapes: Sequence[Shape],
-        motors: Mapping[str, str],
+        motors: Mapping[str, StatedMotor],
         imported: Mapping[str, Sequence[Shape]],
     ) -> None:
-        """`motors` has the part that is a drive's motor. `imported` has the shapes of a drive's side, by that side."""
+        """Motors, and the shapes of imported gearboxes, are given by the name of a drive's side."""
         self.topology = topology = Topology(machine)
         self.poses, excluded = Poses(topology), {part.name for part in machine.parts if part.excluded}
         self.rooms = [
-            Room(drive, side == drive.output, imported.get(side))
+            Room(drive, side == drive.output, imported.get(side), motors.get(side))
             for drive in each(machine.drives)
             for side in (drive.housing, drive.output)
             if drive.housing not in excluded
         ]
         parts = list(self._placed(shapes))
-        owners = self._seat_motors(parts, motors)
+        owners = self._seat_motors(parts)
         self.neighbours = [at._replace(room=owners.get(at.shape.name)) for at in parts]
         for room in self.rooms:
             if room.imported is not None:
@@ -120,18 +120,16 @@ class Neighbourhood:
             else:
                 yield Neighbour(shape, GROUND if link is None else link, doubt is None or doubt.is_held)
 
-    def _seat_motors(self, parts: Sequence[Neighbour], motors: Mapping[str, str]) -> dict[str, Room]:
-        housings = [room for room in self.rooms if not room.is_output]
-        shapes = {at.shape.name: at.shape for at in parts}
-        boxes = _boxes(parts) if any(room.model.adapter for room in housings) else None
-        for room in each(housings):
-            if motors.get(room.drive.name) in shapes:
-                room.motor = [shapes[motors[room.drive.name]]]
-            elif boxes and room.model.adapter:
-                links = (self.link_of(room), None)
-                members = np.array([number for number, at in enumerate(parts) if at.link in links], dtype=int)
-                room.motor = room.find_motor([parts[at].shape for at in members], boxes.take(members))
-        return {shape.name: room for room in housings for shape in room.motor}
+    def _seat_motors(self, parts: Sequence[Neighbour]) -> dict[str, Room]:
+        """Return the rooms by the names of their motors' shapes."""
+        rooms = [room for room in self.rooms if room.stated_motor or (room.model.adapter and not room.is_output)]
+        boxes = _boxes(parts if rooms else ())
+        for room in each(rooms):
+            stated, links = room.stated_motor.parts if room.stated_motor else frozenset(), (self.link_of(room), None)
+            others = [number for number, at in enumerate(parts) if at.link in links and at.shape.name not in stated]
+            room.motor = [at.shape for at in parts if at.shape.name in stated]
+            room.motor += room.find_motor([parts[at].shape for at in others], boxes.take(np.array(others, dtype=int)))
+        return {shape.name: room for room in rooms for shape in room.motor}
 
     def _within_reach(self, neighbours: Sequence[Neighbour]) -> Iterator[_Group]:
         """Leave out what stays apart from a room even if all axes turn right round."""

@@ -16,7 +16,7 @@ from cyclo_cad.machine.clashes.own_blocks import (
     screw_blocks,
     without_holes,
 )
-from cyclo_cad.machine.clashes.shapes import Cover, Shape, cover_of, holds, place_of
+from cyclo_cad.machine.clashes.shapes import Cover, Shape, StatedMotor, cover_of, holds, place_of
 from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.blocks import FAR, Block, Flags, hull_of
@@ -25,7 +25,7 @@ from cyclo_cad.mechanics.collisions import SURE_MM, Boxes, boxes_of
 MOTOR = "motor"
 _SEAT, _REAR = ("HousingFace",), ("MotorFace", "RearFace")
 _AROUND_MM = 2.0  # what touches a room is within its hull
-_WIDEST_MOTOR = 3.0  # in radii of the adapter
+_WIDEST_MOTOR = 2.5  # in radii of the gearbox with its adapter
 _WIDEST_SCREW = 2.3  # in thread diameters, with its washer
 _LIKE = 0.25  # by how much the real gearbox may differ from our model
 _LEAST_THREAD_MM = 12.0  # where no holes are known
@@ -34,13 +34,17 @@ _LEAST_THREAD_MM = 12.0  # where no holes are known
 class Room:
     """Its frame is the gearbox's, and turns with the output if that is its side."""
 
-    def __init__(self, drive: Drive, is_output: bool, imported: Sequence[Shape] | None) -> None:
+    def __init__(
+        self, drive: Drive, is_output: bool, imported: Sequence[Shape] | None, motor: StatedMotor | None
+    ) -> None:
         """`imported` has the shapes of this side, if they take the place of our model."""
         self.drive, self.is_output, self.imported = drive, is_output, imported
         self.name = drive.output if is_output else drive.housing
         self.model = mounting_model(drive.gearbox, drive.envelope)
         self.built = Draft(self.model.solids, self.model.faces)
         self.motor: list[Shape] = []
+        self.stated_motor, self.has_assumed_motor = motor, bool(motor and motor.is_assumed)
+        self._motor_z = motor.face_z if motor else self.built.level(*_REAR)
         angle = drive.drawn_angle if is_output and imported is None else 0.0
         self.frame = drive.frame.copy()
         self.frame[:3, :2] = self.frame[:3, :2] @ [[np.cos(angle), -np.sin(angle)], [np.sin(angle), np.cos(angle)]]
@@ -77,7 +81,8 @@ class Room:
         else:
             rings = [ring for solid in solids for ring in solid.holes] if is_mated else []
             found = without_holes(self._imported_cover.blocks, rings)
-        screws = (at for at in self.drive.screws if (at.side == "output") == self.is_output)
+        sides = ("output",) if self.is_output else ("housing",) if self.stated_motor else ("housing", "motor")
+        screws = (at for at in self.drive.screws if at.side in sides)
         return (*found, *(block for at in screws for block in screw_blocks(at, draft, is_mated)))
 
     def extremes(self, by_housing: bool) -> list[tuple[Block, ...]]:
@@ -88,14 +93,12 @@ class Room:
 
     def find_motor(self, shapes: Sequence[Shape], boxes: Boxes) -> list[Shape]:
         """Return the shape that sits on the adapter and fills its middle, with the others of that bought part."""
-        if not (face := next((at for at in self.model.faces if at.name == "MotorFace"), None)):
-            return []
         centres, axes, halves = boxes.placed(self.to_own)
-        extents = np.einsum("nij,nj->ni", np.abs(axes), halves)
-        is_slim = (np.abs(centres) + extents)[:, :2].max(axis=1) < _WIDEST_MOTOR * face.diameter / 2
-        is_behind, fronts = is_slim & (centres[:, 2] < face.z), centres[:, 2] + extents[:, 2]
-        for shape in compress(shapes, is_behind & (fronts > face.z - SURE_MM) & (fronts < 0)):
-            if holds(shape.geometry, self.to_own @ shape.matrix, [(0, 0, face.z - _AROUND_MM)]):
+        extents, z = np.einsum("nij,nj->ni", np.abs(axes), halves), self._motor_z
+        is_slim = (np.abs(centres) + extents)[:, :2].max(axis=1) < _WIDEST_MOTOR * self.model.max_radius
+        is_behind, fronts = is_slim & (centres[:, 2] < z), centres[:, 2] + extents[:, 2]
+        for shape in compress(shapes, is_behind & (fronts > z - SURE_MM) & (fronts < 0)):
+            if holds(shape.geometry, self.to_own @ shape.matrix, [(0, 0, z - _AROUND_MM)]):
                 with_it = compress(shapes, is_behind)
                 return [at for at in with_it if at is shape or (shape.container and at.container == shape.container)]
         return []
@@ -125,7 +128,7 @@ class Room:
 
     @cached_property
     def _motor_cover(self) -> Cover:
-        return self._cover(self.motor, MOTOR, self.built.level(*_REAR))
+        return self._cover(self.motor, MOTOR, self._motor_z)
 
     @cached_property
     def _imported_cover(self) -> Cover:
@@ -140,9 +143,9 @@ class Room:
 
     def _versions(self, is_mated: bool, by_housing: bool) -> tuple[tuple[Block, ...], ...]:
         """Return its blocks at the ends of their uncertainties, seen from what holds the housing, or the output."""
-        found = []
+        found, sure = [], () if self.has_assumed_motor else self._motor_cover.blocks
         for draft in self._drafts:
-            motor = (block.shifted(self._motor_shift(draft)) for block in self._motor_cover.blocks)
+            motor = (block.shifted(self._motor_shift(draft)) for block in sure)
             found.append(self._moved((*self.own_blocks(is_mated, draft), *motor), draft, by_housing))
         return tuple(dict.fromkeys(found))
 

@@ -48,6 +48,12 @@ class Shape(NamedTuple):
     container: str = ""  # of a few shapes that may be one bought part
 
 
+class StatedMotor(NamedTuple):
+    parts: frozenset[str]  # with its screws
+    face_z: float  # of its flange, in the gearbox's axes
+    is_assumed: bool  # one of its outer sizes is not given
+
+
 def place_of(matrix: Array) -> Place:
     return tuple((matrix.round(7) + 0.0).ravel().tolist())
 

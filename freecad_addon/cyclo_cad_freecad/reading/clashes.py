@@ -2,21 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Iterator
+from contextlib import suppress
 from functools import cache
 
+from cyclo_cad.errors import InputError
 from cyclo_cad.machine.clashes.judging import findings_of
 from cyclo_cad.machine.clashes.neighbours import Neighbourhood
-from cyclo_cad.machine.clashes.shapes import Shape
+from cyclo_cad.machine.clashes.shapes import Shape, StatedMotor
 from cyclo_cad.machine.model import FitFinding, Machine
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.consulted import notes
 from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.document.stored import kind_of
+from cyclo_cad_freecad.objects.motor import model_of, own_part
 from cyclo_cad_freecad.reading.imported import imported_shapes
 from cyclo_cad_freecad.reading.matter import neighbour_of
+from cyclo_cad_freecad.reading.motors import Motors
 from cyclo_cad_freecad.reading.stock import is_assembly
 from cyclo_cad_freecad.reading.structure import Structure
+
+_OUTER_SIZES = ("flange size", "body length", "spacing")
 
 
 def clashes(structure: Structure, machine: Machine) -> Iterable[FitFinding]:
@@ -25,9 +31,8 @@ def clashes(structure: Structure, machine: Machine) -> Iterable[FitFinding]:
     fittings = {at: kind_of(at.source) for at in structure.fittings}
     # Our screws are known by their figures, and a gearbox by its model.
     leaves = {at for at in structure.stock.parts if at.key in counted and fittings.get(at, "Motor") == "Motor"}
-    motors = {structure.fittings[at].key: at.key for at, kind in fittings.items() if kind == "Motor"}
     shapes = _shapes(structure, [at for at in structure.stock.parts if at in leaves])
-    around = Neighbourhood(machine, shapes, motors, _imported(structure))
+    around = Neighbourhood(machine, shapes, dict(_motors(structure)), _imported(structure))
     found = list(findings_of(around))
     notes().geometry.update(at for leaf in leaves if leaf.key in around.near for at in (leaf, leaf.source))
 
@@ -48,6 +53,17 @@ def _shapes(structure: Structure, leaves: Collection[Instance]) -> list[Shape]:
             container = holder.key if holder and is_one_part else ""
             found.append(Shape(leaf.key, leaf.label, matter(leaf.source), matrix, container))
     return found
+
+
+def _motors(structure: Structure) -> Iterator[tuple[str, StatedMotor]]:
+    for fitting, gearbox in structure.fittings.items():
+        if kind_of(obj := fitting.source) == "Motor":
+            with suppress(InputError):  # the reading names that
+                model, reference = model_of(obj), own_part(obj)
+                own = Motors(structure.scene.tree).part_at(gearbox, reference) if reference else None
+                names = frozenset(leaf.key for leaf in (fitting, *(own.leaves() if own else ())))
+                is_assumed = not own and any(size.startswith(_OUTER_SIZES) for size in model.assumed)
+                yield structure.scene.gearboxes[gearbox].housing, StatedMotor(names, model.face_z, is_assumed)
 
 
 def _imported(structure: Structure) -> dict[str, list[Shape]]:
