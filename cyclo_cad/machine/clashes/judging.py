@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
@@ -13,10 +13,11 @@ import numpy as np
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.clashes.encounters import WHOLLY, Encounter, clash_of, is_clash_of_all
 from cyclo_cad.machine.clashes.neighbours import Neighbourhood, Pair
-from cyclo_cad.machine.clashes.rooms import MOTOR
+from cyclo_cad.machine.clashes.rooms import MOTOR, Room
 from cyclo_cad.machine.clashes.shapes import Blocks, Geometry, Place, Shape, holds, matrix_at, place_of
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Drive, FitFinding
+from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.blocks import FAR, Block
 from cyclo_cad.mechanics.collisions import SURE_MM, Cells, Hit
 from cyclo_cad.progress import each, pulse
@@ -217,12 +218,13 @@ class _Judge:
         own, other = f"the {block.name} of {quoted(self.drive.label)}", quoted(shape.label)
         verb = "may reach up to" if kind == Kind.ROUGH else "reaches about" if block.name in room.rough else "reaches"
         depth = f"{verb} {_millimetres(hit.depth_mm)} into" if hit.depth_mm < WHOLLY else "is solid all around"
-        text = f"{other} {depth} {own}, {f'with {pose}' if pose else 'as drawn'}. {self._remark(clash, list(angles))}".strip()
+        when = f"with {pose}" if pose else "as drawn"
+        text = f"{other} {depth} {own}, {when}. {self._remark(clash, list(angles))}".strip()
         named = tuple((drive.name, angle) for drive, angle in degrees.items())
-        status = "consult" if kind == Kind.CERTAIN else "warning"
-        return FitFinding(status, self.drive.name, shape.name, text, (x, y, z), named)  # type: ignore[arg-type]
+        found = FitFinding("warning", self.drive.name, shape.name, text, (x, y, z), named)
+        return found._replace(status="consult") if kind == Kind.CERTAIN else found
 
-    def _unturned(self, pair: Pair, hit: Hit) -> np.ndarray:
+    def _unturned(self, pair: Pair, hit: Hit) -> Array:
         """Return the point as it is with the first axis, the gearbox's own, at its drawn angle."""
         (turn,), (shift,), _ = pair.way.path.moved((hit.pose * (np.arange(len(hit.pose)) == 0))[None])
         return (hit.point - shift) @ turn
