@@ -3,11 +3,13 @@
 import csv
 import io
 
+import FreeCAD
 import FreeCADGui
 import pytest
 from cyclo_test_bill import bill_lines, is_marked_out_of_date, line_of
 from cyclo_test_counting import counted
 from cyclo_test_gui import run, wait
+from cyclo_test_mating import axis_in_files
 from PySide import QtWidgets
 
 from cyclo_cad_freecad.examples.positioner import build_positioner
@@ -46,6 +48,24 @@ def test_it_follows_a_change_of_size_and_a_rename_and_then_rests(document, sheet
     with counted() as work:
         wait()
     assert (work.evaluations, work.weighings, line_of(sheet, "Workpiece")["Mass each (kg)"]) == (0, 0, 200)
+
+
+def test_it_follows_an_edit_in_a_parts_own_file(tmp_path):
+    axis = axis_in_files(tmp_path)
+    FreeCAD.setActiveDocument(axis.Name)
+    run("Cyclo_Bom")
+    sheet, stand = axis.CycloBill, FreeCAD.getDocument("Stand")
+    before = line_of(sheet, "Stand")["Mass each (kg)"]
+    FreeCAD.setActiveDocument(stand.Name)
+    stand.Pad.Length = 40
+    stand.recompute()
+    wait()
+    assert is_marked_out_of_date(sheet) or line_of(sheet, "Stand")["Mass each (kg)"] != before
+    FreeCAD.setActiveDocument(axis.Name)
+    axis.recompute()
+    wait()
+    assert not is_marked_out_of_date(sheet)
+    assert line_of(sheet, "Stand")["Mass each (kg)"] == pytest.approx(2 * before, rel=0.01)
 
 
 def test_a_light_part_is_not_shown_as_nothing(document, sheet):

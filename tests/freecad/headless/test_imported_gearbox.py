@@ -7,7 +7,7 @@ import FreeCAD
 import numpy as np
 import Part
 import pytest
-from cyclo_test_bill import add_assembly_bill
+from cyclo_test_bill import add_assembly_bill, bill_lines
 from cyclo_test_imported import (
     ARM_KG,
     ARM_NM,
@@ -34,6 +34,7 @@ from cyclo_cad_freecad import export
 from cyclo_cad_freecad.editing.swap import swap
 from cyclo_cad_freecad.examples.jointing import add_joint, block, place_gearbox
 from cyclo_cad_freecad.examples.parts import add_assembly
+from cyclo_cad_freecad.objects.bill import add_bill
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, set_designation
 from cyclo_cad_freecad.objects.load import add_force
@@ -262,6 +263,11 @@ def test_report_list_and_bill_name_it(document):
     assert "whose solids are not weighed" in export.report_page(evaluation)
     cells = [bill.getContents(cell).lstrip("'") for cell in bill.getNonEmptyCells()]
     assert (cells.count(DA35), cells.count("pass"), " ".join(cells).count(f"{DA35_KG:g} kg")) == (1, 1, 1)
+    sheet = add_bill(document)
+    document.recompute()
+    gearbox, *others = bill_lines(sheet)
+    assert (gearbox["Part number"], gearbox["Mass each (kg)"]) == (DA35, DA35_KG)
+    assert [line["Description"] for line in others if not line["Used on"]] == ["Arm", "Plate"]
 
 
 def test_only_such_a_gearbox_has_format_3_and_the_saved_one_still_opens(document, tmp_path):
