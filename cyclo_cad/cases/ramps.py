@@ -1,6 +1,5 @@
 """How fast a cycle's speed changes in each of its steps, which a rotor has to follow."""
 
-from functools import lru_cache
 from typing import NamedTuple
 
 import numpy as np
@@ -19,14 +18,8 @@ class Ramps(NamedTuple):
 
 def ramps_of(cycle: Cycle, ratio: float, top_rpm: float) -> Ramps:
     if cycle.sampled:
-        at_input, at_output = _of_samples(cycle)
-        return Ramps(np.abs(at_input + ratio * at_output))
+        return Ramps(np.abs(_slopes(cycle.input_speeds_rpm(ratio), cycle.durations_s)))
     return _of_segments(cycle.input_speeds_rpm(ratio), cycle.durations_s, top_rpm)
-
-
-@lru_cache(maxsize=1)  # `select` asks once for each gearbox
-def _of_samples(cycle: Cycle) -> tuple[Array, Array]:
-    return _slopes(cycle.input_rpm, cycle.durations_s), _slopes(cycle.output_rpm, cycle.durations_s)
 
 
 def _slopes(speeds: Array, durations: Array) -> Array:

@@ -8,14 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from cyclo_cad.cases.cycle import Cycle
-from cyclo_cad.cases.ramps import Ramps, ramps_of
+from cyclo_cad.cases.motor_steps import MotorSteps, motor_steps
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import cited, compare, derived, doubted, not_checked, noted, supplied, within
 from cyclo_cad.checks.operating_point import LONGEST_CYCLE_S, NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.result import Check, Term
 from cyclo_cad.checks.starting import motor_inertia
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.sampling import RPM
 from cyclo_cad.units import format_number
 
 RMS_TORQUE = ("motor_rms_torque", "Motor's RMS torque")
@@ -50,13 +49,14 @@ def _torque_checks(point: OperatingPoint) -> tuple[Check, Check]:
     if not (cycle and efficiency):
         why = "No efficiency is known for this type." if cycle else NO_CYCLE
         return not_checked(*RMS_TORQUE, "Nm", why), not_checked(*PEAK_TORQUE, "Nm", why)
-    duty = _Duty(point, cycle, cited("η", "Efficiency, assumed for the motor only", efficiency))
+    duty = _Duty(point, cycle, cited("η", "Efficiency, assumed for the motor only", efficiency), *_steps(point, cycle))
     return duty.rms_check(), duty.peak_check()
 
 
 def _as_recorded(point: OperatingPoint, cycle: Cycle) -> tuple[Check, Check]:
     """The cycle's torques are the motor's own, with its losses and its rotor in them."""
-    rms = derived("T1rms", "RMS torque", _rms(cycle, cycle.torques_nm), "Nm", f"of the motor's torque, {_span(cycle)}")
+    rms_nm = _steps(point, cycle)[0].rms((1, 1, 0, 0), LONGEST_CYCLE_S)
+    rms = derived("T1rms", "RMS torque", rms_nm, "Nm", f"of the motor's torque, {_span(cycle)}")
     terms = [derived("T1max", "Peak torque", cycle.peak_torque_nm, "Nm", "the cycle's largest |T|")]
     beyond, efficiency = point.case.peak_torque_nm, point.fact("η", "efficiency")
     if beyond and efficiency and abs(beyond) / (efficiency.number * point.ratio.number) > cycle.peak_torque_nm:
@@ -74,24 +74,12 @@ class _Duty:
     point: OperatingPoint
     cycle: Cycle
     efficiency: Term
-
-    @cached_property
-    def ramps(self) -> Ramps:
-        top = self.point.top_speed
-        return ramps_of(self.cycle, self.point.ratio.number, top.number if top else 0.0)
+    steps: MotorSteps
+    gearing: float  # from the steps' accelerations to the input's
 
     @cached_property
     def accelerations(self) -> Array:
-        return self.ramps.rpm_per_s / RPM
-
-    @cached_property
-    def turning(self) -> Array:
-        return (self.cycle.moving | (self.accelerations > 0)).astype(float)
-
-    @cached_property
-    def loads_nm(self) -> Array:
-        losses = 1 + self.turning * (1 / self.efficiency.number - 1)
-        return np.abs(self.cycle.torques_nm) * losses / self.point.ratio.number
+        return self.steps.accelerations * self.gearing
 
     @cached_property
     def inertias(self) -> tuple[Term | None, Term | None]:
@@ -110,23 +98,22 @@ class _Duty:
     def drag_nm(self) -> float:
         return self.drag.number if self.drag else 0.0
 
-    def torques_nm(self, inertia_kgm2: float, drag_nm: float) -> Array:
-        return self.loads_nm + inertia_kgm2 * self.accelerations + drag_nm * self.turning
-
     def rms_nm(self, inertia_kgm2: float, drag_nm: float) -> float:
-        return _rms(self.cycle, self.torques_nm(inertia_kgm2, drag_nm))
+        held = 1 / self.point.ratio.number
+        weights = (held / self.efficiency.number, held, inertia_kgm2 * self.gearing, drag_nm)
+        return self.steps.rms(weights, LONGEST_CYCLE_S)
 
     def rms_check(self) -> Check:
         cycle, span = self.cycle, _span(self.cycle)
         terms = [self.point.ratio, self.efficiency, *filter(None, (*self.inertias, self.drag))]
-        if held_nm := float(np.abs(cycle.torques_nm).max(where=self.turning == 0, initial=0)):
+        if held_nm := self.steps.held_nm:
             terms.append(derived("T2H", "Largest torque held at rest", held_nm, "Nm", "the pauses' largest |T|"))
         if steepest := float(self.accelerations.max()):
             terms.append(self._acceleration("Steepest ramp at the input", steepest))
         how = f"of |T| / (η x i){''.join(self._added('α'))} in motion and |T| / i at rest, {span}"
         alone = f"of |T| / (η x i) in motion and |T| / i at rest, {span}"
         terms += [
-            derived("T1L", "RMS torque of the load alone", _rms(cycle, self.loads_nm), "Nm", alone),
+            derived("T1L", "RMS torque of the load alone", self.rms_nm(0, 0), "Nm", alone),
             derived("T1rms", "RMS torque", self.rms_nm(self.inertia_kgm2, self.drag_nm), "Nm", how),
         ]
         applied = [rulings.MOTOR_SIZES_ADD, rulings.MOTOR_HOLDS, *([rulings.MOTOR_DRAG] if self.drag else [])]
@@ -146,7 +133,7 @@ class _Duty:
     def _peak_terms(self, inertia_kgm2: float) -> list[Term]:
         """What is held must also be moved off again, so every load counts with its losses."""
         point, scale = self.point, 1 / (self.efficiency.number * self.point.ratio.number)
-        sizes = np.abs(self.cycle.torques_nm)
+        sizes = self.steps.loads_nm
         at = int(np.argmax(sizes * scale + inertia_kgm2 * self.accelerations))
         load = derived("T2", "Output torque", sizes[at], "Nm", "in the step that asks most of the motor")
         acceleration, label = float(self.accelerations[at]), "Acceleration of the input in that step"
@@ -171,7 +158,7 @@ class _Duty:
 
     def _with_unknowns(self, check: Check, demand_with: Callable[[float], float]) -> Check:
         rotor, gear = self.inertias
-        if not self.ramps.are_known:
+        if not self.steps.has_known_ramps:
             check = doubted(check, "not_checked", _JUMPS)
         if not rotor and self.accelerations.any():
             check = doubted(check, "not_checked", f"The motor's inertia is not given, {_AT_LEAST}")
@@ -195,15 +182,8 @@ def _largest_within(demand_with: Callable[[float], float], limit: float, low: fl
     return low
 
 
-def _rms(cycle: Cycle, torques_nm: Array) -> float:
-    """A long pause cools the winding, but does not keep it cool through the work that follows."""
-    heats = cycle.durations_s * torques_nm**2
-    if not _long_cycle(cycle):
-        return math.sqrt(heats.sum() / cycle.total_s)
-    times, sums = (np.append(0.0, np.cumsum(np.tile(row, 2))) for row in (cycle.durations_s, heats))
-    starts = np.concatenate([times, times - LONGEST_CYCLE_S]) % cycle.total_s
-    gained = np.interp(starts + LONGEST_CYCLE_S, times, sums) - np.interp(starts, times, sums)
-    return math.sqrt(gained.max() / LONGEST_CYCLE_S)
+def _steps(point: OperatingPoint, cycle: Cycle) -> tuple[MotorSteps, float]:
+    return motor_steps(cycle, point.ratio.number, point.top_speed.number if point.top_speed else 0.0)
 
 
 def _long_cycle(cycle: Cycle) -> list[str]:

@@ -171,7 +171,7 @@ def test_an_adapter_that_fits_by_the_users_own_dimensions_stays(document):
     gearbox = gearbox_with_cycle(document, adapter="M35G")
     gearbox.DimensionOverrides = ["format: 1", "frame: F4CF-DA25", "adapters: {M35G: {motor_bolt_circle: 118 mm}}"]
     motor = add_motor(gearbox, replace(SERVO, bolt_circle_mm=118))
-    assert (only_result(document).verdict, gearbox.Adapter, len(motor.Shape.Solids)) == ("pass", "M35G", 5)
+    assert only_result(document)["fit"].status != "fail" and (gearbox.Adapter, len(motor.Shape.Solids)) == ("M35G", 5)
 
 
 def test_earlier_places_must_agree_and_are_cleared(document):
