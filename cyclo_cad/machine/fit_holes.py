@@ -43,6 +43,11 @@ class _Pattern(NamedTuple):
         return sum(hole.diameter < _WIDEST * ring.thread_mm for hole in self.usable(ring)) == ring.bolts
 
     @property
+    def is_even(self) -> bool:
+        """Some holes of a grid lie on one circle too."""
+        return _has_spacing(self.holes, np.linspace(0, 360, len(self.holes), endpoint=False).tolist())
+
+    @property
     def text(self) -> str:
         sizes = [round(hole.diameter, 2) for hole in self.holes]
         counts = sorted(((sizes.count(size), size) for size in set(sizes)), reverse=True)
@@ -140,7 +145,7 @@ def _rival(
         is_motor = bolting.side == "motor" and len(pattern.holes) == ring.bolts
         is_near = ring.circle is None or 0.75 < pattern.circle / expected < 1.35
         if frame or is_alike or is_motor or (is_on_face and is_near):
-            is_sure = bool(frame or is_alike or is_motor) or len(pattern.holes) > _MOST_DOWELS
+            is_sure = bool(frame or is_alike or is_motor) or (len(pattern.holes) > _MOST_DOWELS and pattern.is_even)
             found.append((not is_alike, not is_sure, abs(pattern.circle - expected), (pattern, frame, is_sure)))
     return min(found, key=lambda entry: entry[:3])[3] if found else None
 
@@ -151,13 +156,14 @@ class _Judge(NamedTuple):
 
     @property
     def screws(self) -> str:
-        ring, whose = self.ring, "adapter" if self.ring.bolts == 4 and self.bolting.side == "motor" else self._side
+        ring = self.ring
         circle = f"on {cite(ring.circle)}" if ring.circle else "on a circle that is not printed"
-        return f"the {whose}'s {ring.bolts} x {ring.thread} {circle}"
+        return f"the {self._side}'s {ring.bolts} x {ring.thread} {circle}"
 
     @property
     def _side(self) -> str:
-        return "input" if self.bolting.side == "motor" else self.bolting.side
+        is_input = self.ring.holes is not None and self.ring.holes.name == "input_bolts"
+        return "input" if is_input else "adapter" if self.bolting.side == "motor" else self.bolting.side
 
     def off_axis(self, pattern: _Pattern, offset_mm: float) -> Outcome:
         return self._outcome("fail", pattern, f" that is {mm(offset_mm)} off the axis of {self.screws}.")
@@ -174,7 +180,7 @@ class _Judge(NamedTuple):
         is_small = len(pattern.usable(ring)) < min(len(pattern.holes), ring.bolts)
         if len(usable) < ring.bolts or (is_small and len(pattern.holes) >= ring.bolts):
             return self._outcome("fail", pattern, f", too {'small' if is_small else 'few'} for {self.screws}.")
-        if not _has_spacing(usable, ring) and ring.first_angle:
+        if not _has_spacing(usable, ring.angles) and ring.first_angle:
             origin = "the angles that you gave" if ring.first_angle.confirmed else "the equal spacing that is assumed"
             words = f", which do not have {origin} for {self.screws}."
             return self._outcome(contradiction(ring.first_angle, 0), pattern, words)
@@ -195,9 +201,9 @@ class _Judge(NamedTuple):
         )
 
 
-def _has_spacing(holes: Sequence[Wall], ring: BoltRing) -> bool:
+def _has_spacing(holes: Sequence[Wall], angles_deg: Sequence[float]) -> bool:
     """Whether the part can be turned so that each screw has a hole."""
-    drawn, wanted = np.array([math.atan2(hole.y, hole.x) for hole in holes]), np.radians(ring.angles)
+    drawn, wanted = np.array([math.atan2(hole.y, hole.x) for hole in holes]), np.radians(angles_deg)
     apart = drawn[None, None, :] - (wanted - wanted[0])[None, :, None] - drawn[:, None, None]
     misses = np.abs((apart + math.pi) % math.tau - math.pi).min(axis=2).max(axis=1)
     return bool(misses.min() * holes[0].offset <= 2 * _ON_CIRCLE_MM)

@@ -41,19 +41,32 @@ def judge_parts(drive: Drive, model: Envelope, parts: Sequence[Neighbour]) -> li
 class _Judging:
     def __init__(self, drive: Drive, model: Envelope, parts: Sequence[Neighbour]) -> None:
         self.drive, self.model, self.interface = drive, model, interface_of(drive.gearbox, model)
+        self._rear = next((face.z for face in model.faces if face.name == "RearFace"), model.back)
         self.parts = [part for part in parts if not self._is_gearbox(part)]
         self.pilots = {
             part: pilots_of(part.mate, self._seats_for(part), part.width, drive.gearbox) for part in self.parts
         }
 
     def findings(self) -> Iterator[FitFinding]:
-        found = [*self._of_pilots(), *(at for bolting in self.interface.boltings for at in self._of_holes(bolting))]
-        found += [(part, outcome) for part in self.parts for outcome in self._shaft_length(part)]
+        pilots = list(self._of_pilots())
+        holes = [found for bolting in self.interface.boltings for found in self._of_holes(bolting)]
+        found = [*pilots, *holes, *((part, outcome) for part in self.parts for outcome in self._shaft_length(part))]
         for part, outcome in found:
             yield from self._finding(part, outcome)
         for side in SIDES:
-            if not any(at.side == side and at.standing != "remark" and not part.doubt for part, at in found):
-                yield from self._undrawn(side)
+            drawn = {part for part, at in found if at.side == side and at.standing != "remark" and not part.doubt}
+            held = [
+                part for part in self.parts if side in part.held_by and not part.doubt and self._lies_at(part, side)
+            ]
+            has_pilot, has_holes = (any(at.side == side for _, at in some) for some in (pilots, holes))
+            # A motor's adapter on the rear pilot says nothing of the part that holds the housing.
+            is_rear_only = side == "housing" and not has_holes and all(part.back < self._rear for part in drawn)
+            if not drawn or (is_rear_only and held and drawn.isdisjoint(held)):
+                yield from self._undrawn(side, held)
+            elif side != "motor":
+                yield from (
+                    FitFinding("pass", self.drive.name, "", at) for at in self._lacks(side, has_pilot, has_holes)
+                )
 
     def _seats_for(self, part: Neighbour) -> list[Seat]:
         """What is fixed to the housing must still go over the output, and the reverse."""
@@ -80,11 +93,14 @@ class _Judging:
                     part.held_by and not is_held and outcome and (outcome.idle or outcome.standing == "pass")
                 )
                 found += [(part, pilot, outcome)] if outcome and not is_passing_by else []
-        used = [pilot.seat for part, pilot, outcome in found if outcome.standing == "pass" and not part.doubt]
+        used = [(part, pilot.seat) for part, pilot, outcome in found if outcome.standing == "pass" and not part.doubt]
         for part, _, outcome in found:
+            on_side = [(other, seat) for other, seat in used if seat.side == outcome.side]
             is_spare = any(
-                seat.dimension == outcome.idle or (seat.side == outcome.side and outcome.standing == "remark")
-                for seat in used
+                seat.dimension == outcome.idle
+                or outcome.standing == "remark"
+                or (other is part and seat.side != "motor")
+                for other, seat in on_side
             )
             if not (outcome.idle and is_spare):
                 yield part, outcome
@@ -141,9 +157,15 @@ class _Judging:
             text = f"The fit of {quoted(part.label)} cannot be confirmed; see the warnings."
             yield FitFinding("not_requested", self.drive.name, part.name, text, (x, y, z))
 
-    def _undrawn(self, side: Side) -> Iterator[FitFinding]:
-        held = [part for part in self.parts if side in part.held_by and not part.doubt and self._lies_at(part, side)]
-        is_known = side in {at.side for at in self.interface.seats} | {at.side for at in self.interface.boltings}
+    def _lacks(self, side: Side, has_pilot: bool, has_holes: bool) -> Iterator[str]:
+        if not has_pilot:
+            is_known = side in self.interface.centring
+            yield f"No pilot for the {side} found yet." if is_known else f"The {side}'s pilot is not printed."
+        if not has_holes and side in self.interface.bolted:
+            yield f"No holes for the {side} found yet."
+
+    def _undrawn(self, side: Side, held: Sequence[Neighbour]) -> Iterator[FitFinding]:
+        is_known = side in self.interface.centring | self.interface.bolted
         if side == "motor" and not (held and self.model.adapter and not self.drive.case.motor.gives_flange):
             return
         if is_known or side == "output":
@@ -153,7 +175,8 @@ class _Judging:
             yield FitFinding("not_requested", self.drive.name, held[0].name if held else "", text)
 
     def _lies_at(self, part: Neighbour, side: Side) -> bool:
-        is_behind = part.back < self.model.back - SHIM_MM and part.front < self.model.back + 0.3 * -self.model.back
+        """Motor and housing are one link. A motor lies behind, whatever of it reaches in."""
+        is_behind = part.back < self._rear - SHIM_MM and part.front < 0.7 * self._rear
         return side == "output" or is_behind == (side == "motor")
 
 

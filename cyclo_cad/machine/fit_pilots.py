@@ -150,11 +150,13 @@ def judge_pilot(pilot: Pilot, gearbox: Gearbox, interface: Interface, is_held: b
         return outcome("pass", f"{has} for {own}.")
     if seat.side == "motor" and seat.is_bore:  # a motor has no clearance diameters
         return outcome(contradiction(seat.size, play), f"{has}, too small for {own}.", seat.dimension)
-    is_meant = is_held or pilot.is_seated
+    is_around_flange = seat.shoulder is not None and wall.span(seat.end)[0] < seat.shoulder - SHIM_MM
+    is_meant = pilot.is_seated or (is_held and not is_around_flange)
     if not seat.centres or not (is_meant or seat.dimension == "shaft_diameter"):
         return None
     meant_for = next(_frames_with(pilot, gearbox), "")
-    text = f"{has}, {f'as for {meant_for}, ' if meant_for else ''}which does not centre on {own}."
+    verb = "does not centre on" if seat.size.confirmed else "is looser than"
+    text = f"{has}, {f'as for {meant_for}, ' if meant_for else ''}which {verb} {own}."
     if not is_meant:  # a hub, or a guard
         return outcome("remark", text, seat.dimension) if meant_for else None
     standing = contradiction(seat.size, play) if meant_for else "remark"

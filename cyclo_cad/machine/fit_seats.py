@@ -48,6 +48,14 @@ class Interface(NamedTuple):
     seats: tuple[Seat, ...]
     boltings: tuple[Bolting, ...]
 
+    @property
+    def centring(self) -> set[Side]:
+        return {seat.side for seat in self.seats if seat.centres}
+
+    @property
+    def bolted(self) -> set[Side]:
+        return {bolting.side for bolting in self.boltings}
+
 
 @lru_cache(maxsize=256)
 def interface_of(gearbox: Gearbox, envelope: Envelope) -> Interface:

@@ -3,20 +3,29 @@
 from __future__ import annotations
 
 from html import escape
+from typing import Any
 
 import FreeCAD
 import FreeCADGui
+import numpy as np
+from pivy import coin
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad.machine.fit_check import FIT
 from cyclo_cad.machine.model import FitFinding
+from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.gui.command import run_and_tell
+from cyclo_cad_freecad.gui.overlay import Overlay, group, placed
 from cyclo_cad_freecad.gui.panel import COLOURS
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.matter import shape_of
+
+_overlay = Overlay("CycloFitPlace")
 
 _MOST_ROWS = 12
+_POINTS = 48  # along an edge
 _VIEW_RADII = 5  # the height of the view, in the gearbox's radii
 
 
@@ -30,6 +39,7 @@ class FitView(QtWidgets.QLabel):
 
     def set_gearbox(self, evaluation: Evaluation | None, verified: Verified | None) -> None:
         self.evaluation, self.verified, self.found = evaluation, verified, verified.fits if verified else []
+        _overlay.hide()
         rows = [
             f"<a href='{row}' style='color: {COLOURS['fail' if at.status == 'fail' else 'inconclusive']}'>"
             f"{'Does not fit' if at.status == 'fail' else 'Check the fit'}</a>: {escape(at.text)}"
@@ -41,7 +51,8 @@ class FitView(QtWidgets.QLabel):
         self.setVisible(bool(rows))
 
     def show_check(self, check_id: str) -> None:
-        if check_id == FIT and self.found:
+        _overlay.hide()
+        if check_id == FIT and self.found and self.found[0].status != "pass":
             self._show(self.found[0])
 
     def _show(self, finding: FitFinding) -> None:
@@ -58,6 +69,8 @@ def show_place(evaluation: Evaluation, verified: Verified, finding: FitFinding) 
     FreeCADGui.Selection.clearSelection()
     for element in [f"Face{index + 1}" for index in finding.faces] or [""]:
         FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path + element)
+    if finding.point_m:
+        _overlay.show(tree.document, _mark(leaf, finding, verified.drive.envelope.max_radius))
     view = FreeCADGui.getDocument(tree.document.Name).ActiveView
     if not hasattr(view, "getCameraNode"):  # a drawing or a spreadsheet is in front
         return
@@ -69,3 +82,24 @@ def show_place(evaluation: Evaluation, verified: Verified, finding: FitFinding) 
         distance = max(distance, camera.focalDistance.getValue())
     camera.position.setValue(*(place - view.getViewDirection() * distance))
     camera.focalDistance.setValue(distance)
+
+
+def _mark(leaf: Instance, finding: FitFinding, radius_mm: float) -> Any:
+    """Return the faces' outlines, or else a dot. A bore lies inside the machine, so they show through everything."""
+    front, unpickable, light = coin.SoAnnotation(), coin.SoPickStyle(), coin.SoLightModel()
+    colour, style = coin.SoBaseColor(), coin.SoDrawStyle()
+    unpickable.style, light.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
+    colour.rgb, style.lineWidth = (0.85, 0.1, 0.1), 4
+    if finding.faces:
+        shape, points, lines = shape_of(leaf.source), coin.SoCoordinate3(), coin.SoLineSet()
+        faces = (shape.getElement(f"Face{index + 1}") for index in finding.faces)
+        edges = [edge.discretize(_POINTS) for face in faces for edge in face.Edges if not edge.Degenerated]
+        points.point.setValues(0, _POINTS * len(edges), [tuple(point) for edge in edges for point in edge])
+        lines.numVertices.setValues(0, len(edges), [_POINTS] * len(edges))
+        mark = placed(leaf.matrix, points, lines)
+    else:
+        dot, place = coin.SoSphere(), np.eye(4)
+        dot.radius, place[:3, 3] = radius_mm / 15, 1000 * np.array(finding.point_m)
+        mark = placed(place, dot)
+    front.addChild(group(unpickable, light, colour, style, mark))
+    return front

@@ -36,12 +36,12 @@ def fits_in(loose: Loose) -> Iterator[FitFinding]:
 
     def keep_out(moved: Collection[Instance]) -> bool:
         now = _corners([leaf for leaf in moved if leaf in known])
-        return not any(axis.crosses(now).any() for axis in axes)
+        return not any(axis.crossing(now) for axis in axes)
 
     notes().keeps_out.append(keep_out)
     for index, axis in enumerate(each(axes, "Checking the fit")):
         parts = []
-        for number in each(np.flatnonzero(axis.crosses(corners)).tolist()):
+        for number in each(axis.crossing(corners)):
             leaf = leaves[number]
             matter, matrix = matter_of(leaf.source), axis.from_world @ leaf.matrix  # so that an edit of it counts
             if (held_by := holders.sides_of(leaf, index)) is None:
@@ -66,9 +66,13 @@ class _Axis:
     def own(self, points: Array) -> Array:
         return points @ self.from_world[:3, :3].T + self.from_world[:3, 3]
 
-    def crosses(self, corners: Array) -> Array:
-        """Tell for each box whether it may. Half of a split plate only comes near the axis."""
-        points = self.own(corners)
+    def crossing(self, corners: Array) -> list[int]:
+        """Return the boxes that it runs through. Half of a split plate only comes near the axis."""
+        first, last = corners[:, 0], corners[:, -1]
+        reach = np.linalg.norm(last - first, axis=1) / 2 + max(self.model.front, -self.model.back) + 3 * SHIM_MM
+        if not len(near := np.flatnonzero(np.linalg.norm(self.own((first + last) / 2), axis=1) < reach)):
+            return []
+        points = self.own(corners[near])
         edges = points[:, [4, 2, 1]] - points[:, :1]
         lengths = np.linalg.norm(edges, axis=2)
         axes = edges / np.maximum(lengths, 1e-9)[:, :, None]
@@ -78,7 +82,8 @@ class _Axis:
         margin = np.where(np.abs(slopes) > 0.9, 0.0, SHIM_MM)
         ends = np.stack([(-margin - start) / slopes, (lengths + margin - start) / slopes])
         enters, leaves = ends.min(axis=0).max(axis=1), ends.max(axis=0).min(axis=1)
-        return np.maximum(enters, 0) <= np.minimum(leaves, self.model.front - self.model.back + 2 * SHIM_MM)
+        length = self.model.front - self.model.back + 2 * SHIM_MM
+        return near[np.maximum(enters, 0) <= np.minimum(leaves, length)].tolist()
 
 
 class _Holders:
@@ -119,7 +124,8 @@ def _corners(leaves: Sequence[Instance]) -> Array:
         return np.zeros((0, 8, 3))
     matter, nowhere = cache(neighbour_of), np.full((2, 3), np.nan)
     boxes = np.array([nowhere if (box := matter(leaf.source).box) is None else box for leaf in each(leaves)])
-    matrices = np.array([matrix_of(leaf.root, leaf.path) for leaf in each(leaves)])
+    read = notes().geometry
+    matrices = np.array([leaf.matrix if leaf in read else matrix_of(leaf.root, leaf.path) for leaf in each(leaves)])
     return np.einsum("nij,nkj->nki", matrices[:, :3, :3], boxes[:, _CORNERS, (0, 1, 2)]) + matrices[:, None, :3, 3]
 
 

@@ -25,6 +25,7 @@ def test_a_click_selects_the_bore_that_is_too_small_and_brings_it_into_view(docu
     bolt(assembly, gearbox, "HousingFace", plate)
     bolt(assembly, gearbox, "OutputFace", disc)
     assembly.Placement = placement(3000, 0, 500)
+    FreeCADGui.ActiveDocument.ActiveView.setCameraOrientation((0.42, 0.18, 0.34, 0.82))
     run("Cyclo_Verify")
     wait()
     fits, view = widget("fits"), FreeCADGui.ActiveDocument.ActiveView
@@ -37,6 +38,7 @@ def test_a_click_selects_the_bore_that_is_too_small_and_brings_it_into_view(docu
         assert sub.startswith("Stand.") and selected.Object.getSubObject(sub).Surface.Radius == pytest.approx(56.5)
         middle = [side / 2 for side in view.getSize()]
         assert list(view.getPointOnViewport(Vector(3000, 0, 485))) == pytest.approx(middle, abs=20)
+        assert "CycloFitPlace" in [str(node.getName()) for node in view.getSceneGraph().getChildren()]
         FreeCADGui.Selection.clearSelection()
         view.getCameraNode().position.setValue(0, 0, 5000)
 

@@ -81,6 +81,10 @@ def test_a_clearance_is_no_pilot_and_what_is_not_drawn_is_not_requested(document
     rig.expect("not_requested", warning="does not centre", Stand=stand(138, None))
     guard = drilled(peg(200, -70, -30), peg(186, -70, -30))  # as wide inside as the pilot of a DA45
     rig.expect("pass", Guard=guard)
+    pot = drilled(slab(300, -80, -6), peg(136, -26, -6), peg(160, -80, -26))  # 160 mm is a DA35's pilot
+    rig.expect("pass", "No holes for the housing found yet", Stand=pot)
+    grid = [peg(9, 0, 15, x, y) for x in (-45, -15, 15, 45) for y in (-45, -15, 15, 45)]
+    rig.expect("not_requested", warning="8 holes of 9 mm on a circle of 94.87 mm", Table=table(65, None, grid))
     fixtures = [*ring(4, 9, 280, 0, 15), *ring(8, 11, 200, 0, 15), peg(30, -3, 15), *ring(16, 11, 148, 0, 15)]
     rig.expect("pass", "spigot of 65 mm", Table=table(65, None, fixtures))
     rig.expect("pass", Stand=stand(136, None, ring(8, 9, 190, -26, -6)))  # those that hold the plate itself
@@ -159,6 +163,23 @@ def test_a_housing_in_a_recess_and_several_rings_of_screws(document):
     rig.expect("fail", "no holes for the output's 3 x M8 on 66 mm (printed", Hub=drilled(hub, *rings[::2]))
     rig.expect("fail", "bore of 124 mm, too small", Stand=seat(124))
     rig.expect("fail", "as for F2C-T255", Stand=seat(155))
+
+
+def test_an_adapter_on_the_rear_pilot_does_not_stand_for_the_part_that_holds_the_housing(document):
+    assembly = add_assembly(document)
+    gearbox = gearbox_with_cycle(document, "F2C-T155-81", assembly)
+    shapes = {
+        "HousingFace": drilled(slab(200, -3, 12), peg(104, -3, 12)),
+        "RearFace": drilled(peg(140, -90, -65), peg(125, -70, -65), peg(50, -90, -70)),
+        "OutputFace": peg(100, 0, 15).fuse(peg(23.5, -4, 0)),
+    }
+    document.recompute()
+    jointing.ground(assembly, gearbox)
+    for face, shape in shapes.items():
+        jointing.bolt(assembly, gearbox, face, jointing.place_part(assembly, f"On {face}", shape, (1, 1, 1)))
+    check = fit_of(document)
+    assert (check.status, "for the rear pilot of 125 mm" in check.note) == ("not_requested", True)
+    assert "No pilot or holes for the housing found on 'On HousingFace'" in check.note
 
 
 def test_a_hub_on_a_shaft(document):
