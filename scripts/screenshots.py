@@ -39,12 +39,15 @@ def take_pictures() -> None:
     window.statusBar().hide()
     document = FreeCAD.openDocument(os.path.abspath("arm.FCStd"))
 
-    def shoot(name: str, zoom: float = 0.88) -> None:
+    def shoot(name: str, zoom: float = 0.88, centre: tuple[float, float, float] | None = None) -> None:
         FreeCADGui.Selection.clearSelection()
         wait()
         FreeCADGui.SendMsgToActiveView("ViewFit")
         camera = FreeCADGui.ActiveDocument.ActiveView.getCameraNode()
         camera.height = zoom * camera.height.getValue()
+        if centre:
+            ahead = FreeCADGui.ActiveDocument.ActiveView.getViewDirection() * camera.focalDistance.getValue()
+            camera.position = tuple(FreeCAD.Vector(*centre) - ahead)
         wait()
         for overlay in window.findChildren(QtWidgets.QTabWidget, QtCore.QRegularExpression("^Overlay")):
             overlay.hide()  # the empty task panel
@@ -89,6 +92,20 @@ def take_pictures() -> None:
     scroll = dock().widget()
     scroll.ensureWidgetVisible(widget("output_moment plot"), 0, 10)
     shoot("motion", zoom=0.8)
+    FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
+    document = FreeCAD.openDocument(str(DRIVER.with_name("data") / "format-4-positioner" / "Positioner.FCStd"))
+    run("Cyclo_Verify")
+    for obj in (*document.getObjectsByLabel("Workpiece"), *document.findObjects("Assembly::JointGroup")):
+        obj.Visibility = False
+    for label in ("Stand", "Cradle", "Table"):
+        view = document.getObjectsByLabel(label)[0].ViewObject
+        view.OverrideMaterial, view.ShapeMaterial = True, FreeCAD.Material(DiffuseColor=(0.7, 0.72, 0.75))
+    checks = widget("checks")
+    checks.setCurrentItem(checks.findItems("Fit", QtCore.Qt.MatchExactly)[0])
+    wait()
+    view = FreeCADGui.ActiveDocument.ActiveView
+    view.setCameraOrientation(FreeCAD.Rotation(28, 0, 72).Q)
+    shoot("mating", zoom=0.42, centre=(60, 0, -60))
 
 
 def inside_freecad() -> None:
