@@ -214,7 +214,9 @@ class _Sides:
         tabled = dict(outline_facts(self.gearbox).values)
         tabled |= find_adapter(self.gearbox, self.envelope.adapter).values if self.envelope.adapter else {}
         printed = tabled.get(f"{name}_fit")
-        if printed and printed.value.startswith("mates "):
+        if f"{name}_mating_fit" in tabled:
+            fit = tabled[f"{name}_mating_fit"]
+        elif printed and printed.value.startswith("mates "):
             fit = replace(printed, value=printed.value.removeprefix("mates "))
         else:
             rule = f"assumed to suit the gearbox's {printed.value}" if printed else "assumed; none is printed"

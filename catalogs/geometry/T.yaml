@@ -43,7 +43,8 @@ tables:
       - [F2CF, T755, 328, 328]
   - source: F-Series JP, Table T-17
     where: {type: [F2C, FC]}
-    values: {housing_pilot_diameter_fit: h7, rear_pilot_diameter_fit: h7, output_bore_fit: H7}
+    values: {housing_pilot_diameter_fit: h7, rear_pilot_diameter_fit: h7, output_bore_fit: H7,
+             housing_pilot_diameter_mating_fit: H7, rear_pilot_diameter_mating_fit: H7, output_bore_mating_fit: h7}
   - source: F-Series JP, Table T-17
     provenance: estimated
     uncertainty: 3

@@ -110,6 +110,10 @@ Other:
   input_key_width_fit: [text, "", Fit]
   input_bore_fit: [text, "", Fit]
   motor_pilot_diameter_fit: [text, "", Fit]
+  # Where the fits of both parts are printed, this is the customer's.
+  housing_pilot_diameter_mating_fit: [text, "", Fit of the mating part]
+  rear_pilot_diameter_mating_fit: [text, "", Fit of the mating part]
+  output_bore_mating_fit: [text, "", Fit of the mating part]
   motor_thread: [text, "", Motor thread]
   motor_shaft_min_length: [number, mm, Shortest motor shaft]
   lid_y1: [number, mm, Position y1 of the clamp screw's lid]

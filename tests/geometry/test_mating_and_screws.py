@@ -31,7 +31,7 @@ def plate(thickness, **kind):
         ("FC-A15G-59", "housing", "recess", 115, "H7", "printed"),
         ("F4C-C25-119", "output", "recess", 133, "H7", "printed"),
         ("F4CF-C15-59", "output", "spigot", 71, "h7", "printed"),
-        ("F2C-T155-81", "output", "spigot", 23.5, "h7", "estimated"),
+        ("F2C-T155-81", "output", "spigot", 23.5, "h7", "printed"),
     ],
 )
 def test_a_fit_is_printed_only_where_the_customers_is(designation, name, kind, diameter, fit, provenance):
