@@ -88,6 +88,10 @@ class Path:
             shifts += self.slides[index] * lines[:, index, 1] if self.slides else 0
         return turns, shifts, lines
 
+    def matrix(self, pose: Array) -> Array:
+        (turn,), (shift,), _ = self.moved(pose[None])
+        return np.vstack([np.column_stack([turn, shift]), [0, 0, 0, 1]])
+
 
 class Boxes(NamedTuple):
     centres: Array

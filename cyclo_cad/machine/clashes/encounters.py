@@ -114,10 +114,7 @@ def _first_clash(rows: Array, other: Encounter, cells: Cells) -> tuple[Outcome, 
 
 def _within(rows: Array, other: Encounter, pose: Array) -> Hit | None:
     """A block that no face crosses is within the shape in all poses, or in none."""
-    (turn,), (shift,), _ = other.path.moved(pose[None])
-    matrix, box = matrix_at(other.place), np.array(other.geometry.box)
-    matrix[:3] = turn @ matrix[:3]
-    matrix[:3, 3] += shift
+    matrix, box = other.path.matrix(pose) @ matrix_at(other.place), np.array(other.geometry.box)
     number = int((rows[:, 3] * (rows[:, 1] - rows[:, 0])).argmax())
     block = Block._make((*rows[number], ""))
     radius, z = min(block.outer, block.right) - 2 * TOUCH_MM, (block.back + block.front) / 2

@@ -155,8 +155,7 @@ class _Judge:
         if clash is None or clash.block.name not in rough:
             return clash
         other, self.work = _encounter(pair, pair.neighbour.shape), self.work + _FOR_THE_KERNEL
-        (turn,), (shift,), _ = other.path.moved(clash.hit.pose[None])
-        posed = pair.room.frame @ np.block([[turn, shift[:, None]], [np.eye(4)[3]]]) @ matrix_at(other.place)
+        posed = pair.room.frame @ other.path.matrix(clash.hit.pose) @ matrix_at(other.place)
         answers = []
         for own in rough[clash.block.name]:
             answers.append(_overlaps(own.geometry, other.geometry, place_of(np.linalg.pinv(own.matrix) @ posed)))
@@ -179,8 +178,7 @@ class _Judge:
         if not (all(versions) and stand_ins):
             return False
         cells, pose = self.poses.stated(drives), Cells.at(clash.hit.pose[None])
-        (turn,), (shift,), _ = pair.way.path.moved(pose.middles)
-        point = None if pair.neighbour.room else tuple(((clash.hit.point - shift) @ turn).tolist())
+        point = None if pair.neighbour.room else tuple(_turned_back(clash, clash.hit.pose).tolist())
         for shape in stand_ins:
             is_held, work = is_clash_of_all(versions, _encounter(pair, shape), slides, cells, pose, point)
             self.work += work
@@ -209,9 +207,9 @@ class _Judge:
         angles = dict(zip(pair.way.drives, hit.pose.tolist(), strict=True))
         if _is_round(block) and self.index in angles and self.poses.is_drawn_stated([self.index]):
             del angles[self.index]  # the gearbox's own angle makes no difference
-            hit = hit._replace(point=self._unturned(pair, hit))
-        turn, shift = self.poses.into_pose(self.around.link_of(room), angles)
-        x, y, z = ((turn @ (room.frame[:3] @ [*hit.point, 1]) + shift) / 1000).tolist()
+            hit = hit._replace(point=_turned_back(clash, hit.pose * (np.arange(len(hit.pose)) == 0)))
+        frame = self.poses.displacement(self.around.link_of(room), angles) @ room.frame
+        x, y, z = (frame[:3] @ [*hit.point, 1] / 1000).tolist()
         drives = [self.topology.drives[index] for index in sorted(angles)] if any(angles.values()) else []
         degrees = {at: math.degrees(angles[self.topology.indices[at.name]] + at.drawn_angle) for at in drives}
         pose = " and ".join(f"{quoted(at.label)} at {round(angle, 1) + 0.0:g} deg" for at, angle in degrees.items())
@@ -223,11 +221,6 @@ class _Judge:
         named = tuple((drive.name, angle) for drive, angle in degrees.items())
         found = FitFinding("warning", self.drive.name, shape.name, text, (x, y, z), named)
         return found._replace(status="consult") if kind == Kind.CERTAIN else found
-
-    def _unturned(self, pair: Pair, hit: Hit) -> Array:
-        """Return the point as it is with the first axis, the gearbox's own, at its drawn angle."""
-        (turn,), (shift,), _ = pair.way.path.moved((hit.pose * (np.arange(len(hit.pose)) == 0))[None])
-        return (hit.point - shift) @ turn
 
     def _remark(self, clash: Clash, axes: Sequence[int]) -> str:
         if clash.kind == Kind.UNSTATED:
@@ -259,6 +252,11 @@ def _motors_room(pair: Pair) -> Room | None:
     """Return the room whose motor the neighbour is."""
     room = pair.neighbour.room
     return room if room and pair.neighbour.shape.name != room.name else None
+
+
+def _turned_back(clash: Clash, pose: Array) -> Array:
+    matrix = clash.pair.way.path.matrix(pose)
+    return (clash.hit.point - matrix[:3, 3]) @ matrix[:3, :3]
 
 
 def _label(clash: Clash) -> str:

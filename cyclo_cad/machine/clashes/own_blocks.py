@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import math
 from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache
@@ -9,11 +10,12 @@ from itertools import pairwise, product
 from typing import NamedTuple
 
 from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.blocks import FAR, Block, with_runs
 from cyclo_cad.models.constructions.cyclo_6000_solids import Footed
 from cyclo_cad.models.constructions.keep_out import extreme_sizes
 from cyclo_cad.models.describe import describe, dimensions_of, drafted_with
-from cyclo_cad.models.dimensions.overrides import Override, Overrides
+from cyclo_cad.models.dimensions.overrides import Overrides, parse_overrides
 from cyclo_cad.models.envelope import Envelope, Face, Holes, Prism, Solid
 from cyclo_cad.models.outlines import Keyed, Plate, Rectangle
 from cyclo_cad.models.screws import Screws
@@ -39,22 +41,25 @@ class Draft(NamedTuple):
         return next((ring for solid in self.solids for ring in solid.holes if ring.name == name), None)
 
 
-@lru_cache(maxsize=256)
-def mounting_model(gearbox: Gearbox, envelope: Envelope) -> Envelope:
-    if envelope.detail == "mounting":
-        return envelope
-    return describe(gearbox, envelope.adapter, "mounting", _overrides_in(envelope))
+def mounting_model(drive: Drive) -> Envelope:
+    if drive.envelope.detail == "mounting":
+        return drive.envelope
+    return describe(drive.gearbox, drive.envelope.adapter, "mounting", _parsed(json.dumps(drive.overrides)))
 
 
-def _overrides_in(envelope: Envelope) -> Overrides:
-    given = ((name, size) for name, size in envelope.dimensions.items() if size.provenance == "user")
-    return Overrides(tuple(Override(envelope.frame, None, name, (at.value,), at.source, name) for name, at in given))
-
-
-@lru_cache(maxsize=256)
-def drafts_of(gearbox: Gearbox, envelope: Envelope) -> tuple[Draft, ...]:
+def drafts_of(drive: Drive) -> tuple[Draft, ...]:
     """Return every mix of the ends of the lengths that move its outside, with all other sizes low and then high."""
-    resolver = dimensions_of(gearbox, envelope.adapter, _overrides_in(envelope))
+    return _drafts(drive.gearbox, drive.envelope.adapter, json.dumps(drive.overrides))
+
+
+@lru_cache(maxsize=256)
+def _parsed(overrides: str) -> Overrides | None:
+    return None if overrides == "null" else parse_overrides(overrides, "overrides")
+
+
+@lru_cache(maxsize=256)
+def _drafts(gearbox: Gearbox, adapter: str | None, overrides: str) -> tuple[Draft, ...]:
+    resolver = dimensions_of(gearbox, adapter, _parsed(overrides))
     ends = extreme_sizes({name: size for name, size in resolver.values.items() if not size.confirmed})
 
     def levels(sizes: dict[str, float]) -> list[float]:

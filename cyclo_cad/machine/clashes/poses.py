@@ -49,11 +49,10 @@ class Poses:
             axes.append(tuple((np.round(line, 9) + 0.0).tolist()))
         return Way(tuple(index for index, _ in steps), Path(tuple(axes)))
 
-    def into_pose(self, link: int, angles: dict[int, float]) -> tuple[Array, Array]:
-        """Return the turn and then the shift that take a link from where it is drawn."""
+    def displacement(self, link: int, angles: dict[int, float]) -> Array:
+        """Return what takes a link from where it is drawn, in millimetres."""
         drives, path = self.way(GROUND, link, np.eye(4))
-        turns, shifts, _ = path.moved(np.array([[angles.get(index, 0.0) for index in drives]]))
-        return turns[0], shifts[0]
+        return path.matrix(np.array([angles.get(index, 0.0) for index in drives]))
 
     def is_drawn_stated(self, drives: Sequence[int]) -> bool:
         return not self._together(drives) and all(low < 1e-9 and high > -1e-9 for low, high in map(self._range, drives))

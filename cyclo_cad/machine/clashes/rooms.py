@@ -40,7 +40,7 @@ class Room:
         """`imported` has the shapes of this side, if they take the place of our model."""
         self.drive, self.is_output, self.imported = drive, is_output, imported
         self.name = drive.output if is_output else drive.housing
-        self.model = mounting_model(drive.gearbox, drive.envelope)
+        self.model = mounting_model(drive)
         self.built = Draft(self.model.solids, self.model.faces)
         self.motor: list[Shape] = []
         self.stated_motor, self.has_assumed_motor = motor, bool(motor and motor.is_assumed)
@@ -124,7 +124,7 @@ class Room:
 
     @cached_property
     def _drafts(self) -> tuple[Draft, ...]:
-        return (self.built,) if self.imported is not None else drafts_of(self.drive.gearbox, self.model)
+        return (self.built,) if self.imported is not None else drafts_of(self.drive)
 
     @cached_property
     def _motor_cover(self) -> Cover:

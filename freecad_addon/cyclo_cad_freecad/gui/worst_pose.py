@@ -1,4 +1,4 @@
-"""The command that shows or hides the chosen gearbox's worst pose."""
+"""The command that shows or hides the chosen gearbox's worst pose, which may be that of a clash."""
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad.gui import ghost
@@ -11,7 +11,11 @@ def toggle_worst_pose() -> None:
         ghost.hide_pose()
         return
     verified = chosen_verified()
-    if not (checks := ghost.posed_checks(verified)):
+    checks, clashes = ghost.posed_checks(verified), ghost.posed_clashes(verified)
+    if not (checks or clashes):
         raise InputError(f"{quoted(verified.label)} is checked only as drawn. Give it a load and a cycle that moves.")
     show_results(verified.drive.name)
-    ghost.show_pose(verified, checks[0])
+    if clashes and (not checks or (clashes[0].status == "consult" and checks[0].status != "fail")):
+        ghost.show_clash(verified, clashes[0])
+    else:
+        ghost.show_pose(verified, checks[0])
