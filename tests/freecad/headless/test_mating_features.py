@@ -5,12 +5,13 @@ import Part
 import pytest
 from cyclo_test_mating import (
     STEEL,
+    assert_assembled,
     axis_in_files,
-    bears_on,
     close_all,
     disc,
     mate,
     overlap,
+    own_rounds,
     pad,
     plate,
     rounds,
@@ -28,22 +29,6 @@ from cyclo_cad_freecad.reading.evaluation import evaluate
 
 DA25_STAND = {(136, 0): 1, (5, 148): 16}  # tapped holes have their drill's size
 DA25_TABLE = {(65, 0): 1, (9, 85): 18}
-
-
-def own_rounds(part):
-    return rounds(part.getLinkedObject().Tip.Shape)
-
-
-def assert_assembled(gearbox, *parts):
-    """Each part bears on the gearbox and runs into nothing, and the screws pass through the gearbox's holes."""
-    documents = gearbox.Document.getDependentDocuments()
-    assert [obj.Label for document in documents for obj in document.Objects if not obj.isValid()] == []
-    for part in parts:
-        shape = Part.getShape(part, noElementMap=True)
-        assert bears_on(shape, gearbox.Shape), part.Label
-        assert overlap(shape, gearbox.Shape) < 1e-3, part.Label
-    for screws in matings_in(gearbox.Document):
-        assert not screws.Shape.Solids or overlap(screws.Shape.Solids[1], gearbox.Shape) < 1e-3, screws.Label
 
 
 def test_plates_in_other_files_get_pilots_and_holes_and_follow_a_change_of_size(tmp_path):

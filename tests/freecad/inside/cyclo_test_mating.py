@@ -8,7 +8,7 @@ import Part
 from cyclo_test_support import gearbox_with_cycle, ground, link_to
 from FreeCAD import Placement, Rotation, Vector
 
-from cyclo_cad_freecad.editing.mating import Match, Site
+from cyclo_cad_freecad.editing.mating import Match, Site, matings_in
 
 STEEL = 7900e-9  # kg/mm3
 
@@ -110,3 +110,20 @@ def bears_on(first, second):
 
 def disc(diameter, thickness):
     return math.pi / 4 * diameter**2 * thickness
+
+
+def own_rounds(part):
+    return rounds(part.getLinkedObject().Tip.Shape)
+
+
+def assert_assembled(gearbox, *parts):
+    """Each part bears on the gearbox and runs into nothing, and the screws pass through the gearbox's holes."""
+    documents, own = gearbox.Document.getDependentDocuments(), Part.getShape(gearbox, noElementMap=True)
+    assert [obj.Label for document in documents for obj in document.Objects if not obj.isValid()] == []
+    for part in parts:
+        shape = Part.getShape(part, noElementMap=True)
+        assert bears_on(shape, own), part.Label
+        assert overlap(shape, own) < 1e-3, part.Label
+    for screws in (obj for obj in matings_in(gearbox.Document) if obj.Follows is gearbox and obj.Shape.Solids):
+        assert overlap(screws.Shape.Solids[1], own) < 1e-3, screws.Label
+        assert own.BoundBox.intersect(screws.Shape.BoundBox), screws.Label
