@@ -14,6 +14,7 @@ from PySide import QtCore, QtWidgets
 from cyclo_cad.machine.fit_check import FIT
 from cyclo_cad.machine.model import FitFinding
 from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.gui import ghost
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.overlay import Overlay, group, placed
 from cyclo_cad_freecad.gui.panel import COLOURS
@@ -69,6 +70,7 @@ def show_place(evaluation: Evaluation, verified: Verified, finding: FitFinding) 
     FreeCADGui.Selection.clearSelection()
     for element in [f"Face{index + 1}" for index in finding.faces] or [""]:
         FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path + element)
+    ghost.show_clash(verified, finding)
     if finding.point_m:
         _overlay.show(tree.document, _mark(leaf, finding, verified.drive.envelope.max_radius))
     view = FreeCADGui.getDocument(tree.document.Name).ActiveView
