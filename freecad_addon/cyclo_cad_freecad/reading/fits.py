@@ -19,6 +19,7 @@ from cyclo_cad.models.measuring.mates import Mate, mate_of
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.consulted import is_visible, notes
 from cyclo_cad_freecad.document.instances import Instance, matrix_of
+from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.objects.gearbox import envelope_for
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.loose import Loose
@@ -30,7 +31,7 @@ _CORNERS = np.array(list(product((0, 1), repeat=3)))
 
 def fits_in(loose: Loose) -> Iterator[FitFinding]:
     structure = loose.structure
-    leaves = [leaf for leaf in loose.parts if leaf not in structure.fittings]
+    leaves = [leaf for leaf in loose.parts if not kind_of(leaf.source)]  # no motor, screws or gearbox of ours
     axes = [_Axis(gearbox, structure.drives[index]) for gearbox, index in structure.indices.items()]
     known, corners, holders = set(leaves), _corners(leaves), _Holders(loose)
 
