@@ -61,7 +61,8 @@ def _add_stand(assembly: DocumentObject, gearbox: DocumentObject) -> None:
     seat = max(envelope.solids[0].outside, key=lambda step: step.outline.max_radius).back
     half, floor = envelope.max_radius + 45, envelope.back - 130
     plate = Part.makeBox(2 * half, 2 * half, 16, Vector(-half, -half, seat - 16))
-    plate = plate.cut(Part.makeCylinder(envelope.dimensions["rear_pilot_diameter"].value / 2, 16, Vector(0, 0, seat - 16)))
+    pilot = envelope.dimensions["rear_pilot_diameter"].value
+    plate = plate.cut(Part.makeCylinder(pilot / 2, 16, Vector(0, 0, seat - 16)))
     corners = [Vector(x * (half - 22), y * (half - 22), floor) for x in (-1, 1) for y in (-1, 1)]
     legs = [Part.makeCylinder(16, seat - 16 - floor, corner) for corner in corners]
     foot = Part.makeBox(3 * half, 3 * half, 20, Vector(-1.5 * half, -1.5 * half, floor - 20))

@@ -279,7 +279,7 @@ def test_links_and_arrays_count_each_where_it_is_with_the_nearest_typed_mass(doc
 
 @pytest.mark.parametrize("rigid", [True, False])
 def test_a_sub_assembly_counts_with_the_gearbox_inside_it(document, rigid):
-    wrist = running_rig(document, centre=(200, 0, 50), designation="F4CF-DA15-119")
+    wrist = running_rig(document, frame=placement(500, 300, 300), centre=(200, 0, 50), designation="F4CF-DA15-119")
     wrist.gearbox.Label, wrist.assembly.Visibility = "Wrist", False
     made = running_rig(document)
     inserted = made.assembly.newObject("Assembly::AssemblyLink", "Inserted")
