@@ -48,7 +48,8 @@ def describe_motor(motor: Motor, gearbox: Gearbox, envelope: Envelope, spacing_m
     ring = mating_of(gearbox, envelope, "motor").rings[0] if envelope.adapter else None
     circle = size("bolt circle", motor.bolt_circle_mm, _likely_circle(motor, envelope))
     side = size("flange size", motor.flange_size_mm, max(0.88 * circle, 1.05 * (motor.spigot_diameter_mm or 0)))
-    spigot = size("spigot", motor.spigot_diameter_mm, min(adapters("motor_pilot_diameter", 0.75 * circle), side))
+    likely = min(adapters("motor_pilot_diameter", 0.75 * circle), 0.88 * circle, 0.97 * side)
+    spigot = size("spigot", motor.spigot_diameter_mm, likely)
     shaft = size("shaft diameter", motor.shaft_diameter_mm, adapters("motor_shaft_bore", 0.2 * spigot))
     reach = size("shaft length", motor.shaft_length_mm, min(2.2 * shaft, adapters("motor_shaft_max_length", math.inf)))
     hole = size("bolt holes", motor.bolt_hole_mm, ring.clearance_mm if ring and fits else 0.07 * circle)

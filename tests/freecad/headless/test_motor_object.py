@@ -247,3 +247,39 @@ def test_format_4_is_still_read_and_follows_a_change_of_size(tmp_path):
     set_designation(document.Gearbox, "F4C-C25-119")
     set_designation(document.Gearbox, "F4CF-DA35-119")
     assert document.Gearbox.Adapter == "M35G"
+
+
+def test_a_motor_on_a_link_into_another_file_follows_its_size(document, tmp_path):
+    other = FreeCAD.newDocument("Unit")
+    gearbox = gearbox_with_cycle(other)
+    other.recompute()
+    other.saveAs(str(tmp_path / "Unit.FCStd"))
+    document.saveAs(str(tmp_path / "Main.FCStd"))
+    motor = add_motor(link_to(document, gearbox, "Drive", placement(200)), SERVO)
+    for designation, adapter in (("F4C-C25-119", "None"), ("F4CF-DA35-119", "M35G")):
+        set_designation(gearbox, designation)
+        assert (only_result(document).motor.name, gearbox.Adapter) == ("Made-up 100", adapter)
+    assert motor.Shape.BoundBox.ZMin == approx(face_z(gearbox) - 190)
+    assert motor.Shape.BoundBox.Center.x == approx(200)
+
+
+def test_deleting_a_motor_and_undoing_that_keeps_its_part_bound(document):
+    made = carried(document)
+    part, typed = own_motor(made, 5)
+    take_over(motor := add_motor(made.upper, SERVO, part))
+    document.recompute()
+    document.openTransaction("Delete")
+    document.removeObject(name := motor.Name)
+    document.commitTransaction()
+    document.undo()
+    document.getObject(name).Mass = 8
+    assert (open_items(results(document)["Drive"]), typed.Mass.Value) == ("", 8)
+
+
+def test_assumed_sizes_give_way_to_a_flange_that_is_smaller_than_the_adapter(document):
+    gearbox = gearbox_with_cycle(document, adapter="M35G")
+    for side in (40, 56, 60):
+        motor = add_motor(gearbox, Motor(flange_size_mm=side))
+        document.recompute()
+        assert motor.isValid() and motor.Shape.Solids[0].BoundBox.XLength == approx(side)
+        document.removeObject(motor.Name)
