@@ -28,21 +28,24 @@ X, Z = Vector(1, 0, 0), Vector(0, 0, 1)
 TOP, BOTTOM = "Face6", "Face5"  # of a box
 
 
-def build(path: str, parts: int, distinct: bool) -> None:
-    """Each plate and cover is a copy with a shape of its own. With `distinct`, no two have the same geometry."""
+def build(path: str, parts: int, distinct: bool, roomy: bool = False) -> None:
+    """Each plate and cover is a copy with a shape of its own. With `distinct`, no two have the same geometry.
+
+    Its parts run into its gearboxes, which ends the search for clashes early. A `roomy` arm has no clash.
+    """
     document = FreeCAD.newDocument()
     with live.paused():
         assembly = add_assembly(document)
-        document.addObject("Part::Box", "Unrelated").Placement = _at(3000, 0, 0)
-        ground(assembly, _box(assembly, "Fence", _at(2000, 0, 0), 20, 2000, 1500))
-        carriers = _chain(assembly, distinct)
+        document.addObject("Part::Box", "Unrelated").Placement = _at(6000 if roomy else 3000, 0, 0)
+        ground(assembly, _box(assembly, "Fence", _at(4000 if roomy else 2000, 0, 0), 20, 2000, 1500))
+        carriers = _chain(assembly, distinct, roomy)
         _tooling(assembly, carriers[-1])
         _modules(assembly, carriers, parts, distinct)
         document.recompute()
     document.saveAs(path)
 
 
-def _chain(assembly: DocumentObject, distinct: bool) -> list[DocumentObject]:
+def _chain(assembly: DocumentObject, distinct: bool, roomy: bool) -> list[DocumentObject]:
     """Return the pedestal, and the plate on each axis."""
     carriers, frame = [_box(assembly, "Pedestal", _at(-200, -200, -200), 400, 400, 30)], Placement()
     ground(assembly, carriers[0])
@@ -51,8 +54,9 @@ def _chain(assembly: DocumentObject, distinct: bool) -> list[DocumentObject]:
         carriers.append(_box(assembly, f"Arm{axis}", frame * _at(-50, -50, 0), 260 + distinct * axis / 10, 100, 15))
         for face, side in (("HousingFace", (carriers[-2], TOP)), ("OutputFace", (carriers[-1], BOTTOM))):
             add_joint(assembly, "Fixed", (gearbox, element(gearbox, face)), side)
-        add_motion(gearbox, MOVES, Sweep=RANGE, RangeFromDeg=-120.0, RangeToDeg=120.0)
-        frame = frame * _at(170, 0, 120, X, -90 * (-1) ** axis)
+        reach_deg, apart = (75.0, (400, 0, 250)) if roomy else (120.0, (170, 0, 120))
+        add_motion(gearbox, MOVES, Sweep=RANGE, RangeFromDeg=-reach_deg, RangeToDeg=reach_deg)
+        frame = frame * _at(*apart, X, -90 * (-1) ** axis)
     return carriers
 
 

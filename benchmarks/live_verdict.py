@@ -21,7 +21,7 @@ REQUEST, LONGEST_S = "CYCLO_LIVE_BENCHMARK", 3600
 WITHOUT_EFFECT = ["unrelated box", "grounded fence", "rename", "hiding", "nothing changed"]
 CARRIED = ["carried box", "tool's sketch"]
 GOALS = {"without effect": 0.01, "carried": 0.15, "first verdict": 2.5, "window": 0.02, "tenfold": 12}
-SECTIONS = ("edits", "first", "window", "tenfold")
+SECTIONS = ("edits", "first", "roomy", "window", "tenfold")
 
 
 class Row(NamedTuple):
@@ -56,7 +56,7 @@ class Pair(NamedTuple):
 class Benchmark:
     def __init__(self, folder: Path, parts: int) -> None:
         self.folder, self.parts = folder, parts
-        self._measured: dict[tuple[int, bool], Pair] = {}
+        self._measured: dict[tuple[int, bool, bool], Pair] = {}
 
     def edits(self) -> Iterator[Row]:
         pair = self._headless(self.parts, distinct=False)
@@ -66,6 +66,12 @@ class Benchmark:
     def first(self) -> Iterator[Row]:
         for distinct, work, goal in ((True, "no two solids alike", GOALS["first verdict"]), (False, "copies", None)):
             yield self._headless(self.parts, distinct).row(f"First verdict: {work}", "first verdict", goal)
+
+    def roomy(self) -> Iterator[Row]:
+        """Without a clash, every part must be shown to stay clear of every gearbox."""
+        pair = self._headless(self.parts, distinct=True, roomy=True)
+        yield pair.row("No clash: first verdict, no two solids alike", "first verdict", GOALS["first verdict"])
+        yield pair.row("No clash: edit of the carried box", CARRIED[0], GOALS["carried"])
 
     def window(self) -> Iterator[Row]:
         """From a gap inside a step, FreeCAD's own time for that step is taken off. Any other gap counts whole."""
@@ -83,19 +89,19 @@ class Benchmark:
             ratio = large.ours(step) / max(small.ours(step), least)
             yield Row(f"Ten times the parts: {step}", ratio, GOALS["tenfold"], detail)
 
-    def _headless(self, parts: int, distinct: bool) -> Pair:
-        if (parts, distinct) not in self._measured:
+    def _headless(self, parts: int, distinct: bool, roomy: bool = False) -> Pair:
+        if (parts, distinct, roomy) not in self._measured:
             edits = CARRIED[:1] if distinct else WITHOUT_EFFECT + CARRIED
-            pair = self._measured[parts, distinct] = _both(
-                "big_arm_edits", path=self._document(parts, distinct), edits=edits
+            pair = self._measured[parts, distinct, roomy] = _both(
+                "big_arm_edits", path=self._document(parts, distinct, roomy), edits=edits
             )
             print(f"Volume of {parts} parts, {'distinct' if distinct else 'copies'}: {pair.off['volume']:.2f} s")
-        return self._measured[parts, distinct]
+        return self._measured[parts, distinct, roomy]
 
-    def _document(self, parts: int, distinct: bool) -> str:
-        path = self.folder / f"arm-{parts}-{'distinct' if distinct else 'copies'}.FCStd"
+    def _document(self, parts: int, distinct: bool, roomy: bool = False) -> str:
+        path = self.folder / f"arm-{parts}-{'distinct' if distinct else 'copies'}{'-roomy' * roomy}.FCStd"
         if not path.exists():
-            _in_freecad("big_arm", "build", {"path": str(path), "parts": parts, "distinct": distinct})
+            _in_freecad("big_arm", "build", {"path": str(path), "parts": parts, "distinct": distinct, "roomy": roomy})
         return str(path)
 
 

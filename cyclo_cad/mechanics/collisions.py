@@ -54,6 +54,14 @@ class Cells:
     def take(self, which: Indices | Flags) -> Cells:
         return Cells(self.middles[which], self.halves[which], self.along[which])
 
+    def around(self, pose: Array, reach: float) -> Cells:
+        """Return the part of a single plain cell that is near a pose in it."""
+        if len(self.middles) > 1 or self.along.any():
+            return self
+        low = np.maximum(pose - reach, self.middles - self.halves)
+        high = np.maximum(np.minimum(pose + reach, self.middles + self.halves), low)
+        return Cells((low + high) / 2, (high - low) / 2, self.along)
+
     def with_ends(self) -> Cells:
         """Add the corners of a single cell, where a clash tends to be deepest."""
         moving = np.flatnonzero(self.halves[0])
@@ -230,6 +238,41 @@ def suspects(rows: Array, path: Path, cells: Cells, boxes: Boxes, most_work: int
             break
         front, own, items = front.divided(own[going], items[going])
     return found, int(work.sum()) + rounds * _A_ROUND
+
+
+def spheres_may_meet(own: Array, path: Path, cells: Cells, spheres: Array, most_work: int) -> Flags:
+    """As `suspects`, from one sphere to others. Each is a centre, then a radius.
+
+    The nearer axes are taken to move the one and the farther axes the other, which over many axes is much quicker.
+    """
+    items, each_cell = np.divmod(np.arange(len(spheres) * len(cells.middles)), len(cells.middles))
+    middles, halves = cells.middles[each_cell], (cells.halves + np.abs(cells.along))[each_cell]
+    found, work = np.zeros(len(spheres), dtype=bool), np.zeros(len(spheres), dtype=int)
+    while len(items):
+        gaps, travels = np.empty(len(items)), np.empty_like(halves)
+        for some in _batches(len(items)):
+            gaps[some], travels[some] = _gaps(own, path, middles[some], halves[some], spheres[items[some]])
+        work += np.bincount(items, minlength=len(spheres))
+        is_open = gaps <= travels.sum(axis=1)
+        found[items[is_open & ((gaps < TOUCH_MM) | (work[items] > most_work))]] = True
+        going = is_open & ~found[items]
+        steps = halves[going] / 2 * (travels[going].argmax(axis=1)[:, None] == np.arange(halves.shape[1]))
+        middles = np.vstack([middles[going] - steps, middles[going] + steps])
+        halves, items = np.tile(halves[going] - steps, (2, 1)), np.tile(items[going], 2)
+    return found
+
+
+def _gaps(own: Array, path: Path, poses: Array, halves: Array, spheres: Array) -> tuple[Array, Array]:
+    """Return the gap in each pose, and by how much each axis can close it."""
+    turns, shifts, lines = path.moved(poses)
+    centres = np.einsum("nij,nj->ni", turns, spheres[:, :3]) + shifts
+    ours, theirs = (
+        np.linalg.norm(np.cross(at - lines[:, :, 0], lines[:, :, 1]), axis=2) * np.minimum(halves, 2)
+        for at in (own[:3], centres[:, None])
+    )
+    last_of_ours = (ours - theirs).cumsum(axis=1).argmin(axis=1)[:, None]
+    gaps = np.linalg.norm(centres - own[:3], axis=1) - own[3] - spheres[:, 3]
+    return gaps, np.where(np.arange(halves.shape[1]) <= last_of_ours, ours, theirs)
 
 
 class Surface:

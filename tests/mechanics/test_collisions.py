@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 from cyclo_cad.mechanics.blocks import FAR, Block, grown, rows_of, surface_of, triangles_reach, with_runs
-from cyclo_cad.mechanics.collisions import SURE_MM, TOUCH_MM, Cells, Path, Surface, boxes_of, suspects
+from cyclo_cad.mechanics.collisions import SURE_MM, TOUCH_MM, Cells, Path, Surface, boxes_of, spheres_may_meet, suspects
 
 WORK = 10**7
 TUBE = Block(-40, 0, 20, 50)
@@ -83,6 +83,20 @@ def test_the_search_finds_what_a_grid_of_poses_does_and_nothing_unreal(count):
             everywhere = np.array([posed(points, axes, pose) for pose in grid])
             assert max(depth(block, everywhere).max() for block in blocks) < SURE_MM
     assert 5 < sum(outcomes) < 25
+
+
+def test_spheres_meet_if_a_grid_of_poses_brings_them_together():
+    random = np.random.default_rng(5)
+    units = random.normal(size=(4, 3))
+    axes = tuple(
+        map(tuple, np.hstack([200 * random.normal(size=(4, 3)), units / np.linalg.norm(units, axis=1)[:, None]]))
+    )
+    own, spheres = np.array([10, 20, 30, 60]), np.column_stack([250 * random.normal(size=(80, 3)), np.full(80, 40)])
+    grid = itertools.product(np.radians(np.linspace(-20, 40, 7)), repeat=4)
+    gaps = np.min([np.linalg.norm(posed(spheres[:, :3], axes, at) - own[:3], axis=1) for at in grid], axis=0) - 100
+    found = spheres_may_meet(own, Path(axes), between(*[(-20, 40)] * 4), spheres, 20_000)
+    assert found[gaps < 0].all() and not found[gaps > 60].any()
+    assert (gaps < 0).sum() > 5 and (gaps > 60).sum() > 5
 
 
 def test_a_wire_does_not_slip_past_a_small_head_on_a_long_arm():

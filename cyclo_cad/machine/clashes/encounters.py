@@ -16,13 +16,14 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.blocks import Block, depths_at, rows_of
 from cyclo_cad.mechanics.collisions import SURE_MM, TOUCH_MM, Cells, Hit, Outcome, Path, Surface, boxes_of, suspects
 
-# Work counts tests of one box or triangle, of about a microsecond each.
+# Work counts tests of one box or triangle, of a microsecond or two each.
 MOST_WORK = 400_000
 _FOR_A_BOX = 20_000
 _FOR_THE_FACES = 30_000
 _FOR_DEEPENING = 8_000
 _MESHING_A_FACE = 800
 _FIRST_FACES = 8
+_NEARBY = 0.15  # radians
 
 WHOLLY = float("inf")  # the depth of a block that lies within the shape
 
@@ -78,7 +79,7 @@ def is_clash_of_all(
                 work, tried = work + spent, tried + 1
                 continue
             waiting.remove(version := min(waiting))
-            for among in dict.fromkeys((pose, cells)):
+            for among in dict.fromkeys((pose, cells.around(pose.middles[0], _NEARBY), cells)):
                 outcome, surface = _first_clash(rows[owners == version], other._replace(path=path), among)
                 work += outcome.work
                 if outcome.hit:

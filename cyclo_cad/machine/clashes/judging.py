@@ -22,8 +22,9 @@ from cyclo_cad.mechanics.blocks import FAR, Block
 from cyclo_cad.mechanics.collisions import SURE_MM, Cells, Hit
 from cyclo_cad.progress import each, pulse
 
-MOST_WORK = 3_000_000  # for one gearbox
-_ONCE_CERTAIN = 120_000  # more cannot change its status
+MOST_WORK = 1_000_000  # for one gearbox
+_FOR_WARNINGS = 300_000  # of that, for what cannot be certain
+_ONCE_CERTAIN = 40_000  # more cannot change its status
 _FOR_THE_KERNEL = 100_000
 _MOST_SHOWN = 3
 
@@ -32,12 +33,13 @@ class Kind(IntEnum):
     """The gravest first."""
 
     CERTAIN = 0
-    ESTIMATED = 1
-    UNSTATED = 2
-    UNPLACED = 3
-    ROUGH = 4
-    UNDRILLED = 5
-    DOUBLE = 6
+    UNREFUTED = 1  # the work ran out before an end of the uncertainties was found that clears it
+    ESTIMATED = 2
+    UNSTATED = 3
+    UNPLACED = 4
+    ROUGH = 5
+    UNDRILLED = 6
+    DOUBLE = 7
 
 
 class Clash(NamedTuple):
@@ -70,11 +72,11 @@ class _Judge:
                 continue
             if has_stopped := self.work > enough:
                 break
-            if self.work > MOST_WORK:
+            if self.work > (MOST_WORK if pair.may_be_certain else _FOR_WARNINGS):
                 self._unsettled[name] = pair.neighbour.shape.label
             elif clash := self._clash(pair):
                 found[name] = min(clash, found.get(name, clash), key=_gravity)
-                certain.update([name] if clash.kind == Kind.CERTAIN else [])
+                certain.update([name] if clash.kind < Kind.ESTIMATED else [])
                 enough = min(enough, self.work + _ONCE_CERTAIN) if certain else enough
         clashes = sorted((at for at in found.values() if at.kind != Kind.DOUBLE), key=_gravity)
         if doubles := [at for at in found.values() if at.kind == Kind.DOUBLE]:
@@ -131,14 +133,13 @@ class _Judge:
         if drawn and drawn.kind == Kind.ROUGH:
             clash = drawn = None  # the kernel has cleared this very pose
         if drives and not (drawn and self.poses.is_drawn_stated(drives)):
-            if not (possible := self._real(pair, blocks, self.poses.possible(drives)) or drawn):
-                return None
-            if not (clash := self._real(pair, blocks, self.poses.stated(drives))) or clash.kind == Kind.ROUGH:
-                possible = drawn or possible
-                return possible._replace(kind=max(possible.kind, Kind.UNSTATED))
+            stated, possible = self.poses.stated(drives), self.poses.possible(drives)
+            if not (clash := self._real(pair, blocks, stated)):
+                clash = drawn or (None if stated == possible else self._real(pair, blocks, possible))
+                return clash and clash._replace(kind=max(clash.kind, Kind.UNSTATED))
         if clash is None or not pair.neighbour.is_sure:
             return clash and clash._replace(kind=max(clash.kind, Kind.UNPLACED))
-        return clash._replace(kind=Kind.CERTAIN) if clash.kind == Kind.ESTIMATED and self._holds(clash) else clash
+        return clash._replace(kind=self._sureness(clash)) if clash.kind == Kind.ESTIMATED else clash
 
     def _search(self, pair: Pair, blocks: tuple[Block, ...], cells: Cells) -> Clash | None:
         if not blocks:
@@ -166,8 +167,8 @@ class _Judge:
             self._unsettled[_thing(pair)] = pair.neighbour.shape.label
         return exact or clash._replace(kind=Kind.ROUGH)
 
-    def _holds(self, clash: Clash) -> bool:
-        """Whether there is a clash in a stated pose at every end of the uncertainties that lie between the two."""
+    def _sureness(self, clash: Clash) -> Kind:
+        """It is certain if some stated pose has it, at every end of the uncertainties that lie between the two."""
         pair, (drives, _) = clash.pair, clash.pair.way
         ends = {self.drive.name, *([pair.neighbour.room.drive.name] if pair.neighbour.room else ())}
         housings = {room.drive.name: room for room in self.around.rooms if not room.is_output}
@@ -176,17 +177,15 @@ class _Judge:
         versions = pair.room.versions(pair.is_mated, (self.index in drives) == pair.room.is_output)
         stand_ins = self._stand_ins(pair)
         if not (all(versions) and stand_ins):
-            return False
+            return Kind.ESTIMATED
         cells, pose = self.poses.stated(drives), Cells.at(clash.hit.pose[None])
         point = None if pair.neighbour.room else tuple(_turned_back(clash, clash.hit.pose).tolist())
         for shape in stand_ins:
             is_held, work = is_clash_of_all(versions, _encounter(pair, shape), slides, cells, pose, point)
             self.work += work
-            if is_held is None:
-                self._unsettled[_thing(pair)] = shape.label
             if not is_held:
-                return False
-        return True
+                return Kind.UNREFUTED if is_held is None else Kind.ESTIMATED
+        return Kind.CERTAIN
 
     def _stand_ins(self, pair: Pair) -> list[Shape]:
         """Return the neighbour at the ends of its own uncertainties."""
@@ -212,7 +211,7 @@ class _Judge:
         x, y, z = (frame[:3] @ [*hit.point, 1] / 1000).tolist()
         drives = [self.topology.drives[index] for index in sorted(angles)] if any(angles.values()) else []
         degrees = {at: math.degrees(angles[self.topology.indices[at.name]] + at.drawn_angle) for at in drives}
-        pose = " and ".join(f"{quoted(at.label)} at {round(angle, 1) + 0.0:g} deg" for at, angle in degrees.items())
+        pose = ", ".join(f"{quoted(at.label)} at {round(angle, 1) + 0.0:g} deg" for at, angle in degrees.items())
         own, other = f"the {block.name} of {quoted(self.drive.label)}", quoted(shape.label)
         verb = "may reach up to" if kind == Kind.ROUGH else "reaches about" if block.name in room.rough else "reaches"
         depth = f"{verb} {_millimetres(hit.depth_mm)} into" if hit.depth_mm < WHOLLY else "is solid all around"
@@ -220,7 +219,7 @@ class _Judge:
         text = f"{other} {depth} {own}, {when}. {self._remark(clash, list(angles))}".strip()
         named = tuple((drive.name, angle) for drive, angle in degrees.items())
         found = FitFinding("warning", self.drive.name, shape.name, text, (x, y, z), named)
-        return found._replace(status="consult") if kind == Kind.CERTAIN else found
+        return found._replace(status="consult") if kind < Kind.ESTIMATED else found
 
     def _remark(self, clash: Clash, axes: Sequence[int]) -> str:
         if clash.kind == Kind.UNSTATED:
@@ -232,6 +231,7 @@ class _Judge:
             return "That rests on assumed sizes of the motor. Give its flange size and body length."
         return {
             Kind.CERTAIN: "Make room, or keep the axes out of that pose." if clash.hit.pose.any() else "Make room.",
+            Kind.UNREFUTED: "Within its limit on work, the search found no end of the estimates that clears it.",
             Kind.ESTIMATED: "That rests on estimated dimensions. Override them, or import the maker's model.",
             Kind.UNSTATED: "The stated ranges and moves do not pass through that pose.",
             Kind.UNPLACED: "It is not certain that this is a part, or where it rides.",

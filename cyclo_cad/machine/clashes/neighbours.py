@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Collection, Iterator, Mapping, Sequence
-from functools import lru_cache
-from typing import NamedTuple
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from functools import lru_cache, partial
+from typing import NamedTuple, cast
 
 import numpy as np
 
@@ -17,10 +17,13 @@ from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.blocks import Block, Flags, rows_of
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad.mechanics.collisions import Boxes, Cells, Path, boxes_of, suspects
+from cyclo_cad.mechanics.collisions import Boxes, Cells, Path, boxes_of, spheres_may_meet, suspects
 from cyclo_cad.progress import each
 
-_FOR_A_BOX = 300  # the work after which a box counts as near
+_FOR_A_BOX = 1000  # the work after which a box counts as near
+_FOR_A_SPHERE = 4000
+_PITCHES_MM = (200, 50, 12)
+_OFF_GRID = 1e-3  # round figures lie on the grid, where the last bit would decide
 _FEW = 2
 _MOST_KEPT = 20_000
 
@@ -37,6 +40,7 @@ class Pair(NamedTuple):
     neighbour: Neighbour
     way: Way
     is_mated: bool
+    may_be_certain: bool
 
 
 class _Group(NamedTuple):
@@ -92,9 +96,12 @@ class Neighbourhood:
             if is_mated:
                 near &= ~room.are_fasteners(boxes)
             if near.sum() > _FEW and len(way.drives) < 2:
-                near[near] = self._suspects(blocks, way, boxes.take(near))
+                near[near] = _suspects(blocks, way.path, self.poses.possible(way.drives), boxes.take(near))
             by_size = np.argsort(-boxes.halves[near].sum(axis=1).round(3), kind="stable")
-            yield from (Pair(room, self.neighbours[at], way, is_mated) for at in members[near][by_size])
+            stated = self.poses.stated(way.drives) if self.poses.silent(way.drives) else None
+            is_stated = near if stated is None or len(stated.middles) > 1 else near & self._in_hull(group, stated)
+            for at, is_near in zip(members[near][by_size], is_stated[near][by_size].tolist(), strict=True):
+                yield Pair(room, self.neighbours[at], way, is_mated, is_near and self.neighbours[at].is_sure)
 
     def link_of(self, room: Room) -> int:
         return GROUND if (link := self.topology.owner(room.name)) is None else link
@@ -147,13 +154,27 @@ class Neighbourhood:
             centre, radius = self._swept(own_link, middle[None], np.hypot([hull.outer], (hull.front - hull.back) / 2))
             is_other = owners != self.topology.indices[room.drive.name]
             within = is_other & (np.linalg.norm(centres - centre, axis=1) < radii + radius)
+            # The sphere around a fence or a floor is much too large.
+            centres_at, axes, halves = boxes.take(standing := np.flatnonzero(within & (numbers == GROUND)))
+            outside = np.maximum(np.abs(np.einsum("ni,nij->nj", centre - centres_at, axes)) - halves, 0)
+            within[standing] = np.linalg.norm(outside, axis=1) < radius
             for link in dict.fromkeys(links[at] for at in np.flatnonzero(within)):
                 way = self.poses.way(own_link, own_link if link is None else link, room.to_own)
                 members = np.flatnonzero(within & (numbers == (GROUND - 1 if link is None else link)))
                 yield _Group(room, link, way, members, boxes.take(members).placed(room.to_own))
 
-    def _in_hull(self, group: _Group) -> Flags:
-        return self._suspects((group.room.hull,) if group.room.hull else (), group.way, group.boxes)
+    def _in_hull(self, group: _Group, cells: Cells | None = None) -> Flags:
+        """Over several axes, parts that lie together first share a sphere on a grid, whose answer is theirs."""
+        (room, _, way, _, boxes), near = group, np.ones(len(group.members), dtype=bool)
+        hull, radii = cast(Block, room.hull), np.linalg.norm(boxes.halves, axis=1, keepdims=True)
+        own = np.array([0, 0, (hull.back + hull.front) / 2, np.hypot(hull.outer, (hull.front - hull.back) / 2)])
+        cells = cells or self.poses.possible(way.drives)
+        for pitch in _PITCHES_MM if len(way.drives) > 1 else ():
+            centres = (boxes.centres[near] / pitch + _OFF_GRID).round() * pitch
+            spheres = np.hstack([centres, (np.ceil(radii[near] / pitch * 2 + _OFF_GRID) / 2 + 0.87) * pitch])
+            near[near] = _kept((hull,), way.path, cells, spheres, partial(_spheres_near, own))
+        near[near] = _suspects((hull,), way.path, cells, boxes.take(near))
+        return near
 
     def _swept(self, link: int, centres: Array, radii: Array) -> tuple[Array, Array]:
         """Return spheres around all the places to which a link can take these."""
@@ -164,19 +185,36 @@ class Neighbourhood:
             centres, radii = on_axis, radii + np.linalg.norm(centres - on_axis, axis=1)
         return centres, radii
 
-    def _suspects(self, blocks: tuple[Block, ...], way: Way, boxes: Boxes) -> Flags:
-        cells = self.poses.possible(way.drives)
-        known = _known(blocks, way.path, cells)
-        figures = np.hstack([boxes.centres, boxes.axes.reshape(-1, 9), boxes.halves]).round(6) + 0.0
-        keys: list[bytes] = figures.view(f"V{figures.itemsize * figures.shape[1]}").ravel().tolist()
-        if len(known) > _MOST_KEPT:
-            known.clear()
-        if new := [number for number, key in enumerate(keys) if key not in known]:
-            if (np.abs(cells.middles) > cells.halves + 1e-9).any():  # the drawn pose is out of range
-                cells = Cells(*(np.vstack([at, 0 * at]) for at in (cells.middles, cells.halves, cells.along)))
-            found, _ = suspects(rows_of(blocks), way.path, cells, boxes.take(np.array(new)), _FOR_A_BOX + len(blocks))
-            known.update(zip((keys[at] for at in new), found.tolist(), strict=True))
-        return np.array([known[key] for key in keys], dtype=bool)
+
+def _suspects(blocks: tuple[Block, ...], path: Path, cells: Cells, boxes: Boxes) -> Flags:
+    figures = np.hstack([boxes.centres, boxes.axes.reshape(-1, 9), boxes.halves])
+    return _kept(blocks, path, cells, figures, partial(_boxes_near, blocks))
+
+
+def _kept(
+    blocks: tuple[Block, ...], path: Path, cells: Cells, figures: Array, ask: Callable[[Path, Cells, Array], Flags]
+) -> Flags:
+    """Return an answer for each row of figures, and ask only for those that are new."""
+    figures = figures.round(6) + 0.0
+    keys: list[bytes] = figures.view(f"V{figures.itemsize * figures.shape[1]}").ravel().tolist()
+    if len(known := _known(blocks, path, cells)) > _MOST_KEPT:
+        known.clear()
+    answers = {key: known[key] for key in keys if key in known}
+    if new := {key: number for number, key in enumerate(keys) if key not in answers}:
+        if (np.abs(cells.middles) > cells.halves + 1e-9).any():  # the drawn pose is out of range
+            cells = Cells(*(np.vstack([at, 0 * at]) for at in (cells.middles, cells.halves, cells.along)))
+        answers.update(zip(new, ask(path, cells, figures[list(new.values())]).tolist(), strict=True))
+        known.update(answers)
+    return np.array([answers[key] for key in keys], dtype=bool)
+
+
+def _spheres_near(own: Array, path: Path, cells: Cells, spheres: Array) -> Flags:
+    return spheres_may_meet(own, path, cells, spheres, _FOR_A_SPHERE)
+
+
+def _boxes_near(blocks: tuple[Block, ...], path: Path, cells: Cells, figures: Array) -> Flags:
+    boxes = Boxes(figures[:, :3], figures[:, 3:12].reshape(-1, 3, 3), figures[:, 12:])
+    return suspects(rows_of(blocks), path, cells, boxes, _FOR_A_BOX + len(blocks))[0]
 
 
 @lru_cache(maxsize=2048)

@@ -69,7 +69,7 @@ class Poses:
     def _stated(self, drives: tuple[int, ...]) -> Cells:
         """Axes that have moves and no range take only the poses that those moves pass through together."""
         whole, is_told = self.possible(drives), np.array([not self.silent([index]) for index in drives])
-        middles, halves, along = whole.middles * is_told, whole.halves * is_told, whole.along
+        middles, halves, along = whole.middles * is_told + 0.0, whole.halves * is_told, whole.along
         for family, members in self._together(drives).items():
             columns = [drives.index(index) for index in members]
             starts, ends, is_free = self._stretches(family, members)

@@ -229,6 +229,14 @@ def test_a_search_that_is_cut_short_says_so(document):
         assert any("'Wall'" in at.text and "not fully checked" in at.text for at in clashes_in(document))
 
 
+def test_a_clash_that_the_search_cannot_put_down_to_an_estimate_does_not_pass(document):
+    rig = Positioner(document, is_measured=False)
+    limit(rig.tilt, 0, 90)
+    rig.standing("Bar", block((100, 400), (197 - rig.face_z, 199 - rig.face_z), (-5, 5)))
+    with mock.patch.object(judging, "is_clash_of_all", return_value=(None, 0)):
+        assert (only(document).status, "limit on work" in only(document).text) == ("consult", True)
+
+
 def test_only_a_standing_part_within_reach_starts_an_evaluation(document):
     rig = Positioner(document)
     wall = rig.wall(200)
