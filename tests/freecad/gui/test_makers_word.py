@@ -25,7 +25,7 @@ def test_size_it_for_me_offers_what_only_needs_the_makers_word(document):
     select(gearbox)
     run("Cyclo_Size")
     widget("SameRatio").setChecked(True)
-    designation, (_, used, check) = next(iter(rows("candidates").items()))
+    designation, (_, used, check, *_) = next(iter(rows("candidates").items()))
     assert (designation, check) == ("F4CF-DA35-119", "Mean torque")
     assert used == f"{100 * 700 / (1087 * (600 / 1000) ** 0.3):.1f} %"
     assert widget("remark").text().startswith("None passes without the maker's word.")

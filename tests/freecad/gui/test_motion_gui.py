@@ -137,11 +137,11 @@ def test_size_it_for_me_swaps_on_ok_and_takes_it_back_on_cancel(document):
         assert list(rows("candidates")) == ["F4CF-DA45-119", "F4CF-DA50-119"]
         widget("candidates").setCurrentItem(widget("candidates").topLevelItem(0))
         outcome = widget("outcome").text()
-        assert "verdict is: pass" in outcome and "Axis 2: F4CF-DA45-119, pass" in outcome
+        assert "Axis 2: F4CF-DA45-119, fail (fit)" in outcome and "'Turret' has a bore of 160 mm" in outcome
         assert press(button) == ""
         assert (gearbox.Designation, (arm.Placement.Base - drawn).Length) == (
             designation,
             pytest.approx(moved_mm, abs=1e-6),
         )
     wait()
-    assert dock().isVisible() and gearbox.Verdict == "pass"
+    assert dock().isVisible() and (gearbox.Verdict, gearbox.Governing) == ("fail", "Fit")
