@@ -92,13 +92,13 @@ class _Judge:
         own = quoted(self.drive.label)
         if has_stopped:
             text = f"The search for more clashes of {own} has stopped, and goes on when these are cleared."
-            yield FitFinding("warning", self.drive.name, "", text)
+            yield FitFinding("warning", self.drive.name, self.drive.housing, text)
         elif left := [quoted(label) for name, label in self._unsettled.items() if name not in certain]:
             text = (
                 f"Clashes of {own} with {few(left)} are not fully checked: the search met its limit on work, or a "
                 "face that cannot be meshed. Narrow the ranges, or check these yourself."
             )
-            yield FitFinding("warning", self.drive.name, "", text)
+            yield FitFinding("warning", self.drive.name, self.drive.housing, text)
 
     def _clash(self, pair: Pair) -> Clash | None:
         room, shape = pair.room, pair.neighbour.shape
@@ -218,7 +218,7 @@ class _Judge:
         when = f"with {pose}" if pose else "as drawn"
         text = f"{other} {depth} {own}, {when}. {self._remark(clash, list(angles))}".strip()
         named = tuple((drive.name, angle) for drive, angle in degrees.items())
-        found = FitFinding("warning", self.drive.name, shape.name, text, (x, y, z), named)
+        found = FitFinding("warning", self.drive.name, _thing(pair), text, (x, y, z), named)
         return found._replace(status="consult") if kind < Kind.ESTIMATED else found
 
     def _remark(self, clash: Clash, axes: Sequence[int]) -> str:
@@ -264,8 +264,9 @@ def _label(clash: Clash) -> str:
 
 
 def _thing(pair: Pair) -> str:
+    """Return the neighbour's name as a part. A gearbox is known by its housing."""
     shape, room = pair.neighbour.shape, pair.neighbour.room
-    return room.drive.name if room and shape.name == room.name else shape.name
+    return room.drive.housing if room and shape.name == room.name else shape.name
 
 
 def _gravity(clash: Clash) -> tuple[int, float]:

@@ -115,12 +115,12 @@ class Room:
 
     def may_be_drawn_by(self, shape: Shape) -> bool:
         """Whether a shape lies on its axis and is no larger, as a piece of the maker's model of it does."""
-        centres, axes, halves = boxes_of(np.array([shape.geometry.box]), self.to_own @ shape.matrix)
-        is_along, radius = np.abs(axes[0, 2]) > 0.999, self.model.max_radius
-        z, half, margin = centres[0, 2], halves[0] @ is_along, _LIKE * (self.model.front - self.model.back)
-        is_within = is_along.any() and self.model.back - margin < z - half and z + half < self.model.front + margin
-        is_slim = (halves[0] * ~is_along).max() + np.hypot(*centres[0, :2]) < (1 + _LIKE / 2) * radius
-        return bool(self.imported is None and is_within and is_slim and np.hypot(*centres[0, :2]) < _LIKE * radius)
+        (centre,), (axes,), (halves,) = boxes_of(np.array([shape.geometry.box]), self.to_own @ shape.matrix)
+        is_along, off_axis, model = np.abs(axes[2]) > 0.999, np.hypot(*centre[:2]), self.model
+        room = min(centre[2] - model.back, model.front - centre[2])
+        is_within = is_along.any() and room > max(halves @ is_along - _LIKE * (model.front - model.back), 0)
+        is_slim = (halves * ~is_along).max() + off_axis < (1 + _LIKE / 2) * model.max_radius
+        return bool(self.imported is None and is_within and is_slim and off_axis < _LIKE * model.max_radius)
 
     @cached_property
     def _drafts(self) -> tuple[Draft, ...]:

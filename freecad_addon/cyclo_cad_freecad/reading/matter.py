@@ -11,6 +11,7 @@ from FreeCAD import BoundBox, Matrix, Placement
 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
+from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.anchors import DATUMS
 from cyclo_cad_freecad.document.consulted import notes
 from cyclo_cad_freecad.document.features import operands_of
@@ -76,7 +77,7 @@ class Matter:
 
     @cached_property
     def face_boxes(self) -> Array:
-        corners = (_corners(face.BoundBox) for face in self.shape.Faces)
+        corners = (_corners(face.BoundBox) for face in each(self.shape.Faces))
         return np.array([self.box if box is None else box for box in corners]).reshape(-1, 2, 3)
 
     def triangles(self, face: int) -> Array | None:

@@ -5,6 +5,7 @@ import re
 from unittest import mock
 
 import FreeCAD
+import Mesh
 import numpy as np
 import Part
 import pytest
@@ -18,11 +19,21 @@ from FreeCAD import Placement, Rotation, Vector
 from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.machine.clashes import judging
 from cyclo_cad_freecad import live
-from cyclo_cad_freecad.examples.jointing import block, fasten, ground, in_frame_of, place_gearbox
-from cyclo_cad_freecad.examples.parts import add_part
+from cyclo_cad_freecad.examples.jointing import (
+    add_joint,
+    block,
+    bolt,
+    fasten,
+    ground,
+    in_frame_of,
+    place_gearbox,
+    seat_plate,
+)
+from cyclo_cad_freecad.examples.parts import add_assembly, add_part
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.motor import add_motor
+from cyclo_cad_freecad.objects.shape import element
 
 # Where the motor's far edge, 310 mm from the tilt axis and 50 mm to the side, meets a wall 200 mm away.
 TOUCHES_DEG = math.degrees(math.asin(200 / math.hypot(310, 50)) - math.atan2(50, 310))
@@ -147,6 +158,16 @@ def test_a_plate_without_its_pilot_is_one_warning(document):
     assert (finding.status, "no pilot" in finding.text) == ("warning", True)
 
 
+def test_a_copy_in_the_gearboxs_place_is_one_warning_but_a_hub_that_rubs_is_a_clash(document):
+    rig = Positioner(document)
+    rig.table.Shape = in_frame_of(rig.turn, rod(130, -6, 15).cut(rod(102, -6, 0)))
+    assert (only(document).status, only(document).text[:28]) == ("consult", "'Table' reaches 2 mm into th")
+    rig.table.Shape = in_frame_of(rig.turn, rod(130, 0, 15))
+    for solid in rig.tilt.Shape.Solids:
+        rig.standing("Copy", solid.copy())
+    assert (only(document).status, "Use as Gearbox" in only(document).text) == ("warning", True)
+
+
 def test_a_rib_through_the_motor_is_certain_as_drawn(document):
     rig = Positioner(document)
     fasten(rig.assembly, rig.cradle, rig.part("Rib", block((20, 207), (-5, 5), (-200, -150))))
@@ -222,9 +243,63 @@ def test_two_gearboxes_that_meet_are_both_told(document):
     ]
 
 
+def test_a_turning_housing_goes_against_the_outputs_angle(document):
+    assembly = add_assembly(document)
+    gearbox = place_gearbox(assembly, "F4CF-DA25-119", "Hub", placement())
+    measure(gearbox)
+    gearbox.FixedMember = "Flange"
+    ground(assembly, base := add_part(assembly, "Base", rod(90, 0, 20)))
+    bolt(assembly, gearbox, "OutputFace", base)
+    bolt(assembly, gearbox, "HousingFace", add_part(assembly, "Arm", seat_plate(gearbox, (-90, 400), (-90, 90))))
+    ground(assembly, other := place_gearbox(assembly, "F4CF-DA25-119", "Other", placement(0, -350, 20)))
+    measure(other)
+    motion = limit(gearbox, -100, 0)
+    assert clashes_in(document) == []
+    motion.RangeToDeg = 100
+    assert (only(document).status, 55 < only(document).angles_deg[0][1] <= 100) == ("consult", True)
+
+
+@pytest.mark.parametrize("kind", ["mesh", "surface", "stretched link", "moved assembly"])
+def test_any_kind_of_shape_is_a_neighbour_wherever_the_machine_stands(document, kind):
+    rig = Positioner(document)
+    limit(rig.tilt, 0, 33)
+    wall = block((100, 400), (200, 202), (-500, 500))
+    if kind == "mesh":
+        ground(rig.assembly, mesh := rig.assembly.newObject("Mesh::Feature", "Wall"))
+        mesh.Mesh = Mesh.Mesh(wall.tessellate(1))
+    elif kind == "stretched link":
+        source = document.addObject("Part::Feature", "Source")
+        source.Shape, source.Visibility = block((100, 400), (100, 101), (-50, 50)), False
+        ground(rig.assembly, link := link_to(document, source, "Wall", container=rig.assembly))
+        link.ScaleVector = Vector(1, 2, 10)
+    else:
+        rig.wall(200).Shape = wall.Faces[2] if kind == "surface" else wall
+    if kind == "moved assembly":
+        rig.assembly.Placement = placement(700, -300, 90, (1, 2, 3), 50)
+    finding = only(document)
+    assert (finding.status, depth_of(finding)) == ("consult", 7.8)
+    assert rig.assembly.Placement.inverse().multVec(Vector(*finding.point_m) * 1000).y == pytest.approx(200, abs=1e-3)
+
+
+@pytest.mark.parametrize("is_stated", [False, True])
+def test_a_drawn_motor_may_be_a_container_of_several_solids(document, is_stated):
+    rig = Positioner(document, motor=False)
+    bought = rig.assembly.newObject("App::Part", "Bought")
+    shapes = {"Body": rod(100, -250, -110).fuse(rod(22, -110, -60)), "Encoder": rod(60, -300, -250)}
+    body, _ = (add_part(bought, name, in_frame_of(rig.turn, shape)) for name, shape in shapes.items())
+    document.recompute()
+    add_joint(rig.assembly, "Fixed", (rig.turn, element(rig.turn, "MotorFace")), (bought, f"{body.Name}.Face2"))
+    if is_stated:
+        add_motor(rig.turn, Motor(), bought, picks_adapter=False)
+    limit(rig.tilt, 0, 90)
+    rig.standing("Bar", block((100, 400), (290, 292), (-5, 5)))
+    assert (only(document).status, "into the motor of 'Turn'" in only(document).text) == ("consult", True)
+
+
 def test_a_search_that_is_cut_short_says_so(document):
     rig = Positioner(document)
     rig.wall(200)
+    limit(rig.tilt, 0, 90)
     with mock.patch.object(judging, "MOST_WORK", 1):
         assert any("'Wall'" in at.text and "not fully checked" in at.text for at in clashes_in(document))
 
