@@ -158,6 +158,22 @@ def around(triangles: Array, back: float, front: float) -> Block | None:
     return Block._make((back, front, round(float(nearest.min()), 2), outer, *walls, 0.0, 0.0, ""))
 
 
+def ring_of(triangles: Array) -> Block:
+    """Return a tube around all that they pass when they turn about Z, with room for its own triangles to fall short."""
+    nearest, farthest = (np.hypot(*points[:, :2].T) for points in _radial_ends(triangles))
+    back, front, inner = float(triangles[..., 2].min()), float(triangles[..., 2].max()), float(nearest.min())
+    return Block(back, front, inner if inner > CHORD_MM else -FAR, float(farthest.max()) + CHORD_MM)
+
+
+def as_rings(rows: Array) -> Array:
+    """Return the tubes that blocks pass through when they turn about Z."""
+    rings, offsets = rows_of([Block(0, 0, 0, 0)]).repeat(len(rows), axis=0), np.hypot(rows[:, X], rows[:, Y]).round(4)
+    rings[:, :INNER], rings[:, OUTER] = rows[:, :INNER], offsets + rows[:, OUTER]
+    rings[:, INNER] = np.where(offsets > rows[:, OUTER], offsets - rows[:, OUTER], -FAR)
+    rings[offsets == 0, INNER] = rows[offsets == 0, INNER]
+    return np.unique(rings, axis=0)
+
+
 def surface_of(block: Block) -> Array:
     """Return its triangles."""
     count = max(12, math.ceil(math.pi / math.acos(max(1 - CHORD_MM / block.outer, 0))))

@@ -25,7 +25,8 @@ SURE_MM = 0.5  # what reaches deeper is found
 
 _BRANCHES = 8
 _AT_ONCE = 8_000
-_A_ROUND = 300  # the work of one round, besides that for its rows
+# Work counts tests of a box, of about half a microsecond each.
+_A_ROUND = 500  # besides its rows
 _MOST_CORNERS = 6  # axes
 
 
@@ -53,6 +54,9 @@ class Cells:
 
     def take(self, which: Indices | Flags) -> Cells:
         return Cells(self.middles[which], self.halves[which], self.along[which])
+
+    def without_last(self) -> Cells:
+        return Cells(self.middles[:, :-1], self.halves[:, :-1], self.along[:, :-1])
 
     def around(self, pose: Array, reach: float) -> Cells:
         """Return the part of a single plain cell that is near a pose in it."""
@@ -146,6 +150,7 @@ class _Front:
         self.path, self._rows, self.cells, self.numbers = path, rows, cells, numbers
         self.rows = rows[numbers]
         self.turns, self.shifts, lines = path.moved(cells.middles)
+        self.work = _A_ROUND + len(numbers) * len(path.axes)
         self._levers = _levers(self.rows, lines)
         widths = cells.halves + np.abs(cells.along)
         travels, slants = self._levers * np.minimum(widths, 2), np.hypot(lines[:, :, 1, 0], lines[:, :, 1, 1])
@@ -227,9 +232,9 @@ def suspects(rows: Array, path: Path, cells: Cells, boxes: Boxes, most_work: int
     """
     front, count = _Front.of(path, rows, cells), len(boxes.centres)
     own, items = np.divmod(np.arange(len(front.rows) * count), max(count, 1))
-    found, work, rounds = np.zeros(count, dtype=bool), np.zeros(count, dtype=int), 0
+    found, work, shared = np.zeros(count, dtype=bool), np.zeros(count, dtype=int), 0
     while len(own):
-        work, rounds = work + np.bincount(items, minlength=count), rounds + 1
+        work, shared = work + np.bincount(items, minlength=count), shared + front.work
         near = front.meets(front.reach(TOUCH_MM, SURE_MM - TOUCH_MM), own, boxes, items)
         own, items = own[near], items[near]
         found[items[front.meets(grown(front.rows, -TOUCH_MM, -TOUCH_MM), own, boxes, items)]] = True
@@ -237,7 +242,7 @@ def suspects(rows: Array, path: Path, cells: Cells, boxes: Boxes, most_work: int
         if not (going := ~found[items]).any():
             break
         front, own, items = front.divided(own[going], items[going])
-    return found, int(work.sum()) + rounds * _A_ROUND
+    return found, int(work.sum()) + shared
 
 
 def spheres_may_meet(own: Array, path: Path, cells: Cells, spheres: Array, most_work: int) -> Flags:
@@ -333,7 +338,7 @@ class Surface:
         cells, nodes = np.arange(len(front.rows)), np.full(len(front.rows), len(self.sizes) - 1)
         while True:
             cells, nodes, spent = self._descend(front, front.reach(least_mm, slack_mm), cells, nodes)
-            work += spent + _A_ROUND
+            work += spent + front.work
             depths = blocks.depths_at(front.rows[cells], front.points(cells, self.points[nodes]))
             deep, leaves = depths > least_mm, nodes < len(self.triangles)
             within = grown(front.rows, -least_mm, -least_mm)

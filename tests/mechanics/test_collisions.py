@@ -8,6 +8,7 @@ import pytest
 
 from cyclo_cad.mechanics.blocks import FAR, Block, grown, rows_of, surface_of, triangles_reach, with_runs
 from cyclo_cad.mechanics.collisions import SURE_MM, TOUCH_MM, Cells, Path, Surface, boxes_of, spheres_may_meet, suspects
+from cyclo_cad.mechanics.revolving import is_clear_revolved
 
 WORK = 10**7
 TUBE = Block(-40, 0, 20, 50)
@@ -97,6 +98,29 @@ def test_spheres_meet_if_a_grid_of_poses_brings_them_together():
     found = spheres_may_meet(own, Path(axes), between(*[(-20, 40)] * 4), spheres, 20_000)
     assert found[gaps < 0].all() and not found[gaps > 60].any()
     assert (gaps < 0).sum() > 5 and (gaps > 60).sum() > 5
+
+
+@pytest.mark.parametrize("is_own", [False, True])
+def test_what_is_clear_when_revolved_is_clear(is_own):
+    rows, answers = rows_of([TUBE, SQUARE, HEAD]), []
+    for seed in range(25):
+        random = np.random.default_rng(seed)
+        units, origins = random.normal(size=(2, 3)), 70 * random.normal(size=(2, 3))
+        axes = np.hstack([origins, units / np.linalg.norm(units, axis=1)[:, None]])
+        axes[0] = (0, 0, 5, 0, 0, -1) if is_own else axes[0]
+        path, cells = (
+            Path(tuple(map(tuple, axes[: 1 + seed % 2].tolist()))),
+            between(*[(-180, 180), (-20, 20)][: 1 + seed % 2][::-1]),
+        )
+        faces = list(70 * random.normal(size=3) + 8 * random.normal(size=(3, 2, 3, 3)))
+        answers.append(is_clear_revolved(rows, faces, path, cells, WORK)[0])
+        assert not (answers[-1] and Surface(np.concatenate(faces)).search(rows, path, cells, WORK, SURE_MM).hit)
+    assert 4 < sum(answers) < 21
+
+
+def test_a_block_within_the_ring_of_a_wide_blade_is_not_clear():
+    blade = np.array([[[0, 10, -99], [0, 200, -99], [0, 10, 99]], [[0, 200, 99], [0, 200, -99], [0, 10, 99.0]]])
+    assert not is_clear_revolved(rows_of([HEAD]), [blade], Path(((-9, 0, 0, 0, 0, 1),)), between((-180, 180)), WORK)[0]
 
 
 def test_a_wire_does_not_slip_past_a_small_head_on_a_long_arm():

@@ -15,13 +15,14 @@ from cyclo_cad.machine.clashes.shapes import Geometry, Place, holds, matrix_at, 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.blocks import Block, depths_at, rows_of
 from cyclo_cad.mechanics.collisions import SURE_MM, TOUCH_MM, Cells, Hit, Outcome, Path, Surface, boxes_of, suspects
+from cyclo_cad.mechanics.revolving import is_clear_revolved
 
-# Work counts tests of one box or triangle, of a microsecond or two each.
-MOST_WORK = 400_000
-_FOR_A_BOX = 20_000
-_FOR_THE_FACES = 30_000
-_FOR_DEEPENING = 8_000
-_MESHING_A_FACE = 800
+MOST_WORK = 1_000_000  # as the search counts it
+_FOR_A_FIRST_TRY = 30_000
+_FOR_THE_RINGS = 200_000
+_FOR_DEEPENING = 20_000
+_MESHING_A_FACE = 2000
+_FOR_A_BOX, _FOR_THE_FACES = 10_000, 10_000  # tests of their boxes
 _FIRST_FACES = 8
 _NEARBY = 0.15  # radians
 
@@ -103,9 +104,13 @@ def _first_clash(rows: Array, other: Encounter, cells: Cells) -> tuple[Outcome, 
         work += spent + _MESHING_A_FACE * int(near.sum())
         if work > MOST_WORK * (1 if path.axes else 5):
             return Outcome(None, work, False), None
-        triangles, is_whole = triangles_of(geometry, some[near].tolist(), matrix)
-        if len(triangles):
-            found = (surface := Surface(triangles)).search(rows, path, cells, MOST_WORK - work)
+        meshed, is_whole = triangles_of(geometry, some[near].tolist(), matrix)
+        if meshed:
+            found = (surface := Surface(np.concatenate(meshed))).search(rows, path, cells, _FOR_A_FIRST_TRY)
+            if not found.is_complete:
+                is_clear, spent = is_clear_revolved(rows, meshed, path, cells, _FOR_THE_RINGS)
+                work += found.work + spent
+                found = Outcome(None, 0) if is_clear else surface.search(rows, path, cells, MOST_WORK - work)
             work, is_whole = work + found.work, is_whole and found.is_complete
             if found.hit:
                 return Outcome(found.hit, work), surface

@@ -22,10 +22,10 @@ from cyclo_cad.mechanics.blocks import FAR, Block
 from cyclo_cad.mechanics.collisions import SURE_MM, Cells, Hit
 from cyclo_cad.progress import each, pulse
 
-MOST_WORK = 1_000_000  # for one gearbox
-_FOR_WARNINGS = 300_000  # of that, for what cannot be certain
-_ONCE_CERTAIN = 40_000  # more cannot change its status
-_FOR_THE_KERNEL = 100_000
+MOST_WORK = 3_000_000  # for one gearbox
+_FOR_WARNINGS = 700_000  # of that, for what cannot be certain
+_ONCE_CERTAIN = 100_000  # more cannot change its status
+_FOR_THE_KERNEL = 200_000
 _MOST_SHOWN = 3
 
 

@@ -62,11 +62,10 @@ def matrix_at(place: Place) -> Array:
     return np.array(place).reshape(4, 4)
 
 
-def triangles_of(geometry: Geometry, faces: Sequence[int], matrix: Array) -> tuple[Array, bool]:
-    """Also return whether every face had some."""
+def triangles_of(geometry: Geometry, faces: Sequence[int], matrix: Array) -> tuple[list[Array], bool]:
+    """Return them by face, and whether no face was faulty."""
     found = [triangles for face in each(faces) if (triangles := geometry.triangles(face)) is not None]
-    triangles = np.concatenate([np.zeros((0, 3, 3)), *found])
-    return triangles @ matrix[:3, :3].T + matrix[:3, 3], len(found) == len(faces)
+    return [at @ matrix[:3, :3].T + matrix[:3, 3] for at in found if len(at)], len(found) == len(faces)
 
 
 def holds(geometry: Geometry, matrix: Array, points: Sequence[Sequence[float]]) -> bool:
@@ -117,7 +116,8 @@ class Cover(NamedTuple):
 def cover_of(pieces: tuple[tuple[Geometry, Place], ...], name: str, front: float = FAR) -> Cover:
     """Return a stack of blocks along Z around what the pieces have behind a level."""
     placed = [(geometry, matrix_at(place)) for geometry, place in pieces]
-    triangles = np.concatenate([triangles_of(at, range(len(at.face_boxes)), matrix)[0] for at, matrix in placed])
+    faces = (face for at, matrix in placed for face in triangles_of(at, range(len(at.face_boxes)), matrix)[0])
+    triangles = np.concatenate([np.zeros((0, 3, 3)), *faces])
     layers, (lows, highs) = [], np.sort(triangles[..., 2], axis=1).T[::2]
     for ahead, behind in each(list(pairwise(_levels(triangles, front)))):
         if block := around(triangles[(lows < ahead) & (highs > behind)], behind, ahead):

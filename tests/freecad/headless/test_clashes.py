@@ -2,6 +2,8 @@
 
 import math
 import re
+import shutil
+from pathlib import Path
 from unittest import mock
 
 import FreeCAD
@@ -31,7 +33,7 @@ from cyclo_cad_freecad.examples.jointing import (
 )
 from cyclo_cad_freecad.examples.parts import add_assembly, add_part
 from cyclo_cad_freecad.objects.cycle import set_cycle
-from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion, set_parts
 from cyclo_cad_freecad.objects.motor import add_motor
 from cyclo_cad_freecad.objects.shape import element
 
@@ -160,9 +162,10 @@ def test_a_plate_without_its_pilot_is_one_warning(document):
 
 def test_a_copy_in_the_gearboxs_place_is_one_warning_but_a_hub_that_rubs_is_a_clash(document):
     rig = Positioner(document)
-    rig.table.Shape = in_frame_of(rig.turn, rod(130, -6, 15).cut(rod(102, -6, 0)))
-    assert (only(document).status, only(document).text[:28]) == ("consult", "'Table' reaches 2 mm into th")
-    rig.table.Shape = in_frame_of(rig.turn, rod(130, 0, 15))
+    hub = rig.part("Hub", in_frame_of(rig.turn, rod(130, -6, 15).cut(rod(102, -6, 0))))
+    motion = add_motion(rig.turn, Carries=[hub])
+    assert (only(document).status, depth_of(only(document))) == ("consult", 2)
+    set_parts(motion, "Excludes", [(hub, "")])
     for solid in rig.tilt.Shape.Solids:
         rig.standing("Copy", solid.copy())
     assert (only(document).status, "Use as Gearbox" in only(document).text) == ("warning", True)
@@ -241,6 +244,12 @@ def test_two_gearboxes_that_meet_are_both_told(document):
         "'Motor' into the housing of 'Other'",
         "'Other' into the motor of 'Turn'",
     ]
+
+
+def test_a_round_table_that_passes_close_to_the_screws_is_cleared_within_the_limit(tmp_path):
+    shutil.copytree(Path(__file__).parents[1] / "data" / "format-4-positioner", tmp_path / "own")
+    assert clashes_in(FreeCAD.openDocument(str(tmp_path / "own" / "Positioner.FCStd"))) == []
+    close_all()
 
 
 def test_a_turning_housing_goes_against_the_outputs_angle(document):
