@@ -19,6 +19,7 @@ from cyclo_cad.models.screws import SIZES
 
 _ON_CIRCLE_MM = 0.2  # in diameter: centres may be typed to a tenth
 _MOST_DOWELS = 4  # so many holes may be for pins or for jacking screws
+_LONGEST_PILOT_MM = 40.0
 _WIDEST = 1.4  # of the thread's diameter: ISO 273's coarse clearance holes are narrower
 
 
@@ -85,6 +86,17 @@ def judge_holes(
             yield ring, judge.elsewhere(*rival)
 
 
+def held_off(bolting: Bolting, mate: Mate, gearbox: Gearbox) -> Iterator[Outcome]:
+    """A part for another size may rest on its pilot, clear of the face. Its holes still tell what it was drawn for."""
+    near = [hole for hole in mate.holes if SHIM_MM < hole.span(bolting.end)[0] - bolting.level < _LONGEST_PILOT_MM]
+    patterns = _patterns(near)
+    if not any(_on_circle(ring, patterns) for ring in bolting.rings):
+        for pattern in patterns:
+            if frame := _frame_with(pattern, bolting, gearbox):
+                yield _Judge(bolting, bolting.rings[0]).elsewhere(pattern, frame, is_sure=True)
+                return
+
+
 def missing(bolting: Bolting, ring: BoltRing) -> Outcome:
     """The printed torque needs every ring, so a pattern that lacks one contradicts it."""
     judge = _Judge(bolting, ring)
@@ -131,15 +143,7 @@ def _rival(
     """
     found, expected = [], ring.circle.value if ring.circle else bolting.face_mm
     for pattern in (at for at in patterns if len(at.holes) > 2 and 0.4 < at.circle / expected < 2.5):
-        others = other_sizes(gearbox).items() if len(pattern.holes) > _MOST_DOWELS else ()
-        rings = (
-            (name, at)
-            for name, other in others
-            for face in other.boltings
-            if face.side == bolting.side
-            for at in face.rings
-        )
-        frame = next((name for name, at in rings if pattern.is_on(at) and pattern.is_like(at)), "")
+        frame = _frame_with(pattern, bolting, gearbox)
         is_alike = pattern.is_like(ring) and 0.7 < pattern.circle / expected < 1.35
         is_on_face = pattern.circle < bolting.face_mm and pattern.holes[0].diameter < 2 * ring.thread_mm
         is_motor = bolting.side == "motor" and len(pattern.holes) == ring.bolts
@@ -148,6 +152,14 @@ def _rival(
             is_sure = bool(frame or is_alike or is_motor) or (len(pattern.holes) > _MOST_DOWELS and pattern.is_even)
             found.append((not is_alike, not is_sure, abs(pattern.circle - expected), (pattern, frame, is_sure)))
     return min(found, key=lambda entry: entry[:3])[3] if found else None
+
+
+def _frame_with(pattern: _Pattern, bolting: Bolting, gearbox: Gearbox) -> str:
+    for name, other in other_sizes(gearbox).items() if len(pattern.holes) > _MOST_DOWELS else ():
+        rings = (ring for face in other.boltings if face.side == bolting.side for ring in face.rings)
+        if any(pattern.is_on(ring) and pattern.is_like(ring) for ring in rings):
+            return name
+    return ""
 
 
 class _Judge(NamedTuple):

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.fit_holes import holes_at, judge_holes, missing
+from cyclo_cad.machine.fit_holes import held_off, holes_at, judge_holes, missing
 from cyclo_cad.machine.fit_motor import adapter_of
 from cyclo_cad.machine.fit_pilots import SHIM_MM, TOUCH_MM, Pilot, judge_pilot, pilots_of
 from cyclo_cad.machine.fit_seats import Bolting, Seat, interface_of
@@ -118,15 +118,22 @@ class _Judging:
             for ring, outcome in judge_holes(bolting, own, own if part.doubt else of_all, self.drive.gearbox)
         ]
         yield from ((part, outcome) for part, _, outcome in found)
+        for part in (part for part, own in holes.items() if part.held_by and not own and not found):
+            yield from ((part, outcome) for outcome in held_off(bolting, part.mate, self.drive.gearbox))
         if drilled := next((part for part, _, outcome in found if outcome.standing == "pass"), None):
             judged = [ring for _, ring, _ in found]
             yield from ((drilled, missing(bolting, ring)) for ring in bolting.rings if ring not in judged)
 
     def _shaft_length(self, part: Neighbour) -> Iterator[Outcome]:
-        """It counts from the motor's flange, which the foot of its spigot shows."""
+        """It counts from the foot of the spigot, which in an imported motor is another part's."""
         pilots = {pilot.seat.dimension: pilot for pilot in self.pilots[part]}
-        spigot = pilots.get("motor_pilot_diameter")
+        everyone = (
+            at for other in (part, *self.parts) if other is part or not other.doubt for at in self.pilots[other]
+        )
+        spigot = next((at for at in everyone if at.seat.dimension == "motor_pilot_diameter"), None)
         if not (spigot and "motor_shaft_bore" in pilots and (adapter := adapter_of(self.drive))):
+            return
+        if part.back > TOUCH_MM - spigot.seat.tip:  # a bush on the shaft
             return
         foot = spigot.wall.reach(BACK)[1]
         foot = spigot.seat.tip if -2 < foot - spigot.seat.tip < TOUCH_MM else foot  # it may have an undercut

@@ -192,6 +192,13 @@ def test_a_hub_on_a_shaft(document):
         assert (check.status, f"'Hub' has a bore of {bore} mm" in check.note) == (status, True), check.note
 
 
+def test_a_part_for_another_size_that_rests_on_its_spigot_fails(document):
+    gearbox = gearbox_with_cycle(document)
+    disc = add(document, "Table", table(80, (16, 11, 100)).translated(Vector(0, 0, 5)).fuse(peg(80, 0, 5)))
+    add_motion(gearbox, Carries=[disc])
+    assert "16 holes of 11 mm on a circle of 100 mm, as for F4CF-DA35, which do not match" in fit_of(document).note
+
+
 def test_the_flange_of_a_cyclo_6000_as_the_user_gives_it(document):
     sizes = {"outer_diameter": 260, "length": 300, "housing_setback": 5, "flange_offset": 10, "flange_thickness": 15}
     sizes |= {"housing_pilot_diameter": 200, "body_diameter": 190, "housing_bolt_circle": 230}
@@ -214,6 +221,8 @@ def test_a_hand_drawn_motor_against_the_adapter(document):
     rig.expect("fail", "shaft of 19 mm, too large", Motor=motor(shaft=19))
     rig.expect("fail", "shaft of 11 mm, too small", Motor=motor(shaft=11))
     rig.expect("fail", "shaft 80 mm long, but the adapter H50G takes", Motor=motor(length=80))
+    body = motor().cut(peg(15, -230, -70))
+    rig.expect("fail", "'Shaft' has a shaft 80 mm long", Motor=body, Shaft=peg(14, -200, -28))
     rig.expect("fail", "circle of 145 mm, which do not match the adapter's 4 x M8", Motor=motor(holes=(4, 9, 145)))
     rig.expect("fail", "too small for the adapter's 4 x M8", Motor=motor(holes=(4, 6.6, 130)))
 
