@@ -136,8 +136,9 @@ def mating_of(gearbox: Gearbox, envelope: Envelope, side: Side) -> Mating:
 def sides_of(gearbox: Gearbox, envelope: Envelope) -> tuple[Side, ...]:
     """Return the sides for which `mating_of` has an answer."""
     names = {face.name for face in envelope.faces}
-    is_fine_cyclo = "housing_setback" in envelope.dimensions and {"HousingFace", "RearFace"} <= names
-    return SIDES if is_fine_cyclo else ("output",) if "OutputFace" in names else ()
+    if not {"input_diameter", "clamp_diameter"}.isdisjoint(envelope.dimensions) and "RearFace" in names:
+        return SIDES
+    return ("housing", "output") if "HousingPilot" in names else ("output",)  # of a Cyclo 6000, by the user's sizes
 
 
 class _Sides:
@@ -241,6 +242,8 @@ class _Sides:
         else:
             bolts, torques = facts.text(f"{joint}_bolts"), facts.text(f"{joint}_bolt_tightening")
             stated, grade = bolts.value if bolts else "", facts.text("bolt_grade")
+            if not bolts and (drawn := made.get(f"{joint}_bolts")) and float(drawn.thread[1:]) in THREADS:
+                stated = f"{len(drawn.angles)} x {drawn.thread}"
         if not (rings := read_rings(joint, stated)):
             self.left_out.append("The holes: no bolts are printed for this side.")
         each_nm = [float(torque) for torque in torques.value.split("+")] if torques else []

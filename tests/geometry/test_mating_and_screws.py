@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.describe import describe
+from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.models.mating import mating_of
 from cyclo_cad.models.screws import Plate, screws_for
 from cyclo_cad.provenance import Value
@@ -68,6 +69,26 @@ def test_the_housing_of_an_fc_a_has_the_printed_bore_and_tolerances():
 def test_a_side_of_which_nothing_is_printed_is_refused():
     with pytest.raises(InputError, match="no pilot or bolts for the housing side"):
         side("6105-11", "housing")
+
+
+def test_a_cyclo_6000_has_the_housing_side_that_the_user_gives():
+    sizes = {
+        "outer_diameter": 300, "length": 320, "housing_setback": 5, "housing_pilot_diameter": 240, "flange_offset": 15,
+        "flange_thickness": 20, "body_diameter": 230, "housing_bolt_circle": 270, "housing_bolt_hole": 11,
+        "housing_bolt_thread": 10,
+    }  # fmt: skip
+    typed = ", ".join(f"{name}: {size} mm" for name, size in sizes.items())
+    text = f"format: 1\nframe: '6165'\ndimensions: {{{typed}, housing_bolt_angle: [45 deg, 135 deg, 225 deg, 315 deg]}}"
+    gearbox = find_gearbox("6165-11")
+    envelope = describe(gearbox, overrides=parse_overrides(text, "sizes"))
+    housing = mating_of(gearbox, envelope, "housing")
+    screws = screws_for(housing, housing.rings[0], plate(20, is_tapped=True))
+    assert (housing.pilot.diameter.value, screws.text) == (
+        240,
+        "4 x ISO 4762 M10 x 40, no tightening torque is printed.",
+    )
+    with pytest.raises(InputError, match="for the motor side"):
+        mating_of(gearbox, envelope, "motor")
 
 
 @given(st.floats(3, 100), st.sampled_from(["F4CF-DA25-119", "F4CF-DA50-119", "F4CF-C15-59", "F4CF-UA15-60"]))
