@@ -8,8 +8,8 @@ import FreeCAD
 import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
-from cyclo_cad.checks.display import demand_and_limit, left_open, requested
-from cyclo_cad.checks.result import Check
+from cyclo_cad.checks.display import demand_and_limit, left_open, motor_reason, motor_title, requested
+from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import quoted
 from cyclo_cad.progress import Step
 from cyclo_cad.units import percent
@@ -48,6 +48,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.key: str | None = None
         self.document_name: str | None = None
         self.banner = plain_label(name="verdict")
+        self.motor = plain_label(name="motorStatus")
         self.progress = QtWidgets.QProgressBar(objectName="progress", visible=False)
         self.gearboxes = combo("gearboxes", [])
         self.checks = QtWidgets.QTreeWidget(objectName="checks", rootIsDecorated=False)
@@ -69,7 +70,7 @@ class ResultPanel(QtWidgets.QWidget):
             self.tabs.addTab(title)
 
         layout = QtWidgets.QVBoxLayout(self)
-        for widget in (self.gearboxes, self.banner, self.progress, self.tabs):
+        for widget in (self.gearboxes, self.banner, self.motor, self.progress, self.tabs):
             layout.addWidget(widget)
         for page in self.pages:
             layout.addWidget(page, 1)
@@ -126,7 +127,8 @@ class ResultPanel(QtWidgets.QWidget):
         for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger, self.fits):
             widget.setEnabled(not stale)
         for index, one in enumerate(evaluation.gearboxes if evaluation else ()):
-            self.gearboxes.setItemText(index, f"{one.label}: {'out of date' if stale else one.result.verdict}")
+            self.gearboxes.setItemText(index, f"{one.label}: {'out of date' if stale else _standing(one.result)}")
+        self.motor.setVisible(bool(self.motor.text()) and not stale)
         self._reword()
         if status and stale:
             next_step = "The new verdict follows." if status.is_due else "Recompute, or press Verify."
@@ -153,7 +155,7 @@ class ResultPanel(QtWidgets.QWidget):
             return
         titles = map(self.gearboxes.itemText, range(self.gearboxes.count()))
         rich = self.remarks.text() + self.detail.text() + self.fits.text()
-        text = " ".join((*titles, self.problems.text(), unescape(rich)))
+        text = " ".join((*titles, self.motor.text(), self.problems.text(), unescape(rich)))
         spellings = (spelling for label in status.former_labels for spelling in (label, quoted(label)))
         if self.ledger.isVisible() or any(spelling in text for spelling in spellings):
             statuses.request(document)
@@ -174,7 +176,7 @@ class ResultPanel(QtWidgets.QWidget):
             self.key = next(
                 (one for one in found if one.result.verdict == self.evaluation.verdict), found[0]
             ).drive.name
-        titles = {one.drive.name: f"{one.label}: {one.result.verdict}" for one in found}
+        titles = {one.drive.name: f"{one.label}: {_standing(one.result)}" for one in found}
         refill(self.gearboxes, list(titles.values()), titles.get(self.key or "", ""))
         verified = self.verified
         problems = verified.result.case.open_items if verified else self.evaluation.problems if self.evaluation else ()
@@ -184,11 +186,20 @@ class ResultPanel(QtWidgets.QWidget):
         self._fill_ledger()
         self.fits.set_gearbox(self.evaluation, verified)
         self._offer_cover()
-        self._fill_checks(requested(verified.result) if verified else [])
+        self._fill_motor(verified.result if verified else None)
+        self._fill_checks(_shown_checks(verified.result) if verified else [])
         while item := self.plots.takeAt(0):
             item.widget().deleteLater()
         if verified and (plots := result_widget(verified)):
             self.plots.addWidget(plots)
+
+    def _fill_motor(self, result: Result | None) -> None:
+        motor = result.motor if result else None
+        self.motor.setText(f"{motor_title(motor)}: {motor.status.upper()} ({motor_reason(motor)})" if motor else "")
+        self.motor.setVisible(motor is not None)
+        if motor:
+            colour = COLOURS[motor.status]
+            self.motor.setStyleSheet(f"border: 2px solid {colour}; color: {colour}; font-weight: bold; padding: 5px")
 
     def _fill_ledger(self) -> None:
         evaluation = self.evaluation
@@ -226,10 +237,20 @@ class ResultPanel(QtWidgets.QWidget):
 
     def _explain(self) -> None:
         item, verified = self.checks.currentItem(), self.verified
-        by_id = {check.id: check for check in verified.result.checks} if verified else {}
+        by_id = {check.id: check for check in _shown_checks(verified.result)} if verified else {}
         check = by_id.get(item.data(0, QtCore.Qt.UserRole)) if item else None
         self.detail.setText(check_html(check, verified.loads.contributions(check)) if verified and check else "")
         self._reword()
+
+
+def _standing(result: Result) -> str:
+    """A motor that does not pass is seen without turning to its gearbox."""
+    status = result.motor.status if result.motor else "pass"
+    return result.verdict if status == "pass" else f"{result.verdict}, motor {status}"
+
+
+def _shown_checks(result: Result) -> list[Check]:
+    return [*requested(result), *(result.motor.checks if result.motor else ())]
 
 
 class _Bar(QtWidgets.QStyledItemDelegate):

@@ -7,10 +7,12 @@ from cyclo_test_motion import Rig, by_label, stored_state
 from cyclo_test_support import only_result
 from PySide import QtWidgets
 
+from cyclo_cad.cases.load_case import Motor
 from cyclo_cad_freecad.document.stored import objects_of
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.gui.panels import motor as form
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
+from cyclo_cad_freecad.objects.motor import add_motor
 
 LIST = Path(__file__).parents[3] / "examples" / "motors.csv"
 SWING = [MoveRow("Out", 90, 1.5, 1), MoveRow("Back", -90, 1.5, 1)]
@@ -83,3 +85,20 @@ def test_the_form_takes_over_three_places_and_asks_where_they_disagree(document)
     document.undo()
     assert [name for name, *_ in stored_state(document)] == [name for name, *_ in before]
     assert made.gearbox.CaseSettings and document.PartMass.Mass.Value == 5.5 and not document.PartMass.ExpressionEngine
+
+
+def test_the_result_panel_shows_the_motor_beside_the_verdict(document):
+    made = Rig(document)
+    add_motion(made.gearbox, SWING)
+    run("Cyclo_Verify")
+    assert not widget("motorStatus").isVisible()
+    add_motor(made.gearbox, Motor(name="Slow", rated_torque_nm=5, max_speed_rpm=1000, mass_kg=3))
+    document.recompute()
+    wait()
+    assert widget("verdict").text().startswith("PASS")
+    assert widget("gearboxes").currentText() == "Drive: pass, motor fail"
+    assert widget("motorStatus").text() == "Motor Slow: FAIL (speed at 178.5 %)"  # 15 rpm x 119
+    assert rows("checks")["Motor's peak torque"][0] == "not checked"
+    checks = widget("checks")
+    checks.setCurrentItem(checks.topLevelItem(list(rows("checks")).index("Motor's RMS torque")))
+    assert "Inertia at the input" in widget("detail").text()
