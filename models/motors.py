@@ -47,6 +47,8 @@ def describe_motor(motor: Motor, gearbox: Gearbox, envelope: Envelope, spacing_m
 
     ring = mating_of(gearbox, envelope, "motor").rings[0] if envelope.adapter else None
     circle = size("bolt circle", motor.bolt_circle_mm, _likely_circle(motor, envelope))
+    if ring and ring.circle and motor.bolt_circle_mm is None:
+        fits = fits and math.isclose(circle, ring.circle.value, abs_tol=0.1)
     side = size("flange size", motor.flange_size_mm, max(0.88 * circle, 1.05 * (motor.spigot_diameter_mm or 0)))
     likely = min(adapters("motor_pilot_diameter", 0.75 * circle), 0.88 * circle, 0.97 * side)
     spigot = size("spigot", motor.spigot_diameter_mm, likely)
@@ -90,12 +92,14 @@ def seat_z(envelope: Envelope) -> float:
 
 
 def _likely_circle(motor: Motor, envelope: Envelope) -> float:
+    if envelope.adapter:
+        own = envelope.dimensions["motor_bolt_circle"].value
+        if 1.05 * (motor.spigot_diameter_mm or 0) < own < 1.3 * (motor.flange_size_mm or own):
+            return own
     if motor.flange_size_mm:
         return 1.15 * motor.flange_size_mm
     if motor.spigot_diameter_mm:
         return 1.3 * motor.spigot_diameter_mm
-    if envelope.adapter:
-        return envelope.dimensions["motor_bolt_circle"].value
     return 1.15 * (motor.mass_kg / _KG_PER_MM3 / 2) ** (1 / 3) if motor.mass_kg else 2 * envelope.max_radius
 
 
