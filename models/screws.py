@@ -41,6 +41,7 @@ class Plate(NamedTuple):
     thickness: Value[float]  # from the seat to where a head or nut bears; if tapped, the depth of the thread
     is_tapped: bool = False
     is_blind: bool = False
+    relief_mm: float = 0.0  # before the thread begins
 
 
 class Screws(NamedTuple):
@@ -119,8 +120,8 @@ def screws_for(mating: Mating, ring: BoltRing, plate: Plate | None) -> Screws:
     placed = Screws(mating.side, ring, None, ring.holes.back, 1)
     rests_on = {"the housing's thickness": ring.in_gearbox, "the mating part's thickness": plate.thickness}
     if plate.is_tapped:
-        room = plate.thickness.value - (pitch if plate.is_blind else 0)
-        return _in_thread(placed, ring.in_gearbox.value, room, rests_on)
+        room = plate.thickness.value - plate.relief_mm - (pitch if plate.is_blind else 0)
+        return _in_thread(placed, ring.in_gearbox.value + plate.relief_mm, room, rests_on)
     needed = far_z - placed.head_z + placed.size.nut_height_mm + 2 * pitch
     length = next((length for length in LENGTHS_MM if length >= needed - 1e-6), None)
     return _with_length(placed._replace(nut_z=far_z), length, rests_on)

@@ -20,6 +20,7 @@ from cyclo_cad.models.screws import SIZES
 _ON_CIRCLE_MM = 0.2  # in diameter: centres may be typed to a tenth
 _MOST_DOWELS = 4  # so many holes may be for pins or for jacking screws
 _LONGEST_PILOT_MM = 40.0
+_WIDEST_THREAD = 1.08  # of the thread's diameter: the drill for a wire insert is narrower
 _WIDEST = 1.4  # of the thread's diameter: ISO 273's coarse clearance holes are narrower
 
 
@@ -90,6 +91,9 @@ def held_off(bolting: Bolting, mate: Mate, gearbox: Gearbox) -> Iterator[Outcome
     """A part for another size may rest on its pilot, clear of the face. Its holes still tell what it was drawn for."""
     near = [hole for hole in mate.holes if SHIM_MM < hole.span(bolting.end)[0] - bolting.level < _LONGEST_PILOT_MM]
     patterns = _patterns(near)
+    for ring in bolting.rings:
+        if (pattern := _on_circle(ring, patterns)) and (closed := _Judge(bolting, ring).closed(pattern, pattern)):
+            yield closed
     if not any(_on_circle(ring, patterns) for ring in bolting.rings):
         for pattern in patterns:
             if frame := _frame_with(pattern, bolting, gearbox):
@@ -192,7 +196,12 @@ class _Judge(NamedTuple):
         is_small = len(pattern.usable(ring)) < min(len(pattern.holes), ring.bolts)
         if len(usable) < ring.bolts or (is_small and len(pattern.holes) >= ring.bolts):
             return self._outcome("fail", pattern, f", too {'small' if is_small else 'few'} for {self.screws}.")
+        if closed := self.closed(pattern, whole):
+            return closed
         if not _has_spacing(usable, ring.angles) and ring.first_angle:
+            if len(usable) > ring.bolts and whole.is_even and not ring.first_angle.confirmed:
+                words = f", which are too many to line up with {self.screws}, unless those are unevenly spaced."
+                return self._outcome("consult", pattern, f"{words} If so, override their angles.")
             origin = "the angles that you gave" if ring.first_angle.confirmed else "the equal spacing that is assumed"
             words = f", which do not have {origin} for {self.screws}."
             return self._outcome(contradiction(ring.first_angle, 0), pattern, words)
@@ -202,6 +211,24 @@ class _Judge(NamedTuple):
         if sorted(hole.diameter for hole in usable)[ring.bolts - 1] > _WIDEST * ring.thread_mm:
             return self._outcome("in doubt", pattern, f", which are unusually wide for {self.screws}.")
         return self._outcome("pass", pattern, f" for {self.screws}.")
+
+    def closed(self, pattern: _Pattern, whole: _Pattern) -> Outcome | None:
+        """A motor's outline is often drawn with its body over its holes."""
+        ring, end, usable = self.ring, self.bolting.end, whole.usable(self.ring)
+        if self.bolting.side == "motor":
+            return None
+        shut = [hole for hole in usable if any(end * z < sum(hole.span(end)) / 2 for z in hole.floors)]
+        blind = [hole for hole in usable if hole.floors]
+        if shut and len(usable) - len(shut) < ring.bolts:
+            return self._outcome("fail", pattern, f", of which {len(shut)} do not reach the face for {self.screws}.")
+        if not ring.is_tapped_in_gearbox:
+            blind = [hole for hole in blind if hole.diameter > _WIDEST_THREAD * ring.thread_mm]
+        if not blind or len(usable) - len(blind) >= ring.bolts:
+            return None
+        if ring.is_tapped_in_gearbox:
+            return self._outcome("fail", pattern, f", of which {len(blind)} are blind or covered, for {self.screws}.")
+        words = f", of which {len(blind)} are blind and too wide for a thread, for {self.screws}."
+        return self._outcome("consult", pattern, words)
 
     def _outcome(self, standing: Standing, pattern: _Pattern, words: str) -> Outcome:
         side, circle = self.bolting.side, self.ring.circle

@@ -49,6 +49,9 @@ def motor_findings(drive: Drive) -> Iterator[FitFinding]:
         yield FitFinding(status, drive.name, "", text, (x, y, z), terms=terms)
         if status == "warning":
             yield FitFinding("not_requested", drive.name, "", "The motor's fit cannot be confirmed; see the warnings.")
+    if hole := misses.get("bolt hole"):
+        text = f"{who} has bolt holes of {mm(hole.own_mm)}, but the adapter {adapter.code} has {adapter.thread.value}"
+        yield FitFinding("fail" if hole.is_certain else "warning", drive.name, "", f"{text} threads.", (x, y, z))
     if stated and (missing := [name for name in _SYMBOLS if name not in stated]):
         text = f"The motor's {', '.join(missing)} could not be compared with the adapter {adapter.code}: not given."
         yield FitFinding("warning", drive.name, "", text)

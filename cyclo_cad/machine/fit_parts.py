@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
 
 from cyclo_cad.errors import quoted
@@ -29,6 +30,7 @@ class Neighbour:
     front: float
     back: float
     width: float
+    is_solid_at: Callable[[float, float, float], bool]
     held_by: tuple[Side, ...] = ()  # none: only its shape tells the side that it is meant for
     doubt: str = ""  # why it may be no part of the machine; reads on from "It"
 
@@ -121,8 +123,21 @@ class _Judging:
         for part in (part for part, own in holes.items() if part.held_by and not own and not found):
             yield from ((part, outcome) for outcome in held_off(bolting, part.mate, self.drive.gearbox))
         if drilled := next((part for part, _, outcome in found if outcome.standing == "pass"), None):
+            yield from ((drilled, outcome) for outcome in self._unopened(drilled, bolting))
             judged = [ring for _, ring, _ in found]
             yield from ((drilled, missing(bolting, ring)) for ring in bolting.rings if ring not in judged)
+
+    def _unopened(self, part: Neighbour, bolting: Bolting) -> Iterator[Outcome]:
+        """A part that is drilled for a shoulder must go over what stands on it, be its opening round or not."""
+        own = {pilot.seat for pilot in self.pilots[part]}
+        for seat in (at for at in self.interface.seats if (at.side, at.end) == (bolting.side, bolting.end)):
+            if seat not in own and seat.shoulder is not None and abs(seat.shoulder - bolting.level) < TOUCH_MM:
+                holes = holes_at(bolting, part.mate, (), bool(part.held_by))
+                face = min((hole.span(seat.end)[0] for hole in holes), default=seat.shoulder)
+                radius, z = seat.size.value / 2 - TOUCH_MM, seat.end * (face + TOUCH_MM)
+                if any(part.is_solid_at(radius * x, radius * y, z) for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))):
+                    text = f"has the holes, but no opening for the {seat.title} of {cite(seat.size)}."
+                    yield Outcome(contradiction(seat.size, math.inf), seat.side, text, z)
 
     def _shaft_length(self, part: Neighbour) -> Iterator[Outcome]:
         """It counts from the foot of the spigot, which in an imported motor is another part's."""
@@ -158,7 +173,7 @@ class _Judging:
                 return
             standing, text = "remark", f"{text} It {part.doubt}, so that does not count."
         x, y, z = (self.drive.frame @ (0, 0, outcome.z_mm / 1000, 1))[:3].tolist()
-        status: FitStatus = "pass" if standing == "pass" else "fail" if standing == "fail" else "warning"
+        status: FitStatus = "warning" if standing in ("in doubt", "remark") else standing
         yield FitFinding(status, self.drive.name, part.name, text, (x, y, z), faces=outcome.faces, terms=outcome.terms)
         if standing == "in doubt":
             text = f"The fit of {quoted(part.label)} cannot be confirmed; see the warnings."

@@ -8,7 +8,8 @@ from cyclo_cad.models.summary import size_text
 from cyclo_cad.provenance import Value
 
 # In doubt: it differs from a size that is not known well enough to say which is right. A remark contradicts nothing.
-Standing = Literal["pass", "fail", "in doubt", "remark"]
+# Consult: it can hardly be assembled, although no single size says so.
+Standing = Literal["pass", "fail", "consult", "in doubt", "remark"]
 
 
 class Outcome(NamedTuple):

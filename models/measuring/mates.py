@@ -31,6 +31,7 @@ class Wall(NamedTuple):
     ends: tuple[float, float]  # front and back, past its chamfers and fillets
     tilt: float  # radians
     faces: tuple[int, ...]
+    floors: tuple[float, ...] = ()  # the levels at which a hole is closed, wholly or in part
 
     @property
     def offset(self) -> float:
@@ -63,7 +64,7 @@ class _Face(NamedTuple):
 def mate_of(patches: Mapping[int, Patch], matrix: Array) -> Mate:
     """`patches` are by the index of their face. `matrix` leads to the gearbox's axes, and may scale evenly."""
     faces = [face for number, patch in each(list(patches.items())) if (face := _placed(number, patch, matrix))]
-    rounds, holes = [], []
+    rounds, holes, floors = [], [], _Floors(patches, matrix)
     for in_line in each(clusters(faces, lambda face: face.x, lambda face: face.y)):
         walls = list(_walls(in_line))
         rounds += [wall for wall, share in walls if share > _HALF and wall.offset < wall.diameter / 4]
@@ -71,8 +72,26 @@ def mate_of(patches: Mapping[int, Patch], matrix: Array) -> Mate:
         for run in runs(steps, lambda wall: wall.reach(FRONT)) if steps else ():
             front, back = max(wall.ends[0] for wall in run), run[0].ends[1]
             narrowest = min(run, key=lambda wall: wall.diameter)
-            holes.append(narrowest._replace(front=front, back=back, ends=(front, back)))
+            hole = narrowest._replace(front=front, back=back, ends=(front, back))
+            holes.append(hole._replace(floors=floors.within(hole)))
     return Mate(tuple(rounds), tuple(holes))
+
+
+class _Floors:
+    """A face that closes a hole lies wholly within its wall, as the floor of a counterbore does not."""
+
+    def __init__(self, patches: Mapping[int, Patch], matrix: Array) -> None:
+        self.patches = patches
+        closing = [patch for patch in patches.values() if patch.kind in ("plane", "blend")]
+        self.rims = [(patch.solid, patch.rim @ matrix[:3, :3].T + matrix[:3, 3]) for patch in closing]
+        self.starts = np.array([rim[0, :2] for _, rim in self.rims]).reshape(-1, 2)
+
+    def within(self, hole: Wall) -> tuple[float, ...]:
+        centre, radius, own = (hole.x, hole.y), hole.diameter / 2 + NEAR, self.patches[hole.faces[0]].solid
+        near = (self.rims[index] for index in np.flatnonzero(np.linalg.norm(self.starts - centre, axis=1) < radius))
+        inside = (rim for at, rim in near if at == own and np.linalg.norm(rim[:, :2] - centre, axis=1).max() < radius)
+        levels = (float(rim[:, 2].mean()) for rim in inside)
+        return tuple(level for level in levels if hole.back - radius < level < hole.front + radius)
 
 
 def _placed(number: int, patch: Patch, matrix: Array) -> _Face | None:

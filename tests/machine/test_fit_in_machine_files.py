@@ -34,6 +34,7 @@ def test_a_machine_that_says_nothing_of_fit_has_no_such_check():
         ({"shaft_diameter": "19 mm"}, "shaft diameter of 19 mm, but the adapter H50G takes 14 mm (printed"),
         ({"spigot": "95 mm"}, "spigot of 95 mm, but the adapter H50G takes 110 mm (printed"),
         ({"bolt_circle": "145 mm"}, "bolt circle of 145 mm, but the adapter H50G takes 130 mm (printed"),
+        ({"bolt_hole": "6.6 mm"}, "bolt holes of 6.6 mm, but the adapter H50G has M8 threads"),
         ({"shaft_length": "90 mm"}, "shaft length of 90 mm, but"),
     ],
 )

@@ -29,6 +29,10 @@ class Bolting:
         return self.part is not None and self._component(self.part) in self._held_with(self._component(self.gearbox))
 
     @property
+    def holds_part_still(self) -> bool:
+        return self.part is not None and self._is_grounded(self.part) and not self.are_jointed
+
+    @property
     def obstacle(self) -> str:
         """Why neither is moved or jointed."""
         if self.are_jointed:
@@ -37,7 +41,7 @@ class Bolting:
             return "Place and joint an imported gearbox yourself."
         if self.container and any(at.is_link for at in self.container.lineage):
             return "Both are in a linked file. Joint them there."
-        if self.part and self._is_grounded(self.part) and self._is_grounded(self.gearbox):
+        if self.holds_part_still and self._is_grounded(self.gearbox):
             return "Both are already held."
         return ""
 
@@ -51,7 +55,7 @@ class Bolting:
         # A gearbox goes to its mount, and a driven part to its gearbox, unless that one is held already.
         is_first = len(fittings_of(unit_of(self.gearbox.reference), "Mating")) == 1
         is_mount = face == "HousingFace" and self.part and is_first
-        if (self.part and self._is_grounded(self.part)) or (is_mount and not self._is_grounded(self.gearbox)):
+        if self.holds_part_still or (is_mount and not self._is_grounded(self.gearbox)):
             moved, step = own, axes * seat.inverse()
         else:
             moved, step = other, seat * axes.inverse()

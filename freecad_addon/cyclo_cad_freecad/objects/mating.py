@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 from collections import defaultdict
 from collections.abc import Iterator
 
@@ -12,7 +13,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.models import mating as described
 from cyclo_cad.models.envelope import Envelope
-from cyclo_cad.models.screws import MOST_ENGAGEMENT, Plate, Screws, screws_for
+from cyclo_cad.models.screws import LEAST_ENGAGEMENT, MOST_ENGAGEMENT, Plate, Screws, screws_for
 from cyclo_cad.provenance import Value
 from cyclo_cad_freecad.document.stored import (
     HIDDEN,
@@ -66,8 +67,7 @@ class Mating(Fitting):
         shape, seat = features.body.Tip.Shape, features.seat(mating)
         asked = (mating, seat.Matrix.A)
         if self.measured is None or not self.measured[0].isEqual(shape) or self.measured[1] != asked:
-            rings = (hole_sites(shape, seat, mating.direction, ring) for ring in mating.rings)
-            put(obj, "Sites", [" ".join(f"{thick:g}/{deep}" for thick, deep in sites) for sites in rings])
+            put(obj, "Sites", [json.dumps(hole_sites(shape, seat, mating, ring)) for ring in mating.rings])
             self.measured = shape, asked
         put(obj, "Screws", [screws.text for screws in screws_of(obj)])
         super().execute(obj)
@@ -142,20 +142,23 @@ def screws_of(obj: DocumentObject) -> list[Screws]:
 
 
 def unusable_holes(obj: DocumentObject) -> int:
-    """Count the holes that break out of the part's edge, or that a screw cannot pass."""
+    """Count the holes that a screw cannot pass, or where it finds too little thread or no flat seat."""
     rings = zip(mating_for(obj).rings, obj.Sites, strict=False)
     return sum(plate is None for ring, line in rings for plate in _plates(obj, ring, line))
 
 
 def _plates(obj: DocumentObject, ring: described.BoltRing, line: str) -> Iterator[Plate | None]:
-    for site in line.split():
-        thick, _, deep = site.partition("/")
-        thickness, depth = float(thick), None if deep == "None" else float(deep)
+    for thickness, is_blind, (first, last) in json.loads(line):
         if is_tapped(obj):
-            thickness = min(thickness if depth is None else depth, (MOST_ENGAGEMENT + 0.5) * ring.thread_mm)
-        size = Value(round(thickness, 2), "mm", "user", "the part as drawn")
-        is_usable = thickness > 0 and (is_tapped(obj) or depth is None)
-        yield Plate(size, is_tapped(obj), is_tapped(obj) and depth is not None) if is_usable else None
+            last = min(last, first + (MOST_ENGAGEMENT + 0.5) * ring.thread_mm)
+            is_usable = last - first >= LEAST_ENGAGEMENT * ring.thread_mm - 1e-3
+            yield Plate(_as_drawn(last), True, is_blind, round(first, 2)) if is_usable else None
+        else:
+            yield Plate(_as_drawn(thickness)) if thickness and not is_blind else None
+
+
+def _as_drawn(length_mm: float) -> Value[float]:
+    return Value(round(length_mm, 2), "mm", "user", "the part as drawn")
 
 
 def _joint_depth(obj: DocumentObject, mating: described.Mating) -> float:

@@ -9,18 +9,22 @@ from typing import NamedTuple
 import Part
 from FreeCAD import Placement, Vector
 
-from cyclo_cad.models.mating import BoltRing
+from cyclo_cad.models.mating import BoltRing, Mating
 from cyclo_cad.models.outlines import Point
 from cyclo_cad.models.screws import SIZES
 
 _SAME_MM = 1e-3
+_FLAT_MM = 0.5
 
 Stretch = tuple[float, float]  # of material, in mm from the seat
 
 
 class HoleSite(NamedTuple):
-    thickness_mm: float  # beside the hole, up to the far face or a counterbore's floor; 0 if the seat ends there
-    depth_mm: float | None  # None: it comes out
+    """Where a screw would be, in mm from the seat. A thickness of 0 says that it has no flat seat there."""
+
+    thickness_mm: float = 0.0  # under its head: up to the far face, or a counterbore's floor
+    is_blind: bool = False
+    thread: Stretch = (0.0, 0.0)  # where the hole is narrower than the screw
 
 
 def stretches(shape: Part.Shape, seat: Placement, direction: int, points: Sequence[Point]) -> list[list[Stretch]]:
@@ -38,21 +42,32 @@ def stretches(shape: Part.Shape, seat: Placement, direction: int, points: Sequen
     return [_joined(sorted(line)) for line in found]
 
 
-def hole_sites(shape: Part.Shape, seat: Placement, direction: int, ring: BoltRing) -> list[HoleSite]:
-    """One line runs where a head would bear, on the outer side, and one just inside the hole."""
-    under_head = (ring.clearance_mm + SIZES[int(ring.thread_mm)].head_mm) / 4
-    beside, inside = (stretches(shape, seat, direction, _out(ring, by)) for by in (under_head, 0.3 * ring.thread_mm))
+def hole_sites(shape: Part.Shape, seat: Placement, mating: Mating, ring: BoltRing) -> list[HoleSite]:
+    """Lines run inside each hole, through its thread, and at four places under the head."""
+    size, centres = SIZES[int(ring.thread_mm)], ring.holes.centres if ring.holes else ()
+    under_head = (ring.clearance_mm + size.head_mm) / 4
+    offsets = [(0.3 * ring.thread_mm, 0.0), ((ring.thread_mm - size.pitch_mm / 2) / 2, 0.0)]
+    offsets += [(under_head, quarter * math.pi / 2) for quarter in range(4)]
+    points = [_beside(centre, *offset) for centre in centres for offset in offsets]
+    lines = list(zip(points, stretches(shape, seat, mating.direction, points), strict=True))
+    holes = [(at, other.clearance_mm / 2) for other in mating.rings if other.holes for at in other.holes.centres]
     sites = []
-    for around, within in zip(beside, inside, strict=True):
+    for start in range(0, len(lines), len(offsets)):
+        (_, inside), (_, thread), *around = lines[start : start + len(offsets)]
+        bearing = (line for point, line in around if all(math.dist(point, at) > radius for at, radius in holes))
         # A chamfer at the hole's mouth may reach under the head.
-        thickness = around[0][1] if around and around[0][0] < ring.thread_mm / 4 else 0.0
-        sites.append(HoleSite(thickness, within[0][0] if within and within[0][0] < thickness + _SAME_MM else None))
+        thick = [line[0][1] if line and line[0][0] < ring.thread_mm / 4 else 0.0 for line in bearing] or [0.0]
+        depth = inside[0][0] if inside and inside[0][0] < max(thick) + _SAME_MM else None
+        first, last = thread[0] if thread and all(thick) else (0.0, 0.0)
+        last = min(last, max(thick) if depth is None else depth)
+        is_flat = max(thick) - min(thick) < _FLAT_MM
+        sites.append(HoleSite(max(thick) if is_flat else 0.0, depth is not None, (min(first, last), last)))
     return sites
 
 
-def _out(ring: BoltRing, by_mm: float) -> list[Point]:
-    centres = ring.holes.centres if ring.holes else ()
-    return [(x + by_mm * x / math.hypot(x, y), y + by_mm * y / math.hypot(x, y)) for x, y in centres]
+def _beside(centre: Point, by_mm: float, from_outwards: float) -> Point:
+    angle = math.atan2(centre[1], centre[0]) + from_outwards
+    return centre[0] + by_mm * math.cos(angle), centre[1] + by_mm * math.sin(angle)
 
 
 def _joined(line: list[Stretch]) -> list[Stretch]:

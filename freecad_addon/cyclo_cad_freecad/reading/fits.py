@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
-from functools import cache, lru_cache
+from functools import cache, lru_cache, partial
 from itertools import product
 
 import numpy as np
+from FreeCAD import Vector
 
 from cyclo_cad.machine.fit_parts import Neighbour, judge_parts
 from cyclo_cad.machine.fit_pilots import SHIM_MM
@@ -51,7 +52,8 @@ def fits_in(loose: Loose) -> Iterator[FitFinding]:
             box = axis.own(corners[number])
             size = float(box[:, 2].max()), float(box[:, 2].min()), _width(matter, matrix)
             doubt = holders.doubt_about(leaf, index) if mate.rounds or mate.holes else ""
-            parts.append(Neighbour(part_name(leaf), leaf.label, mate, *size, held_by, doubt))
+            is_solid_at = partial(_is_solid_at, matter, matrix)
+            parts.append(Neighbour(part_name(leaf), leaf.label, mate, *size, is_solid_at, held_by, doubt))
         yield from judge_parts(axis.drive, axis.model, parts)
 
 
@@ -128,6 +130,11 @@ def _corners(leaves: Sequence[Instance]) -> Array:
     read = notes().geometry
     matrices = np.array([leaf.matrix if leaf in read else matrix_of(leaf.root, leaf.path) for leaf in each(leaves)])
     return np.einsum("nij,nkj->nki", matrices[:, :3, :3], boxes[:, _CORNERS, (0, 1, 2)]) + matrices[:, None, :3, 3]
+
+
+def _is_solid_at(matter: Matter, matrix: Array, *point: float) -> bool:
+    own = Vector(*(np.linalg.pinv(matrix) @ (*point, 1))[:3])
+    return any(solid.isInside(own, 1e-3, False) for solid in matter.shape.Solids)
 
 
 def _width(matter: Matter, matrix: Array) -> float:

@@ -15,7 +15,15 @@ from cyclo_cad_freecad.document.instances import Instance, Tree, as_array
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.fittings import side_of_fitting
 from cyclo_cad_freecad.objects.gearbox import envelope_of
-from cyclo_cad_freecad.objects.mating import features_of, is_current, joint_face, mating_for, screws_of, unusable_holes
+from cyclo_cad_freecad.objects.mating import (
+    features_of,
+    is_current,
+    is_tapped,
+    joint_face,
+    mating_for,
+    screws_of,
+    unusable_holes,
+)
 from cyclo_cad_freecad.reading.fittings import fittings_on
 
 _ON_AXIS_MM = 0.05
@@ -61,11 +69,17 @@ class Matings:
         elif gap_mm > _ON_AXIS_MM:
             self._warnings.append(f"{name} lies {gap_mm:.3g} mm off its seat, which the screws' length leaves out.")
         if count := unusable_holes(obj):
+            lack = (
+                "a thread as deep as it is wide" if is_tapped(obj) else "a way through, or a flat seat at its far end"
+            )
             self._faults.append(
-                f"{count} of the holes for {side} lie off the edge of {name}, do not come out of it, or are missing. "
-                "Give the part room for them, and use Update Mating Parts."
+                f"{count} of the holes for {side} lie off the edge of {name}, or lack {lack}. Give the part room for "
+                "them, and use Update Mating Parts."
             )
         screws = screws_of(obj) if obj.WithScrews else []
+        if _ON_AXIS_MM < gap_mm <= _SHIM_MM:
+            remark = f"The part lies {gap_mm:.3g} mm off its seat, which this length leaves out."
+            screws = [at._replace(remarks=(*at.remarks, remark)) for at in screws]
         self._screws += screws
         self._warnings += [f"In {name}: {at.text}" for at in screws if not (at.is_sound or count)]
 

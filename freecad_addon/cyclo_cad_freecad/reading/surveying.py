@@ -23,6 +23,8 @@ from cyclo_cad_freecad.reading.contact import Placed
 from cyclo_cad_freecad.reading.imported import face_count, placed_pieces
 from cyclo_cad_freecad.reading.matter import Matter
 
+_WIDEST_FLOOR_MM = 60.0  # across the box of a bolt hole's floor
+
 
 class Surveyed:
     """A solid or group in its own axes. Its errors do not name it."""
@@ -86,16 +88,19 @@ def _surveyed(pieces: tuple[tuple[Matter, tuple[float, ...]], ...]) -> Surveyed:
 
 @lru_cache(maxsize=512)
 def walls_along(matter: Matter, axis: tuple[float, ...]) -> dict[int, Patch]:
-    """Return its solids' round faces whose axes have about this direction, by their indices and in its own axes."""
+    """Return its solids' round faces along this direction and small flat ones across it, by their indices."""
     if not face_count(matter):
         return {}
     direction, found = Vector(*axis), {}
-    of_solids = {face.hashCode() for solid in each(matter.shape.Solids) for face in solid.Faces}
+    of_solids = {face.hashCode(): at for at, solid in enumerate(each(matter.shape.Solids)) for face in solid.Faces}
     for index, face in enumerate(each(matter.shape.Faces)):
         with suppress(Part.OCCError, RuntimeError, TypeError):
-            is_round = isinstance(surface := face.Surface, Part.Cylinder | Part.Cone | Part.Toroid)
-            is_wanted = is_round and surface.Axis.cross(direction).Length < MOST_TILT and face.hashCode() in of_solids
-            if is_wanted and (patch := _patch(face, 0, np.eye(4))):
+            is_flat = isinstance(surface := face.Surface, Part.Plane)
+            is_kind = is_flat or isinstance(surface, Part.Cylinder | Part.Cone | Part.Toroid)
+            if not (is_kind and surface.Axis.cross(direction).Length < MOST_TILT and face.hashCode() in of_solids):
+                continue
+            is_wanted = not is_flat or face.BoundBox.DiagonalLength < _WIDEST_FLOOR_MM
+            if is_wanted and (patch := _patch(face, of_solids[face.hashCode()], np.eye(4))):
                 found[index] = patch
     return found
 

@@ -1,5 +1,6 @@
 """The check `fit` on hand-drawn parts. The gearbox is a DA25 unless a test says otherwise."""
 
+import math
 from unittest import mock
 
 import FreeCAD
@@ -307,3 +308,24 @@ def test_the_live_verdict_follows_a_standing_part_that_is_edited_or_moved_to_the
     verdict, far_away = after(x=2000)
     assert (verdict, after(x=3000)[1]) == ("pass", far_away)  # nothing was evaluated
     assert after(x=0)[0] == "fail"
+
+
+def test_holes_that_no_screw_can_use_do_not_pass(document):
+    rig = Rig(document)
+    rig.expect("fail", "18 are blind or covered", Table=table(65, None, ring(18, 9, 85, 0, 10)))
+    rig.expect("fail", "18 do not reach the face", Table=table(65, None, ring(18, 9, 85, 2, 15)))
+    rib = Part.makeBox(200, 50, 30, Vector(-100, -25, 15))
+    rig.expect("fail", "10 are blind or covered", Table=table().fuse(rib))  # four of them in part
+    rig.expect("consult", "too wide for a thread", Stand=stand(136, None, ring(16, 6.6, 148, -26, -16)))
+    rig.expect("pass", Stand=stand(136, None, ring(16, 5, 148, -26, -16)))
+    rig.expect("pass", Table=Part.makeCompound([table(), *ring(18, 8, 85, -10, 15)]))  # it has its screws with it
+    for count in (20, 24):
+        rig.expect("consult", "too many to line up", Table=table(65, (count, 9, 85)))
+
+
+def test_a_drilled_stand_needs_an_opening_of_any_shape(document):
+    rig = Rig(document)
+    rig.expect("fail", "no opening for the housing pilot of 136 mm", Stand=stand(0))
+    corners = [Vector(70 * math.cos(at * math.pi / 12), 70 * math.sin(at * math.pi / 12), -30) for at in range(24)]
+    opening = Part.Face(Part.makePolygon([*corners, corners[0]])).extrude(Vector(0, 0, 40))
+    rig.expect("pass", "No pilot for the housing", Stand=stand(0).cut(opening))

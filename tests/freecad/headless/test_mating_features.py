@@ -188,6 +188,31 @@ def test_through_holes_get_nuts_and_spare_the_far_wall_of_a_fork(document):
     assert own_rounds(body) == DA25_STAND and len(screws.Shape.Solids) == 16
 
 
+def test_the_screws_heed_what_is_done_to_their_tapped_holes(document):
+    gearbox, stand = gearbox_with_cycle(document), plate(document, thickness=30)
+    screws = mate(stand, gearbox, "housing")
+    mate(plate(document, "Table", side=130), gearbox, "output")
+    hole = document.SeatHole
+    hole.HoleCutType, hole.HoleCutCustomValues, hole.HoleCutDiameter, hole.HoleCutDepth = "Counterbore", True, 6.6, 6
+    document.recompute()
+    assert screws.Screws[0].startswith("16 x ISO 4762 M6 x 35 ")  # 22 + 6, and 7 in the thread
+    hole.HoleCutType = "None"
+    for name, value in (("Threaded", False), ("ThreadSize", "M8x1.25")):
+        before = getattr(hole, name)
+        setattr(hole, name, value)
+        assert "16 of the holes for the housing side" in open_items(only_result(document)), name
+        setattr(hole, name, before)
+    document.Pad.Length = 4
+    assert "a thread as deep as it is wide" in open_items(only_result(document))
+
+
+def test_a_rib_under_the_edge_of_a_head_is_no_seat(document):
+    gearbox, table = gearbox_with_cycle(document), plate(document, side=130)
+    mate(table, gearbox, "output")
+    pad(table, (47.2, 60), (-60, 60), (20, 50))
+    assert "1 of the holes for the output side" in open_items(only_result(document))
+
+
 def test_a_plate_that_the_larger_size_outgrows_does_not_pass(document):
     gearbox, stand = gearbox_with_cycle(document), plate(document, side=170)
     mate(stand, gearbox, "housing")

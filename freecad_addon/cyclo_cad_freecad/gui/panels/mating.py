@@ -82,11 +82,14 @@ class MatingPanel(Panel):
         for label, (tree, gearbox) in self.offered.items():
             taken = {obj.Side.lower() for obj in fittings_of(unit_of(gearbox.reference), "Mating")}
             for side in sides_of(gearbox_of(gearbox.source), envelope_of(gearbox.source, "mounting")):
-                gap_mm = Match(self.site, tree, gearbox, side).gap_mm
+                match = Match(self.site, tree, gearbox, side)
+                gap_mm, would_turn = match.gap_mm, match.bolting.holds_part_still and side != "housing"
                 is_other = bool(wanted and wanted.instance is not gearbox)
                 is_other_side = bool(picked_side and picked_side.replace("input", "motor") != side)
                 nearness = (gap_mm is None or gap_mm > 50, gap_mm if gap_mm is not None and gap_mm <= 50 else 0)
-                ranked.append(((is_other, side in taken, is_other_side, nearness, SIDES.index(side)), label, side))
+                ranked.append(
+                    ((is_other, side in taken, is_other_side, would_turn, nearness, SIDES.index(side)), label, side)
+                )
         _, label, side = min(ranked, key=lambda entry: entry[0], default=((), self.gearbox.currentText(), SIDES[0]))
         self.gearbox.setCurrentText(label)
         refill(self.side, [name.capitalize() for name in SIDES], side.capitalize())
