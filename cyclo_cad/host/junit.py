@@ -33,6 +33,13 @@ def junit_xml(verifications: Sequence[Verification], strict: bool) -> str:
                     SubElement(case, "system-out").text = _message(check)
                 else:
                     SubElement(case, outcomes[check["status"]], type=check["status"], message=_message(check))
+            for check in gearbox["motor"]["checks"] if gearbox.get("motor") else ():
+                case = SubElement(suite, "testcase", classname=name, name=check["id"])
+                if check["status"] == "pass":
+                    SubElement(case, "system-out").text = _message(check)
+                else:
+                    outcome = outcomes[check["status"]] if strict else "skipped"  # only a strict verdict counts it
+                    SubElement(case, outcome, type=check["status"], message=_message(check))
             for question in gearbox["unanswered"]:
                 case = SubElement(suite, "testcase", classname=name, name=question)
                 SubElement(case, outcomes["not_requested"], type="unanswered", message=NO_LIFE_METHOD)

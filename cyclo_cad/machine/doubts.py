@@ -74,7 +74,7 @@ def _judged(
 ) -> AxisLoads:
     if not _differ(stated, tried.values()):
         note = f"In doubt, and checked both at their least and at their most with the same verdict: {_named(found)}."
-        return _noted(stated, f"{note} {_as_counted(burden, found)}")
+        return _noted(_with_motor_doubt(stated, found, tried.values()), f"{note} {_as_counted(burden, found)}")
     advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
     telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, [at[1]]))
@@ -88,6 +88,13 @@ def _judged(
     for light in (light for light, loads in tried.items() if loads is shown and loads is not stated):
         counted = f"As the ledger has them it fails. {_case_of(light, large)} it does not, and the figures are those."
     return _noted(shown, *notes, counted).doubted(item)
+
+
+def _with_motor_doubt(stated: AxisLoads, found: list[Swing], others: Iterable[AxisLoads]) -> AxisLoads:
+    if len({motor.status for loads in (stated, *others) if (motor := loads.result.motor)}) < 2:
+        return stated
+    item = f"The motor's status hangs on parts that are in doubt: {_named(found)}."
+    return replace(stated, found=replace(stated.found, motor_open_items=(*stated.found.motor_open_items, item)))
 
 
 def _differ(stated: AxisLoads, others: Iterable[AxisLoads]) -> bool:

@@ -3,28 +3,17 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.fit_sizes import cite, compared, contradiction, mm
 from cyclo_cad.machine.model import Drive, FitFinding, FitStatus
-from cyclo_cad.models.dimensions.adapters import Adapter, find_adapter
-from cyclo_cad.motor_fit import fit_adapter, motor_ranges
+from cyclo_cad.motor_fit import adapter_in, fit_adapter, motor_ranges
 
 _SYMBOLS = {"shaft diameter": "ds", "shaft length": "ls", "spigot": "dm", "bolt circle": "cm"}
 
 
-def adapter_of(drive: Drive) -> Adapter | None:
-    """Return it with the dimensions that the user has given in place of the table's."""
-    if not drive.envelope.adapter:
-        return None
-    adapter = find_adapter(drive.gearbox, drive.envelope.adapter)
-    given = {name: size for name, size in drive.envelope.dimensions.items() if size.provenance == "user"}
-    return replace(adapter, values={**adapter.values, **given})
-
-
 def motor_findings(drive: Drive) -> Iterator[FitFinding]:
-    if (adapter := adapter_of(drive)) is None:
+    if (adapter := adapter_in(drive.gearbox, drive.envelope)) is None:
         return
     motor = drive.case.motor
     sizes = (motor.shaft_diameter_mm, motor.shaft_length_mm, motor.spigot_diameter_mm, motor.bolt_circle_mm)

@@ -9,7 +9,6 @@ from dataclasses import dataclass
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.fit_holes import held_off, holes_at, judge_holes, missing
-from cyclo_cad.machine.fit_motor import adapter_of
 from cyclo_cad.machine.fit_pilots import SHIM_MM, TOUCH_MM, Pilot, judge_pilot, pilots_of
 from cyclo_cad.machine.fit_seats import Bolting, Seat, interface_of
 from cyclo_cad.machine.fit_sizes import Outcome, cite, compared, contradiction, mm
@@ -18,6 +17,7 @@ from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.mating import SIDES, Side
 from cyclo_cad.models.measuring.mates import Mate
 from cyclo_cad.models.measuring.view import AS_PRINTED, BACK
+from cyclo_cad.motor_fit import adapter_in
 
 
 @dataclass(frozen=True, eq=False)
@@ -146,7 +146,7 @@ class _Judging:
             at for other in (part, *self.parts) if other is part or not other.doubt for at in self.pilots[other]
         )
         spigot = next((at for at in everyone if at.seat.dimension == "motor_pilot_diameter"), None)
-        if not (spigot and "motor_shaft_bore" in pilots and (adapter := adapter_of(self.drive))):
+        if not (spigot and "motor_shaft_bore" in pilots and (adapter := adapter_in(self.drive.gearbox, self.model))):
             return
         if part.back > TOUCH_MM - spigot.seat.tip:  # a bush on the shaft
             return

@@ -16,7 +16,6 @@ from cyclo_cad.cases import keys, load_case
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.models.dimensions.adapters import find_adapter
-from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.motors import MotorModel, describe_motor
 from cyclo_cad.motor_fit import adapter_for, adapter_in, fit_adapter
 from cyclo_cad_freecad.document import quantities
@@ -24,7 +23,7 @@ from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.instances import Reference, as_reference
 from cyclo_cad_freecad.document.stored import HIDDEN, RESULT, DocumentObject, Property, is_being_edited, kind_of
 from cyclo_cad_freecad.objects.fittings import Fitting, fittings_of, gearbox_for, unit_of
-from cyclo_cad_freecad.objects.gearbox import envelope_for, gearbox_of
+from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
 from cyclo_cad_freecad.objects.screw_shapes import screw_solids
 from cyclo_cad_freecad.objects.shape import build_solid
@@ -211,13 +210,9 @@ def own_part(obj: DocumentObject) -> Reference | None:
     return reference_of(obj, "Part")
 
 
-def mounting_model(gearbox: DocumentObject) -> Envelope:
-    return envelope_for(gearbox_of(gearbox), gearbox.Adapter, "mounting", "\n".join(gearbox.DimensionOverrides))
-
-
 def model_of(obj: DocumentObject) -> MotorModel:
     source, motor = gearbox_for(obj), figures_of(obj)
-    gearbox, envelope = gearbox_of(source), mounting_model(source)
+    gearbox, envelope = gearbox_of(source), envelope_of(source, "mounting")
     misses = fit_adapter(adapter, motor).misses if (adapter := adapter_in(gearbox, envelope)) else ()
     fits = not any(miss.is_certain for miss in misses)
     return describe_motor(motor, gearbox, envelope, _size(obj, "Spacing"), fits)
@@ -230,7 +225,7 @@ def pick_adapter(obj: DocumentObject) -> None:
     if obj.PickedFor != gearbox.frame.name:
         obj.PickedFor = gearbox.frame.name
     if obj.PicksAdapter and not is_imported(source):
-        motor, present = figures_of(obj), adapter_in(gearbox, mounting_model(source))
+        motor, present = figures_of(obj), adapter_in(gearbox, envelope_of(source, "mounting"))
         is_overridden = present and fit_adapter(find_adapter(gearbox, present.code), motor).obstacles
         if present and is_overridden and not fit_adapter(present, motor).obstacles:
             return  # it fits by the user's own dimensions

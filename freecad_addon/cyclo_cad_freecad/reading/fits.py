@@ -14,14 +14,13 @@ from cyclo_cad.machine.fit_parts import Neighbour, judge_parts
 from cyclo_cad.machine.fit_pilots import SHIM_MM
 from cyclo_cad.machine.model import Drive, FitFinding
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.mating import Side
 from cyclo_cad.models.measuring.mates import Mate, mate_of
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.consulted import is_visible, notes
 from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.document.stored import kind_of
-from cyclo_cad_freecad.objects.gearbox import envelope_for
+from cyclo_cad_freecad.objects.gearbox import envelope_of
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.matter import Matter, matter_of, neighbour_of
@@ -61,10 +60,10 @@ class _Axis:
     """The stretch of a gearbox's axis that a mating part goes around, or touches."""
 
     def __init__(self, gearbox: Instance, drive: Drive) -> None:
-        obj, frame = gearbox.source, drive.frame.copy()
+        frame = drive.frame.copy()
         frame[:3, 3] *= 1000
         self.drive, self.from_world = drive, np.linalg.inv(frame)
-        self.model: Envelope = envelope_for(drive.gearbox, obj.Adapter, "mounting", "\n".join(obj.DimensionOverrides))
+        self.model = envelope_of(gearbox.source, "mounting")
 
     def own(self, points: Array) -> Array:
         return points @ self.from_world[:3, :3].T + self.from_world[:3, 3]

@@ -19,9 +19,10 @@ from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.objects.duty import typed_case
 from cyclo_cad_freecad.objects.fittings import fittings_of, gearbox_for
+from cyclo_cad_freecad.objects.gearbox import envelope_of
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of
-from cyclo_cad_freecad.objects.motor import figures_of, model_of, mounting_model, own_part
+from cyclo_cad_freecad.objects.motor import figures_of, model_of, own_part
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.masses import box_of
 from cyclo_cad_freecad.reading.matter import matter_of
@@ -81,6 +82,13 @@ class Motors:
             faults.append(
                 f"It has no adapter for {label}. Run Motor to pick one; for a flange of your own, turn that off there."
             )
+        elif not drive.envelope.adapter:
+            warnings.append(f"It has no adapter, so how {label} is mounted and coupled is not checked.")
+        elif spacing_mm := obj.Spacing.Value:
+            faults.append(
+                f"{label} stands {format_number(spacing_mm)} mm off the adapter, out of its pilot. Set its Spacing to "
+                "0, or for a flange of your own the gearbox's Adapter to None."
+            )
         shown = fittings_on(self.tree, gearbox, "Motor")
         if not shown:
             (warnings if is_alone and case.fixed == "housing" else faults).append(
@@ -128,7 +136,7 @@ class Motors:
 
     def likely_parts(self, gearbox: Instance) -> list[Instance]:
         """Return the designer's parts that lie on the axis behind the gearbox, as a motor does."""
-        envelope = mounting_model(gearbox.source)
+        envelope = envelope_of(gearbox.source, "mounting")
         found = dict.fromkeys((*self._jointed_to(gearbox), *self.typed.claims))
         likely = []
         for part in (at for at in found if not kind_of(at.source) and at not in gearbox.lineage):
@@ -156,7 +164,7 @@ class Motors:
 def _lacks_adapter(obj: DocumentObject, gearbox: Instance, drive: Drive) -> bool:
     """As after a change of size while the motor's file was closed."""
     picks = obj.PicksAdapter and drive.case.motor.gives_flange and not gearbox.imported
-    return bool(picks and adapters_of(drive.gearbox) and not mounting_model(gearbox.source).adapter)
+    return bool(picks and adapters_of(drive.gearbox) and not envelope_of(gearbox.source, "mounting").adapter)
 
 
 def _disagreement(obj: DocumentObject, claims: list[Claim], motor: Motor) -> list[str]:

@@ -120,6 +120,9 @@ def test_the_adapter_follows_the_size_and_the_motor_in_one_step_of_undo(document
     motor.PicksAdapter, motor.Spacing = False, 25
     assert "no adapter for" not in open_items(only_result(document))
     assert not any("spacing" in size for size in motor.Assumed)
+    assert "is mounted and coupled is not checked" in " ".join(only_result(document).warnings)
+    gearbox.Adapter = "H10G"
+    assert "stands 25 mm off the adapter" in open_items(only_result(document))
 
 
 def test_a_bare_motor_on_any_gearbox_has_a_solid_that_says_it_is_assumed(document):
@@ -159,7 +162,7 @@ def test_the_designers_own_solid_counts_once(document):
     take_over(motor)
     assert moment_of(document) - before == approx((7 + SCREWS_KG) * G, abs=0.1)
 
-    motor.PicksAdapter, motor.Spacing = False, 1  # without screws, it has no shape at all
+    motor.PicksAdapter, motor.BoltHole = False, 2  # without screws, it has no shape at all
     assert moment_of(document) - before == approx(7 * G)
     assert open_items(results(document)["Drive"]) == "" and not evaluate(document).machine.doubts
 

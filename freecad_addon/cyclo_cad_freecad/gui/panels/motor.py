@@ -33,7 +33,7 @@ from cyclo_cad_freecad.gui.panels.losses import Losses
 from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
 from cyclo_cad_freecad.gui.selection import chosen_instance, picked
 from cyclo_cad_freecad.objects.fittings import fittings_of, gearbox_for, unit_of
-from cyclo_cad_freecad.objects.gearbox import gearbox_of
+from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.load import set_reference
 from cyclo_cad_freecad.objects.motor import (
     BODY,
@@ -43,7 +43,6 @@ from cyclo_cad_freecad.objects.motor import (
     add_motor,
     figures_of,
     filling,
-    mounting_model,
     own_part,
 )
 from cyclo_cad_freecad.reading.motors import Motors, motors_for
@@ -233,7 +232,7 @@ class MotorPanel(Panel):
             return f"The catalogue lists no adapter for {gearbox.frame.name}; the flange is yours to design.", ""
         if not motor.gives_flange:
             return "Give its shaft, spigot and bolt circle to find the adapter.", ""
-        if (adapter := adapter_in(gearbox, mounting_model(self.source))) is None:
+        if (adapter := adapter_in(gearbox, envelope_of(self.source, "mounting"))) is None:
             return "The gearbox has no adapter; the flange is yours to design.", ""
         fit = fit_adapter(adapter, motor)
         if fit.obstacles:
