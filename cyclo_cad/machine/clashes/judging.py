@@ -25,6 +25,7 @@ from cyclo_cad.progress import each, pulse
 MOST_WORK = 3_000_000  # for one gearbox
 _FOR_WARNINGS = 700_000  # of that, for what cannot be certain
 _ONCE_CERTAIN = 100_000  # more cannot change its status
+_CROWDED = 50  # near parts, which that would not get through
 _FOR_THE_KERNEL = 200_000
 _MOST_SHOWN = 3
 
@@ -77,7 +78,8 @@ class _Judge:
             elif clash := self._clash(pair):
                 found[name] = min(clash, found.get(name, clash), key=_gravity)
                 certain.update([name] if clash.kind < Kind.ESTIMATED else [])
-                enough = min(enough, self.work + _ONCE_CERTAIN) if certain else enough
+                more = _ONCE_CERTAIN if len(self.around.near) < _CROWDED else -1
+                enough = min(enough, self.work + more) if certain else enough
         clashes = sorted((at for at in found.values() if at.kind != Kind.DOUBLE), key=_gravity)
         if doubles := [at for at in found.values() if at.kind == Kind.DOUBLE]:
             text = (
