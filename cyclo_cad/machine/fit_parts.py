@@ -19,6 +19,8 @@ from cyclo_cad.models.measuring.mates import Mate
 from cyclo_cad.models.measuring.view import AS_PRINTED, BACK
 from cyclo_cad.motor_fit import adapter_in
 
+_RUBBING_MM = 0.05
+
 
 @dataclass(frozen=True, eq=False)
 class Neighbour:
@@ -33,6 +35,11 @@ class Neighbour:
     is_solid_at: Callable[[float, float, float], bool]
     held_by: tuple[Side, ...] = ()  # none: only its shape tells the side that it is meant for
     doubt: str = ""  # why it may be no part of the machine; reads on from "It"
+
+    def fills(self, radius: float, z: float) -> bool:
+        """Whether it is solid somewhere on this circle."""
+        around = ((radius, 0), (0, radius), (-radius, 0), (0, -radius))
+        return self.back < z < self.front and any(self.is_solid_at(x, y, z) for x, y in around)
 
 
 def judge_parts(drive: Drive, model: Envelope, parts: Sequence[Neighbour]) -> list[FitFinding]:
@@ -54,6 +61,8 @@ class _Judging:
         holes = [found for bolting in self.interface.boltings for found in self._of_holes(bolting)]
         found = [*pilots, *holes, *((part, outcome) for part in self.parts for outcome in self._shaft_length(part))]
         for part, outcome in found:
+            yield from self._finding(part, outcome)
+        for part, outcome in self._too_thick([(part, at.side) for part, at in found if at.standing == "pass"]):
             yield from self._finding(part, outcome)
         for side in SIDES:
             drawn = {part for part, at in found if at.side == side and at.standing != "remark" and not part.doubt}
@@ -135,9 +144,21 @@ class _Judging:
                 holes = holes_at(bolting, part.mate, (), bool(part.held_by))
                 face = min((hole.span(seat.end)[0] for hole in holes), default=seat.shoulder)
                 radius, z = seat.size.value / 2 - TOUCH_MM, seat.end * (face + TOUCH_MM)
-                if any(part.is_solid_at(radius * x, radius * y, z) for x, y in ((1, 0), (0, 1), (-1, 0), (0, -1))):
+                if part.fills(radius, z):
                     text = f"has the holes, but no opening for the {seat.title} of {cite(seat.size)}."
                     yield Outcome(contradiction(seat.size, math.inf), seat.side, text, z)
+
+    def _too_thick(self, fitting: Sequence[tuple[Neighbour, Side]]) -> Iterator[tuple[Neighbour, Outcome]]:
+        """A mount that is thicker than the housing's pilot is long stands in the way of the output's part."""
+        sizes, z = self.model.dimensions, _RUBBING_MM
+        mounts, driven = (dict.fromkeys(at for at, own in fitting if own == side) for side in ("housing", "output"))
+        if "housing_pilot_diameter" not in sizes or "flange_offset" not in sizes:
+            return
+        radius, room = sizes["housing_pilot_diameter"].value / 2 + 2 * TOUCH_MM, sizes["flange_offset"]
+        for mount in (at for at in mounts if driven and at.fills(radius, z)):
+            for other in (at for at in driven if at is not mount and not at.doubt and at.fills(radius, z)):
+                text = f"runs into {quoted(other.label)}: it is thicker than the {cite(room)} up to the output's face."
+                yield mount, Outcome("consult" if room.confirmed else "in doubt", "housing", text, z)
 
     def _shaft_length(self, part: Neighbour) -> Iterator[Outcome]:
         """It counts from the foot of the spigot, which in an imported motor is another part's."""

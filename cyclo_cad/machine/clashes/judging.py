@@ -61,6 +61,7 @@ class _Judge:
         self.index, self.work = self.topology.indices[drive.name], 0
         fits = self.topology.machine.fits or ()
         self._misfits = {at.part for at in fits if at.drive == drive.name and at.status == "fail"}
+        self._drawn = {at.part for at in fits if at.drive == drive.name and at.status == "pass"} - self._misfits
         self._unsettled: dict[str, str] = {}  # labels by name
 
     def findings(self) -> Iterator[FitFinding]:
@@ -117,7 +118,7 @@ class _Judge:
     def _seated(self, pair: Pair, blocks: tuple[Block, ...]) -> Clash | None:
         """Return the overlap of a part that has a wrong pilot or none yet, or that may be the gearbox's own shape."""
         shape = pair.neighbour.shape
-        if pair.neighbour.room or pair.way.drives not in ((), (self.index,)):
+        if pair.neighbour.room or shape.name in self._drawn or pair.way.drives not in ((), (self.index,)):
             return None
         may_be_own = pair.room.may_be_drawn_by(shape) and shape.name not in self._misfits
         left_out = (MOTOR,) if may_be_own or shape.name in self._misfits else (MOTOR, "adapter")

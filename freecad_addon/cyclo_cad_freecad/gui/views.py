@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import pkgutil
 from typing import Any, ClassVar
 
 import FreeCAD
@@ -93,7 +92,9 @@ class MotorView(_FittingView):
     COLOUR = (0.25, 0.25, 0.27)
 
     def edit(self) -> None:
-        pkgutil.resolve_name("cyclo_cad_freecad.gui.panels.motor:MotorPanel")(self.object.Document, self.object).show()
+        from cyclo_cad_freecad.gui.panels.motor import MotorPanel
+
+        MotorPanel(self.object.Document, self.object).show()
 
 
 class MatingView(_FittingView):

@@ -47,11 +47,11 @@ def fits_in(loose: Loose) -> Iterator[FitFinding]:
             matter, matrix = matter_of(leaf.source), axis.from_world @ leaf.matrix  # so that an edit of it counts
             if (held_by := holders.sides_of(leaf, index)) is None:
                 continue
-            mate = _mate(matter, tuple((matrix.round(8) + 0.0).ravel().tolist()))
+            mate = _mate(matter, place := tuple((matrix.round(8) + 0.0).ravel().tolist()))
             box = axis.own(corners[number])
             size = float(box[:, 2].max()), float(box[:, 2].min()), _width(matter, matrix)
             doubt = holders.doubt_about(leaf, index) if mate.rounds or mate.holes else ""
-            is_solid_at = partial(_is_solid_at, matter, matrix)
+            is_solid_at = partial(_is_solid_at, matter, place)
             parts.append(Neighbour(part_name(leaf), leaf.label, mate, *size, is_solid_at, held_by, doubt))
         yield from judge_parts(axis.drive, axis.model, parts)
 
@@ -131,8 +131,9 @@ def _corners(leaves: Sequence[Instance]) -> Array:
     return np.einsum("nij,nkj->nki", matrices[:, :3, :3], boxes[:, _CORNERS, (0, 1, 2)]) + matrices[:, None, :3, 3]
 
 
-def _is_solid_at(matter: Matter, matrix: Array, *point: float) -> bool:
-    own = Vector(*(np.linalg.pinv(matrix) @ (*point, 1))[:3])
+@lru_cache(maxsize=1024)
+def _is_solid_at(matter: Matter, place: tuple[float, ...], *point: float) -> bool:
+    own = Vector(*(np.linalg.pinv(np.reshape(place, (4, 4))) @ (*point, 1))[:3])
     return any(solid.isInside(own, 1e-3, False) for solid in matter.shape.Solids)
 
 

@@ -206,6 +206,33 @@ def test_the_screws_heed_what_is_done_to_their_tapped_holes(document):
     assert "a thread as deep as it is wide" in open_items(only_result(document))
 
 
+def test_screws_that_run_into_the_turning_part_are_named_and_are_certain_with_the_makers_lengths(document):
+    gearbox, table = gearbox_with_cycle(document), plate(document, "Table", side=240)
+    screws = mate(plate(document), gearbox, "housing", holes="Through")  # they end 2 mm ahead of the output's face
+    mate(table, gearbox, "output")
+    result = only_result(document)
+    assert result.verdict == "pass"
+    assert "reaches 2 mm into the housing screws of 'Gearbox', as drawn. That rests on estimated" in " ".join(
+        result.warnings
+    )
+    sizes = "length: 78 mm, housing_setback: 3 mm, flange_offset: 26 mm, flange_thickness: 22 mm"
+    gearbox.DimensionOverrides = ["format: 1", "frame: F4CF-DA25", f"dimensions: {{{sizes}}}"]
+    assert only_result(document)["fit"].status == "consult"
+    screws.Holes = "Tapped"
+    assert only_result(document).verdict == "pass"
+
+
+def test_a_mount_that_reaches_the_turning_part_is_named(document):
+    gearbox = gearbox_with_cycle(document)
+    mate(plate(document, "Stand", thickness=30), gearbox, "housing")
+    mate(plate(document, "Table", side=240), gearbox, "output")
+    assert "'Stand' runs into 'Table': it is thicker than the 26 ± 23 mm" in " ".join(only_result(document).warnings)
+    gearbox.DimensionOverrides = ["format: 1", "frame: F4CF-DA25", "dimensions: {flange_offset: 26 mm}"]
+    assert only_result(document)["fit"].status == "consult"
+    document.Pad.Length = 25.5
+    assert only_result(document)["fit"].status == "pass"
+
+
 def test_a_rib_under_the_edge_of_a_head_is_no_seat(document):
     gearbox, table = gearbox_with_cycle(document), plate(document, side=130)
     mate(table, gearbox, "output")
