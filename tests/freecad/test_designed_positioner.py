@@ -67,7 +67,7 @@ def assert_as_designed(cli, folder, stage, bill):
     assert (run.status, [one["designation"] for one in run.json["gearboxes"]]) == (0, list(STAGES[stage])), run.out
     for gearbox in run.json["gearboxes"]:
         assert {check["id"]: check["status"] for check in gearbox["checks"]}["fit"] == "pass"
-        assert gearbox["adapter"] == "N60G"  # the motor has picked it
+        assert (gearbox["adapter"], gearbox["motor"]["status"]) == ("N60G", "pass")  # the motor has picked it
     lines = list(csv.DictReader(bill.read_text(encoding="utf-8-sig").splitlines()))
     sizes = [SIZES[designation] for designation in STAGES[stage]]
     expected = {"ISO 4762 M8 x 25": 8}  # the motors'

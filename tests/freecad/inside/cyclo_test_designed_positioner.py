@@ -114,8 +114,9 @@ def assemble(folder, bodies):
         fill(**MOTOR)
         assert press("OK") == ""
         run("Cyclo_Cycle")
-        fill(SpeedAt="Output")
-        fill_cycle(("Move", moving, "3 rpm", "30 Nm"), ("Rest", resting, "0", "0"))
+        fill(SpeedAt="Output", MaxSpeedRpm="3 rpm")
+        start, stop = (("Start", "1 s", "1.5 rpm", "40 Nm"), ("Stop", "1 s", "1.5 rpm", "20 Nm"))
+        fill_cycle(start, ("Move", moving, "3 rpm", "30 Nm"), stop, ("Rest", resting, "0", "0"))
         assert press("OK") == ""
         run("Cyclo_Motion")
         fill(Sweep="Range", RangeFromDeg=f"-{degrees} deg", RangeToDeg=f"{degrees} deg")
