@@ -56,11 +56,28 @@ INERTIA = _kind("moment of inertia", "kg m2", {
     "lbin2": _POUND * _INCH**2, "lbft2": _POUND * _FOOT**2, "lbfins2 lbins2": _LBF * _INCH,
 })  # fmt: skip
 ACCELERATION = _kind("rate of acceleration", "m/s2", {"m/s2": 1, "mm/s2": 1e-3, "ft/s2": _FOOT, "g": STANDARD_GRAVITY})
+STIFFNESS = _kind("spring rate", "N/mm", {
+    "n/mm kn/m": 1, "n/m": 1e-3, "n/cm": 0.1, "kn/mm": 1e3, "kgf/mm": STANDARD_GRAVITY, "lbf/in lb/in": _LBF / 25.4,
+})  # fmt: skip
 POWER = _kind("power", "kW", {"kw": 1, "w": 1e-3, "hp": 550 * _LBF * _FOOT / 1e3})
 FREQUENCY = _kind("frequency", "Hz", {"hz": 1})
 TEMPERATURE = _kind("temperature", "°C", {"°c c degc": 1, "°f f degf": 5 / 9, "k": 1})
 
-_KINDS = (TIME, SPEED, TORQUE, FORCE, LENGTH, MASS, ANGLE, INERTIA, POWER, FREQUENCY, TEMPERATURE, ACCELERATION)
+_KINDS = (
+    TIME,
+    SPEED,
+    TORQUE,
+    FORCE,
+    LENGTH,
+    MASS,
+    ANGLE,
+    INERTIA,
+    POWER,
+    FREQUENCY,
+    TEMPERATURE,
+    ACCELERATION,
+    STIFFNESS,
+)
 _ZERO_CELSIUS = {"°f": 32, "f": 32, "degf": 32, "k": 273.15}
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]+|[ '’][0-9]{3}(?![0-9]))*\.?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,4})?")
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}([., '’])[0-9]{3}(?:\1[0-9]{3})*(?:(?!\1)[.,]([0-9]+))?")

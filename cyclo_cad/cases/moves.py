@@ -25,6 +25,12 @@ MOVE_KEYS: dict[str, units.Kind | tuple[str, ...]] = {
     "process_torque": units.TORQUE,
     "holding_torque": units.TORQUE,
 }
+# A slide's keys stand for these.
+SLIDE_KEYS = {"angle": "distance", "process_torque": "process_force", "holding_torque": "holding_force"}
+SLIDE_MOVE_KEYS: dict[str, units.Kind | tuple[str, ...]] = {
+    SLIDE_KEYS.get(key, key): (units.LENGTH if key == "angle" else units.FORCE) if key in SLIDE_KEYS else kind
+    for key, kind in MOVE_KEYS.items()
+}
 
 
 def read_moves(node: Node, inertia_kgm2: float | None) -> Cycle:
@@ -52,23 +58,29 @@ def read_moves(node: Node, inertia_kgm2: float | None) -> Cycle:
     )
 
 
-def read_move(node: Node, *more_keys: str) -> Move:
-    entries = node.mapping((*MOVE_KEYS, *more_keys))
-    if entries.keys() & {"angle", "time", "ramp", "profile"}:
-        node.mapping(required=("angle", "time"))
+def read_move(node: Node, *more_keys: str, slides: bool = False) -> Move:
+    """A slide's move has millimetres and newtons in the place of degrees and newton metres."""
+    entries = node.mapping((*(SLIDE_MOVE_KEYS if slides else MOVE_KEYS), *more_keys))
+    travel, process, holding = SLIDE_KEYS.values() if slides else SLIDE_KEYS
+    if entries.keys() & {travel, "time", "ramp", "profile"}:
+        node.mapping(required=(travel, "time"))
     figures = (
-        _quantity(entries, "angle", units.ANGLE),
+        _quantity(entries, travel, units.LENGTH if slides else units.ANGLE),
         _quantity(entries, "time", units.TIME),
         _quantity(entries, "dwell", units.TIME),
         entries["ramp"].quantity(units.TIME) if "ramp" in entries else None,
         entries["profile"].choice(PROFILES) if "profile" in entries else PROFILES[0],
-        _quantity(entries, "process_torque", units.TORQUE),
-        _quantity(entries, "holding_torque", units.TORQUE),
+        _quantity(entries, process, units.FORCE if slides else units.TORQUE),
+        _quantity(entries, holding, units.FORCE if slides else units.TORQUE),
     )
     try:
         return Move(*figures)
     except InputError as error:
-        raise node.error(str(error)) from None
+        raise node.error(in_a_slides_words(str(error)) if slides else str(error)) from None
+
+
+def in_a_slides_words(text: str) -> str:
+    return text.replace("an angle", "a distance").replace("angle", "distance").replace("torque", "force")
 
 
 def _quantity(entries: dict[str, Node], key: str, kind: units.Kind) -> float:

@@ -12,22 +12,22 @@ import numpy as np
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.shaft_loads import ShaftLoads, given_twice
-from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine import typed_torques
-from cyclo_cad.machine.contributions import Share, contributions_in, shaft_loads_in, shares
+from cyclo_cad.machine.contributions import Share, items_in, shaft_loads_in, shares
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import InputLoads
+from cyclo_cad.machine.linkage_findings import linkage_findings
 from cyclo_cad.machine.long_levers import typed_cycle_loads
-from cyclo_cad.machine.mechanism import Axis, Mechanism
+from cyclo_cad.machine.mechanism import Axis, Mechanism, Mover
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import range_of, sweep
 from cyclo_cad.machine.stops import with_stop, worst_stops
 from cyclo_cad.machine.supports import unchecked_warning
-from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg, unstated_top_rpm
+from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg
 from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.sampling import RPM
@@ -78,8 +78,8 @@ class AxisLoads:
             return shares([load.label for load in self._on_input.loads], wrenches, check.quantity, 0)
         if (state := self.state_of(check)) is None:
             return []
-        labels, wrenches, _ = contributions_in([state], self.worst.mechanism, self.worst.link)
-        return shares(labels, wrenches[:, :, 0], check.quantity, bearing_depth_mm(self.worst.axis.operating_point))
+        labels, wrenches = items_in(state, self.worst.mechanism, self.worst.link)
+        return shares(labels, wrenches, check.quantity, bearing_depth_mm(self.worst.axis.operating_point))
 
     def doubted(self, *items: str) -> AxisLoads:
         return replace(self, found=replace(self.found, open_items=(*self.found.open_items, *items)))
@@ -92,65 +92,13 @@ class AxisLoads:
         return InputLoads(axis.input_loads, segments, axis.input_estimates) if axis.input_loads else None
 
 
-def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
-    """A typed move of two ramps alone peaks at twice its segments' speed. If that matters, it must be stated."""
-    found = _over_unstated_ranges(mechanism)
-    tops = {axis: rpm for axis in mechanism.axes if (rpm := unstated_top_rpm(axis))}
-    if not tops or all(loads.result.verdict != "pass" for loads in found):
-        return found
-    axes = (
-        replace(at, case=replace(at.case, max_output_speed_rpm=tops[at])) if at in tops else at for at in mechanism.axes
-    )
-    faster = _over_unstated_ranges(replace(mechanism, axes=tuple(axes)))
-    item = (
-        f"The typed cycle of {few(quoted(axis.label) for axis in tops)} may be a start and a stop, whose top speed is "
-        "twice their mean. The inertia forces would then not pass. Give the top speed."
-    )
-    return [
-        loads.doubted(item) if _hangs_on_speed(loads, at) else loads for loads, at in zip(found, faster, strict=True)
-    ]
-
-
-def _hangs_on_speed(loads: AxisLoads, faster: AxisLoads) -> bool:
-    """The top speed's own check has a warning for this."""
-    others = (check for check in faster.result.checks if check.id != "max_speed")
-    return loads.result.verdict == "pass" and any(check.status not in ("pass", "not_requested") for check in others)
-
-
-def _over_unstated_ranges(mechanism: Mechanism) -> list[AxisLoads]:
-    """An axis with neither moves nor a range is taken round a whole turn. What fails only there is left undecided."""
-    axes = mechanism.axes
-    try:
-        turned = _loads(mechanism)
-        if not any(axis.plan.is_silent for axis in axes) or all(loads.result.verdict != "fail" for loads in turned):
-            return turned
-        held = tuple(replace(at, plan=replace(at.plan, held=True)) if at.plan.is_silent else at for at in axes)
-        return list(map(_undecided, turned, _loads(replace(mechanism, axes=held))))
-    except InputError as error:  # the motion is past a limit
-        typed = (AxisLoads(axis.case, WorstLoads(mechanism, link)) for link, axis in enumerate(axes))
-        return [loads.doubted(f"{str(error).rstrip('.')}.") for loads in typed]
-
-
-def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
-    if turned.result.verdict != "fail" or held.result.verdict == "fail":
-        return turned
-    check = turned.result.governing
-    state = turned.state_of(check) or turned.worst.states[0]
-    demand, limit = demand_and_limit(check)
-    item = (
-        f"No range is stated, and over a whole turn the {check.title.lower()} would fail: {demand} against {limit} "
-        f"{check.unit}, {state.name}. {turned.worst.mechanism.advice.range}"
-    )
-    return held.doubted(*turned.found.open_items, item)
-
-
-def _loads(mechanism: Mechanism) -> list[AxisLoads]:
-    axes = mechanism.axes
-    run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(axes))]
+def stated_loads(mechanism: Mechanism) -> list[AxisLoads]:
+    axes, periods = mechanism.axes, mechanism.periods
+    run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(mechanism.gearboxes))]
     if run.profiles:
         run.fill(worsts)
     travels = {link: run.travel(link) for link in run.profiles}
-    ranges = np.array([range_of(axis, travels.get(link)) for link, axis in enumerate(axes)])
+    ranges = np.array([range_of(axis, travels.get(link), periods[link]) for link, axis in enumerate(axes)])
     stops = worst_stops(run, worsts, ranges)
     cases = [
         worst.axis.case if worst.axis.is_typed else with_stop(_case(worst, run, ranges), stops[worst.link])
@@ -161,7 +109,11 @@ def _loads(mechanism: Mechanism) -> list[AxisLoads]:
         case = typed_torques.with_doubts(worst, bounds, is_moved=run.moves(link))
         loads = AxisLoads(case, WorstLoads(mechanism, link) if worst.axis.is_typed else worst)
         coupled = mechanism.chain.coupled(link)
-        found.append(loads.doubted(*(item for at in coupled for item in contradictions(axes[at], np.ptp(ranges[at])))))
+        found.append(
+            loads.doubted(
+                *(item for at in coupled for item in contradictions(axes[at], np.ptp(ranges[at]), periods[at]))
+            )
+        )
     return found
 
 
@@ -172,7 +124,7 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
     notes = list(run.notes()) if moving else []
     if any(axis.plan.range_deg or not axis.plan.profile for axis in coupled.values()):
         sweep(worst, ranges)
-        notes.append(f"Checked at rest: {'; '.join(_range_text(coupled[at], *ranges[at]) for at in coupled)}.")
+        notes.append(f"Checked at rest: {'; '.join(_range_text(mechanism, at, *ranges[at]) for at in coupled)}.")
         notes += ["Inertia forces count only in the poses that the moves pass through."] if moving else []
     notes += _typed_motion_notes(worst.axis)
     basis: Literal["static", "swept", "dynamic"]
@@ -180,6 +132,8 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
     if basis != "static" and worst.peak_nm > 1e-6:
         notes.append(f"The torque is largest {worst.states[0].name}.")
     open_items = [*run.open_items(), *_unknown_motion(coupled)] if moving else []
+    said = list(linkage_findings(mechanism, link, ranges))
+    open_items += [text for kind, text in said if kind == "open"]
     typed_kgm2 = math.inf if case.load_inertia_kgm2 is None else case.load_inertia_kgm2 + NO_INERTIA_KGM2
     if case.cycle and case.cycle.sampled and 1.01 * typed_kgm2 < worst.inertia_kgm2:
         open_items.append(
@@ -193,8 +147,12 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
         basis=basis,
         output_load=loads,
         load_inertia_kgm2=_inertia_kgm2(worst),
-        notes=(*case.notes, *notes, *lever_notes),
-        warnings=(*case.warnings, *unchecked_warning(worst.unchecked)),
+        notes=(*case.notes, *notes, *lever_notes, *(text for kind, text in said if kind == "note")),
+        warnings=(
+            *case.warnings,
+            *unchecked_warning(worst.unchecked),
+            *(text for kind, text in said if kind == "warning"),
+        ),
         open_items=(*case.open_items, *open_items, *given_twice("output", case.output_load)),
         masses_left_out=(*case.masses_left_out, *_point_masses(worst)),
     )
@@ -222,7 +180,7 @@ def _point_masses(worst: WorstLoads) -> Iterator[str]:
     mechanism, case = worst.mechanism, worst.axis.case
     if not (worst.cycle or case.emergency_stop or case.limits.frequency_hz or case.motor.starting_torque_nm):
         return
-    carried = mechanism.chain.carried(worst.link)
+    carried = mechanism.moved_by(worst.link)
     points = [part.label for part in mechanism.parts if part.link in carried and not part.body.inertia_kgm2.any()]
     masses = (applied for applied in mechanism.loads if applied.load.link in carried and applied.load.mass_kg)
     points += [applied.label for applied in masses if applied.load.inertia_kgm2 is None]
@@ -230,11 +188,13 @@ def _point_masses(worst: WorstLoads) -> Iterator[str]:
         yield f"the inertia about their own centres of these point masses: {few(points)}"
 
 
-def _range_text(axis: Axis, low: float, high: float) -> str:
-    if high - low >= math.tau - 1e-9:
-        return f"{axis.label} over a whole turn{', by default' if axis.plan.is_silent else ''}"
-    low_deg, high_deg = (format_number(round(math.degrees(angle), 6)) for angle in (low, high))
-    return f"{axis.label} at {low_deg} deg" if low == high else f"{axis.label} from {low_deg} to {high_deg} deg"
+def _range_text(mechanism: Mechanism, index: int, low: float, high: float) -> str:
+    axis, turns = mechanism.axes[index], mechanism.periods[index] / math.tau
+    if high - low >= mechanism.periods[index] - 1e-9:
+        whole = "a whole turn" if turns == 1 else f"the {format_number(turns)} turns in which all comes round"
+        return f"{axis.label} over {whole}{', by default' if axis.plan.is_silent else ''}"
+    first, last = (format_number(round(axis.plan.shown(end), 6)) for end in (low, high))
+    return f"{axis.label} {f'at {first}' if low == high else f'from {first} to {last}'} {axis.plan.unit}"
 
 
 def _typed_motion_notes(axis: Axis) -> Iterator[str]:
@@ -244,9 +204,9 @@ def _typed_motion_notes(axis: Axis) -> Iterator[str]:
         yield f"The typed cycle turns through {format_number(travel)} deg, but only the drawn angle is checked."
 
 
-def _unknown_motion(coupled: dict[int, Axis]) -> Iterator[str]:
+def _unknown_motion(coupled: dict[int, Mover]) -> Iterator[str]:
     for axis in coupled.values():
-        if not axis.plan.profile and (axis.operating_point.motion or not axis.plan.held):
+        if not axis.plan.profile and (axis.is_in_motion or not axis.plan.held):
             yield (
                 f"{quoted(axis.label)} has no moves, so its pose and speed while the other axes move are unknown. "
                 "Give it moves, or a dwell if it stands still."

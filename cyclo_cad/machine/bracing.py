@@ -26,11 +26,12 @@ def braced_pairs(ties: Sequence[tuple[Pair, Array]]) -> list[Pair]:
     rows = np.vstack([np.kron(signs[bodies[first]] - signs[bodies[second]], held) for (first, second), held in ties])
     _, sizes, directions = np.linalg.svd(rows)
     motions = directions[np.count_nonzero(sizes > SLACK) :].reshape(-1, len(bodies), 6)
-    return [
-        (first, second)
-        for (first, second), _ in ties
+    resting = [
+        ((first, second), held)
+        for (first, second), held in ties
         if np.abs(motions[:, bodies[first]] - motions[:, bodies[second]]).max() < 10 * SLACK
     ]
+    return [pair for pair, _ in _in_loops(resting)]  # one alone only pauses, as a piston does at the end of its stroke
 
 
 def _in_loops(ties: Sequence[tuple[Pair, Array]]) -> Sequence[tuple[Pair, Array]]:

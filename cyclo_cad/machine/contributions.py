@@ -13,7 +13,9 @@ from cyclo_cad.checks.result import Quantity
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.worst_loads import State, on_flange
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.chain import Chain
 from cyclo_cad.mechanics.dynamics import TORQUE, link_states, load_wrenches
+from cyclo_cad.mechanics.linkage.itemised import itemised, radial_sources
 from cyclo_cad.mechanics.spatial import STATE_ROWS, wrench_transfer
 
 _NOTHING = 1e-6
@@ -31,10 +33,45 @@ class Contributions(NamedTuple):
     distances_mm: Array  # (items, states): where along the gearbox's axis each one is
 
 
-def contributions_in(states: Sequence[State], mechanism: Mechanism, link: int) -> Contributions:
+class Sources(NamedTuple):
+    """Where the radial forces on a gearbox come in."""
+
+    radial_n: Array  # (items, states)
+    distances_mm: Array
+    noise: float  # a load below this is rounding
+
+
+def items_in(state: State, mechanism: Mechanism, link: int) -> tuple[list[str], Array]:
+    """Return the labels and the wrenches, of shape (6, items), as the flange feels them."""
+    if isinstance(linkage := mechanism.chain, Chain):
+        labels, wrenches, _ = _on_chain([state], mechanism, link)
+        return labels, wrenches[:, :, 0]
+    labels = [*(part.label for part in mechanism.parts), *(applied.label for applied in mechanism.loads)]
+    labels += [f"Process {'force' if at.plan.slides else 'torque'} of {at.label}" for at in mechanism.axes]
+    labels += [tension.label for tension in linkage.layout.tensions]
+    labels += [f"Friction of {friction.label}" for friction in linkage.layout.frictions]
+    wrenches = itemised(linkage, link, *_stacked([state]))[:, :, 0]
+    return [*labels, "Pretension of the belts"], on_flange(mechanism.gearboxes[link], wrenches)
+
+
+def sources_in(states: Sequence[State], mechanism: Mechanism, link: int) -> Sources:
+    if isinstance(linkage := mechanism.chain, Chain):
+        _, wrenches, distances_mm = _on_chain(states, mechanism, link)
+        noise = LOAD_NOISE * float(np.abs(wrenches).max())
+        return Sources(without_noise(noise, np.hypot(*wrenches[:2])), distances_mm, noise)
+    radial_n, along_m, largest = radial_sources(linkage, link, *_stacked(states))
+    sense = -1000 if mechanism.gearboxes[link].case.fixed == "flange" else 1000
+    return Sources(without_noise(LOAD_NOISE * largest, radial_n), sense * along_m, LOAD_NOISE * largest)
+
+
+def _stacked(states: Sequence[State]) -> tuple[Array, Array]:
+    return np.stack([state.motion for state in states], axis=2), np.column_stack([state.scales for state in states])
+
+
+def _on_chain(states: Sequence[State], mechanism: Mechanism, link: int) -> Contributions:
     """The items are the parts that the link carries, and then the loads."""
-    chain, axis = mechanism.chain, mechanism.axes[link]
-    motion, scales = np.stack([state.motion for state in states], axis=2), np.column_stack([at.scales for at in states])
+    chain, axis, (motion, scales) = mechanism.chain, mechanism.gearboxes[link], _stacked(states)
+    assert isinstance(chain, Chain)
     moved = chain.displacements(motion[0])
     to_link = chain.to_links[link] @ np.linalg.inv(moved[link]) @ np.array(moved)  # (links, states, 4, 4)
     transfers = wrench_transfer(to_link @ np.array([at.frame for at in chain.links])[:, None])
@@ -58,11 +95,13 @@ def contributions_in(states: Sequence[State], mechanism: Mechanism, link: int) -
 
 
 def shaft_loads_in(states: Sequence[State], mechanism: Mechanism, link: int) -> ShaftLoads:
-    items = contributions_in(states, mechanism, link)
-    wrenches = on_flange(mechanism.axes[link], np.column_stack([state.wrench for state in states]))
-    noise = LOAD_NOISE * np.abs(items.wrenches).max()
-    wrenches, weights = without_noise(noise, wrenches), without_noise(noise, np.hypot(*items.wrenches[:2]))
-    distance = mean_distance_mm(weights, items.distances_mm)
+    sources = sources_in(states, mechanism, link)
+    wrenches = on_flange(mechanism.gearboxes[link], np.column_stack([state.wrench for state in states]))
+    wrenches = without_noise(sources.noise, wrenches)
+    distance = mean_distance_mm(sources.radial_n, sources.distances_mm)
+    if mechanism.layout and mechanism.layout.outputs[link].supports_m:  # the far bearing shortens the lever
+        lever_mm = 1000 * np.hypot(*wrenches[3:5]) / np.maximum(np.hypot(*wrenches[:2]), 1e-9)
+        distance = np.minimum(np.abs(distance), lever_mm)
     return ShaftLoads.of(wrenches[:3].T, wrenches[3:5].T, distance, [state.name for state in states])
 
 

@@ -78,7 +78,7 @@ def _judged(
     advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
     telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, [at[1]]))
-    light, worst = max(telling, key=lambda trial: _badness(trial[1].result))
+    light, worst = max(telling, key=lambda trial: badness(trial[1].result))
     large = [swing for swing in found if size_kgm(swing) >= _WORTH_NAMING * size_kgm(found[0])]
     item = f"The verdict hangs on parts that are in doubt: {_named(large)}. {_case_of(light, large)}, "
     item += f"{_outcome(worst.result, stated.result)}. {advice.doubt}"
@@ -107,7 +107,7 @@ def _standing(result: Result) -> object:
     return "fail" if result.verdict == "fail" else (undecided, len(result.case.open_items))
 
 
-def _badness(result: Result) -> tuple[int, int, float]:
+def badness(result: Result) -> tuple[int, int, float]:
     rank = ("pass", "inconclusive", "fail").index(result.verdict)
     return rank, len(result.case.open_items), max(check.utilisation or 0.0 for check in result.checks)
 

@@ -29,7 +29,7 @@ class Burden:
     """All that one drive carries, directly or through the drives that ride on it."""
 
     def __init__(self, topology: Topology, index: int) -> None:
-        self.topology, self.index, self.drive = topology, index, topology.drives[index]
+        self.topology, self.index, self.drive = topology, index, topology.planned(index)
         self.carried = topology.carried(index)
         self.riders = [part for other in self.carried for part in topology.riders[other]]
         self.parts = [part for part in self.riders if not part.excluded]
@@ -47,7 +47,8 @@ class Burden:
 
     @property
     def is_idle(self) -> bool:
-        return self.is_bare and all(load.is_zero for load in self.loads)
+        ends = (self.topology.owner(part) for spring in self.topology.machine.springs for part in spring.parts)
+        return self.is_bare and all(load.is_zero for load in self.loads) and {*self.carried}.isdisjoint(ends)
 
     @property
     def is_typed(self) -> bool:
@@ -73,6 +74,7 @@ class Burden:
     def findings(self) -> Iterator[Finding]:
         name = (self.drive.name,)
         yield from self.structure_findings()
+        yield from self.topology.remarks[self.index]
         yield from (Finding("open", text, name) for text in (*self._of_others(), *self._faults()))
         yield from (Finding("mass left out", text, name) for text in self._left_out())
         yield from (Finding("note", text, name) for text in self._counted())
@@ -109,7 +111,7 @@ class Burden:
         return bool(is_along or self.topology.coupled(self.index) or (typed and typed.axial_n.any()))
 
     def _load_faults(self, load: AppliedLoad) -> Iterator[str]:
-        drive = self.topology.drives[self.topology.indices[load.drive]]
+        drive = self.topology.planned(self.topology.indices[load.drive])
         for segment in sorted(set(load.segments) - set(drive.segment_names)):
             lack = "and there is no such move" if drive.plan.profile else "which the cycle does not have"
             yield f"The load {quoted(load.label)} acts in the segment {quoted(segment)}, {lack}."
@@ -149,7 +151,8 @@ class Burden:
         known = sorted(((kg, p.label, p.mass_origin) for p in self.parts if (kg := _mass_kg(p))), reverse=True)
         if known and not self.is_typed:
             names = few(f"{label} {format_number(mass)} kg ({origin})" for mass, label, origin in known)
-            yield f"It carries {format_number(sum(mass for mass, _, _ in known))} kg: {names}."
+            verb = "moves" if self.topology.is_linked(self.index) else "carries"
+            yield f"It {verb} {format_number(sum(mass for mass, _, _ in known))} kg: {names}."
 
     def _warnings(self) -> Iterator[str]:
         for other in self.carried[1:]:

@@ -7,11 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
-from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, mean_distance_mm, without_noise
+from cyclo_cad.cases.shaft_loads import ShaftLoads, mean_distance_mm
 from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.output_bearing import LONGEST_LEVER_SPANS
-from cyclo_cad.machine.contributions import contributions_in, shaft_loads_in
-from cyclo_cad.machine.worst_loads import State, WorstLoads
+from cyclo_cad.machine.contributions import shaft_loads_in, sources_in
+from cyclo_cad.machine.worst_loads import State, WorstLoads, on_flange
+from cyclo_cad.mechanics.systems import axis_loads
 
 _SLIGHT = 0.1  # of the allowed moment
 _NOTE = (
@@ -31,9 +32,10 @@ def typed_cycle_loads(worst: WorstLoads, states: Sequence[State]) -> tuple[Shaft
     if not is_long.any():
         return loads, []
     at_rest = [state._replace(motion=state.motion * [[1], [0], [0]]) for state in states]
-    items = contributions_in(at_rest, worst.mechanism, worst.link)
-    radial_n = without_noise(LOAD_NOISE * np.abs(items.wrenches).max(), np.hypot(*items.wrenches[:2]))
-    added_n = np.hypot(*(loads.force_n.T - items.wrenches[:3].sum(axis=1))[:2])
+    poses, scales = (np.column_stack(rows) for rows in zip(*((at.motion[0], at.scales) for at in states), strict=True))
+    sources = sources_in(at_rest, worst.mechanism, worst.link)
+    still = on_flange(worst.axis, axis_loads(worst.mechanism.chain, poses, load_scales=scales)[worst.link])
+    added_n = np.hypot(*(loads.force_n.T - still[:3])[:2])
     is_slight = is_long & (added_n * levers_mm / 1000 <= _SLIGHT * limit.value)
-    distances_mm = np.where(is_slight, mean_distance_mm(radial_n, items.distances_mm), loads.distance_mm)
+    distances_mm = np.where(is_slight, mean_distance_mm(sources.radial_n, sources.distances_mm), loads.distance_mm)
     return replace(loads, distance_mm=distances_mm), [_NOTE] if is_slight.any() else []

@@ -5,6 +5,7 @@ Everything is in SI units and in world coordinates, as drawn. A frame is a rigid
 
 from __future__ import annotations
 
+import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
@@ -13,9 +14,11 @@ from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 import numpy as np
 
 from cyclo_cad.cases.cycle import Side
+from cyclo_cad.cases.emergency_stop import EmergencyStop
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.checks.result import Term
+from cyclo_cad.errors import quoted
 from cyclo_cad.machine.own_mass import own_body
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
@@ -48,6 +51,9 @@ FINDING_KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
 
 FitStatus = Literal["fail", "consult", "not_requested", "pass", "warning"]  # the first that occurs is the check's
 FIT_STATUSES: tuple[FitStatus, ...] = get_args(FitStatus)
+
+StageKind = Literal["gear", "rack", "belt", "screw"]
+STAGE_KINDS: tuple[StageKind, ...] = get_args(StageKind)
 
 _LOAD_UNITS = {"force": "N", "torque": "Nm", "mass": "kg"}
 
@@ -90,11 +96,56 @@ class Joint:
     kind: str  # one of HELD; any other holds nothing
     parts: tuple[str, str]
     frame: Array = field(default_factory=lambda: np.eye(4))
+    plan: Plan | None = None  # of a hinge or a slide: the second part against the first, about or along Z
+    drawn: float = 0.0  # its position as drawn, in radians or metres
+    stop: EmergencyStop | None = None  # by its time, if something else drives it
+    takes_thrust: bool = False  # as a further bearing on a gearbox's axis
+
+
+@dataclass(frozen=True, eq=False)
+class Coupling:
+    """A stage between two hinges or slides that one part holds. Either may be a drive, or a drive's input."""
+
+    name: str
+    label: str
+    kind: StageKind
+    joints: tuple[str, str]
+    radii_m: tuple[float, ...] = ()  # the pitch radius at each of the joints that turns; none for a screw
+    lead_m: float = 0.0  # of a screw; negative if it is left-handed
+    at_m: Array | None = None  # where the teeth meet, or a point of the belt; in the middle of their width
+    efficiency: float = 1.0
+    pretension_n: float | None = None  # in each strand of a belt
+    pressure_angle: float | None = None  # None: the usual one
+    helix_angle: float = 0.0  # positive if the first wheel is right-handed
+
+    @property
+    def title(self) -> str:
+        return f"{self.kind} stage {quoted(self.label)}"
+
+
+@dataclass(frozen=True, eq=False)
+class Spring:
+    name: str
+    label: str
+    parts: tuple[str, str]
+    ends_m: Array  # (2, 3)
+    force_n: float  # its pull as drawn; a gas spring's is negative
+    rate_n_per_m: float = 0.0  # by which the pull grows with its length
+
+
+class Course(NamedTuple):
+    """A motion that is worked out from something else, in radians or metres."""
+
+    profile: Profile
+    description: str
 
 
 @dataclass(frozen=True, eq=False)
 class Plan:
-    """What the user says of one axis. Its angle is that of the output against the housing."""
+    """What the user says of one axis. A gearbox's angle is that of the output against the housing.
+
+    A slide's has millimetres wherever a name says degrees, and newtons for newton metres.
+    """
 
     moves: tuple[Move, ...] = ()
     move_names: tuple[str, ...] = ()
@@ -103,19 +154,48 @@ class Plan:
     friction_nm: float = 0.0
     range_deg: tuple[float, float] | None = None  # None: where the moves go, or without moves a whole turn
     held: bool = False  # at rest, only the drawn angle is checked
+    slides: bool = False
+    course: Course | None = None  # in place of moves
 
     @cached_property
     def profile(self) -> Profile | None:
+        if self.course:
+            return self.course.profile
+        if not (self.recording or self.moves):
+            return None
+        profile = self.recording.profile if self.recording else profile_of_moves(self.moves, self.start_deg)
+        return profile.scaled(math.degrees(0.001)) if self.slides else profile
+
+    @property
+    def range(self) -> tuple[float, float] | None:
+        """In radians or metres."""
+        if not self.range_deg:
+            return None
+        low, high = (end / 1000 if self.slides else math.radians(end) for end in self.range_deg)
+        return low, high
+
+    @property
+    def unit(self) -> str:
+        return "mm" if self.slides else "deg"
+
+    def shown(self, position: float) -> float:
+        """Take radians or metres to its own unit."""
+        return 1000 * position if self.slides else math.degrees(position)
+
+    def position_text(self, position: float) -> str:
+        return f"{round(self.shown(position), 1) + 0.0:g} {self.unit}"
+
+    @property
+    def motion_text(self) -> str:
+        if self.course:
+            return self.course.description
         if self.recording:
-            return self.recording.profile
-        return profile_of_moves(self.moves, self.start_deg) if self.moves else None
+            return f"Angles from {self.recording.description}"
+        return f"From {self.start_deg:g} {self.unit}: {describe_moves(self.moves, self.unit)}"
 
     @property
     def description(self) -> str:
-        friction = f"; friction {self.friction_nm:g} Nm."
-        if self.recording:
-            return f"Angles from {self.recording.description}{friction}"
-        return f"From {self.start_deg:g} deg: {describe_moves(self.moves)}{friction}"
+        return f"{self.motion_text}; friction {self.friction_nm:g} Nm."
 
     @property
     def is_silent(self) -> bool:
@@ -140,6 +220,12 @@ class Drive:
     overrides: Mapping[str, Any] | None = None  # the content of the override file that went into the envelope
     has_motor: bool = False  # a part is known to sit on its input side
     screws: tuple[Screws, ...] = ()  # of the joints whose mating part is known. Parts stand for their mass
+    share: float | None = None  # the most of the torque that it gets where several gearboxes drive one axis
+
+    @property
+    def input(self) -> str:
+        """The name by which a coupling means its input shaft."""
+        return f"{self.name}.input"
 
     @property
     def housing(self) -> str:
@@ -271,6 +357,12 @@ class Machine:
     doubts: tuple[Doubt, ...] = ()
     construction: tuple[Part, ...] = ()  # shapes that stand for no matter, which only the ledger names
     fits: tuple[FitFinding, ...] | None = None  # None: its reader knows no shapes
+    couplings: tuple[Coupling, ...] = ()
+    springs: tuple[Spring, ...] = ()
+
+    def input_of(self, coupling: Coupling) -> Drive | None:
+        """Return the drive whose input a stage turns."""
+        return next((drive for drive in self.drives if drive.input in coupling.joints), None)
 
     @property
     def every_part(self) -> list[Part]:

@@ -16,9 +16,11 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, own_inertias
+from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.profiles import Move, Profile, profile_of_moves
 from cyclo_cad.mechanics.sampling import RPM, Samples, sample
+from cyclo_cad.mechanics.stopping import CREEPING
+from cyclo_cad.mechanics.systems import axis_loads, own_inertias
 
 MAX_REPEATS = 360
 MAX_INSTANTS = 3_000_000
@@ -46,37 +48,57 @@ class CycleRun:
         """An axis without moves stands as near to its drawn angle as its range allows."""
         profiles = []
         for axis in self.mechanism.axes:
-            drawn = math.degrees(axis.drawn_angle)
-            at_rest = float(np.clip(drawn, *(axis.plan.range_deg or (drawn, drawn))))
+            at_rest = math.degrees(np.clip(drawn := axis.drawn_angle, *(axis.plan.range or (drawn, drawn))))
             profiles.append(axis.plan.profile or profile_of_moves([Move(dwell_s=self.total_s)], at_rest))
-        return sample(profiles, _LARGEST_STEP)
+        return sample(profiles, _LARGEST_STEP, self.mechanism.paces)
 
     @cached_property
     def _gaps(self) -> Array:
-        """How far each axis ends from its start in one cycle, whole turns aside."""
+        """How far each axis ends from its start in one cycle, whole periods aside."""
         found = np.zeros(len(self.mechanism.axes))
         for index, profile in self.profiles.items():
-            found[index] = math.remainder(profile.advance * round(self.total_s / profile.total_s), math.tau)
+            found[index] = math.remainder(
+                profile.advance * round(self.total_s / profile.total_s), self.mechanism.periods[index]
+            )
         return np.where(np.abs(found) < 1e-9, 0.0, found)
 
     @cached_property
-    def advances(self) -> Array:
+    def _meant(self) -> Array:
         """The gaps that are meant. One that is tiny, also beside the axis's travel, comes from rounded angles."""
         travels = np.abs(np.diff(self.samples.angles)).sum(axis=1)
-        return np.where(np.abs(self._gaps) <= np.minimum(_ROUNDING, _ROUNDED_SHARE * travels), 0.0, self._gaps)
+        is_rounded = np.abs(self._gaps) <= np.minimum(_ROUNDING / self.mechanism.paces, _ROUNDED_SHARE * travels)
+        return np.where(is_rounded, 0.0, self._gaps)
+
+    @cached_property
+    def advances(self) -> Array:
+        """What each repeat starts further on. An axis that moves a slide cannot go on, and must come back."""
+        return np.where(np.isinf(self.mechanism.periods), 0.0, self._meant)
+
+    @property
+    def _one_way(self) -> list[str]:
+        """The axes whose moves lack that way back."""
+        return [
+            quoted(axis.label)
+            for axis, gap in zip(self.mechanism.axes, self._meant - self.advances, strict=True)
+            if gap
+        ]
 
     @cached_property
     def period(self) -> int | None:
         """The number of cycles after which every axis is back at its start."""
-        turns = np.outer(np.arange(1, MAX_REPEATS + 1), self.advances / math.tau)
-        back = np.flatnonzero((np.abs(turns - turns.round()) <= 1e-4 * np.abs(self.advances)).all(axis=1))
+        turns = np.outer(np.arange(1, MAX_REPEATS + 1), self.advances / self.mechanism.periods)
+        back = np.flatnonzero((np.abs(turns - turns.round()) <= 1e-4 * np.abs(turns[0]) * math.tau).all(axis=1))
         return int(back[0]) + 1 if len(back) else None
 
     @cached_property
     def offsets(self) -> Array:
         """The axes' angles at the start of each repeat, from those at the first: (repeats, axes)."""
         creeps_alone = self.period is None and np.count_nonzero(self.advances) == 1
-        step = np.sign(self.advances) * math.tau / MAX_REPEATS if creeps_alone else self.advances
+        step = (
+            np.sign(self.advances) * np.where(self.advances, self.mechanism.periods, 0) / MAX_REPEATS
+            if creeps_alone
+            else self.advances
+        )
         return np.outer(np.arange(self.period or MAX_REPEATS), step)
 
     def moves(self, link: int) -> bool:
@@ -87,17 +109,23 @@ class CycleRun:
         """Return the lowest and the highest angle that an axis's moves reach."""
         angles = self.samples.angles[index]
         low = float(angles.min())
-        return low, low + math.tau if self.advances[index] else float(angles.max())
+        return low, low + float(self.mechanism.periods[index]) if self.advances[index] else float(angles.max())
 
     def notes(self) -> Iterator[str]:
         if len(self.profiles) > 1:
             yield "The moves of all axes start together."
-        for axis, gap in zip(self.mechanism.axes, np.abs(self._gaps - self.advances), strict=True):
+        for axis, gap in zip(self.mechanism.axes, np.abs(self._gaps - self._meant), strict=True):
             if gap:
                 yield (
-                    f"The cycle of {quoted(axis.label)} ends {math.degrees(gap):.3g} deg from its start. That is taken "
+                    f"The cycle of {quoted(axis.label)} ends {axis.plan.shown(gap):.3g} {axis.plan.unit} from "
+                    "its start. That is taken "
                     "as rounding, so the axis does not creep round."
                 )
+        if self._one_way and self._is_reversible:
+            yield (
+                f"The moves of {', '.join(self._one_way)} do not lead back. The way back is taken to be the same "
+                "in reverse."
+            )
         if self.advances.any():
             times = f"{self.period} times, until it is" if self.period else f"from {MAX_REPEATS} angles, as it is never"
             gap = f"{math.degrees(np.abs(self.advances).max()):.4g} deg"
@@ -116,6 +144,20 @@ class CycleRun:
             )
         if self.period is None and np.count_nonzero(self.advances) > 1:
             yield "Several axes never come back to their start, so their poses mix freely. Add the return moves."
+        if self._one_way and not self._is_reversible:
+            yield (
+                f"The moves of {', '.join(self._one_way)} do not lead back, and the way back has other loads. Add "
+                "its moves."
+            )
+
+    @property
+    def _is_reversible(self) -> bool:
+        """Without losses, and with loads that always act, a move takes the same torques backwards."""
+        mechanism, layout = self.mechanism, self.mechanism.layout
+        if layout and (layout.frictions or any(at.efficiency < 1 for one in layout.clusters for at in one.stages)):
+            return False
+        resisted = any(at.plan.friction_nm for at in mechanism.gearboxes) or self.samples.process_torques_nm.any()
+        return not (resisted or any(applied.segments for applied in mechanism.loads))
 
     def fill(self, worsts: Sequence[WorstLoads]) -> None:
         variants = list(self.variants())
@@ -125,9 +167,11 @@ class CycleRun:
                 "piece with its real pauses."
             )
         drawn = np.array([axis.drawn_angle for axis in self.mechanism.axes])
-        samples = self.samples
+        samples, speeds = self.samples, self.samples.speeds
+        if self.mechanism.layout:  # its losses go by the way that a link turns, also at the very end of a move
+            speeds = np.where(speeds == 0, CREEPING * samples.directions, speeds)
         for offset in self.offsets:
-            motion = np.array([samples.angles + (offset - drawn)[:, None], samples.speeds, samples.accelerations])
+            motion = np.array([samples.angles + (offset - drawn)[:, None], speeds, samples.accelerations])
             self._repeat([variant._replace(motion=motion) for variant in variants], worsts)
 
     def variants(self) -> Iterator[Instants]:
@@ -155,7 +199,7 @@ class CycleRun:
             angles, speeds, accelerations = instants.motion
             wrenches = axis_loads(chain, angles, speeds, accelerations, instants.scales)
             wrenches[:, TORQUE] -= friction
-            for link, (worst, wrench) in enumerate(zip(worsts, wrenches, strict=True)):
+            for link, (worst, wrench) in enumerate(zip(worsts, wrenches, strict=False)):
                 worst.offer(instants, wrench)
                 moment = moment_nm(on_flange(worst.axis, wrench), bearing_depth_mm(worst.axis.operating_point))
                 moments[link] = np.maximum(moments[link], moment)

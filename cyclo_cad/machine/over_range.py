@@ -3,28 +3,28 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Iterator
 
 import numpy as np
 
 from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
-from cyclo_cad.machine.mechanism import Axis, Scenario
+from cyclo_cad.machine.mechanism import Mover, Scenario
 from cyclo_cad.machine.typed_cycle import top_speed
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.dynamics import axis_loads
 from cyclo_cad.mechanics.sampling import RPM
-from cyclo_cad.mechanics.sweep import largest_inertia, worst_poses, worst_turning
+from cyclo_cad.mechanics.systems import axis_loads, largest_inertia, worst_poses, worst_turning
 from cyclo_cad.units import format_number
 
 
-def range_of(axis: Axis, travel: tuple[float, float] | None) -> tuple[float, float]:
+def range_of(axis: Mover, travel: tuple[float, float] | None, period: float = math.tau) -> tuple[float, float]:
     """Return the lowest and highest angle to check. Where the moves go is always within it."""
-    if axis.plan.range_deg:
-        ends = [*map(math.radians, axis.plan.range_deg), *(travel or ())]
+    if axis.plan.range:
+        ends = [*axis.plan.range, *(travel or ())]
         return min(ends), max(ends)
     if travel:
         return travel
-    reach = 0.0 if axis.plan.held else math.pi
+    reach = 0.0 if axis.plan.held or math.isinf(period) else period / 2
     return axis.drawn_angle - reach, axis.drawn_angle + reach
 
 
@@ -49,10 +49,24 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
             worst.offer_stop(instants, wrenches)
             if scales is acting:
                 worst.offer(instants, wrenches)
+        for scales in _with_typed_torque(worst, acting):
+            poses, speeds = worst_turning(chain, link, from_drawn, worst.sought[1:], scales, speed)
+            wrenches = axis_loads(chain, poses, speeds, load_scales=scales)[link]
+            worst.offer(_instants(poses, speeds, scales, scenario), wrenches, only_bearing=True)
+
+
+def _with_typed_torque(worst: WorstLoads, scales: Array) -> Iterator[Array]:
+    """A typed torque that goes through a stage loads the bearing too, in either sense."""
+    layout, peak = worst.mechanism.layout, worst.axis.operating_point.peak_torque
+    if layout and layout.outputs[worst.link].process and peak and peak.number and not worst.axis.plan.profile:
+        for sense in (1, -1):
+            typed = scales.copy()
+            typed[len(worst.mechanism.loads) + worst.link] = sense * peak.number
+            yield typed
 
 
 def _instants(poses: Array, speeds: Array, scales: Array, scenario: Scenario) -> Instants:
     def when(at: int) -> str:
-        return f"at {format_number(speeds[:, at].max() * RPM)} rpm" if speeds[:, at].any() else "at rest"
+        return f"at {format_number(np.abs(speeds[:, at]).max() * RPM)} rpm" if speeds[:, at].any() else "at rest"
 
     return Instants(np.array([poses, speeds, 0 * poses]), scales.repeat(poses.shape[1], 1), scenario, when)

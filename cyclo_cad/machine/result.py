@@ -11,13 +11,14 @@ import numpy as np
 
 from cyclo_cad.catalogue.gearbox import MAKER, Gearbox, catalogue_version
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
-from cyclo_cad.machine.axis_loads import AxisLoads, loads_of
-from cyclo_cad.machine.doubts import settled
+from cyclo_cad.machine.assembling import mechanisms_of
+from cyclo_cad.machine.axis_loads import AxisLoads
+from cyclo_cad.machine.doubts import badness, settled
 from cyclo_cad.machine.findings import Burden
 from cyclo_cad.machine.fit_check import fits_of, with_fit
 from cyclo_cad.machine.ledger import Ledger, ledger_of
-from cyclo_cad.machine.mechanism import mechanism_of
 from cyclo_cad.machine.model import Drive, FitFinding, Machine
+from cyclo_cad.machine.solving import loads_of
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.models.summary import unconfirmed_lines
 from cyclo_cad.spreadsheet import csv_bytes
@@ -85,10 +86,13 @@ def check_machine(machine: Machine, strict: bool = False, solved: Solved | None 
     now: Solved = {}
 
     def solve(burdens: Sequence[Burden]) -> list[AxisLoads]:
-        mechanism = mechanism_of(burdens)
-        key = _content(mechanism)
-        now[key] = now.get(key) or (solved or {}).get(key) or loads_of(mechanism)
-        return now[key]
+        found: dict[int, AxisLoads] = {}
+        for mechanism, drives in mechanisms_of(burdens):
+            key = _content(mechanism)
+            now[key] = now.get(key) or (solved or {}).get(key) or loads_of(mechanism)
+            for index, loads in zip(drives, now[key], strict=True):
+                found[index] = max(found[index], loads, key=lambda at: badness(at.result)) if index in found else loads
+        return [found[burden.index] for burden in burdens]
 
     topology = Topology(machine)
     axes = tuple(

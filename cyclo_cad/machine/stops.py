@@ -8,7 +8,7 @@ from dataclasses import replace
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.stop_states import StopState, StopStates
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.mechanism import Axis
+from cyclo_cad.machine.mechanism import Mover
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.stops_in_moves import StopsInMoves
 from cyclo_cad.machine.typed_cycle import top_speed
@@ -67,7 +67,7 @@ def _with_stated_torque(case: LoadCase, stops: WorstStops) -> LoadCase:
     worst, mechanism = stops.worst, stops.worst.mechanism
     if case.emergency_stop_torque_nm is not None or _is_overloaded(stops):
         return replace(case, emergency_stop_torque_nm=abs(case.emergency_stop_torque_nm or 0.0) + worst.stop_load_nm)
-    if any(at.emergency and at.load.link in mechanism.chain.carried(worst.link) for at in mechanism.loads):
+    if any(at.emergency and at.load.link in mechanism.moved_by(worst.link) for at in mechanism.loads):
         is_covered = case.emergency_stop and _is_simulated(stops)
         return replace(case, emergency_stop_torque_nm=worst.at_rest_nm if is_covered else worst.stop_load_nm)
     return case
@@ -94,7 +94,7 @@ def _typed_top_rpm(worst: WorstLoads) -> float:
     return typed_rpm if stop and stop.time_s and worst.cycle and typed_rpm > worst.cycle.fastest_rpm[1] else 0.0
 
 
-def _coupled(worst: WorstLoads) -> list[Axis]:
+def _coupled(worst: WorstLoads) -> list[Mover]:
     return [worst.mechanism.axes[link] for link in worst.mechanism.chain.coupled(worst.link)]
 
 
@@ -102,7 +102,7 @@ def _is_stopped(worst: WorstLoads) -> bool:
     return any(has_stop(axis.case) for axis in _coupled(worst))
 
 
-def _is_braked(axis: Axis) -> bool:
+def _is_braked(axis: Mover) -> bool:
     return bool(axis.case.emergency_stop and axis.case.emergency_stop.by)
 
 
@@ -125,7 +125,7 @@ def _notes(stops: WorstStops) -> Iterator[str]:
         yield "A stop that takes over about two turns is followed only that far."
     if not stops.torque and stops.bearing and len(stopped := [at for at in coupled if has_stop(at.case)]) > 1:
         yield f"For the bearing, {_names(stopped)} stop together from their worst mix of poses and speeds."
-    if going := [at for at in coupled if not has_stop(at.case) and (at.plan.profile or at.operating_point.motion)]:
+    if going := [at for at in coupled if not has_stop(at.case) and at.is_in_motion]:
         yield f"No emergency stop is given for {_names(going)}, whose own stopping is therefore in no figure."
     if stops.bearing and (typed := [at for at in coupled if at.case.emergency_stop_torque_nm]):
         yield f"For the bearing, all of the stop torque typed on {_names(typed)} is taken to slow the parts."
@@ -150,5 +150,5 @@ def _weak_brake(stops: WorstStops) -> Iterator[str]:
         )
 
 
-def _names(axes: Sequence[Axis]) -> str:
+def _names(axes: Sequence[Mover]) -> str:
     return ", ".join(quoted(axis.label) for axis in axes)

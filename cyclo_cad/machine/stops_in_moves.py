@@ -14,9 +14,10 @@ import numpy as np
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.worst_stops import Naming, WorstStops, computed_stop, typed_stop
 from cyclo_cad.mechanics.arrays import Array, Indices
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads
+from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.search import first_largest
 from cyclo_cad.mechanics.stopping import CREEPING, Starts, Stop, Stopping
+from cyclo_cad.mechanics.systems import axis_loads
 
 _BLOCK = 4096
 _SPREAD = 160
@@ -94,7 +95,9 @@ class StopsInMoves:
                 worst.offer_torque(stop, stopping, naming)
         if for_torque and any(stopper.brake_nm for stopper in stop.stoppers):
             scales = self._starts(numbers).scales[:, stopping.starts]
-            at_rest_nm = np.abs(axis_loads(stop.chain, stopping.motion[0], load_scales=scales)[:, TORQUE]).max(axis=1)
+            at_rest_nm = np.abs(
+                axis_loads(stop.chain, stopping.motion[0], None, None, scales, only_torques=True)[:, TORQUE]
+            ).max(axis=1)
             for worst in self.worsts:
                 worst.holding_nm = max(worst.holding_nm, float(at_rest_nm[worst.worst.link]))
         return np.vstack([worst.sizes(stopping)[:2] for worst in self.worsts])

@@ -11,7 +11,7 @@ from cyclo_cad.units import format_number
 
 CONDITION = (
     "only if bearings of your own take all the radial force, thrust and tilting moment, and a coupling passes nothing "
-    "but torque to the gearbox. A tailstock or a second bearing only shares the load, which this release cannot compute"
+    "but torque to the gearbox. A tailstock or a second bearing only shares the load: give it a revolute joint instead"
 )
 
 UNCHECKED: dict[str, Measure] = {

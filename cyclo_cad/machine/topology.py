@@ -4,18 +4,22 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import replace
 from functools import cached_property
-from typing import NamedTuple
 
 import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.bracing import SLACK, braced_pairs
-from cyclo_cad.machine.model import HELD, WORLD, AppliedLoad, Joint, Machine, Part
-from cyclo_cad.machine.supports import CONDITION
+from cyclo_cad.machine.bundles import Bundle, Tie, constraints
+from cyclo_cad.machine.linkages.beams import Supports, supports_of
+from cyclo_cad.machine.linkages.gearing import Gearing
+from cyclo_cad.machine.linkages.skeleton import Growth, Skeleton, Step
+from cyclo_cad.machine.linkages.teams import Team
+from cyclo_cad.machine.model import TURNED_OVER, WORLD, AppliedLoad, Drive, Finding, Joint, Machine, Part
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.mechanics.linkage.layout import ancestry, beyond
 from cyclo_cad.progress import each
 
 FIX_IN_TURN = (
@@ -24,46 +28,8 @@ FIX_IN_TURN = (
 )
 
 
-class _Tie(NamedTuple):
-    joint: Joint
-    held: Array  # a row for each relative twist that it prevents
-
-
-def _constraints(frame: Array, origin: Array) -> Array:
-    """Return a row for a force along each of a frame's axes, then for a couple about each, as they meet a twist.
-
-    A twist is an angular velocity, then the velocity at the origin.
-    """
-    axes = frame[:3, :3].T
-    return np.block([[np.cross(frame[:3, 3] - origin, axes), axes], [axes, np.zeros((3, 3))]])
-
-
-@dataclass(frozen=True, eq=False)
-class _Bundle:
-    """All ties between two rigid groups."""
-
-    groups: tuple[str, str]
-    ties: list[_Tie]
-
-    @property
-    def name(self) -> str:
-        return f"joint {' with '.join(quoted(tie.joint.label) for tie in self.ties)}"
-
-    @property
-    def held(self) -> Array:
-        return np.vstack([tie.held for tie in self.ties])
-
-    @property
-    def freedoms(self) -> int:
-        return 6 - (int(np.linalg.matrix_rank(held, SLACK)) if len(held := self.held) else 0)
-
-    def turns_about(self, twist: Array) -> bool:
-        """Whether it is a bearing on a drive's axis."""
-        return self.freedoms <= 3 and all((np.abs(tie.held @ twist) < SLACK).all() for tie in self.ties)
-
-
 class Topology:
-    """Grows from the ground outwards. Each rigid group gets an owner: the drive that turns it, or GROUND.
+    """Grows from the ground outwards. Each rigid group gets an owner: the drive that moves it, or GROUND.
 
     Drives are known by their index in the machine. Joints to what has no mass, or is excluded, hold nothing up.
     """
@@ -76,14 +42,20 @@ class Topology:
         self.floating: list[int] = []  # nothing ties these to the ground
         self.open_items: dict[int, list[str]] = defaultdict(list)
         self.supports: dict[int, list[Joint]] = {}  # the further bearings on a drive's axis
+        self.remarks: dict[int, list[Finding]] = defaultdict(list)  # notes and warnings
+        self._steps: dict[str, Step] = {}
+        self._closers: list[Step] = []
+        self._seats: list[tuple[Bundle, str]] = []  # each with the group that it holds
+        self._partners: dict[int, list[int]] = {}  # the other drives of a drive's loops, stages or axis
         self._leaders: dict[str, str] = {}
         self._sides = {side: index for index, drive in enumerate(self.drives) for side in (drive.housing, drive.output)}
+        on_inputs = {name for at in machine.couplings if machine.input_of(at) for name in at.joints}
+        rigid = {joint for joint in machine.joints if joint.kind == "fixed" or joint.name in on_inputs}
         for joint in each(machine.joints):
-            if joint.kind == "fixed":
+            if joint in rigid:  # a motor's rotor stays where it is
                 self._join(*joint.parts)
-        self._loose = self._real_bundles([self._tie(joint) for joint in machine.joints if joint.kind != "fixed"])
+        self._loose = self._real_bundles([self._tie(joint) for joint in machine.joints if joint not in rigid])
         self._owners = {self.group(WORLD): GROUND}
-        self._undriven: dict[str, tuple[_Bundle, ...]] = defaultdict(tuple)  # by group, on the way from the ground
         self._claims: dict[str, set[int]] = defaultdict(set)
         for index, drive in enumerate(self.drives):
             for group in {self.group(node) for node in drive.carries - {drive.fixed, drive.turning}}:
@@ -93,6 +65,7 @@ class Topology:
             while self._turn_next() or self._claim_next() or self._hang_next():
                 pass
             self._afloat = dict.fromkeys(self._owners, self.floating[-1] if self.floating else None) | self._afloat
+        self._link_up()
         self._report()
 
         self.riders: dict[int | None, list[Part]] = defaultdict(list)  # by owner
@@ -103,9 +76,9 @@ class Topology:
             self.loads[self.seat_of(load)[0] if load.side == "output" else self.indices[load.drive]].append(load)
 
     def owner(self, node: str) -> int | None:
-        """Return the drive that turns a node, GROUND, or None if nothing ties it to either."""
-        if (index := self._sides.get(node)) in self.parents:  # also in a closed loop, a drive turns one of its sides
-            return index if (node == self.drives[index].housing) == self.housing_turns(index) else self.parents[index]
+        """Return the drive that moves a node, GROUND, or None if nothing ties it to either."""
+        if (index := self._sides.get(node)) in self.parents and node == self.turning_side(index):
+            return index  # also in a closed loop, a drive turns one of its sides
         return self._owners.get(self.group(node))
 
     def afloat_with(self, node: str) -> int | None:
@@ -120,18 +93,34 @@ class Topology:
 
     def families(self) -> list[list[int]]:
         """Return the drives that carry one another, each after its carrier."""
-        by_root: dict[int, list[int]] = defaultdict(list)
+        roots = {index: index for index in self.parents}
         for index in self.parents:
-            by_root[self.carriers(index)[-1]].append(index)
+            for other in (*self.carriers(index)[1:], *self._sprung.get(index, ())):
+                if (old := roots[index]) != (new := roots[other]):
+                    roots = {at: new if root == old else root for at, root in roots.items()}
+        by_root: dict[int, list[int]] = defaultdict(list)
+        for index, root in roots.items():
+            by_root[root].append(index)
         return list(by_root.values())
 
+    def planned(self, index: int) -> Drive:
+        """Return a drive with the plan that it follows, wherever that is given."""
+        drive = self.drives[index]
+        plan = self.teams[index].plans[index]
+        return drive if plan is drive.plan else replace(drive, plan=plan)
+
+    def is_linked(self, index: int) -> bool:
+        """Whether a drive moves its load through loops or stages, or together with another."""
+        return bool(self.teams[index].cluster or self._partners[index])
+
     def carried(self, drive: int) -> list[int]:
-        """Return this drive and those that ride on it."""
+        """Return this drive, those that ride on it and those that share a linkage with it."""
         return self._carried[drive]
 
     def coupled(self, drive: int) -> list[int]:
         """Return the other drives whose angles bear on this one's load."""
-        return [*self.carriers(drive)[:0:-1], *self.carried(drive)[1:]]
+        others = (*self.carriers(drive)[:0:-1], *self.carried(drive)[1:], *self._sprung.get(drive, ()))
+        return [other for other in dict.fromkeys(others) if other != drive]
 
     def link_of(self, load: AppliedLoad) -> int | None:
         """Return the drive that takes a load round. None if the one that it is aimed at does not carry its part."""
@@ -148,28 +137,38 @@ class Topology:
 
     def play_in_supports(self, index: int) -> tuple[bool, bool]:
         """Return whether a drive's further bearings would let its load slide along the axis, and tilt or shift."""
-        together = _Bundle(("", ""), list(map(self._tie, self.supports[index])))
+        together = Bundle(("", ""), list(map(self._tie, self.supports[index])))
         slides = bool((np.abs(together.held[:, 3:] @ self.drives[index].frame[:3, 2]) < SLACK).all())
         return slides, together.freedoms > 1 + slides
 
     @cached_property
     def _carried(self) -> dict[int, list[int]]:
-        found = defaultdict(list)
+        found = defaultdict(list, {index: [index] for index in self.parents})
         for index in self.parents:
-            for carrier in self.carriers(index):
+            for carrier in self.carriers(index)[1:]:
                 found[carrier].append(index)
         return found
 
-    def _tie(self, joint: Joint) -> _Tie:
-        rows = _constraints(joint.frame, self.drives[0].frame[:3, 3])
-        return _Tie(joint, rows[[letter in HELD.get(joint.kind, "") for letter in "xyzXYZ"]])
+    @cached_property
+    def _sprung(self) -> dict[int, set[int]]:
+        """By drive: those that move the other ends of the springs on what it moves."""
+        found: dict[int, set[int]] = defaultdict(set)
+        for spring in self.machine.springs:
+            ends = self.all_carriers(map(self.owner, spring.parts))
+            for index in ends:
+                found[index] |= ends
+        return found
+
+    def _tie(self, joint: Joint) -> Tie:
+        return Tie.of(joint, self.drives[0].frame[:3, 3])
 
     def _twist(self, index: int) -> Array:
         """Turning about a drive's axis."""
-        return np.roll(_constraints(self.drives[index].frame, self.drives[0].frame[:3, 3])[2], 3)
+        return np.roll(constraints(self.drives[index].frame, self.drives[0].frame[:3, 3])[2], 3)
 
     def carriers(self, drive: int) -> list[int]:
-        return [] if drive == GROUND else [drive, *self.carriers(self.parents[drive])]
+        """Return the drives that feel what this one moves: itself, those of its linkage, and those that hold them."""
+        return [] if drive == GROUND else [drive, *self._partners.get(drive, ()), *self.carriers(self.parents[drive])]
 
     def all_carriers(self, owners: Iterable[int | None]) -> set[int]:
         """Return the drives that feel what these owners hold."""
@@ -186,7 +185,7 @@ class Topology:
     def _join(self, first: str, second: str) -> None:
         self._leaders[self.group(first)] = self.group(second)
 
-    def _real_bundles(self, ties: Sequence[_Tie]) -> list[_Bundle]:
+    def _real_bundles(self, ties: Sequence[Tie]) -> list[Bundle]:
         """Join the groups that brace one another, as a pinned triangle's do, and return the ties that are left."""
         counted = [WORLD, *self._sides, *(part.name for part in self.machine.parts if not part.excluded)]
         while True:
@@ -198,15 +197,15 @@ class Topology:
             for pair in braced:
                 self._join(*pair)
 
-    def _bundles(self, ties: Sequence[_Tie]) -> list[_Bundle]:
+    def _bundles(self, ties: Sequence[Tie]) -> list[Bundle]:
         """Join groups whose ties together leave no freedom, as two pins do, and return the ties that are left."""
         while True:
-            between: dict[tuple[str, str], list[_Tie]] = defaultdict(list)
+            between: dict[tuple[str, str], list[Tie]] = defaultdict(list)
             for tie in ties:
                 first, second = sorted(map(self.group, tie.joint.parts))
                 if first != second:
                     between[first, second].append(tie)
-            bundles = [_Bundle(*entry) for entry in between.items()]
+            bundles = [Bundle(*entry) for entry in between.items()]
             if not (locked := [bundle for bundle in bundles if not bundle.freedoms]):
                 return bundles
             for bundle in locked:
@@ -229,19 +228,10 @@ class Topology:
 
     def _place(self, index: int, parent: int, held: str, turning: str) -> None:
         self.parents[index] = parent
-        for bundle in self._undriven[held]:
-            self.open_items[index].append(
-                f"It rides on the {bundle.name}, which no gearbox drives, so its pose and motion are unknown."
-            )
-        if turning not in self._owners:
-            self._owners[turning], self._undriven[turning] = index, self._undriven[held]
-            return
-        fault = (
-            f"The joints hold both sides of {quoted(self.drives[index].label)} in a closed loop, so the loads are "
-            "indeterminate. Only a gearbox may hold what it turns; a bearing on its axis is a revolute joint."
-        )
-        for drive in {index} | self._between(parent, self._owners[turning]):
-            self.open_items[drive].append(fault)
+        if turning in self._owners:
+            self._closers.append(Step(held, turning, index))
+        else:
+            self._owners[turning], self._steps[turning] = index, Step(held, turning, index)
 
     def _claim_next(self) -> bool:
         """Give a listed group to the outermost drive that lists it, unless a drive of its own will turn it."""
@@ -252,7 +242,8 @@ class Topology:
             if group not in self._owners and group not in spoken_for and drives <= self.parents.keys()
         ]
         for group, drives in ready:
-            self._owners[group] = max(drives, key=lambda drive: len(self.carriers(drive)))
+            self._owners[group] = index = max(drives, key=lambda drive: len(self.carriers(drive)))
+            self._steps[group] = Step(self.group(self.turning_side(index)), group)
         return bool(ready)
 
     def _hang_next(self) -> bool:
@@ -268,22 +259,17 @@ class Topology:
             return False
         bundle, known, new = max(steps, key=lambda s: (self._is_seat(s[0]), len(self.carriers(self._owners[s[1]]))))
         self._loose.remove(bundle)
-        self._owners[new], self._undriven[new] = self._owners[known], self._undriven[known]
-        if not self._is_seat(bundle):
-            self._undriven[new] += (bundle,)
-            for drive in self.carriers(self._owners[known]):
-                self.open_items[drive].append(
-                    f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {FIX_IN_TURN}"
-                )
-        self._doubt_idler(bundle, self._owners[known], new)
+        is_seat = self._is_seat(bundle)
+        self._owners[new], self._steps[new] = self._owners[known], Step(known, new, None if is_seat else bundle)
+        self._seats += [(bundle, new)] if is_seat else []
         return True
 
-    def _is_seat(self, bundle: _Bundle) -> bool:
+    def _is_seat(self, bundle: Bundle) -> bool:
         ends = (end for tie in bundle.ties for end in tie.joint.parts)
         seats = (self._twist(self._sides[end]) for end in ends if end in self._sides)
         return bundle.freedoms <= 2 and any(map(bundle.turns_about, seats))
 
-    def _doubt_idler(self, bundle: _Bundle, owner: int, new: str) -> None:
+    def _doubt_idler(self, bundle: Bundle, owner: int) -> None:
         """A part that turns on a gearbox's axis is most likely meant to be driven by it."""
         for index, parent in self.parents.items():
             if parent == owner and bundle.turns_about(self._twist(index)):
@@ -312,25 +298,91 @@ class Topology:
     def _between(self, first: int, second: int) -> set[int]:
         return set(self.carriers(first)) ^ set(self.carriers(second))
 
+    def _link_up(self) -> None:
+        """Find the linkages, whose drives move more than what rides on them."""
+        placed = (Step(*bundle.groups, bundle) for bundle in self._loose if self._owners.keys() >= {*bundle.groups})
+        frames = {
+            at: self.drives[at].frame @ (TURNED_OVER if self.housing_turns(at) else np.eye(4)) for at in self.parents
+        }
+        closers = [*self._closers, *placed]
+        growth = Growth(
+            self.group, self._steps, closers, frames, lambda bundle, at: bundle.turns_about(self._twist(at))
+        )
+        self.skeleton = skeleton = Skeleton(self.machine, growth)
+        self.flipped ^= {index for index, (_, is_flipped) in skeleton.twins.items() if is_flipped}
+        seats = {
+            joint.name: owner
+            for bundle, group in self._seats
+            for joint in bundle.joints
+            if (owner := self._owners[group]) != GROUND and bundle.turns_about(self._twist(owner))
+        }
+        self.gearing = gearing = Gearing(skeleton, seats)
+        teams = [Team(gearing, link) for link in gearing.drives if gearing.is_input(link)]
+        self.teams = {index: team for team in teams for index in team.drives}
+        owners = gearing.owners()
+        self._owners = {group: owners[skeleton.link_of(group)] for group in self._owners}
+        for index, link in ((index, skeleton.drive_link(index)) for index in self.teams):
+            self.parents[index] = owners[gearing.base_of(link)]
+            self._partners[index] = [other for other in gearing.drives_in(link) if other != index]
+        if any(map(self.is_linked, self.parents)):
+            self.parents = dict(sorted(self.parents.items(), key=lambda entry: len(self.carriers(entry[0]))))
+        self.supports = {
+            at: [joint for one in bundles for joint in one.joints] for at, bundles in skeleton.supports.items()
+        }
+        self.beams = {index: found for index in self.teams if (found := self._supports_of(index))}
+
+    def _supports_of(self, index: int) -> Supports | None:
+        on_axis, drive = self.gearing.drives[self.skeleton.drive_link(index)], self.drives[index]
+        joints, twins = self.supports.get(on_axis[0], []), [self.drives[at] for at in on_axis if at != index]
+        if drive.case.output_supported or not (joints or twins):
+            return None
+        found = supports_of(drive, self.skeleton.drive_frame(index), joints, twins, self._advice)
+        self.remarks[index] += found.findings
+        return found if found.distances_m or not found.keeps_thrust else None
+
     def _report(self) -> None:
-        for bundle in self._loose:
-            first, second = (self._owners.get(group, GROUND) for group in bundle.groups)
-            for index, fault in self._loop_faults(bundle, self._between(first, second)):
+        for step in (*self._steps.values(), *self._closers):
+            for index, fault in self._step_faults(step):
                 self.open_items[index].append(fault)
+        for bundle, group in self._seats:
+            self._doubt_idler(bundle, self._owners[group])
+        for step in self.gearing.unclosed:
+            for index, fault in self._loop_faults(step):
+                self.open_items[index].append(fault)
+        for kind, text, links in self.gearing.remarks:
+            members = self.skeleton.members
+            near = beyond(members, {*links}).union(*(ancestry(members, link) for link in links))
+            for index in (index for index in self.teams if self.skeleton.drive_link(index) in near):
+                if kind == "open":
+                    self.open_items[index] += [] if text in self.open_items[index] else [text]
+                else:
+                    self.remarks[index].append(Finding(kind, text, (self.drives[index].name,)))
         for group, drives in self._claims.items():
             for index in drives.difference(self.carriers(self._owners.get(group, GROUND))):
                 self.open_items[index].append("A part that is listed as carried is also tied to something that is not.")
 
-    def _loop_faults(self, bundle: _Bundle, spanned: set[int]) -> Iterator[tuple[int, str]]:
-        for index in spanned:
-            if len(spanned) > 1 or not bundle.turns_about(self._twist(index)):
-                yield (index, f"The {bundle.name} closes a loop, so the loads are indeterminate. {self._advice.loop}")
-                continue
-            self.supports.setdefault(index, []).extend(tie.joint for tie in bundle.ties)
-            if not self.drives[index].case.output_supported:
+    def _step_faults(self, step: Step) -> Iterator[tuple[int, str]]:
+        if isinstance(bundle := step.edge, Bundle) and bundle not in self.gearing.moving:
+            fault = f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {FIX_IN_TURN}"
+            yield from ((drive, fault) for drive in self.carriers(self._owners[step.start]))
+            self._doubt_idler(bundle, self._owners[step.start])
+        before = self._steps.get(step.start)
+        while isinstance(step.edge, int) and before:
+            if isinstance(bundle := before.edge, Bundle) and bundle not in self.gearing.moving:
                 yield (
-                    index,
-                    f"The {bundle.name} is a second support, so the loads are indeterminate. If it stands for the "
-                    "gearbox's own bearing, fix the part to the gearbox's output instead. "
-                    f"Set {self._advice.supported} {CONDITION}.",
+                    step.edge,
+                    f"It rides on the {bundle.name}, which no gearbox drives, so its pose and motion are unknown.",
                 )
+            before = self._steps.get(before.start)
+
+    def _loop_faults(self, step: Step) -> Iterator[tuple[int, str]]:
+        spanned = self._between(self._owners[step.start], self._owners[step.end])
+        if isinstance(step.edge, Bundle):
+            fault = f"The {step.edge.name} closes a loop, so the loads are indeterminate. {self._advice.loop}"
+        else:
+            spanned.add(index := step.edge or 0)
+            fault = (
+                f"The joints hold both sides of {quoted(self.drives[index].label)} in a closed loop, so the loads are "
+                "indeterminate. Only a gearbox may hold what it turns; a bearing on its axis is a revolute joint."
+            )
+        yield from ((index, fault) for index in spanned)

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.mechanism import Axis
+from cyclo_cad.machine.mechanism import Axis, Mover
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.sampling import RPM
 from cyclo_cad.units import format_number
@@ -18,10 +18,10 @@ _STANDING = 0.02  # of the top speed; samples seldom meet the zero of a reversal
 _ROUNDED = 1.02  # speeds and times are typed with few digits
 
 
-def top_speed(axis: Axis, segments: list[int] | None = None) -> float:
+def top_speed(axis: Mover, segments: list[int] | None = None) -> float:
     """Return the most that the output reaches in these segments, or in any, in rad/s; 0 for an axis with moves."""
-    point = axis.operating_point
-    if axis.plan.profile or not (point.motion and point.top_speed):
+    point = axis.geared
+    if axis.plan.profile or not (point and point.motion and point.top_speed):
         return 0.0
     top, means = point.top_speed.number / point.ratio.number / RPM, np.abs(_speeds(axis))
     fastest = float(means.max() if segments is None else means[segments].max())
@@ -40,10 +40,10 @@ def unstated_top_rpm(axis: Axis) -> float | None:
     return float(top) * RPM if top > np.abs(speeds).max() else None
 
 
-def steepest_ramp(axis: Axis) -> float | None:
+def steepest_ramp(axis: Mover) -> float | None:
     """Return the output's largest acceleration in rad/s2; None unless every start and stop is typed as a ramp."""
-    point = axis.operating_point
-    if not (top := top_speed(axis)) or not point.motion:
+    point = axis.geared
+    if not (top := top_speed(axis)) or not (point and point.motion):
         return 0.0
     if point.motion.sampled:
         return point.motion.steepest_ramp_rpm_per_s(point.ratio.number) / point.ratio.number / RPM
@@ -63,12 +63,12 @@ def moving_torque_nm(axis: Axis) -> float:
     return max(in_cycle_nm, abs(axis.case.peak_torque_nm or 0.0))
 
 
-def travel_deg(axis: Axis) -> float:
+def travel_deg(axis: Mover) -> float:
     """Return the least range of angles that the cycle needs.
 
     Speeds of one sign may be sizes, so then the axis is taken to turn back wherever it can have stopped.
     """
-    cycle = axis.operating_point.motion
+    cycle = axis.geared and axis.geared.motion
     if axis.plan.profile or not cycle:
         return 0.0
     speeds = _speeds(axis)
@@ -83,9 +83,9 @@ def travel_deg(axis: Axis) -> float:
     return float(np.abs(np.diff(angles[[0, *np.flatnonzero(stops_after) + 1, -1]])).max())
 
 
-def contradictions(axis: Axis, span: float) -> Iterator[str]:
+def contradictions(axis: Mover, span: float, period: float) -> Iterator[str]:
     """Yield what is typed that does not fit into the stated range, whose `span` is in radians."""
-    if not axis.plan.range_deg or span >= math.tau - 1e-9:
+    if not axis.plan.range_deg or span >= period - 1e-9:
         return
     span_deg, stroke_deg, label = math.degrees(span), axis.case.stroke_deg or 0.0, quoted(axis.label)
     spans = f"but its range spans only {format_number(round(span_deg, 6))} deg"
@@ -98,7 +98,8 @@ def contradictions(axis: Axis, span: float) -> Iterator[str]:
         )
 
 
-def _speeds(axis: Axis) -> Array:
+def _speeds(axis: Mover) -> Array:
     """Each segment's mean at the output, in rad/s."""
-    cycle, ratio = axis.operating_point.motion, axis.operating_point.ratio.number
-    return cycle.input_speeds_rpm(ratio) / ratio / RPM if cycle else np.zeros(0)
+    if not (point := axis.geared) or not point.motion:
+        return np.zeros(0)
+    return point.motion.input_speeds_rpm(point.ratio.number) / point.ratio.number / RPM

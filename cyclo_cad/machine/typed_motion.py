@@ -7,14 +7,15 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cyclo_cad.machine.mechanism import Axis, Mechanism
+from cyclo_cad.machine.mechanism import Axis, Mechanism, Mover
 from cyclo_cad.machine.typed_cycle import moving_torque_nm, steepest_ramp, top_speed
 from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.machine.worst_stops import WorstStops, computed_stop, typed_stop
 from cyclo_cad.mechanics.arrays import Array, Indices
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, own_inertias
+from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.search import summits
 from cyclo_cad.mechanics.stopping import CREEPING, NO_INERTIA_KGM2, Starts, Stop
+from cyclo_cad.mechanics.systems import axis_loads, own_inertias
 
 _STANDING = 0.15  # this share of a speed's coordinate stands for rest, and as much again for all but rest
 
@@ -25,7 +26,7 @@ class TypedMotion:
     def __init__(self, mechanism: Mechanism, ranges: Array) -> None:
         self.mechanism, self.count = mechanism, len(mechanism.axes)
         self.lowest = ranges[:, :1] - [[axis.drawn_angle] for axis in mechanism.axes]
-        self.spans = np.minimum(np.diff(ranges), math.tau)
+        self.spans = np.minimum(np.diff(ranges), mechanism.periods[:, None])
         ways = [
             (scenario, scales)
             for scenario in mechanism.scenarios()
@@ -100,8 +101,10 @@ class TypedMotion:
         return ways, self.lowest + self.spans * angles, speeds
 
 
-def _acceleration(axis: Axis, ramp: float | None, inertias_kgm2: Array) -> Array:
+def _acceleration(axis: Mover, ramp: float | None, inertias_kgm2: Array) -> Array:
     """Return the most in each pose: the typed ramps', or without any what the largest typed torque could give."""
+    if not isinstance(axis, Axis):
+        return np.zeros_like(inertias_kgm2)
     cycle = axis.operating_point.motion
     if ramp is not None and not (cycle and cycle.sampled):
         return np.full_like(inertias_kgm2, ramp)

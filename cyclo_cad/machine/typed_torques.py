@@ -23,9 +23,9 @@ from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
 from cyclo_cad.machine.typed_motion import TypedMotion
 from cyclo_cad.machine.worst_loads import WorstLoads
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.chain import Chain
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads, inertia_column
+from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.sweep import scattered_poses
+from cyclo_cad.mechanics.systems import System, axis_loads, inertia_column, weightless
 
 _POSES = 1024
 
@@ -48,16 +48,18 @@ class Bounds:
 
     @cached_property
     def _poses(self) -> Array:
-        return scattered_poses(self.ranges, _POSES) - [[axis.drawn_angle] for axis in self.mechanism.axes]
+        return scattered_poses(self.ranges, _POSES, self.mechanism.periods[:, None]) - [
+            [axis.drawn_angle] for axis in self.mechanism.axes
+        ]
 
     @cached_property
-    def _weightless(self) -> Chain:
-        return replace(self.mechanism.chain, gravity_ms2=np.zeros(3))
+    def _weightless(self) -> System:
+        return weightless(self.mechanism.chain)
 
     def _of_running(self, other: int) -> Array:
         """Return the torque and the tilting moment on each axis."""
         mechanism = self.mechanism
-        if not (peak := mechanism.axes[other].operating_point.peak_torque):
+        if not (peak := mechanism.gearboxes[other].operating_point.peak_torque):
             return np.zeros((2, len(mechanism.axes)))
         only_its_torque = np.eye(len(mechanism.chain.loads))[:, [len(mechanism.loads) + other]]
         wrenches = axis_loads(self._weightless, self._poses, load_scales=only_its_torque)
@@ -73,7 +75,7 @@ class Bounds:
 def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> LoadCase:
     mechanism, link, axis = worst.mechanism, worst.link, worst.axis
     case, coupled = bounds.cases[link], mechanism.chain.coupled(link)
-    bounds_nm = {other: bounds.added_nm(link, other) for other in coupled if other != link}
+    bounds_nm = {other: bounds.added_nm(link, other) for other in coupled if link != other < len(mechanism.gearboxes)}
     pressing = {other for other, bound_nm in bounds_nm.items() if bound_nm.max() > 1e-6}
     turning = set() if is_moved or axis.is_typed else set(_turning(mechanism, link))
     if not (pressing or turning) or not has_case_ratio(axis.gearbox, case):
@@ -120,7 +122,7 @@ def _causes(mechanism: Mechanism, link: int, pressing: set[int], turning: set[in
 
 def _stop_nm(mechanism: Mechanism, link: int, found: LoadCase) -> float:
     """Return the torque that slows an axis in a stop, where its moves do not pass that on already."""
-    axis, point = mechanism.axes[link], OperatingPoint(mechanism.axes[link].gearbox, found)
+    axis, point = mechanism.gearboxes[link], OperatingPoint(mechanism.gearboxes[link].gearbox, found)
     typed_nm = abs(axis.case.emergency_stop_torque_nm or 0.0) if point.motion else 0.0
     if axis.plan.profile or not (found.emergency_stop and point.computed_stop):
         return typed_nm

@@ -62,7 +62,7 @@ class WorstLoads:
 
     @property
     def axis(self) -> Axis:
-        return self.mechanism.axes[self.link]
+        return self.mechanism.gearboxes[self.link]
 
     @cached_property
     def measures(self) -> list[Measure]:
@@ -85,9 +85,9 @@ class WorstLoads:
             self.stop_load_nm = float(sizes.max())
             self.stop_state = self._state(instants, wrenches, int(first_largest(sizes)))
 
-    def offer(self, instants: Instants, wrenches: Array) -> None:
+    def offer(self, instants: Instants, wrenches: Array, only_bearing: bool = False) -> None:
         for number, measure in enumerate(self.measures):
-            if number == 0 and instants.scenario.emergency:
+            if number == 0 and (only_bearing or instants.scenario.emergency):
                 continue  # that torque has a check of its own
             sizes = measure(wrenches)
             largest, known = float(sizes.max()), self.worst[number][0] if number in self.worst else -math.inf
@@ -95,7 +95,7 @@ class WorstLoads:
                 self.worst[number] = largest, self._state(instants, wrenches, int(first_largest(sizes)))
         if self.axis.case.output_supported:
             self.unchecked = np.maximum(self.unchecked, [size(wrenches).max() for size in UNCHECKED.values()])
-        if not instants.scenario.emergency:
+        if not (only_bearing or instants.scenario.emergency):
             acting = instants.scenario.segments.get(self.link, slice(None))
             self.segment_nm[acting] = np.maximum(self.segment_nm[acting], np.abs(wrenches[TORQUE]).max())
 

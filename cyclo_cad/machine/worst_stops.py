@@ -12,13 +12,14 @@ import numpy as np
 from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
 from cyclo_cad.cases.stop_states import StopState
 from cyclo_cad.machine.contributions import shaft_loads_in
-from cyclo_cad.machine.mechanism import Axis, Mechanism
+from cyclo_cad.machine.mechanism import Mechanism, Mover
 from cyclo_cad.machine.worst_loads import NOTICEABLE, State, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.sampling import RPM
 from cyclo_cad.mechanics.search import first_largest
 from cyclo_cad.mechanics.stopping import Stop, Stopper, Stopping
+from cyclo_cad.mechanics.systems import lossless
 
 _OTHER_RATIOS = (0.3, 0.6, 1.7, 3.5)  # times its own: their worst instants are kept too, for choosing a gearbox
 
@@ -27,7 +28,7 @@ Naming = Callable[[int], tuple[str, str]]  # an instant, to the words before its
 
 def computed_stop(mechanism: Mechanism) -> Stop:
     """Return the stop of the axes that say what stops them."""
-    return Stop(mechanism.chain, tuple(map(_stopper, mechanism.axes)))
+    return Stop(lossless(mechanism.chain), tuple(map(_stopper, mechanism.axes)), mechanism.paces)
 
 
 def typed_stop(mechanism: Mechanism) -> Stop | None:
@@ -37,15 +38,15 @@ def typed_stop(mechanism: Mechanism) -> Stop | None:
         Stopper(slowing_nm=torque_nm, least_load_kgm2=computed.least_load_kgm2) if torque_nm else computed
         for torque_nm, computed in zip(torques_nm, map(_stopper, mechanism.axes), strict=True)
     )
-    return Stop(mechanism.chain, tuple(stoppers)) if any(torques_nm) else None
+    return Stop(lossless(mechanism.chain), tuple(stoppers), mechanism.paces) if any(torques_nm) else None
 
 
-def _stopper(axis: Axis) -> Stopper:
-    case, point = axis.case, axis.operating_point
+def _stopper(axis: Mover) -> Stopper:
+    case, point = axis.case, axis.geared
     stop, idle = case.emergency_stop, Stopper(least_load_kgm2=case.load_inertia_kgm2 or 0.0)
     if stop and stop.time_s:
         return idle._replace(time_s=stop.time_s)
-    if not (stop and case.motor.inertia_kgm2):
+    if not (stop and point and case.motor.inertia_kgm2):
         return idle
     ratio, rotor_kgm2 = point.ratio.number, case.motor.inertia_kgm2 + (point.input_inertia_kgm2 or 0.0)
     return idle._replace(brake_nm=ratio * stop.motor_torque_nm(case.motor), rotor_kgm2=ratio**2 * rotor_kgm2)

@@ -38,10 +38,10 @@ def highest(land: Landscape) -> Climbers:
     return land.climbers(poses, measures)
 
 
-def scattered_poses(ranges: Array, count: int) -> Array:
+def scattered_poses(ranges: Array, count: int, periods: Array | float = math.tau) -> Array:
     """Return the same poses each time, of shape (ranges, count), some of them at the ranges' ends."""
     shares = np.random.default_rng(0).uniform(-0.15, 1.15, (len(ranges), count)).clip(0, 1)
-    return ranges[:, :1] + np.minimum(np.diff(ranges), math.tau) * shares
+    return ranges[:, :1] + np.minimum(np.diff(ranges), periods) * shares
 
 
 def _summits(land: Landscape) -> Climbers:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -76,6 +76,11 @@ class Profile:
     @property
     def starts_s(self) -> Array:
         return np.concatenate([[0.0], np.cumsum(self.durations_s)[:-1]])
+
+    def scaled(self, factor: float, shift: float = 0.0) -> Profile:
+        """Return the same motion in another coordinate. Its process and holding loads stay as they are."""
+        rates = {name: factor * getattr(self, name) for name in ("speeds", "accelerations", "jerks", "advance")}
+        return replace(self, angles=factor * self.angles + shift, **rates)
 
     def state(self, pieces: Indices, elapsed_s: Array) -> tuple[Array, Array, Array]:
         """Return angle, speed and acceleration at these times into these pieces."""
@@ -154,15 +159,15 @@ def profile_of_angles(times_s: Array, angles_deg: Array, rates: tuple[Array, Arr
     )
 
 
-def describe_moves(moves: Sequence[Move]) -> str:
+def describe_moves(moves: Sequence[Move], unit: str = "deg") -> str:
     """Return the moves in words, with the ramp and the profile that each one got."""
-    shown = [_describe(move) for move in moves[:6]]
+    shown = [_describe(move, unit) for move in moves[:6]]
     return "; ".join(shown) + (f"; and {len(moves) - len(shown)} more" if len(moves) > len(shown) else "")
 
 
-def _describe(move: Move) -> str:
+def _describe(move: Move, unit: str) -> str:
     if not move.angle_deg:
         return f"dwell {move.time_s + move.dwell_s:g} s"
     ramps = f"ramps of {move.used_ramp_s:.3g} s" + (" by default" if move.ramp_s is None else "")
     dwell = f", dwell {move.dwell_s:g} s" if move.dwell_s else ""
-    return f"{move.angle_deg:g} deg in {move.time_s:g} s ({move.profile}, {ramps}){dwell}"
+    return f"{move.angle_deg:g} {unit} in {move.time_s:g} s ({move.profile}, {ramps}){dwell}"

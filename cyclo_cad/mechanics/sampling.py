@@ -38,15 +38,16 @@ class Samples:
     moves: Indices
 
 
-def sample(profiles: Sequence[Profile], largest_step: float = math.inf) -> Samples:
+def sample(profiles: Sequence[Profile], largest_step: float = math.inf, paces: Array | None = None) -> Samples:
     """Sample axes that start together, until the longest ends; shorter ones repeat.
 
-    No axis turns further than `largest_step` in a step of two samples.
+    No axis turns further than `largest_step` in a step of two samples; with `paces`, no axis's travel times its pace.
     """
     edges = _edges(profiles)
     lengths, middles = np.diff(edges), (edges[:-1] + edges[1:]) / 2
     located = [_locate(profile, middles) for profile in profiles]
-    fastest = np.max([_fastest(profile)[pieces] for profile, (_, pieces, _) in zip(profiles, located, strict=True)], 0)
+    speeds = np.array([_fastest(profile)[pieces] for profile, (_, pieces, _) in zip(profiles, located, strict=True)])
+    fastest = (speeds if paces is None else paces[:, None] * speeds).max(axis=0)
     fewest = np.where(fastest > 0, _STEPS_IN_A_PHASE if len(lengths) <= _MANY_PHASES else 1, 1)
     phases, fractions, shares = _points(np.maximum(np.ceil(fastest * lengths / largest_step), fewest))
     from_middle = (fractions - 0.5) * lengths[phases]

@@ -15,7 +15,8 @@ from numpy.typing import NDArray
 
 from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.chain import Chain
-from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads
+from cyclo_cad.mechanics.dynamics import TORQUE
+from cyclo_cad.mechanics.systems import System, axis_loads
 
 CREEPING = 1e-9  # rad/s: all but at rest, and still slowed in full
 NO_INERTIA_KGM2 = 1e-12  # rounding leaves less than this of a point mass on the axis
@@ -69,8 +70,9 @@ class Stopping(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Stop:
-    chain: Chain
+    chain: System
     stoppers: tuple[Stopper, ...]
+    paces: Array | None = None  # what an axis's travel counts for in the length of a step
 
     def begin(self, starts: Starts) -> Stopping:
         """Return the first instant of each stop."""
@@ -90,6 +92,8 @@ class Stop:
             inertias = np.diag(rotor_kgm2[:, 0]) - per_axis[:, :, TORQUE].T
             accelerations = _braked(inertias, steady[:, TORQUE].T, brake_nm[:, 0], directions.T, accelerations.T).T
         wrenches = steady + np.einsum("jkws,js->kws", per_axis, accelerations)
+        if not isinstance(self.chain, Chain):  # a tooth's force and a bound are not linear in the accelerations
+            wrenches[:, :TORQUE] = axis_loads(self.chain, angles, speeds, accelerations, scales)[:, :TORQUE]
         count, motion = angles.shape[1], np.array([angles, speeds, accelerations])
         return Stopping(np.arange(count), np.zeros(count), motion, scales, wrenches, per_axis[axes, axes])
 
@@ -124,6 +128,12 @@ class Stop:
     def _responses(self, angles: Array, speeds: Array, scales: Array) -> tuple[Array, Array]:
         """Return the wrenches without acceleration, and what 1 rad/s2 of each axis adds: (axes, axes, 6, starts)."""
         axes, count = angles.shape
+        if not isinstance(self.chain, Chain):
+            masses = scales * (np.arange(len(scales))[:, None] < len(scales) - axes)
+            units = np.eye(axes).repeat(count, axis=1)
+            added = axis_loads(self.chain.masses_only, np.tile(angles, axes), None, units, np.tile(masses, axes))
+            steady = axis_loads(self.chain, angles, speeds, None, scales, only_torques=True)
+            return steady, np.moveaxis(added.reshape(axes, 6, axes, count), 2, 0)
         units = np.eye(axes, axes + 1, 1).repeat(count, axis=1)
         angles, speeds, scales = (np.tile(rows, axes + 1) for rows in (angles, speeds, scales))
         wrenches = axis_loads(self.chain, angles, speeds, units, scales).reshape(axes, 6, axes + 1, count)
@@ -134,7 +144,8 @@ class Stop:
         angles, speeds, accelerations = motion
         slowing = self._stopped & (speeds * accelerations < 0)
         to_rest_s = np.divide(-speeds, accelerations, out=np.full_like(speeds, math.inf), where=slowing)
-        pace = np.maximum(np.abs(speeds), np.sqrt(np.abs(accelerations) * _LARGEST_STEP / 2)).max(axis=0)
+        rates = np.abs(motion[1:]) * (1.0 if self.paces is None else self.paces[:, None])
+        pace = np.maximum(rates[0], np.sqrt(rates[1] * _LARGEST_STEP / 2)).max(axis=0)
         step_s = np.minimum(to_rest_s.min(axis=0), _LARGEST_STEP / pace)
         arrived = to_rest_s <= step_s * (1 + 1e-9)
         later = np.where(arrived, np.sign(speeds) * CREEPING, speeds + accelerations * step_s)

@@ -23,7 +23,7 @@ RUNNING = Scenario("", np.zeros((0, 1)), {}, emergency=False)
 
 
 def worst_of(gearbox, *batches):
-    axis = Axis("Axis", gearbox, CASE, Plan(), ("Run",), 0.0, -1, np.eye(4))
+    axis = Axis("Axis", CASE, Plan(), ("Run",), 0.0, gearbox, -1, np.eye(4))
     worst = WorstLoads(Mechanism((axis,), np.zeros(3), (), (), Advice()), 0)
     for scenario, wrenches in batches:
         motion = np.broadcast_to(wrenches[0] + wrenches[5], (3, 1, wrenches.shape[1]))  # tells the instants apart

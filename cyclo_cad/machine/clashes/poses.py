@@ -108,7 +108,7 @@ class Poses:
         drive = self.topology.drives[index]
         idles = drive.plan.is_silent and drive.case.cycle and not OperatingPoint(drive.gearbox, drive.case).motion
         plan = replace(drive.plan, held=True) if idles else drive.plan
-        return Axis(drive.label, drive.gearbox, drive.case, plan, (), drive.drawn_angle, GROUND, drive.frame)
+        return Axis(drive.label, drive.case, plan, (), drive.drawn_angle, drive.gearbox, GROUND, drive.frame)
 
     def _run_of(self, drives: tuple[int, ...]) -> CycleRun:
         machine = self.topology.machine

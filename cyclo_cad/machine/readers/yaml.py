@@ -26,7 +26,8 @@ from cyclo_cad.machine.model import (
     Machine,
     Part,
 )
-from cyclo_cad.machine.readers.yaml_joints import read_joint, read_point
+from cyclo_cad.machine.readers.yaml_joints import NO_MOVES_TO_RESIST, kind_of, read_joint, read_point
+from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS, MAX_STAGES, read_coupling, read_spring
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
@@ -38,13 +39,13 @@ GROUND_NAME = "ground"
 MAX_JOINTS = 500
 MAX_COUPLED = 12
 
-MACHINE_KEYS = ("format", "gravity", "parts", "joints", "loads", "findings", "fits")
+MACHINE_KEYS = ("format", "gravity", "parts", "joints", "couplings", "springs", "loads", "findings", "fits")
 BODY_KEYS = ("mass", "centre", "inertia")
 PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
 DOUBT_KEYS = ("why", "least", "most", "on", "loose")
 LOAD_KEYS = ("part", "at", "force", "torque", "mass", "inertia", "turns_with", "joint", "segments", "emergency", "side")
 
-_NOT_YET = ("springs", "couplings", "urdf", "markers", "payload")
+_NOT_YET = ("urdf", "markers", "payload")
 
 
 def read_machine(path: Path) -> Machine:
@@ -59,7 +60,9 @@ def machine_from(root: Node, folder: Path) -> Machine:
     if "cycle" in entries and "joints" not in entries:
         raise root.error("this is a load case, and not a machine. Use 'cyclo-cad check DESIGNATION' on it")
     for key in (key for key in _NOT_YET if key in entries):
-        raise entries[key].error("this release does not compute these; it reads parts, revolute joints and loads")
+        raise entries[key].error(
+            "this release does not compute these; it reads parts, joints, couplings, springs and loads"
+        )
     return _Reader(root.mapping(MACHINE_KEYS, required=["joints"]), folder).machine()
 
 
@@ -91,11 +94,29 @@ class _Reader:
         parts = tuple(_part(name, node) for name, node in self.parts.items())
         machine = Machine(_gravity(self.entries.get("gravity")), parts, tuple(joints), tuple(drives))
         machine = replace(machine, doubts=tuple(doubt for part in parts for doubt in self._doubts(part)))
+        kinds = {name: kind_of(node) for name, node in self.joints.items()} | {at.input: "revolute" for at in drives}
+        machine = replace(
+            machine,
+            couplings=tuple(read_coupling(*entry, kinds) for entry in self._limited("couplings", MAX_STAGES)),
+            springs=tuple(read_spring(*entry, self._between) for entry in self._limited("springs", MAX_SPRINGS)),
+        )
         topology = Topology(machine)
         self._require_held(topology)
+        self._require_moves_for_friction(topology)
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
         machine = replace(machine, loads=tuple(loads), findings=(*_remarks(topology), *self._findings(topology)))
         return replace(machine, fits=tuple(self._fits(topology))) if "fits" in self.entries else machine
+
+    def _limited(self, key: str, most: int) -> list[tuple[str, Node]]:
+        if len(found := _named(self.entries.get(key))) > most:
+            raise self.entries[key].error(f"there are more than the limit of {most} {key}")
+        return list(found.items())
+
+    def _require_moves_for_friction(self, topology: Topology) -> None:
+        for index, drive in enumerate(topology.drives):
+            friction = self.joints[drive.name].mapping().get("friction_torque")
+            if friction and not (topology.planned(index).plan.profile or topology.open_items[index]):
+                raise friction.error(NO_MOVES_TO_RESIST)
 
     def _name(self, node: Node) -> str:
         if (name := node.text()) not in self.known:
@@ -218,7 +239,7 @@ def _timed(load: AppliedLoad, entries: Mapping[str, Node], topology: Topology) -
         return load
     if load.emergency or not node.one_or_more():
         raise node.error("a stop can come in any segment; leave this out" if load.emergency else "the list is empty")
-    known = [name for name in topology.drives[topology.indices[load.drive]].segment_names if name]
+    known = [name for name in topology.planned(topology.indices[load.drive]).segment_names if name]
     for entry in (entry for entry in node.one_or_more() if entry.text() not in known):
         hint = suggestion(entry.text(), known) if known else "Give it a 'name' there, or say which 'joint' has it."
         raise entry.error(f"{quoted(load.drive)} has no move or segment {quoted(entry.text())}. {hint}")
@@ -285,7 +306,12 @@ def _remarks(topology: Topology) -> Iterator[Finding]:
     doubted = {doubt.part for doubt in topology.machine.doubts}
     stated = {part for part in topology.machine.parts if part.name not in doubted}
     if standing := [part.label for part in topology.riders[GROUND] if part in stated]:
-        yield Finding("note", f"These parts stand still, and load no gearbox: {few(standing)}.")
+        how = (
+            "No gearbox moves these parts, and they load none"
+            if topology.gearing.stated
+            else "These parts stand still, and load no gearbox"
+        )
+        yield Finding("note", f"{how}: {few(standing)}.")
     for index in topology.parents:
         drives = tuple(topology.drives[carrier].name for carrier in topology.carriers(index))
         for part in topology.riders[index]:

@@ -11,6 +11,7 @@ from pathlib import Path
 import numpy as np
 
 from cyclo_cad import units, yamlio
+from cyclo_cad.cases.emergency_stop import SHORTEST_STOP_S, EmergencyStop
 from cyclo_cad.cases.moves import read_move
 from cyclo_cad.cases.reader import CASE_KEYS, case_from
 from cyclo_cad.cases.shaft_load_reader import read_direction, read_vector
@@ -27,9 +28,13 @@ from cyclo_cad.models.envelope import DETAILS
 from cyclo_cad.yamlio import Node
 
 AS_DRAWN = "as drawn"
+NO_MOVES_TO_RESIST = "friction acts on moves, and there are none. Put it into the cycle"
 PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
-GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides")
+GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides", "share")
 PLAN_KEYS = ("range", "moves", "angles", "friction_torque", "drawn_at", "start")
+SLIDE_PLAN_KEYS = ("range", "moves", "friction_force", "drawn_at", "start", "emergency_stop")
+BEARING_KEYS = ("takes_thrust",)
+JOINT_KINDS = ("revolute", "slider", "fixed", "ball", "cylindrical", "planar")
 ANGLES_KEYS = ("file", "column", "unit", "time_unit")
 TYPED_KEYS = tuple(key for key in CASE_KEYS if key not in ("format", "name", "gravity", "basis"))
 
@@ -38,24 +43,55 @@ def read_point(node: Node) -> Array:
     return np.array(read_vector(node, units.LENGTH, 3)) / 1000
 
 
+def read_fraction(node: Node) -> float:
+    """Read 0.9 or 90 %."""
+    text = node.text().strip()
+    number = Node(text.removesuffix("%").strip(), node.file, node.line, node.key).number()
+    if not 0.01 <= (fraction := number / 100 if text.endswith("%") else number) <= 1:
+        raise node.error("give a fraction from 0.01 to 1, or a percentage with its sign, as in 90 %")
+    return fraction
+
+
+def kind_of(node: Node) -> str:
+    return node.mapping()["kind"].choice(JOINT_KINDS) if "kind" in node.mapping() else "revolute"
+
+
 def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> Joint | Drive:
-    entries = node.mapping()
-    kind = entries["kind"].choice(("revolute", "fixed", "slider")) if "kind" in entries else "revolute"
-    if kind == "slider":
-        raise entries["kind"].error(
-            "this release does not compute sliders. Fix the part in its worst position, and add the forces of its "
-            "sliding as loads"
+    kind, every = kind_of(node), (*PLACE_KEYS, *GEARBOX_KEYS, *PLAN_KEYS, *TYPED_KEYS, *BEARING_KEYS, "friction_force")
+    entries = node.mapping(every, {"fixed": (), "ball": ("at",)}.get(kind, ("at", "axis")))
+    if "gearbox" in entries and kind != "revolute":
+        raise entries["gearbox"].error(
+            "a gearbox turns: give it a revolute joint, and tie a slide to that by a coupling"
         )
-    node.mapping((*PLACE_KEYS, *GEARBOX_KEYS, *PLAN_KEYS, *TYPED_KEYS), () if kind == "fixed" else ("at", "axis"))
-    if kind == "revolute" and "gearbox" in entries:
+    if "gearbox" in entries:
+        for key in entries.keys() & {*BEARING_KEYS, "friction_force"}:
+            raise entries[key].error("a joint with a 'gearbox' does not take this")
         return _drive(name, node, folder)
-    for key in (key for key in entries if key not in PLACE_KEYS):
-        raise entries[key].error("in this release only a revolute joint with a 'gearbox' takes this")
-    return Joint(name, name, kind, parts, np.eye(4) if kind == "fixed" else _frame(entries))
+    moving = {"revolute": (*PLAN_KEYS, "emergency_stop"), "slider": SLIDE_PLAN_KEYS}.get(kind, ())
+    for key in (key for key in entries if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS)):
+        raise entries[key].error(f"a {kind} joint without a 'gearbox' does not take this")
+    frame = np.eye(4) if kind == "fixed" else _frame(entries)
+    joint = Joint(
+        name, name, kind, parts, frame, takes_thrust="takes_thrust" in entries and entries["takes_thrust"].flag()
+    )
+    if not entries.keys() & {*moving}:
+        return joint
+    slides = kind == "slider"
+    drawn = entries["drawn_at"].quantity(units.LENGTH if slides else units.ANGLE) if "drawn_at" in entries else 0.0
+    stop = _timed_stop(entries["emergency_stop"]) if "emergency_stop" in entries else None
+    plan = _plan(entries, drawn, folder, slides)
+    return replace(joint, plan=plan, drawn=drawn / 1000 if slides else math.radians(drawn), stop=stop)
+
+
+def _timed_stop(node: Node) -> EmergencyStop:
+    time = node.mapping(["time"], required=["time"])["time"]
+    if (time_s := time.quantity(units.TIME)) < SHORTEST_STOP_S:
+        raise time.error("a stop takes more than 0 s")
+    return EmergencyStop(time_s=time_s)
 
 
 def _frame(entries: Mapping[str, Node]) -> Array:
-    z = read_direction(entries["axis"])
+    z = read_direction(entries["axis"]) if "axis" in entries else np.eye(3)[2]
     x = read_direction(entries["x_axis"]) if "x_axis" in entries else np.eye(3)[np.abs(z).argmin()]
     if (across := np.linalg.norm(y := np.cross(z, x))) < 1e-3:
         raise entries["x_axis"].error("this must point across the axis")
@@ -103,6 +139,7 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
         _plan(entries, drawn_deg, folder),
         math.radians(drawn_deg),
         overrides=given.plain() if given else None,
+        share=read_fraction(entries["share"]) if "share" in entries else None,
     )
 
 
@@ -133,30 +170,32 @@ def _name(row: Node) -> str:
     return row.mapping()["name"].text() if "name" in row.mapping() else ""
 
 
-def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path) -> Plan:
+def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: bool = False) -> Plan:
+    """A slide's positions are in millimetres."""
     given = [key for key in ("cycle", "moves", "angles") if key in entries]
     if len(given) > 1:
         raise entries[given[1]].error("give only one of 'cycle', 'moves' and 'angles'")
     if "start" in entries and "moves" not in entries:
         raise entries["start"].error("this is where the moves start, and the joint has none")
-    plan = _range(entries["range"]) if "range" in entries else Plan()
+    position = units.LENGTH if slides else units.ANGLE
+    plan = replace(_range(entries["range"], position) if "range" in entries else Plan(), slides=slides)
+    if friction := entries.get("friction_force" if slides else "friction_torque"):
+        if given == ["cycle"]:
+            raise friction.error(NO_MOVES_TO_RESIST)
+        plan = replace(plan, friction_nm=friction.quantity(units.FORCE if slides else units.TORQUE))
+        if plan.friction_nm < 0:
+            raise friction.error("friction cannot be negative; it resists the move either way")
     if given in ([], ["cycle"]):
-        if "friction_torque" in entries:
-            raise entries["friction_torque"].error("friction acts on moves, and there are none. Put it into the cycle")
         return plan
     if "load_inertia" in entries:
         raise entries["load_inertia"].error("moves take the inertia from the parts; give it to a part")
-    if "friction_torque" in entries:
-        plan = replace(plan, friction_nm=entries["friction_torque"].quantity(units.TORQUE))
-        if plan.friction_nm < 0:
-            raise entries["friction_torque"].error("friction cannot be negative; it resists the move either way")
     if "angles" in entries:
         return _recorded(plan, entries["angles"], folder)
     rows = entries["moves"].one_or_more()
     if not 0 < len(rows) <= MAX_MOVES:
         raise entries["moves"].error(f"give from 1 to {MAX_MOVES} moves, not {len(rows)}")
-    start_deg = entries["start"].quantity(units.ANGLE) if "start" in entries else drawn_deg
-    moves = tuple(read_move(row, "name") for row in rows)
+    start_deg = entries["start"].quantity(position) if "start" in entries else drawn_deg
+    moves = tuple(read_move(row, "name", slides=slides) for row in rows)
     return replace(plan, moves=moves, move_names=tuple(map(_name, rows)), start_deg=start_deg)
 
 
@@ -169,12 +208,15 @@ def _recorded(plan: Plan, node: Node, folder: Path) -> Plan:
         return replace(plan, recording=read_angles(folder / file_name, heading, unit, time_unit))
 
 
-def _range(node: Node) -> Plan:
+def _range(node: Node, kind: units.Kind) -> Plan:
     if not node.is_list and not node.is_mapping and " ".join(node.text().casefold().split()) == AS_DRAWN:
         return Plan(held=True)
     if not node.is_list or len(node.items()) != 2:
-        raise node.error(f"give the lowest and the highest angle, as in [-90 deg, 30 deg], or '{AS_DRAWN}'")
-    low, high = (entry.quantity(units.ANGLE) for entry in node.items())
+        example = "angle, as in [-90 deg, 30 deg]" if kind is units.ANGLE else "position, as in [0 mm, 800 mm]"
+        raise node.error(f"give the lowest and the highest {example}, or '{AS_DRAWN}'")
+    low, high = (entry.quantity(kind) for entry in node.items())
+    if low > high and kind is not units.ANGLE:
+        raise node.error(f"give the lowest position first: [{high:g} mm, {low:g} mm]")
     if low > high:  # from 300 to 60 deg may be meant through 0
         raise node.error(
             f"give the lowest angle first: [{high:g} deg, {low:g} deg], or [{low - 360:g} deg, {high:g} deg]"

@@ -40,9 +40,9 @@ def show_pose(verified: Verified, check: Check) -> None:
     if state := verified.loads.state_of(check):
         topology = verified.burden.topology
         family = topology.carried(topology.carriers(verified.burden.index)[-1])
-        displacements = verified.loads.worst.mechanism.chain.displacements(state.motion[0])
+        displacements = verified.loads.worst.mechanism.displacements(state.motion[0]).values()
         lines = [f"{verified.label}: worst {check.title.lower()}", *state.name.split(", ")]
-        _show(verified, {index: _in_millimetres(at) for index, at in zip(family, displacements, strict=True)}, lines)
+        _show(verified, {index: _in_millimetres(at) for index, at in zip(family, displacements, strict=False)}, lines)
 
 
 def posed_clashes(verified: Verified) -> list[FitFinding]:

@@ -1,0 +1,70 @@
+"""What must be said of a linkage once its ranges are known."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.mechanism import Mechanism
+from cyclo_cad.machine.model import FindingKind
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.linkage.system import Linkage, Moment
+from cyclo_cad.mechanics.sweep import scattered_poses
+from cyclo_cad.units import format_number
+
+_POSES = 256
+
+Said = tuple[FindingKind, str]
+
+
+def linkage_findings(mechanism: Mechanism, link: int, ranges: Array) -> Iterator[Said]:
+    if not isinstance(linkage := mechanism.chain, Linkage):
+        return
+    for index in linkage.coupled(link):
+        axis = mechanism.axes[index]
+        if not axis.geared:
+            text = f" {axis.plan.motion_text}." if axis.plan.profile else ""
+            yield "note", f"Something else drives {quoted(axis.label)}, and that is not checked.{text}"
+            said: dict[FindingKind, tuple[str, ...]]
+            said = {"open": axis.case.open_items, "warning": axis.case.warnings, "note": axis.case.notes}
+            yield from ((kind, f"On {quoted(axis.label)}: {text}") for kind, texts in said.items() for text in texts)
+        elif axis.plan.is_silent and math.isinf(mechanism.periods[index]) and _travel_matters(linkage, link, index):
+            yield "open", f"{quoted(axis.label)} moves a slide, and nothing says how far. {mechanism.advice.range}"
+    yield from _springs(mechanism, linkage, link, ranges)
+
+
+def _travel_matters(linkage: Linkage, link: int, index: int) -> bool:
+    """To its own drive, a plain slide is the same all along its way."""
+    moved, layout = linkage.moved[index], linkage.layout
+    is_looped = any(cluster.welds for cluster in layout.clusters if moved & {*cluster.links})
+    is_sprung = any(moved & {*tension.links} for tension in layout.tensions)
+    return is_looped or is_sprung or (link != index and index in linkage.carried(link))
+
+
+def _springs(mechanism: Mechanism, linkage: Linkage, link: int, ranges: Array) -> Iterator[Said]:
+    if not (tensions := [at for at in linkage.layout.tensions if linkage.moved[link] & {*at.links}]):
+        return
+    drawn = np.array([[axis.drawn_angle] for axis in mechanism.axes])
+    poses = scattered_poses(ranges, _POSES, mechanism.periods[:, None]) - drawn
+    now = Moment(linkage, np.multiply.outer([1, 0, 0], poses), is_strict=False)
+    for tension in tensions if now.poses.count else ():
+        (first, second), pulls = now.spring(tension)
+        lengths_mm, name = 1000 * np.linalg.norm(second - first, axis=0), f"The spring {quoted(tension.label)}"
+        yield (
+            "note",
+            f"{name} is about {_span(lengths_mm)} mm long, and {'pushes' if pulls.mean() < 0 else 'pulls'} "
+            f"with {_span(np.sign(pulls.mean()) * pulls)} N.",
+        )
+        if pulls.min() < -1e-6 < 1e-6 < pulls.max():
+            yield (
+                "warning",
+                f"{name} both pulls and pushes within the range. If yours goes slack instead, the figures are "
+                "wrong there.",
+            )
+
+
+def _span(numbers: Array) -> str:
+    return " to ".join(dict.fromkeys(format_number(float(f"{end:.3g}")) for end in (numbers.min(), numbers.max())))
