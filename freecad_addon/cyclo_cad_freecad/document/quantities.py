@@ -25,6 +25,7 @@ MEASURES = {
     "App::PropertyForce": Measure("N", 50.0),
     "App::PropertyMoment": Measure("N*m", 0.1),
     "App::PropertyAcceleration": Measure("m/s^2", 0.1),
+    "App::PropertyStiffness": Measure("N/mm", 1.0),
     "App::PropertyMass": Measure("kg"),
     "App::PropertyTime": Measure("s"),
     "App::PropertyAngle": Measure("deg"),
@@ -46,7 +47,7 @@ def expression_of(obj: DocumentObject, path: str) -> str | None:
 
 
 def write(obj: DocumentObject, name: str, value: float) -> None:
-    """Set a value in N, Nm, kg, s, mm, deg or m/s2. It counts as meant, however small."""
+    """Set a value in N, Nm, N/mm, kg, s, mm, deg or m/s2. It counts as meant, however small."""
     measure = measure_of(obj, name)
     if measure.unit:  # an expression of another dimension leaves its unit behind
         setattr(obj, name, _ONES[measure.unit].Unit)

@@ -16,7 +16,8 @@ DocumentObject: TypeAlias = Any
 DOCUMENT_FORMAT = 2  # it adds properties to format 1, whose defaults change nothing
 # An object has a later format only if it needs one, so that earlier releases read all else.
 IMPORTED_FORMAT = 3  # a gearbox that stands for imported geometry
-NEWEST_FORMAT = FITTINGS_FORMAT = 4  # motors and mating features
+FITTINGS_FORMAT = 4  # motors and mating features
+NEWEST_FORMAT = MECHANISMS_FORMAT = 5  # springs, the settings of joints, and a motion with a share or a simulation
 _PYTHON_TYPES = ("App::FeaturePython", "Part::FeaturePython")
 
 # Flags of addProperty.
@@ -40,6 +41,10 @@ KINDS = {
     "PartMass": Kind("cyclo_cad_freecad.motion.objects:PartMass", "cyclo_cad_freecad.motion.gui.views:PartMassView"),
     "Motor": Kind("cyclo_cad_freecad.objects.motor:Motor", "cyclo_cad_freecad.gui.views:MotorView"),
     "Mating": Kind("cyclo_cad_freecad.objects.mating:Mating", "cyclo_cad_freecad.gui.views:MatingView"),
+    "Spring": Kind("cyclo_cad_freecad.objects.spring:Spring", "cyclo_cad_freecad.gui.views:SpringView"),
+    "Hinge": Kind("cyclo_cad_freecad.objects.joint_settings:Hinge", "cyclo_cad_freecad.gui.views:JointMotionView"),
+    "Slide": Kind("cyclo_cad_freecad.objects.joint_settings:Slide", "cyclo_cad_freecad.gui.views:JointMotionView"),
+    "Stage": Kind("cyclo_cad_freecad.objects.joint_settings:Stage", "cyclo_cad_freecad.gui.views:StageView"),
 }
 
 

@@ -133,6 +133,10 @@ class LoadView(View):
         LoadPanel.edit(self.object).show()
 
 
+class SpringView(View):
+    ICON = "force"
+
+
 class _DataView(View):
     def isShow(self) -> bool:
         return True  # it has nothing to show in 3D, and would be greyed in the tree
@@ -155,6 +159,14 @@ class MotionView(_DataView):
         from cyclo_cad_freecad.gui.panels.motion import MotionPanel
 
         MotionPanel(self.object.Document, self.object).show()
+
+
+class JointMotionView(_DataView):
+    ICON = "motion"
+
+
+class StageView(_DataView):
+    ICON = "motion"
 
 
 class PartMassView(_DataView):

@@ -91,7 +91,7 @@ def add_load(
     """Add a load in N, Nm or kg. `gearbox` is the object, or for one instance among several a link and a subname."""
     carrier = as_reference(gearbox)
     obj = Load.create(carrier[0].Document, kind)
-    _folder(obj.Document).addObject(obj)
+    loads_folder(obj.Document).addObject(obj)
     obj.Kind = kind
     quantities.write(obj, kind, size)
     set_reference(obj, "Gearbox", carrier)
@@ -119,7 +119,7 @@ def set_reference(obj: DocumentObject, name: str, reference: Reference) -> None:
     setattr(obj, name, (target, [sub] if sub else []))
 
 
-def _folder(document: Document) -> DocumentObject:
+def loads_folder(document: Document) -> DocumentObject:
     if (folder := document.getObject("CycloLoads")) is None:
         folder = document.addObject("App::DocumentObjectGroup", "CycloLoads")
         folder.Label = "Loads"

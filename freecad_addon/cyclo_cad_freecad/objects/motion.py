@@ -8,12 +8,22 @@ from typing import Any, NamedTuple
 from cyclo_cad.mechanics.profiles import PROFILES
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Reference, as_reference, normalised
-from cyclo_cad_freecad.document.stored import DocumentObject, Property, Stored, objects_of
+from cyclo_cad_freecad.document.stored import (
+    DOCUMENT_FORMAT,
+    MECHANISMS_FORMAT,
+    DocumentObject,
+    Property,
+    Stored,
+    is_being_edited,
+    objects_of,
+)
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
 from cyclo_cad_freecad.objects.rows import Rows
 
 AUTOMATIC, RANGE, AS_DRAWN = SWEEPS = ["Automatic", "Range", "As drawn"]
 NO_STOP, *_, BY_TIME = STOPS = ["Not given", "Brake", "Drive", "Both", "Time"]
+USE, IGNORE = "Use", "Ignore"
+SIMULATIONS = [AUTOMATIC, USE, IGNORE]
 
 STORED_AS = "cyclo_cad_freecad.motion.objects"  # the path that documents name
 _CHOICE = "App::PropertyEnumeration"
@@ -34,6 +44,7 @@ MOVE_COLUMNS = {
     "HoldingTorque": (_TORQUE, "Acts in the dwell, in the worse direction"),
 }
 MOVES = Rows("Move", "Cycle", MOVE_COLUMNS, {"Profile": list(PROFILES)})
+SIMULATION = Property(_CHOICE, "Simulation", "Cycle", "Whether the assembly's simulation is its motion", SIMULATIONS)
 
 
 class Motion(Stored):
@@ -62,7 +73,26 @@ class Motion(Stored):
         Property(_TORQUE, "BrakeTorque", "Emergency stop", "Of the motor's brake. 0: not given"),
         Property(_TORQUE, "MotorPeakTorque", "Emergency stop", "The most that the drive gives. 0: not given"),
         Property(_FLOAT, "MotorInertiaKgCm2", "Emergency stop", "Of rotor and brake, in kg cm2. 0: not given"),
+        Property(
+            _FLOAT, "SharePercent", "Axis", "The most of the torque that it gets beside other gearboxes. 0: not given"
+        ),
+        SIMULATION,
     )
+
+    def onChanged(self, obj: DocumentObject, name: str) -> None:
+        if name in ("SharePercent", "Simulation") and is_being_edited(obj):
+            _state_format(obj)
+
+    def onDocumentRestored(self, obj: DocumentObject) -> None:
+        super().onDocumentRestored(obj)
+        _state_format(obj)  # it may have been edited without the add-on
+
+
+def _state_format(obj: DocumentObject) -> None:
+    is_new = getattr(obj, "SharePercent", 0) or getattr(obj, "Simulation", AUTOMATIC) != AUTOMATIC
+    due = MECHANISMS_FORMAT if is_new else DOCUMENT_FORMAT
+    if due != obj.CycloFormat <= MECHANISMS_FORMAT:
+        obj.CycloFormat = due
 
 
 class MoveRow(NamedTuple):
