@@ -7,13 +7,13 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 
 from cyclo_cad import units
 from cyclo_cad.cases.angle_motion import Motion, motion_of
 from cyclo_cad.cases.angle_noise import Noise, last_digit, noise_of
+from cyclo_cad.cases.recording import Recording
 from cyclo_cad.cases.trace.account import Account
 from cyclo_cad.cases.trace.column_units import is_unit, known_unit_size, unit_size
 from cyclo_cad.cases.trace.headings import TIME_NAMES, Column, with_unit
@@ -22,7 +22,7 @@ from cyclo_cad.cases.trace.samples import Samples, Wanted, read_samples
 from cyclo_cad.cases.trace.table import Table, open_table
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.profiles import Profile, profile_of_angles
+from cyclo_cad.mechanics.profiles import profile_of_angles
 
 MAX_ROWS = 100_000
 
@@ -32,18 +32,6 @@ _NEARLY_CLOSED = 0.1  # of the stroke
 _COARSEST_NOISE_DEG = 1.0
 _DROPOUT = 10  # times the step beside it
 _NOTICEABLE = 0.03  # of the largest acceleration
-
-
-class Recording(NamedTuple):
-    profile: Profile
-    description: str
-    open_items: tuple[str, ...]
-    warnings: tuple[str, ...]
-    notes: tuple[str, ...]
-    path: Path
-    heading: str
-    unit: str  # these two as given outside the file, or empty
-    time_unit: str
 
 
 def read_angles(path: Path, heading: str = "", unit: str = "", time_unit: str = "") -> Recording:
