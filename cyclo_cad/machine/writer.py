@@ -1,18 +1,16 @@
 """From a Machine to a machine file that verifies to the same figures.
 
-Whatever holds the parts together, the file has only their links: one revolute joint for each gearbox, and `fixed_to`.
+Whatever holds the parts together, the file has only their links: the joints that are known to move, and `fixed_to`.
 What was in doubt about the joints that it drops is kept as findings, so the file passes no more than the machine does.
 """
 
 from __future__ import annotations
 
 import math
-import os
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from pathlib import Path
-from typing import Any
 
-import numpy as np
 import yaml
 
 from cyclo_cad import yamlio
@@ -20,18 +18,25 @@ from cyclo_cad.cases.writer import case_content
 from cyclo_cad.catalogue.gearbox import DEFAULT_EDITION
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.findings import Burden
-from cyclo_cad.machine.model import AppliedLoad, Doubt, Drive, Machine, Part
-from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, machine_from
-from cyclo_cad.machine.readers.yaml_joints import AS_DRAWN, TYPED_KEYS
+from cyclo_cad.machine.model import AppliedLoad, Coupling, Doubt, Drive, Finding, Joint, Machine, Part, Spring
+from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, driven_otherwise, machine_from
+from cyclo_cad.machine.readers.yaml_joints import NO_GEARBOX, TYPED_KEYS
+from cyclo_cad.machine.readers.yaml_stages import is_stateable
+from cyclo_cad.machine.saved_links import Link, links_of
+from cyclo_cad.machine.saved_values import (
+    Content,
+    body_content,
+    given,
+    gravity_content,
+    inertia_content,
+    mass_content,
+    plan_content,
+    quantity,
+    vector,
+)
 from cyclo_cad.machine.topology import Topology
-from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad.mechanics.mass import Body
-from cyclo_cad.mechanics.profiles import Move
 from cyclo_cad.terminal import printable
-from cyclo_cad.units import STANDARD_GRAVITY
-
-Content = dict[str, Any]
 
 _ONE_LINE = 10_000
 
@@ -40,15 +45,24 @@ def machine_text(machine: Machine, folder: Path) -> str:
     """`folder` is where the file will lie: it names files of angles from there."""
     if not machine.drives:
         raise InputError("there is no gearbox, so there is no machine to save")
-    text = yaml.safe_dump(
-        _Writer(machine, folder).content(),
-        default_flow_style=None,
-        sort_keys=False,
-        allow_unicode=True,
-        width=_ONE_LINE,
-    )
-    machine_from(yamlio.parse(text, "the machine cannot be saved as it is"), folder)  # hand out only what reads back
-    return text
+    writer = _Writer(machine, folder)
+    of_joints = writer.renamed(_joints_findings(writer.topology))
+    if not writer.links.is_chain:  # what the file's own joints bring about must go when they are put right
+        text, saved = _read_back(writer.content([]), folder)
+        again = _joints_findings(Topology(replace(saved, advice=machine.advice)))
+        if not (of_joints := [finding for finding in of_joints if finding not in again]):
+            return text
+    return _read_back(writer.content(of_joints), folder)[0]
+
+
+def _read_back(content: Content, folder: Path) -> tuple[str, Machine]:
+    """Hand out only what reads back."""
+    text = yaml.safe_dump(content, default_flow_style=None, sort_keys=False, allow_unicode=True, width=_ONE_LINE)
+    return text, machine_from(yamlio.parse(text, "the machine cannot be saved as it is"), folder)
+
+
+def _joints_findings(topology: Topology) -> list[Finding]:
+    return [finding for index in topology.parents for finding in Burden(topology, index).structure_findings()]
 
 
 class _Names:
@@ -69,173 +83,185 @@ class _Names:
 class _Writer:
     def __init__(self, machine: Machine, folder: Path) -> None:
         self.machine, self.folder, self.topology = machine, folder, Topology(machine)
-        labels = _Names()
+        self.links, labels = links_of(self.topology), _Names()
         self.joints = {drive.name: labels.of(drive.label) for drive in machine.drives}
+        inputs = {drive.input: f"{self.joints[drive.name]}.input" for drive in machine.drives}
+        labels.taken.update(inputs.values())
+        self.others = {joint: labels.of(joint.label) for joint, _ in self.links.joints}
+        self.tied = {joint.name: (name, joint.kind) for joint, name in self.others.items()}  # as a stage names them
+        bearings = {name: self.joints[machine.drives[index].name] for name, index in self.links.bearings.items()}
+        self.tied |= {own: (name, "revolute") for own, name in (self.joints | inputs | bearings).items()}
         self.parts: Content = {}
-        self.links = {GROUND: GROUND_NAME}  # by drive: the part that the others of its link are fixed to
-        names = _Names(GROUND_NAME, *(f"{at}.{side}" for at in self.joints.values() for side in ("housing", "output")))
+        self.anchors: dict[Link, str] = {GROUND: GROUND_NAME}  # the part that the others of a link are fixed to
+        self.anchors.update(inputs.items())
+        sides = (f"{at}.{side}" for at in self.joints.values() for side in ("housing", "output", "input"))
+        names = _Names(GROUND_NAME, *sides)
         self.doubts = {doubt.part: doubt for doubt in machine.doubts}
         self.names: dict[str, str] = {}  # in the file, by that in the machine
-        for index in self.topology.parents:
-            self._add_link(index, names)
+        for link, parts in self.links.parts().items():
+            self._add_link(link, parts, names)
         for doubt in machine.doubts:
             if doubt.part not in self.names:
                 self.names[doubt.part] = names.of(doubt.label)
                 self.parts[self.names[doubt.part]] = {"fixed_to": GROUND_NAME}
             self.parts[self.names[doubt.part]]["doubt"] = self._doubt(doubt)
 
-    def content(self) -> Content:
-        names = _Names()
-        content = {
-            "format": MACHINE_FORMAT,
-            "gravity": _gravity(self.machine.gravity_ms2),
-            "parts": self.parts,
-            "joints": {self.joints[drive.name]: self._joint(at, drive) for at, drive in enumerate(self.machine.drives)},
-            "loads": {names.of(load.label): self._load(load) for load in self.machine.loads},
-            "findings": list(self._findings()),
-            "fits": {self.joints[drive.name]: fit for drive in self.machine.drives if (fit := self._fit(drive))},
-        }
-        return {key: entry for key, entry in content.items() if entry}
+    def content(self, of_joints: Sequence[Finding]) -> Content:
+        machine, foreign = self.machine, {joint.name for joint in driven_otherwise(self.topology)}
+        joints = {self.joints[drive.name]: self._drive(at, drive) for at, drive in enumerate(machine.drives)}
+        joints |= {self.others[at]: self._joint(at, links, at.name in foreign) for at, links in self.links.joints}
+        findings = dict.fromkeys((*self.renamed(machine.findings), *of_joints))
+        return given(
+            {
+                "format": MACHINE_FORMAT,
+                "gravity": gravity_content(machine.gravity_ms2),
+                "parts": self.parts,
+                "joints": joints,
+                "couplings": _by_label((at.label, self._coupling(at)) for at in machine.couplings),
+                "springs": _by_label((at.label, self._spring(at)) for at in machine.springs),
+                "loads": _by_label((at.label, self._load(at)) for at in machine.loads),
+                "findings": [{"kind": kind, "text": text} | given({"joints": [*on]}) for kind, text, on in findings],
+                "fits": {self.joints[drive.name]: fit for drive in machine.drives if (fit := self._fit(drive))},
+            }
+        )
 
-    def _add_link(self, index: int, names: _Names) -> None:
+    def renamed(self, findings: Sequence[Finding]) -> list[Finding]:
+        return [at._replace(drives=tuple(self.joints[name] for name in at.drives)) for at in findings]
+
+    def _add_link(self, link: Link, parts: list[Part], names: _Names) -> None:
         housings = {drive.housing: f"{self.joints[drive.name]}.housing" for drive in self.machine.drives}
         own = {drive.own_part for drive in self.machine.drives}
-        for part in (part for part in self.topology.riders[index] if part not in own):
+        for part in (part for part in parts if part not in own):
             if part.name in housings:
                 self.names[part.name] = housings[part.name]
-                self.parts[housings[part.name]] = _mass(part)
+                self.parts[housings[part.name]] = mass_content(part)
             elif not part.excluded and (part.body is None or part.body.mass_kg or part.name in self.doubts):
                 self.names[part.name] = name = names.of(part.label)
-                self.parts[name] = _mass(part) | ({"fixed_to": self.links[index]} if index in self.links else {})
-                self.links.setdefault(index, name)
-        if index not in self.links:
-            self.links[index] = names.of(f"Carrier of {self.machine.drives[index].label}")
-            self.parts[self.links[index]] = {"mass": "0 kg"}
+                self.parts[name] = mass_content(part) | given({"fixed_to": self.anchors.get(link)})
+                self.anchors.setdefault(link, name)
+        if link not in self.anchors:
+            self.anchors[link] = names.of(self.links.title(link))
+            self.parts[self.anchors[link]] = {"mass": "0 kg"}
+
+    def _anchor(self, place: str, drive: int | None = None) -> str:
+        """Return the part of the file that a place moves with, as it counts on a drive: by default on its own."""
+        drive = self.topology.owner(place) if drive is None else drive
+        return self.anchors.get(self.links.of(place, GROUND if drive is None else drive), GROUND_NAME)
 
     def _doubt(self, doubt: Doubt) -> Content:
-        owners = (self.topology.owner(place) for place in doubt.on)
-        content = {
-            "why": doubt.cause,
-            "least": doubt.least and _body(doubt.least),
-            "most": _body(doubt.most),
-            "on": [self.links[owner] for owner in owners if owner is not None],
-            "loose": not doubt.is_held and not doubt.on,
-        }
-        return {key: entry for key, entry in content.items() if entry}
+        return given(
+            {
+                "why": doubt.cause,
+                "least": doubt.least and body_content(doubt.least),
+                "most": body_content(doubt.most),
+                "on": [self._anchor(place) for place in doubt.on if self.topology.owner(place) is not None],
+                "loose": not doubt.is_held and not doubt.on,
+            }
+        )
 
-    def _joint(self, index: int, drive: Drive) -> Content:
-        between, envelope = [self.links[self.topology.parents[index]], self.links[index]], drive.envelope
+    def _drive(self, index: int, drive: Drive) -> Content:
+        between, envelope = [self.anchors[link] for link in self.links.sides(index)], drive.envelope
         edition, typed = drive.gearbox.frame.edition.id, case_content(drive.case, drive.cycle_names)
         overridden = any(size.provenance == "user" for size in envelope.dimensions.values())
-        content = {
-            "kind": "revolute",
-            "between": between[::-1] if self.topology.housing_turns(index) else between,
-            "at": _vector(1000 * drive.frame[:3, 3], "mm"),
-            "axis": _vector(drive.frame[:3, 2]),
-            "x_axis": _vector(drive.frame[:3, 0]),
-            "gearbox": drive.gearbox.designation,
-            "edition": edition != DEFAULT_EDITION and edition,
-            "adapter": envelope.adapter,
-            "detail": envelope.detail != "mounting" and envelope.detail,
-            "overrides": overridden and drive.overrides,
-            **self._plan(drive),
-            **{key: typed.get(key) for key in TYPED_KEYS if key != "fixed"},
-        }
-        return {key: entry for key, entry in content.items() if entry}
+        housing_turns = self.topology.housing_turns(index)
+        return given(
+            {
+                "kind": "revolute",
+                "between": between[::-1] if housing_turns else between,
+                "at": vector(1000 * drive.frame[:3, 3], "mm"),
+                "axis": vector(drive.frame[:3, 2]),
+                "x_axis": vector(drive.frame[:3, 0]),
+                "gearbox": drive.gearbox.designation,
+                "edition": edition != DEFAULT_EDITION and edition,
+                "adapter": envelope.adapter,
+                "detail": envelope.detail != "mounting" and envelope.detail,
+                "overrides": overridden and drive.overrides,
+                "share": drive.share and quantity(100 * drive.share, "%"),
+                **plan_content(drive.plan, drive.drawn_angle, self.folder),
+                **{key: typed.get(key) for key in TYPED_KEYS},
+                "fixed": housing_turns and not self.links.is_chain and "flange",  # in a loop, both sides may move
+            }
+        )
 
-    def _plan(self, drive: Drive) -> Content:
-        plan, drawn_deg = drive.plan, math.degrees(drive.drawn_angle)
-        names = plan.move_names or ("",) * len(plan.moves)
-        content: Content = {
-            "drawn_at": drawn_deg and _quantity(drawn_deg, "deg"),
-            "range": AS_DRAWN if plan.held else plan.range_deg and _vector(plan.range_deg, "deg"),
-            "start": plan.moves and not math.isclose(plan.start_deg, drawn_deg) and _quantity(plan.start_deg, "deg"),
-            "moves": [_move(name, move) for name, move in zip(names, plan.moves, strict=True)],
-            "friction_torque": plan.friction_nm and _quantity(plan.friction_nm, "Nm"),
-        }
-        if recording := plan.recording:
-            given = {"column": recording.heading, "unit": recording.unit, "time_unit": recording.time_unit}
-            column = {key: text for key, text in given.items() if text}
-            content["angles"] = {"file": _relative(recording.path, self.folder), **column}
-        return content
+    def _joint(self, joint: Joint, links: tuple[Link, Link], is_foreign: bool) -> Content:
+        plan, stop = joint.plan, joint.stop
+        return given(
+            {
+                "kind": joint.kind,
+                "between": [self.anchors[link] for link in links],
+                "at": vector(1000 * joint.frame[:3, 3], "mm"),
+                "axis": joint.kind != "ball" and vector(joint.frame[:3, 2]),
+                "gearbox": is_foreign and NO_GEARBOX,
+                "takes_thrust": joint.takes_thrust,
+                **(plan_content(plan, joint.drawn, self.folder) if plan else {}),
+                "emergency_stop": plan and stop and stop.time_s and {"time": quantity(stop.time_s, "s")},
+            }
+        )
+
+    def _coupling(self, coupling: Coupling) -> Content:
+        tied = [self.tied[name] for name in coupling.joints if name in self.tied]
+        if len(dict(tied)) < 2 or not is_stateable(coupling, [kind for _, kind in tied]):
+            return {}  # its finding says why
+        has_teeth, pressure = coupling.kind in ("gear", "rack"), coupling.pressure_angle
+        is_tensioned = coupling.kind == "belt" and coupling.pretension_n is not None
+        return given(
+            {
+                "kind": coupling.kind,
+                "joints": [name for name, _ in tied],
+                "radii": coupling.kind != "screw" and vector((1000 * at for at in coupling.radii_m), "mm"),
+                "lead": coupling.kind == "screw" and quantity(1000 * coupling.lead_m, "mm"),
+                "at": coupling.at_m is not None and vector(1000 * coupling.at_m, "mm"),
+                "efficiency": coupling.efficiency != 1 and quantity(100 * coupling.efficiency, "%"),
+                "pretension": is_tensioned and quantity(coupling.pretension_n or 0.0, "N"),
+                "pressure_angle": has_teeth and pressure is not None and _angle(pressure),
+                "helix_angle": has_teeth and coupling.helix_angle and _angle(coupling.helix_angle),
+            }
+        )
+
+    def _spring(self, spring: Spring) -> Content:
+        between = list(map(self._anchor, spring.parts))
+        if between[0] == between[1]:
+            return {}  # it loads no joint
+        return given(
+            {
+                "between": between,
+                "ends": [vector(1000 * end, "mm") for end in spring.ends_m],
+                "force": quantity(spring.force_n, "N"),
+                "rate": spring.rate_n_per_m and quantity(spring.rate_n_per_m / 1000, "N/mm"),
+            }
+        )
 
     def _load(self, load: AppliedLoad) -> Content:
         index, (link, holder) = self.topology.indices[load.drive], self.topology.seat_of(load)
-        on_input = load.side == "input"
-        content = {
-            "part": not on_input and self.links[link],
-            "joint": (on_input or link != index) and self.joints[load.drive],
-            "side": on_input and "input",
-            "at": _vector(1000 * load.point_m, "mm"),
-            "force": load.kind == "force" and _vector(load.force_n, "N"),
-            "torque": load.kind == "torque" and _vector(load.couple_nm, "Nm"),
-            "mass": load.kind == "mass" and _quantity(load.mass_kg, "kg"),
-            "inertia": load.inertia_kgm2 is not None and _inertia(load.inertia_kgm2),
-            "turns_with": not on_input and holder != GROUND and self.links[holder],
-            "segments": list(self.machine.drives[index].timing(load)),
-            "emergency": load.emergency,
-        }
-        return {key: entry for key, entry in content.items() if entry}
+        on_input, turns_with = load.side == "input", self._anchor(load.turns_with, holder)
+        segments = list(self.topology.planned(index).timing(load))
+        return given(
+            {
+                "part": not on_input and self._anchor(load.part, link),
+                "joint": (on_input or link != index or (segments and self.topology.is_linked(index)))
+                and self.joints[load.drive],
+                "side": on_input and "input",
+                "at": vector(1000 * load.point_m, "mm"),
+                "force": load.kind == "force" and vector(load.force_n, "N"),
+                "torque": load.kind == "torque" and vector(load.couple_nm, "Nm"),
+                "mass": load.kind == "mass" and quantity(load.mass_kg, "kg"),
+                "inertia": load.inertia_kgm2 is not None and inertia_content(load.inertia_kgm2),
+                "turns_with": not on_input and turns_with != GROUND_NAME and turns_with,
+                "segments": segments,
+                "emergency": load.emergency,
+            }
+        )
 
     def _fit(self, drive: Drive) -> Content:
         found = dict.fromkeys((at.status, at.text) for at in self.machine.fits or () if at.drive == drive.name)
         listed = [{"status": status, "text": text} for status, text in found]
         return {"model": drive.model_name, "found": listed} if found else {}
 
-    def _findings(self) -> Iterator[Content]:
-        of_joints = (at for index in self.topology.parents for at in Burden(self.topology, index).structure_findings())
-        for kind, text, drives in dict.fromkeys((*self.machine.findings, *of_joints)):
-            yield {"kind": kind, "text": text} | ({"joints": [self.joints[name] for name in drives]} if drives else {})
+
+def _by_label(entries: Iterator[tuple[str, Content]]) -> Content:
+    names = _Names()
+    return {names.of(label): content for label, content in entries if content}
 
 
-def _mass(part: Part) -> Content:
-    if part.excluded or (part.body and not part.body.mass_kg):
-        return {"mass": "0 kg"}
-    return _body(part.body) | ({} if part.mass_origin == "typed" else {"source": part.mass_origin}) if part.body else {}
-
-
-def _body(body: Body) -> Content:
-    content: Content = {"mass": _quantity(body.mass_kg, "kg"), "centre": _vector(1000 * body.centre_m, "mm")}
-    return content | ({"inertia": _inertia(body.inertia_kgm2)} if body.inertia_kgm2.any() else {})
-
-
-def _inertia(inertia_kgm2: Array) -> list[Any]:
-    return _vector(inertia_kgm2[[0, 1, 2, 0, 0, 1], [0, 1, 2, 1, 2, 2]], "kg m2")
-
-
-def _move(name: str, move: Move) -> Content:
-    turns = {"angle": _quantity(move.angle_deg, "deg"), "time": _quantity(move.time_s, "s")} if move.time_s else {}
-    content = {
-        "name": name,
-        **turns,
-        "ramp": turns and move.ramp_s and _quantity(move.ramp_s, "s"),
-        "profile": turns and move.profile != "trapezoid" and move.profile,
-        "dwell": move.dwell_s and _quantity(move.dwell_s, "s"),
-        "process_torque": move.process_torque_nm and _quantity(move.process_torque_nm, "Nm"),
-        "holding_torque": move.holding_torque_nm and _quantity(move.holding_torque_nm, "Nm"),
-    }
-    return {key: entry for key, entry in content.items() if entry}
-
-
-def _gravity(gravity_ms2: Array) -> list[Any]:
-    if math.isclose(math.hypot(*gravity_ms2), STANDARD_GRAVITY, rel_tol=1e-12):
-        return _vector(gravity_ms2 / STANDARD_GRAVITY)
-    return _vector(gravity_ms2, "m/s2")
-
-
-def _quantity(number: float, unit: str) -> str:
-    return f"{number + 0.0:.13g} {unit}"
-
-
-def _vector(numbers: Iterable[float], unit: str = "") -> list[Any]:
-    """Rounding noise, as in a turned frame, is written as the 0 that it stands for."""
-    vector = np.array(list(numbers), dtype=float)
-    tidy = [float(f"{part:.13g}") for part in np.where(np.abs(vector) > 1e-13 * np.abs(vector).max(), vector, 0)]
-    return [_quantity(part, unit) if unit else int(part) if part.is_integer() else part for part in tidy]
-
-
-def _relative(path: Path, folder: Path) -> str:
-    try:
-        return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
-    except ValueError:  # on another drive
-        return str(path.resolve())
+def _angle(radians: float) -> str:
+    return quantity(math.degrees(radians), "deg")

@@ -26,7 +26,14 @@ from cyclo_cad.machine.model import (
     Machine,
     Part,
 )
-from cyclo_cad.machine.readers.yaml_joints import NO_MOVES_TO_RESIST, kind_of, read_joint, read_point
+from cyclo_cad.machine.readers.yaml_joints import (
+    NO_GEARBOX,
+    NO_MOVES_TO_RESIST,
+    has_gearbox,
+    kind_of,
+    read_joint,
+    read_point,
+)
 from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS, MAX_STAGES, read_coupling, read_spring
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
@@ -66,16 +73,24 @@ def machine_from(root: Node, folder: Path) -> Machine:
     return _Reader(root.mapping(MACHINE_KEYS, required=["joints"]), folder).machine()
 
 
+def driven_otherwise(topology: Topology) -> Iterator[Joint]:
+    """Yield the hinges that have moves which no gearbox makes."""
+    gearing = topology.gearing
+    for joint, link, _ in gearing.stated:
+        if joint.plan and joint.plan.profile and not joint.plan.slides and gearing.is_input(link):
+            yield joint
+
+
 class _Reader:
     def __init__(self, entries: Mapping[str, Node], folder: Path) -> None:
         self.entries, self.folder = entries, folder
         self.parts, self.joints, self.loads = (_named(entries.get(key)) for key in ("parts", "joints", "loads"))
         if len(self.joints) > MAX_JOINTS:
             raise entries["joints"].error(f"there are more than the limit of {MAX_JOINTS} joints")
-        driven = [name for name, node in self.joints.items() if "gearbox" in node.mapping()]
+        driven = [name for name, node in self.joints.items() if has_gearbox(node)]
         if not driven:
             raise entries["joints"].error("no joint has a 'gearbox', so there is nothing to check")
-        self.sides = [f"{name}.{side}" for name in driven for side in ("housing", "output")]
+        self.sides = [f"{name}.{side}" for name in driven for side in ("housing", "output", "input")]
         self.known = dict.fromkeys([GROUND_NAME, *self.parts, *self.sides])
 
     def machine(self) -> Machine:
@@ -91,6 +106,8 @@ class _Reader:
                 ]
             else:
                 joints.append(found)
+        used = {part for joint in joints for part in joint.parts}
+        joints += [Joint(at.name, at.name, "fixed", (at.input, at.housing)) for at in drives if at.input in used]
         parts = tuple(_part(name, node) for name, node in self.parts.items())
         machine = Machine(_gravity(self.entries.get("gravity")), parts, tuple(joints), tuple(drives))
         machine = replace(machine, doubts=tuple(doubt for part in parts for doubt in self._doubts(part)))
@@ -104,7 +121,8 @@ class _Reader:
         self._require_held(topology)
         self._require_moves_for_friction(topology)
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
-        machine = replace(machine, loads=tuple(loads), findings=(*_remarks(topology), *self._findings(topology)))
+        findings = (*_remarks(topology), *self._forgotten_gearboxes(topology), *self._findings(topology))
+        machine = replace(machine, loads=tuple(loads), findings=findings)
         return replace(machine, fits=tuple(self._fits(topology))) if "fits" in self.entries else machine
 
     def _limited(self, key: str, most: int) -> list[tuple[str, Node]]:
@@ -118,13 +136,21 @@ class _Reader:
             if friction and not (topology.planned(index).plan.profile or topology.open_items[index]):
                 raise friction.error(NO_MOVES_TO_RESIST)
 
+    def _forgotten_gearboxes(self, topology: Topology) -> Iterator[Finding]:
+        for joint in (at for at in driven_otherwise(topology) if "gearbox" not in self.joints[at.name].mapping()):
+            yield Finding(
+                "warning",
+                f"The joint {quoted(joint.label)} has moves and no 'gearbox', so what drives it is not checked. Give "
+                f"its gearbox, or write 'gearbox: {NO_GEARBOX}' if something else drives it.",
+            )
+
     def _name(self, node: Node) -> str:
         if (name := node.text()) not in self.known:
             raise node.error(f"there is no part {quoted(name)}. {suggestion(name, [GROUND_NAME, *self.parts][:200])}")
         return WORLD if name == GROUND_NAME else name
 
     def _fixing(self, name: str, node: Node) -> Iterator[Joint]:
-        if name == GROUND_NAME or (name in self.sides and name.endswith(".output")):
+        if name == GROUND_NAME or (name in self.sides and not name.endswith(".housing")):
             raise node.error("this name is taken; give the part another")
         if fixed_to := _named(node).get("fixed_to"):
             yield Joint(name, name, "fixed", (name, self._name(fixed_to)))

@@ -19,6 +19,7 @@ from cyclo_cad.catalogue.gearbox import Gearbox, find_edition
 from cyclo_cad.checks.procedure import has_case_ratio
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.model import Drive, Joint, Plan
+from cyclo_cad.machine.readers.yaml_course import with_course
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.profiles import MAX_MOVES
 from cyclo_cad.models.describe import describe, find_detail
@@ -28,13 +29,14 @@ from cyclo_cad.models.envelope import DETAILS
 from cyclo_cad.yamlio import Node
 
 AS_DRAWN = "as drawn"
+NO_GEARBOX = "none"
 NO_MOVES_TO_RESIST = "friction acts on moves, and there are none. Put it into the cycle"
 PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
 GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides", "share")
-PLAN_KEYS = ("range", "moves", "angles", "friction_torque", "drawn_at", "start")
-SLIDE_PLAN_KEYS = ("range", "moves", "friction_force", "drawn_at", "start", "emergency_stop")
+PLAN_KEYS = ("range", "moves", "angles", "course", "friction_torque", "drawn_at", "start")
+SLIDE_PLAN_KEYS = ("range", "moves", "course", "friction_force", "drawn_at", "start", "emergency_stop")
 BEARING_KEYS = ("takes_thrust",)
-JOINT_KINDS = ("revolute", "slider", "fixed", "ball", "cylindrical", "planar")
+JOINT_KINDS = ("revolute", "slider", "fixed", "ball", "cylindrical", "planar", "parallel")
 ANGLES_KEYS = ("file", "column", "unit", "time_unit")
 TYPED_KEYS = tuple(key for key in CASE_KEYS if key not in ("format", "name", "gravity", "basis"))
 
@@ -56,19 +58,23 @@ def kind_of(node: Node) -> str:
     return node.mapping()["kind"].choice(JOINT_KINDS) if "kind" in node.mapping() else "revolute"
 
 
+def has_gearbox(node: Node) -> bool:
+    return "gearbox" in node.mapping() and node.mapping()["gearbox"].text().strip().casefold() != NO_GEARBOX
+
+
 def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> Joint | Drive:
     kind, every = kind_of(node), (*PLACE_KEYS, *GEARBOX_KEYS, *PLAN_KEYS, *TYPED_KEYS, *BEARING_KEYS, "friction_force")
     entries = node.mapping(every, {"fixed": (), "ball": ("at",)}.get(kind, ("at", "axis")))
-    if "gearbox" in entries and kind != "revolute":
+    if has_gearbox(node) and kind != "revolute":
         raise entries["gearbox"].error(
             "a gearbox turns: give it a revolute joint, and tie a slide to that by a coupling"
         )
-    if "gearbox" in entries:
+    if has_gearbox(node):
         for key in entries.keys() & {*BEARING_KEYS, "friction_force"}:
             raise entries[key].error("a joint with a 'gearbox' does not take this")
         return _drive(name, node, folder)
     moving = {"revolute": (*PLAN_KEYS, "emergency_stop"), "slider": SLIDE_PLAN_KEYS}.get(kind, ())
-    for key in (key for key in entries if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS)):
+    for key in (key for key in entries if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS, "gearbox")):
         raise entries[key].error(f"a {kind} joint without a 'gearbox' does not take this")
     frame = np.eye(4) if kind == "fixed" else _frame(entries)
     joint = Joint(
@@ -172,9 +178,9 @@ def _name(row: Node) -> str:
 
 def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: bool = False) -> Plan:
     """A slide's positions are in millimetres."""
-    given = [key for key in ("cycle", "moves", "angles") if key in entries]
+    given = [key for key in ("cycle", "moves", "angles", "course") if key in entries]
     if len(given) > 1:
-        raise entries[given[1]].error("give only one of 'cycle', 'moves' and 'angles'")
+        raise entries[given[1]].error(f"give only one of '{given[0]}' and '{given[1]}'")
     if "start" in entries and "moves" not in entries:
         raise entries["start"].error("this is where the moves start, and the joint has none")
     position = units.LENGTH if slides else units.ANGLE
@@ -189,6 +195,8 @@ def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: b
         return plan
     if "load_inertia" in entries:
         raise entries["load_inertia"].error("moves take the inertia from the parts; give it to a part")
+    if "course" in entries:
+        return with_course(plan, entries["course"])
     if "angles" in entries:
         return _recorded(plan, entries["angles"], folder)
     rows = entries["moves"].one_or_more()

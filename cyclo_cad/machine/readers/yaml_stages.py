@@ -26,6 +26,18 @@ KEYS_OF_KIND: dict[StageKind, tuple[str, ...]] = {
 SPRING_KEYS = ("between", "ends", "force", "rate")
 
 _STEEPEST_DEG = 45
+_LEAST_RADIUS_MM, _LEAST_LEAD_MM = 0.1, 0.01
+_HINGES, _MIXED = ["revolute", "revolute"], ["revolute", "slider"]
+_TIES = {"gear": [_HINGES], "belt": [_HINGES, _MIXED], "rack": [_MIXED], "screw": [_MIXED]}
+
+
+def is_stateable(coupling: Coupling, kinds: list[str]) -> bool:
+    """Whether a file can hold a stage between joints of these kinds."""
+    if sorted(kinds) not in _TIES[coupling.kind]:
+        return False
+    if coupling.kind == "screw":
+        return 1000 * abs(coupling.lead_m) >= _LEAST_LEAD_MM
+    return len(coupling.radii_m) == kinds.count("revolute") and 1000 * min(coupling.radii_m) >= _LEAST_RADIUS_MM
 
 
 def read_coupling(name: str, node: Node, kinds: Mapping[str, str]) -> Coupling:
@@ -34,7 +46,7 @@ def read_coupling(name: str, node: Node, kinds: Mapping[str, str]) -> Coupling:
     entries = node.mapping((*COUPLING_KEYS, *KEYS_OF_KIND[kind]), ["lead"] if kind == "screw" else [])
     joints = _joints(entries["joints"], kind, kinds)
     lead_m = entries["lead"].quantity(units.LENGTH) / 1000 if kind == "screw" else 0.0
-    if kind == "screw" and abs(lead_m) < 1e-5:
+    if kind == "screw" and 1000 * abs(lead_m) < _LEAST_LEAD_MM:
         raise entries["lead"].error("give the travel in one turn, which is negative for a left-handed screw")
     pretension_n = entries["pretension"].quantity(units.FORCE) if "pretension" in entries else None
     if pretension_n is not None and pretension_n < 0:
@@ -60,12 +72,12 @@ def _joints(node: Node, kind: StageKind, kinds: Mapping[str, str]) -> tuple[str,
     names = [entry.text() for entry in node.one_or_more()]
     if len(names) != 2 or names[0] == names[1]:
         raise node.error("name two different joints, as in [pinion, ring]")
-    hinges, mixed = ["revolute", "revolute"], ["revolute", "slider"]
-    allowed = {"gear": [hinges], "belt": [hinges, mixed]}.get(kind, [mixed])
-    if sorted(kinds[name] for name in names) not in allowed:
-        raise node.error(
-            f"a {kind} ties {', or '.join(' and '.join(f'a {at} joint' for at in pair) for pair in allowed)}"
+    if sorted(kinds[name] for name in names) not in _TIES[kind]:
+        allowed = ", or ".join(
+            "two revolute joints" if at is _HINGES else "a revolute and a slider" for at in _TIES[kind]
         )
+        found = " and ".join(f"{quoted(name)} is {kinds[name]}" for name in names)
+        raise node.error(f"a {kind} ties {allowed}, but {found}")
     return names[0], names[1]
 
 
@@ -75,6 +87,8 @@ def _radii(node: Node, kinds: list[str]) -> tuple[float, ...]:
         raise entries["radius"].error("give only one of 'radius' and 'radii'")
     given = entries.get("radius") or node.mapping(required=["radii"])["radii"]
     radii_mm = [entry.quantity(units.LENGTH) for entry in given.one_or_more()]
+    if "slider" in kinds and len(radii_mm) == 2 and (radii_mm[kinds.index("slider")] == 0 or len({*radii_mm}) == 1):
+        del radii_mm[kinds.index("slider")]  # one for each joint, of which a slide has no use
     if len(radii_mm) != kinds.count("revolute"):
         wanted = (
             "the pitch radius of the one wheel"
@@ -82,7 +96,7 @@ def _radii(node: Node, kinds: list[str]) -> tuple[float, ...]:
             else "a pitch radius for each joint, in their order"
         )
         raise given.error(f"give {wanted}")
-    if min(radii_mm) < 0.1:
+    if min(radii_mm) < _LEAST_RADIUS_MM:
         raise given.error("a pitch radius is more than 0. A gear is internal if the distance of the axes says so")
     return tuple(radius / 1000 for radius in radii_mm)
 
