@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from cyclo_cad.cases.moves import SLIDE_KEYS
-from cyclo_cad.machine.model import Course, Part, Plan
+from cyclo_cad.machine.model import Part, Plan
 from cyclo_cad.machine.readers.yaml_joints import AS_DRAWN
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
@@ -29,7 +29,7 @@ def plan_content(plan: Plan, drawn: float, folder: Path) -> Content:
     """`drawn` is in radians or metres."""
     position, names = plan.shown(drawn), plan.move_names or ("",) * len(plan.moves)
     friction, unit = ("friction_force", "N") if plan.slides else ("friction_torque", "Nm")
-    moves = () if plan.course else plan.moves
+    moves, recording = plan.moves, plan.recording
     content: Content = {
         "drawn_at": position and quantity(position, plan.unit),
         "range": AS_DRAWN if plan.held else plan.range_deg and vector(plan.range_deg, plan.unit),
@@ -37,20 +37,13 @@ def plan_content(plan: Plan, drawn: float, folder: Path) -> Content:
         "moves": moves and [_move(name, move, plan.slides) for name, move in zip(names, moves, strict=True)],
         friction: plan.friction_nm and quantity(plan.friction_nm, unit),
     }
-    if plan.course:
-        content["course"] = _course(plan.course, plan.move_names)
-    elif recording := plan.recording:
+    if recording and recording.formula:
+        text, start_s, end_s = recording.formula
+        content["formula"] = {"text": text, "from": f"{float(start_s)!r} s", "to": f"{float(end_s)!r} s"}
+    elif recording:
         column = given({"column": recording.heading, "unit": recording.unit, "time_unit": recording.time_unit})
         content["angles"] = {"file": _relative(recording.path, folder), **column}
     return content
-
-
-def _course(course: Course, names: tuple[str, ...]) -> Content:
-    """Every digit is kept, since the pieces must meet."""
-    at = course.profile
-    pieces = np.column_stack([at.durations_s, at.angles, at.speeds, at.accelerations, at.jerks]) + 0.0
-    name = names[0] if len(names) == 1 else ""
-    return given({"name": name, "text": course.description, "advance": float(at.advance), "pieces": pieces.tolist()})
 
 
 def mass_content(part: Part) -> Content:

@@ -19,7 +19,6 @@ from cyclo_cad.catalogue.gearbox import Gearbox, find_edition
 from cyclo_cad.checks.procedure import has_case_ratio
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.model import Drive, Joint, Plan
-from cyclo_cad.machine.readers.yaml_course import with_course
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.profiles import MAX_MOVES
 from cyclo_cad.models.describe import describe, find_detail
@@ -33,8 +32,8 @@ NO_GEARBOX = "none"
 NO_MOVES_TO_RESIST = "friction acts on moves, and there are none. Put it into the cycle"
 PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
 GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides", "share")
-PLAN_KEYS = ("range", "moves", "angles", "course", "friction_torque", "drawn_at", "start")
-SLIDE_PLAN_KEYS = ("range", "moves", "course", "friction_force", "drawn_at", "start", "emergency_stop")
+PLAN_KEYS = ("range", "moves", "angles", "formula", "friction_torque", "drawn_at", "start")
+SLIDE_PLAN_KEYS = ("range", "moves", "formula", "friction_force", "drawn_at", "start", "emergency_stop")
 BEARING_KEYS = ("takes_thrust",)
 JOINT_KINDS = ("revolute", "slider", "fixed", "ball", "cylindrical", "planar", "parallel")
 ANGLES_KEYS = ("file", "column", "unit", "time_unit")
@@ -178,7 +177,7 @@ def _name(row: Node) -> str:
 
 def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: bool = False) -> Plan:
     """A slide's positions are in millimetres."""
-    given = [key for key in ("cycle", "moves", "angles", "course") if key in entries]
+    given = [key for key in ("cycle", "moves", "angles", "formula") if key in entries]
     if len(given) > 1:
         raise entries[given[1]].error(f"give only one of '{given[0]}' and '{given[1]}'")
     if "start" in entries and "moves" not in entries:
@@ -195,8 +194,10 @@ def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: b
         return plan
     if "load_inertia" in entries:
         raise entries["load_inertia"].error("moves take the inertia from the parts; give it to a part")
-    if "course" in entries:
-        return with_course(plan, entries["course"])
+    if "formula" in entries:
+        from cyclo_cad.cases.formula_motion import read_formula  # late, as few files have one
+
+        return replace(plan, recording=read_formula(entries["formula"], slides))
     if "angles" in entries:
         return _recorded(plan, entries["angles"], folder)
     rows = entries["moves"].one_or_more()

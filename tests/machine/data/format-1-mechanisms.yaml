@@ -70,8 +70,8 @@ joints:
     at: [12000 mm, 0 mm, 0 mm]
     axis: [0, 0, 1]
     gearbox: none
-    course: {name: turn, text: Simulation 'Index', advance: 1, pieces: [[1, 0, 0, 1, 0], [1, 0.5, 1, -1, 0], [2, 1, 0, 0, 0]]}
-  wave: {between: [turret, flag], at: [12000 mm, 0 mm, 100 mm], axis: [0, 0, 1], gearbox: F4CF-DA15-119, moves: [{dwell: 4 s}]}
+    formula: {text: 1 - cos(time), from: 0 s, to: 6.283185307179586 s}
+  wave: {between: [turret, flag], at: [12000 mm, 0 mm, 100 mm], axis: [0, 0, 1], gearbox: F4CF-DA15-119, moves: [{dwell: 6.283185307179586 s}]}
 couplings:
   mesh:
     kind: gear
