@@ -1,0 +1,87 @@
+"""Reads the Assembly's simulations. Their formulas are worked out by us, as the solver would move the parts."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from cyclo_cad.cases.recording import Formula
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.model import Drive, Finding, Joint, Machine
+from cyclo_cad.machine.rehearsals import Rehearsals
+from cyclo_cad.machine.simulated_axes import Axis
+from cyclo_cad.machine.simulations import JointMotion, Simulated, Simulation
+from cyclo_cad.machine.topology import Topology
+from cyclo_cad_freecad.document.joints import is_active
+from cyclo_cad_freecad.document.simulations import is_simulation, joint_of, motions_in
+from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.objects.motion import AUTOMATIC, USE
+from cyclo_cad_freecad.reading.imported import side_at
+from cyclo_cad_freecad.reading.joint_settings import simulation_choice
+from cyclo_cad_freecad.reading.joints import PlacedJoint
+from cyclo_cad_freecad.reading.structure import Structure
+
+
+def with_simulations(
+    structure: Structure, topology: Topology
+) -> tuple[tuple[Drive, ...], tuple[Joint, ...], list[Finding]]:
+    """Return the drives and the stated joints with the plans that simulations give them, and what must be said."""
+    idle: list[Finding] = []
+    if not (simulated := _simulated(structure, topology, idle)):
+        return tuple(structure.drives), tuple(structure.stated), idle
+    drives, joints = map(simulated.applied_to, structure.drives), map(simulated.applied_to, structure.stated)
+    return tuple(drives), tuple(joints), [*simulated.findings, *idle]
+
+
+def rehearsals(structure: Structure, topology: Topology, machine: Machine) -> list[Finding]:
+    """Return what the finished machine would do in the simulations that are not its motion."""
+    simulated = _simulated(structure, topology, [])
+    return list(Rehearsals(simulated, machine).findings()) if simulated else []
+
+
+def _simulated(structure: Structure, topology: Topology, idle: list[Finding]) -> Simulated | None:
+    tree = structure.scene.tree
+    objects = (obj for document in tree.documents for obj in document.findObjects("App::FeaturePython"))
+    simulations = [
+        Simulation(obj.Label, tuple(_motions(structure, obj, idle)))
+        for obj in filter(is_simulation, objects)
+        if (assembly := _assembly_of(obj)) is None or tree.showing(assembly)
+    ]
+    said: dict[Axis, str] = {
+        structure.drives[index]: getattr(obj, "Simulation", AUTOMATIC) for index, obj in structure.motions.items()
+    }
+    for placed, joint in zip(structure.joints, structure.stated, strict=True):
+        said[joint] = simulation_choice(tree, placed)
+    choices = {axis: choice == USE for axis, choice in said.items() if choice != AUTOMATIC}
+    return Simulated(topology, simulations, choices) if simulations or any(choices.values()) else None
+
+
+def _assembly_of(simulation: DocumentObject) -> DocumentObject | None:
+    holders = (holder for parent in simulation.InList for holder in (parent, *parent.InList))
+    return next((holder for holder in holders if holder.isDerivedFrom("Assembly::AssemblyObject")), None)
+
+
+def _motions(structure: Structure, simulation: DocumentObject, idle: list[Finding]) -> Iterator[JointMotion]:
+    for motion in motions_in(simulation):
+        obj, slides = joint_of(motion), motion.MotionType == "Linear"
+        pairs = [pair for pair in zip(structure.joints, structure.stated, strict=True) if pair[0].object is obj]
+        if not (pairs and motion.Formula):
+            lack = "its joint is missing" if obj is None or is_active(obj) else "its joint is suppressed"
+            text = f"{quoted(motion.Label)} of the simulation {quoted(simulation.Label)} moves nothing"
+            idle.append(Finding("warning", f"{text}: {'it has no formula' if pairs else lack}."))
+            continue
+        formula = Formula(motion.Formula, simulation.aTimeStart.Value, simulation.bTimeEnd.Value)
+        for placed, joint in pairs:
+            yield JointMotion(joint, slides, formula, _position(placed, slides), _input_held(structure, placed))
+
+
+def _position(placed: PlacedJoint, slides: bool) -> float:
+    relative = np.linalg.inv(placed.frames[0]) @ placed.frames[1]
+    return float(relative[2, 3]) if slides else math.atan2(relative[1, 0], relative[0, 0])
+
+
+def _input_held(structure: Structure, placed: PlacedJoint) -> Drive | None:
+    picks = (pick for pick in placed.picks if pick.instance in structure.indices and pick.element)
+    return next((structure.drives[structure.indices[at.instance]] for at in picks if side_at(at) == "input"), None)
