@@ -97,8 +97,8 @@ class EmergencyStop:
 
     def _by_motor(self, case: LoadCase, ratio: float, own_kgm2: float | None, inertia: Row) -> StopTorque:
         """Rotor and load slow down together, so the gear passes on the load's share of the motor's torque."""
-        load, stopping_nm = self._load_torque(case, ratio), self.motor_torque_nm(case.motor)
-        rotor_kgm2 = case.motor.inertia_kgm2 or 0.0
+        load, stopping_nm = self._load_torque(case, ratio), self.motor_torque_nm(case.stopping_motor)
+        rotor_kgm2 = case.stopping_motor.inertia_kgm2 or 0.0
         total_kgm2 = inertia[2] + ratio**2 * (rotor_kgm2 + (own_kgm2 or 0.0))
         share = inertia[2] / total_kgm2 if total_kgm2 else 1.0
         surplus_nm = ratio * stopping_nm - load[2]
@@ -106,19 +106,23 @@ class EmergencyStop:
         note = ""
         if own_kgm2 is None:
             note = "The catalogue gives no inertia for this gearbox. Leaving it out can only raise the stop torque."
-        if surplus_nm <= 0:
-            note = f"The motor's {stopping_nm:g} Nm cannot stop a load torque of {units.format_number(load[2])} Nm."
+        own_nm, stage = self.motor_torque_nm(case.motor), case.input_stage
+        if not (stops := ratio * own_nm * (stage.ratio if stage else 1) > load[2]):  # losses hold nothing
+            note = f"The motor's {own_nm:g} Nm cannot stop a load torque of {units.format_number(load[2])} Nm."
         formula = f"TL + max(i * TB - TL, 0) * JL / (JL + i^2 * {'JM' if own_kgm2 is None else '(JM + JG)'})"
         terms: tuple[Row, ...] = (
             inertia,
             load,
-            *self._motor_rows(case.motor),
+            *self._motor_rows(case),
             ("Ts", "Emergency stop torque", torque, "Nm", "derived", formula),
         )
-        return StopTorque(torque, terms, note, stops=surplus_nm > 0)
+        return StopTorque(torque, terms, note, stops)
 
-    def _motor_rows(self, motor: Motor) -> tuple[Row, Row]:
+    def _motor_rows(self, case: LoadCase) -> tuple[Row, ...]:
+        motor = case.motor
         label = f"Motor's {' plus '.join(self._motor_torques(motor))} torque"
+        if case.input_stage:
+            return case.input_stage.stop_rows(label, self.motor_torque_nm(motor), motor.inertia_kgm2 or 0.0)
         return (
             ("TB", label, self.motor_torque_nm(motor), "Nm", "supplied", ""),
             ("JM", "Inertia of the motor", motor.inertia_kgm2 or 0.0, "kg m2", "supplied", ""),
@@ -126,8 +130,9 @@ class EmergencyStop:
 
     def _in_states(self, case: LoadCase, states: StopStates, ratio: float, own_kgm2: float | None) -> StopTorque:
         """The same balance as in a case of one pose, at the worst instant of a simulated stop."""
+        motor = case.stopping_motor
         torques = [
-            abs(state.load_torque_nm + state.inertia_kgm2 * self.deceleration(state, case.motor, ratio, own_kgm2))
+            abs(state.load_torque_nm + state.inertia_kgm2 * self.deceleration(state, motor, ratio, own_kgm2))
             for state in states.torque
         ]
         number = int(np.argmax(torques))
@@ -139,7 +144,7 @@ class EmergencyStop:
         if self.time_s is None:
             surplus = "(i * TB - TL)" if state.speed_rpm else "min(i * TB - TL, 0)"
             formula = f"|TL + {surplus} * JL / (JL + i^2 * {'JM' if own_kgm2 is None else '(JM + JG)'})|"
-            terms += self._motor_rows(case.motor)
+            terms += self._motor_rows(case)
             at_rest = self._by_motor(case, ratio, own_kgm2, terms[0])
             note, stops = at_rest.note, at_rest.stops
         else:

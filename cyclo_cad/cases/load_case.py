@@ -10,6 +10,7 @@ from typing import Literal
 
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import EmergencyStop
+from cyclo_cad.cases.input_stage import InputStage
 from cyclo_cad.cases.keys import SHOCKS
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.cases.stop_states import StopStates
@@ -149,6 +150,19 @@ class LoadCase:
     dowel_pins: bool = False  # in the joints of the output and the housing
     low_lost_motion: bool = False  # the gearbox is ordered with that option
     motor_open_items: tuple[str, ...] = ()  # they keep only the motor from passing
+    input_stage: InputStage | None = None  # between the motor and the input
+
+    @cached_property
+    def stopping_motor(self) -> Motor:
+        """The motor as the input feels it in a stop."""
+        motor, stage = self.motor, self.input_stage
+        if stage is None:
+            return motor
+        return Motor(
+            brake_torque_nm=motor.brake_torque_nm and stage.braking_nm(motor.brake_torque_nm),
+            peak_torque_nm=motor.peak_torque_nm and stage.braking_nm(motor.peak_torque_nm),
+            inertia_kgm2=motor.inertia_kgm2 and stage.braked_kgm2(motor.inertia_kgm2),
+        )
 
     @cached_property
     def faults(self) -> tuple[str, ...]:

@@ -8,6 +8,7 @@ from cyclo_cad import units, yamlio
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.emergency_stop import read_emergency_stop
+from cyclo_cad.cases.input_stage import read_input_stage
 from cyclo_cad.cases.load_case import CASE_FORMAT, DriveElement, Factors, Limits, LoadCase
 from cyclo_cad.cases.motor_list import read_motor
 from cyclo_cad.cases.segments import read_segments
@@ -83,6 +84,7 @@ _PARTS: dict[str, tuple[str, Callable[[Node], Any]]] = {
     **{key: (key, Node.flag) for key in keys.FLAGS},
     "input_load": ("input_load", read_loads),
     "input_element": ("input_element", _element),
+    "input_stage": ("input_stage", read_input_stage),
     "ambient_temperature": ("ambient_c", _ambient),
     "conditions": ("conditions", lambda node: tuple(entry.choice(keys.CONDITIONS) for entry in node.one_or_more())),
     "ratings": ("ratings", read_ratings),

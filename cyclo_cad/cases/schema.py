@@ -6,6 +6,7 @@ from typing import Any
 from cyclo_cad import units
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.emergency_stop import STOP_KEYS
+from cyclo_cad.cases.input_stage import STAGE_KEYS
 from cyclo_cad.cases.load_case import CASE_FORMAT
 from cyclo_cad.cases.moves import MOVE_KEYS, MOVES_KEYS
 from cyclo_cad.cases.segments import SIDES
@@ -40,6 +41,7 @@ def case_schema() -> Schema:
         **{key: FLAG | {"description": description} for key, description in keys.FLAGS.items()},
         "input_load": loads,
         "input_element": element,
+        "input_stage": object_of(_values(STAGE_KEYS), ["ratio"]),
         "factors": object_of(_values(keys.FACTORS | keys.INPUT_FACTORS)),
         "ambient_temperature": {"anyOf": [temperature, list_of(temperature, 2)]},
         "conditions": list_of({"enum": list(keys.CONDITIONS)}) | {"description": "Each makes the result 'consult'"},

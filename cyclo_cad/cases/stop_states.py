@@ -64,7 +64,7 @@ def with_stop_states(case: LoadCase, node: Node) -> LoadCase:
 
 
 def _fingerprint(case: LoadCase) -> str:
-    stop, motor = case.emergency_stop, case.motor
+    stop, motor = case.emergency_stop, case.stopping_motor
     figures = [
         case.emergency_stop_torque_nm,
         case.load_inertia_kgm2,

@@ -7,6 +7,7 @@ import yaml
 
 from cyclo_cad import yamlio
 from cyclo_cad.cases import keys
+from cyclo_cad.cases.input_stage import STAGE_KEYS
 from cyclo_cad.cases.load_case import CASE_FORMAT, LoadCase
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.segments import write_segments
@@ -47,6 +48,7 @@ def case_content(case: LoadCase, segment_names: Sequence[str] = ()) -> dict[str,
         **{key: getattr(case, key) for key in keys.FLAGS},
         "output_element": case.output_element and keys.write_values(case.output_element, keys.ELEMENT),
         "input_element": case.input_element and keys.write_values(case.input_element, keys.ELEMENT),
+        "input_stage": case.input_stage and keys.write_values(case.input_stage, STAGE_KEYS),
         "output_load": case.output_load and write_loads(case.output_load),
         "input_load": case.input_load and write_loads(case.input_load),
         "stop_states": case.stop_states and write_stop_states(case, case.stop_states),
