@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 import Materials
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.model import Drive, Machine, Part
+from cyclo_cad.machine.model import Drive
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
@@ -17,7 +17,6 @@ from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.editing.sides_reached import BOTH, HELD, TURNS, Node, Reach, sides_reached
 from cyclo_cad_freecad.objects.motion import add_motion, motion_of, parts_of, set_parts
 from cyclo_cad_freecad.reading.contact import Boxes, Placed
-from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.matter import matter_of
 from cyclo_cad_freecad.reading.scene import read_scene
@@ -119,8 +118,9 @@ def _unweighed(part: Instance, masses: Masses) -> Iterator[DocumentObject]:
 
 
 def _topology(structure: Structure, drives: tuple[Drive, ...]) -> Topology:
-    parts = tuple(Part(part_name(leaf), leaf.label, None) for leaf in structure.stock.parts)
-    return Topology(Machine(structure.scene.gravity_ms2, parts, structure.ties, drives))
+    machine = structure.unweighed()
+    parts = tuple(replace(part, excluded=False) for part in machine.parts)
+    return Topology(replace(machine, parts=parts, drives=drives))
 
 
 def _nodes(structure: Structure, own: Instance) -> Iterator[tuple[Node, Placed]]:

@@ -9,7 +9,7 @@ from dataclasses import replace
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Finding, Machine, Part
+from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Finding, Machine
 from cyclo_cad.machine.topology import FIX_IN_TURN, Topology
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.stored import DocumentObject
@@ -22,7 +22,7 @@ from cyclo_cad_freecad.reading.fits import fits_in
 from cyclo_cad_freecad.reading.frozen import Followers
 from cyclo_cad_freecad.reading.imported import remarks_on
 from cyclo_cad_freecad.reading.limits import with_limits
-from cyclo_cad_freecad.reading.loads import PlacedLoad, part_name
+from cyclo_cad_freecad.reading.loads import PlacedLoad
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.own_bearings import OwnBearings
@@ -57,8 +57,7 @@ class _Assembler:
     def __init__(self, structure: Structure) -> None:
         self.structure, self.scene, self.drives = structure, structure.scene, structure.drives
         self.gearboxes, leaves = list(self.scene.gearboxes), structure.stock.parts
-        parts = tuple(Part(part_name(leaf), leaf.label, None, excluded=leaf in structure.excluded) for leaf in leaves)
-        self.topology = Topology(Machine(self.scene.gravity_ms2, parts, structure.ties, self.drives))
+        self.topology = Topology(structure.unweighed())
         self.followers = Followers(self.scene.tree, self.gearboxes, self.topology)
         payloads = {placed.part for placed in self.scene.loads if takes_own_mass(placed.object)}
         unweighed = structure.excluded - payloads
@@ -77,6 +76,7 @@ class _Assembler:
             *self._faults(felt_by := self._felt_by()),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
             *cut_loops(self.topology, drives, loads),
+            *self._of_mechanisms(),
             *bearings.findings,
             *self.followers.findings(felt_by),
             *unused(self.loose, names),
@@ -99,6 +99,7 @@ class _Assembler:
             _ADVICE,
             tuple(accounts.doubts),
             tuple(accounts.construction),
+            couplings=self.structure.couplings,
         )
         fits = tuple(fits_in(self.loose))
         return replace(machine, fits=(*fits, *clashes(self.structure, replace(machine, fits=fits))))
@@ -112,6 +113,15 @@ class _Assembler:
         for fault, indices in (*own, *failed, *hinged):
             if names := self.topology.names(self.topology.all_carriers(indices)):
                 yield Finding("open", fault, names)
+
+    def _of_mechanisms(self) -> Iterator[Finding]:
+        topology = self.topology
+        for kind, text, places in self.structure.remarks:
+            owners = {owner for owner in map(topology.owner, places) if owner is not None and owner != GROUND}
+            near = {*topology.all_carriers(owners), *(at for owner in owners for at in topology.carried(owner))}
+            if names := topology.names(near if kind == "open" else owners):
+                yield Finding(kind, text, names)
+        yield from (guess for stage in self.structure.stages for guess in stage.guesses)
 
     def _felt_by(self) -> dict[DocumentObject, set[int]]:
         """Return the drives on which each object counts, or may."""

@@ -29,6 +29,7 @@ class PlacedJoint:
     kind: str  # the machine's name for it; a distance between two points is "points"
     picks: tuple[Pick, Pick]
     frames: tuple[Array, Array]  # global, in millimetres
+    name: str  # in the machine. A joint of a sub-assembly has one for each place where that appears
 
     @property
     def label(self) -> str:
@@ -90,9 +91,10 @@ def read_joints(tree: Tree, faults: list[str], active: bool = True) -> Iterator[
         except InputError as error:
             faults.append(f"The joint {quoted(obj.Label)} cannot be followed: {error}.")
             continue
-        for _, (first, second) in places:
+        file = "" if obj.Document is tree.document else f"{obj.Document.Name}#"
+        for scope, (first, second) in places:
             frames = _frame(first, obj.Placement1), _frame(second, obj.Placement2)
-            yield PlacedJoint(obj, _kind(obj, first, second), (first, second), frames)
+            yield PlacedJoint(obj, _kind(obj, first, second), (first, second), frames, f"{scope.key}{file}{obj.Name}")
 
 
 def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import cached_property
 
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.model import WORLD, Drive, Joint
+from cyclo_cad.machine.model import WORLD, Coupling, Drive, FindingKind, Joint, Machine, Part
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference, shown_by
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
@@ -18,10 +18,12 @@ from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.imported import side_at
 from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
+from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.matings import Matings
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan
 from cyclo_cad_freecad.reading.scene import Scene
+from cyclo_cad_freecad.reading.stages import STAGES, PlacedStage, Stages
 from cyclo_cad_freecad.reading.stock import Stock, assembly_of, is_assembly
 from cyclo_cad_freecad.reading.typed_masses import TypedMasses
 
@@ -69,7 +71,32 @@ class Structure:
         ]
         self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
         self.stated = list(self._ties())  # one for each of the joints
-        self.ties = (*(Joint("", "", "fixed", pair) for pair in self._rigid()), *self.stated)
+        self._unstated = [Joint("", "", "fixed", pair) for pair in self._rigid()]
+        self.stages: list[PlacedStage] = []  # their joints are not among the others
+        self.remarks: list[tuple[FindingKind, str, tuple[str, ...]]] = []  # each with the places that it concerns
+        if any(joint.kind in STAGES for joint in self.joints):
+            self._read_stages()
+
+    @property
+    def ties(self) -> tuple[Joint, ...]:
+        return (*self._unstated, *self.stated)
+
+    @property
+    def couplings(self) -> tuple[Coupling, ...]:
+        return tuple(stage.coupling for stage in self.stages)
+
+    def unweighed(self) -> Machine:
+        """Return the machine as far as it is known before any part is weighed."""
+        parts = tuple(Part(part_name(at), at.label, None, excluded=at in self.excluded) for at in self.stock.parts)
+        return Machine(self.scene.gravity_ms2, parts, self.ties, self.drives, couplings=self.couplings)
+
+    def _read_stages(self) -> None:
+        machine = replace(self.unweighed(), joints=tuple(self._unstated))
+        leaves = [leaf for leaf in self.stock.parts if leaf not in self.stock.templates]
+        stages = Stages(machine, dict(zip(self.joints, self.stated, strict=True)), leaves)
+        self.joints, self.stated, self.stages = list(stages.joints), list(stages.joints.values()), stages.found
+        self._unstated += stages.shafts
+        self.remarks += stages.remarks
 
     @cached_property
     def listed_anywhere(self) -> set[Instance]:
@@ -81,7 +108,7 @@ class Structure:
 
     @cached_property
     def jointed_assemblies(self) -> set[Instance | None]:
-        return {assembly_of(joint.picks[0].instance) for joint in self.joints}
+        return {assembly_of(joint.picks[0].instance) for joint in (*self.joints, *(at.joint for at in self.stages))}
 
     def _read_motion(self, obj: DocumentObject) -> None:
         tree = self.scene.tree
@@ -134,7 +161,7 @@ class Structure:
     def _ties(self) -> Iterator[Joint]:
         for joint in self.joints:
             first, second = (self._side(pick, joint.label) for pick in joint.picks)
-            yield Joint(joint.object.Name, joint.label, joint.kind, (first, second), in_metres(joint.frame))
+            yield Joint(joint.name, joint.label, joint.kind, (first, second), in_metres(joint.frame))
 
     def _side(self, pick: Pick, joint: str) -> str:
         if (index := self.indices.get(pick.instance)) is None:

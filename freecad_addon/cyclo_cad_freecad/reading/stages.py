@@ -1,0 +1,236 @@
+"""Turns FreeCAD's Gears, Belt, RackPinion and Screw joints into couplings.
+
+Such a joint names two parts, and not the hinges or slides that it ties. Those are the ones by which a third body holds
+the two.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+from itertools import product
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.model import Coupling, Drive, Finding, FindingKind, Joint, Machine
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.stored import kind_of
+from cyclo_cad_freecad.reading import meshing
+from cyclo_cad_freecad.reading.hinges import Hinge, Hinges, are_in_line, in_millimetres
+from cyclo_cad_freecad.reading.imported import side_at
+from cyclo_cad_freecad.reading.joints import PlacedJoint
+from cyclo_cad_freecad.reading.matter import in_metres
+from cyclo_cad_freecad.reading.meshing import Meshing, Wheel
+from cyclo_cad_freecad.reading.rims import edges_of
+
+STAGES = ("gears", "belt", "rackpinion", "screw")
+
+_SMALLEST_MM = 0.01
+_SHIM_MM = 20.0  # between a gearbox's output and a wheel, whose hub is often not drawn
+
+
+class PlacedStage(NamedTuple):
+    joint: PlacedJoint
+    coupling: Coupling
+    guesses: tuple[Finding, ...]  # about where it acts
+
+
+class _End(NamedTuple):
+    placed: PlacedJoint
+    number: int
+    node: str
+
+    @property
+    def frame(self) -> Array:
+        return self.placed.frames[self.number]
+
+    @property
+    def leaves(self) -> list[Instance]:
+        return [at for at in self.placed.picks[self.number].instance.leaves() if kind_of(at.source) != "Gearbox"]
+
+
+class Stages:
+    """`machine` has the parts, the drives and what is tied without a joint. `joints` ends up as the engine needs it."""
+
+    def __init__(self, machine: Machine, joints: dict[PlacedJoint, Joint], leaves: Sequence[Instance]) -> None:
+        self._machine, self._leaves = machine, [at for at in leaves if kind_of(at.source) != "Gearbox"]
+        self.joints = {placed: joint for placed, joint in joints.items() if placed.kind not in STAGES}
+        self.found: list[PlacedStage] = []
+        self.shafts: list[Joint] = []  # of the motors whose pulleys are drawn as fixed
+        self.remarks: list[tuple[FindingKind, str, tuple[str, ...]]] = []  # each with the places that it concerns
+        stages = {placed: joint for placed, joint in joints.items() if placed.kind in STAGES}
+        self._inputs: dict[tuple[PlacedJoint, int], Drive] = {}
+        self._hinges = self._surveyed()
+        for end in (end for placed, joint in stages.items() for end in _ends(placed, joint)):
+            self._seat(end)
+        for placed, joint in stages.items():
+            if None in map(self._hinges.body_of, joint.parts):
+                self._keep_as_tie(placed, joint)
+                continue
+            try:
+                self._add(placed, joint)
+            except InputError as error:
+                self.remarks.append(("open", f"The joint {quoted(placed.label)} {error}.", joint.parts))
+
+    def _surveyed(self) -> Hinges:
+        return Hinges(replace(self._machine, joints=(*self._machine.joints, *self.joints.values())))
+
+    def _keep_as_tie(self, placed: PlacedJoint, joint: Joint) -> None:
+        """So a wheel that nothing else holds is not lost, and one that is excluded needs a load in its place."""
+        self.joints[placed] = joint
+        if not any(part.excluded and part.name in joint.parts for part in self._machine.parts):
+            text = f"The joint {quoted(placed.label)} ties a part that has no hinge or slide. Give it that joint too."
+            self.remarks.append(("open", text, joint.parts))
+
+    def _seat(self, end: _End) -> None:
+        """FreeCAD keeps a gearbox in one piece, so a wheel on either shaft often turns on the frame or the housing."""
+        body, group = self._hinges.body_of(end.node), self._hinges.topology.group
+        for index, drive in enumerate(self._machine.drives if body is not None else ()):
+            frame = in_millimetres(drive.frame)
+            if not are_in_line(frame, end.frame):
+                continue
+            held = self._hinges.body_of(
+                drive.output if self._hinges.topology.housing_turns(index) else drive.housing,
+            )
+            bearings = {
+                placed: joint
+                for placed, joint in self.joints.items()
+                if joint.kind in ("revolute", "cylindrical") and are_in_line(frame, placed.frame)
+                if group(end.node) in map(group, joint.parts) and group(end.node) != group(drive.housing)
+            }
+            is_idle = any(self._hinges.body_of(part) == held for at in bearings.values() for part in at.parts)
+            is_idle &= body != self._hinges.body_of(self._hinges.topology.turning_side(index))
+            along = (edges_of(end.leaves) - frame[:3, 3]) @ frame[:3, 2]
+            if self._is_on_input(end, drive, along, bearings, body == held or is_idle):
+                self._inputs[end.placed, end.number] = drive
+                self.joints |= {placed: replace(joint, kind="fixed") for placed, joint in bearings.items()}
+            elif is_idle and along.size and along.min() <= _SHIM_MM and along.max() > 0:
+                self._drive(end, index, bearings)
+            else:
+                continue
+            self._hinges = self._surveyed()
+            return
+
+    def _is_on_input(
+        self, end: _End, drive: Drive, along: Array, bearings: dict[PlacedJoint, Joint], is_undriven: bool
+    ) -> bool:
+        own = end.placed.picks[end.number]
+        holding = (at for at in self.joints if at in bearings or any(it.instance is own.instance for it in at.picks))
+        picks = (pick for pick in (own, *(pick for at in holding for pick in at.picks)) if pick.element)
+        if any(pick.instance.key == drive.name and side_at(pick) == "input" for pick in picks):
+            return True
+        rear = drive.envelope.input_face_z
+        is_behind = bool(rear and along.size) and (along.min() + along.max()) / 2 < 0.75 * rear
+        is_held = is_undriven or self._hinges.body_of(end.node) == self._hinges.body_of(drive.housing)
+        return bool(is_behind and is_held and rear - _SHIM_MM <= along.max() and along.min() < rear + _SHIM_MM)
+
+    def _drive(self, end: _End, index: int, bearings: dict[PlacedJoint, Joint]) -> None:
+        topology, drive = self._hinges.topology, self._machine.drives[index]
+        for placed, joint in bearings.items():
+            own = topology.group(end.node)
+            first, second = (at if topology.group(at) == own else topology.turning_side(index) for at in joint.parts)
+            self.joints[placed] = replace(joint, parts=(first, second))
+        text = (
+            f"{quoted(end.placed.picks[end.number].instance.label)} turns on the axis of {quoted(drive.label)}, at its "
+            "output, and is taken to be driven and borne by it. If it has a bearing of its own too, also joint it to "
+            "the side that turns."
+        )
+        self.remarks.append(("warning", text, (end.node,)))
+
+    def _add(self, placed: PlacedJoint, joint: Joint) -> None:
+        ends, obj = _ends(placed, joint), placed.object
+        sizes = [obj.Distance.Value, obj.Distance2.Value][: 2 if placed.kind in ("gears", "belt") else 1]
+        if min(map(abs, sizes)) < _SMALLEST_MM:
+            raise InputError(f"has no {'pitch' if placed.kind == 'screw' else 'radius'}. Enter it in the joint")
+        hinges = self._tied(ends)
+        wheels = [self._wheel(end, hinge) for end, hinge in zip(ends, hinges, strict=True)]
+        if placed.kind == "screw":
+            found = Meshing("screw", ())
+        elif placed.kind == "rackpinion":
+            rack = int(hinges[1].slides)
+            side = sizes[0] * np.cross(ends[rack].frame[:3, 2], ends[1 - rack].frame[:3, 2])
+            found = meshing.of_rack(wheels[1 - rack], wheels[rack], abs(sizes[0]), side)
+        else:
+            found = _of_wheels(placed, hinges, wheels, sizes)
+        coupling = Coupling(
+            placed.name,
+            placed.label,
+            found.kind,
+            (hinges[0].name, hinges[1].name),
+            tuple(radius / 1000 for radius in found.radii),
+            sizes[0] / 1000 if placed.kind == "screw" else 0.0,  # a positive pitch is right-handed in FreeCAD too
+            None if found.at is None else found.at / 1000,
+        )
+        drives = tuple(at.name for at in self._machine.drives if {at.name, at.input} & {*coupling.joints})
+        guesses = tuple(Finding("warning", f"The {coupling.title} {text}.", drives) for text in found.guesses)
+        self.found.append(PlacedStage(placed, coupling, guesses if drives else ()))
+        on_input = self._machine.input_of(coupling)
+        places = (on_input.housing, on_input.output) if on_input else joint.parts
+        self.remarks += [(kind, f"The {coupling.title} {text}.", places) for kind, text in found.remarks]
+
+    def _tied(self, ends: tuple[_End, _End]) -> list[Hinge]:
+        placed, slides = ends[0].placed, int(ends[0].placed.kind in ("rackpinion", "screw"))
+        for own, other in (ends, ends[::-1]):
+            if drive := self._inputs.get((placed, own.number)):
+                if slides:
+                    raise InputError(f"ties the input of {quoted(drive.label)} to a slide, which is not computed")
+                shaft = Hinge(drive.input, (0, 0), in_millimetres(drive.frame), is_drive=True)
+                return [shaft, self._motor_shaft(other, drive)][:: -1 if own.number else 1]
+        pairs = [
+            [first, second]
+            for (first, carrier), (second, same) in product(*map(self._beside, ends))
+            if carrier == same and first is not second and first.slides + second.slides == slides
+        ]
+        if not pairs:
+            needs = "a hinge or a gearbox and a slide" if slides else "two hinges or gearboxes"
+            raise InputError(
+                f"needs {needs}, which one part holds, and by which its own two parts move. Other stages are not "
+                "computed"
+            )
+        return max(pairs, key=lambda pair: sum(map(_agrees, pair, ends)))
+
+    def _beside(self, end: _End) -> list[tuple[Hinge, int]]:
+        return [] if (body := self._hinges.body_of(end.node)) is None else self._hinges.beside(body)
+
+    def _motor_shaft(self, end: _End, drive: Drive) -> Hinge:
+        if hinges := [at for at, _ in self._beside(end) if not at.slides and _agrees(at, end)]:
+            if hinges[0].is_drive:
+                raise InputError(f"lets another gearbox turn the input of {quoted(drive.label)}, which is not computed")
+            return hinges[0]
+        if self._hinges.body_of(end.node) not in self._hinges.by_name[drive.name].bodies:
+            raise InputError(f"ties the input of {quoted(drive.label)} to a wheel that has no hinge")
+        name = f"{end.placed.name}.shaft"
+        self.shafts.append(Joint(name, f"{end.placed.label} shaft", "revolute", (f"{name}.rotor", end.node), in_metres(end.frame)))
+        return Hinge(name, (0, 0), end.frame)
+
+    def _wheel(self, end: _End, hinge: Hinge) -> Wheel:
+        """A rack is often placed without a joint."""
+        body, picked = self._hinges.body_of(end.node), end.leaves
+        bodies = (body, None) if hinge.slides else (body,) if body in hinge.bodies and len({*hinge.bodies}) > 1 else ()
+        others = [at for at in self._leaves if at not in picked and self._hinges.body_of(at.key) in bodies]
+        return Wheel(hinge.frame[:3, 3], hinge.frame[:3, 2], picked, others)
+
+
+def _ends(placed: PlacedJoint, joint: Joint) -> tuple[_End, _End]:
+    return _End(placed, 0, joint.parts[0]), _End(placed, 1, joint.parts[1])
+
+
+def _agrees(hinge: Hinge, end: _End) -> bool:
+    return bool(abs(hinge.frame[:3, 2] @ end.frame[:3, 2]) > 0.999) if hinge.slides else are_in_line(hinge.frame, end.frame)
+
+
+def _of_wheels(placed: PlacedJoint, hinges: list[Hinge], wheels: list[Wheel], sizes: list[float]) -> Meshing:
+    order = -1 if hinges[1].is_drive and not hinges[0].is_drive else 1
+    (first, second), (own, other) = wheels[::order], sizes[::order]
+    # FreeCAD's Gears turn the two coordinate systems against each other, and a negative radius turns that round.
+    sense = np.sign(own * other * (placed.frames[0][:3, 2] @ placed.frames[1][:3, 2])) * (1 if placed.kind == "belt" else -1)
+    found = meshing.of_wheels(first, second, (abs(own), abs(other)), placed.kind == "belt" or sense > 0)
+    found.radii = found.radii[::order]
+    if found.sense * sense < 0:
+        ways = "the same way", "against each other"
+        text = f"turns its wheels {ways[found.sense < 0]}, as they are drawn. In FreeCAD they turn {ways[int(sense < 0)]}"
+        found.remarks.append(("warning", text))
+    return found

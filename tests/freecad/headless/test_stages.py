@@ -1,0 +1,252 @@
+"""FreeCAD's Gears, Belt, RackPinion and Screw joints, against closed forms."""
+
+import math
+
+import Part
+import pytest
+from cyclo_test_mechanisms import (
+    PINION_KG,
+    PINION_KGM2,
+    RING_KGM2,
+    TAN_20,
+    Shop,
+    X,
+    Y,
+    Z,
+    acceleration,
+    demand,
+    disc,
+    disc_kg,
+    disc_kgm2,
+    said,
+    slewing_ring,
+)
+from cyclo_test_motion import LYING, STEEL
+from cyclo_test_support import G, only_result, open_items, placement, results
+from FreeCAD import Vector
+
+from cyclo_cad_freecad.examples.jointing import block, bolt
+from cyclo_cad_freecad.objects.gearbox import envelope_of
+from cyclo_cad_freecad.objects.motion import add_motion
+from cyclo_cad_freecad.reading.evaluation import evaluate
+
+ALPHA = acceleration(math.radians(360))
+
+
+def coupling(document):
+    document.recompute()
+    (found,) = evaluate(document).machine.couplings
+    return found
+
+
+def radial_n(result):
+    return max(math.hypot(x, y) for x, y, _ in result.case.output_load.force_n)
+
+
+@pytest.mark.parametrize(
+    ("seat", "sizes", "kind"),
+    [
+        ("Fixed", (50, 400), "Gears"),
+        ("Revolute", (1, 8), "Gears"),
+        ("Frame", (100, 800), "Gears"),  # tooth counts, which would look like a ring around the pinion
+        ("Fixed", (20, 160), "Belt"),  # FreeCAD's box "Reverse rotation" makes that of Gears
+    ],
+)
+def test_a_pinion_turns_a_ring_however_it_is_seated_and_sized(document, seat, sizes, kind):
+    slewing_ring(document, sizes, seat, kind).moves(360)
+    result, tooth_nm = only_result(document), RING_KGM2 * ALPHA / 64
+    assert result.verdict == "pass", said(result)
+    assert result["peak_torque"].demand == pytest.approx(tooth_nm + PINION_KGM2 * ALPHA)
+    assert result["output_axial"].demand == pytest.approx(PINION_KG * G, rel=1e-3)
+    assert radial_n(result) == pytest.approx(tooth_nm / 0.05 * math.hypot(1, TAN_20))
+    assert coupling(document).at_m == pytest.approx([0.05, 0, 0.055])
+    assert ("taken as a ratio" in said(result)) == (sizes != (50, 400))
+    assert ("taken to be driven and borne by it" in said(result)) == (seat == "Frame")
+    assert ("In FreeCAD they turn the same way" in said(result)) == (kind == "Belt")
+    assert "guess" not in said(result)
+
+
+@pytest.mark.parametrize("sizes", [(50, 400), (1, 8)])
+def test_a_ring_with_its_teeth_inside_is_told_by_its_solid(document, sizes):
+    ring = disc(440, (40, 100), 350, bore=400)
+    slewing_ring(document, sizes, kind="Belt", ring=ring, x=350, frame=placement(70, -20, 5, Z, 40)).moves(360)
+    result, tooth_nm = only_result(document), disc_kgm2(440, 60, 400) * ALPHA / 64
+    assert radial_n(result) == pytest.approx(tooth_nm / 0.05 * math.hypot(1, TAN_20))
+    assert (result.verdict, coupling(document).kind) == ("pass", "gear")
+
+
+def test_real_teeth_show_where_they_meet(document):
+    made = slewing_ring(document, (20, 160))
+    corners = [
+        Vector(radius * math.cos(angle), radius * math.sin(angle), 60)
+        for tooth in range(20)
+        for radius, share in ((43.75, 0), (55, 0.3), (55, 0.5), (43.75, 0.8))
+        for angle in [math.tau * (tooth + share) / 20]
+    ]
+    teeth = Part.Face(Part.makePolygon([*corners, corners[0]])).extrude(Vector(0, 0, 30))
+    made.pinion.Shape = disc(25, (0, 60))
+    made.seat.Detach2 = made.mesh.Detach1 = True
+    made.part("Teeth", teeth, on=made.pinion)
+    found = coupling(document)
+    assert (*found.radii_m, *found.at_m) == pytest.approx((0.05, 0.4, 0.05, 0, 0.075))
+
+
+def test_a_ratio_that_the_wheels_contradict_is_open(document):
+    slewing_ring(document, (1, 1)).moves(360)
+    assert "its parts show no such pair of wheels" in open_items(only_result(document))
+
+
+def test_a_stage_without_a_radius_or_a_hinge_is_named(document):
+    made = slewing_ring(document)
+    made.moves(360)
+    made.mesh.Suppressed = True
+    made.slew.JointType = "Fixed"
+    made.mesh.Suppressed = False
+    assert "'Gears' needs two hinges or gearboxes" in open_items(only_result(document))
+    made.mesh.Distance = 0
+    assert "'Gears' has no radius" in open_items(only_result(document))
+
+
+def test_an_excluded_ring_needs_a_load_in_its_place(document):
+    made = slewing_ring(document)
+    made.moves(360, Excludes=[made.ring])
+    assert "no load stands in" in open_items(only_result(document))
+
+
+def test_a_gearbox_on_a_turntable_walks_round_a_fixed_ring(document):
+    made = Shop(document, is_mounted=False)
+    table = made.part("Table", disc(300, (-300, -280), 450))
+    made.joint("Revolute", made.base, table, (450, 0, -300))
+    bolt(made.assembly, made.gearbox, "HousingFace", table)
+    pinion = made.part("Pinion", disc(50, (0, 40)), on=made.face())
+    ring = made.part("Ring", disc(400, (0, 40), 450), on=made.base)
+    made.stage("Gears", ring, pinion, ((450, 0, 0), (0, 0, 0)), (400, 50))
+    made.moves(360)
+    document.recompute()
+    own = evaluate(document).machine.drives[0].own_part.body
+    # The table turns an eighth as fast as the output, and the pinion nine times as fast as the table.
+    about_table = disc_kgm2(300, 20) + own.inertia_kgm2[2, 2] + (own.mass_kg + disc_kg(50, 40)) * 0.45**2
+    assert demand(document) == pytest.approx((about_table + 81 * disc_kgm2(50, 40)) * ALPHA / 64, rel=1e-4)
+
+
+@pytest.mark.parametrize("sizes", [(40, 320), (50, 400), (1, 8)])
+def test_a_belt_has_the_size_of_its_pulleys(document, sizes):
+    made = Shop(document)
+    shape = disc(40, (20, 60)).fuse([disc(48, (17, 20)), disc(48, (60, 63)), disc(70, (0, 10)), disc(20, (10, 17))])
+    pulley = made.part("Pulley", shape, on=made.face())
+    wheel = made.part("Wheel", disc(320, (10, 70), 700))
+    made.joint("Revolute", made.base, wheel, (700, 0, 0))
+    made.stage("Belt", pulley, wheel, ((0, 0, 0), (700, 0, 0)), sizes)
+    made.moves(360)
+    found = coupling(document)
+    assert (found.kind, *found.radii_m, found.at_m[2]) == ("belt", *map(pytest.approx, (0.04, 0.32, 0.04)))
+    assert radial_n(only_result(document)) >= 0.999 * disc_kgm2(320, 60) * ALPHA / 64 / 0.04
+
+
+def lift(document, side=1, radius=60, rides=False):
+    """The gearbox lies, and its Y is up. The rack is a part of its own."""
+    made = Shop(document, LYING, is_mounted=not rides)
+    made.carriage = made.part("Carriage", block((200, 400), (-100, 100), (-300, -100)))
+    made.slide = made.joint("Slider", made.base, made.carriage, (300, 0, -380), Y)
+    if rides:
+        bolt(made.assembly, made.gearbox, "HousingFace", made.carriage)
+    pinion = made.part("Pinion", disc(60, (0, 50)), on=made.face())
+    holder = made.base if rides else made.carriage
+    made.rack = made.part("Rack", block(sorted((60 * side, 80 * side)), (-500, 500), (20, 50)), on=holder)
+    made.stage("RackPinion", holder, pinion, ((300, 0, -380), (0, 0, 0)), [radius], (Y, Z))
+    return made
+
+
+CARRIAGE_KG, RACK_KG = STEEL * 0.2**3, STEEL * 0.02 * 0.03
+
+
+@pytest.mark.parametrize("side", [1, -1])
+def test_a_rack_lifts_a_carriage_on_the_side_where_it_is_drawn(document, side):
+    lift(document, side).moves(360)
+    result, force = only_result(document), (CARRIAGE_KG + RACK_KG) * (G + 0.06 * ALPHA)
+    assert result.verdict == "pass", said(result)
+    assert result["peak_torque"].demand == pytest.approx(force * 0.06 + disc_kgm2(60, 50) * ALPHA)
+    assert radial_n(result) == pytest.approx(math.hypot(force + disc_kg(60, 50) * G, force * TAN_20))
+    assert coupling(document).at_m == pytest.approx([0.06 * side, -0.035, 0])
+
+
+def test_a_gearbox_that_rides_on_the_carriage_lifts_itself(document):
+    lift(document, rides=True).moves(360)
+    document.recompute()
+    kg = CARRIAGE_KG + disc_kg(60, 50) + evaluate(document).machine.drives[0].own_part.body.mass_kg
+    assert demand(document) == pytest.approx(kg * (G + 0.06 * ALPHA) * 0.06 + disc_kgm2(60, 50) * ALPHA)
+
+
+@pytest.mark.parametrize("radius", [1, 120])
+def test_a_pitch_radius_that_is_not_the_pinions_is_open(document, radius):
+    lift(document, radius=radius).moves(360)
+    assert "its parts show no such pinion" in open_items(only_result(document))
+
+
+def test_a_rack_that_is_not_drawn_is_said_to_be_a_guess(document):
+    made = lift(document)
+    made.rack.Shape = block((200, 220), (-500, 500), (20, 50))
+    made.moves(360)
+    assert "shows no rack at its pinion, so where it acts is a guess" in " ".join(only_result(document).warnings)
+
+
+@pytest.mark.parametrize("lead", [20, -20])
+def test_a_screw_lifts_its_nut(document, lead):
+    made = Shop(document)
+    screw = made.part("Screw", disc(20, (0, 600)), on=made.face())
+    nut = made.part("Nut", block((20, 220), (-100, 100), (200, 400)))
+    made.joint("Slider", made.base, nut, (0, 0, 200))
+    made.stage("Screw", nut, screw, ((0, 0, 200), (0, 0, 0)), [lead])
+    made.moves(360)
+    result, rate = only_result(document), 0.02 / math.tau
+    assert result["peak_torque"].demand == pytest.approx(CARRIAGE_KG * (G + rate * ALPHA) * rate + disc_kgm2(20, 600) * ALPHA)
+    assert result["output_axial"].demand == pytest.approx(CARRIAGE_KG * (G + rate * ALPHA) + disc_kg(20, 600) * G)
+    assert coupling(document).lead_m == lead / 1000
+
+
+def test_bevel_gears_act_in_the_middle_of_their_cones(document):
+    made = Shop(document)
+    pinion = made.part("Pinion", Part.makeCone(60, 40, 40), on=made.face())  # its apex is 120 mm out
+    wheel = made.part("Wheel", Part.makeCone(120, 80, 20, Vector(60, 0, 120), Vector(-1, 0, 0)))
+    made.joint("Revolute", made.base, wheel, (60, 0, 120), X)
+    made.stage("Gears", pinion, wheel, ((0, 0, 0), (60, 0, 120)), (15, 30), (Z, X))
+    found = coupling(document)
+    assert (*found.radii_m, *found.at_m) == pytest.approx((0.05, 0.1, 0.05, 0, 0.02))
+
+
+@pytest.mark.parametrize(("seat", "shaft"), [("Fixed", "Revolute"), ("Revolute", "Fixed")])
+def test_a_belt_behind_the_gearbox_is_on_its_input(document, seat, shaft):
+    made = Shop(document)
+    made.part("Arm", block((-50, 500), (-50, 50), (0, 30)), on=made.face())
+    z = envelope_of(made.gearbox).input_face_z
+    pulley, small = made.part("Pulley", disc(60, (z - 30, z))), made.part("Small", disc(30, (z - 30, z), 300))
+    made.joint(seat, made.face("InputFace"), pulley, (0, 0, z))
+    made.joint(shaft, made.base, small, (300, 0, z))
+    made.stage("Belt", small, pulley, ((300, 0, z), (0, 0, z)), (1, 2))
+    made.moves(90)
+    found, result = coupling(document), only_result(document)
+    assert found.joints[1] == evaluate(document).machine.drives[0].input
+    assert (*found.radii_m, found.at_m[2]) == pytest.approx((0.03, 0.06, (z - 15) / 1000))
+    assert "joint" not in open_items(result)
+
+
+@pytest.mark.parametrize("is_rigid", [True, False])
+def test_a_sub_assembly_that_is_linked_twice_has_two_stages(document, is_rigid):
+    from cyclo_cad_freecad.examples.jointing import ground
+    from cyclo_cad_freecad.examples.parts import add_assembly
+
+    made = slewing_ring(document)
+    add_motion(made.gearbox, __import__("cyclo_test_mechanisms").there_and_back(360))
+    document.recompute()
+    plant = add_assembly(document, "Plant")
+    for number in (1, 2):
+        link = plant.newObject("Assembly::AssemblyLink", f"Station{number}")
+        link.LinkedObject, link.Placement = made.assembly, placement(y=2000 * number)
+        link.Rigid = is_rigid
+        document.recompute()
+        ground(plant, link if is_rigid else next(at for at in link.Group if at.getLinkedObject() is made.base))
+    made.assembly.Visibility = False
+    found = results(document)
+    assert [at.verdict for at in found.values()] == ["pass"] * 2, [said(at) for at in found.values()]
+    for result in found.values():
+        assert result["peak_torque"].demand == pytest.approx((RING_KGM2 / 64 + PINION_KGM2) * ALPHA)
