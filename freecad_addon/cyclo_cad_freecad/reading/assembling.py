@@ -100,6 +100,7 @@ class _Assembler:
             tuple(accounts.doubts),
             tuple(accounts.construction),
             couplings=self.structure.couplings,
+            springs=self.topology.machine.springs,
         )
         fits = tuple(fits_in(self.loose))
         return replace(machine, fits=(*fits, *clashes(self.structure, replace(machine, fits=fits))))

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
+from collections import defaultdict
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 import Part
@@ -30,6 +31,7 @@ class PlacedJoint:
     picks: tuple[Pick, Pick]
     frames: tuple[Array, Array]  # global, in millimetres
     name: str  # in the machine. A joint of a sub-assembly has one for each place where that appears
+    copies: tuple[DocumentObject, ...] = ()  # of it in a flexible sub-assembly
 
     @property
     def label(self) -> str:
@@ -48,12 +50,42 @@ class PlacedJoint:
         return frame
 
     @property
+    def travel_mm(self) -> float:
+        """How far its second side is along the Z axis of its first. FreeCAD's limits and motions count so."""
+        return float((self.frames[1][:3, 3] - self.frames[0][:3, 3]) @ self.frames[0][:3, 2])
+
+    @property
+    def angle_deg(self) -> float:
+        """How far its second side is turned. Of those that are whole turns apart, it is the nearest to its limits."""
+        x, y, _ = self.frames[0][:3, :3].T @ self.frames[1][:3, 0]
+        middle = sum(self.limits("Angle") or ()) / 2
+        return middle + math.remainder(math.degrees(math.atan2(y, x)) - middle, 360)
+
+    @property
+    def position(self) -> float:
+        """In metres for a slider, and else in radians."""
+        return round(self.travel_mm / 1000 if self.kind == "slider" else math.radians(self.angle_deg), 12) + 0.0
+
+    def limits(self, name: str) -> tuple[float, float] | None:
+        """`name` is "Angle" or "Length". One limit alone leaves the joint free to go on the other way."""
+        kinds, ends = ("revolute" if name == "Angle" else "slider", "cylindrical"), ("Min", "Max")
+        if self.kind not in kinds or not all(getattr(self.object, f"Enable{name}{end}", False) for end in ends):
+            return None
+        low, high = sorted(getattr(self.object, f"{name}{end}").Value for end in ends)
+        return low, high
+
+    @property
     def is_checked(self) -> bool:
         return self.kind in (*HELD, "points")
 
     @property
     def is_twisted(self) -> bool:
         return bool(self.frames[0][:3, 0] @ self.frames[1][:3, 0] < math.cos(math.radians(_TILT_DEG)))
+
+    def is_copy_of(self, other: PlacedJoint) -> bool:
+        if other is self or _is_copy(other.object) or not _is_copy(self.object):
+            return False
+        return all(np.allclose(*pair, atol=1e-6) for pair in zip(self.frames, other.frames, strict=True))
 
     def fault(self) -> str | None:
         relative = np.linalg.inv(self.frames[0]) @ self.frames[1]
@@ -80,7 +112,20 @@ class PlacedJoint:
         return max(between_z * ("X" in self.held), between_x * ("Z" in self.held))
 
 
-def read_joints(tree: Tree, faults: list[str], active: bool = True) -> Iterator[PlacedJoint]:
+def read_joints(tree: Tree, faults: list[str], active: bool = True) -> list[PlacedJoint]:
+    """A flexible sub-assembly holds a copy of each of its source's joints. The two are one, and it is the source's."""
+    alike: dict[object, list[PlacedJoint]] = defaultdict(list)
+    for placed in _every_joint(tree, faults, active):
+        alike[placed.kind, *(pick.instance for pick in placed.picks)].append(placed)
+    found = []
+    for joints in alike.values():
+        copies = [at for at in joints if any(map(at.is_copy_of, joints))]
+        for placed in (at for at in joints if at not in copies):
+            found.append(replace(placed, copies=tuple(at.object for at in copies if at.is_copy_of(placed))))
+    return found
+
+
+def _every_joint(tree: Tree, faults: list[str], active: bool) -> Iterator[PlacedJoint]:
     joints = (obj for document in tree.documents for obj in document.Objects if is_joint(obj))
     for obj in each([obj for obj in joints if is_active(obj) == active]):
         sides = (obj.Reference1, obj.Reference2)
@@ -104,6 +149,11 @@ def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
             for instance in tree.showing(obj.ObjectToGround):
                 if instance.parent and obj.getParentGeoFeatureGroup() in instance.parent.aliases:
                     yield instance, instance.parent
+
+
+def _is_copy(obj: DocumentObject) -> bool:
+    groups = (group for group in obj.InList if group.isDerivedFrom("Assembly::JointGroup"))
+    return any(holder.isDerivedFrom("Assembly::AssemblyLink") for group in groups for holder in group.InList)
 
 
 def _frame(pick: Pick, placement: DocumentObject) -> Array:

@@ -41,7 +41,7 @@ class Loose:
     ) -> None:
         self.structure, self.topology, self.masses = structure, topology, masses
         gearboxes, tree = structure.indices, structure.scene.tree
-        self.suppressed = list(read_joints(tree, [], active=False))
+        self.suppressed = read_joints(tree, [], active=False)
         wanted = {
             *(pick.instance for at in self.suppressed for pick in at.picks),
             *(at.part for at in structure.scene.loads),

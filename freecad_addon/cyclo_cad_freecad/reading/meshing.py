@@ -83,7 +83,9 @@ class _Pair:
         is_apart = (seat := self._seat()) is not None and seat[0] < sizes[-1.0]
         if seat and is_apart:
             size = self.stated[0] if 1 - _TOOTH <= self.stated[0] / seat[0] <= 1 + _UNDER_BELT else seat[0]
-            found = self._sized("belt" if is_belt else "gear", size, 1.0 if is_belt else -1.0, "as its wheels are drawn")
+            found = self._sized(
+                "belt" if is_belt else "gear", size, 1.0 if is_belt else -1.0, "as its wheels are drawn"
+            )
             return self._placed(found, seat[1])
         has_ring = bool(fitting) and fitting[0] > 0 and max(self.own.reach, self.other.reach) > self.distance
         if is_belt and not has_ring:
@@ -159,7 +161,11 @@ def of_rack(pinion: Wheel, slide: Wheel, radius: float, side: Array) -> Meshing:
     sides = {
         sign: shared
         for sign in (1, -1)
-        if (shared := common(bands, Rims(edges @ pinion.axis, (edges - pinion.origin) @ normal * sign).between(low, high)))
+        if (
+            shared := common(
+                bands, Rims(edges @ pinion.axis, (edges - pinion.origin) @ normal * sign).between(low, high)
+            )
+        )
     }
     sign = next(iter(sides)) if len(sides) == 1 else 1 if side @ normal >= 0 else -1
     if len(sides) != 1:

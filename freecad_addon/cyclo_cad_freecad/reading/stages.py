@@ -16,11 +16,12 @@ import numpy as np
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Coupling, Drive, Finding, FindingKind, Joint, Machine
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad_freecad.document.instances import Instance
+from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.reading import meshing
 from cyclo_cad_freecad.reading.hinges import Hinge, Hinges, are_in_line, in_millimetres
 from cyclo_cad_freecad.reading.imported import side_at
+from cyclo_cad_freecad.reading.joint_settings import settings_of, with_stage_settings
 from cyclo_cad_freecad.reading.joints import PlacedJoint
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.meshing import Meshing, Wheel
@@ -29,6 +30,7 @@ from cyclo_cad_freecad.reading.rims import edges_of
 STAGES = ("gears", "belt", "rackpinion", "screw")
 
 _SMALLEST_MM = 0.01
+_ON_THE_AXIS_M = 1e-3
 _SHIM_MM = 20.0  # between a gearbox's output and a wheel, whose hub is often not drawn
 
 
@@ -36,6 +38,21 @@ class PlacedStage(NamedTuple):
     joint: PlacedJoint
     coupling: Coupling
     guesses: tuple[Finding, ...]  # about where it acts
+    wheel: Array  # the frame of a hinge that it ties, in metres
+
+
+def with_stored(tree: Tree, stage: PlacedStage, faults: list[str]) -> PlacedStage:
+    """FreeCAD has no joint for a belt that pulls a slide, so a rack with a pretension is that."""
+    own, settings = stage.coupling, settings_of(tree, stage.joint)
+    if own.kind == "rack" and getattr(settings, "Pretension", None):
+        own = replace(own, kind="belt")
+    found = with_stage_settings(tree, stage.joint, own, faults)
+    if found.at_m is own.at_m or found.at_m is None:
+        return stage._replace(coupling=found)
+    axis = stage.wheel[:3, 2]
+    if own.at_m is not None and np.linalg.norm(np.cross(found.at_m - stage.wheel[:3, 3], axis)) < _ON_THE_AXIS_M:
+        found = replace(found, at_m=own.at_m + axis * ((found.at_m - own.at_m) @ axis))  # that tells no side
+    return stage._replace(coupling=found, guesses=())
 
 
 class _End(NamedTuple):
@@ -59,7 +76,7 @@ class Stages:
         self._machine, self._leaves = machine, [at for at in leaves if kind_of(at.source) != "Gearbox"]
         self.joints = {placed: joint for placed, joint in joints.items() if placed.kind not in STAGES}
         self.found: list[PlacedStage] = []
-        self.shafts: list[Joint] = []  # of the motors whose pulleys are drawn as fixed
+        self.ties: list[Joint] = []  # that the document has no joint for
         self.remarks: list[tuple[FindingKind, str, tuple[str, ...]]] = []  # each with the places that it concerns
         stages = {placed: joint for placed, joint in joints.items() if placed.kind in STAGES}
         self._inputs: dict[tuple[PlacedJoint, int], Drive] = {}
@@ -76,7 +93,7 @@ class Stages:
                 self.remarks.append(("open", f"The joint {quoted(placed.label)} {error}.", joint.parts))
 
     def _surveyed(self) -> Hinges:
-        return Hinges(replace(self._machine, joints=(*self._machine.joints, *self.joints.values())))
+        return Hinges(replace(self._machine, joints=(*self._machine.joints, *self.ties, *self.joints.values())))
 
     def _keep_as_tie(self, placed: PlacedJoint, joint: Joint) -> None:
         """So a wheel that nothing else holds is not lost, and one that is excluded needs a load in its place."""
@@ -105,8 +122,7 @@ class Stages:
             is_idle &= body != self._hinges.body_of(self._hinges.topology.turning_side(index))
             along = (edges_of(end.leaves) - frame[:3, 3]) @ frame[:3, 2]
             if self._is_on_input(end, drive, along, bearings, body == held or is_idle):
-                self._inputs[end.placed, end.number] = drive
-                self.joints |= {placed: replace(joint, kind="fixed") for placed, joint in bearings.items()}
+                self._put_on_input(end, drive, bearings)
             elif is_idle and along.size and along.min() <= _SHIM_MM and along.max() > 0:
                 self._drive(end, index, bearings)
             else:
@@ -126,6 +142,19 @@ class Stages:
         is_behind = bool(rear and along.size) and (along.min() + along.max()) / 2 < 0.75 * rear
         is_held = is_undriven or self._hinges.body_of(end.node) == self._hinges.body_of(drive.housing)
         return bool(is_behind and is_held and rear - _SHIM_MM <= along.max() and along.min() < rear + _SHIM_MM)
+
+    def _put_on_input(self, end: _End, drive: Drive, bearings: dict[PlacedJoint, Joint]) -> None:
+        """What is fixed to the place `drive.input` spins with that shaft."""
+        self._inputs[end.placed, end.number], group = drive, self._hinges.topology.group
+        self.ties.append(Joint("", "", "fixed", (drive.input, drive.housing)))
+        for placed, joint in self.joints.items():
+            if placed in bearings:
+                first, second = (at if group(at) == group(end.node) else drive.input for at in joint.parts)
+            elif joint.kind == "fixed" and {*joint.parts} == {end.node, drive.housing}:
+                first, second = end.node, drive.input
+            else:
+                continue
+            self.joints[placed] = replace(joint, kind="fixed", parts=(first, second))
 
     def _drive(self, end: _End, index: int, bearings: dict[PlacedJoint, Joint]) -> None:
         topology, drive = self._hinges.topology, self._machine.drives[index]
@@ -166,7 +195,8 @@ class Stages:
         )
         drives = tuple(at.name for at in self._machine.drives if {at.name, at.input} & {*coupling.joints})
         guesses = tuple(Finding("warning", f"The {coupling.title} {text}.", drives) for text in found.guesses)
-        self.found.append(PlacedStage(placed, coupling, guesses if drives else ()))
+        wheel = max(hinges, key=lambda hinge: (hinge.is_drive, not hinge.slides))
+        self.found.append(PlacedStage(placed, coupling, guesses if drives else (), in_metres(wheel.frame)))
         on_input = self._machine.input_of(coupling)
         places = (on_input.housing, on_input.output) if on_input else joint.parts
         self.remarks += [(kind, f"The {coupling.title} {text}.", places) for kind, text in found.remarks]
@@ -202,8 +232,15 @@ class Stages:
             return hinges[0]
         if self._hinges.body_of(end.node) not in self._hinges.by_name[drive.name].bodies:
             raise InputError(f"ties the input of {quoted(drive.label)} to a wheel that has no hinge")
-        name = f"{end.placed.name}.shaft"
-        self.shafts.append(Joint(name, f"{end.placed.label} shaft", "revolute", (f"{name}.rotor", end.node), in_metres(end.frame)))
+        name, frame = f"{end.placed.name}.shaft", in_metres(end.frame)
+        holding = [(placed, joint) for placed, joint in self.joints.items() if end.node in joint.parts]
+        if len(holding) == 1 and holding[0][1].kind == "fixed":  # a motor is one piece, so its pulley is fixed to it
+            placed, joint = holding[0]
+            self.joints[placed], name = replace(joint, kind="revolute", frame=frame), joint.name
+        else:
+            self.ties.append(Joint(name, f"{end.placed.label} shaft", "revolute", (end.node, f"{name}.rotor"), frame))
+            text = f"The motor's wheel of {quoted(end.placed.label)} has no hinge, so its inertia is not counted."
+            self.remarks.append(("warning", text, (drive.housing, drive.output)))
         return Hinge(name, (0, 0), end.frame)
 
     def _wheel(self, end: _End, hinge: Hinge) -> Wheel:
@@ -219,18 +256,26 @@ def _ends(placed: PlacedJoint, joint: Joint) -> tuple[_End, _End]:
 
 
 def _agrees(hinge: Hinge, end: _End) -> bool:
-    return bool(abs(hinge.frame[:3, 2] @ end.frame[:3, 2]) > 0.999) if hinge.slides else are_in_line(hinge.frame, end.frame)
+    return (
+        bool(abs(hinge.frame[:3, 2] @ end.frame[:3, 2]) > 0.999)
+        if hinge.slides
+        else are_in_line(hinge.frame, end.frame)
+    )
 
 
 def _of_wheels(placed: PlacedJoint, hinges: list[Hinge], wheels: list[Wheel], sizes: list[float]) -> Meshing:
     order = -1 if hinges[1].is_drive and not hinges[0].is_drive else 1
     (first, second), (own, other) = wheels[::order], sizes[::order]
     # FreeCAD's Gears turn the two coordinate systems against each other, and a negative radius turns that round.
-    sense = np.sign(own * other * (placed.frames[0][:3, 2] @ placed.frames[1][:3, 2])) * (1 if placed.kind == "belt" else -1)
+    sense = np.sign(own * other * (placed.frames[0][:3, 2] @ placed.frames[1][:3, 2])) * (
+        1 if placed.kind == "belt" else -1
+    )
     found = meshing.of_wheels(first, second, (abs(own), abs(other)), placed.kind == "belt" or sense > 0)
     found.radii = found.radii[::order]
     if found.sense * sense < 0:
         ways = "the same way", "against each other"
-        text = f"turns its wheels {ways[found.sense < 0]}, as they are drawn. In FreeCAD they turn {ways[int(sense < 0)]}"
+        text = (
+            f"turns its wheels {ways[found.sense < 0]}, as they are drawn. In FreeCAD they turn {ways[int(sense < 0)]}"
+        )
         found.remarks.append(("warning", text))
     return found

@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import replace
-from functools import cached_property
+from functools import cached_property, partial
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import WORLD, Coupling, Drive, FindingKind, Joint, Machine, Part
@@ -17,13 +18,15 @@ from cyclo_cad_freecad.objects.motion import parts_of
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.imported import side_at
-from cyclo_cad_freecad.reading.joints import read_grounds, read_joints
+from cyclo_cad_freecad.reading.joint_settings import unused_settings, with_settings
+from cyclo_cad_freecad.reading.joints import PlacedJoint, read_grounds, read_joints
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.matings import Matings
 from cyclo_cad_freecad.reading.matter import in_metres
-from cyclo_cad_freecad.reading.motions import read_plan
+from cyclo_cad_freecad.reading.motions import read_plan, share_of
 from cyclo_cad_freecad.reading.scene import Scene
-from cyclo_cad_freecad.reading.stages import STAGES, PlacedStage, Stages
+from cyclo_cad_freecad.reading.springs import PlacedSpring, springs_of
+from cyclo_cad_freecad.reading.stages import STAGES, PlacedStage, Stages, with_stored
 from cyclo_cad_freecad.reading.stock import Stock, assembly_of, is_assembly
 from cyclo_cad_freecad.reading.typed_masses import TypedMasses
 
@@ -38,7 +41,7 @@ class Structure:
         self.scene = scene
         self.indices = {instance: index for index, instance in enumerate(scene.gearboxes)}
         self.faults: list[str] = []  # they keep every gearbox from passing
-        self.joints = list(read_joints(scene.tree, self.faults))
+        self.joints = read_joints(scene.tree, self.faults)
         self.grounds = list(read_grounds(scene.tree))
         self.typed = TypedMasses(scene.tree, self.faults)
         self.faults += filter(None, (joint.fault() for joint in self.joints))
@@ -70,12 +73,15 @@ class Structure:
             if at.imported and self.stock.has_held_operands(at)
         ]
         self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
-        self.stated = list(self._ties())  # one for each of the joints
+        self.stated = list(map(self._stated, self.joints))  # one for each of the joints
         self._unstated = [Joint("", "", "fixed", pair) for pair in self._rigid()]
         self.stages: list[PlacedStage] = []  # their joints are not among the others
+        self.springs: list[PlacedSpring] = []
         self.remarks: list[tuple[FindingKind, str, tuple[str, ...]]] = []  # each with the places that it concerns
         if any(joint.kind in STAGES for joint in self.joints):
             self._read_stages()
+        self.springs = springs_of(scene.tree, partial(self._side, what="spring"), self.faults)
+        self.faults += unused_settings(scene.tree)
 
     @property
     def ties(self) -> tuple[Joint, ...]:
@@ -88,14 +94,16 @@ class Structure:
     def unweighed(self) -> Machine:
         """Return the machine as far as it is known before any part is weighed."""
         parts = tuple(Part(part_name(at), at.label, None, excluded=at in self.excluded) for at in self.stock.parts)
-        return Machine(self.scene.gravity_ms2, parts, self.ties, self.drives, couplings=self.couplings)
+        springs = tuple(placed.spring for placed in self.springs)
+        return Machine(self.scene.gravity_ms2, parts, self.ties, self.drives, couplings=self.couplings, springs=springs)
 
     def _read_stages(self) -> None:
         machine = replace(self.unweighed(), joints=tuple(self._unstated))
         leaves = [leaf for leaf in self.stock.parts if leaf not in self.stock.templates]
         stages = Stages(machine, dict(zip(self.joints, self.stated, strict=True)), leaves)
-        self.joints, self.stated, self.stages = list(stages.joints), list(stages.joints.values()), stages.found
-        self._unstated += stages.shafts
+        self.joints, self.stated = list(stages.joints), list(stages.joints.values())
+        self.stages = [with_stored(self.scene.tree, stage, self.faults) for stage in stages.found]
+        self._unstated += stages.ties
         self.remarks += stages.remarks
 
     @cached_property
@@ -143,7 +151,8 @@ class Structure:
         leaves = {leaf for at in self.listed[index] for leaf in at.leaves()} - {instance, *self.fittings}
         leaves |= {leaf for operand, feature in self.stock.successors if operand in leaves for leaf in feature.leaves()}
         carries = frozenset(leaf.key for leaf in leaves)
-        moving = replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance))
+        share = share_of(self.motions[index]) if index in self.motions else None
+        moving = replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance), share=share)
         return self._matings[instance].applied_to(moving)
 
     def _has_motor(self, gearbox: Instance) -> bool:
@@ -158,22 +167,34 @@ class Structure:
         }
         return bool(picked and picked & {element(gearbox.source, name) for name in _MOTOR_SEATS} - {""})
 
-    def _ties(self) -> Iterator[Joint]:
-        for joint in self.joints:
-            first, second = (self._side(pick, joint.label) for pick in joint.picks)
-            yield Joint(joint.name, joint.label, joint.kind, (first, second), in_metres(joint.frame))
+    def _stated(self, placed: PlacedJoint) -> Joint:
+        first, second = (self._side(pick, placed.label) for pick in placed.picks)
+        joint = Joint(placed.name, placed.label, placed.kind, (first, second), in_metres(placed.frame))
+        if placed.kind not in ("revolute", "slider", "cylindrical"):
+            return joint
+        found = with_settings(self.scene.tree, placed, joint := replace(joint, drawn=placed.position), self.faults)
+        if (
+            found.plan
+            and not found.plan.slides
+            and (ends := found.plan.range)
+            and not ends[0] <= joint.drawn <= ends[1]
+        ):
+            turns = round((sum(ends) / 2 - joint.drawn) / math.tau)  # FreeCAD does not store whole turns
+            return with_settings(self.scene.tree, placed, replace(joint, drawn=joint.drawn + turns * math.tau), [])
+        return found
 
-    def _side(self, pick: Pick, joint: str) -> str:
+    def _side(self, pick: Pick, label: str, what: str = "joint") -> str:
         if (index := self.indices.get(pick.instance)) is None:
             return pick.instance.key
         drive, is_mounting = self.drives[index], self.drives[index].envelope.detail == "mounting"
         side = side_at(pick) if is_mounting and pick.element else None
         if side is None:
-            advice = "Joint to a face or an edge of the mounting model."
+            verb = "Joint" if what == "joint" else "Attach it"
+            advice = f"{verb} to a face or an edge of the mounting model."
             if pick.instance.imported:
-                advice = "Joint to one of its faces, and give that face a side under Use as Gearbox."
+                advice = f"{verb} to one of its faces, and give that face a side under Use as Gearbox."
             self.faults.append(
-                f"The joint {quoted(joint)} does not say which side of {quoted(drive.label)} it holds. {advice}"
+                f"The {what} {quoted(label)} does not say which side of {quoted(drive.label)} it holds. {advice}"
             )
             return drive.fixed
         return drive.output if side == "output" else drive.housing

@@ -25,9 +25,9 @@ from cyclo_test_motion import LYING, STEEL
 from cyclo_test_support import G, only_result, open_items, placement, results
 from FreeCAD import Vector
 
-from cyclo_cad_freecad.examples.jointing import block, bolt
+from cyclo_cad_freecad.examples.jointing import block, bolt, ground
+from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.gearbox import envelope_of
-from cyclo_cad_freecad.objects.motion import add_motion
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 ALPHA = acceleration(math.radians(360))
@@ -76,7 +76,7 @@ def test_a_ring_with_its_teeth_inside_is_told_by_its_solid(document, sizes):
 
 
 def test_real_teeth_show_where_they_meet(document):
-    made = slewing_ring(document, (20, 160))
+    made = slewing_ring(document, (20, 160), pinion=disc(25, (0, 60)))
     corners = [
         Vector(radius * math.cos(angle), radius * math.sin(angle), 60)
         for tooth in range(20)
@@ -84,8 +84,6 @@ def test_real_teeth_show_where_they_meet(document):
         for angle in [math.tau * (tooth + share) / 20]
     ]
     teeth = Part.Face(Part.makePolygon([*corners, corners[0]])).extrude(Vector(0, 0, 30))
-    made.pinion.Shape = disc(25, (0, 60))
-    made.seat.Detach2 = made.mesh.Detach1 = True
     made.part("Teeth", teeth, on=made.pinion)
     found = coupling(document)
     assert (*found.radii_m, *found.at_m) == pytest.approx((0.05, 0.4, 0.05, 0, 0.075))
@@ -184,9 +182,7 @@ def test_a_pitch_radius_that_is_not_the_pinions_is_open(document, radius):
 
 
 def test_a_rack_that_is_not_drawn_is_said_to_be_a_guess(document):
-    made = lift(document)
-    made.rack.Shape = block((200, 220), (-500, 500), (20, 50))
-    made.moves(360)
+    lift(document, side=4).moves(360)
     assert "shows no rack at its pinion, so where it acts is a guess" in " ".join(only_result(document).warnings)
 
 
@@ -199,7 +195,9 @@ def test_a_screw_lifts_its_nut(document, lead):
     made.stage("Screw", nut, screw, ((0, 0, 200), (0, 0, 0)), [lead])
     made.moves(360)
     result, rate = only_result(document), 0.02 / math.tau
-    assert result["peak_torque"].demand == pytest.approx(CARRIAGE_KG * (G + rate * ALPHA) * rate + disc_kgm2(20, 600) * ALPHA)
+    assert result["peak_torque"].demand == pytest.approx(
+        CARRIAGE_KG * (G + rate * ALPHA) * rate + disc_kgm2(20, 600) * ALPHA
+    )
     assert result["output_axial"].demand == pytest.approx(CARRIAGE_KG * (G + rate * ALPHA) + disc_kg(20, 600) * G)
     assert coupling(document).lead_m == lead / 1000
 
@@ -232,11 +230,8 @@ def test_a_belt_behind_the_gearbox_is_on_its_input(document, seat, shaft):
 
 @pytest.mark.parametrize("is_rigid", [True, False])
 def test_a_sub_assembly_that_is_linked_twice_has_two_stages(document, is_rigid):
-    from cyclo_cad_freecad.examples.jointing import ground
-    from cyclo_cad_freecad.examples.parts import add_assembly
-
     made = slewing_ring(document)
-    add_motion(made.gearbox, __import__("cyclo_test_mechanisms").there_and_back(360))
+    made.moves(360)
     document.recompute()
     plant = add_assembly(document, "Plant")
     for number in (1, 2):

@@ -96,10 +96,10 @@ class Shop:
         return add_motion(self.gearbox, there_and_back(degrees), **properties)
 
 
-def slewing_ring(document, sizes=(50, 400), seat="Fixed", kind="Gears", ring=None, x=450, **options):
+def slewing_ring(document, sizes=(50, 400), seat="Fixed", kind="Gears", ring=None, x=450, pinion=None, **options):
     """A pinion whose teeth are from 30 to 70 mm before the output face, and a ring that meets the outer 30 of those."""
     made = Shop(document, **options)
-    made.pinion = made.part("Pinion", disc(50, (30, 70)).fuse(disc(25, (0, 30))))
+    made.pinion = made.part("Pinion", pinion or disc(50, (30, 70)).fuse(disc(25, (0, 30))))
     made.seat = made.joint(*{"Frame": ("Revolute", made.base)}.get(seat, (seat, made.face())), made.pinion)
     made.ring = made.part("Ring", ring or disc(400, (40, 100), x))
     made.slew = made.joint("Revolute", made.base, made.ring, (x, 0, 40))
