@@ -147,8 +147,15 @@ def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
     for obj in (obj for document in tree.documents for obj in document.findObjects("App::FeaturePython")):
         if is_ground(obj) and is_active(obj):
             for instance in tree.showing(obj.ObjectToGround):
-                if instance.parent and obj.getParentGeoFeatureGroup() in instance.parent.aliases:
-                    yield instance, instance.parent
+                holder, assembly = instance.parent, obj.getParentGeoFeatureGroup()
+                while holder and assembly not in holder.aliases and _is_sub_assembly(holder):
+                    holder = holder.parent  # of a flexible sub-assembly, FreeCAD grounds a part
+                if holder and assembly in holder.aliases:
+                    yield instance, holder
+
+
+def _is_sub_assembly(holder: Instance) -> bool:
+    return bool(holder.parent and holder.object.isDerivedFrom("Assembly::AssemblyLink"))
 
 
 def _is_copy(obj: DocumentObject) -> bool:

@@ -270,7 +270,7 @@ def _of_wheels(placed: PlacedJoint, hinges: list[Hinge], wheels: list[Wheel], si
     sense = np.sign(own * other * (placed.frames[0][:3, 2] @ placed.frames[1][:3, 2])) * (
         1 if placed.kind == "belt" else -1
     )
-    found = meshing.of_wheels(first, second, (abs(own), abs(other)), placed.kind == "belt" or sense > 0)
+    found = meshing.of_wheels(first, second, (abs(own), abs(other)), placed.kind == "belt" or bool(sense > 0))
     found.radii = found.radii[::order]
     if found.sense * sense < 0:
         ways = "the same way", "against each other"
