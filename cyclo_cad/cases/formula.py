@@ -20,7 +20,7 @@ _KNOWN = "It takes time, pi, sin, cos, rampstep, piecewise and integral"
 
 
 class Term(NamedTuple):
-    """A `piecewise` has its argument and then its functions as parts, and its transitions as numbers."""
+    """A piecewise or a rampstep has its argument and then its levels as parts. Its transitions are numbers."""
 
     kind: str
     parts: tuple[Term, ...] = ()
@@ -121,7 +121,10 @@ class _Parser:
         if self._take("rampstep"):
             return _rampstep(*self._arguments(token, 5))
         if self._take("integral"):
-            return _integral(*self._arguments(token, 2))
+            variable, integrand = self._arguments(token, 2)
+            if variable != _TIME:
+                raise InputError("has an integral whose first argument is not time")
+            return _integral(integrand)
         if self._take("piecewise"):
             return self._piecewise()
         if token[:1].isalpha():
@@ -176,22 +179,27 @@ def _polynomial(argument: Term, start: float, *coefficients: float) -> Term:
 
 
 def _rampstep(argument: Term, x0: Term, y0: Term, x1: Term, y1: Term) -> Term:
-    return Term("rampstep", (argument,), (*_rising(x0, x1), _value(y0), _value(y1)))
+    return Term("rampstep", (argument, y0, y1), (*_rising(x0, x1), _value(y0), _value(y1)))
 
 
-def _integral(variable: Term, term: Term) -> Term:
+def _integral(term: Term, in_sum: bool = False) -> Term:
     """It takes what the solver takes, and has its constant: the first piece, continued, is 0 at time 0."""
-    if variable == _TIME and term.is_constant:
+    if term.kind == "number" or (in_sum and term.is_constant):
         return Term("product", (term, _TIME))
     varying = [part for part in term.parts if not part.is_constant]
-    if variable == _TIME and term.kind == "sum":
-        return Term("sum", tuple(_integral(_TIME, part) for part in term.parts))
-    if variable == _TIME and term.kind == "product" and len(varying) == 1:
-        return Term("product", tuple(part if part.is_constant else _integral(_TIME, part) for part in term.parts))
-    if variable != _TIME or term.kind not in ("rampstep", "piecewise") or varying != [_TIME] or term.parts[0] != _TIME:
+    if term.kind == "sum":
+        return Term("sum", tuple(_integral(part, in_sum=True) for part in term.parts))
+    if term.kind == "product" and len(varying) == 1:
+        return Term("product", tuple(part if part.is_constant else _integral(part, in_sum) for part in term.parts))
+    if term.kind not in ("rampstep", "piecewise") or varying != [_TIME] or term.parts[0] != _TIME:
         raise InputError(
-            "has an integral that FreeCAD's solver rejects. It integrates over time, and only constants, rampsteps "
-            "and piecewise constants, their multiples, and their sums without a minus"
+            "has an integral that FreeCAD's solver rejects. It integrates only numbers, rampsteps and piecewise "
+            "constants, their multiples, and their sums without a minus"
+        )
+    if not all(_is_level(level, in_sum) for level in term.parts[1:]) or 0 in map(_value, term.parts[2:]):
+        raise InputError(
+            "has an integral that FreeCAD's solver rejects or gets wrong. Give its levels as plain numbers, and only "
+            "the first as 0. To come back to 0, add a second rampstep with a negative level"
         )
     if term.kind == "rampstep":
         x0, x1, y0, y1 = term.numbers
@@ -203,6 +211,12 @@ def _integral(variable: Term, term: Term) -> Term:
         pieces.append(_polynomial(_TIME, start, area, height, slope / 2))
         start, area = end, area + (end - start) * (height + slope * (end - start) / 2)
     return Term("piecewise", (_TIME, *pieces), transitions)
+
+
+def _is_level(term: Term, in_sum: bool) -> bool:
+    """The solver works a level out only in a sum, and never if it has a power."""
+    powers = (part for part in term.walk() if part.kind == "power" and part.parts[1] != _number(-1))
+    return term.kind == "number" or (in_sum and not any(powers))
 
 
 def switches(term: Term) -> Iterator[tuple[Term, float]]:

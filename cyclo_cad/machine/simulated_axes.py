@@ -46,9 +46,9 @@ class SimulatedAxes:
 
     def target(self, joint: Joint, slides: bool) -> Target:
         machine = self.topology.machine
-        for stage in (stage for stage in machine.couplings if joint.name in stage.joints):
-            if drive := machine.input_of(stage):
-                return self.on_input(drive)
+        tied = {*joint.parts}.union(*(stage.joints for stage in machine.couplings if joint.name in stage.joints))
+        if drive := next((drive for drive in machine.drives if drive.input in tied), None):
+            return self.on_input(drive)
         axis, sense = self._seats.get(joint, (joint, 1.0))
         found = Target(axis, sense, self._team(axis), self._felt_by(axis))
         if joint.kind not in ("cylindrical", "slider" if slides else "revolute") or (slides and axis is not joint):

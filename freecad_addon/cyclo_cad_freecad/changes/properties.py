@@ -8,6 +8,7 @@ from typing import Any
 import FreeCAD
 
 from cyclo_cad_freecad.document.joints import is_ground, is_joint
+from cyclo_cad_freecad.document.simulations import is_joint_motion, is_simulation
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 
 # The Assembly solver writes every placement again in each recompute, with new rounding.
@@ -38,11 +39,15 @@ def meaning_of(obj: DocumentObject, name: str) -> Meaning:
         return Meaning.PARAMETER
     if name in _BY_NAME:
         return _BY_NAME[name]
-    if kind_of(obj) or is_joint(obj) or is_ground(obj) or obj.hasExtension("App::LinkBaseExtension"):
+    if kind_of(obj) or _is_of_an_assembly(obj) or obj.hasExtension("App::LinkBaseExtension"):
         return Meaning.ANYTHING
     kind = obj.getTypeIdOfProperty(name)
     is_structural = any(word in kind for word in _STRUCTURAL_TYPES) or obj.isDerivedFrom("Assembly::AssemblyLink")
     return Meaning.ANYTHING if is_structural else Meaning.PARAMETER
+
+
+def _is_of_an_assembly(obj: DocumentObject) -> bool:
+    return is_joint(obj) or is_ground(obj) or is_simulation(obj) or is_joint_motion(obj)
 
 
 def is_passive(obj: DocumentObject) -> bool:

@@ -5,8 +5,6 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator
 
-import numpy as np
-
 from cyclo_cad.cases.recording import Formula
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Drive, Finding, Joint, Machine
@@ -66,20 +64,17 @@ def _assembly_of(simulation: DocumentObject) -> DocumentObject | None:
 def _motions(structure: Structure, simulation: DocumentObject, idle: list[Finding]) -> Iterator[JointMotion]:
     for motion in motions_in(simulation):
         obj, slides = joint_of(motion), motion.MotionType == "Linear"
-        pairs = [pair for pair in zip(structure.joints, structure.stated, strict=True) if pair[0].object is obj]
+        joints = zip(structure.joints, structure.stated, strict=True)
+        pairs = [(placed, joint) for placed, joint in joints if obj in (placed.object, *placed.copies)]
         if not (pairs and motion.Formula):
-            lack = "its joint is missing" if obj is None or is_active(obj) else "its joint is suppressed"
+            lack = "it has no hinge or slide" if obj is None or is_active(obj) else "its joint is suppressed"
             text = f"{quoted(motion.Label)} of the simulation {quoted(simulation.Label)} moves nothing"
             idle.append(Finding("warning", f"{text}: {'it has no formula' if pairs else lack}."))
             continue
         formula = Formula(motion.Formula, simulation.aTimeStart.Value, simulation.bTimeEnd.Value)
         for placed, joint in pairs:
-            yield JointMotion(joint, slides, formula, _position(placed, slides), _input_held(structure, placed))
-
-
-def _position(placed: PlacedJoint, slides: bool) -> float:
-    relative = np.linalg.inv(placed.frames[0]) @ placed.frames[1]
-    return float(relative[2, 3]) if slides else math.atan2(relative[1, 0], relative[0, 0])
+            drawn = placed.travel_mm if slides else math.radians(placed.angle_deg)
+            yield JointMotion(joint, slides, formula, drawn, _input_held(structure, placed))
 
 
 def _input_held(structure: Structure, placed: PlacedJoint) -> Drive | None:
