@@ -180,7 +180,8 @@ def _exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[
     point = OperatingPoint(gearbox, case)
     if point.cycle and point.top_speed:
         # With the cycle at the output, a stated input speed can only be the motor's limit.
-        limits = (case.motor.max_speed_rpm, case.max_input_speed_rpm if case.ratio is None else None)
+        motor_rpm = case.motor.max_speed_rpm and case.motor.max_speed_rpm / point.stage.ratio
+        limits = (motor_rpm, case.max_input_speed_rpm if case.ratio is None else None)
         if any(limit is not None and not within(point.top_speed.number, limit) for limit in limits):
             yield "too fast for the motor"
 

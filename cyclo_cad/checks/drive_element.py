@@ -30,6 +30,31 @@ def with_peak_pull(method: Method) -> Method:
     return checks
 
 
+def with_stage_factor(method: Method) -> Method:
+    """The catalogue raises the load of a gear or a belt on the input. Only what the user has chosen is applied."""
+
+    def checks(point: OperatingPoint) -> Iterator[Check]:
+        case, stage = point.case, point.case.input_stage
+        is_chosen = case.input_factors.coupling is not None or (case.factors.coupling or 1) >= point.stage.coupling[1]
+        if not (stage and case.input_element) or is_chosen:
+            yield from method(point)
+            return
+        name, factor = stage.coupling
+        usual = replace(point, case=replace(case, input_factors=replace(case.input_factors, coupling=factor)))
+        raised = {check.id: check for check in method(usual)}
+        for check in method(point):
+            if check.status == "pass" and check.demand and (other := raised.get(check.id)):
+                text = f"No input_coupling factor is given. With the catalogue's {factor:g} for a {name}"
+                if other.status == "pass":
+                    check = noted(check, f"{text}, it passes too.")
+                else:
+                    share = f"it comes to {percent(other.utilisation)}"
+                    check = doubted(check, "not_checked", f"{text}, {share}. Give the factor that holds for yours.")
+            yield check
+
+    return checks
+
+
 def with_printed_equation(
     point: OperatingPoint, loading: ShaftLoading, checks_of: Callable[[ShaftLoading], Iterable[Check]]
 ) -> Iterator[Check]:

@@ -15,13 +15,19 @@ def motor_figures(point: OperatingPoint) -> Iterator[Term]:
     motor, ratio = point.case.motor, point.ratio.number
     if not any((motor.inertia_kgm2, motor.peak_torque_nm, motor.rated_torque_nm, motor.max_speed_rpm)):
         return
-    own = point.facts.number("input_inertia_kgm2")
+    own, stage = point.facts.number("input_inertia_kgm2"), point.case.input_stage
     if motor.inertia_kgm2 and point.case.load_inertia_kgm2 is not None and own:
         seen = point.case.load_inertia_kgm2 / ratio**2 + own.value
-        formula = f"({point.case.load_inertia_kgm2:.4g} / {ratio:.5g}^2 + {own.value:.4g}) / {motor.inertia_kgm2:.4g}"
+        formula = f"({point.case.load_inertia_kgm2:.4g} / {ratio:.5g}^2 + {own.value:.4g})"
+        if stage:
+            near, far = stage.motor_side_kgm2 or 0.0, stage.input_side_kgm2 or 0.0
+            seen = (seen + far) / stage.ratio**2 + near
+            formula = f"(({formula} + {far:.4g}) / {stage.ratio:.5g}^2 + {near:.4g})"
+        formula += f" / {motor.inertia_kgm2:.4g}"
         yield derived("JL/JM", "Inertia of load and gearbox over the motor's", seen / motor.inertia_kgm2, "", formula)
     yield from _needed_torque(point)
     if motor.peak_torque_nm is not None:
+        ratio *= point.stage.ratio
         formula = f"{motor.peak_torque_nm:.4g} Nm x {ratio:.5g}, with no credit for losses"
         yield derived("T2M", "Motor's peak torque at the output", motor.peak_torque_nm * ratio, "Nm", formula)
 
@@ -39,12 +45,18 @@ def _needed_torque(point: OperatingPoint) -> Iterator[Term]:
         label += ", with breakaway"
     else:
         label += "; the breakaway torque is not printed and comes on top"
+    stage = point.stage
+    if point.case.input_stage:
+        torque /= stage.efficiency * stage.ratio
+        formula = f"({formula}) / ({stage.efficiency:g} x {stage.ratio:.5g}) for the stage"
     yield derived("T1A", label, torque, "Nm", formula)
     own = point.facts.number("input_inertia_kgm2")
     if point.motion and point.case.motor.inertia_kgm2 and own:
         acceleration = point.motion.steepest_ramp_rpm_per_s(ratio) * _RAD_PER_S_PER_RPM
-        spin = (point.case.motor.inertia_kgm2 + own.value) * acceleration
-        formula = f"T1A + ({point.case.motor.inertia_kgm2:.4g} + {own.value:.4g}) kg m2 x {acceleration:.4g} rad/s2"
+        rotor = point.case.motor.inertia_kgm2 + (stage.motor_side_kgm2 or 0.0)
+        gear = (own.value + (stage.input_side_kgm2 or 0.0)) / (stage.efficiency * stage.ratio**2)
+        spin = (rotor + gear) * (acceleration := acceleration * stage.ratio)
+        formula = f"T1A + ({rotor:.4g} + {gear:.4g}) kg m2 x {acceleration:.4g} rad/s2"
         yield derived(
             "T1", "The same while the rotor takes the steepest ramp", torque + spin, "Nm", formula, "estimated"
         )

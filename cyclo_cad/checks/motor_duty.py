@@ -1,7 +1,7 @@
 """The motor's own checks: RMS torque, peak torque and speed."""
 
 import math
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
 
@@ -44,6 +44,9 @@ def motor_checks(point: OperatingPoint) -> tuple[Check, ...]:
 
 def _torque_checks(point: OperatingPoint) -> tuple[Check, Check]:
     cycle, efficiency = point.cycle, point.facts.number("efficiency")
+    if cycle and cycle.torque_side == "input" and point.case.input_stage:
+        why = "It is not known on which side of the stage the cycle's torques are."
+        return not_checked(*RMS_TORQUE, "Nm", why), not_checked(*PEAK_TORQUE, "Nm", why)
     if cycle and cycle.torque_side == "input":
         return _as_recorded(point, cycle)
     if not (cycle and efficiency):
@@ -87,8 +90,15 @@ class _Duty:
 
     @cached_property
     def inertia_kgm2(self) -> float:
-        """As far as it is known."""
-        return sum(term.number for term in self.inertias if term)
+        """As far as it is known, and as if all of it were on the input, beyond a stage's losses."""
+        (rotor, gear), stage = (term.number if term else 0.0 for term in self.inertias), self.point.stage
+        before = (rotor + (stage.motor_side_kgm2 or 0.0)) * stage.ratio * self.gain
+        return before + gear + (stage.input_side_kgm2 or 0.0)
+
+    @property
+    def gain(self) -> float:
+        """The torque at the input for 1 Nm of the motor."""
+        return self.point.stage.ratio * self.point.stage.efficiency
 
     @cached_property
     def drag(self) -> Term | None:
@@ -100,18 +110,21 @@ class _Duty:
 
     def rms_nm(self, inertia_kgm2: float, drag_nm: float) -> float:
         held = 1 / self.point.ratio.number
-        weights = (held / self.efficiency.number, held, inertia_kgm2 * self.gearing, drag_nm)
-        return self.steps.rms(weights, LONGEST_CYCLE_S)
+        lossless = held * self.point.stage.efficiency  # holding costs no losses, and is spared none
+        weights = (held / self.efficiency.number, lossless, inertia_kgm2 * self.gearing, drag_nm)
+        return self.steps.rms(weights, LONGEST_CYCLE_S) / self.gain
 
     def rms_check(self) -> Check:
         cycle, span = self.cycle, _span(self.cycle)
         terms = [self.point.ratio, self.efficiency, *filter(None, (*self.inertias, self.drag))]
+        terms += self.point.stage_terms("u", "ηs", "JP1", "JP2")
         if held_nm := self.steps.held_nm:
             terms.append(derived("T2H", "Largest torque held at rest", held_nm, "Nm", "the pauses' largest |T|"))
         if steepest := float(self.accelerations.max()):
             terms.append(self._acceleration("Steepest ramp at the input", steepest))
-        how = f"of |T| / (η x i){''.join(self._added('α'))} in motion and |T| / i at rest, {span}"
-        alone = f"of |T| / (η x i) in motion and |T| / i at rest, {span}"
+        moving, held = ("(η x i x ηs x u)", "(i x u)") if self.point.case.input_stage else ("(η x i)", "i")
+        how = f"of {self._formula('|T|', 'α')} in motion and |T| / {held} at rest, {span}"
+        alone = f"of |T| / {moving} in motion and |T| / {held} at rest, {span}"
         terms += [
             derived("T1L", "RMS torque of the load alone", self.rms_nm(0, 0), "Nm", alone),
             derived("T1rms", "RMS torque", self.rms_nm(self.inertia_kgm2, self.drag_nm), "Nm", how),
@@ -141,20 +154,30 @@ class _Duty:
         if beyond > self.cycle.peak_torque_nm:  # at an instant that is not known
             load = point.stated("T2", "Peak torque at the output", beyond, "Nm")
             acceleration, label = steepest, "Steepest ramp at the input"
-        torque = load.number * scale + inertia_kgm2 * acceleration + self.drag_nm
-        added = self._added("α" if acceleration else "")
+        torque = (load.number * scale + inertia_kgm2 * acceleration + self.drag_nm) / self.gain
+        stage = point.stage_terms("u", "ηs", *(("JP1", "JP2") if acceleration else ()))
         spin = [*self.inertias, self._acceleration(label, acceleration)] if acceleration else []
-        peak = derived("T1max", "Peak torque", torque, "Nm", f"T2 / (η x i){''.join(added)}")
-        return [load, point.ratio, self.efficiency, *filter(None, (*spin, self.drag)), peak]
+        peak = derived("T1max", "Peak torque", torque, "Nm", self._formula("T2", "α" if acceleration else ""))
+        return [load, point.ratio, self.efficiency, *filter(None, (*spin, self.drag)), *stage, peak]
 
     def _acceleration(self, label: str, size: float) -> Term:
         how = "from the samples' speeds" if self.cycle.sampled else "from the segments' mean speeds and times"
         return derived("α", label, size, "rad/s2", how)
 
-    def _added(self, acceleration: str) -> list[str]:
-        symbols = [term.symbol for term in self.inertias if term]
-        inertia = f"({' + '.join(symbols)})" if len(symbols) > 1 else "".join(symbols)
-        return [f" + {inertia} x {acceleration}"] * bool(inertia and acceleration) + [" + TB"] * bool(self.drag)
+    def _formula(self, load: str, acceleration: str) -> str:
+        def spun(terms: Sequence[Term | None], by: str) -> str:
+            symbols = [term.symbol for term in terms if term and acceleration]
+            return (
+                f" + ({' + '.join(symbols)}) x {by}"
+                if len(symbols) > 1
+                else "".join(f" + {at} x {by}" for at in symbols)
+            )
+
+        (rotor, gear), drag, wheel = self.inertias, " + TB" * bool(self.drag), self.point.stage_terms
+        if not self.point.case.input_stage:
+            return f"{load} / (η x i){spun(self.inertias, acceleration)}{drag}"
+        at_input = f"{load} / (η x i){spun((gear, *wheel('JP2')), acceleration)}{drag}"
+        return f"({at_input}) / (ηs x u){spun((rotor, *wheel('JP1')), f'u x {acceleration}')}"
 
     def _with_unknowns(self, check: Check, demand_with: Callable[[float], float]) -> Check:
         rotor, gear = self.inertias
@@ -162,6 +185,9 @@ class _Duty:
             check = doubted(check, "not_checked", _JUMPS)
         if not rotor and self.accelerations.any():
             check = doubted(check, "not_checked", f"The motor's inertia is not given, {_AT_LEAST}")
+        stage = self.point.stage
+        if None in (stage.motor_side_kgm2, stage.input_side_kgm2) and self.accelerations.any():
+            check = doubted(check, "not_checked", f"The inertia of a wheel of the stage is not given, {_AT_LEAST}")
         if not gear and self.accelerations.any():
             room = ""
             if check.status == "pass" and check.limit:
@@ -207,12 +233,12 @@ def _speed(point: OperatingPoint) -> Check:
     case, top, cycle = point.case, point.top_speed, point.motion
     if not top:
         return not_checked(*SPEED, "rpm", NO_CYCLE)
-    check = _against(SPEED, [point.ratio, top], "nmax", "top speed", case.motor.max_speed_rpm, [])
+    check = _against(SPEED, [point.ratio, *point.motor_speed], "nmax", "top speed", case.motor.max_speed_rpm, [])
     if cycle and not (cycle.sampled or case.max_input_speed_rpm or case.max_output_speed_rpm) and check.limit:
         speeds = cycle.input_speeds_rpm(point.ratio.number)
         starts, stops = (speeds * np.roll(speeds, way) <= 0 for way in (1, -1))
         may_be_ramps = np.abs(speeds[starts != stops]).max(initial=0) == np.abs(speeds).max()
-        if check.status == "pass" and may_be_ramps and not within(2 * top.number, check.limit):
+        if check.status == "pass" and may_be_ramps and not within(2 * point.motor_speed[-1].number, check.limit):
             note = "If the fastest segment is a ramp, the top speed is twice its mean and too high. State it."
             return doubted(check, "not_checked", note)
     return check

@@ -7,6 +7,7 @@ from functools import cached_property
 
 from cyclo_cad.cases.cycle import Cycle, Side
 from cyclo_cad.cases.emergency_stop import StopTorque
+from cyclo_cad.cases.input_stage import InputStage
 from cyclo_cad.cases.load_case import DriveElement, LoadCase
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.catalogue.gearbox import Gearbox
@@ -14,6 +15,7 @@ from cyclo_cad.catalogue.tables import Facts
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import cited, cited_if, derived, factor, supplied, within
 from cyclo_cad.checks.result import Term
+from cyclo_cad.checks.stage_force import force_terms, with_thrust
 
 LONGEST_CYCLE_S = 600
 NO_CYCLE = "The case has no cycle."
@@ -183,6 +185,23 @@ class OperatingPoint:
         return factor("Cf2", "Coupling factor", given.coupling), shock
 
     @cached_property
+    def stage(self) -> InputStage:
+        """What is between the motor and the input. Without anything, one that changes nothing."""
+        return self.case.input_stage or InputStage(1.0, 1.0, 0.0, 0.0)
+
+    def stage_terms(self, *symbols: str) -> tuple[Term, ...]:
+        rows = self.case.input_stage.rows if self.case.input_stage else ()
+        return tuple(Term(*row) for row in rows if row[0] in symbols)
+
+    @cached_property
+    def motor_speed(self) -> tuple[Term, ...]:
+        """The steps to the motor's top speed, which is the last of them."""
+        if not (self.top_speed and self.case.input_stage):
+            return (self.top_speed,) if self.top_speed else ()
+        rpm, formula = self.top_speed.number * self.stage.ratio, f"{self.top_speed.symbol} x u"
+        return self.top_speed, *self.stage_terms("u"), derived("nM", "Top speed of the motor", rpm, "rpm", formula)
+
+    @cached_property
     def input_factors(self) -> tuple[Term, Term]:
         own, general = self.case.input_factors, self.case.factors
         return (
@@ -214,7 +233,7 @@ class OperatingPoint:
             torque = self.running_torque.number / (efficiency.value * self.ratio.number)
             at_input = derived("T1", "Input torque", torque, "Nm", f"{self.running_torque.symbol} / (η x i)")
             steps = (self.running_torque, cited("η", "Efficiency", efficiency), self.ratio, at_input)
-        return _loading("input", self.case.input_load, self.case.input_element, steps)
+        return _loading("input", self.case.input_load, self.case.input_element, steps, self.case.input_stage)
 
 
 @dataclass(frozen=True)
@@ -227,7 +246,11 @@ class ShaftLoading:
 
 
 def _loading(
-    side: Side, states: ShaftLoads | None, element: DriveElement | None, torque: tuple[Term, ...]
+    side: Side,
+    states: ShaftLoads | None,
+    element: DriveElement | None,
+    torque: tuple[Term, ...],
+    stage: InputStage | None = None,
 ) -> ShaftLoading | None:
     if states and not states.is_sound:
         return None  # the procedure reports it, and nothing passes
@@ -237,5 +260,7 @@ def _loading(
     newtons = 1000 * torque[-1].number / radius.number
     force = derived("Fe", "Force of the drive element", newtons, "N", f"1000 x {torque[-1].symbol} / r0")
     states = states or replace(ShaftLoads.of([0, 0, 0], [0, 0], 0), gives_axial=False)
-    loaded = replace(states, loose_radial=(newtons, element.distance_mm), gives_radial=True)
-    return ShaftLoading(side, loaded, (*torque, radius, force))
+    forces = force_terms(stage, force) if stage else (force,)
+    loaded = replace(states, loose_radial=(forces[-1].number, element.distance_mm), gives_radial=True)
+    loaded = with_thrust(loaded, stage, newtons, radius.number) if stage else loaded
+    return ShaftLoading(side, loaded, (*torque, radius, *forces))

@@ -10,7 +10,7 @@ from cyclo_cad.checks import speed, starting, torque
 from cyclo_cad.checks.ambient import ambient_temperature, conditions
 from cyclo_cad.checks.bolts import bolts
 from cyclo_cad.checks.building import not_checked
-from cyclo_cad.checks.drive_element import with_peak_pull
+from cyclo_cad.checks.drive_element import with_peak_pull, with_stage_factor
 from cyclo_cad.checks.input_warnings import slip_warnings
 from cyclo_cad.checks.motor import motor_figures, motor_warnings
 from cyclo_cad.checks.motor_duty import motor_checks
@@ -44,7 +44,7 @@ def _fine_cyclo() -> Procedure:
             speed.stroke,
             with_peak_pull(output_bearing),
             in_a_stop(output_bearing),
-            with_peak_pull(input_shaft),
+            with_peak_pull(with_stage_factor(input_shaft)),
             torque.gear_life,
             bolts,
             stiffness_checks,
@@ -65,7 +65,7 @@ def _cyclo_6000() -> Procedure:
             ratings.peak_torques,
             shaft_ends.slow_speed_shaft,
             in_a_stop(shaft_ends.slow_speed_shaft),
-            shaft_ends.high_speed_shaft,
+            with_stage_factor(shaft_ends.high_speed_shaft),
             motor_side.starting,
             lubrication.mounting,
             stiffness_checks,
@@ -115,6 +115,12 @@ def _completeness(point: OperatingPoint) -> Iterator[Check]:
         reasons.append("The catalogue gives no ratio for this type with the housing turning.")
     if case.input_element and not (point.input_load and point.input_load.terms):
         reasons.append("The force of the input's drive element could not be found; give it as a radial force.")
+    if case.input_stage and case.cycle and case.cycle.torque_side == "input":
+        reasons.append(
+            "The cycle's torques are a motor's, and that drives the input through a stage. Give them at the output."
+        )
+    if case.input_stage and not (case.input_element or case.input_load):
+        reasons.append("The stage on the input loads its bearing. Give its wheel as input_element.")
     if reasons:
         yield not_checked("loads", "Loads complete", "", " ".join(reasons))
 

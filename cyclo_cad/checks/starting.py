@@ -14,6 +14,7 @@ _SOURCE = "Cyclo 6000, Starting time"
 _MOTOR_SHARE = 0.8  # of the mean of starting and stalling torque
 _SQUARE_LAW_SHARE = 0.34
 _RPM_PER_RAD_PER_S = 9.55
+_GIVEN = ("JM", "JC", "JL", "n1max", "u", "ηs", "JP1", "JP2")
 _MARGIN = "The catalogue asks for an adequate margin of starting torque and names no figure; any margin passes."
 
 
@@ -43,7 +44,7 @@ def starting_figures(point: OperatingPoint) -> Iterator[Term]:
     if terms := _time_terms(point):
         by_symbol = {term.symbol: term for term in terms}
         yield by_symbol["Ta"]
-        given = ", ".join(f"{name} = {by_symbol[name].number:.4g}" for name in ("JM", "JC", "JL", "n1max"))
+        given = ", ".join(f"{name} = {by_symbol[name].number:.4g}" for name in _GIVEN if name in by_symbol)
         yield terms[-1]._replace(source=f"{terms[-1].source}, with {given}")
     elif point.case.motor.starting_torque_nm is not None:
         yield Term("ts", "Starting time", "not known", "", "derived", _why_no_time(point))
@@ -59,7 +60,8 @@ def load_inertia(point: OperatingPoint) -> Term | None:
     if (inertia := point.case.load_inertia_kgm2) is None:
         return None
     formula = f"{inertia:.4g} kg m2 / {point.ratio.number:.5g}^2"
-    return derived("JL", "Inertia of the load at the motor", inertia / point.ratio.number**2, "kg m2", formula)
+    label = f"Inertia of the load at the {'input' if point.case.input_stage else 'motor'}"
+    return derived("JL", label, inertia / point.ratio.number**2, "kg m2", formula)
 
 
 def _load_torque_terms(point: OperatingPoint) -> tuple[Term, ...]:
@@ -67,13 +69,16 @@ def _load_torque_terms(point: OperatingPoint) -> tuple[Term, ...]:
     peak, rated, efficiency = point.peak_torque, point.case.motor.rated_torque_nm, point.fact("η", "efficiency")
     if not peak:
         return ()
-    lossless, label = peak.number / point.ratio.number, "Load torque at the motor"
+    stage, label = point.stage_terms("u", "ηs"), "Load torque at the motor"
+    needed = peak.number / (point.ratio.number * point.stage.ratio * point.stage.efficiency)
     if rated is not None:
         full = supplied("TN", "Motor's full load torque", rated, "Nm")
-        return peak, point.ratio, full, derived("TL", label, max(rated, lossless), "Nm", "max(TN, T2A / i)")
+        formula = f"max(TN, T2A / {'(i x ηs x u)' if stage else 'i'})"
+        return peak, point.ratio, *stage, full, derived("TL", label, max(rated, needed), "Nm", formula)
     if not efficiency:
         return ()
-    return peak, point.ratio, efficiency, derived("TL", label, lossless / efficiency.number, "Nm", "T2A / (η x i)")
+    formula = f"T2A / (η x i{' x ηs x u' * bool(stage)})"
+    return peak, point.ratio, *stage, efficiency, derived("TL", label, needed / efficiency.number, "Nm", formula)
 
 
 def _torque_terms(point: OperatingPoint) -> tuple[Term, ...]:
@@ -97,13 +102,17 @@ def _time_terms(point: OperatingPoint) -> tuple[Term, ...]:
         return ()
     rotor, gear, load = motor_inertia(point), point.fact("JC", "input_inertia_kgm2"), load_inertia(point)
     surplus, speed = torques[-1].number - torques[-2].number, point.top_speed
-    if not (rotor and gear and load and speed and surplus > 0):
+    near, far, stage = point.stage.motor_side_kgm2, point.stage.input_side_kgm2, point.stage
+    if not (rotor and gear and load and speed and surplus > 0) or near is None or far is None:
         return ()
     formula = f"{torques[-1].number:.4g} from the motor - {torques[-2].number:.4g} for the load"
     accelerating = derived("Ta", "Mean accelerating torque", surplus, "Nm", formula)
-    seconds = (rotor.number + gear.number + load.number) * speed.number / (_RPM_PER_RAD_PER_S * surplus)
-    time = derived("ts", "Starting time", seconds, "s", f"(JM + JC + JL) x n1max / ({_RPM_PER_RAD_PER_S} x Ta)")
-    return *torques, accelerating, rotor, gear, load, speed, time
+    kgm2 = rotor.number + near + (gear.number + load.number + far) / (stage.efficiency * stage.ratio**2)
+    seconds = kgm2 * stage.ratio * speed.number / (_RPM_PER_RAD_PER_S * surplus)
+    wheels = point.stage_terms("JP1", "JP2")
+    inertia = "(JM + JP1 + (JC + JL + JP2) / (ηs x u^2)) x u" if wheels else "(JM + JC + JL)"
+    time = derived("ts", "Starting time", seconds, "s", f"{inertia} x n1max / ({_RPM_PER_RAD_PER_S} x Ta)")
+    return *torques, accelerating, rotor, gear, load, *wheels, speed, time
 
 
 def _missing_for_torque(point: OperatingPoint) -> dict[str, object]:
@@ -118,6 +127,8 @@ def _missing_for_torque(point: OperatingPoint) -> dict[str, object]:
 def _why_no_time(point: OperatingPoint) -> str:
     inertias = {
         "the motor's inertia": motor_inertia(point),
+        "the inertia of the wheel on the motor": point.stage.motor_side_kgm2,
+        "the inertia of the wheel on the input": point.stage.input_side_kgm2,
         "load_inertia": load_inertia(point),
         "the gearbox's inertia, which is not printed": point.facts.number("input_inertia_kgm2"),
     }

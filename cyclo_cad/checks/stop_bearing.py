@@ -67,7 +67,7 @@ def _renamed(ordinary: Check, note: str) -> Check:
 def _decelerations(point: OperatingPoint, states: StopStates) -> list[float]:
     stop, ratio = point.case.emergency_stop, point.ratio.number
     return [
-        stop.deceleration(state, point.case.motor, ratio, point.input_inertia_kgm2) if stop else 0.0
+        stop.deceleration(state, point.case.stopping_motor, ratio, point.input_inertia_kgm2) if stop else 0.0
         for state in states.bearing
     ]
 

@@ -109,7 +109,7 @@ def _remarks(result: Result, case: LoadCase, filters: Filters) -> Iterator[str]:
         yield "life unanswered"
     if result.motor and (case.motor.rated_torque_nm or case.motor.peak_torque_nm):
         yield f"motor {result.motor.status}"
-    if case.motor.gives_flange:
+    if case.motor.gives_flange and not case.input_stage:
         yield _adapters(result, case)
     if result.warnings:
         yield f"{len(result.warnings)} warning{'s' * (len(result.warnings) > 1)}"

@@ -11,6 +11,7 @@ from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.machine.findings import Burden
 from cyclo_cad.machine.input_loads import unconfirmed_input_end
+from cyclo_cad.machine.input_stages import InputSide
 from cyclo_cad.machine.layouts import layout_of
 from cyclo_cad.machine.mechanism import Axis, LinkLoad, LinkPart, Mechanism, Mover
 from cyclo_cad.machine.model import TURNED_OVER, AppliedLoad, Joint, Plan
@@ -84,11 +85,12 @@ class _Assembler:
                 yield LinkLoad(load.label, weight, self.axes[burden.index], drive.timing(load), load.emergency)
 
     def _axis(self, burden: Burden) -> Axis:
-        drive, topology, case = burden.drive, self.topology, _case(burden)
+        drive, topology, before = burden.drive, self.topology, InputSide(self.topology, burden.index)
+        case, on_input = before.added_to(_case(burden, before)), [*burden.input_loads, *before.weights()]
         idles = case.cycle and not OperatingPoint(drive.gearbox, case).motion
         at_rest = (
             replace(at.at_rest(topology.machine.gravity_ms2, drive.input_frame), segments=drive.timing(at))
-            for at in burden.input_loads
+            for at in on_input
         )
         return Axis(
             drive.label,
@@ -100,7 +102,7 @@ class _Assembler:
             self.axes[topology.parents[burden.index]],
             drive.frame @ TURNED_OVER if case.fixed == "flange" else drive.frame,
             tuple(at_rest),
-            unconfirmed_input_end(drive.envelope) if burden.input_loads else "",
+            unconfirmed_input_end(drive.envelope) if on_input else "",
             topology.gearing.factors.get(topology.skeleton.drive_link(burden.index)),
             topology.teams[burden.index].crank_of(burden.index),
             is_typed=burden.is_typed,
@@ -118,10 +120,10 @@ def _mover(joint: Joint) -> Mover:
     )
 
 
-def _case(burden: Burden) -> LoadCase:
+def _case(burden: Burden, before: InputSide) -> LoadCase:
     drive, machine = burden.drive, burden.topology.machine
     stated = (finding for finding in machine.findings if drive.name in finding.drives or not finding.drives)
-    findings = [*burden.findings(), *stated]
+    findings = [*burden.findings(), *before.findings(), *stated]
 
     def said(kind: str, *typed: str) -> tuple[str, ...]:
         return (*typed, *(finding.text for finding in findings if finding.kind == kind))

@@ -124,5 +124,5 @@ def links_of(topology: Topology) -> ChainLinks:
     machine, skeleton = topology.machine, topology.skeleton
     is_supported = any(not topology.drives[index].case.output_supported for index in topology.supports)
     is_jointed = skeleton.loops or skeleton.twins or topology.gearing.stated or topology.gearing.frictions
-    is_linkage = is_supported or is_jointed or machine.couplings or machine.springs
+    is_linkage = is_supported or is_jointed or machine.couplings or machine.springs or rotors_of(machine)
     return LinkageLinks(topology) if is_linkage else ChainLinks(topology)

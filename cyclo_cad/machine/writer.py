@@ -18,6 +18,7 @@ from cyclo_cad.cases.writer import case_content
 from cyclo_cad.catalogue.gearbox import DEFAULT_EDITION
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.findings import Burden
+from cyclo_cad.machine.input_stages import InputSide
 from cyclo_cad.machine.model import AppliedLoad, Coupling, Doubt, Drive, Finding, Joint, Machine, Part, Spring
 from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, driven_otherwise, machine_from
 from cyclo_cad.machine.readers.yaml_joints import NO_GEARBOX, TYPED_KEYS
@@ -62,7 +63,11 @@ def _read_back(content: Content, folder: Path) -> tuple[str, Machine]:
 
 
 def _joints_findings(topology: Topology) -> list[Finding]:
-    return [finding for index in topology.parents for finding in Burden(topology, index).structure_findings()]
+    return [
+        finding
+        for index in topology.parents
+        for finding in (*Burden(topology, index).structure_findings(), *InputSide(topology, index).faults)
+    ]
 
 
 class _Names:
@@ -131,11 +136,12 @@ class _Writer:
     def _add_link(self, link: Link, parts: list[Part], names: _Names) -> None:
         housings = {drive.housing: f"{self.joints[drive.name]}.housing" for drive in self.machine.drives}
         own = {drive.own_part for drive in self.machine.drives}
+        is_rotor = isinstance(link, str)  # a wheel without mass has no inertia, and one that is absent an unknown one
         for part in (part for part in parts if part not in own):
             if part.name in housings:
                 self.names[part.name] = housings[part.name]
                 self.parts[housings[part.name]] = mass_content(part)
-            elif not part.excluded and (part.body is None or part.body.mass_kg or part.name in self.doubts):
+            elif not part.excluded and (not part.body or part.body.mass_kg or is_rotor or part.name in self.doubts):
                 self.names[part.name] = name = names.of(part.label)
                 self.parts[name] = mass_content(part) | given({"fixed_to": self.anchors.get(link)})
                 self.anchors.setdefault(link, name)

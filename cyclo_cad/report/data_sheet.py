@@ -79,6 +79,7 @@ def _drive(point: OperatingPoint) -> list[tuple[str, Content]]:
     motor = point.case.motor
     return [
         ("Reduction ratio", f"{point.gearbox.ratio:g} : 1"),
+        *([("Stage before the input", f"{point.stage.ratio:.4g} : 1")] if point.case.input_stage else []),
         ("Motor's maker", _BLANK),
         ("Motor's model", motor.name or _BLANK),
         ("Nominal speed", _BLANK),

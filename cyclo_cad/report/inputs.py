@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.cases import keys
+from cyclo_cad.cases.input_stage import STAGE_KEYS
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.checks.result import Result
@@ -99,11 +100,18 @@ def _inputs(case: LoadCase) -> Iterator[Input]:
     optional = (
         _by_keys(case.input_factors, keys.INPUT_FACTORS, after=" factor"),
         _by_keys(case.output_element, keys.ELEMENT, "output's drive element, "),
-        _by_keys(case.input_element, keys.ELEMENT, "input's drive element, "),
+        _before_the_input(case),
         _by_keys(case.limits, keys.LIMITS, "own limit, "),
         _by_keys(case.motor, keys.MOTOR, "motor, "),
     )
     yield from (entry for group in optional for entry in group if entry.value is not None)
+
+
+def _before_the_input(case: LoadCase) -> Iterator[Input]:
+    is_derived = case.input_stage and case.basis != "typed"
+    element = _by_keys(case.input_element, keys.ELEMENT, "input's drive element, ")
+    for entry in (*element, *_by_keys(case.input_stage, STAGE_KEYS, "input's stage, ")):
+        yield entry._replace(origin="derived") if is_derived else entry
 
 
 def ambient_text(ambient_c: tuple[float, float]) -> str:

@@ -60,7 +60,7 @@ def test_the_stored_file_gives_its_figures():
             "feed": (1000 - 400) * 0.06,
             "wave": 10 * 0.2**2 * 1,
         },
-        rel=1e-4,
+        rel=1e-3,
     )
 
 

@@ -18,7 +18,7 @@ def starting(point: OperatingPoint) -> Iterator[Check]:
 def inertia_figures(point: OperatingPoint) -> Iterator[Term]:
     gear, rotor, load = point.fact("JC", "input_inertia_kgm2"), motor_inertia(point), load_inertia(point)
     yield from filter(None, (gear, rotor))
-    if gear and rotor:
+    if gear and rotor and not point.case.input_stage:
         yield derived("J", "Inertia of gear and motor", gear.number + rotor.number, "kg m2", "JM + JC")
     if load:
         yield load
