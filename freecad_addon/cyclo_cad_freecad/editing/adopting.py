@@ -15,6 +15,7 @@ from cyclo_cad_freecad.editing.fitting import Fit
 from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, add_gearbox, set_designation
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of, set_parts
+from cyclo_cad_freecad.objects.spring import ENDS
 from cyclo_cad_freecad.reading.imported import LETTERS, Record, face_count, figures_of, model_name, placed_pieces
 from cyclo_cad_freecad.reading.matter import pieces_of
 from cyclo_cad_freecad.reading.names import has_type_code
@@ -86,7 +87,10 @@ def require_detached(obj: DocumentObject) -> None:
     links = [user for user in obj.InList if user.getLinkedObject(False) is obj]
     joints = [at for at in obj.Document.Objects if is_joint(at) and any(_is_on(obj, side) for side in _sides(at))]
     loads = [at for at in objects_of(obj.Document, "Load") if _is_on(obj, reference_of(at, "Reference"))]
-    if users := [quoted(user.Label) for user in (*links, *joints, *loads)]:
+    springs = [
+        at for at in objects_of(obj.Document, "Spring") if any(_is_on(obj, reference_of(at, end)) for end in ENDS)
+    ]
+    if users := [quoted(user.Label) for user in (*links, *joints, *loads, *springs)]:
         raise InputError(
             f"The model of {quoted(obj.Label)} would go, and these refer to it: {few(users)}. Move them to the "
             "imported faces or delete them first."

@@ -19,6 +19,7 @@ from cyclo_cad_freecad.objects.motion import add_motion, motion_of, parts_of, se
 from cyclo_cad_freecad.reading.contact import Boxes, Placed
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.matter import matter_of
+from cyclo_cad_freecad.reading.places import Places
 from cyclo_cad_freecad.reading.scene import read_scene
 from cyclo_cad_freecad.reading.strays import strays_in
 from cyclo_cad_freecad.reading.structure import Structure, members_of
@@ -125,13 +126,13 @@ def _topology(structure: Structure, drives: tuple[Drive, ...]) -> Topology:
 
 def _nodes(structure: Structure, own: Instance) -> Iterator[tuple[Node, Placed]]:
     topology = _topology(structure, tuple(replace(drive, carries=frozenset()) for drive in structure.drives))
-    index = structure.indices[own]
+    index, places = structure.indices[own], Places(topology)
     strays = {
         leaf: whole for at in strays_in(structure.stock) if at.is_sure for whole in at.parts for leaf in whole.leaves()
     }
     for leaf in each(structure.stock.parts):
         if leaf not in structure.indices and leaf not in structure.excluded and leaf not in structure.stock.templates:
-            part, owner = strays.get(leaf, leaf), topology.owner(leaf.key)
+            part, owner = strays.get(leaf, leaf), places.of(leaf.key)
             is_packed = leaf not in structure.held and topology.group(leaf.key) == topology.group(own.key)
             is_packed &= not any(structure.is_mechanism(at) for at in own.lineage[-2:-1])
             side = "" if owner is None or is_packed else TURNS if owner == index else HELD

@@ -66,7 +66,7 @@ class Accounts:
         owner, placing = self.topology.owner(part.name), self.loose.placings.get(leaf)
         if leaf in self.structure.excluded:
             self.parts.append(replace(part, label=leaf.label, excluded=True))
-        elif placing and not placing.drives:
+        elif placing and not placing.places:
             self.parts.append(replace(part, remark=f"It {placing.cause}."))
         elif placing is None and owner in (None, GROUND):
             self.parts += [] if leaf in self.structure.indices else [part]
@@ -81,18 +81,19 @@ class Accounts:
         origin = "a shape that may be no part" if may_be_none and weight.body else weight.origin
         on: tuple[str, ...] = ()
         if placing and self._is_tied(leaf, placing):
-            self.ties.append(Joint("", "", "fixed", (part.name, self.topology.turning_side(placing.drives[0]))))
+            self.ties.append(Joint("", "", "fixed", (part.name, self.loose.places.node(placing.places[0]))))
             part = replace(part, remark=f"It {placing.cause}." if placing.is_sure else "")
             least = least if placing.is_sure else None
         elif placing and placing.may_leave:
             least = None
         elif placing:
-            on = tuple(map(self.topology.turning_side, placing.drives))
+            on = tuple(map(self.loose.places.node, placing.places))
             if self.topology.owner(part.name) in (None, GROUND) and (weight.most is None or weight.most.mass_kg):
                 body = least = None
         self.parts.append(replace(part, body=body, mass_origin=origin))
         if weight.most is None and placing:
-            self.faults += [(f"{quoted(part.label)} has no shape, and may be carried.", at) for at in placing.drives]
+            drives = map(self.loose.places.drive, placing.places)
+            self.faults += [(f"{quoted(part.label)} has no shape, and may be carried.", at) for at in drives]
         elif weight.most and weight.most.mass_kg and (cause := ", and ".join(filter(None, causes))):
             is_held = not may_be_none and (placing is None or placing.is_sure or weight.most.mass_kg <= _NO_MASS_KG)
             cause = cause if weight.most.mass_kg > _NO_MASS_KG else weight.doubt
@@ -102,7 +103,7 @@ class Accounts:
         """Where an axis has only annotations, they may stand for the parts. So its figures stay theirs."""
         if placing.is_sure or not placing.is_likely:
             return placing.is_sure
-        index = placing.drives[0]
+        index = placing.places[0]
         return index in self._with_riders or index not in self._with_loads or leaf in self.loose.aimed
 
     def _beside_annotations(self, leaf: Instance, weight: Weight, is_stated: bool) -> Weight:
@@ -132,8 +133,9 @@ class Accounts:
 
     def _needs_inertia(self, placed: PlacedLoad) -> bool:
         index = self.topology.indices[placed.load.drive]
-        drives = (self.topology.drives[at] for at in (index, *self.topology.coupled(index)))
-        return any(drive.plan.profile or drive.case.emergency_stop for drive in drives)
+        drives = map(self.topology.planned, (index, *self.topology.coupled(index)))
+        is_moved = any(joint.stop or (joint.plan and joint.plan.profile) for joint in self.structure.stated)
+        return is_moved or any(drive.plan.profile or drive.case.emergency_stop for drive in drives)
 
 
 def _outweighs(weight: Weight) -> float:

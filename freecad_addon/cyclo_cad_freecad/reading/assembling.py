@@ -4,14 +4,15 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Finding, Machine
-from cyclo_cad.machine.topology import FIX_IN_TURN, Topology
+from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Drive, Finding, Joint, Machine
+from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad.mechanics.linkage.layout import ancestry
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.load import takes_own_mass
 from cyclo_cad_freecad.objects.shape import side_of
@@ -21,12 +22,15 @@ from cyclo_cad_freecad.reading.faults import failed_shapes
 from cyclo_cad_freecad.reading.fits import fits_in
 from cyclo_cad_freecad.reading.frozen import Followers
 from cyclo_cad_freecad.reading.imported import remarks_on
-from cyclo_cad_freecad.reading.limits import with_limits
+from cyclo_cad_freecad.reading.joint_settings import settings_of
+from cyclo_cad_freecad.reading.limits import Limits
 from cyclo_cad_freecad.reading.loads import PlacedLoad
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.own_bearings import OwnBearings
+from cyclo_cad_freecad.reading.places import Places
 from cyclo_cad_freecad.reading.scene import Scene
+from cyclo_cad_freecad.reading.simulations import rehearsals, with_simulations
 from cyclo_cad_freecad.reading.stand_ins import cut_loops
 from cyclo_cad_freecad.reading.strays import unchecked_gearboxes
 from cyclo_cad_freecad.reading.structure import Structure
@@ -37,11 +41,14 @@ _PLACE = "Joint or list what rides on an axis, and ground only what really stand
 _EXCLUDE = "Exclude only what the real machine lacks, or what an annotated load stands for."
 _ADVICE = Advice(
     supported="OutputSupported",
-    range="Under Motion, give the real range or the moves.",
+    range="Under Motion, give the real range or the moves; or give the joint its limits.",
     mass=f"Give each a material or a part mass. {_EXCLUDE}",
     unloaded="Joint or list every part that it turns, and add every force, torque and further mass.",
     idler="Joint it there, or list it as carried. Exclude it only if the gearbox neither turns nor carries it.",
-    loop="Exclude the link that closes the loop, and annotate the largest forces that it exerts, with its weight.",
+    loop=(
+        "Loops of revolute, slider, cylindrical and ball joints are computed if they can move. For another, exclude "
+        "the link that closes it, and annotate the largest forces that it exerts, with its weight."
+    ),
     doubt=f"Each needs one clear mass (a material or a part mass) and a place. {_PLACE} {_EXCLUDE}",
     cover="If the annotated loads already hold all their weight and inertia, use Annotations Cover the Rest.",
 )
@@ -55,27 +62,36 @@ class _Assembler:
     """Weighing is slow, so it first finds what may ride on a gearbox, and weighs only that."""
 
     def __init__(self, structure: Structure) -> None:
-        self.structure, self.scene, self.drives = structure, structure.scene, structure.drives
-        self.gearboxes, leaves = list(self.scene.gearboxes), structure.stock.parts
-        self.topology = Topology(structure.unweighed())
-        self.followers = Followers(self.scene.tree, self.gearboxes, self.topology)
+        self.structure, self.topology = self._as_stated = structure, Topology(structure.unweighed())
+        drives, stated, self._of_plans = with_simulations(structure, self.topology)
+        self._restate(drives, stated)
+        limits = Limits(self.topology, structure.joints, self.structure.stated)
+        self._restate(limits.drives, limits.stated)
+        self._of_plans += limits.findings
+        structure, self.scene, self.drives = self.structure, structure.scene, self.structure.drives
+        self.gearboxes, leaves, self.places = list(self.scene.gearboxes), structure.stock.parts, Places(self.topology)
+        self.followers = Followers(self.scene.tree, self.gearboxes, self.places)
         payloads = {placed.part for placed in self.scene.loads if takes_own_mass(placed.object)}
         unweighed = structure.excluded - payloads
         masses = Masses(structure.typed, (leaf for leaf in leaves if leaf not in unweighed), structure.stock.doubtful)
-        self.loose = Loose(structure, self.topology, masses, self.followers.placed())
+        self.loose = Loose(structure, self.places, masses, self.followers.placed())
         self.accounts = Accounts(self.loose)
+
+    def _restate(self, drives: Sequence[Drive], stated: Sequence[Joint]) -> None:
+        if (*drives, *stated) != (*self.structure.drives, *self.structure.stated):
+            self.structure = self.structure.restated(drives, stated)
+            self.topology = Topology(self.structure.unweighed())
 
     def machine(self) -> Machine:
         accounts, names = self.accounts, tuple(drive.name for drive in self.drives)
         loads = tuple(self._aimed(placed, accounts.with_body(placed)) for placed in self.scene.loads)
-        drives, of_limits = with_limits(self.topology, zip(self.structure.joints, self.structure.stated, strict=True))
         bearings = OwnBearings(self.structure, self.topology)
-        drives = bearings.applied_to(drives)
+        drives = bearings.applied_to(self.drives)
         findings = (
             *(Finding("open", fault, names) for fault in self.structure.faults),
             *self._faults(felt_by := self._felt_by()),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
-            *cut_loops(self.topology, drives, loads),
+            *cut_loops(self.places, drives, loads),
             *self._of_mechanisms(),
             *bearings.findings,
             *self.followers.findings(felt_by),
@@ -83,7 +99,7 @@ class _Assembler:
             *self._adrift(),
             *(finding for at, drive in self.scene.gearboxes.items() for finding in remarks_on(at, drive.name)),
             *unchecked_gearboxes(self.structure.stock, self.structure.excluded, self.gearboxes),
-            *of_limits,
+            *self._of_plans,
             *(Finding("open", problem) for problem in self.scene.problems),
             *(Finding("note", note) for note in (*self._joint_notes(), *self.scene.notes)),
         )
@@ -91,7 +107,7 @@ class _Assembler:
         held = (at for at in self.structure.ties if None not in map(self.topology.owner, at.parts))
         machine = Machine(
             self.scene.gravity_ms2,
-            tuple(accounts.parts),
+            (*accounts.parts, *self.structure.rods),
             (*(at for at in held if at not in bearings.joints), *accounts.ties),
             drives,
             loads,
@@ -102,14 +118,16 @@ class _Assembler:
             couplings=self.structure.couplings,
             springs=self.topology.machine.springs,
         )
+        if rehearsed := rehearsals(*self._as_stated, machine):
+            machine = replace(machine, findings=(*findings, *rehearsed))
         fits = tuple(fits_in(self.loose))
         return replace(machine, fits=(*fits, *clashes(self.structure, replace(machine, fits=fits))))
 
     def _faults(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """Yield the faults of single parts, for all drives that carry them."""
         failed = ((fault, felt_by.get(obj, set())) for obj, fault in failed_shapes(self.scene.tree))
-        text = "No gearbox drives the joint {}, so the parts beyond it count only as drawn. " + FIX_IN_TURN
-        hinged = ((text.format(quoted(joint)), set(drives)) for joint, drives in self.loose.hinged())
+        text = "No gearbox drives the joint {}, so the parts beyond it count only as drawn. Joint them to the machine."
+        hinged = ((text.format(quoted(joint)), self.places.feeling(places)) for joint, places in self.loose.hinged())
         own = ((fault, {index}) for fault, index in self.accounts.faults)
         for fault, indices in (*own, *failed, *hinged):
             if names := self.topology.names(self.topology.all_carriers(indices)):
@@ -119,8 +137,7 @@ class _Assembler:
         topology = self.topology
         for kind, text, places in self.structure.remarks:
             owners = {owner for owner in map(topology.owner, places) if owner is not None and owner != GROUND}
-            near = {*topology.all_carriers(owners), *(at for owner in owners for at in topology.carried(owner))}
-            if names := topology.names(near if kind == "open" else owners):
+            if names := topology.names(self.places.near(places) if kind == "open" else owners):
                 yield Finding(kind, text, names)
         yield from (guess for stage in self.structure.stages for guess in stage.guesses)
 
@@ -137,19 +154,24 @@ class _Assembler:
             if not any(pick.instance in self.structure.indices for pick in joint.picks):
                 owners = (self.topology.owner(pick.instance.key) for pick in joint.picks)
                 found[joint.object].update(owner for owner in owners if owner is not None and owner != GROUND)
+        tree, stages = self.scene.tree, [stage.joint for stage in self.structure.stages]
+        tying = [(at.object, at.picks) for at in self.structure.springs] + [(at.object, at.picks) for at in stages]
+        tying += [(obj, at.picks) for at in (*self.structure.joints, *stages) if (obj := settings_of(tree, at))]
+        for obj, picks in tying:
+            found[obj].update(self.places.near(pick.instance.key for pick in picks))
         for leaf in (leaf for leaf in self.loose.parts if leaf not in self.structure.excluded):
             placing, claim = self.loose.placings.get(leaf), self.structure.typed.claim_on(leaf)
-            places = placing.drives if placing else [self.loose.owners[leaf]]
+            places = placing.places if placing else [self.loose.owners[leaf]]
             for obj in (leaf.source, *([claim.typed.object] if claim else ())):
-                found[obj].update(owner for owner in places if owner is not None and owner != GROUND)
+                found[obj].update(self.places.drive(at) for at in places if at is not None and at != GROUND)
         return found
 
     def _aimed(self, placed: PlacedLoad, load: AppliedLoad) -> AppliedLoad:
         """A direction in the assembly is fixed in the container of part and gearbox, which may itself be carried."""
-        index = self.topology.indices[load.drive]
-        if load.turns_with == WORLD and len(carriers := self.topology.carriers(index)) > 1:
+        index, skeleton = self.topology.indices[load.drive], self.topology.skeleton
+        if load.turns_with == WORLD and (below := ancestry(skeleton.members, skeleton.drive_link(index))[1:]):
             shared = [at for at in self.gearboxes[index].lineage[:-1] if at in placed.part.lineage]
-            if shared and self.topology.owner(shared[-1].key) in carriers[1:]:
+            if shared and skeleton.link_of(shared[-1].key) in below:
                 return replace(load, turns_with=shared[-1].key)
         return load
 
@@ -184,7 +206,7 @@ class _Assembler:
 
     def _left_behind(self, index: int) -> Iterator[str]:
         """The solver leaves a revolute joint as it is, and turns a fixed one over if OutputAngle takes a large step."""
-        gearbox, drive = self.gearboxes[index], self.drives[index]
+        gearbox, drive = self.gearboxes[index], self.topology.planned(index)
         is_turned = not gearbox.imported and round(math.degrees(drive.drawn_angle), 9) % 360
         if (drive.plan.profile or drive.plan.range_deg) and is_turned:
             for joint in (joint for joint in self.structure.joints if joint.is_twisted):
@@ -196,14 +218,14 @@ class _Assembler:
 
     def _adrift(self) -> Iterator[Finding]:
         """A gearbox brings poses and loads of its own, so no mass alone can stand for it."""
-        for gearbox, drives, is_touching in self.loose.adrift:
+        for gearbox, places, is_touching in self.loose.adrift:
             index = self.structure.indices[gearbox]
             held = few(quoted(leaf.label) for leaf, at in self.loose.afloat.items() if at == index)
             text = f"No joint says where the gearbox {quoted(gearbox.label)} rides{held and ', and with it '}{held}."
             moved = self.topology.carried(index) if is_touching else ()
-            names = self.topology.names({*moved, *self.topology.all_carriers(drives)})
+            names = self.topology.names({*moved, *self.places.feeling(places)})
             yield Finding("open", f"{text} {_PLACE} Exclude only what the real machine lacks.", names)
-        if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.drives]:
+        if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.places]:
             yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
 
     def _joint_notes(self) -> Iterator[str]:

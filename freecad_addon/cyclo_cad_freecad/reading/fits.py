@@ -106,7 +106,7 @@ class _Holders:
             places = {topology.turning_side(index)}
         if len(places) == 1:
             return ("output",) if drive.output in places else ("housing", "motor")
-        return () if places or owner in (None, topology.parents[index]) else None
+        return () if places or owner in (None, self.loose.places.holder(index)) else None
 
     def doubt_about(self, leaf: Instance, index: int) -> str:
         drive = self.topology.drives[index]

@@ -7,23 +7,25 @@ from collections.abc import Iterator, Mapping, Sequence
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Finding
-from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.linkage.layout import ancestry
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.reading.expressions import Dependencies, Variable
 from cyclo_cad_freecad.reading.loads import part_name
+from cyclo_cad_freecad.reading.places import Places
 
 _POSITIONS = ("Placement", "LinkPlacement")
 _TABLES = ("App::VarSet", "Spreadsheet::Sheet")  # what uses their figures is named
-_ANGLES = ("OutputAngle", "StartAngleDeg", "RangeFromDeg", "RangeToDeg")  # it is their job to follow the pose
+# It is their job to follow the pose.
+_ANGLES = ("OutputAngle", "StartAngleDeg", "RangeFromDeg", "RangeToDeg", "StartPosition", "RangeFrom", "RangeTo")
 
 
 class Followers:
     """`gearboxes` are in the order of the machine's drives."""
 
-    def __init__(self, tree: Tree, gearboxes: Sequence[Instance], topology: Topology) -> None:
-        self.tree, self.topology, self._dependencies = tree, topology, Dependencies()
+    def __init__(self, tree: Tree, gearboxes: Sequence[Instance], places: Places) -> None:
+        self.tree, self.places, self.topology, self._dependencies = tree, places, places.topology, Dependencies()
         self._angles: dict[Variable, set[int]] = defaultdict(set)  # also the cell that sets an OutputAngle
         for index, gearbox in enumerate(gearboxes):
             for variable in (
@@ -35,7 +37,7 @@ class Followers:
         self._bound = [obj for obj in bound if obj.TypeId not in _TABLES]
 
     def placed(self) -> Iterator[tuple[Instance, int]]:
-        """Yield the shapes that an expression moves with an axis."""
+        """Yield the shapes that an expression moves with a place."""
         for obj in self._bound:
             for name, variable in self._dependencies.bound_to(obj, lambda at: bool(self._axes(at))):
                 for instance in self.tree.showing(obj) if name in _POSITIONS else ():
@@ -44,7 +46,7 @@ class Followers:
     def findings(self, felt_by: Mapping[DocumentObject, set[int]]) -> Iterator[Finding]:
         """`felt_by` has the drives on which each load, motion, joint, typed mass and part counts."""
         for obj in self._bound:
-            for name, variable in self._dependencies.bound_to(obj, lambda at: any(map(self._turns, self._axes(at)))):
+            for name, variable in self._dependencies.bound_to(obj, self._changes):
                 if name in _ANGLES or (name in _POSITIONS and self.tree.showing(obj)):
                     continue
                 users = (obj,) if kind_of(obj) or is_joint(obj) else (obj, *obj.InListRecursive)
@@ -61,8 +63,17 @@ class Followers:
         obj, name = variable
         if name not in _POSITIONS:
             return self._angles.get(variable, set())
-        return self.topology.all_carriers(self.topology.owner(part_name(at)) for at in self.tree.showing(obj))
+        places = (self.places.of(part_name(at)) for at in self.tree.showing(obj))
+        return {carrier for place in places if place is not None for carrier in self.places.carriers(place)}
+
+    def _changes(self, variable: Variable) -> bool:
+        """Also what something else drives changes its place."""
+        if any(map(self._turns, self.places.feeling(self._axes(variable)))):
+            return True
+        skeleton, shown = self.topology.skeleton, self.tree.showing(variable[0]) if variable[1] in _POSITIONS else ()
+        links = {link for at in shown for link in ancestry(skeleton.members, skeleton.link_of(part_name(at)))}
+        return any(at.link in links and at.joint.plan and not at.joint.plan.held for at in self.topology.gearing.stated)
 
     def _turns(self, index: int) -> bool:
-        plan = self.topology.drives[index].plan
+        plan = self.topology.planned(index).plan
         return bool(plan.profile) or not plan.held

@@ -21,6 +21,7 @@ from cyclo_cad_freecad.document.joints import is_active, is_ground, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject
 
 _GAP_MM = 0.01
+_SAME_POINT_MM = 1e-7  # as FreeCAD has it
 _TILT_DEG = 0.01
 
 
@@ -176,4 +177,6 @@ def _kind(obj: DocumentObject, *picks: Pick) -> str:
     shapes = [pick.drawn.instance.source.getSubObject(pick.drawn.element) for pick in picks]
     if all(isinstance(shape, Part.Face) and isinstance(shape.Surface, Part.Plane) for shape in shapes):
         return "planar"
-    return "points" if all(isinstance(shape, Part.Vertex) for shape in shapes) else "distance"
+    if not all(isinstance(shape, Part.Vertex) for shape in shapes):
+        return "distance"
+    return "points" if abs(obj.Distance.Value) > _SAME_POINT_MM else "ball"

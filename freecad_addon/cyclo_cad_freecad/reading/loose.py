@@ -9,7 +9,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.consulted import is_visible, notes
@@ -20,13 +19,14 @@ from cyclo_cad_freecad.reading.joints import read_joints
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.matter import is_shape
+from cyclo_cad_freecad.reading.places import Places
 from cyclo_cad_freecad.reading.stock import assembly_of, is_assembly, links_to
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.touching import GEARBOX_GAP_MM, TOUCH_MM, Contacts, Whereabouts
 
 
 class Placing(NamedTuple):
-    drives: tuple[int, ...]  # on which it may ride, the outermost ones; none: it stands still
+    places: tuple[int, ...]  # on which it may ride, the outermost ones; none: it stands still
     cause: str  # reads on from its label
     is_sure: bool = False
     is_likely: bool = False  # it is shown, and touches one link and nothing else
@@ -34,12 +34,13 @@ class Placing(NamedTuple):
 
 
 class Loose:
-    """`topology` is that of the joints, containers and lists alone."""
+    """`places` are those of the joints, containers and lists alone. An owner is one of them, or GROUND."""
 
     def __init__(
-        self, structure: Structure, topology: Topology, masses: Masses, followers: Iterable[tuple[Instance, int]]
+        self, structure: Structure, places: Places, masses: Masses, followers: Iterable[tuple[Instance, int]]
     ) -> None:
-        self.structure, self.topology, self.masses = structure, topology, masses
+        self.structure, self.places, self.masses = structure, places, masses
+        self.topology = topology = places.topology
         gearboxes, tree = structure.indices, structure.scene.tree
         self.suppressed = read_joints(tree, [], active=False)
         wanted = {
@@ -48,8 +49,8 @@ class Loose:
         }
         self.templates = {leaf for leaf in structure.stock.templates - wanted if topology.owner(leaf.key) is None}
         self.parts = [leaf for leaf in structure.stock.parts if leaf not in gearboxes and leaf not in self.templates]
-        self.owners = {leaf: topology.owner(leaf.key) for leaf in self.parts}
-        self.carrying = {topology.owner(part_name(leaf)) for leaf in structure.stock.parts}
+        self.owners = {leaf: places.of(leaf.key) for leaf in self.parts}
+        self.carrying = {places.of(part_name(leaf)) for leaf in structure.stock.parts}
         self.aimed: dict[Instance, set[int]] = defaultdict(set)
         for placed in structure.scene.loads:
             if placed.load.side == "output" and self.owners.get(placed.part, GROUND) is None:
@@ -58,10 +59,8 @@ class Loose:
         self.placings: dict[Instance, Placing] = {}
         self._attach()
         self._following: dict[Instance, dict[int, str]] = defaultdict(dict)
-        for leaf, index in followers:
-            self._following[leaf][index] = (
-                f"follows the pose of {quoted(topology.drives[index].label)} by an expression"
-            )
+        for leaf, place in followers:
+            self._following[leaf][place] = f"follows the pose of {places.label(place)} by an expression"
 
         packed = {leaf for leaf in each(self.parts) if self.owners[leaf] is not None and self._is_packed(leaf)}
         self.afloat = {leaf: at for leaf in self.parts if (at := topology.afloat_with(leaf.key)) is not None}
@@ -70,41 +69,41 @@ class Loose:
         listed = self._only_listed()
         if None in unplaced.values() or len(topology.parents) > 1 <= len(topology.floating) or listed:
             forces = ((at.part, at.load.force_n) for at in structure.scene.loads if at.load.force_n.any())
-            contacts = Contacts(topology, gearboxes, unplaced, dict(self.aimed), forces, self._ties())
+            contacts = Contacts(places, gearboxes, unplaced, dict(self.aimed), forces, self._ties())
             self.found, notes().contacts = contacts.whereabouts(), contacts
-            for leaf, index, how in contacts.further_out(listed):
-                cause = f"{how}, and is not listed on {quoted(topology.drives[index].label)}"
-                self.placings[leaf] = Placing((index,), cause)
+            for leaf, place, how in contacts.further_out(listed):
+                lack = f"is not listed on {places.label(place)}" if places.is_drive(place) else "has no joint to it"
+                self.placings[leaf] = Placing((place,), f"{how}, and {lack}")
         for leaf in each([leaf for leaf in self.parts if leaf not in structure.excluded]):
             if placing := self._packed(leaf) if leaf in packed else self.owners[leaf] is None and self._loose(leaf):
                 self.placings[leaf] = placing
         self.adrift = list(self._adrift())
-        for gearbox, drives, _ in self.adrift:
-            placing = Placing(drives, f"is held with {quoted(gearbox.label)}, which nothing holds")
+        for gearbox, found, _ in self.adrift:
+            placing = Placing(found, f"is held with {quoted(gearbox.label)}, which nothing holds")
             self.placings |= {leaf: placing for leaf, at in self.afloat.items() if at == gearboxes[gearbox]}
 
     def _adrift(self) -> Iterator[tuple[Instance, tuple[int, ...], bool]]:
-        """Yield the gearboxes that nothing holds, the drives on which each may ride, and whether it touches those."""
+        """Yield the gearboxes that nothing holds, the places on which each may ride, and whether it touches those."""
         for gearbox, index in self.structure.indices.items():
             if index in self.topology.floating and gearbox not in self.structure.excluded:
-                near, own = self.found.get(gearbox, Whereabouts()), self.topology.carried(index)
+                near, own = self.found.get(gearbox, Whereabouts()), [index, *self.places.felt_by(index)]
                 touched = set(near.owners if near.gap_mm <= GEARBOX_GAP_MM else ())
                 touched = touched.union(self._following[gearbox]) - {GROUND, *own}
-                if drives := self._outermost(touched.union(self._jointed_around(gearbox)).difference(own)):
-                    yield gearbox, drives, bool(touched)
+                if places := self._outermost(touched.union(self._jointed_around(gearbox)).difference(own)):
+                    yield gearbox, places, bool(touched)
 
     def hinged(self) -> Iterator[tuple[str, tuple[int, ...]]]:
-        """Yield the joints that let a loose part move on, with the drives on which that part may ride."""
+        """Yield the joints that let a loose part move on, with the places on which that part may ride."""
         for placed, joint in zip(self.structure.joints, self.structure.stated, strict=True):
             is_loose = None in map(self.topology.owner, joint.parts)
             if is_loose and len(set(map(self.topology.group, joint.parts))) > 1:
                 placings = (self.placings.get(pick.instance) for pick in placed.picks)
-                yield placed.label, tuple(index for placing in placings if placing for index in placing.drives)
+                yield placed.label, tuple(index for placing in placings if placing for index in placing.places)
 
     def _only_listed(self) -> list[Instance]:
-        """Return the parts that only a list puts on a drive which carries another."""
+        """Return the parts that only a list puts on a drive which feels more than what it turns."""
         drives = self.topology.drives
-        carrying = [drive for index, drive in enumerate(drives) if len(self.topology.carried(index)) > 1]
+        carrying = [drive for index, drive in enumerate(drives) if self.places.felt_by(index)]
         jointed = {self.topology.group(side) for drive in drives for side in (drive.housing, drive.output)}
         listed = (leaf for leaf in self.parts if any(leaf.key in drive.carries for drive in carrying))
         return [leaf for leaf in listed if self.topology.group(leaf.key) not in jointed]
@@ -156,16 +155,16 @@ class Loose:
         return False
 
     def _packed(self, leaf: Instance) -> Placing | None:
-        owner, near = self.topology.owner(leaf.key), self.found.get(leaf, Whereabouts())
+        owner, near = self.places.of(leaf.key), self.found.get(leaf, Whereabouts())
         touched = near.owners if near.gap_mm <= GEARBOX_GAP_MM else {}
-        own = self.topology.carriers(GROUND if owner is None else owner)
+        own = self.places.carriers(GROUND if owner is None else owner)
         others = {index: how for index, how in touched.items() if index != GROUND and index not in own}
         container = next(at for at in reversed(leaf.lineage) if at in self.structure.around_gearboxes)
         for gearbox, index in self.structure.indices.items():
             if not touched and container in gearbox.lineage and self.topology.housing_turns(index) and index not in own:
                 others[index] = f"is packed with {quoted(gearbox.label)}, whose housing turns"
-        if drives := self._outermost(others):
-            return Placing(drives, f"{others[drives[0]]} without a joint to it")
+        if places := self._outermost(others):
+            return Placing(places, f"{others[places[0]]} without a joint to it")
         if own and touched and owner not in touched:
             return Placing((own[0],), f"{next(iter(touched.values()))}, which its container may not", may_leave=True)
         return None
@@ -174,28 +173,28 @@ class Loose:
         near = self.found.get(leaf, Whereabouts())
         owners = near.owners | self._following[leaf]
         if aimed := self.aimed.get(leaf):
-            further = {index for index in owners if aimed < set(self.topology.carriers(index))}
-            if drives := self._outermost(further if near.gap_mm == TOUCH_MM else ()):
-                return Placing(drives[:1], f"{owners[drives[0]]} without a joint to the machine", is_likely=True)
+            further = {place for place in owners if aimed < {place, *self.places.feeling([place])}}
+            if places := self._outermost(further if near.gap_mm == TOUCH_MM else ()):
+                return Placing(places[:1], f"{owners[places[0]]} without a joint to the machine", is_likely=True)
             return Placing(self._outermost(aimed), "bears a load without a joint to the machine")
-        drives = self._outermost(owners)
+        places = self._outermost(owners)
         is_clear = bool(owners) and near.gap_mm == TOUCH_MM
-        if not is_clear and (jointed := self._outermost({*drives, *self._jointed_around(leaf)})) != drives:
+        if not is_clear and (jointed := self._outermost({*places, *self._jointed_around(leaf)})) != places:
             return Placing(jointed, "is in the assembly without a joint to the machine")
-        if drives:
-            is_likely = is_clear and GROUND not in owners and len(drives) == 1 and is_visible(leaf.object)
-            return Placing(drives, f"{owners[drives[0]]} without a joint to the machine", is_likely=is_likely)
+        if places:
+            is_likely = is_clear and GROUND not in owners and len(places) == 1 and is_visible(leaf.object)
+            return Placing(places, f"{owners[places[0]]} without a joint to the machine", is_likely=is_likely)
         if not is_clear and (packed := self._outermost(self._packed_with(leaf))):
             return Placing(packed, "is in a container with what turns, and nothing says where it rides")
         if owners:
             return Placing((), f"{owners[GROUND]}, and nothing that turns")
         is_copied = any(links_to(self.structure.scene.tree, at) for at in leaf.lineage)
         if self.masses.typed.claim_on(leaf) and not is_copied:
-            return Placing(self._outermost(self.topology.parents), "has a typed mass, and nothing says where it rides")
+            return Placing(self._outermost(self.places.every), "has a typed mass, and nothing says where it rides")
         return Placing((), "is neither jointed nor listed, and near nothing that turns")
 
     def _packed_with(self, leaf: Instance) -> set[int]:
-        """Return the drives that turn something in the leaf's own container. A whole machine's says nothing."""
+        """Return the places of what turns in the leaf's own container. A whole machine's says nothing."""
         if not leaf.parent or not (container := leaf.parent).parent or is_assembly(container):
             return set()
         if container not in self._in_container:
@@ -205,7 +204,7 @@ class Loose:
                 if at.parent is container and self.topology.housing_turns(index)
             )
             names = housings if container in self.structure.around_gearboxes else (at.key for at in container.leaves())
-            self._in_container[container] = {at for at in map(self.topology.owner, names) if at is not None}
+            self._in_container[container] = {at for at in map(self.places.of, names) if at is not None}
         return self._in_container[container]
 
     def _jointed_around(self, instance: Instance) -> list[int]:
@@ -213,12 +212,13 @@ class Loose:
         if (assembly := assembly_of(instance)) is None or assembly not in self.structure.jointed_assemblies:
             return []
         has_suppressed = any(assembly_of(joint.picks[0].instance) is assembly for joint in self.suppressed)
-        drives = (index for gearbox, index in self.structure.indices.items() if assembly_of(gearbox) is assembly)
-        return [index for index in drives if index in self.carrying or has_suppressed]
+        drives = {index for gearbox, index in self.structure.indices.items() if assembly_of(gearbox) is assembly}
+        places = (place for place in self.places.every if self.places.drive(place) in drives)
+        return [place for place in places if place in self.carrying or has_suppressed]
 
     def _outermost(self, owners: Collection[int]) -> tuple[int, ...]:
         """What rides there loads all that carry it, too."""
-        inner = {carrier for index in owners for carrier in self.topology.carriers(index)[1:]}
+        inner = {carrier for place in owners for carrier in self.places.carriers(place)[1:]}
         return tuple(sorted(set(owners) - inner - {GROUND}))
 
 

@@ -10,17 +10,20 @@ from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import AppliedLoad, Drive, Finding
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad_freecad.reading.places import Places
 
 
-def cut_loops(topology: Topology, drives: tuple[Drive, ...], loads: tuple[AppliedLoad, ...]) -> Iterator[Finding]:
-    """`topology` is that of the joints alone, in which what lies beyond an excluded part has no owner."""
+def cut_loops(places: Places, drives: tuple[Drive, ...], loads: tuple[AppliedLoad, ...]) -> Iterator[Finding]:
+    """`places` are those of the joints alone, by which what lies beyond an excluded part has none."""
+    topology = places.topology
     labels = {part.name: part.label for part in topology.machine.parts if part.excluded}
     for members, ends in _islands(topology):
-        owners = {owner for end in ends if (owner := topology.owner(end)) is not None}
+        owners = {owner for end in ends if (owner := places.of(end)) is not None}
         names = few(quoted(label) for name, label in labels.items() if topology.group(name) in members)
         # A strut between two links pushes on both, or an axis below them would take its force for an outside one.
-        for index in sorted(owners - {GROUND}) if names and len(owners) > 1 else ():
-            drive, held = drives[index], {end for end in ends if topology.owner(end) == index}
+        for place in sorted(owners - {GROUND}) if names and len(owners) > 1 else ():
+            index = places.drive(place)
+            drive, held = drives[index], {end for end in ends if places.of(end) == place}
             standing_in = [quoted(load.label) for load in loads if _may_stand_in(load, topology, index, held, members)]
             is_typed = drive.case.output_load or drive.case.output_element or drive.case.output_supported
             felt_by = tuple(drives[at].name for at in topology.carriers(index))
@@ -31,7 +34,8 @@ def cut_loops(topology: Topology, drives: tuple[Drive, ...], loads: tuple[Applie
             else:
                 text = (
                     f"The excluded {names} ties what {quoted(drive.label)} turns to something else, and no load stands "
-                    "in for that. Annotate its largest force or torque on each moving part that it was jointed to."
+                    "in for that. Include it again, as linkages and stages are computed; or annotate its largest "
+                    "force or torque on each moving part that it was jointed to."
                 )
                 yield Finding("open", text, felt_by)
 

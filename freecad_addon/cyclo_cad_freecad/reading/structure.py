@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from copy import copy
 from dataclasses import replace
 from functools import cached_property, partial
 
@@ -24,6 +25,7 @@ from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.matings import Matings
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan, share_of
+from cyclo_cad_freecad.reading.rods import rods_of
 from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.springs import PlacedSpring, springs_of
 from cyclo_cad_freecad.reading.stages import STAGES, PlacedStage, Stages, with_stored
@@ -78,6 +80,9 @@ class Structure:
         self.stages: list[PlacedStage] = []  # their joints are not among the others
         self.springs: list[PlacedSpring] = []
         self.remarks: list[tuple[FindingKind, str, tuple[str, ...]]] = []  # each with the places that it concerns
+        self.rods: list[Part] = []  # they stand for Distance joints
+        if any(joint.kind == "points" for joint in self.joints):
+            self._read_rods()
         if any(joint.kind in STAGES for joint in self.joints):
             self._read_stages()
         self.springs = springs_of(scene.tree, partial(self._side, what="spring"), self.faults)
@@ -93,9 +98,22 @@ class Structure:
 
     def unweighed(self) -> Machine:
         """Return the machine as far as it is known before any part is weighed."""
-        parts = tuple(Part(part_name(at), at.label, None, excluded=at in self.excluded) for at in self.stock.parts)
+        leaves = (Part(part_name(at), at.label, None, excluded=at in self.excluded) for at in self.stock.parts)
+        parts = (*leaves, *self.rods)
         springs = tuple(placed.spring for placed in self.springs)
         return Machine(self.scene.gravity_ms2, parts, self.ties, self.drives, couplings=self.couplings, springs=springs)
+
+    def restated(self, drives: Iterable[Drive], stated: Iterable[Joint]) -> Structure:
+        """Return it with other plans."""
+        other = copy(self)
+        other.drives, other.stated = tuple(drives), list(stated)
+        return other
+
+    def _read_rods(self) -> None:
+        rods = rods_of(self.unweighed(), list(zip(self.joints, self.stated, strict=True)))
+        self.stated = [rods[joint].ends[0] if joint in rods else joint for joint in self.stated]
+        self._unstated += [rod.ends[1] for rod in rods.values()]
+        self.rods += [rod.part for rod in rods.values()]
 
     def _read_stages(self) -> None:
         machine = replace(self.unweighed(), joints=tuple(self._unstated))

@@ -12,7 +12,6 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.models.envelope import Envelope, Solid
@@ -22,6 +21,7 @@ from cyclo_cad_freecad.objects.shape import build_solid, sides
 from cyclo_cad_freecad.reading.contact import Boxes, Placed
 from cyclo_cad_freecad.reading.imported import imported_shapes
 from cyclo_cad_freecad.reading.matter import Matter, matter_of, neighbour_of, pieces_of
+from cyclo_cad_freecad.reading.places import Places
 
 TOUCH_MM = 0.5
 GEARBOX_GAP_MM = 20.0  # machines stand nearer to each other than parts do that belong to none
@@ -31,7 +31,7 @@ _GAPS_MM = (TOUCH_MM, GEARBOX_GAP_MM, 150.0)  # what touches nothing goes with w
 
 class _Node(NamedTuple):
     instance: Instance
-    owner: int | None  # None: it is one of those to be placed
+    owner: int | None  # its place. None: it is one of those to be placed
     drive: int | None = None  # of which it is a solid
     is_output: bool = False
     afloat_with: int | None = None  # a drive that nothing holds, on whose standing side it is
@@ -39,16 +39,16 @@ class _Node(NamedTuple):
 
 @dataclass
 class Whereabouts:
-    owners: dict[int, str] = field(default_factory=dict)  # drives or GROUND, each with how the part comes to it
+    owners: dict[int, str] = field(default_factory=dict)  # places or GROUND, each with how the part comes to it
     gap_mm: float = TOUCH_MM
 
 
 class Contacts:
-    """Spreads out from each drive's parts, and from what stands still, through the parts that are to be placed."""
+    """Spreads out from the parts of each place, and from what stands still, through the parts that are to be placed."""
 
     def __init__(
         self,
-        topology: Topology,
+        places: Places,
         gearboxes: Mapping[Instance, int],
         owners: Mapping[Instance, int | None],
         aimed: Mapping[Instance, Collection[int]],
@@ -56,7 +56,8 @@ class Contacts:
         ties: Iterable[tuple[Instance, Instance, str]],
     ) -> None:
         """`aimed` has the drives that a loose part's loads name. `ties` say how two parts belong together."""
-        self.topology, self._aimed = topology, aimed
+        self.places, self._aimed = places, aimed
+        self.topology = topology = places.topology
         self.nodes = [_Node(leaf, owner, afloat_with=topology.afloat_with(leaf.key)) for leaf, owner in owners.items()]
         shapes = _placed(owners)
         for gearbox, index in gearboxes.items():
@@ -102,12 +103,12 @@ class Contacts:
         return merged
 
     def further_out(self, listed: Collection[Instance]) -> Iterator[tuple[Instance, int, str]]:
-        """Yield the listed parts that touch nothing else of their own link, but something of a link that it carries."""
+        """Yield the listed parts that touch nothing else of their own link, but of another that its drive feels."""
         members = {at for leaf in listed for at in self._numbers[leaf]}
         seen: set[int] = set()
         for first in sorted(members):
             owner, island = self.nodes[first].owner, [first]
-            beyond = self.topology.carried(owner)[1:] if owner is not None and owner != GROUND else []
+            beyond = self.places.felt_by(owner) if owner is not None and self.places.is_drive(owner) else []
             outer = (at for at in self._near(first, TOUCH_MM) if self.nodes[at].owner in beyond) if beyond else ()
             if (
                 first in seen
@@ -157,7 +158,7 @@ class Contacts:
                 name = drive.output if is_output else drive.housing
                 afloat = self.topology.afloat_with(name)
                 yield (
-                    _Node(gearbox, self.topology.owner(name) if afloat is None else None, index, is_output, afloat),
+                    _Node(gearbox, self.places.of(name) if afloat is None else None, index, is_output, afloat),
                     shape,
                 )
 
@@ -186,7 +187,7 @@ class Contacts:
         self, owner: int, edges: list[tuple[int, int]], waiting: set[int], gap_mm: float
     ) -> Iterator[tuple[int, str]]:
         seen: set[int] = set()
-        carriers = self.topology.carriers(owner)
+        carriers = self.places.feeling([owner])
         for number, source in edges:  # it grows on the way, so the nearest come first
             if number in seen or self.nodes[number].afloat_with in carriers or not self._meet(number, source, gap_mm):
                 continue
@@ -220,9 +221,9 @@ class Contacts:
 
     def _holds_up(self, number: int, owner: int) -> bool:
         """Whether it is the mount of this drive or of a carrier: on its standing side, and off all that it turns."""
-        carriers, near = self.topology.carriers(owner), self._near(number, TOUCH_MM)
-        for index in carriers:
-            carried = self.topology.carried(index)
+        carriers, near = self.places.carriers(owner), self._near(number, TOUCH_MM)
+        for index in filter(self.places.is_drive, carriers):
+            carried = self.places.carried(index)
             held = (at for at in near if self.nodes[at].drive == index and self.nodes[at].owner != index)
             turned = (at for at in near if not set(self._owners_of(at, {})).isdisjoint(carried))
             if self._touches_any(number, held) and not self._touches_any(number, turned):

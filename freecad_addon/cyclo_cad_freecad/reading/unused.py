@@ -7,6 +7,7 @@ from collections.abc import Iterator
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Finding
+from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import containers_of
 from cyclo_cad_freecad.document.stored import DocumentObject
@@ -14,12 +15,14 @@ from cyclo_cad_freecad.objects.part_mass import weighed_by
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.stock import Stock
+from cyclo_cad_freecad.reading.touching import TOUCH_MM, Whereabouts
 
 
 def unused(loose: Loose, every_drive: tuple[str, ...]) -> Iterator[Finding]:
     yield from (Finding("open", fault, every_drive) for fault in _mass_faults(loose))
     yield from (Finding("note", note) for note in (*_overruled(loose), *_not_linked(loose)))
     yield from _not_inserted(loose)
+    yield from _without_a_place(loose)
     stock = loose.structure.stock
     for placed in loose.structure.scene.loads:
         load, why = placed.load, stock.construction.get(placed.part)
@@ -34,10 +37,32 @@ def unused(loose: Loose, every_drive: tuple[str, ...]) -> Iterator[Finding]:
             yield Finding("open", f"{text} {why} Put a load on each part that bears one.", (load.drive,))
 
 
+def _without_a_place(loose: Loose) -> Iterator[Finding]:
+    """In a mechanism, a load or a spring does something else on each body."""
+    places, topology = loose.places, loose.topology
+    for placed in (at for at in loose.structure.scene.loads if at.part in loose.aimed):
+        index, placing = topology.indices[placed.load.drive], loose.placings.get(placed.part)
+        touched = loose.found.get(placed.part, Whereabouts())
+        touches_one = touched.gap_mm == TOUCH_MM and len(touched.owners.keys() - {GROUND}) == 1
+        has_choice = any(not places.is_drive(at) for at in places.felt_by(index))
+        if has_choice and placing and not (placing.is_sure or touches_one):
+            text = f"The load {quoted(placed.load.label)} sits on {quoted(placed.part.label)}, and nothing says which"
+            yield Finding("open", f"{text} part of the mechanism carries that. Give it a joint.", (placed.load.drive,))
+    for spring in loose.structure.springs:
+        ends = [(pick.instance, places.of(part)) for pick, part in zip(spring.picks, spring.spring.parts, strict=True)]
+        placings = [loose.placings.get(leaf) for leaf, _ in ends]
+        near = [*(place for _, place in ends), *(place for at in placings if at for place in at.places)]
+        for (leaf, place), placing in zip(ends, placings, strict=True):
+            is_settled = placing is not None and (placing.is_sure or not placing.places)
+            if place is None and not is_settled and (names := topology.names(places.feeling(near))):
+                text = f"The spring {quoted(spring.spring.label)} ends on {quoted(leaf.label)}, which no joint holds."
+                yield Finding("open", f"{text} Joint or ground that part, and do not exclude it.", names)
+
+
 def _mass_faults(loose: Loose) -> Iterator[str]:
     typed, stock, tree = loose.structure.typed, loose.structure.stock, loose.structure.scene.tree
     for claim, leaves in loose.masses.shares.items():
-        if len({loose.topology.owner(part_name(leaf)) for leaf in leaves} - {None}) > 1:
+        if len({loose.places.of(part_name(leaf)) for leaf in leaves} - {None}) > 1:
             yield f"{quoted(claim.holders[0].label)} has one typed mass, but its parts move against each other."
     placed = {claim.typed.object for at, claims in typed.claims.items() if stock.is_part(at) for claim in claims}
     for obj in (obj for obj in typed.objects if obj.Document is tree.document and obj not in placed):

@@ -78,7 +78,7 @@ def test_a_gearbox_on_a_slide_is_left_open(document):
 
 def test_a_housing_on_a_revolute_joint_is_mounted(document):
     running_rig(document).mount.JointType = "Revolute"
-    assert only_result(document).verdict == "pass"
+    assert (result := only_result(document)).verdict == "pass", open_items(result)
 
 
 def test_a_part_without_material_is_named_until_it_has_a_mass_or_is_excluded(document):
