@@ -7,7 +7,7 @@ Any other cell is divided. So nothing slips between two poses, however thin it i
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from itertools import product
 from typing import NamedTuple
@@ -18,6 +18,7 @@ from cyclo_cad.mechanics import blocks
 from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.blocks import BACK, FAR, FRONT, LEFT, OUTER, Flags, X, grown
 from cyclo_cad.mechanics.spatial import crossing
+from cyclo_cad.mechanics.transmissions import Transmission
 from cyclo_cad.progress import each
 
 TOUCH_MM = 0.2  # what reaches no deeper only touches
@@ -83,17 +84,35 @@ class Path:
 
     axes: tuple[tuple[float, ...], ...]  # a point on each, then its unit vector
     slides: tuple[float, ...] = ()  # by how much each also moves that along itself
+    straight: tuple[int, ...] = ()  # the axes that slide in place of turning
+    transmission: Transmission | None = None  # None: a pose has each axis's own angle
 
     @cached_property
     def _lines(self) -> Array:
         return np.array(self.axes, dtype=float).reshape(-1, 2, 3)
 
+    def without_last(self) -> Path:
+        straight = tuple(at for at in self.straight if at < len(self.axes) - 1)
+        return replace(self, axes=self.axes[:-1], slides=self.slides[:-1], straight=straight)
+
+    def spans(self, widths: Array) -> Array:
+        """Take how far the positions of some poses change to the most that each axis does."""
+        return widths @ self.transmission.most[: len(self.axes)].T if self.transmission else widths
+
+    def shared(self, levers: Array) -> Array:
+        """Take what 1 of each axis does to the most that 1 of each position does."""
+        return levers @ self.transmission.most[: len(self.axes)] if self.transmission else levers
+
     def moved(self, poses: Array) -> tuple[Array, Array, Array]:
         """Return how each pose turns and then shifts the shape, and where it has the axes: (poses, axes, 2, 3)."""
         turns, shifts = np.tile(np.eye(3), (len(poses), 1, 1)), np.zeros((len(poses), 3))
         lines = np.empty((len(poses), *self._lines.shape))
+        poses = self.transmission.coordinates(poses) if self.transmission else poses
         for index, (line, across) in enumerate(zip(self._lines, crossing(self._lines[:, 1]), strict=True)):
             lines[:, index, 0], lines[:, index, 1] = turns @ line[0] + shifts, turns @ line[1]
+            if index in self.straight:
+                shifts = shifts + poses[:, index, None] * lines[:, index, 1]
+                continue
             angles = poses[:, index, None, None]
             turns = turns @ (np.eye(3) + np.sin(angles) * across + (1 - np.cos(angles)) * (across @ across))
             shifts = lines[:, index, 0] - turns @ line[0]
@@ -151,10 +170,13 @@ class _Front:
         self.rows = rows[numbers]
         self.turns, self.shifts, lines = path.moved(cells.middles)
         self.work = _A_ROUND + len(numbers) * len(path.axes)
-        self._levers = _levers(self.rows, lines)
-        widths = cells.halves + np.abs(cells.along)
-        travels, slants = self._levers * np.minimum(widths, 2), np.hypot(lines[:, :, 1, 0], lines[:, :, 1, 1])
-        self.travel = travels.sum(axis=1)
+        self.work += path.transmission.work(cells.middles) if path.transmission else 0
+        levers, widths = _levers(self.rows, lines), path.spans(cells.halves + np.abs(cells.along))
+        travels, slants = levers * np.minimum(widths, 2), np.hypot(lines[:, :, 1, 0], lines[:, :, 1, 1])
+        for at in path.straight:
+            levers[:, at], travels[:, at], slants[:, at] = 1, widths[:, at], np.abs(lines[:, at, 1, 2])
+            widths[:, at] = 0  # it tilts nothing
+        self.travel, self._levers = travels.sum(axis=1), path.shared(levers)
         tilts = (slants * widths).sum(axis=1, keepdims=True) - slants * widths
         self._rise = (travels * np.minimum(slants + tilts, 1)).sum(axis=1)
 
@@ -268,16 +290,20 @@ def spheres_may_meet(own: Array, path: Path, cells: Cells, spheres: Array, most_
 
 
 def _gaps(own: Array, path: Path, poses: Array, halves: Array, spheres: Array) -> tuple[Array, Array]:
-    """Return the gap in each pose, and by how much each axis can close it."""
+    """Return the gap in each pose, and by how much each position can close it."""
     turns, shifts, lines = path.moved(poses)
     centres = np.einsum("nij,nj->ni", turns, spheres[:, :3]) + shifts
+    spans = path.spans(halves)
     ours, theirs = (
-        np.linalg.norm(np.cross(at - lines[:, :, 0], lines[:, :, 1]), axis=2) * np.minimum(halves, 2)
+        np.linalg.norm(np.cross(at - lines[:, :, 0], lines[:, :, 1]), axis=2) * np.minimum(spans, 2)
         for at in (own[:3], centres[:, None])
     )
+    for axis in path.straight:
+        ours[:, axis] = theirs[:, axis] = spans[:, axis]
     last_of_ours = (ours - theirs).cumsum(axis=1).argmin(axis=1)[:, None]
     gaps = np.linalg.norm(centres - own[:3], axis=1) - own[3] - spheres[:, 3]
-    return gaps, np.where(np.arange(halves.shape[1]) <= last_of_ours, ours, theirs)
+    travels = np.where(np.arange(spans.shape[1]) <= last_of_ours, ours, theirs)
+    return gaps, path.shared(travels / np.maximum(spans, 1e-300)) * halves if path.transmission else travels
 
 
 class Surface:

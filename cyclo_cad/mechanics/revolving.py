@@ -33,11 +33,14 @@ def is_clear_revolved(
 ) -> tuple[bool, int]:
     """Whether the faces stay clear even if the path's end axes turn right round, and the work. False says nothing."""
     first, work = path.axes[0], 0
-    is_own = max(map(abs, (*first[:2], *first[3:5]))) < 1e-6
-    if is_own and len(path.axes) == 1:
+    is_own = max(map(abs, (*first[:2], *first[3:5]))) < 1e-6 and 0 not in path.straight
+    if len(path.axes) - 1 in path.straight and not is_own:
+        return False, work
+    if is_own and (len(path.axes) == 1 or len(path.axes) - 1 in path.straight):
         found = Surface(np.concatenate(faces)).search(as_rings(rows), path, cells, most_work)
         return found.is_complete and not found.hit, found.work
-    frame, shorter, fewer = _frame_on(path.axes[-1]), Path(path.axes[:-1], path.slides[:-1]), cells.without_last()
+    frame, shorter = _frame_on(path.axes[-1]), path.without_last()
+    fewer = cells if path.transmission else cells.without_last()
     rings = list(dict.fromkeys(ring_of((face - frame[:3, 3]) @ frame[:3, :3]) for face in each(faces)))
     frame[:3, 3] += frame[:3, 2] * (path.slides[-1] if path.slides else 0)
     surface = Surface(np.concatenate(list(map(surface_of, each(rings)))) @ frame[:3, :3].T + frame[:3, 3])

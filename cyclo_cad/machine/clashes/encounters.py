@@ -5,6 +5,7 @@ An answer keeps the work that it took too, so that a limit on work falls in the 
 
 from __future__ import annotations
 
+from dataclasses import replace
 from functools import lru_cache
 from itertools import product
 from typing import NamedTuple
@@ -66,7 +67,7 @@ def is_clash_of_all(
     owners = np.repeat(np.arange(len(versions)), list(map(len, versions)))
     work, known = 0, list[tuple[Surface, Array]]()
     for slid in product(*(dict.fromkeys((-slide, slide)) for slide in slides)):
-        path, waiting, tried = Path(other.path.axes, slid), set(range(len(versions))), 0
+        path, waiting, tried = replace(other.path, slides=slid), set(range(len(versions))), 0
         turns, shifts, _ = path.moved(pose.middles)
         waiting -= set(owners[depths_at(rows, turns @ point + shifts) > TOUCH_MM].tolist() if point else ())
         while waiting:

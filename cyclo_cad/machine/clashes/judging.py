@@ -10,9 +10,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from cyclo_cad.errors import quoted
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.clashes.encounters import WHOLLY, Encounter, clash_of, is_clash_of_all
 from cyclo_cad.machine.clashes.neighbours import Neighbourhood, Pair
+from cyclo_cad.machine.clashes.poses import Way
 from cyclo_cad.machine.clashes.rooms import MOTOR, Room
 from cyclo_cad.machine.clashes.shapes import Blocks, Geometry, Place, Shape, holds, matrix_at, place_of
 from cyclo_cad.machine.findings import few
@@ -58,13 +59,33 @@ def findings_of(around: Neighbourhood) -> Iterator[FitFinding]:
 class _Judge:
     def __init__(self, around: Neighbourhood, drive: Drive) -> None:
         self.around, self.poses, self.topology, self.drive = around, around.poses, around.topology, drive
-        self.index, self.work = self.topology.indices[drive.name], 0
+        self.links, self.work = self.poses.links, 0
+        self.link = self._link_of(drive)
         fits = self.topology.machine.fits or ()
         self._misfits = {at.part for at in fits if at.drive == drive.name and at.status == "fail"}
         self._drawn = {at.part for at in fits if at.drive == drive.name and at.status == "pass"} - self._misfits
         self._unsettled: dict[str, str] = {}  # labels by name
 
     def findings(self) -> Iterator[FitFinding]:
+        own, gaps = quoted(self.drive.label), []
+        try:
+            yield from self._searched()
+        except InputError:  # a loop locks between the poses that were tried beforehand
+            gaps.append(f"Clashes of {own} are not fully checked: a linkage does not reach all the stated poses.")
+        for axis in self.poses.cut_short():
+            mover, ends = self.links.mover(axis), self.poses.range(axis)
+            low, high = (mover.plan.position_text(end + mover.drawn_angle) for end in ends)
+            followed = "as drawn" if low == high else f"from {low} to {high}"
+            why = self.topology.machine.advice.range if mover.plan.is_silent else "Its linkage locks further on."
+            gaps.append(f"Clashes of {own} are checked only with {quoted(mover.label)} {followed}. {why}")
+        if lost := list(dict.fromkeys(quoted(shape.label) for shape in self.around.unfollowed)):
+            gaps.append(f"Clashes of {own} are not fully checked: it is not known how these move: {few(lost)}.")
+        yield from (FitFinding("warning", self.drive.name, self.drive.housing, text) for text in gaps)
+
+    def _link_of(self, drive: Drive) -> int:
+        return self.topology.skeleton.drive_link(self.topology.indices[drive.name])
+
+    def _searched(self) -> Iterator[FitFinding]:
         found: dict[str, Clash] = {}  # by what the user sees as one thing
         certain: set[str] = set()
         enough, has_stopped = math.inf, False
@@ -118,7 +139,7 @@ class _Judge:
     def _seated(self, pair: Pair, blocks: tuple[Block, ...]) -> Clash | None:
         """Return the overlap of a part that has a wrong pilot or none yet, or that may be the gearbox's own shape."""
         shape = pair.neighbour.shape
-        if pair.neighbour.room or shape.name in self._drawn or pair.way.drives not in ((), (self.index,)):
+        if pair.neighbour.room or shape.name in self._drawn or pair.way.links not in ((), (self.link,)):
             return None
         may_be_own = pair.room.may_be_drawn_by(shape) and shape.name not in self._misfits
         left_out = (MOTOR,) if may_be_own or shape.name in self._misfits else (MOTOR, "adapter")
@@ -131,12 +152,15 @@ class _Judge:
         return clash._replace(kind=Kind.DOUBLE) if may_be_own else None
 
     def _moving(self, pair: Pair, blocks: tuple[Block, ...]) -> Clash | None:
-        drives = pair.way.drives
+        way = pair.way
         clash = drawn = self._real(pair, blocks, _as_drawn(pair))
         if drawn and drawn.kind == Kind.ROUGH:
             clash = drawn = None  # the kernel has cleared this very pose
-        if drives and not (drawn and self.poses.is_drawn_stated(drives)):
-            stated, possible = self.poses.stated(drives), self.poses.possible(drives)
+        if way.axes and not (drawn and self.poses.is_drawn_stated(way.axes)):
+            stated, possible = self.poses.stated(way), self.poses.possible(way)
+            matters = way.links[way.links[0] == self.link and all(map(_is_round, blocks)) :]
+            if self.poses.never_repeats(way.axes, matters):
+                self._unsettled[_thing(pair)] = pair.neighbour.shape.label
             if not (clash := self._real(pair, blocks, stated)):
                 clash = drawn or (None if stated == possible else self._real(pair, blocks, possible))
                 return clash and clash._replace(kind=max(clash.kind, Kind.UNSTATED))
@@ -166,22 +190,24 @@ class _Judge:
             if answers[-1]:
                 return clash
         exact = self._search(pair, tuple(block for block in blocks if block.name not in rough), cells)
-        if None in answers and not (exact or pair.way.drives):
+        if None in answers and not (exact or pair.way.axes):
             self._unsettled[_thing(pair)] = pair.neighbour.shape.label
         return exact or clash._replace(kind=Kind.ROUGH)
 
     def _sureness(self, clash: Clash) -> Kind:
         """It is certain if some stated pose has it, at every end of the uncertainties that lie between the two."""
-        pair, (drives, _) = clash.pair, clash.pair.way
+        pair, way = clash.pair, clash.pair.way
         ends = {self.drive.name, *([pair.neighbour.room.drive.name] if pair.neighbour.room else ())}
-        housings = {room.drive.name: room for room in self.around.rooms if not room.is_output}
-        between = (self.topology.drives[index].name for index in drives)
-        slides = tuple(housings[name].slide_mm if name in housings.keys() - ends else 0.0 for name in between)
-        versions = pair.room.versions(pair.is_mated, (self.index in drives) == pair.room.is_output)
+        others = [room for room in self.around.rooms if not room.is_output and room.drive.name not in ends]
+        slides = tuple(
+            max((room.slide_mm for room in others if self._link_of(room.drive) == link), default=0.0)
+            for link in way.links
+        )
+        versions = pair.room.versions(pair.is_mated, (self.link in way.links) == pair.room.is_output)
         stand_ins = self._stand_ins(pair)
         if not (all(versions) and stand_ins):
             return Kind.ESTIMATED
-        cells, pose = self.poses.stated(drives), Cells.at(clash.hit.pose[None])
+        cells, pose = self.poses.stated(way), Cells.at(clash.hit.pose[None])
         point = None if pair.neighbour.room else tuple(_turned_back(clash, clash.hit.pose).tolist())
         for shape in stand_ins:
             is_held, work = is_clash_of_all(versions, _encounter(pair, shape), slides, cells, pose, point)
@@ -197,7 +223,7 @@ class _Judge:
             return []
         if room is None or room.imported is not None:
             return [shape]
-        by_housing = (self.topology.indices[room.drive.name] in pair.way.drives) == room.is_output
+        by_housing = (self._link_of(room.drive) in pair.way.links) == room.is_output
         if isinstance(shape.geometry, Blocks):
             return [shape._replace(geometry=Blocks(blocks)) for blocks in room.extremes(by_housing) if blocks]
         along = np.outer(room.frame[:, 2], np.eye(4)[3])
@@ -206,27 +232,33 @@ class _Judge:
     def _finding(self, clash: Clash) -> FitFinding:
         kind, pair, hit, block = clash
         room, shape = pair.room, pair.neighbour.shape
-        angles = dict(zip(pair.way.drives, hit.pose.tolist(), strict=True))
-        if _is_round(block) and self.index in angles and self.poses.is_drawn_stated([self.index]):
-            del angles[self.index]  # the gearbox's own angle makes no difference
+        angles = dict(zip(pair.way.axes, hit.pose.tolist(), strict=True))
+        if _is_round(block) and self._turns_only_itself(pair.way) and self.poses.is_drawn_stated(pair.way.axes[:1]):
+            del angles[pair.way.axes[0]]  # the gearbox's own angle makes no difference
             hit = hit._replace(point=_turned_back(clash, hit.pose * (np.arange(len(hit.pose)) == 0)))
         frame = self.poses.displacement(self.around.link_of(room), angles) @ room.frame
         x, y, z = (frame[:3] @ [*hit.point, 1] / 1000).tolist()
-        drives = [self.topology.drives[index] for index in sorted(angles)] if any(angles.values()) else []
-        degrees = {at: math.degrees(angles[self.topology.indices[at.name]] + at.drawn_angle) for at in drives}
-        pose = ", ".join(f"{quoted(at.label)} at {round(angle, 1) + 0.0:g} deg" for at, angle in degrees.items())
+        movers = {axis: self.links.mover(axis) for axis in sorted(angles) if any(angles.values())}
+        places = {axis: angles[axis] + at.drawn_angle for axis, at in movers.items()}
+        pose = ", ".join(f"{quoted(at.label)} at {at.plan.position_text(places[axis])}" for axis, at in movers.items())
         own, other = f"the {block.name} of {quoted(self.drive.label)}", quoted(shape.label)
         verb = "may reach up to" if kind == Kind.ROUGH else "reaches about" if block.name in room.rough else "reaches"
         depth = f"{verb} {_millimetres(hit.depth_mm)} into" if hit.depth_mm < WHOLLY else "is solid all around"
         when = f"with {pose}" if pose else "as drawn"
         text = f"{other} {depth} {own}, {when}. {self._remark(clash, list(angles))}".strip()
-        named = tuple((drive.name, angle) for drive, angle in degrees.items())
+        named = tuple((self.links.axes[axis].name, at.plan.shown(places[axis])) for axis, at in movers.items())
         found = FitFinding("warning", self.drive.name, _thing(pair), text, (x, y, z), named)
         return found._replace(status="consult") if kind < Kind.ESTIMATED else found
 
+    def _turns_only_itself(self, way: Way) -> bool:
+        """Whether the way's first axis is this gearbox, and moves nothing else that is on the way."""
+        if way.links[:1] != (self.link,) or len(self.links.axes_of(self.link)) > 1:
+            return False
+        return not any(way.axes[0] in self.links.axes_of(link) for link in way.links[1:])
+
     def _remark(self, clash: Clash, axes: Sequence[int]) -> str:
         if clash.kind == Kind.UNSTATED:
-            silent = [quoted(self.topology.drives[at].label) for at in self.poses.silent(axes)]
+            silent = [quoted(self.links.mover(at).label) for at in self.poses.silent(axes)]
             if silent:
                 return f"No range is stated for {few(silent)}. {self.topology.machine.advice.range}"
         rooms = (clash.pair.room if clash.block.name == MOTOR else None, _motors_room(clash.pair))
@@ -248,7 +280,7 @@ def _encounter(pair: Pair, shape: Shape) -> Encounter:
 
 
 def _as_drawn(pair: Pair) -> Cells:
-    return Cells.at(np.zeros((1, len(pair.way.drives))))
+    return Cells.at(np.zeros((1, len(pair.way.axes))))
 
 
 def _motors_room(pair: Pair) -> Room | None:

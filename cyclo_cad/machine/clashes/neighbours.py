@@ -9,6 +9,7 @@ from typing import NamedTuple, cast
 
 import numpy as np
 
+from cyclo_cad.errors import InputError
 from cyclo_cad.machine.clashes.poses import Poses, Way
 from cyclo_cad.machine.clashes.rooms import Room
 from cyclo_cad.machine.clashes.shapes import Blocks, Shape, StatedMotor
@@ -18,6 +19,7 @@ from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.blocks import Block, Flags, rows_of
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.mechanics.collisions import Boxes, Cells, Path, boxes_of, spheres_may_meet, suspects
+from cyclo_cad.mechanics.linkage.layout import ancestry
 from cyclo_cad.progress import each
 
 _FOR_A_BOX = 1000  # the work after which a box counts as near
@@ -79,6 +81,8 @@ class Neighbourhood:
             elif blocks := room.own_blocks(False):
                 shape = Shape(room.name, room.drive.label, _as_geometry(blocks), room.frame)
                 self.neighbours.append(Neighbour(shape, self.link_of(room), room=room))
+        links = self.poses.links
+        self.unfollowed = [at.shape for at in self.neighbours if not links.is_followed(at.shape.name)]
         self._parts = {at.shape.name: at for at in parts}
         # The names of the shapes that have mattered so far.
         self.near = {at.name for room in self.rooms for at in room.motor}
@@ -88,44 +92,55 @@ class Neighbourhood:
 
     def pairs_of(self, drive: Drive) -> Iterator[Pair]:
         """Yield what is quick to settle first, and of that what is large."""
-        for group in sorted(self._groups[drive.name], key=lambda group: (len(group.way.drives), group.link is None)):
-            (room, _, way, members, boxes), is_mated = group, not group.way.drives
+        for group in sorted(self._groups[drive.name], key=lambda group: (len(group.way.axes), group.link is None)):
+            (room, _, way, members, boxes), is_mated = group, not group.way.axes
             if not (near := self._in_hull(group)).any() or not (blocks := room.blocks(is_mated)):
                 continue
             self.near.update(self.neighbours[at].shape.name for at in members[near])
             if is_mated:
                 near &= ~room.are_fasteners(boxes)
-            if near.sum() > _FEW and len(way.drives) < 2:
-                near[near] = _suspects(blocks, way.path, self.poses.possible(way.drives), boxes.take(near))
+            if near.sum() > _FEW and len(way.axes) < 2:
+                near[near] = _suspects(blocks, way.path, self.poses.possible(way), boxes.take(near))
             by_size = np.argsort(-boxes.halves[near].sum(axis=1).round(3), kind="stable")
-            stated = self.poses.stated(way.drives) if self.poses.silent(way.drives) else None
+            stated = self.poses.stated(way) if self.poses.silent(way.axes) else None
             is_stated = near if stated is None or len(stated.middles) > 1 else near & self._in_hull(group, stated)
             for at, is_near in zip(members[near][by_size], is_stated[near][by_size].tolist(), strict=True):
-                yield Pair(room, self.neighbours[at], way, is_mated, is_near and self.neighbours[at].is_sure)
+                other = self.neighbours[at]
+                if self.unfollowed and not self._are_followed(room.name, other.shape.name):
+                    other = other._replace(is_sure=False)
+                yield Pair(room, other, way, is_mated, is_near and other.is_sure)
 
     def link_of(self, room: Room) -> int:
-        return GROUND if (link := self.topology.owner(room.name)) is None else link
+        return self.poses.links.link_of(room.name)
 
     def are_clear(self, shapes: Sequence[Shape]) -> bool:
         """Whether some parts, in new shapes or places, are as far from all gearboxes as they were."""
         if any(shape.name in self.near or shape.name not in self._parts for shape in shapes):
             return False
         moved = [self._parts[shape.name]._replace(shape=shape) for shape in shapes]
-        return not any(self._in_hull(group).any() for group in self._within_reach(moved))
+        try:
+            return not any(self._in_hull(group).any() for group in self._within_reach(moved))
+        except InputError:  # a loop does not close
+            return False
+
+    def _are_followed(self, *nodes: str) -> bool:
+        """Whether it is known how they move against each other."""
+        return len(set(map(self.topology.group, nodes))) == 1 or all(map(self.poses.links.is_followed, nodes))
 
     def _placed(self, shapes: Sequence[Shape]) -> Iterator[Neighbour]:
-        machine = self.topology.machine
+        machine, links = self.topology.machine, self.poses.links
         doubts = {doubt.part: doubt for doubt in machine.doubts}
         loaded = {load.part: self.topology.link_of(load) for load in machine.loads if load.side == "output"}
         standing = {part.name for part in machine.parts if part.remark}
         for shape in shapes:
-            link, doubt = self.topology.owner(shape.name), doubts.get(shape.name)
+            owner, doubt = self.topology.owner(shape.name), doubts.get(shape.name)
             if doubt and doubt.on:
                 yield Neighbour(shape, None, False)
-            elif link is None and shape.name not in standing:
-                yield Neighbour(shape, loaded.get(shape.name), False)
+            elif owner is None and shape.name not in standing:
+                index = loaded.get(shape.name)
+                yield Neighbour(shape, None if index is None else links.skeleton.drive_link(index), False)
             else:
-                yield Neighbour(shape, GROUND if link is None else link, doubt is None or doubt.is_held)
+                yield Neighbour(shape, links.link_of(shape.name), doubt is None or doubt.is_held)
 
     def _seat_motors(self, parts: Sequence[Neighbour]) -> dict[str, Room]:
         """Return the rooms by the names of their motors' shapes."""
@@ -168,8 +183,9 @@ class Neighbourhood:
         (room, _, way, _, boxes), near = group, np.ones(len(group.members), dtype=bool)
         hull, radii = cast(Block, room.hull), np.linalg.norm(boxes.halves, axis=1, keepdims=True)
         own = np.array([0, 0, (hull.back + hull.front) / 2, np.hypot(hull.outer, (hull.front - hull.back) / 2)])
-        cells = cells or self.poses.possible(way.drives)
-        for pitch in _PITCHES_MM if len(way.drives) > 1 else ():
+        cells = cells or self.poses.possible(way)
+        has_loops = way.path.transmission and way.path.transmission.loops  # each sphere would close them anew
+        for pitch in _PITCHES_MM if len(way.axes) > 1 and not has_loops else ():
             centres = (boxes.centres[near] / pitch + _OFF_GRID).round() * pitch
             spheres = np.hstack([centres, (np.ceil(radii[near] / pitch * 2 + _OFF_GRID) / 2 + 0.87) * pitch])
             near[near] = _kept((hull,), way.path, cells, spheres, partial(_spheres_near, own))
@@ -178,8 +194,11 @@ class Neighbourhood:
 
     def _swept(self, link: int, centres: Array, radii: Array) -> tuple[Array, Array]:
         """Return spheres around all the places to which a link can take these."""
-        for index in self.topology.carriers(link):
-            frame = self.topology.drives[index].frame
+        for at in ancestry(members := self.poses.links.members, link):
+            _, frame, slides = members[at]
+            if slides:
+                radii = radii + self.poses.reach_mm(at)
+                continue
             origin, unit = 1000 * frame[:3, 3], frame[:3, 2]
             on_axis = origin + np.multiply.outer((centres - origin) @ unit, unit)
             centres, radii = on_axis, radii + np.linalg.norm(centres - on_axis, axis=1)
