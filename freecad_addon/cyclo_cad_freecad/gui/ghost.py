@@ -2,17 +2,19 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
+import numpy as np
 from pivy import coin
 
 from cyclo_cad.checks.result import Check
+from cyclo_cad.machine.clashes.links import Links
 from cyclo_cad.machine.clashes.poses import Poses
 from cyclo_cad.machine.model import FitFinding
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.linkage.layout import ancestry, beyond
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.gui.overlay import Overlay, group, in_corner, placed, surface_of
@@ -38,11 +40,12 @@ def is_shown() -> bool:
 def show_pose(verified: Verified, check: Check) -> None:
     hide_pose()
     if state := verified.loads.state_of(check):
-        topology = verified.burden.topology
-        family = topology.carried(topology.carriers(verified.burden.index)[-1])
-        displacements = verified.loads.worst.mechanism.displacements(state.motion[0]).values()
-        lines = [f"{verified.label}: worst {check.title.lower()}", *state.name.split(", ")]
-        _show(verified, {index: _in_millimetres(at) for index, at in zip(family, displacements, strict=False)}, lines)
+        topology, mechanism = verified.burden.topology, verified.loads.worst.mechanism
+        by_link = {link: _in_millimetres(at) for link, at in mechanism.displacements(state.motion[0]).items()}
+        if mechanism.layout is None:  # a chain numbers its links as its family does its drives
+            family = next(at for at in topology.families() if verified.burden.index in at)
+            by_link = {topology.skeleton.drive_link(family[number]): at for number, at in by_link.items()}
+        _show(verified, by_link, [f"{verified.label}: worst {check.title.lower()}", *state.name.split(", ")])
 
 
 def posed_clashes(verified: Verified) -> list[FitFinding]:
@@ -52,25 +55,38 @@ def posed_clashes(verified: Verified) -> list[FitFinding]:
 
 def show_clash(verified: Verified, clash: FitFinding) -> None:
     hide_pose()
-    topology = verified.burden.topology
-    degrees = {topology.indices[name]: angle for name, angle in clash.angles_deg}
-    angles = {index: math.radians(angle) - topology.drives[index].drawn_angle for index, angle in degrees.items()}
-    if moved := sorted({link for index, angle in angles.items() if angle for link in topology.carried(index)}):
-        displacements_mm = {link: Poses(topology).displacement(link, angles) for link in moved}
-        lines = (f"{topology.drives[index].label} at {round(at, 1) + 0.0:g} deg" for index, at in degrees.items())
-        _show(verified, displacements_mm, [f"{verified.label}: clash", *lines])
+    if not (stated := dict(clash.angles_deg)):
+        return
+    poses = Poses(verified.burden.topology)
+    links, positions, lines = poses.links, {}, [f"{verified.label}: clash"]
+    for axis, given in sorted(links.axes.items()):
+        if given.name in stated:
+            mover = links.mover(axis)
+            position = stated[given.name] / mover.plan.shown(1.0)
+            positions[axis] = position - mover.drawn_angle
+            lines.append(f"{mover.label} at {mover.plan.position_text(position)}")
+    moved = {link for axis, by in positions.items() if abs(by) > 1e-12 for link in links.moved_by(axis)}
+    _show(verified, {link: poses.displacement(link, positions) for link in beyond(links.members, moved)}, lines)
 
 
 def _show(verified: Verified, displacements_mm: Mapping[int, Array], lines: list[str]) -> None:
-    document = verified.instance.root.Document
-    topology, by_name = verified.burden.topology, {part_name(leaf): leaf for leaf in Tree(document).leaves}
-    node, moved = _see_through(), []
-    for index, displacement_mm in displacements_mm.items():
-        names = [part.name for part in topology.riders[index]]
-        names += [
-            load.part for load in topology.loads[index] if load.side == "output" and topology.owner(load.part) is None
-        ]
-        moved += [(by_name[name], displacement_mm) for name in dict.fromkeys(names) if name in by_name]
+    """A link that has no displacement stays as drawn on the one that holds it."""
+    document, topology = verified.instance.root.Document, verified.burden.topology
+    links, node = Links(topology), _see_through()
+    loaded = {at.part: index for index, loads in topology.loads.items() for at in loads if at.side == "output"}
+
+    def displacement_of(name: str) -> Array | None:
+        is_loose = name in loaded and topology.owner(name) is None
+        link = links.skeleton.drive_link(loaded[name]) if is_loose else links.link_of(name)
+        return next((displacements_mm[at] for at in ancestry(links.members, link) if at in displacements_mm), None)
+
+    shown = {part.name for part in topology.machine.every_part} | loaded.keys()
+    leaves = {name: leaf for leaf in Tree(document).leaves if (name := part_name(leaf)) in shown}
+    moved = [(leaf, by) for name, leaf in leaves.items() if (by := displacement_of(name)) is not None]
+    for spring in topology.machine.springs:
+        if any(by is not None for by in (at_ends := list(map(displacement_of, spring.parts)))):
+            ends = (np.eye(4) if by is None else by for by in at_ends)
+            node.addChild(_spring(np.array([by[:3] @ [*1000 * at, 1] for by, at in zip(ends, spring.ends_m, strict=True)])))
     with waiting("Show Worst Pose", document):
         surface = cache(surface_of)
         for part, displacement_mm in each(moved, "Drawing the parts"):
