@@ -13,6 +13,10 @@ EXAMPLES = {
     "positioner": "cyclo_cad_freecad.examples.positioner:build_positioner",
     "robot": "cyclo_cad_freecad.examples.robot:build_robot",
     "conveyor": "cyclo_cad_freecad.examples.conveyor:build_conveyor",
+    "slewing-ring": "cyclo_cad_freecad.examples.slewing_ring:build_slewing_ring",
+    "balanced-arm": "cyclo_cad_freecad.examples.balanced_arm:build_balanced_arm",
+    "crank": "cyclo_cad_freecad.examples.crank:build_crank",
+    "trunnion": "cyclo_cad_freecad.examples.trunnion:build_trunnion",
 }
 
 _SEAL = b"cyclo-cad example, SHA-256 "

@@ -88,7 +88,7 @@ def around(tmp_path):
         (path := tmp_path / "machine.yaml").write_text(yaml.safe_dump(content, sort_keys=False))
         matrix = np.eye(4)
         matrix[:3, 3] = point
-        return Neighbourhood(read_machine(path), [Shape('part', 'part', geometry, matrix)], {}, {})
+        return Neighbourhood(read_machine(path), [Shape("part", "part", geometry, matrix)], {}, {})
 
     return build
 

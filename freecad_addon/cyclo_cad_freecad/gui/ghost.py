@@ -86,7 +86,9 @@ def _show(verified: Verified, displacements_mm: Mapping[int, Array], lines: list
     for spring in topology.machine.springs:
         if any(by is not None for by in (at_ends := list(map(displacement_of, spring.parts)))):
             ends = (np.eye(4) if by is None else by for by in at_ends)
-            node.addChild(_spring(np.array([by[:3] @ [*1000 * at, 1] for by, at in zip(ends, spring.ends_m, strict=True)])))
+            node.addChild(
+                _spring(np.array([by[:3] @ [*1000 * at, 1] for by, at in zip(ends, spring.ends_m, strict=True)]))
+            )
     with waiting("Show Worst Pose", document):
         surface = cache(surface_of)
         for part, displacement_mm in each(moved, "Drawing the parts"):
