@@ -30,6 +30,7 @@ _CLASSES: dict[Kind, str] = {
     "excluded": "#303030",
     "construction": "#ffffff",
 }
+_MOVED = "#8c6d4f"  # by something that is no gearbox
 _STRIPE_MM = 25.0
 
 
@@ -86,7 +87,7 @@ def toggle_colours() -> None:
 
 def colour_of(ledger_group: Group, evaluation: Evaluation) -> str:
     if ledger_group.kind != "carried":
-        return _CLASSES[ledger_group.kind]
+        return _CLASSES.get(ledger_group.kind, _MOVED)
     drives = [drive.name for drive in evaluation.machine.drives]
     return _AXES[drives.index(ledger_group.entries[0].drive or "") % len(_AXES)]
 

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 from functools import cache
 from typing import Any
 
-import numpy as np
 from pivy import coin
 
 from cyclo_cad.checks.result import Check
@@ -83,12 +82,6 @@ def _show(verified: Verified, displacements_mm: Mapping[int, Array], lines: list
     shown = {part.name for part in topology.machine.every_part} | loaded.keys()
     leaves = {name: leaf for leaf in Tree(document).leaves if (name := part_name(leaf)) in shown}
     moved = [(leaf, by) for name, leaf in leaves.items() if (by := displacement_of(name)) is not None]
-    for spring in topology.machine.springs:
-        if any(by is not None for by in (at_ends := list(map(displacement_of, spring.parts)))):
-            ends = (np.eye(4) if by is None else by for by in at_ends)
-            node.addChild(
-                _spring(np.array([by[:3] @ [*1000 * at, 1] for by, at in zip(ends, spring.ends_m, strict=True)]))
-            )
     with waiting("Show Worst Pose", document):
         surface = cache(surface_of)
         for part, displacement_mm in each(moved, "Drawing the parts"):

@@ -170,6 +170,6 @@ def test_freecads_solver_moves_each_example_as_it_is_meant_to():
         (own,) = (at for at in assembly.Joints if at.JointType == "Revolute" and at.Reference1[0] is document.Gearbox)
         simulation = simulate(assembly, {own: "time"}, 4)
         for label, moved in motions.items():
-            assert len(found := frames(assembly, simulation, parts[label])) == 21
-            for time, displacement in found:
-                assert displacement.Matrix.A == pytest.approx(moved(time).Matrix.A, abs=1e-3), label
+            found = frames(assembly, simulation, parts[label])
+            assert len(found) == 21
+            assert all(np.allclose(at.Matrix.A, moved(time).Matrix.A, atol=1e-3) for time, at in found), label
