@@ -68,7 +68,7 @@ class Accounts:
             self.parts.append(replace(part, label=leaf.label, excluded=True))
         elif placing and not placing.places:
             self.parts.append(replace(part, remark=f"It {placing.cause}."))
-        elif placing is None and owner in (None, GROUND):
+        elif placing is None and owner in (None, GROUND) and part.name not in self.loose.spinning:
             self.parts += [] if leaf in self.structure.indices else [part]
         elif weight := self.masses.weight(leaf):
             is_stated = placing is None or placing.is_sure or placing.may_leave

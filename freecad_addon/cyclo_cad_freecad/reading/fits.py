@@ -101,6 +101,8 @@ class _Holders:
     def sides_of(self, leaf: Instance, index: int) -> tuple[Side, ...] | None:
         """Return None for a part of another link. That a part stands still does not say that it holds the gearbox."""
         drive, topology, owner = self.topology.drives[index], self.topology, self.loose.owners[leaf]
+        if leaf.key in self.loose.spinning:
+            return None  # a pulley is no motor and no mount
         places = self.jointed[leaf] & {drive.housing, drive.output}
         if not places and (owner == index or index in self.loose.aimed.get(leaf, ())):
             places = {topology.turning_side(index)}

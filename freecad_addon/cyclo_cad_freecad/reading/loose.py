@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.consulted import is_visible, notes
@@ -51,6 +52,7 @@ class Loose:
         self.parts = [leaf for leaf in structure.stock.parts if leaf not in gearboxes and leaf not in self.templates]
         self.owners = {leaf: places.of(leaf.key) for leaf in self.parts}
         self.carrying = {places.of(part_name(leaf)) for leaf in structure.stock.parts}
+        self.spinning = {name for names in rotors_of(topology.machine).values() for name in names}  # before a gearbox
         self.aimed: dict[Instance, set[int]] = defaultdict(set)
         for placed in structure.scene.loads:
             if placed.load.side == "output" and self.owners.get(placed.part, GROUND) is None:

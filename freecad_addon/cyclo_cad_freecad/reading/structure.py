@@ -122,6 +122,8 @@ class Structure:
         self.joints, self.stated = list(stages.joints), list(stages.joints.values())
         self.stages = [with_stored(self.scene.tree, stage, self.faults) for stage in stages.found]
         self._unstated += stages.ties
+        belted = {name for coupling in self.couplings for name in coupling.joints}  # what sits there is a pulley
+        self.drives = tuple(replace(at, has_motor=False) if at.input in belted else at for at in self.drives)
         self.remarks += stages.remarks
 
     @cached_property

@@ -154,13 +154,14 @@ def test_a_joint_to_a_datum_beside_the_output_face_is_doubted(document):
     assert "lies on the output face but does not hold the gearbox" in open_items(only_result(document))
 
 
-def test_a_second_support_is_indeterminate_until_the_user_says_that_it_takes_the_forces(document):
+def test_a_second_support_shares_the_load_unless_the_user_says_that_it_takes_all(document):
     made = running_rig(document, frame=LYING)
     tailstock = made.cube("Tailstock", (0, 0, 600))
     ground(made.assembly, tailstock)
     made.join(tailstock, made.arm, "Revolute")
     result = only_result(document)
-    assert result.verdict == "inconclusive" and "'Arm on Tailstock' is a second support" in open_items(result)
+    assert result.verdict == "pass" and "shares its load with 'Arm on Tailstock' at 650 mm" in " ".join(result.notes)
+    assert result["output_moment"].demand > 0
     made.gearbox.OutputSupported = True
     result = only_result(document)
     assert (result.verdict, result["output_moment"].status) == ("pass", "not_requested")
@@ -168,7 +169,7 @@ def test_a_second_support_is_indeterminate_until_the_user_says_that_it_takes_the
 
 
 @pytest.mark.parametrize("supported", [False, True])
-def test_a_linkage_stays_indeterminate_until_a_load_stands_in_for_an_excluded_part(document, supported):
+def test_a_locked_linkage_stays_open_until_a_load_stands_in_for_an_excluded_part(document, supported):
     made = running_rig(document)
     made.gearbox.OutputSupported = supported
     rod = made.cube("Rod", (500, -300, 150))
@@ -189,12 +190,12 @@ def test_an_output_that_is_fixed_to_the_base_is_a_closed_loop(document):
     assert result.verdict == "inconclusive" and "closed loop" in open_items(result)
 
 
-def test_two_gearboxes_on_one_part_are_both_indeterminate(document):
+def test_two_gearboxes_on_one_part_need_their_shares(document):
     made = running_rig(document)
     second = place_gearbox(made.assembly, "F4CF-DA25-119", "Second", placement(z=400, axis=(1, 0, 0), degrees=180))
     bolt(made.assembly, second, "HousingFace", made.base)
     bolt(made.assembly, second, "OutputFace", made.arm)
-    assert ["closed loop" in open_items(result) for result in results(document).values()] == [True, True]
+    assert ["how they share its torque" in open_items(result) for result in results(document).values()] == [True, True]
 
 
 @pytest.mark.parametrize(

@@ -3,7 +3,7 @@
 import Part
 import pytest
 from cyclo_test_motion import CUBE_KG, GREY, LYING, cube
-from cyclo_test_support import CYCLE, G, only_result, open_items
+from cyclo_test_support import CYCLE, G, only_result
 from FreeCAD import Vector
 
 from cyclo_cad_freecad.examples.jointing import add_joint, ground, place_gearbox, place_part
@@ -57,7 +57,9 @@ def test_the_thrust_is_checked_whatever_is_declared(document, frame, weight_n, t
 @pytest.mark.parametrize("shape_of", [ring_around, block_in_front])
 def test_a_real_bearing_close_to_the_gearbox_is_an_outside_one(document, shape_of):
     gearbox = axis_on(document, shape_of, 20000)
-    assert "is a second support" in open_items(only_result(document))
+    result = only_result(document)
+    assert (result.verdict, result["output_axial"].demand) == ("fail", pytest.approx(20000 + CUBE_KG * G))
+    assert "taken as the gearbox's own bearing" not in " ".join(result.notes)
     gearbox.OutputSupported = True
     result = only_result(document)
     assert result.verdict == "pass" and f"a thrust of {20000 + CUBE_KG * G:.0f} N" in " ".join(result.warnings)

@@ -225,7 +225,11 @@ def test_a_belt_behind_the_gearbox_is_on_its_input(document, seat, shaft):
     found, result = coupling(document), only_result(document)
     assert found.joints[1] == evaluate(document).machine.drives[0].input
     assert (*found.radii_m, found.at_m[2]) == pytest.approx((0.03, 0.06, (z - 15) / 1000))
-    assert "joint" not in open_items(result)
+    stage = result.case.input_stage
+    assert (stage.ratio, result.case.input_element.distance_mm) == pytest.approx((2, 15))
+    assert not result.case.open_items and "unknown" not in said(result)
+    weighed = {part.label: part.body.mass_kg for part in evaluate(document).machine.parts if part.body}
+    assert (weighed["Pulley"], weighed["Small"]) == pytest.approx((disc_kg(60, 30), disc_kg(30, 30)))
 
 
 @pytest.mark.parametrize("is_rigid", [True, False])

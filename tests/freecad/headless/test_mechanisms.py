@@ -1,0 +1,269 @@
+"""Slides, linkages, springs and second supports with FreeCAD's own joints, against closed forms."""
+
+import math
+
+import numpy as np
+import Part
+import pytest
+from cyclo_test_mechanisms import (
+    PINION_KGM2,
+    RING_KGM2,
+    Shop,
+    X,
+    Y,
+    acceleration,
+    demand,
+    disc,
+    disc_kg,
+    disc_kgm2,
+    said,
+    slewing_ring,
+    there_and_back,
+)
+from cyclo_test_motion import CUBE_KG, CUBE_KGM2, LYING
+from cyclo_test_support import CYCLE, G, only_result, open_items, placement, results
+from FreeCAD import Vector
+
+from cyclo_cad_freecad.editing.riders import propose
+from cyclo_cad_freecad.examples.jointing import block, bolt, ground, place_gearbox
+from cyclo_cad_freecad.objects.cycle import set_cycle
+from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, add_stage
+from cyclo_cad_freecad.objects.load import add_force
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
+from cyclo_cad_freecad.objects.spring import TENSION, add_spring
+from cyclo_cad_freecad.reading.evaluation import evaluate
+
+ALPHA = acceleration(math.radians(360))
+HOLD = [MoveRow("Hold", dwell_s=20)]
+RING_NM = (RING_KGM2 / 64 + PINION_KGM2) * ALPHA
+
+
+def cube(x, y, z):
+    return block((x - 50, x + 50), (y - 50, y + 50), (z - 50, z + 50))
+
+
+def limited(name, low, high):
+    return {f"Enable{name}Min": True, f"Enable{name}Max": True, f"{name}Min": low, f"{name}Max": high}
+
+
+def gearbox_range(document):
+    document.recompute()
+    return evaluate(document).gearboxes[0].burden.drive.plan.range_deg
+
+
+def telescope(document, kind="Slider", **properties):
+    """A cube on a slide along a lying arm. It is drawn 500 mm from the axis, where FreeCAD's joint counts 200 mm."""
+    made = Shop(document, LYING)
+    hub, made.cube = made.part("Hub", disc(50, (0, 20)), on=made.face()), made.part("Cube", cube(500, 0, 50))
+    made.slide = made.joint(kind, hub, made.cube, (300, 0, 50), X, ((500, 0, 50), X), **properties)
+    made.hub = hub
+    set_cycle(made.gearbox, CYCLE)
+    return made
+
+
+def test_the_limits_of_a_slide_are_its_range(document):
+    made = telescope(document, **limited("Length", 0, 600))
+    result = only_result(document)
+    assert result.verdict == "pass" and "limits of the joint 'Cube on Hub': 0 to 600 mm" in said(result)
+    assert result["peak_torque"].demand == pytest.approx(100 + CUBE_KG * G * 0.9)
+    add_joint_motion(made.slide, Sweep="Range", RangeFrom=100, RangeTo=400)
+    result = only_result(document)
+    assert result["peak_torque"].demand == pytest.approx(100 + CUBE_KG * G * 0.7)
+    assert "more than the range that is stated" in " ".join(result.warnings)
+
+
+def test_two_round_rails_are_one_slide_with_the_limits_of_either(document):
+    made = telescope(document, "Cylindrical")
+    made.joint("Cylindrical", made.cube, made.hub, (500, 30, 50), X, ((400, 30, 50), X), **limited("Length", -400, 0))
+    assert demand(document) == pytest.approx(100 + CUBE_KG * G * 0.8)
+
+
+def test_the_limits_of_a_hinge_are_its_range(document):
+    made = Shop(document, LYING)
+    arm, flap = made.part("Arm", cube(0, 0, 50), on=made.face()), made.part("Flap", cube(300, 200, 50))
+    made.joint("Revolute", arm, flap, (300, 0, 50), **limited("Angle", -60, 10))
+    set_cycle(made.gearbox, CYCLE)
+    lever = math.hypot(0.3 + 0.2 * math.sin(math.radians(60)), 0.2 * math.cos(math.radians(60)))
+    assert demand(document) == pytest.approx(100 + CUBE_KG * G * lever)
+
+
+def on_a_track(document):
+    made = Shop(document, is_mounted=False)
+    made.carriage = made.part("Carriage", block((-400, 400), (-400, 400), (-300, -280)))
+    made.track = made.joint("Slider", made.base, made.carriage, (0, 0, -300), X)
+    bolt(made.assembly, made.gearbox, "HousingFace", made.carriage)
+    made.part("Arm", cube(0, 500, 50), on=made.face())
+    add_motion(made.gearbox, [MoveRow("Turn", angle_deg=1, time_s=10, dwell_s=10)], Sweep="As drawn")
+    return made
+
+
+def test_the_moves_of_a_track_load_what_rides_on_it_and_not_what_lies_on_the_carriage(document):
+    made = on_a_track(document)
+    assert "rides on the joint 'Carriage on Base'" in open_items(only_result(document))
+    add_joint_motion(made.track, there_and_back(6000))
+    add_part_mass(made.part("Cabinet", cube(-340, -340, -230)), 2000)
+    result = only_result(document)
+    assert not result.case.open_items
+    assert result["peak_torque"].demand == pytest.approx(CUBE_KG * acceleration(6) * 0.5, rel=2e-3)
+
+
+def test_a_load_that_follows_a_carriage_by_an_expression_is_open(document):
+    made = on_a_track(document)
+    add_joint_motion(made.track, there_and_back(6000))
+    force = add_force(made.gearbox, (document.Arm, "Face6"), 100)
+    force.setExpression("Force", "100 N + Carriage.Placement.Base.x * 1 N / 1 mm")
+    assert "changes with the pose" in open_items(only_result(document))
+
+
+def test_moves_and_friction_may_be_given_at_the_ring(document):
+    made = slewing_ring(document)
+    add_joint_motion(made.slew, there_and_back(45), FrictionTorque=400)
+    add_stage(made.mesh, EfficiencyPercent=80)
+    assert demand(document) == pytest.approx((RING_KGM2 * ALPHA / 8 + 400) / 8 / 0.8 + PINION_KGM2 * ALPHA)
+
+
+def test_a_picked_place_of_the_teeth_keeps_the_side_that_the_solids_show(document):
+    made = slewing_ring(document)
+    end = max(range(len(made.pinion.Shape.Faces)), key=lambda at: made.pinion.Shape.Faces[at].CenterOfMass.z)
+    add_stage(made.mesh, teeth=(made.pinion, f"Face{end + 1}"))
+    document.recompute()
+    assert evaluate(document).machine.couplings[0].at_m == pytest.approx([0.05, 0, 0.07])
+
+
+def test_the_limits_of_the_ring_and_of_the_pinion_both_hold(document):
+    made = slewing_ring(document, seat="Revolute")
+    for name, value in limited("Angle", -10, 30).items():
+        setattr(made.slew, name, value)
+    assert gearbox_range(document) == pytest.approx((-240, 80))
+    for name, value in limited("Angle", -100, 170).items():
+        setattr(made.seat, name, value)
+    assert gearbox_range(document) == pytest.approx((-100, 80))
+    add_motion(made.gearbox, Sweep="Range", RangeFromDeg=-20, RangeToDeg=20)
+    assert gearbox_range(document) == pytest.approx((-20, 20))
+    assert "more than the range that is stated" in " ".join(only_result(document).warnings)
+
+
+def test_a_loose_part_rides_on_the_ring_that_it_lies_on(document):
+    made = slewing_ring(document)
+    made.moves(360)
+    crate = made.part("Crate", cube(650, 0, 150))
+    result = only_result(document)
+    assert result.verdict == "pass"
+    assert result["peak_torque"].demand == pytest.approx(RING_NM + (CUBE_KG * 0.04 + CUBE_KGM2) * ALPHA / 64)
+    assert not [rider for rider in propose(made.gearbox) if rider.is_proposed]
+    add_force(made.gearbox, (crate, "Face6"), 50_000)  # the ring's bearing takes it
+    assert demand(document, "output_axial") < 100
+
+
+def test_a_part_that_is_listed_on_the_pinion_but_lies_on_the_ring_is_in_doubt(document):
+    made = slewing_ring(document)
+    made.moves(360, Carries=[made.part("Crate", cube(650, 0, 150))])
+    assert "'Crate' touches only 'Ring', and has no joint to it" in said(only_result(document))
+
+
+def test_a_load_on_a_part_that_may_be_anywhere_in_a_mechanism_is_open(document):
+    made = slewing_ring(document)
+    made.moves(360)
+    add_force(made.gearbox, (made.part("Tool", cube(650, 0, 900)), "Face6"), 100)
+    assert "nothing says which part of the mechanism carries that" in open_items(only_result(document))
+
+
+def parallelogram(document, kinds):
+    """The rod only shifts, so it weighs on the crank's pin. The rocker is balanced."""
+    made = Shop(document, LYING)
+    made.crank = made.part("Crank", disc(250, (0, 10)), on=made.face())
+    made.rocker = made.part("Rocker", disc(250, (0, 10), 600))
+    made.pivot = made.joint("Revolute", made.base, made.rocker, (600, 0, 0))
+    if kinds:
+        rod = made.part("Rod", cube(300, 200, 60))
+        made.joint(kinds[0], made.crank, rod, (0, 200, 60))
+        made.joint(kinds[1], rod, made.rocker, (600, 200, 60))
+    return made
+
+
+@pytest.mark.parametrize("kinds", [("Revolute", "Revolute"), ("Cylindrical", "Ball"), ("Ball", "Ball")])
+def test_a_four_bar_is_computed_within_the_limits_of_its_rocker(document, kinds):
+    made = parallelogram(document, kinds)
+    for name, value in limited("Angle", -30, 50).items():
+        setattr(made.pivot, name, value)
+    add_motion(made.gearbox, [MoveRow("Creep", angle_deg=at, time_s=60, dwell_s=60) for at in (12, -12)])
+    result = only_result(document)
+    assert result.verdict == "pass", said(result)
+    assert result["peak_torque"].demand == pytest.approx(CUBE_KG * G * 0.2 * math.sin(math.radians(50)), rel=1e-4)
+
+
+def test_a_distance_between_two_points_is_a_rod(document):
+    made = parallelogram(document, ())
+    pins = [
+        made.part("Pin", Part.makeBox(1, 1, 1, Vector(x, 200, 10)), on=at)
+        for x, at in ((0, made.crank), (600, made.rocker))
+    ]
+    made.joint(
+        "Distance",
+        (pins[0], "Vertex2"),
+        (pins[1], "Vertex2"),
+        (0, 200, 10),
+        other=((600, 200, 10), (0, 0, 1)),
+        Distance=600,
+    )
+    made.moves(40)
+    assert demand(document) == pytest.approx(2 * disc_kgm2(250, 10) * acceleration(math.radians(40)), rel=1e-3)
+
+
+def test_a_slider_crank_lifts_its_piston(document):
+    made = Shop(document, LYING)
+    crank = made.part("Crank", disc(150, (0, 10)), on=made.face())
+    rod, piston = made.part("Rod", disc(1, (20, 21), 0, 300)), made.part("Piston", cube(0, 500, 80))
+    add_part_mass(piston, 200)
+    made.joint("Revolute", crank, rod, (0, 100, 20))
+    made.joint("Revolute", rod, piston, (0, 500, 20))
+    made.joint("Slider", made.base, piston, (0, 500, 20), Y)
+    add_motion(made.gearbox, [MoveRow("Creep", angle_deg=360, time_s=200, dwell_s=200)])
+    angles = np.linspace(0, math.pi, 2000)
+    rates = 0.1 * np.sin(angles) * (1 + 0.25 * np.cos(angles) / np.sqrt(1 - (0.25 * np.sin(angles)) ** 2))
+    assert demand(document) == pytest.approx(200 * G * rates.max(), rel=1e-3)
+
+
+def test_a_spring_balances_an_arm_in_every_pose_and_needs_a_place_for_both_ends(document):
+    made = Shop(document, LYING)
+    made.part("Arm", cube(500, 0, 50), on=made.face())
+    eye = made.part("Eye", Part.makeSphere(0.1, Vector(200, 0, 50)), on=document.Arm)
+    post = made.part("Post", Part.makeSphere(0.1, Vector(0, 400, 50)))
+    set_cycle(made.gearbox, CYCLE)
+    document.recompute()
+    rate = CUBE_KG * G * 0.5 / (0.2 * 0.4)  # N/m, for no free length
+    add_spring((post, ""), (eye, ""), TENSION, rate * math.hypot(0.2, 0.4), rate / 1000)
+    assert "ends on 'Post', which no joint holds" in open_items(only_result(document))
+    ground(made.assembly, post)
+    assert demand(document) == pytest.approx(100, abs=1e-3)
+
+
+def cradle(document):
+    made = Shop(document, LYING)
+    made.cradle = made.part("Cradle", disc(100, (0, 1000)), on=made.face())
+    return made
+
+
+def test_a_tailstock_takes_its_share_of_a_cradle(document):
+    made = cradle(document)
+    made.joint("Cylindrical", made.base, made.cradle, (0, 0, 1000))
+    made.moves(90)
+    result, weight = only_result(document), disc_kg(100, 1000) * G
+    loads = result.case.output_load
+    assert result.verdict == "pass"
+    # The clamped end of a propped cantilever, with the weight in its middle.
+    assert np.hypot(*loads.force_n.T[:2]).max() == pytest.approx(11 / 16 * weight)
+    assert np.hypot(*loads.couple_nm.T[:2]).max() == pytest.approx(3 / 16 * weight)
+
+
+def test_two_gearboxes_share_a_cradle_as_stated(document):
+    made = cradle(document)
+    second = place_gearbox(made.assembly, "F4CF-DA35-119", "Second", LYING * placement(z=1000, axis=X, degrees=180))
+    bolt(made.assembly, second, "HousingFace", made.base)
+    bolt(made.assembly, second, "OutputFace", made.cradle)
+    made.moves(90, SharePercent=70)
+    add_motion(second, SharePercent=50)
+    torque, found = disc_kgm2(100, 1000) * acceleration(math.pi / 2), results(document)
+    assert [at.verdict for at in found.values()] == ["pass", "pass"]
+    assert [at["peak_torque"].demand for at in found.values()] == pytest.approx([0.7 * torque, 0.5 * torque])
