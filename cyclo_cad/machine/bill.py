@@ -14,6 +14,7 @@ from cyclo_cad.models.mating import mating_of, sides_of
 from cyclo_cad.models.screws import NUT_STANDARD, STANDARD, Screws, screws_for
 from cyclo_cad.provenance import Value
 from cyclo_cad.spreadsheet import Cell
+from cyclo_cad.units import format_number
 
 HEADINGS = ("Item", "Quantity", "Part number", "Description", "Mass each (kg)", "Used on", "Verdict", "Remarks")
 
@@ -47,7 +48,7 @@ def bill_of(result: MachineResult, own: OwnParts | None = None) -> list[Sequence
     motors = (line for axis in result.axes for line in _motor(axis, own.motors_kg.get(axis.drive.name)))
     kinds = (_screws, _input_screws, _nuts, _pins, _lubricant)
     sundries = (line for kind in kinds for axis in result.axes for line in kind(axis))
-    lines = _merged((*gearboxes, *adapters, *motors, *sundries, *own.lines))
+    lines = _merged((*gearboxes, *adapters, *motors, *sundries, *_springs_and_belts(result), *own.lines))
     lines += (Line("This bill may be incomplete", None, remarks=(problem,)) for problem in result.problems)
     return [HEADINGS, *(_row(item, line) for item, line in enumerate(lines, 1))]
 
@@ -206,6 +207,20 @@ def _delivered(state: str) -> str:
     if state == "dry":
         return "The gearbox ships dry: fill it before it first runs."
     return f"The gearbox is {state}: fill a dry one before it first runs."
+
+
+def _springs_and_belts(result: MachineResult) -> Iterator[Line]:
+    """Wheels, racks and screws are parts. These are not, unless the user has drawn them too."""
+    twice = "No mass is given. If it is also one of your parts, order it once."
+    for at in result.ledger.springs:
+        figures = (
+            f"As drawn it is {format_number(at.length_mm)} mm long and {'pushes' if at.pull_n < 0 else 'pulls'} with "
+            f"{format_number(abs(at.pull_n))} N, at a rate of {format_number(at.rate_n_per_mm)} N/mm."
+        )
+        yield Line(f"Spring: {at.label}", used_on=f"{at.first}; {at.second}", remarks=(figures, twice))
+    for belt in (stage for stage in result.ledger.stages if stage.kind == "belt"):
+        radii = f"For a pitch radius of {' and of '.join(f'{format_number(at)} mm' for at in belt.radii_mm)}."
+        yield Line(f"Belt: {belt.label}", used_on=f"{belt.first}; {belt.second}", remarks=(radii, twice))
 
 
 def _stated(machine: Machine) -> OwnParts:

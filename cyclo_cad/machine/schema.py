@@ -1,16 +1,19 @@
 """The JSON Schema of a machine file, for editors' completion. The reader has the last word on units and names."""
 
 from cyclo_cad import units
-from cyclo_cad.cases.moves import MOVE_KEYS
+from cyclo_cad.cases.moves import MOVE_KEYS, SLIDE_MOVE_KEYS
 from cyclo_cad.cases.schema import DRAFT, FLAG, TEXT, Schema, by_kind, case_schema, list_of, object_of, quantity
-from cyclo_cad.machine.model import FINDING_KINDS, FIT_STATUSES
+from cyclo_cad.machine.model import FINDING_KINDS, FIT_STATUSES, STAGE_KINDS
 from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT
-from cyclo_cad.machine.readers.yaml_joints import ANGLES_KEYS, AS_DRAWN, TYPED_KEYS
+from cyclo_cad.machine.readers.yaml_joints import ANGLES_KEYS, AS_DRAWN, JOINT_KINDS, NO_GEARBOX, TYPED_KEYS
 from cyclo_cad.models.envelope import DETAILS
 
 _POINT = list_of(quantity(units.LENGTH), 3)
 _DIRECTION = list_of({"type": "number"}, 3)
 _ANGLE = quantity(units.ANGLE)
+_LENGTH, _FORCE = quantity(units.LENGTH), quantity(units.FORCE)
+_POSITION: Schema = {"anyOf": [_ANGLE, _LENGTH]}
+_FRACTION: Schema = {"anyOf": [{"type": "number", "minimum": 0.01, "maximum": 1}, TEXT | {"examples": ["90 %"]}]}
 _NAME: Schema = {"type": ["string", "number"]}
 _NAMES: Schema = {"anyOf": [_NAME, list_of(_NAME)]}
 _INERTIA: Schema = {
@@ -29,6 +32,8 @@ def machine_schema() -> Schema:
         "gravity": _about(gravity, "Its direction, or with units its size too"),
         "parts": _by_name(_part() | {"type": ["object", "null"]}),
         "joints": _by_name(_joint()),
+        "couplings": _about(_by_name(_coupling()), "Gears, racks, belts and screws"),
+        "springs": _by_name(_spring()),
         "loads": _by_name(_load()),
         "findings": _about(list_of(finding), "What a saved machine left in doubt. An open one prevents a pass"),
         "fits": _about(_by_name(fit), "By joint: how the parts of a saved assembly fitted its gearbox"),
@@ -51,33 +56,68 @@ def _part() -> Schema:
     }
     more = {
         "source": _about(TEXT, "Where the mass comes from"),
-        "fixed_to": _about(_NAME, "Another part, or ground"),
+        "fixed_to": _about(_NAME, "Another part, ground, or JOINT.input for a wheel on a gearbox's input"),
         "doubt": _about(object_of(doubt, ["most"]), "The machine is checked with its least and with its most"),
     }
     return object_of(body | more)
 
 
 def _joint() -> Schema:
-    move, typed = object_of(by_kind(MOVE_KEYS) | {"name": _NAME}), case_schema()["properties"]
+    move = {"anyOf": [object_of(by_kind(keys) | {"name": _NAME}) for keys in (MOVE_KEYS, SLIDE_MOVE_KEYS)]}
+    formula = object_of({"text": _NAME, "from": quantity(units.TIME), "to": quantity(units.TIME)}, ("text", "to"))
+    typed = case_schema()["properties"]
     properties = {
-        "kind": {"enum": ["revolute", "fixed"]},
-        "between": _about(list_of(_NAME, 2), "The part on the housing, then the part on the output"),
-        "at": _about(_POINT, "The centre of the output face"),
-        "axis": _about(_DIRECTION, "It points out of the output face"),
+        "kind": {"enum": list(JOINT_KINDS)},
+        "between": _about(list_of(_NAME, 2), "Two parts. A gearbox has its housing on the first"),
+        "at": _about(_POINT, "The centre of a gearbox's output face, or of any other joint"),
+        "axis": _about(_DIRECTION, "A gearbox's points out of the output face"),
         "x_axis": _about(_DIRECTION, "The gearbox's X, in which its loads are reported"),
-        "gearbox": _about(TEXT, "The type code"),
+        "gearbox": _about(TEXT, f"The type code, or {NO_GEARBOX} if something else drives the joint"),
+        "share": _about(_FRACTION, "The most of the torque that it gets, where several gearboxes drive one axis"),
+        "takes_thrust": _about(FLAG, "This further bearing on a gearbox's axis takes all the thrust"),
         "edition": TEXT,
         "adapter": _NAME,
         "detail": {"enum": list(DETAILS)},
         "overrides": _about({"type": ["string", "object"]}, "An override file, or its content"),
-        "range": _about({"anyOf": [list_of(_ANGLE, 2), {"const": AS_DRAWN}]}, "Right-handed about the axis"),
+        "range": _about(
+            {"anyOf": [list_of(_POSITION, 2), {"const": AS_DRAWN}]}, "Right-handed about the axis, or along it"
+        ),
         "moves": {"anyOf": [move, list_of(move)]},
         "angles": _about({"anyOf": [TEXT, object_of(dict.fromkeys(ANGLES_KEYS, TEXT), ["file"])]}, "A table over time"),
+        "formula": _about(formula, "The position over `time`, in radians or mm"),
+        "friction_force": _about(_FORCE, "It resists a slider's moves"),
         "friction_torque": _about(quantity(units.TORQUE), "It resists the moves"),
-        "drawn_at": _about(_ANGLE, "The joint's angle as drawn; 0 by default"),
-        "start": _about(_ANGLE, "Where the moves start; as drawn by default"),
+        "drawn_at": _about(_POSITION, "The joint's position as drawn; 0 by default"),
+        "start": _about(_POSITION, "Where the moves start; as drawn by default"),
     }
     return object_of(properties | {key: typed[key] for key in TYPED_KEYS}, ["between"])
+
+
+def _coupling() -> Schema:
+    radii = {"anyOf": [_LENGTH, list_of(_LENGTH) | {"minItems": 1, "maxItems": 2}]}
+    properties = {
+        "kind": {"enum": list(STAGE_KINDS)},
+        "joints": _about(list_of(_NAME, 2), "JOINT.input stands for a gearbox's input"),
+        "radii": _about(radii, "The pitch radius at each joint that turns, in their order"),
+        "radius": _about(_LENGTH, "The pitch radius, where the other joint slides"),
+        "lead": _about(_LENGTH, "A screw's travel in one turn; negative if it is left-handed"),
+        "at": _about(_POINT, "Where the teeth meet, or a point of the belt, in the middle of their width"),
+        "efficiency": _about(_FRACTION, "It counts only where it raises a load; 1 by default"),
+        "pretension": _about(_FORCE, "In each strand of a belt"),
+        "pressure_angle": _about(_ANGLE, "20 deg by default"),
+        "helix_angle": _about(_ANGLE, "Positive if the first wheel is right-handed"),
+    }
+    return object_of(properties, ("kind", "joints"))
+
+
+def _spring() -> Schema:
+    properties = {
+        "between": list_of(_NAME, 2),
+        "ends": _about(list_of(_POINT, 2), "A point on each of the parts, as drawn"),
+        "force": _about(_FORCE, "Its pull as drawn; a gas spring's is negative"),
+        "rate": _about(quantity(units.STIFFNESS), "By which the pull grows with the length; 0 by default"),
+    }
+    return object_of(properties, ("between", "ends", "force"))
 
 
 def _load() -> Schema:

@@ -27,3 +27,14 @@ joints:
 # A direction stays fixed in the world, unless `turns_with` names a part.
 loads:
   push: {part: arm, at: [900 mm, 60 mm, 0 mm], force: [0 N, 0 N, -200 N], segments: [lower]}
+
+# A spring's force is its pull as drawn; a gas spring's is negative.
+# springs:
+#   balancer: {between: [ground, arm], ends: [[0 mm, 60 mm, 400 mm], [200 mm, 60 mm, 0 mm]], force: 1500 N, rate: 2 N/mm}
+
+# A joint without a gearbox is a hinge or a slider: in a loop, behind a stage, or with moves that something else makes.
+# A stage (gear, rack, belt or screw) ties two joints, and either may have the moves. For a belt on the input, add
+#   to parts:   pulley: {mass: 0.3 kg, centre: [200 mm, -110 mm, 0 mm], inertia: [1 kg cm2, 1 kg cm2, 1 kg cm2]}
+#   to joints:  motor: {between: [ground, pulley], at: [200 mm, -110 mm, 0 mm], axis: [0, 1, 0]}
+# couplings:
+#   belt: {kind: belt, joints: [motor, shoulder.input], radii: [20 mm, 40 mm], pretension: 100 N}

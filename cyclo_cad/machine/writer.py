@@ -20,7 +20,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad.machine.findings import Burden
 from cyclo_cad.machine.input_stages import InputSide
 from cyclo_cad.machine.model import AppliedLoad, Coupling, Doubt, Drive, Finding, Joint, Machine, Part, Spring
-from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, driven_otherwise, machine_from
+from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, driven_otherwise, machine_from, stops_by_itself
 from cyclo_cad.machine.readers.yaml_joints import NO_GEARBOX, TYPED_KEYS
 from cyclo_cad.machine.readers.yaml_stages import is_stateable
 from cyclo_cad.machine.saved_links import Link, links_of
@@ -190,7 +190,7 @@ class _Writer:
         )
 
     def _joint(self, joint: Joint, links: tuple[Link, Link], is_foreign: bool) -> Content:
-        plan, stop = joint.plan, joint.stop
+        plan, stop = joint.plan, joint.stop if self._stops(joint) else None
         return given(
             {
                 "kind": joint.kind,
@@ -203,6 +203,9 @@ class _Writer:
                 "emergency_stop": plan and stop and stop.time_s and {"time": quantity(stop.time_s, "s")},
             }
         )
+
+    def _stops(self, joint: Joint) -> bool:
+        return any(stops_by_itself(self.topology, at) for at in self.machine.joints if at.name == joint.name)
 
     def _coupling(self, coupling: Coupling) -> Content:
         tied = [self.tied[name] for name in coupling.joints if name in self.tied]

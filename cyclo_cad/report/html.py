@@ -15,7 +15,8 @@ from cyclo_cad.report.cycle_section import cycle_section
 from cyclo_cad.report.data_sheet import data_sheet
 from cyclo_cad.report.entry import ReportEntry, SourceFile
 from cyclo_cad.report.inputs import inputs_section
-from cyclo_cad.report.ledger_section import ledger_counts, ledger_section
+from cyclo_cad.report.ledger_section import ledger_section
+from cyclo_cad.report.ledger_wording import ledger_counts
 from cyclo_cad.report.load_picture import load_picture
 from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled
 from cyclo_cad.report.mounting import grease_warning, mounting_section

@@ -3,12 +3,18 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from dataclasses import replace
 from typing import Any
 
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.ledger import Ledger
 from cyclo_cad.machine.model import AppliedLoad
+from cyclo_cad.machine.movers import LINKAGE, Ways
 from cyclo_cad.machine.result import AxisResult, MachineResult
+from cyclo_cad.mechanics.linkage.layout import ancestry
 from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile, Vector
-from cyclo_cad.report.ledger_wording import counts_text
+from cyclo_cad.report.ledger_wording import ledger_counts
+from cyclo_cad.report.linkage_arrows import coil_m, linkage_forces, springs_on
 from cyclo_cad.report.text import result_text
 
 Outlines = Sequence[Sequence[Vector]]
@@ -19,7 +25,7 @@ _MAX_WEIGHTS = 6
 def machine_outputs(result: MachineResult) -> dict[str, Any]:
     """Return plain JSON, which can come out of another process."""
     texts = [result_text(axis.result) for axis in result.axes]
-    counts = counts_text(entry.kind for entry in result.ledger.parts) if result.axes else ""
+    counts = _counts(result.ledger) if result.axes else ""
     return {"result": result.to_json(), "texts": texts, "counts": counts, "csv": result.parts_csv().decode("utf-8")}
 
 
@@ -31,25 +37,52 @@ def machine_report(
 
     entries = []
     for number, axis in enumerate(result.axes):
-        arrows, envelope = _arrows(axis), axis.drive.envelope
-        lines = outlines[number] if outlines else [[(0, 0, 0), arrow.point_mm] for arrow in arrows]
-        entries.append(
-            ReportEntry(axis.result, axis.label, Picture(png, lines, arrows), None, envelope.adapter, envelope)
-        )
+        picture, envelope = picture_of(axis, png, outlines[number] if outlines else None), axis.drive.envelope
+        entries.append(ReportEntry(axis.result, axis.label, picture, None, envelope.adapter, envelope))
     return report_html(entries, source=source, problems=result.problems, ledger=result.ledger if result.axes else None)
 
 
-def _arrows(axis: AxisResult) -> tuple[Arrow, ...]:
-    """Return the applied loads and the weights of the heaviest parts, as drawn, in the gearbox's frame."""
-    burden, drive = axis.burden, axis.drive
-    weights = (
+def _counts(ledger: Ledger) -> str:
+    others = {"stage": len(ledger.stages), "spring": len(ledger.springs)}
+    named = (f"{count} {name}{'s' * (count > 1)}" for name, count in others.items() if count)
+    return "; ".join((ledger_counts(ledger), *named))
+
+
+def picture_of(axis: AxisResult, png: bytes | None, outlines: Outlines | None) -> Picture:
+    """Show the applied loads and the weights of the heaviest parts that rest on the gearbox, in its frame."""
+    burden, drive, ways = axis.burden, axis.drive, Ways(axis.burden.topology)
+    topology, frame = burden.topology, drive.frame
+
+    def through(place: str) -> str | None:
+        """What a stage moves rests on bearings of its own, though it may still weigh on a gearbox further in."""
+        links = ancestry(topology.skeleton.members, topology.skeleton.link_of(place))
+        if topology.skeleton.drive_link(burden.index) not in links and topology.owner(place) is not None:
+            return ways.of(place).through or (LINKAGE if topology.is_linked(burden.index) else None)
+        return ways.of(place).through if topology.owner(place) in topology.teams[burden.index].drives else None
+
+    weights = [
         AppliedLoad(part.label, "mass", drive.name, part.name, part.body.centre_m, mass_kg=part.body.mass_kg)
         for part in burden.parts
         if part.body and not burden.is_typed
-    )
-    loads = (*burden.loads, *burden.input_loads, *sorted(weights, key=lambda load: -load.mass_kg)[:_MAX_WEIGHTS])
-    return tuple(
+    ]
+    beyond = [load.label for load in weights if load.mass_kg and through(load.part)]
+    weights = sorted((load for load in weights if not through(load.part)), key=lambda load: -load.mass_kg)
+    direct = [*(load for load in burden.loads if not through(load.part)), *burden.input_loads, *weights[:_MAX_WEIGHTS]]
+    passed_on = (replace(at, label=f"{at.label}, through {way}") for at in burden.loads if (way := through(at.part)))
+    levered, others = _arrows(axis, direct), _arrows(axis, (*linkage_forces(axis), *passed_on))
+    lines = [[(0, 0, 0), arrow.point_mm] for arrow in levered] if outlines is None else outlines
+    coils = [(1000 * (coil_m(spring) - frame[:3, 3]) @ frame[:3, :3]).tolist() for spring in springs_on(axis)]
+    caption = "The assembly as drawn."
+    if beyond:
+        caption += f" These reach the gearbox only through a stage or a linkage, and have no arrow: {few(beyond)}."
+    if (beam := topology.beams.get(burden.index)) and beam.distances_m:
+        caption += " A further support on its axis takes a part of these loads."
+    return Picture(png, [*lines, *coils], (*levered, *others), caption)
+
+
+def _arrows(axis: AxisResult, loads: Sequence[AppliedLoad]) -> list[Arrow]:
+    return [
         Arrow(load.caption, tuple(1000 * load.point_m), tuple(vector), "torque" if load.kind == "torque" else "force")
-        for load in (load.at_rest(burden.topology.machine.gravity_ms2, drive.frame) for load in loads)
+        for load in (load.at_rest(axis.burden.topology.machine.gravity_ms2, axis.drive.frame) for load in loads)
         if (vector := load.force_n + load.couple_nm).any()
-    )
+    ]

@@ -17,12 +17,13 @@ from pytest import approx
 
 import cyclo_cad
 from cyclo_cad.machine.readers import yaml as reader
-from cyclo_cad.machine.readers import yaml_joints
+from cyclo_cad.machine.readers import yaml_joints, yaml_stages
 from cyclo_cad.machine.schema import machine_schema
 from cyclo_cad.machine.writer import machine_text
 
 EXAMPLE = Path(__file__).parents[2] / "examples/arm-machine.yaml"
 FORMAT_1 = Path(__file__).parent / "data/format-1.yaml"
+MECHANISMS = FORMAT_1.with_name("format-1-mechanisms.yaml")
 
 
 def demands(answer):
@@ -142,7 +143,7 @@ def test_other_ways_to_write_it_give_the_same_figures(cli, edited, old, new):
         ("[ground, upper arm]", "[upper arm, upper arm]", 16, "two different parts"),
         ("[ground, upper arm]", "[workpiece, upper arm]", 15, "nothing joins either of its parts"),
         ("[ground, upper arm]", "[upper arm, ground]\n    fixed: housing", 17, "hold the other side still"),
-        ("kind: revolute", "kind: slider", 15, "does not compute sliders"),
+        ("kind: revolute", "kind: slider", 19, "tie a slide to that by a coupling"),
         ("axis: [0, 1, 0]", "axis: [0, 0, 0]", 18, "cannot be [0, 0, 0]"),
         ("axis: [0, 1, 0]", "axis: [0, 1, 0]\n    x_axis: [0, 2, 0]", 19, "across the axis"),
         ("F4CF-DA35-119", "auto", 19, "give its type code"),
@@ -154,7 +155,7 @@ def test_other_ways_to_write_it_give_the_same_figures(cli, edited, old, new):
         ("F4CF-DA35-119", "F4CF-DA35-119\n    overrides: lost.yaml", 20, "cannot read the file"),
         ("F4CF-DA35-119", 'F4CF-DA35-119\n    overrides: "a\\0b"', 20, "no file can have this name"),
         ("F4CF-DA35-119", "F4CF-DA35-119\n    cycle: {moves: []}", 20, "directly under the joint"),
-        ("    gearbox: F4CF-DA35-119\n", "", 19, "only a revolute joint with a 'gearbox'"),
+        ("    gearbox: F4CF-DA35-119\n", "", 37, "Is the 'gearbox' of 'shoulder' missing?"),
         ("[-30 deg, 90 deg]", "[330 deg, 90 deg]", 20, "or [-30 deg, 90 deg]"),
         ("[-30 deg, 90 deg]", "90 deg", 20, "the lowest and the highest"),
         ("angle: 40 deg, time: 2 s", "angle: 40 deg", 22, "'time' is missing"),
@@ -164,7 +165,7 @@ def test_other_ways_to_write_it_give_the_same_figures(cli, edited, old, new):
         ("part: upper arm", "part: upper arm, segments: [lift]", 38, "'shoulder' has no move or segment 'lift'"),
         ("at: [0 mm, 50 mm, 500 mm], ", "", 38, "'at' is missing"),
         ("-100 N", "-10 kg", 38, "measures mass, not force"),
-        ("loads:", "springs: {a: {}}\nloads:", 37, "does not compute these"),
+        ("loads:", "markers: {a: {}}\nloads:", 37, "does not compute these"),
         ("loads:", "load:", 38, "Did you mean loads?"),
     ],
 )
@@ -198,7 +199,6 @@ def with_hinge(between, at, axis, **joint):
     [
         (with_hinge(["arm", "flap"], (0, -550, 0), [1, 0, 0]), "No gearbox drives the joint 'hinge'"),
         (with_hinge(["ground", "flap"], (0, 0, 90), [0, 0, 1]), "nothing ties that part to the side that turns"),
-        (with_hinge(["ground", "arm"], (0, 0, 900), [0, 0, 1]), "second support"),
         (with_hinge(["ground", "arm"], (50, 0, 900), [0, 0, 1], output_supported=True), "closes a loop"),
         (upright(arm=cube(0, 0, 50) | {"fixed_to": "ground"}, cycle=CYCLE), "closed loop"),
     ],
@@ -207,6 +207,16 @@ def test_what_the_engine_cannot_settle_is_open_and_stays_so_when_saved(machine, 
     saved = yaml.safe_load(machine_text(cyclo_cad.read_machine(machine), tmp_path))
     for result in (result_of(machine), result_of(saved)):
         assert result.verdict == "inconclusive" and message in open_items(result)
+
+
+def test_a_second_support_shares_the_load_and_does_so_when_saved(tmp_path):
+    machine = with_hinge(["ground", "arm"], (0, 0, 900), [0, 0, 1], range="as drawn")
+    machine["joints"]["drive"]["cycle"] = CYCLE[1:]
+    near, far = 0.05, 0.85  # of a beam that is clamped at the gearbox and pinned at its other end
+    radial_n = 2 * CUBE_KG * G * (1 - near**2 * (3 * far + 2 * near) / (2 * 0.9**3))
+    for content in (machine, yaml.safe_load(machine_text(cyclo_cad.read_machine(machine), tmp_path))):
+        result = result_of(content)
+        assert not open_items(result) and result.case.output_load.radial_n.max() == approx(radial_n, rel=5e-3)
 
 
 def test_a_declared_second_support_leaves_only_the_torque():
@@ -222,7 +232,7 @@ def test_parts_that_stand_still_or_weigh_nothing_are_named():
     assert result.case.masses_left_out == ("pin (given as 0 kg)",)
 
 
-@pytest.mark.parametrize("path", [EXAMPLE, FORMAT_1], ids=lambda path: path.name)
+@pytest.mark.parametrize("path", [EXAMPLE, FORMAT_1, MECHANISMS], ids=lambda path: path.name)
 def test_a_saved_machine_gives_the_same_figures_and_fits_the_schema(path, tmp_path):
     shutil.copytree(path.parent, tmp_path / "first")
     machine = cyclo_cad.read_machine(tmp_path / "first" / path.name)
@@ -238,6 +248,10 @@ def test_a_saved_machine_gives_the_same_figures_and_fits_the_schema(path, tmp_pa
 def test_the_schema_has_the_keys_that_the_reader_takes():
     top = machine_schema()["properties"]
     joint_keys = (*yaml_joints.PLACE_KEYS, *yaml_joints.GEARBOX_KEYS, *yaml_joints.PLAN_KEYS, *yaml_joints.TYPED_KEYS)
+    joint_keys += (*yaml_joints.SLIDE_PLAN_KEYS, *yaml_joints.BEARING_KEYS)
+    stage_keys = (*yaml_stages.COUPLING_KEYS, *(key for keys in yaml_stages.KEYS_OF_KIND.values() for key in keys))
+    assert set(top["couplings"]["additionalProperties"]["properties"]) == set(stage_keys)
+    assert set(top["springs"]["additionalProperties"]["properties"]) == set(yaml_stages.SPRING_KEYS)
     assert set(top) == set(reader.MACHINE_KEYS)
     for name, keys in (("parts", reader.PART_KEYS), ("loads", reader.LOAD_KEYS), ("joints", joint_keys)):
         assert set(top[name]["additionalProperties"]["properties"]) == set(keys)

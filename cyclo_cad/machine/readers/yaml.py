@@ -35,6 +35,7 @@ from cyclo_cad.machine.readers.yaml_joints import (
     read_point,
 )
 from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS, MAX_STAGES, read_coupling, read_spring
+from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
@@ -81,6 +82,10 @@ def driven_otherwise(topology: Topology) -> Iterator[Joint]:
             yield joint
 
 
+def stops_by_itself(topology: Topology, joint: Joint) -> bool:
+    return any(at.joint is joint and topology.gearing.is_input(at.link) for at in topology.gearing.stated)
+
+
 class _Reader:
     def __init__(self, entries: Mapping[str, Node], folder: Path) -> None:
         self.entries, self.folder = entries, folder
@@ -91,6 +96,8 @@ class _Reader:
         if not driven:
             raise entries["joints"].error("no joint has a 'gearbox', so there is nothing to check")
         self.sides = [f"{name}.{side}" for name in driven for side in ("housing", "output", "input")]
+        for name in self.joints.keys() & {f"{name}.input" for name in driven}:
+            raise self.joints[name].error("this name is taken by a gearbox's input; give the joint another")
         self.known = dict.fromkeys([GROUND_NAME, *self.parts, *self.sides])
 
     def machine(self) -> Machine:
@@ -120,6 +127,7 @@ class _Reader:
         topology = Topology(machine)
         self._require_held(topology)
         self._require_moves_for_friction(topology)
+        self._require_use(topology)
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
         findings = (*_remarks(topology), *self._forgotten_gearboxes(topology), *self._findings(topology))
         machine = replace(machine, loads=tuple(loads), findings=findings)
@@ -135,6 +143,16 @@ class _Reader:
             friction = self.joints[drive.name].mapping().get("friction_torque")
             if friction and not (topology.planned(index).plan.profile or topology.open_items[index]):
                 raise friction.error(NO_MOVES_TO_RESIST)
+
+    def _require_use(self, topology: Topology) -> None:
+        """Refuse what would be ignored, and ask for what only a linkage needs."""
+        skeleton = topology.skeleton
+        for joint in (at for at in topology.machine.joints if at.stop and not stops_by_itself(topology, at)):
+            stop = self.joints[joint.name].mapping()["emergency_stop"]
+            raise stop.error("this needs moves that something else makes. If a gearbox moves the joint, give it there")
+        for joint, link, _ in skeleton.coordinates():
+            if link in topology.gearing.clusters:
+                self.joints[joint.name].mapping(required=["at"])
 
     def _forgotten_gearboxes(self, topology: Topology) -> Iterator[Finding]:
         for joint in (at for at in driven_otherwise(topology) if "gearbox" not in self.joints[at.name].mapping()):
@@ -225,7 +243,9 @@ class _Reader:
         part = self._name(node.mapping(required=["part"])["part"])
         link = topology.owner(part)
         if link is None or link == GROUND:
-            raise entries["part"].error("no gearbox turns this part, so the load would reach none")
+            hinge = next(driven_otherwise(topology), None)
+            hint = f". Is the 'gearbox' of {quoted(hinge.label)} missing?" if hinge else ""
+            raise entries["part"].error(f"no gearbox turns this part, so the load would reach none{hint}")
         index = self._drive(entries["joint"], topology) if "joint" in entries else link
         if index not in topology.carriers(link):
             raise entries["joint"].error(f"this joint does not carry {quoted(part)}")
@@ -327,10 +347,24 @@ def _gravity(node: Node | None) -> Array:
     return units.STANDARD_GRAVITY * direction / length
 
 
+def _without_effect(topology: Topology) -> Iterator[Finding]:
+    machine, supports = topology.machine, {joint for joints in topology.supports.values() for joint in joints}
+    for spring in (at for at in machine.springs if len({*map(topology.skeleton.link_of, at.parts)}) < 2):
+        text = f"The spring {quoted(spring.label)} loads no joint, as its two parts do not move against each other."
+        yield Finding("warning", text)
+    for joint in (at for at in machine.joints if at.takes_thrust and at not in supports):
+        text = (
+            f"The joint {quoted(joint.label)} is no further bearing on a gearbox's axis, so takes_thrust is not used."
+        )
+        yield Finding("warning", text)
+
+
 def _remarks(topology: Topology) -> Iterator[Finding]:
     """Say what the file states and no figure shows."""
     doubted = {doubt.part for doubt in topology.machine.doubts}
-    stated = {part for part in topology.machine.parts if part.name not in doubted}
+    spun = {place for places in rotors_of(topology.machine).values() for place in places}
+    stated = {part for part in topology.machine.parts if part.name not in doubted and part.name not in spun}
+    yield from _without_effect(topology)
     if standing := [part.label for part in topology.riders[GROUND] if part in stated]:
         how = (
             "No gearbox moves these parts, and they load none"

@@ -63,7 +63,7 @@ def has_gearbox(node: Node) -> bool:
 
 def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> Joint | Drive:
     kind, every = kind_of(node), (*PLACE_KEYS, *GEARBOX_KEYS, *PLAN_KEYS, *TYPED_KEYS, *BEARING_KEYS, "friction_force")
-    entries = node.mapping(every, {"fixed": (), "ball": ("at",)}.get(kind, ("at", "axis")))
+    entries = node.mapping(every, {"fixed": (), "ball": ("at",), "slider": ("axis",)}.get(kind, ("at", "axis")))
     if has_gearbox(node) and kind != "revolute":
         raise entries["gearbox"].error(
             "a gearbox turns: give it a revolute joint, and tie a slide to that by a coupling"
@@ -74,7 +74,7 @@ def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> J
         return _drive(name, node, folder)
     moving = {"revolute": (*PLAN_KEYS, "emergency_stop"), "slider": SLIDE_PLAN_KEYS}.get(kind, ())
     for key in (key for key in entries if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS, "gearbox")):
-        raise entries[key].error(f"a {kind} joint without a 'gearbox' does not take this")
+        raise entries[key].error(_misplaced(key, kind))
     frame = np.eye(4) if kind == "fixed" else _frame(entries)
     joint = Joint(
         name, name, kind, parts, frame, takes_thrust="takes_thrust" in entries and entries["takes_thrust"].flag()
@@ -88,7 +88,19 @@ def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> J
     return replace(joint, plan=plan, drawn=drawn / 1000 if slides else math.radians(drawn), stop=stop)
 
 
+def _misplaced(key: str, kind: str) -> str:
+    if key in ("friction_torque", "friction_force") and kind in ("revolute", "slider"):
+        return "a revolute joint has a 'friction_torque', and a slider a 'friction_force'"
+    if key in PLAN_KEYS or key in SLIDE_PLAN_KEYS:
+        return "only a revolute joint takes this" if kind == "slider" else f"a {kind} joint has no one position to move"
+    if kind == "revolute":
+        return "only a joint with a 'gearbox' takes this. Is its gearbox missing?"
+    return "only a revolute joint with a 'gearbox' takes this"
+
+
 def _timed_stop(node: Node) -> EmergencyStop:
+    if "by" in node.mapping():
+        raise node.error("only a gearbox's motor is known. Give the 'time' that this joint takes to stop")
     time = node.mapping(["time"], required=["time"])["time"]
     if (time_s := time.quantity(units.TIME)) < SHORTEST_STOP_S:
         raise time.error("a stop takes more than 0 s")
@@ -100,8 +112,8 @@ def _frame(entries: Mapping[str, Node]) -> Array:
     x = read_direction(entries["x_axis"]) if "x_axis" in entries else np.eye(3)[np.abs(z).argmin()]
     if (across := np.linalg.norm(y := np.cross(z, x))) < 1e-3:
         raise entries["x_axis"].error("this must point across the axis")
-    frame = np.eye(4)
-    frame[:3] = np.column_stack([np.cross(y / across, z), y / across, z, read_point(entries["at"])])
+    frame, origin = np.eye(4), read_point(entries["at"]) if "at" in entries else np.zeros(3)
+    frame[:3] = np.column_stack([np.cross(y / across, z), y / across, z, origin])
     return frame
 
 
@@ -204,6 +216,9 @@ def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: b
     if not 0 < len(rows) <= MAX_MOVES:
         raise entries["moves"].error(f"give from 1 to {MAX_MOVES} moves, not {len(rows)}")
     start_deg = entries["start"].quantity(position) if "start" in entries else drawn_deg
+    own, other = ("distance", "angle") if slides else ("angle", "distance")
+    for row in (row for row in rows if other in row.mapping()):
+        raise row.error(f"a {'slider' if slides else 'revolute joint'} moves by its '{own}', and has no '{other}'")
     moves = tuple(read_move(row, "name", slides=slides) for row in rows)
     return replace(plan, moves=moves, move_names=tuple(map(_name, rows)), start_deg=start_deg)
 

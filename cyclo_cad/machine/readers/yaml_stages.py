@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping
+from itertools import chain
 
 import numpy as np
 
@@ -26,7 +27,7 @@ KEYS_OF_KIND: dict[StageKind, tuple[str, ...]] = {
 SPRING_KEYS = ("between", "ends", "force", "rate")
 
 _STEEPEST_DEG = 45
-_LEAST_RADIUS_MM, _LEAST_LEAD_MM = 0.1, 0.01
+_LEAST_RADIUS_MM, _LEAST_LEAD_MM, _MOST_MM = 0.1, 0.01, 100_000
 _HINGES, _MIXED = ["revolute", "revolute"], ["revolute", "slider"]
 _TIES = {"gear": [_HINGES], "belt": [_HINGES, _MIXED], "rack": [_MIXED], "screw": [_MIXED]}
 
@@ -36,17 +37,22 @@ def is_stateable(coupling: Coupling, kinds: list[str]) -> bool:
     if sorted(kinds) not in _TIES[coupling.kind]:
         return False
     if coupling.kind == "screw":
-        return 1000 * abs(coupling.lead_m) >= _LEAST_LEAD_MM
-    return len(coupling.radii_m) == kinds.count("revolute") and 1000 * min(coupling.radii_m) >= _LEAST_RADIUS_MM
+        return _LEAST_LEAD_MM <= 1000 * abs(coupling.lead_m) <= _MOST_MM
+    are_sound = all(_LEAST_RADIUS_MM <= 1000 * radius <= _MOST_MM for radius in coupling.radii_m)
+    return are_sound and len(coupling.radii_m) == kinds.count("revolute")
 
 
 def read_coupling(name: str, node: Node, kinds: Mapping[str, str]) -> Coupling:
     """`kinds` has the kind of each joint, and of each gearbox's input."""
     kind = node.mapping(required=["kind", "joints"])["kind"].choice(STAGE_KINDS)
+    for key in node.mapping().keys() & {*chain(*KEYS_OF_KIND.values())} - {*KEYS_OF_KIND[kind]}:
+        raise node.mapping()[key].error(f"a {kind} does not take this. It has {', '.join(KEYS_OF_KIND[kind])}")
+    if "ratio" in node.mapping():
+        raise node.mapping()["ratio"].error("the forces need the sizes. Give the pitch 'radii', or a screw's 'lead'")
     entries = node.mapping((*COUPLING_KEYS, *KEYS_OF_KIND[kind]), ["lead"] if kind == "screw" else [])
     joints = _joints(entries["joints"], kind, kinds)
     lead_m = entries["lead"].quantity(units.LENGTH) / 1000 if kind == "screw" else 0.0
-    if kind == "screw" and 1000 * abs(lead_m) < _LEAST_LEAD_MM:
+    if kind == "screw" and not _LEAST_LEAD_MM <= 1000 * abs(lead_m) <= _MOST_MM:
         raise entries["lead"].error("give the travel in one turn, which is negative for a left-handed screw")
     pretension_n = entries["pretension"].quantity(units.FORCE) if "pretension" in entries else None
     if pretension_n is not None and pretension_n < 0:
@@ -96,6 +102,8 @@ def _radii(node: Node, kinds: list[str]) -> tuple[float, ...]:
             else "a pitch radius for each joint, in their order"
         )
         raise given.error(f"give {wanted}")
+    if max(radii_mm) > _MOST_MM:
+        raise given.error(f"a pitch radius is at most {_MOST_MM / 1000:g} m; is its unit right?")
     if min(radii_mm) < _LEAST_RADIUS_MM:
         raise given.error("a pitch radius is more than 0. A gear is internal if the distance of the axes says so")
     return tuple(radius / 1000 for radius in radii_mm)
