@@ -28,9 +28,7 @@ def linkage_findings(mechanism: Mechanism, link: int, ranges: Array) -> Iterator
         if not axis.geared:
             text = f" {axis.plan.motion_text}." if axis.plan.profile else ""
             yield "note", f"Something else drives {quoted(axis.label)}, and that is not checked.{text}"
-            said: dict[FindingKind, tuple[str, ...]]
-            said = {"open": axis.case.open_items, "warning": axis.case.warnings, "note": axis.case.notes}
-            yield from ((kind, f"On {quoted(axis.label)}: {text}") for kind, texts in said.items() for text in texts)
+            yield from ((kind, f"On {quoted(axis.label)}: {text}") for kind, text in axis.plan.remarks)
         elif axis.plan.is_silent and math.isinf(mechanism.periods[index]) and _travel_matters(linkage, link, index):
             yield "open", f"{quoted(axis.label)} moves a slide, and nothing says how far. {mechanism.advice.range}"
     yield from _springs(mechanism, linkage, link, ranges)

@@ -190,8 +190,16 @@ class Plan:
         if self.course:
             return self.course.description
         if self.recording:
-            return f"Angles from {self.recording.description}"
+            return f"{'Positions' if self.slides else 'Angles'} from {self.recording.description}"
         return f"From {self.start_deg:g} {self.unit}: {describe_moves(self.moves, self.unit)}"
+
+    @property
+    def remarks(self) -> list[tuple[FindingKind, str]]:
+        """What must be said of its recording."""
+        if not (at := self.recording):
+            return []
+        said: dict[FindingKind, tuple[str, ...]] = {"open": at.open_items, "warning": at.warnings, "note": at.notes}
+        return [(kind, text) for kind, texts in said.items() for text in texts]
 
     @property
     def description(self) -> str:

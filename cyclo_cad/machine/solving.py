@@ -22,7 +22,7 @@ _LEVERAGE = 10  # a link has that under 6 degrees from a dead centre
 def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
     """Return those of each gearbox."""
     found, layout = _at_unstated_speeds(mechanism), mechanism.layout
-    is_bounded = layout and any(cluster.ways is not None for cluster in layout.clusters)
+    is_bounded = layout and any(cluster.sharings for cluster in layout.clusters)
     if is_bounded and any(loads.result.verdict == "fail" for loads in found):
         found = list(map(_only_bounded, found, _at_unstated_speeds(replace(mechanism, is_mild=True))))
     return [_with_link_force(_with_stage_factor(loads)) for loads in found]

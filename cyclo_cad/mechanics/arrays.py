@@ -3,3 +3,13 @@ from numpy.typing import NDArray
 
 Array = NDArray[np.float64]
 Indices = NDArray[np.intp]
+
+
+def distinct(columns: Array) -> tuple[Array, Indices]:
+    """Return each column once, and where each of the given ones is among those."""
+    order = np.lexsort(columns) if len(columns) else np.arange(columns.shape[1])
+    ordered, is_new = columns[:, order], np.ones(len(order), dtype=bool)
+    is_new[1:] = (ordered[:, 1:] != ordered[:, :-1]).any(axis=0)
+    places = np.empty_like(order)
+    places[order] = np.cumsum(is_new) - 1
+    return ordered[:, is_new], places

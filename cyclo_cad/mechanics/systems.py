@@ -33,23 +33,19 @@ def axis_loads(
     """As `dynamics.axis_loads`. With `only_torques`, the other rows are not to be relied on."""
     if isinstance(system, Chain):
         return dynamics.axis_loads(system, angles, speeds, accelerations, load_scales)
-    motion = [np.broadcast_to(0.0 if rows is None else rows, angles.shape) for rows in (angles, speeds, accelerations)]
-    scales = np.broadcast_to(1.0 if load_scales is None else load_scales, (len(system.loads), angles.shape[1]))
-    return system.axis_loads(np.array(motion), scales, only_torques)
+    return _on_axes(system, range(len(angles)), angles, speeds, accelerations, load_scales, only_torques)
 
 
 def inertia_column(system: System, angles: Array, axis: int) -> Array:
     if isinstance(system, Chain):
         return dynamics.inertia_column(system, angles, axis)
-    masses = np.arange(len(system.loads))[:, None] < len(system.applied)
-    unit = np.eye(len(angles))[:, [axis]]
-    return -axis_loads(system.masses_only, angles, None, unit, masses.astype(float), only_torques=True)[:, TORQUE]
+    return _inertias(system, angles, axis, range(len(angles)))
 
 
 def own_inertias(system: System, angles: Array) -> Array:
     if isinstance(system, Chain):
         return dynamics.own_inertias(system, angles)
-    return np.array([inertia_column(system, angles, axis)[axis] for axis in range(len(angles))])
+    return np.array([_inertias(system, angles, axis, [axis])[0] for axis in range(len(angles))])
 
 
 def weightless(system: System) -> System:
@@ -69,7 +65,7 @@ def rhythms(system: System) -> list[Rhythm]:
 def worst_poses(system: System, axis: int, ranges: Array, measures: Sequence[Measure], scales: Array) -> Array:
     if isinstance(system, Chain):
         return sweep.worst_poses(system, axis, ranges, measures, scales)
-    return _highest(system, axis, ranges, measures, lambda poses: axis_loads(system, poses, load_scales=scales)[axis])
+    return _highest(system, axis, ranges, measures, lambda poses: _on_axes(system, [axis], poses, scales=scales)[0])
 
 
 def worst_turning(
@@ -81,8 +77,8 @@ def worst_turning(
     speeds = speed * np.eye(len(ranges))[:, [axis]] * [0, 1, -1]
 
     def evaluate(poses: Array) -> Array:
-        wrenches = axis_loads(system, np.tile(poses, 3), speeds.repeat(poses.shape[1], axis=1), load_scales=scales)
-        return np.asarray(wrenches[axis].reshape(6, 3, -1))
+        wrenches = _on_axes(system, [axis], np.tile(poses, 3), speeds.repeat(poses.shape[1], axis=1), scales=scales)
+        return np.asarray(wrenches.reshape(6, 3, -1))
 
     def worst(measure: Measure) -> Measure:
         return lambda wrenches: np.asarray(measure(wrenches).max(axis=0))
@@ -96,9 +92,11 @@ def largest_inertia(system: System, axis: int, ranges: Array) -> float:
         return sweep.largest_inertia(system, axis, ranges)
 
     def evaluate(poses: Array) -> Array:
-        return inertia_column(system, poses, axis)[[axis]]
+        return _inertias(system, poses, axis, [axis])
 
-    return float(evaluate(_highest(system, axis, ranges, [lambda inertia: inertia[0]], evaluate))[0, 0])
+    return float(
+        evaluate(_highest(system, axis, ranges, [lambda inertia: inertia[0]], evaluate, is_inertia=True))[0, 0]
+    )
 
 
 def within_a_period(ranges: Array, rhythm: Sequence[Rhythm]) -> Array:
@@ -107,9 +105,41 @@ def within_a_period(ranges: Array, rhythm: Sequence[Rhythm]) -> Array:
     return np.column_stack([ranges[:, 0], np.minimum(ranges[:, 1], ranges[:, 0] + periods)])
 
 
-def _highest(
-    linkage: Linkage, axis: int, ranges: Array, measures: Sequence[Measure], evaluate: Callable[[Array], Array]
+def _on_axes(
+    linkage: Linkage,
+    axes: Sequence[int],
+    angles: Array,
+    speeds: Array | None = None,
+    accelerations: Array | None = None,
+    scales: Array | None = None,
+    only_torques: bool = False,
 ) -> Array:
-    rhythm = rhythms(linkage)
+    motion = [np.broadcast_to(0.0 if rows is None else rows, angles.shape) for rows in (angles, speeds, accelerations)]
+    scales = np.broadcast_to(1.0 if scales is None else scales, (len(linkage.loads), angles.shape[1]))
+    return linkage.axis_loads(np.array(motion), scales, axes, only_torques)
+
+
+def _inertias(linkage: Linkage, angles: Array, started: int, axes: Sequence[int]) -> Array:
+    masses = (np.arange(len(linkage.loads))[:, None] < len(linkage.applied)).astype(float)
+    unit = np.eye(len(angles))[:, [started]]
+    return -_on_axes(linkage.masses_only, axes, angles, None, unit, masses, only_torques=True)[:, TORQUE]
+
+
+def _highest(
+    linkage: Linkage,
+    axis: int,
+    ranges: Array,
+    measures: Sequence[Measure],
+    evaluate: Callable[[Array], Array],
+    is_inertia: bool = False,
+) -> Array:
+    """An inertia does not depend on the axes that only carry."""
+    rhythm, axes = rhythms(linkage), linkage.coupled(axis)
+    if is_inertia:
+        link = linkage.layout.outputs[axis].link
+        beside = {at for cluster in linkage.layout.clusters if link in cluster.inputs for at in cluster.inputs}
+        axes = [
+            at for at in axes if link not in linkage.moved[at] or linkage.layout.outputs[at].link in {link, *beside}
+        ]
     paces = np.array([at.pace for at in rhythm])
-    return Search(evaluate, measures, within_a_period(ranges, rhythm), linkage.coupled(axis), paces).highest()
+    return Search(evaluate, measures, within_a_period(ranges, rhythm), axes, paces).highest()

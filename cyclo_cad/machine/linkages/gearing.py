@@ -9,16 +9,16 @@ from typing import NamedTuple
 from cyclo_cad.cases.keys import COUPLINGS
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.bundles import Bundle
-from cyclo_cad.machine.linkages.mobility import Mobility, Tangle, tangles_of
+from cyclo_cad.machine.linkages.mobility import Mobility, StageError, Tangle, tangles_of
 from cyclo_cad.machine.linkages.skeleton import Edge, Skeleton, Step
 from cyclo_cad.machine.linkages.stages import Mesh, Wheel
-from cyclo_cad.machine.model import Coupling, FindingKind, Joint
+from cyclo_cad.machine.model import Coupling, FindingKind, Joint, Plan
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.mechanics.linkage.layout import Cluster, Friction, ancestry
 
 _BOUNDED = (
     "is in a loop that is redundant in space. The torque is exact, and the bearing loads are a bound: the worst while "
-    "each joint in turn gives way to all forces that the loop does not need, or both ends of a link tilt freely"
+    "the other joints in turn float along their axes or tilt freely"
 )
 
 
@@ -69,6 +69,7 @@ class Gearing:
             edge for edge, row in skeleton.rows.items() if {*row.links} & {at.link for at in self.stated}
         )
         self.frictions = list(self._frictions())
+        self._name_the_unused()
 
     def is_input(self, link: int) -> bool:
         return link not in self.clusters or link in self.clusters[link].inputs
@@ -94,7 +95,8 @@ class Gearing:
         return next((at for at in ancestry(self.members, link) if at not in own), GROUND)
 
     def say(self, kind: FindingKind, text: str, links: Iterable[int]) -> None:
-        self.remarks.append(Remark(kind, text, frozenset(links)))
+        if (remark := Remark(kind, text, frozenset(links))) not in self.remarks:
+            self.remarks.append(remark)
 
     def _link_named(self, name: str) -> int | None:
         if (index := self._drives_by_name.get(name)) is not None:
@@ -136,11 +138,14 @@ class Gearing:
         drives = [link for link in self.drives if link in tangle.links]
         planned = [at.link for at in self.stated if at.link in tangle.links]
         meshes = [mesh for mesh in self._meshes if any(mesh.stage is stage for stage in tangle.stages)]
-        names = [*(mesh.coupling.title for mesh in meshes), *(self._name(loop.closer) for loop in tangle.loops)]
         try:
             mobility = Mobility(self.skeleton, tangle, drives, planned)
         except InputError as error:
-            self.say("open", f"The {names[0 if 'stage' in str(error) else -1]} {error}.", tangle.links)
+            if isinstance(error, StageError):
+                name = next(mesh.coupling.title for mesh in meshes if mesh.stage is tangle.stages[error.number])
+            else:
+                name = self._name(tangle.loops[-1].closer)
+            self.say("open", f"The {name} {error}.", tangle.links)
             return
         cluster = mobility.cluster
         leaders = {link: found[0] for link in cluster.passive if len(found := mobility.leaders(link)) == 1}
@@ -173,10 +178,8 @@ class Gearing:
             kind = "gear" if mesh.kind != "belt" else "timing belt" if mesh.coupling.pretension_n else "v-belt"
             if mesh.kind != "screw":
                 self.factors |= {wheel.body: (mesh.coupling.title, COUPLINGS[kind]) for wheel in mesh.wheels}
-        if mobility.cluster.ways is not None:
-            held = (link for link in self.drives if any(pin.link == link for pin in mobility.cluster.pins))
-            for link in held:
-                self.say("note", f"{quoted(self.machine.drives[self.drives[link][0]].label)} {_BOUNDED}.", [link])
+        for link in sorted({pin.link for at in mobility.cluster.sharings for pin in at.pins} & self.drives.keys()):
+            self.say("note", f"{quoted(self.machine.drives[self.drives[link][0]].label)} {_BOUNDED}.", [link])
 
     def _name(self, step: Step) -> str:
         if isinstance(step.edge, Bundle):
@@ -184,17 +187,28 @@ class Gearing:
         return f"gearbox {quoted(self.machine.drives[step.edge or 0].label)}"
 
     def _frictions(self) -> Iterator[Friction]:
-        """Also name the plans that reach no link."""
         live = {*self.clusters, *self.drives, *(at.link for at in self.stated)}
-        for joint, plan in ((joint, joint.plan) for joint in self.machine.joints if joint.plan):
-            link, is_bearing = self._link_named(joint.name), joint.name in self._drives_by_name
-            if plan.friction_nm and link is not None and link in live:
-                yield Friction(joint.label, link, plan.friction_nm)
-            if plan.profile and (is_bearing or link is None):
-                why = (
-                    "it is on a gearbox's axis: give them to the gearbox"
-                    if is_bearing
-                    else "other joints hold it, or it has more than one freedom"
-                )
-                text = f"The moves of the joint {quoted(joint.label)} are not used, as {why}."
-                self.say("open", text, self._links_beside([joint.name]))
+        for joint in self.machine.joints:
+            if joint.plan and joint.plan.friction_nm and (link := self._link_named(joint.name)) in live:
+                yield Friction(joint.label, link or 0, joint.plan.friction_nm)
+
+    def _name_the_unused(self) -> None:
+        """Moves, a range or a stop on a joint that is not free to have them."""
+        for joint in (at for at in self.machine.joints if at.plan or at.stop):
+            link, plan, name = self._link_named(joint.name), joint.plan or Plan(), quoted(joint.label)
+            near = self._links_beside([joint.name])
+            if joint.name in self._drives_by_name:
+                why = "it is on a gearbox's axis. Give that to the gearbox"
+                if plan.range_deg and not plan.profile:
+                    self.say("warning", f"The range of the joint {name} is not used, as {why}.", near)
+            elif link is None:
+                why = "other joints hold it, or it has more than one freedom"
+            else:
+                if joint.stop and not self.is_input(link):
+                    why = "it follows another joint. Give the stop to the one that drives it"
+                    self.say("open", f"The emergency stop of the joint {name} is not used, as {why}.", near)
+                continue
+            if plan.profile:
+                self.say("open", f"The moves of the joint {name} are not used, as {why}.", near)
+            elif joint.stop and link is not None:
+                self.say("open", f"The emergency stop of the joint {name} is not used, as {why}.", near)

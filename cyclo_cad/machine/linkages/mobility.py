@@ -2,9 +2,7 @@
 
 from __future__ import annotations
 
-import itertools
-import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -12,15 +10,21 @@ import numpy as np
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.bracing import SLACK
 from cyclo_cad.machine.linkages.freedoms import null_space
-from cyclo_cad.machine.linkages.skeleton import Loop, Row, Skeleton
+from cyclo_cad.machine.linkages.redundancy import sharings_of
+from cyclo_cad.machine.linkages.skeleton import Loop, Skeleton
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.linkage.constraints import Constraints
-from cyclo_cad.mechanics.linkage.layout import Cluster, Members, Pin, Stage
+from cyclo_cad.mechanics.linkage.layout import Cluster, Members, Stage
 
 MAX_LOOPS = 8
-MAX_WAYS = 600
 
-_YIELDING = 1e7  # times what the other pins do
+
+class StageError(InputError):
+    """Its text reads on from the name of the stage with this number."""
+
+    def __init__(self, number: int, text: str) -> None:
+        super().__init__(text)
+        self.number = number
 
 
 class Tangle(NamedTuple):
@@ -64,10 +68,9 @@ class Mobility:
         self.spinning = [link for link in self.undriven if self._only_spins(link)]
         if not self.is_locked:
             stages = tuple(self._oriented(number, stage, drives) for number, stage in enumerate(tangle.stages))
-            rows = list(dict.fromkeys(row for loop in tangle.loops for row in loop.rows))
-            pins = tuple(Pin(row.links[-1], self.members[row.links[-1]].frame[:3, 3]) for row in rows)
-            ways = _ways(skeleton, tangle.loops, rows) if len(self._slopes) > len(passive) else None
-            self.cluster = self.cluster._replace(stages=stages, pins=pins, ways=ways)
+            of_loops = self._slopes[len(stages) :, list(map(self._row, passive))]
+            sharings = sharings_of(self.members, tangle.loops, of_loops)
+            self.cluster = self.cluster._replace(stages=stages, sharings=sharings)
 
     def leaders(self, link: int) -> list[int]:
         """Return the inputs on which a link depends. One that rests as drawn may depend on any."""
@@ -103,8 +106,8 @@ class Mobility:
         """Put first the side that the drives still determine without this stage."""
         others = np.delete(self._slopes, number, axis=0)
         if null_space(others, self._slack).shape[1] == null_space(self._slopes, self._slack).shape[1]:
-            raise InputError(
-                "ties joints that are tied already, so how they share the load is not known. Keep one stage"
+            raise StageError(
+                number, "ties joints that are tied already, so how they share the load is not known. Keep one stage"
             )
         given = np.eye(len(self.cluster.links))[[self._row(link) for link in (*drives, *self.cluster.inputs)]]
         loose = np.linalg.norm(null_space(np.vstack([others, given]), self._slack), axis=1)
@@ -118,33 +121,3 @@ def _share_an_axis(members: Members, first: int, second: int) -> bool:
     (_, own, slides), (_, other, also) = members[first], members[second]
     across = np.cross(own[:3, 2], [other[:3, 2], other[:3, 3] - own[:3, 3]])
     return not (slides or also) and bool(np.abs(across).max() < 10 * SLACK)
-
-
-def _ways(skeleton: Skeleton, loops: Sequence[Loop], rows: list[Row]) -> Array | None:
-    """In each loop, one pin gives way, or both ends of a rod tilt freely. In the last way the gearboxes give way."""
-    held = [number for number, row in enumerate(rows) if isinstance(row.step.edge, int)]
-    if not held:
-        return None
-    choices = [list(_yielding(skeleton, loop, rows)) for loop in loops]
-    if math.prod(map(len, choices)) > 20 * MAX_WAYS:
-        raise InputError(f"is in loops that can share their spare forces in more than the limit of {MAX_WAYS} ways")
-    ways = dict.fromkeys(frozenset().union(*mix) for mix in itertools.product(*choices) if len(set(mix)) == len(mix))
-    if len(ways) > MAX_WAYS:
-        raise InputError(f"is in loops that can share their spare forces in more than the limit of {MAX_WAYS} ways")
-    weights = np.ones((len(ways) + 1, len(rows), 2))
-    for weight, way in zip(weights, ways, strict=False):
-        weight[tuple(zip(*way, strict=True))] = _YIELDING
-    weights[-1, held] = _YIELDING
-    return weights
-
-
-def _yielding(skeleton: Skeleton, loop: Loop, rows: list[Row]) -> Iterator[frozenset[tuple[int, int]]]:
-    """Yield sets of a pin's number with 0 for its force, or 1 for its moment."""
-    pins = [row for row in loop.rows if not isinstance(row.step.edge, int)]
-    for row in pins if len(loop.rows) - len(pins) < 2 else loop.rows:
-        yield frozenset((rows.index(row), part) for part in (0, 1))
-    base = min(end for row in loop.rows for end in skeleton.ends(row))
-    for pair in itertools.combinations(pins, 2):
-        ends = [set(skeleton.ends(row)) for row in pair]
-        if ends[0] & ends[1] and base not in ends[0] & ends[1]:
-            yield frozenset((rows.index(row), 1) for row in pair)

@@ -9,16 +9,18 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.linkages.conversion import Conversion, led_by
 from cyclo_cad.machine.linkages.gearing import Gearing
-from cyclo_cad.machine.model import Course, Drive, Plan
-from cyclo_cad.mechanics.linkage.closure import ObstacleError
+from cyclo_cad.machine.model import Course, Drive, FindingKind, Plan
+from cyclo_cad.mechanics.linkage.closure import Closure, ObstacleError
 from cyclo_cad.mechanics.linkage.layout import Cluster
 from cyclo_cad.mechanics.profiles import Profile
 from cyclo_cad.units import percent
 
 _NUDGES = np.radians([-2.0, 2.0])
+_ALIKE = 1.02
 
 
 class _Source(NamedTuple):
@@ -41,10 +43,11 @@ class Team:
         for joint, at, sense in gearing.stated:
             if joint.plan and gearing.leaders.get(at) == link:
                 self._sources.append(_Source(joint.label, joint.plan, joint.drawn, at, sense))
+                for kind, text in joint.plan.remarks:
+                    self._say(f"On {quoted(joint.label)}: {text}", kind)
         self.shares = self._shares()
-        self.processes: dict[
-            int, tuple[int, float]
-        ] = {}  # by drive: the link that its moves are given at, and the sense
+        # By drive: the link that its moves are given at, and the sense.
+        self.processes: dict[int, tuple[int, float]] = {}
         self.plans = {index: self._plan(index) for index in self.drives}
 
     def cluster_for(self, cluster: Cluster, index: int) -> Cluster:
@@ -66,7 +69,7 @@ class Team:
             return self.processes.get(index)
         own = self._skeleton.drive_link(index)
         stages = [stage for stage in self.cluster.stages if own in stage.links]
-        if len(stages) != 1 or any(pin.link == own for pin in self.cluster.pins):
+        if len(stages) != 1 or any(own in row.links for at in self._skeleton.loops for row in at.rows):
             return None
         side = stages[0].links.index(own)
         torque = -stages[0].rates[1 - side] / stages[0].rates[side]
@@ -104,8 +107,8 @@ class Team:
     def _conversion(self, own: int, link: int) -> Conversion:
         return Conversion(self.gearing.members, self.cluster and led_by(self.cluster, self.link, own), own, link)
 
-    def _say(self, text: str, kind: str = "open") -> None:
-        self.gearing.say("open" if kind == "open" else "note" if kind == "note" else "warning", text, self.links)
+    def _say(self, text: str, kind: FindingKind = "open") -> None:
+        self.gearing.say(kind, text, self.links)
 
     def _shares(self) -> dict[int, float]:
         drives = [self._drives[index] for index in self.drives]
@@ -133,6 +136,11 @@ class Team:
                 f"{names} drive one axis, and not all have an emergency stop. One that stops alone takes more than "
                 "its share."
             )
+        elif not self._stop_alike():
+            yield (
+                f"{names} drive one axis, and their stops differ. The one that stops harder must also slow the other's "
+                "motor, so it takes more than its share. Give them the same stop, or the harder one its stop torque."
+            )
         for link in self.links[1:]:
             try:
                 conversion = self._conversion(self.link, link)
@@ -141,6 +149,23 @@ class Team:
                 is_even = False
             if not is_even:
                 yield f"{names} drive one linkage at a ratio that changes, so no one share holds in all poses."
+
+    def _stop_alike(self) -> bool:
+        """Whether each would slow the axis at one rate if nothing rode on it. A typed stop torque is its own."""
+        cases = [self._drives[index].case for index in self.drives]
+        if not all(case.emergency_stop for case in cases) or any(case.emergency_stop_torque_nm for case in cases):
+            return True
+        times, rates = [], []
+        for index, case in zip(self.drives, cases, strict=True):
+            stop, point = case.emergency_stop, OperatingPoint(self._drives[index].gearbox, case)
+            rotor_kgm2 = (case.motor.inertia_kgm2 or math.inf) + (point.input_inertia_kgm2 or 0.0)
+            try:
+                ratio = point.ratio.number * abs(self._conversion(self._skeleton.drive_link(index), self.link).rate)
+            except InputError:
+                return True  # that has a finding of its own
+            times.append(stop.time_s or 0.0 if stop else 0.0)
+            rates.append(stop.motor_torque_nm(case.motor) / rotor_kgm2 / ratio if stop else 0.0)
+        return all(max(figures) <= _ALIKE * min(figures) for figures in (times, rates))
 
     def _plan(self, index: int) -> Plan:
         drive, own = self._drives[index], self._sources[self.drives.index(index)]
@@ -162,7 +187,16 @@ class Team:
                     )
                 else:
                     self._say(f"The range of {quoted(source.label)} does not limit the gearbox: {cause}.", "note")
+                    plan = self._all_round(plan, own, source)
         return plan
+
+    def _all_round(self, plan: Plan, own: _Source, source: _Source) -> Plan:
+        """A range at the load that is never reached leaves the gearbox free to take any angle."""
+        if plan.is_silent or plan.range_deg or not (self.cluster and source.plan.range_deg):
+            return plan
+        rates = Closure(self.gearing.members, led_by(self.cluster, self.link, own.link)).geared(own.link)
+        reach_deg = 180 / min(map(abs, rates.values()))
+        return replace(plan, range_deg=(math.degrees(own.drawn) - reach_deg, math.degrees(own.drawn) + reach_deg))
 
     def _with(self, plan: Plan, index: int, own: _Source, source: _Source) -> Plan:
         conversion, given = self._conversion(own.link, source.link), source.plan

@@ -9,7 +9,7 @@ import numpy as np
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.linkage.beam import Beam
-from cyclo_cad.mechanics.linkage.layout import Members, Output, ancestry
+from cyclo_cad.mechanics.linkage.layout import Cluster, Members, Output, Sharing, beyond
 from cyclo_cad.mechanics.linkage.poses import Poses, about, stacked
 from cyclo_cad.mechanics.linkage.reactions import Action
 
@@ -26,12 +26,23 @@ def summed(members: Members, actions: Iterable[Action], count: int) -> dict[int,
     return sums
 
 
+def _squared(vectors: Array) -> Array:
+    return np.asarray(np.einsum("...in,...in->...n", vectors, vectors))
+
+
 class Bearing:
     def __init__(self, members: Members, output: Output) -> None:
         self.members, self.output = members, output
         self._beam = Beam(output.supports_m) if output.supports_m else None
         self._children = [link for link, member in members.items() if member.parent == output.link]
-        self.carried = {link for link in members if output.link in ancestry(members, link)}
+        self.carried = beyond(members, {output.link})
+
+    def feels(self, cluster: Cluster) -> bool:
+        """The forces within any other cluster cancel. Only to a beam it matters where they come in."""
+        return self.output.link in cluster.links or self._beam is not None
+
+    def is_in(self, sharing: Sharing) -> bool:
+        return any(pin.link == self.output.link for pin in sharing.pins)
 
     def felt(self, poses: Poses, actions: Sequence[Action], sums: dict[int, Array]) -> Array:
         """Return the wrench in the axis's turning frame, for each way to hold a beam's end: (ends, ..., 6, n)."""
@@ -52,7 +63,7 @@ class Bearing:
 
     def mildest(self, ways: Array) -> Array:
         """Take (ends, ways, 6, instants) to (ends, 1, 6, instants)."""
-        best = self._tilts(ways).max(axis=0).argmin(axis=0)
+        best = _squared(self._tilts(ways)).max(axis=0).argmin(axis=0)
         return np.take_along_axis(ways, best[None, None, None], axis=1)
 
     def worst(self, candidates: Array) -> Array:
@@ -64,13 +75,13 @@ class Bearing:
             first_as_large = (sizes >= sizes.max(axis=0) * (1 - 1e-9)).argmax(axis=0)
             return np.take_along_axis(rows, first_as_large[None, None], axis=0)[0]
 
-        radial = largest(candidates[:, :2], np.hypot(candidates[:, 0], candidates[:, 1]))
+        radial, tilts = largest(candidates[:, :2], _squared(candidates[:, :2])), self._tilts(candidates)
         thrust = largest(candidates[:, 2:3], np.maximum(self.output.pull_weight * candidates[:, 2], -candidates[:, 2]))
-        moment = largest(candidates[:, 3:5] + self._lever(candidates), self._tilts(candidates)) - self._lever(radial)
+        moment = largest(tilts, _squared(tilts)) - self._lever(radial)
         return np.vstack([radial, thrust, moment, largest(candidates[:, TORQUE:], np.abs(candidates[:, TORQUE]))])
 
     def _tilts(self, wrenches: Array) -> Array:
-        return np.asarray(np.linalg.norm(wrenches[..., 3:5, :] + self._lever(wrenches), axis=-2))
+        return np.asarray(wrenches[..., 3:5, :] + self._lever(wrenches))
 
     def _lever(self, forces: Array) -> Array:
         """Return what the radial force adds to the moment about the bearing's centre."""

@@ -15,7 +15,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from cyclo_cad.errors import InputError
-from cyclo_cad.mechanics.arrays import Array, Indices
+from cyclo_cad.mechanics.arrays import Array, Indices, distinct
 from cyclo_cad.mechanics.linkage.constraints import Constraints
 from cyclo_cad.mechanics.linkage.layout import Cluster, Members
 from cyclo_cad.progress import pulse
@@ -24,9 +24,14 @@ SOUND, DEAD, APART = 0, 1, 2
 
 _SPACING = math.radians(5)  # of the fastest link that an input turns through stages; for a slide, of the cluster's size
 _MOST_NODES = 200_000
+_FURTHEST_NODE = 1800
+_TOO_FAR = (
+    "The ranges are too large to follow the linkage through them. The limits are 25 turns of a link before all comes "
+    f"round, and {_MOST_NODES} poses that are 5 deg apart"
+)
 _MOST_STEPS = 24
 _LONGEST_STEP = 0.3
-_SETTLED = 1e-11
+_SETTLED = 1e-9
 _SLACK = 3e-4  # axes that are not quite parallel leave such a gap
 _LEAST_VOLUME = 1e-3  # of the slopes, against the drawn pose's
 
@@ -147,11 +152,14 @@ class Closure:
     def _solved(self, positions: Array) -> _Solved:
         if not self.cluster.welds:
             return self._nodes.at(np.zeros(positions.shape[1], int))._replace(coordinates=(self.rates @ positions).T)
-        nodes, inverse = np.unique(np.trunc(positions / self._spacings).astype(int).T, axis=0, return_inverse=True)
-        wanted = list(map(tuple, nodes.tolist()))
+        positions, repeats = distinct(positions)  # they stay the same while only other axes move
+        nodes, inverse = distinct(np.trunc(positions / self._spacings))
+        if np.abs(nodes).max(initial=0) > _FURTHEST_NODE:
+            raise InputError(_TOO_FAR)
+        wanted = list(map(tuple, nodes.T.astype(int).tolist()))
         self._grow(wanted)
-        numbers = np.array([self._numbers[node] for node in wanted])
-        return self._from(self._nodes.at(numbers[inverse.ravel()]), positions)
+        numbers = np.array([self._numbers[node] for node in wanted], dtype=int)
+        return self._from(self._nodes.at(numbers[inverse]), positions).at(repeats)
 
     def _grow(self, wanted: list[Node]) -> None:
         missing: dict[int, dict[Node, Node]] = defaultdict(dict)  # by distance: each node's inner neighbour
@@ -161,7 +169,7 @@ class Closure:
                 inner = tuple(round(at * (distance - 1) / distance) for at in node)
                 missing[distance][node], node = inner, inner
                 if (count := count + 1) > _MOST_NODES:
-                    raise InputError("The ranges of the linkage are too large to follow it through them")
+                    raise InputError(_TOO_FAR)
         for _, level in sorted(missing.items()):
             if level:
                 starts = self._nodes.at([self._numbers[inner] for inner in level.values()])

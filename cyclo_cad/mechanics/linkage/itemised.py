@@ -31,8 +31,8 @@ def itemised(linkage: Linkage, axis: int, motion: Array, scales: Array) -> Array
     for start in each(range(0, len(items), _AT_ONCE)):
         some = items[start : start + _AT_ONCE]
         tight = np.repeat([not item for item in some], states).astype(float)
-        felt = linkage.felt(Moment(linkage, np.tile(motion, len(some))), _side_by_side(some, states), tight)
-        found.append(felt[axis].reshape(6, len(some), states))
+        felt = linkage.felt(Moment(linkage, np.tile(motion, len(some))), _side_by_side(some, states), tight, [axis])
+        found.append(felt.reshape(6, len(some), states))
     return np.concatenate(found, axis=1)
 
 

@@ -55,6 +55,16 @@ class Pin(NamedTuple):
     point_m: Array
 
 
+class Sharing(NamedTuple):
+    """Redundant loops that share joints, and a gearbox. A way says how each pin yields to force and to moment."""
+
+    welds: tuple[int, ...]  # by their place in the cluster
+    count: int  # of the forces that they can carry without any load
+    pins: tuple[Pin, ...]
+    ways: Array  # (ways, pins, 2)
+    kindest: Array  # (1, pins, 2): the gearboxes yield
+
+
 class Cluster(NamedTuple):
     """Links that loops and stages tie together. One that is neither input nor passive stays as drawn."""
 
@@ -64,8 +74,7 @@ class Cluster(NamedTuple):
     size_m: float  # makes lengths and angles comparable
     welds: tuple[Weld, ...] = ()
     stages: tuple[Stage, ...] = ()
-    pins: tuple[Pin, ...] = ()
-    ways: Array | None = None  # (ways, pins, 2): how each pin yields to force and moment. The last spares the axes
+    sharings: tuple[Sharing, ...] = ()
     helpers: tuple[tuple[int, int, float], ...] = ()  # a passive link, an input, and its torque for 1 Nm of that one
 
 

@@ -22,11 +22,13 @@ ByLink = Mapping[int, Array]
 def cross(first: Array, second: Array) -> Array:
     """Vectors lie along the last axis but one."""
     (a, b, c), (x, y, z) = ((rows[..., 0, :], rows[..., 1, :], rows[..., 2, :]) for rows in (first, second))
-    return np.stack([b * z - c * y, c * x - a * z, a * y - b * x], axis=-2)
+    found = np.empty(np.broadcast(first, second).shape)
+    found[..., 0, :], found[..., 1, :], found[..., 2, :] = b * z - c * y, c * x - a * z, a * y - b * x
+    return found
 
 
 def stacked(first: Array, second: Array) -> Array:
-    return np.concatenate(np.broadcast_arrays(first, second), axis=-2)
+    return np.concatenate((first, second) if first.shape == second.shape else np.broadcast_arrays(first, second), -2)
 
 
 def wrench_at(point: Array, force: Array, couple: Array | float = 0.0) -> Array:
@@ -53,7 +55,7 @@ class Place(NamedTuple):
     shift: Array
 
     def vector(self, drawn: Array) -> Array:
-        return np.asarray(np.einsum("ijn,j->in", self.turn, drawn))
+        return np.asarray(drawn @ self.turn)
 
     def point(self, drawn: Array) -> Array:
         return self.vector(drawn) + self.shift
@@ -85,9 +87,9 @@ class Poses:
                 self._places[link] = Place(base.turn, base.shift + along * position)
             else:
                 across = crossing(axis)
-                once, twice = (np.einsum("ijn,jk->ikn", base.turn, by) for by in (across, across @ across))
+                once, twice = (by.T @ base.turn for by in (across, across @ across))
                 change = np.sin(position) * once + (1 - np.cos(position)) * twice
-                self._places[link] = Place(base.turn + change, base.shift - np.einsum("ijn,j->in", change, origin))
+                self._places[link] = Place(base.turn + change, base.shift - origin @ change)
 
     def __getitem__(self, link: int) -> Place:
         return self._places.get(link, self._still)

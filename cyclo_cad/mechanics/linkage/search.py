@@ -11,7 +11,7 @@ from collections.abc import Callable, Sequence
 
 import numpy as np
 
-from cyclo_cad.mechanics.arrays import Array, Indices
+from cyclo_cad.mechanics.arrays import Array, Indices, distinct
 from cyclo_cad.mechanics.landscape import Measure, noise
 from cyclo_cad.progress import pulse
 
@@ -24,7 +24,7 @@ _HUMPS = 4
 _ROUGH_ROUNDS = 2
 _MOST_LEAPS = 3
 _ZOOM = np.linspace(-1, 1, 9)
-_PRECISION = 1e-7  # of a range
+_PRECISION = 1e-6  # of a range
 _TRIES = 24
 _MOST_ROUNDS = 40
 
@@ -100,15 +100,17 @@ class Search:
     def _closed_in(self, points: Array, measures: Indices, reach: float, precision: float) -> Array:
         """Try steps in all directions, and go on along the last one, which follows a ridge."""
         random, reaches, last = np.random.default_rng(0), np.full(len(measures), reach), 0 * points
+        found, going = points.copy(), np.arange(len(measures))
         for _ in range(_MOST_ROUNDS):
             ways = np.hstack([np.eye(len(points)), -np.eye(len(points)), random.normal(size=(len(points), _TRIES)) / 2])
             steps = np.dstack([0 * last, last, 2.5 * last, ways[:, None] * reaches[:, None]])
-            moved = self._best((points[:, :, None] + steps).clip(0, 1), measures)
-            last, points = moved - points, moved
+            moved = self._best((found[:, going, None] + steps).clip(0, 1), measures[going])
+            last, found[:, going] = moved - found[:, going], moved
             reaches = np.where(last.any(axis=0), np.maximum(np.abs(last).max(axis=0), reaches / 2), reaches / 5)
-            if reaches.max() < precision:
+            if not (is_going := reaches >= precision).any():
                 break
-        return points
+            going, reaches, last = going[is_going], reaches[is_going], last[:, is_going]
+        return found
 
     def _on_line(self, points: Array, row: int, shares: Array) -> Array:
         """Return each point itself, and then its tries: (axes, points, tries)."""
@@ -123,10 +125,11 @@ class Search:
 
     def _sizes(self, tries: Array, measures: Indices) -> Array:
         pulse()
-        values = self.evaluate(self._poses(tries.reshape(len(tries), -1)))
+        once, places = distinct(tries.reshape(len(tries), -1))  # many meet at the ends of the ranges
+        values = self.evaluate(self._poses(once))[..., places]
         values, sizes = values.reshape(*values.shape[:-1], *tries.shape[1:]), np.empty(tries.shape[1:])
-        for number, measure in enumerate(self.measures):
-            sizes[measures == number] = measure(values[..., measures == number, :])
+        for number in set(measures.tolist()):
+            sizes[measures == number] = self.measures[number](values[..., measures == number, :])
         return sizes
 
     def _poses(self, points: Array) -> Array:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
@@ -16,11 +17,12 @@ from cyclo_cad.mechanics.linkage.closure import Closure
 from cyclo_cad.mechanics.linkage.layout import Layout, Tension, beyond
 from cyclo_cad.mechanics.linkage.poses import ByLink, Poses, cross, stacked, velocity_at, wrench_at
 from cyclo_cad.mechanics.linkage.reactions import Action, Reactions, pair
+from cyclo_cad.mechanics.linkage.spare import Spare
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.progress import each
 
 _BLOCK = 2048
-_NUMBERS_AT_ONCE = 2_000_000
+_NUMBERS_AT_ONCE = 1_000_000
 _SLICE_M = 0.002  # along a beam, parts this near to each other count as one
 _MOST_SLICES = 48
 _STANDING = 1e-7  # of the fastest axis: rounding leaves such a speed on a link that rests
@@ -154,27 +156,37 @@ class Linkage:
         poses = Moment(self, np.multiply.outer([1, 0, 0], positions[:, None])).poses
         return {link: poses.matrices(link)[0] for link in self.layout.members}
 
-    def axis_loads(self, motion: Array, scales: Array, only_torques: bool = False) -> Array:
-        """Take (3, axes, instants) and (loads, instants) to (axes, 6, instants). A slide's force is in the last row."""
-        found = np.empty((len(self.layout.outputs), 6, motion.shape[2]))
+    def axis_loads(self, motion: Array, scales: Array, axes: Sequence[int], only_torques: bool = False) -> Array:
+        """Take (3, axes, instants) and (loads, instants) to (these axes, 6, instants). A slide's force comes last."""
+        found = np.empty((len(axes), 6, motion.shape[2]))
         size = _BLOCK if only_torques else self._block
         for start in each(range(0, motion.shape[2], size)):
             block = slice(start, start + size)
             now = Moment(self, motion[:, :, block])
             actions = list(self._actions(now, scales[:, block]))
-            found[:, :, block] = self.felt(now, actions, np.array([float(self.has_springs)]), only_torques)
+            found[:, :, block] = self.felt(now, actions, np.array([float(self.has_springs)]), axes, only_torques)
         return found
 
-    def felt(self, now: Moment, actions: list[Action], tight: Array, only_torques: bool = False) -> Array:
-        """Return what each axis takes of these actions. An efficiency counts only where it makes that worse."""
-        reactions = [Reactions(at.constraints, now.poses) for at in self.closures if at.cluster.passive]
-        is_lossy = self.has_losses and any(at.efficiency < 1 for one in self.layout.clusters for at in one.stages)
-        candidates: list[list[Array]] = [[] for _ in self.bearings]
+    def felt(
+        self, now: Moment, actions: list[Action], tight: Array, axes: Sequence[int], only_torques: bool = False
+    ) -> Array:
+        """Return what these axes take of the actions. An efficiency counts only where it makes that worse."""
+        bearings = [self.bearings[axis] for axis in axes]
+        closures = [at for at in self.closures if at.cluster.passive and any(one.feels(at.cluster) for one in bearings)]
+        reactions = [Reactions(at.constraints, now.poses) for at in closures]
+        spares = [
+            Spare(at, sharing)
+            for at in reactions
+            for sharing in at.cluster.sharings
+            if not only_torques and any(bearing.is_in(sharing) for bearing in bearings)
+        ]
+        is_lossy = self.has_losses and any(at.efficiency < 1 for one in closures for at in one.cluster.stages)
+        candidates: list[list[Array]] = [[] for _ in bearings]
         for speeds in (None, now.speeds)[: 1 + is_lossy]:
             balanced = self.balanced(now, reactions, actions, speeds, tight)
-            for found, ways in zip(candidates, self._ways(now, reactions, balanced, only_torques), strict=True):
+            for found, ways in zip(candidates, self._ways(now.poses, bearings, spares, balanced), strict=True):
                 found.append(ways.reshape(-1, 6, now.poses.count))
-        return np.array([at.worst(np.concatenate(found)) for at, found in zip(self.bearings, candidates, strict=True)])
+        return np.array([at.worst(np.concatenate(found)) for at, found in zip(bearings, candidates, strict=True)])
 
     def balanced(
         self, now: Moment, reactions: Sequence[Reactions], actions: list[Action], speeds: ByLink | None, tight: Array
@@ -184,21 +196,27 @@ class Linkage:
         return [*actions, *(action for at in reactions for action in at.actions(sums, speeds, tight))]
 
     def _ways(
-        self, now: Moment, reactions: list[Reactions], actions: list[Action], only_torques: bool
+        self, poses: Poses, bearings: list[Bearing], spares: list[Spare], actions: list[Action]
     ) -> Iterator[Array]:
-        members, poses = self.layout.members, now.poses
-        sums, stressed = summed(members, actions, poses.count), dict[int, tuple[list[Action], dict[int, Array]]]()
-        for at in (at for at in reactions if at.cluster.ways is not None and not only_torques):
-            stresses = at.stresses(sums)
-            stressed |= dict.fromkeys(
-                (pin.link for pin in at.cluster.pins), (stresses, summed(members, stresses, poses.count))
-            )
-        for bearing in self.bearings:
-            ways = bearing.felt(poses, actions, sums)[:, None]
-            if bearing.output.link in stressed:
-                added, added_sums = stressed[bearing.output.link]
-                ways = (ways + bearing.felt(poses, added, added_sums))[:, : None if self.is_mild else -1]
-            yield bearing.mildest(ways) if self.is_mild else ways
+        """Yield for each bearing its wrench in every mix of the loops' ways: (ends of a beam, mixes, 6, instants)."""
+        members, count = self.layout.members, poses.count
+        sums = summed(members, actions, count)
+        stresses = [(at, summed(members, at.actions, count), at.amounts(sums, at.sharing.ways)) for at in spares]
+        for bearing in bearings:
+            mixes = bearing.felt(poses, actions, sums)[:, None]
+            for spare, spare_sums, amounts in (at for at in stresses if bearing.is_in(at[0].sharing)):
+                added = np.einsum("wrn,erkn->ewkn", amounts, bearing.felt(poses, spare.actions, spare_sums))
+                mixes = (mixes[:, :, None] + added[:, None]).reshape(len(mixes), -1, 6, count)
+            if self.is_mild and mixes.shape[1] > 1:
+                mixes = bearing.mildest(np.hstack([mixes, self._spared(poses, bearing, spares, actions)[:, None]]))
+            yield mixes
+
+    def _spared(self, poses: Poses, bearing: Bearing, spares: list[Spare], actions: list[Action]) -> Array:
+        """Return a bearing's wrench where the gearboxes yield, and the other joints take all that they can."""
+        for spare in (at for at in spares if bearing.is_in(at.sharing)):
+            amounts = spare.amounts(summed(self.layout.members, actions, poses.count), spare.sharing.kindest)[0]
+            actions = actions + [at._replace(wrench=(amounts[:, None] * at.wrench).sum(axis=0)) for at in spare.actions]
+        return bearing.felt(poses, actions, summed(self.layout.members, actions, poses.count))
 
     def _actions(self, now: Moment, scales: Array) -> Iterator[Action]:
         yield from (now.of_body(link, body) for link, body in self.lumps)
@@ -224,5 +242,6 @@ class Linkage:
 
     @cached_property
     def _block(self) -> int:
-        sizes = [len(at.ways) * (3 * len(at.welds)) ** 2 for at in self.layout.clusters if at.ways is not None]
+        sizes = [len(one.ways) * one.count**2 for at in self.layout.clusters for one in at.sharings]
+        sizes += [6 * math.prod(len(one.ways) for one in at.sharings) for at in self.layout.clusters]
         return min(_BLOCK, max(16, _NUMBERS_AT_ONCE // max([1, *sizes])))
