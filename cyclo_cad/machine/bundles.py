@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -48,7 +49,7 @@ class Bundle:
     def held(self) -> Array:
         return np.vstack([tie.held for tie in self.ties])
 
-    @property
+    @cached_property
     def freedoms(self) -> int:
         return 6 - (int(np.linalg.matrix_rank(held, SLACK)) if len(held := self.held) else 0)
 
