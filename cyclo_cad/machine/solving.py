@@ -17,6 +17,10 @@ from cyclo_cad.mechanics.linkage.closure import ObstacleError
 from cyclo_cad.units import format_number
 
 _LEVERAGE = 10  # a link has that under 6 degrees from a dead centre
+_RESERVE = 2.0  # on bearing loads that come from a sample of stiffnesses
+_REAL_JOINTS = (
+    "Give each pin the kind of joint that it really is, such as a ball joint for a rod end, or choose a larger gearbox."
+)
 
 
 def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
@@ -25,7 +29,7 @@ def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
     is_bounded = layout and any(cluster.sharings for cluster in layout.clusters)
     if is_bounded and any(loads.result.verdict == "fail" for loads in found):
         found = list(map(_only_bounded, found, _at_unstated_speeds(replace(mechanism, is_mild=True))))
-    return [_with_link_force(_with_stage_factor(loads)) for loads in found]
+    return [_with_link_force(_with_stage_factor(_with_reserve(loads))) for loads in found]
 
 
 def _failure(result: Result) -> str:
@@ -41,8 +45,26 @@ def _only_bounded(bound: AxisLoads, mild: AxisLoads) -> AxisLoads:
         return bound
     return mild.doubted(
         "How the loop shares the forces that it does not need depends on stiffness and play. The figures are those of "
-        f"the kindest way. In the worst, {_failure(bound.result)}. Give each pin the kind of joint that it really is, "
-        "such as a ball joint for a rod end, or choose a larger gearbox."
+        f"the kindest way. In the worst, {_failure(bound.result)}. {_REAL_JOINTS}"
+    )
+
+
+def _with_reserve(loads: AxisLoads) -> AxisLoads:
+    """The worst of a sample is no bound, so a narrow pass is none."""
+    layout, case = loads.worst.mechanism.layout, loads.case
+    drawn = (one for at in (layout.clusters if layout else ()) for one in at.sharings if one.is_drawn)
+    is_drawn = layout and any(pin.link == layout.outputs[loads.worst.link].link for one in drawn for pin in one.pins)
+    if not is_drawn or case.output_supported or loads.result.verdict != "pass":
+        return loads
+    factors = replace(case.factors, coupling=_RESERVE * (case.factors.coupling or 1.0))
+    raised, text = (
+        check_gearbox(loads.worst.axis.gearbox, replace(case, factors=factors)),
+        "With twice its bearing loads",
+    )
+    if raised.verdict == "pass":
+        return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, f"{text}, it passes too.")))
+    return loads.doubted(
+        f"The bearing loads of these loops are no strict bound. {text}, {_failure(raised)}. {_REAL_JOINTS}"
     )
 
 

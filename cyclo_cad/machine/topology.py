@@ -191,7 +191,7 @@ class Topology:
         return found if found.distances_m or not found.keeps_thrust else None
 
     def _report(self) -> None:
-        for step in each([*self._tree.steps.values(), *self._tree.closers]):
+        for step in each([*self._tree.steps.values(), *(at for at in self._tree.closers if isinstance(at.edge, int))]):
             for index, fault in self._step_faults(step):
                 self.open_items[index].append(fault)
         for bundle, group in self._tree.seats:

@@ -37,10 +37,12 @@ def test_they_include_the_centrifugal_force():
     assert "radial force of 54.83 N, a thrust of 980.7 N" in " ".join(result.warnings)
 
 
-def test_a_second_support_gets_the_condition_and_a_closed_loop_no_such_advice():
-    advice = open_items(result_of(with_bearings(["revolute"])))
-    assert "output_supported only if bearings of your own take all the radial force, thrust and" in advice
-    assert "tailstock or a second bearing only shares the load" in advice
+def test_a_second_support_is_computed_and_a_closed_loop_gets_no_such_advice():
+    result = result_of(with_bearings(["revolute"]))
+    assert result.verdict == "pass"
+    assert "bearing takes the whole load. Set output_supported only if bearings of your own" in " ".join(
+        result.case.notes
+    )
     loop = open_items(result_of(upright(arm=cube(0, 0, 50) | {"fixed_to": "ground"}, cycle=CYCLE)))
     assert "closed loop" in loop and "output_supported" not in loop
 

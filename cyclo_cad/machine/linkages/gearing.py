@@ -20,6 +20,10 @@ _BOUNDED = (
     "is in a loop that is redundant in space. The torque is exact, and the bearing loads are a bound: the worst while "
     "the other joints in turn float along their axes or tilt freely"
 )
+_SAMPLED = (
+    "is in several loops that are redundant in space and share joints. The torque is exact. The bearing loads are the "
+    "worst for a sample of the joints' stiffnesses, which is no strict bound"
+)
 
 
 class Remark(NamedTuple):
@@ -178,8 +182,10 @@ class Gearing:
             kind = "gear" if mesh.kind != "belt" else "timing belt" if mesh.coupling.pretension_n else "v-belt"
             if mesh.kind != "screw":
                 self.factors |= {wheel.body: (mesh.coupling.title, COUPLINGS[kind]) for wheel in mesh.wheels}
-        for link in sorted({pin.link for at in mobility.cluster.sharings for pin in at.pins} & self.drives.keys()):
-            self.say("note", f"{quoted(self.machine.drives[self.drives[link][0]].label)} {_BOUNDED}.", [link])
+        for sharing in mobility.cluster.sharings:
+            for link in (pin.link for pin in sharing.pins if pin.link in self.drives):
+                label = quoted(self.machine.drives[self.drives[link][0]].label)
+                self.say("note", f"{label} {_SAMPLED if sharing.is_drawn else _BOUNDED}.", [link])
 
     def _name(self, step: Step) -> str:
         if isinstance(step.edge, Bundle):

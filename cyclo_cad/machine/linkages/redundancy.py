@@ -14,13 +14,16 @@ import numpy as np
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.bracing import SLACK
+from cyclo_cad.machine.bundles import Bundle
 from cyclo_cad.machine.linkages.skeleton import Loop, Row
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.linkage.layout import Members, Pin, Sharing
 
-MAX_WAYS = 600  # of loops that share joints
+MAX_MESHED = 4  # loops that share joints
 MAX_MIXES = 6000  # of the ways of all loops
 
+_MOST_WAYS = 700  # of loops that share joints. Where they have more, some are drawn by lot
+_DRAWN_WAYS = 160
 _FORCE, _MOMENT = 0, 1
 _FIRST, _SECOND, _GEARBOX = 1e10, 1e5, 1e-3  # how much they yield, against the other joints
 
@@ -35,11 +38,22 @@ def sharings_of(members: Members, loops: Sequence[Loop], slopes: Array) -> tuple
         equations = np.vstack([slopes[6 * number : 6 * number + 6] for number in numbers])
         count = len(equations) - int(np.linalg.matrix_rank(equations, SLACK) if equations.size else 0)
         if count and any(map(_is_gearbox, rows)):
+            if len(numbers) > MAX_MESHED:
+                raise InputError(f"is one of more than the limit of {MAX_MESHED} redundant loops that share joints")
             pins = tuple(Pin(row.links[-1], members[row.links[-1]].frame[:3, 3]) for row in rows)
-            ways = _ways(members, [_giving(loops[number]) for number in numbers])
+            choices = [list(_of_one_loop(members, _giving(loops[number]))) for number in numbers]
+            is_drawn = math.prod(map(len, choices)) > _MOST_WAYS and len(numbers) > 1
+            ways = (
+                _drawn(rows)
+                if is_drawn
+                else dict.fromkeys(frozenset().union(*at) for at in itertools.product(*choices))
+            )
             kindest = np.array([[[_FIRST if _is_gearbox(row) else 1.0] * 2 for row in rows]])
-            found.append(Sharing(numbers, count, pins, np.array([_yielding(way, rows) for way in ways]), kindest))
-    _require_few(math.prod(len(at.ways) for at in found), MAX_MIXES)
+            found.append(
+                Sharing(numbers, count, pins, np.array([_yielding(at, rows) for at in ways]), kindest, is_drawn)
+            )
+    if math.prod(len(at.ways) for at in found) > MAX_MIXES:
+        raise InputError(f"is in loops that can share their spare forces in more than the limit of {MAX_MIXES} ways")
     return tuple(found)
 
 
@@ -60,14 +74,12 @@ def _meshed(loops: Sequence[Loop]) -> list[tuple[int, ...]]:
     return groups
 
 
-def _ways(members: Members, loops: Sequence[list[Row]]) -> list[Way]:
-    """Each loop takes each of its ways while the others are even, and then one joint of every loop gives way wholly."""
-    _require_few(math.prod(map(len, loops)), 20 * MAX_WAYS)
-    ways = [way for rows in loops for way in _of_one_loop(members, rows)]
-    for mix in itertools.product(*loops) if len(loops) > 1 else ():
-        ways.append(frozenset((row, part, _SECOND) for row in mix for part in (_FORCE, _MOMENT)))
-    _require_few(len(ways := list(dict.fromkeys(ways))), MAX_WAYS)
-    return ways
+def _drawn(rows: list[Row]) -> Iterator[Way]:
+    """Always the same, in whatever order the joints are stated."""
+    named = {min(at.name for at in edge.joints): row for row in rows if isinstance(edge := row.step.edge, Bundle)}
+    parts = list(itertools.product([named[name] for name in sorted(named)], (_FORCE, _MOMENT)))
+    for weights in _FIRST ** np.random.default_rng(0).random((_DRAWN_WAYS, len(parts))):
+        yield frozenset((row, part, weight) for (row, part), weight in zip(parts, weights.tolist(), strict=True))
 
 
 def _of_one_loop(members: Members, rows: list[Row]) -> Iterator[Way]:
@@ -84,10 +96,5 @@ def _of_one_loop(members: Members, rows: list[Row]) -> Iterator[Way]:
 def _yielding(way: Way, rows: list[Row]) -> Array:
     weights = np.array([[_GEARBOX if _is_gearbox(row) else 1.0] * 2 for row in rows])
     for row, part, weight in way:
-        weights[rows.index(row), part] = weight
+        weights[rows.index(row), part] = max(weight, weights[rows.index(row), part])
     return weights
-
-
-def _require_few(ways: int, limit: int) -> None:
-    if ways > limit:
-        raise InputError(f"is in loops that can share their spare forces in more than the limit of {limit} ways")

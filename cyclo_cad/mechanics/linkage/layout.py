@@ -59,10 +59,11 @@ class Sharing(NamedTuple):
     """Redundant loops that share joints, and a gearbox. A way says how each pin yields to force and to moment."""
 
     welds: tuple[int, ...]  # by their place in the cluster
-    count: int  # of the forces that they can carry without any load
+    spare: int  # the number of forces that they can carry without any load
     pins: tuple[Pin, ...]
     ways: Array  # (ways, pins, 2)
     kindest: Array  # (1, pins, 2): the gearboxes yield
+    is_drawn: bool = False  # by lot, as there are too many ways to try them all
 
 
 class Cluster(NamedTuple):

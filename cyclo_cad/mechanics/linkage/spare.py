@@ -17,7 +17,7 @@ class Spare:
         self.sharing, self._size_m = sharing, reactions.cluster.size_m
         cluster, constraints, poses = reactions.cluster, reactions.constraints, reactions.poses
         effects = np.concatenate([reactions.weld_effects(number) for number in sharing.welds], axis=2)
-        idle = np.linalg.eigh(effects.swapaxes(1, 2) @ effects)[1][:, :, : sharing.count]
+        idle = np.linalg.eigh(effects.swapaxes(1, 2) @ effects)[1][:, :, : sharing.spare]
         rows = np.split(np.ascontiguousarray(idle.transpose(2, 1, 0)), len(sharing.welds), axis=1)
         in_welds = {number: reactions.weld_wrench(number, at) for number, at in zip(sharing.welds, rows, strict=True)}
         self.actions: list[Action] = []

@@ -242,6 +242,6 @@ class Linkage:
 
     @cached_property
     def _block(self) -> int:
-        sizes = [len(one.ways) * one.count**2 for at in self.layout.clusters for one in at.sharings]
+        sizes = [len(one.ways) * one.spare**2 for at in self.layout.clusters for one in at.sharings]
         sizes += [6 * math.prod(len(one.ways) for one in at.sharings) for at in self.layout.clusters]
         return min(_BLOCK, max(16, _NUMBERS_AT_ONCE // max([1, *sizes])))
