@@ -17,7 +17,7 @@ from cyclo_cad.mechanics.linkage.closure import ObstacleError
 from cyclo_cad.units import format_number
 
 _LEVERAGE = 10  # a link has that under 6 degrees from a dead centre
-_RESERVE = 2.0  # on bearing loads that come from a sample of stiffnesses
+_RESERVE = 3.0  # on bearing loads that come from a sample of stiffnesses
 _REAL_JOINTS = (
     "Give each pin the kind of joint that it really is, such as a ball joint for a rod end, or choose a larger gearbox."
 )
@@ -59,7 +59,7 @@ def _with_reserve(loads: AxisLoads) -> AxisLoads:
     factors = replace(case.factors, coupling=_RESERVE * (case.factors.coupling or 1.0))
     raised, text = (
         check_gearbox(loads.worst.axis.gearbox, replace(case, factors=factors)),
-        "With twice its bearing loads",
+        "With three times its bearing loads",
     )
     if raised.verdict == "pass":
         return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, f"{text}, it passes too.")))

@@ -140,10 +140,8 @@ def _weak_brake(stops: WorstStops) -> Iterator[str]:
     """The simulation knows only the poses of the moves."""
     worst, case = stops.worst, stops.worst.axis.case
     motor_nm = case.emergency_stop.motor_torque_nm(case.motor) if case.emergency_stop else 0.0
-    if (
-        _is_simulated(stops)
-        and stops.holding_nm < motor_nm * worst.axis.operating_point.ratio.number <= worst.at_rest_nm
-    ):
+    ratio = worst.axis.operating_point.ratio.number * (case.input_stage.ratio if case.input_stage else 1)
+    if _is_simulated(stops) and stops.holding_nm < motor_nm * ratio <= worst.at_rest_nm:
         yield (
             f"The motor's {motor_nm:g} Nm stop the moves, but cannot hold the {format_number(worst.at_rest_nm)} Nm "
             "that act elsewhere in the range."

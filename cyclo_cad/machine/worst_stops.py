@@ -46,10 +46,10 @@ def _stopper(axis: Mover) -> Stopper:
     stop, idle = case.emergency_stop, Stopper(least_load_kgm2=case.load_inertia_kgm2 or 0.0)
     if stop and stop.time_s:
         return idle._replace(time_s=stop.time_s)
-    if not (stop and point and case.motor.inertia_kgm2):
+    if not (stop and point and (motor := case.stopping_motor) and motor.inertia_kgm2):
         return idle
-    ratio, rotor_kgm2 = point.ratio.number, case.motor.inertia_kgm2 + (point.input_inertia_kgm2 or 0.0)
-    return idle._replace(brake_nm=ratio * stop.motor_torque_nm(case.motor), rotor_kgm2=ratio**2 * rotor_kgm2)
+    ratio, rotor_kgm2 = point.ratio.number, motor.inertia_kgm2 + (point.input_inertia_kgm2 or 0.0)
+    return idle._replace(brake_nm=ratio * stop.motor_torque_nm(motor), rotor_kgm2=ratio**2 * rotor_kgm2)
 
 
 class _Kept(NamedTuple):

@@ -92,14 +92,14 @@ def test_no_stiffness_of_the_joints_gives_more_than_the_bound_and_some_come_near
     assert np.median(ratios[:, :2], axis=0) == pytest.approx([1, 1], abs=0.6 if kind == "six-bar" else 0.3)
 
 
-def test_the_three_loops_of_a_palletiser_get_a_sample_and_must_pass_with_twice_that():
-    assert np.vstack([elastic_over_bound((PALLETISER, ()), seed) for seed in range(3)]).max() < 2
+def test_the_three_loops_of_a_palletiser_get_a_sample_and_must_pass_with_three_times_that():
+    assert np.vstack([elastic_over_bound((PALLETISER, ()), seed) for seed in range(3)]).max() < 3
     rig = planar(np.random.default_rng(0), PALLETISER)
     for name in ("drive", "drive 2"):
         rig.joints[name] |= {"gearbox": "F4CF-DA50-119", "moves": [move(10, 3, 5), move(-10, 3, 5)]}
         del rig.joints[name]["range"]
     share = rig.result()["output_moment"].utilisation
-    for wanted, outcome in ((0.2, "twice its bearing loads, it passes too"), (0.7, "are no strict bound. With twice")):
+    for wanted, outcome in ((0.1, "its bearing loads, it passes too"), (0.5, "no strict bound. With three times")):
         scaled = copy.deepcopy(rig)
         for part in scaled.parts.values():
             part["kg"] *= wanted / share

@@ -158,13 +158,13 @@ class Team:
         times, rates = [], []
         for index, case in zip(self.drives, cases, strict=True):
             stop, point = case.emergency_stop, OperatingPoint(self._drives[index].gearbox, case)
-            rotor_kgm2 = (case.motor.inertia_kgm2 or math.inf) + (point.input_inertia_kgm2 or 0.0)
+            rotor_kgm2 = (case.stopping_motor.inertia_kgm2 or math.inf) + (point.input_inertia_kgm2 or 0.0)
             try:
                 ratio = point.ratio.number * abs(self._conversion(self._skeleton.drive_link(index), self.link).rate)
             except InputError:
                 return True  # that has a finding of its own
             times.append(stop.time_s or 0.0 if stop else 0.0)
-            rates.append(stop.motor_torque_nm(case.motor) / rotor_kgm2 / ratio if stop else 0.0)
+            rates.append(stop.motor_torque_nm(case.stopping_motor) / rotor_kgm2 / ratio if stop else 0.0)
         return all(max(figures) <= _ALIKE * min(figures) for figures in (times, rates))
 
     def _plan(self, index: int) -> Plan:
