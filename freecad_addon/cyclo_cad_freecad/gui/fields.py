@@ -14,6 +14,7 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 
 HINT = "Type a figure with its unit, or = and an expression such as =Spreadsheet.force"
 HOURS = units.Kind("time", "h", {unit: seconds / 3600 for unit, seconds in units.TIME.factors.items()})
+PERCENT = units.Kind("percentage", "%", {"%": 1.0})
 _POINT_EITHER_WAY = re.compile(r"\s*[+-]?[1-9][0-9]{0,2}\.[0-9]{3}(?![0-9.,eE])")
 
 

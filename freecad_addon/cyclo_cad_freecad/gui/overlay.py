@@ -16,12 +16,14 @@ from cyclo_cad_freecad.reading.matter import shape_of
 
 
 class Overlay:
-    def __init__(self, name: str, on_hide: Callable[[], object] = lambda: None) -> None:
+    def __init__(self, name: str, on_hide: Callable[[], object] = lambda: None, lasting: bool = False) -> None:
+        """A lasting one stays through edits, until it is hidden."""
         self.name, self._on_hide = name, on_hide
         self.document_name: str | None = None  # where it is shown
         self._looks = 0
         self._shown: list[tuple[Any, Any]] = []  # a scene graph and the node in it
-        live.listeners.append(self._hide_if_outdated)
+        if not lasting:
+            live.listeners.append(self._hide_if_outdated)
 
     def show(self, document: Document, node: Any) -> None:
         self.hide()

@@ -79,25 +79,29 @@ class Panel:
         """What OK does before the document is recomputed."""
         self.apply()
 
+    def closed(self) -> None:
+        """Take away what it has drawn."""
+
     def accept(self) -> bool:
         if not (self.is_open and self.attempt(self.confirm) and self.attempt(self.document.recompute)):
             return False
-        self.is_open = False
+        self._close()
         FreeCAD.closeActiveTransaction()
         FreeCADGui.Control.closeDialog()
         return True
 
     def reject(self) -> bool:
-        self.is_open = False
+        self._close()
         FreeCAD.closeActiveTransaction(True)
         FreeCADGui.Control.closeDialog()
         self.document.recompute()
         return True
 
-    def autoClosedOnTransactionChange(self) -> None:
+    def _close(self) -> None:
         self.is_open = False
+        self.closed()
 
-    autoClosedOnDeletedDocument = autoClosedOnTransactionChange
+    autoClosedOnDeletedDocument = autoClosedOnTransactionChange = _close
 
 
 def plain_label(text: str = "", name: str = "") -> QtWidgets.QLabel:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import sys
 from contextlib import suppress
 from functools import cache
 from typing import TYPE_CHECKING
@@ -14,7 +15,7 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.document.windowless import unmodified
 from cyclo_cad_freecad.gui import background, billing
-from cyclo_cad_freecad.gui.views import GearboxView, LoadView
+from cyclo_cad_freecad.gui.views import GearboxView, JointSettingsView, LoadView, SpringView
 
 if TYPE_CHECKING:
     from cyclo_cad.machine.model import AppliedLoad
@@ -32,18 +33,37 @@ def start() -> None:
 
 
 def _redraw() -> None:
-    if background.is_busy() or not (document := FreeCAD.ActiveDocument) or not live.concerns_us(document):
+    if background.is_busy() or not (document := FreeCAD.ActiveDocument):
         return
-    for source in document.getDependentDocuments(False):
+    sources = dict.fromkeys([document, *document.getDependentDocuments(False)]) if live.concerns_us(document) else ()
+    for source in sources:
         with unmodified(source):
             for obj in source.findObjects("Part::FeaturePython"):
                 if isinstance(obj.ViewObject.Proxy, GearboxView):
                     with suppress(InputError):  # the object is marked, and the result panel says why
                         obj.ViewObject.Proxy.colour()
-    loads = [obj for obj in document.Objects if kind_of(obj) == "Load" and isinstance(obj.ViewObject.Proxy, LoadView)]
-    if loads:
+    ours = [obj for source in sources for obj in source.findObjects("App::FeaturePython") if kind_of(obj)]
+
+    def shown_by(view: type) -> list[DocumentObject]:
+        return [obj for obj in ours if isinstance(obj.ViewObject.Proxy, view)]
+
+    if loads := [obj for obj in shown_by(LoadView) if obj.Document is document]:
         with suppress(InputError):
             _draw_arrows(document, loads)
+    if (springs := shown_by(SpringView)) or _has_drawn_springs():
+        from cyclo_cad_freecad.gui.springs import draw_springs
+
+        with suppress(InputError):
+            draw_springs(document, springs)
+    for obj in shown_by(JointSettingsView):
+        from cyclo_cad_freecad.reading.joint_settings import why_unused
+
+        obj.ViewObject.Proxy.set_lost(bool(why_unused(obj)))
+
+
+def _has_drawn_springs() -> bool:
+    """The last one may just have gone. Until there is a first, its module and numpy need not be loaded."""
+    return "cyclo_cad_freecad.gui.springs" in sys.modules
 
 
 def _draw_arrows(document: Document, loads: list[DocumentObject]) -> None:

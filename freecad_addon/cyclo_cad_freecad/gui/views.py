@@ -102,9 +102,22 @@ class MatingView(_FittingView):
     COLOUR = (0.35, 0.35, 0.38)
 
 
-class LoadView(View):
-    ICON = "force"
+class _Losable(View):
+    """Its icon says when what it refers to is gone."""
+
     lost = False
+
+    def getIcon(self) -> str:
+        return icon_path("load-lost" if self.lost else self.ICON)
+
+    def set_lost(self, lost: bool) -> None:
+        if lost != self.lost:
+            self.lost = lost
+            self.object.ViewObject.signalChangeIcon()
+
+
+class LoadView(_Losable):
+    ICON = "force"
 
     def attach(self, view: Any) -> None:
         from cyclo_cad_freecad.gui.arrows import Arrows
@@ -122,19 +135,32 @@ class LoadView(View):
     def getIcon(self) -> str:
         return icon_path("load-lost" if self.lost else getattr(self.object, "Kind", self.ICON).lower())
 
-    def set_lost(self, lost: bool) -> None:
-        if lost != self.lost:
-            self.lost = lost
-            self.object.ViewObject.signalChangeIcon()
-
     def edit(self) -> None:
         from cyclo_cad_freecad.gui.panels.load import LoadPanel
 
         LoadPanel.edit(self.object).show()
 
 
-class SpringView(View):
-    ICON = "force"
+class SpringView(_Losable):
+    ICON = "spring"
+
+    def attach(self, view: Any) -> None:
+        from cyclo_cad_freecad.gui.coils import Coils
+
+        super().attach(view)
+        self.coils = Coils()
+        view.addDisplayMode(self.coils.node, "Spring")
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Spring"]
+
+    def getDefaultDisplayMode(self) -> str:
+        return "Spring"
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.panels.spring import SpringPanel
+
+        SpringPanel(self.object.Document, self.object).show()
 
 
 class _DataView(View):
@@ -161,12 +187,19 @@ class MotionView(_DataView):
         MotionPanel(self.object.Document, self.object).show()
 
 
-class JointMotionView(_DataView):
-    ICON = "motion"
+class JointSettingsView(_Losable, _DataView):
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.panels.joint import edit_joint
+
+        edit_joint(self.object)
 
 
-class StageView(_DataView):
-    ICON = "motion"
+class JointMotionView(JointSettingsView):
+    ICON = "joint-motion"
+
+
+class StageView(JointSettingsView):
+    ICON = "stage"
 
 
 class PartMassView(_DataView):

@@ -60,6 +60,14 @@ _ANNOTATE = [
     Command("Cyclo_Torque", "Add Torque", "Adds a torque on the selected element", "torque", "gui.actions:add_torque"),
     Command("Cyclo_Mass", "Add Mass", "Adds a mass on the selected element or solid", "mass", "gui.actions:add_mass"),
     Command(
+        "Cyclo_Spring",
+        "Add Spring",
+        "Adds a coil or gas spring between the two selected elements",
+        "spring",
+        "gui.panels.spring:add_a_spring",
+        needs_gearbox=False,  # a sub-assembly may have none
+    ),
+    Command(
         "Cyclo_ImportFem",
         "Import FEM Forces",
         "Makes loads of the selected FEM force constraints",
@@ -72,9 +80,10 @@ _MOVE = [
     Command(
         "Cyclo_Motion",
         "Motion",
-        "Edits a gearbox's moves, range and emergency stop, and which parts it carries",
+        "Edits the moves, range and emergency stop of a gearbox or of the selected joint, or a stage's figures",
         "motion",
         "gui.panels.motion:edit_motion",
+        needs_gearbox=False,
     ),
     Command(
         "Cyclo_PartMass",

@@ -10,7 +10,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Spring
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Pick, Place, Reference, Tree, as_drawn
-from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.spring import ENDS, PULLING, ends_mm
 from cyclo_cad_freecad.reading.motions import error_in, size_of
@@ -37,7 +37,19 @@ def springs_of(tree: Tree, place: Callable[[Pick, str], str], faults: list[str])
     return found
 
 
-def place_spring(obj: DocumentObject, tree: Tree, place: Callable[[Pick, str], str]) -> list[PlacedSpring]:
+def action_text(placed: PlacedSpring) -> str:
+    way = "pulls" if placed.object.Kind in PULLING else "pushes"
+    return f"{way} with {format_number(abs(placed.spring.force_n))} N"
+
+
+def _by_element(pick: Pick, label: str) -> str:
+    """Enough to tell two parts apart where there is no machine. A gearbox has two sides."""
+    return pick.instance.key + (pick.element if kind_of(pick.instance.source) == "Gearbox" else "")
+
+
+def place_spring(
+    obj: DocumentObject, tree: Tree, place: Callable[[Pick, str], str] = _by_element
+) -> list[PlacedSpring]:
     force_n, rate, at_mm = (size_of(obj, name) for name in ("Force", "Rate", "AtLength"))
     if not (force_n or rate):
         raise error_in(obj, "it has neither a Force nor a Rate")

@@ -8,8 +8,9 @@ from PySide import QtCore, QtWidgets
 
 from cyclo_cad import units
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.anchors import anchor_of
-from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
+from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, shown_by
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.gui.fields import Field, VectorField
 from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label
@@ -43,7 +44,7 @@ _OWN = "The part counts only when this load acts, with the mass, centre and iner
 class LoadPanel(Panel):
     @classmethod
     def add(cls, document: Document, kind: str) -> LoadPanel:
-        instances, reference = gearbox_instances(document), _picked_element(document)
+        instances, reference = gearbox_instances(document), picked_element(document)
         carrier = instances[0] if len(instances) == 1 else selected_instance(document, instances)
         panel = cls(document, f"Add {kind.lower()}", kind.lower())
         obj = add_load(kind, (carrier or instances[0]).reference, reference, 0, "")
@@ -119,13 +120,12 @@ class LoadPanel(Panel):
             item.setCheckState(QtCore.Qt.Checked if name in self.obj.Segments else QtCore.Qt.Unchecked)
 
     def _repick(self) -> None:
-        set_reference(self.obj, "Reference", _picked_element(self.document))
+        set_reference(self.obj, "Reference", picked_element(self.document))
         self._show_state()
 
     def _show_state(self) -> None:
         reference = reference_of(self.obj, "Reference")
-        lost = reference is None or "?" in reference[1]
-        self.reference.setText(f"{reference[0].Label} {reference[1]}" if reference and not lost else "lost")
+        self.reference.setText(element_text(reference))
         self.direction.setEnabled(DIRECTION_IN[self.axes.currentIndex()] != "Reference")
         self.segments.setVisible(self.when.currentText() == SOME_SEGMENTS)
         is_own = self.own_mass.isChecked()
@@ -177,12 +177,28 @@ def _weight_text(document: Document, reference: Reference | None) -> str:
     return "Its mass is not known for sure: give it a material or a part mass."
 
 
+def element_text(reference: Reference | None) -> str:
+    return f"{reference[0].Label} {reference[1]}" if reference and "?" not in reference[1] else "lost"
+
+
+def own_segments(gearbox: Reference) -> tuple[str, ...]:
+    source = shown_by(gearbox)
+    motion = motion_of(gearbox) or motion_of(source)
+    return SEGMENTS.names(source) + (MOVES.names(motion) if motion else ())
+
+
 def _segments_and_moves(gearbox: Instance) -> tuple[str, ...]:
-    motion = motion_of(gearbox.reference) or motion_of(gearbox.source)
-    return SEGMENTS.names(gearbox.source) + (MOVES.names(motion) if motion else ())
+    """One without its own has the moves of the joint that it drives. Only the result knows which that is."""
+    if own := own_segments(gearbox.reference):
+        return own
+    status = live.status_of(gearbox.root.Document)
+    for verified in status.latest.gearboxes if status and status.latest else ():
+        if verified.drive.name == gearbox.key:
+            return verified.burden.topology.planned(verified.burden.index).segment_names
+    return ()
 
 
-def _picked_element(document: Document) -> Reference:
+def picked_element(document: Document) -> Reference:
     """Return what is selected. A gearbox that is selected as a whole besides says which one carries the load."""
     tree, references = Tree(document), picked(document)
     try:

@@ -8,27 +8,25 @@ from contextlib import suppress
 from pathlib import Path
 
 import FreeCAD
-import numpy as np
 from PySide import QtWidgets
 
 from cyclo_cad import units
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.errors import InputError
-from cyclo_cad.mechanics.profiles import Move, profile_of_moves
-from cyclo_cad.mechanics.sampling import RPM, sample
+from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Reference, shown_by
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
-from cyclo_cad_freecad.gui.fields import Field
-from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
-from cyclo_cad_freecad.gui.panels.move_table import MoveTable
+from cyclo_cad_freecad.gui.fields import PERCENT, Field
+from cyclo_cad_freecad.gui.panel import button_row, plain_label
+from cyclo_cad_freecad.gui.panels.joint import edit_joint, selected_joint
+from cyclo_cad_freecad.gui.panels.moving import MovingPanel
 from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
-from cyclo_cad_freecad.gui.plot import Plot
 from cyclo_cad_freecad.gui.selection import chosen_gearbox
 from cyclo_cad_freecad.objects.cycle import SEGMENTS, set_cycle
 from cyclo_cad_freecad.objects.fittings import fittings_of
 from cyclo_cad_freecad.objects.load import reference_of
-from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, RANGE, MoveRow, add_motion, motion_of, parts_of, set_parts
+from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, add_motion, motion_of, parts_of, set_parts
 from cyclo_cad_freecad.objects.motor import KG_CM2
 from cyclo_cad_freecad.reading.motions import checked_plan
 
@@ -38,6 +36,8 @@ _OF_MOTOR = {
     "MotorInertiaKgCm2": (KG_CM2, "Motor's inertia", ("Brake", "Drive", "Both")),
 }
 _NO_MOTOR = "The command Motor takes these figures over, and checks the motor too."
+_ABOUT_RANGE = "Automatic checks where the moves go, or without moves a whole turn. Angles count as OutputAngle does."
+_ABOUT_SHARE = "Where several gearboxes drive one axis: the most that this one can get. Together at least 100 %."
 _ABOUT_FILE = {
     "AnglesColumn": ("Its column", ""),
     "AnglesUnit": ("Unit of angles", "as in the file, or deg, rad, 0.001 deg"),
@@ -46,61 +46,42 @@ _ABOUT_FILE = {
 
 
 def edit_motion() -> None:
+    if joint := selected_joint(FreeCAD.ActiveDocument):
+        edit_joint(joint)
+        return
     gearbox = chosen_gearbox()
     MotionPanel(FreeCAD.ActiveDocument, motion_of(gearbox) or gearbox).show()
 
 
-class MotionPanel(Panel):
+class MotionPanel(MovingPanel):
     def __init__(self, document: Document, subject: DocumentObject | Reference) -> None:
         """`subject` is a stored motion, or the gearbox to make one for."""
         super().__init__(document, "Motion", "motion")
         self.obj = add_motion(subject) if isinstance(subject, tuple) else subject
         self.gearbox = shown_by(reference_of(self.obj, "Gearbox") or (self.obj, ""))
-        self.fields: list[Field] = []
-        self.choices: dict[str, QtWidgets.QComboBox] = {}
         self.parts = {name: _PartList(name, parts_of(self.obj, name)) for name in ("Carries", "Excludes")}
         self.layout.addRow(plain_label(self.obj.Label))
-        self.tabs = QtWidgets.QTabWidget(objectName="tabs")
-        self.layout.addRow(self.tabs)
-        self._add_moves(self._tab("Moves"))
-        self._add_range(self._tab("Range"))
-        self._add_stop(self._tab("Stop"))
-        self._add_parts(self._tab("Parts"))
+        if led := self._led_by():
+            self.layout.addRow(plain_label(f"It has a motion without moves of its own. {led}", "LedBy"))
+        self.add_tabs()
+        self._add_moves(self.tab("Moves"))
+        self.add_range(self.tab("Range"), ("RangeFromDeg", "RangeToDeg"), units.ANGLE, _ABOUT_RANGE)
+        self._add_stop(self.tab("Stop"))
+        self._add_parts(self.tab("Parts"))
+        self._add_share(self.tab("Share"))
 
-    def _tab(self, title: str) -> QtWidgets.QFormLayout:
-        page = QtWidgets.QWidget()
-        self.tabs.addTab(page, title)
-        return QtWidgets.QFormLayout(page)
-
-    def _field(self, form: QtWidgets.QFormLayout, name: str, kind: units.Kind, title: str) -> Field:
-        self.fields.append(field := Field(self.obj, name, kind, title, optional=True))
-        if kind is units.ANGLE:
-            field.setPlaceholderText("0 deg")
-        form.addRow(title, field)
-        return field
-
-    def _choice(self, form: QtWidgets.QFormLayout, name: str, title: str) -> None:
-        self.choices[name] = box = combo(name, self.obj.getEnumerationsOfProperty(name), getattr(self.obj, name))
-        form.addRow(title, box)
-
-    def _enable_for(self, name: str, fields: dict[Field, tuple[str, ...]]) -> None:
-        def follow(chosen: str) -> None:
-            for field, choices in fields.items():
-                field.setEnabled(chosen in choices)
-
-        self.choices[name].currentTextChanged.connect(follow)
-        follow(self.choices[name].currentText())
+    def _led_by(self) -> str:
+        status, gearbox = live.status_of(self.document), reference_of(self.obj, "Gearbox")
+        for verified in status.latest.gearboxes if status and status.latest else ():
+            course = verified.burden.topology.planned(verified.burden.index).plan.course
+            if course and verified.instance.reference == gearbox:
+                return f"{course.description}."
+        return ""
 
     def _add_moves(self, form: QtWidgets.QFormLayout) -> None:
-        self.table = MoveTable(self.obj)
-        self.plot = Plot("Output speed in rpm")
-        form.addRow(self.table)
-        form.addRow(button_row({"Add move": self.table.add_row, "Remove move": self.table.remove_row}))
-        form.addRow(self.plot)
-        self.table.changed.connect(self.slot(self._plot))
-        self._plot()
-        self._field(form, "StartAngleDeg", units.ANGLE, "Start angle")
-        self._field(form, "FrictionTorque", units.TORQUE, "Friction")
+        self.add_move_table(form, MOVES, "Output speed in rpm")
+        self.field(form, "StartAngleDeg", units.ANGLE, "Start angle")
+        self.field(form, "FrictionTorque", units.TORQUE, "Friction")
         self.file = QtWidgets.QLineEdit(self.obj.AnglesFile, objectName="AnglesFile", placeholderText="CSV of angles")
         browse = button_row({"Browse": self._browse})
         browse.insertWidget(0, self.file, 1)
@@ -109,25 +90,19 @@ class MotionPanel(Panel):
         for name, (title, hint) in _ABOUT_FILE.items():
             self.texts[name] = QtWidgets.QLineEdit(getattr(self.obj, name), objectName=name, placeholderText=hint)
             form.addRow(title, self.texts[name])
+        self.choice(form, "Simulation", "Simulation")
         self.drop_cycle = QtWidgets.QCheckBox("Remove the cycle typed on the gearbox", objectName="DropCycle")
         if SEGMENTS.count(self.gearbox):
             form.addRow(self.drop_cycle)
 
-    def _add_range(self, form: QtWidgets.QFormLayout) -> None:
-        self._choice(form, "Sweep", "Check at rest")
-        ends = [self._field(form, f"Range{end}Deg", units.ANGLE, end) for end in ("From", "To")]
-        self._enable_for("Sweep", dict.fromkeys(ends, (RANGE,)))
-        text = "Automatic checks where the moves go, or without moves a whole turn. Angles count as OutputAngle does."
-        form.addRow(plain_label(text))
-
     def _add_stop(self, form: QtWidgets.QFormLayout) -> None:
-        self._choice(form, "StopBy", "Emergency stop by")
-        fields: dict[Field, tuple[str, ...]] = {self._field(form, "StopTime", units.TIME, "Stopping time"): (BY_TIME,)}
+        self.choice(form, "StopBy", "Emergency stop by")
+        fields: dict[Field, tuple[str, ...]] = {self.field(form, "StopTime", units.TIME, "Stopping time"): (BY_TIME,)}
         motors = self._motors()
         for name, (kind, title, stops) in _OF_MOTOR.items():
             if not motors or quantities.shown(self.obj, name):
-                fields[self._field(form, name, kind, title)] = stops
-        self._enable_for("StopBy", fields)
+                fields[self.field(form, name, kind, title)] = stops
+        self.enable_for("StopBy", fields)
         text = f"Brake, peak torque and inertia are those of {motors[0].Label}." if motors else _NO_MOTOR
         form.addRow(plain_label(text, "motor"))
 
@@ -143,6 +118,10 @@ class MotionPanel(Panel):
             form.addRow(parts)
             form.addRow(button_row({"Add selected": self._adder(parts), "Remove": parts.remove_current}, f"{name} "))
 
+    def _add_share(self, form: QtWidgets.QFormLayout) -> None:
+        self.field(form, "SharePercent", PERCENT, "Share of the torque")
+        form.addRow(plain_label(_ABOUT_SHARE))
+
     def _adder(self, parts: _PartList) -> Callable[[], object]:
         return self.slot(lambda: parts.add(picked_parts(self.document)))
 
@@ -154,32 +133,9 @@ class MotionPanel(Panel):
                 name = Path(os.path.relpath(name, folder)).as_posix()
         self.file.setText(name or self.file.text())
 
-    def _plot(self) -> None:
-        lines = []
-        with suppress(InputError):  # a row that is still being typed
-            samples = sample([profile_of_moves([self._move(row) for row in self.table.rows()])])
-            lines = [(samples.times_s, np.round(samples.speeds[0] * RPM, 9))]
-        self.plot.show_lines(lines)
-
-    def _move(self, row: MoveRow) -> Move:
-        angle, time, dwell, ramp = (self._number(entry) for entry in row[1:5])
-        return Move(angle, time, dwell, ramp or None, row.profile)
-
-    def _number(self, entry: float | str) -> float:
-        try:
-            return float(self.obj.evalExpression(entry) if isinstance(entry, str) else entry)
-        except Exception:  # FreeCAD raises many unrelated types here, and OK names the fault
-            raise InputError("the expression gives no number") from None
-
     def apply(self) -> None:
-        self.table.finish_editing()
-        obj, moves = self.obj, self.table.rows()
-        self.table.require_own_names()
-        MOVES.store(obj, moves)
-        for field in self.fields:
-            field.store()
-        for name, box in self.choices.items():
-            setattr(obj, name, box.currentText())
+        obj, moves = self.obj, self.store_moves()
+        self.store_fields()
         for name, parts in self.parts.items():
             set_parts(obj, name, parts.references)
         for name, line in self.texts.items():
