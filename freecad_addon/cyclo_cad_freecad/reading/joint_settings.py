@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from typing import Any
 from weakref import WeakKeyDictionary
 
 from cyclo_cad.errors import InputError, quoted
@@ -12,8 +13,8 @@ from cyclo_cad.machine.model import Coupling, Joint, Plan
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.anchors import anchor_of
-from cyclo_cad_freecad.document.instances import Tree
-from cyclo_cad_freecad.document.joints import is_active
+from cyclo_cad_freecad.document.instances import Pick, Tree
+from cyclo_cad_freecad.document.joints import is_active, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.objects.joint_settings import (
     CLASSES,
@@ -25,7 +26,7 @@ from cyclo_cad_freecad.objects.joint_settings import (
 )
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import AS_DRAWN, AUTOMATIC, RANGE
-from cyclo_cad_freecad.reading.joints import PlacedJoint
+from cyclo_cad_freecad.reading.joints import PlacedJoint, read_joints
 from cyclo_cad_freecad.reading.motions import error_in, fraction, read_moves, size_of, timed_stop
 
 _STEEPEST_DEG = 45
@@ -35,7 +36,25 @@ _by_tree: WeakKeyDictionary[Tree, list[DocumentObject]] = WeakKeyDictionary()
 
 def settings_of(tree: Tree, placed: PlacedJoint) -> DocumentObject | None:
     """Return the object that holds a joint's settings."""
-    return next((obj for obj in _all_in(tree) if obj.Joint is placed.object and _fits(obj)), None)
+    if not (stored := _all_in(tree)):
+        return None
+    joint = original_of(tree, placed.object, [obj.Joint for obj in stored if obj.Joint is not None])
+    return next((obj for obj in stored if obj.Joint is joint and _fits(obj) and not _is_copy(joint)), None)
+
+
+def original_of(tree: Tree, joint: DocumentObject, among: Iterable[DocumentObject] | None = None) -> DocumentObject:
+    """A flexible sub-assembly holds copies of its source's joints, and FreeCAD reuses them for others at will."""
+    if not _is_copy(joint):
+        return joint
+    every = (obj for document in tree.documents for obj in document.Objects if is_joint(obj))
+    alike = (at for at in (every if among is None else among) if not _is_copy(at) and class_for(at) is class_for(joint))
+    sides = _sides(tree, joint)
+    return next((at for at in alike if sides & _sides(tree, at)), joint)
+
+
+def places_of(tree: Tree, joint: DocumentObject) -> list[PlacedJoint]:
+    placed = (*read_joints(tree, []), *read_joints(tree, [], active=False))
+    return [at for at in placed if original_of(tree, at.object, [joint]) is joint]
 
 
 def simulation_choice(tree: Tree, placed: PlacedJoint) -> str:
@@ -57,8 +76,7 @@ def with_stage_settings(tree: Tree, placed: PlacedJoint, coupling: Coupling, fau
     if (obj := settings_of(tree, placed)) is None or kind_of(obj) != "Stage":
         return coupling
     try:
-        at_m = _teeth_m(obj, tree, placed)
-        return replace(stated_stage(obj, coupling), at_m=coupling.at_m if at_m is None else at_m)
+        return replace(coupling, **stated_stage(obj, tree, placed))
     except InputError as error:
         faults += [str(error)] if str(error) not in faults else []
         return coupling
@@ -80,6 +98,8 @@ def why_unused(obj: DocumentObject) -> str:
     if not _fits(obj):
         kinds = " or ".join(CLASSES[kind_of(obj)].JOINT_TYPES)
         return f"it is for a joint of the type {kinds}, which {quoted(joint.Label)} is not"
+    if _is_copy(joint):
+        return f"{quoted(joint.Label)} is only a copy in a linked sub-assembly. Give it the sub-assembly's own joint"
     return "" if is_active(joint) else f"the joint {quoted(joint.Label)} is suppressed. Restore that, or delete this"
 
 
@@ -103,20 +123,22 @@ def moving(obj: DocumentObject, joint: Joint) -> Joint:
     return replace(joint, plan=plan if says_how else joint.plan, stop=stop, takes_thrust=takes_thrust)
 
 
-def stated_stage(obj: DocumentObject, coupling: Coupling) -> Coupling:
+def stated_stage(obj: DocumentObject, tree: Tree, placed: PlacedJoint) -> dict[str, Any]:
+    """Return the fields of a coupling that are given."""
     pretension_n = size_of(obj, "Pretension")
     pressure, helix = (_angle(obj, name) for name in ("PressureAngleDeg", "HelixAngleDeg"))
-    if pretension_n and coupling.kind != "belt":
+    if pretension_n and placed.object.JointType != "Belt":
         raise error_in(obj, "only a belt has a Pretension")
-    if (pressure or helix) and coupling.kind not in ("gear", "rack"):
+    if (pressure or helix) and placed.object.JointType not in ("Gears", "RackPinion"):
         raise error_in(obj, "only gears and racks have a pressure angle or a helix angle")
-    return replace(
-        coupling,
-        efficiency=fraction(obj, "EfficiencyPercent") or 1.0,
-        pretension_n=pretension_n or None,
-        pressure_angle=pressure or None,
-        helix_angle=-helix if helix and obj.Hand == LEFT_HANDED else helix,
-    )
+    fields = {
+        "efficiency": fraction(obj, "EfficiencyPercent"),
+        "pretension_n": pretension_n or None,
+        "pressure_angle": pressure or None,
+        "helix_angle": (-helix if obj.Hand == LEFT_HANDED else helix) or None,
+        "at_m": _teeth_m(obj, tree, placed),
+    }
+    return {name: value for name, value in fields.items() if value is not None}
 
 
 def _all_in(tree: Tree) -> list[DocumentObject]:
@@ -127,6 +149,19 @@ def _all_in(tree: Tree) -> list[DocumentObject]:
 
 def _fits(obj: DocumentObject) -> bool:
     return class_for(obj.Joint) is CLASSES[kind_of(obj)]
+
+
+def _is_copy(joint: DocumentObject) -> bool:
+    holder = joint.getParentGeoFeatureGroup()
+    return holder is not None and holder.isDerivedFrom("Assembly::AssemblyLink")
+
+
+def _sides(tree: Tree, joint: DocumentObject) -> set[tuple[Pick, ...]]:
+    sides = [reference_of(joint, f"Reference{side}") for side in (1, 2)] if is_joint(joint) else [None]
+    try:
+        return set() if None in sides else {tuple(place.picks) for place in tree.locate(*filter(None, sides))}
+    except InputError:
+        return set()  # the joint's own fault is named where it is read
 
 
 def _angle(obj: DocumentObject, name: str) -> float:

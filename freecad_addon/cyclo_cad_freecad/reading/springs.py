@@ -53,6 +53,7 @@ def place_spring(
     force_n, rate, at_mm = (size_of(obj, name) for name in ("Force", "Rate", "AtLength"))
     if not (force_n or rate):
         raise error_in(obj, "it has neither a Force nor a Rate")
+    file = "" if obj.Document is tree.document else f"{obj.Document.Name}#"
     sense, found = 1 if obj.Kind in PULLING else -1, []
     try:
         places = [(at, ends_mm(obj, at.picks)) for at in places_of(obj, tree)]
@@ -72,7 +73,7 @@ def place_spring(
         parts = place(first, label), place(second, label)
         if parts[0] == parts[1]:
             raise error_in(obj, f"both its ends are on {quoted(first.instance.label)}")
-        spring = Spring(f"{scope.key}{obj.Name}", label, parts, points / 1000, pull_n, 1000 * rate)
+        spring = Spring(f"{scope.key}{file}{obj.Name}", label, parts, points / 1000, pull_n, 1000 * rate)
         found.append(PlacedSpring(obj, (first, second), spring))
     return found
 

@@ -34,7 +34,7 @@ from cyclo_cad_freecad.objects.joint_settings import (
     settings_for,
 )
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
-from cyclo_cad_freecad.reading.joint_settings import moving, places_of, stated_stage, why_unused
+from cyclo_cad_freecad.reading.joint_settings import moving, original_of, places_of, stated_stage, why_unused
 
 _arrow = Overlay("CycloPositiveWay", lasting=True)
 
@@ -48,7 +48,8 @@ def selected_joint(document: Document) -> DocumentObject | None:
 def edit_joint(subject: DocumentObject) -> None:
     """`subject` is a joint, or its settings."""
     if not kind_of(subject):
-        subject = settings_for(subject) or subject
+        joint = original_of(Tree(FreeCAD.ActiveDocument), subject)
+        subject = settings_for(joint) or joint
     if (kind := CLASSES.get(kind_of(subject)) or class_for(subject)) is None:
         raise InputError(
             f"{quoted(subject.Label)} is a {subject.JointType} joint, which has no settings. Select a gearbox, a "
