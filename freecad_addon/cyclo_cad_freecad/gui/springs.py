@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cache, partial
 
 import numpy as np
 
@@ -21,12 +22,12 @@ _linked, _overlay = Coils(), Overlay("CycloLinkedSprings", lasting=True)
 
 def draw_springs(document: Document, springs: Sequence[DocumentObject]) -> None:
     linked: list[Coil] = []
-    tree = Tree(document) if springs else None
-    for obj in springs if tree else ():
+    tree = cache(partial(Tree, document))
+    for obj in springs:
         container = obj.getParentGeoFeatureGroup()  # it moves whatever is drawn inside it
         is_own = obj.Document is document
         frame = as_array(container.getGlobalPlacement().Matrix) if container and is_own else np.eye(4)
-        coils, is_lost = _coils(obj, tree, frame)
+        coils, is_lost = _coils(obj, tree(), frame)
         obj.ViewObject.Proxy.set_lost(is_lost)
         if is_own:
             obj.ViewObject.Proxy.coils.draw(coils)

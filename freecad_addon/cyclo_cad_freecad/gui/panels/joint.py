@@ -128,7 +128,8 @@ class JointMotionPanel(_OfJoint, MovingPanel):
             return f"Between {quoted(first)} and {quoted(second)}. Only a revolute or a slider joint can have moves."
         _arrow.show(self.document, positive_way([at.frames[0] for at in places], slides, f"+ {second}"))
         way = f"{'slides along' if slides else 'turns right-handed about'} {_axis_text(placed.frames[0][:3, 2])}"
-        drawn = 1000 * placed.drawn if slides else math.degrees(placed.drawn)
+        relative = np.linalg.inv(placed.frames[0]) @ placed.frames[1]
+        drawn = relative[2, 3] if slides else math.degrees(math.atan2(relative[1, 0], relative[0, 0]))
         return (
             f"Positive, as the arrow shows: {quoted(second)} {way} against {quoted(first)}. As drawn it is at "
             f"{round(drawn, 2) + 0.0:g} {'mm' if slides else 'deg'}."

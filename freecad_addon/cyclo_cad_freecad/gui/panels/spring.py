@@ -39,7 +39,9 @@ class SpringPanel(Panel):
         """`subject` is a stored spring, or the ends to make one between."""
         is_new = isinstance(subject, tuple)
         super().__init__(document, "Add spring" if is_new else "Edit spring", "spring")
-        self.obj = obj = add_spring(*subject, TENSION, label="Spring") if isinstance(subject, tuple) else subject
+        if isinstance(subject, tuple):
+            subject = add_spring(subject[0], subject[1], TENSION, label="Spring")
+        self.obj = obj = subject
         self.label = QtWidgets.QLineEdit(obj.Label, objectName="Label")
         self.kind = combo("Kind", _KINDS)
         self.kind.setCurrentIndex(-1 if is_new else KINDS.index(obj.Kind))  # a default could get the sign wrong
