@@ -15,7 +15,7 @@ from cyclo_cad.machine.model import Plan
 from cyclo_cad.mechanics.profiles import MAX_MOVES, Move
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.stored import DocumentObject
-from cyclo_cad_freecad.objects.motion import AS_DRAWN, BY_TIME, MOVES, NO_STOP, RANGE
+from cyclo_cad_freecad.objects.motion import AS_DRAWN, AUTOMATIC, BY_TIME, MOVES, NO_STOP, RANGE, USE
 from cyclo_cad_freecad.objects.rows import Rows
 
 _MOTOR = {
@@ -86,7 +86,7 @@ def _move(obj: DocumentObject, rows: Rows, number: int) -> Move:
 def _with_cycle(obj: DocumentObject, plan: Plan, case: LoadCase) -> tuple[Plan, LoadCase]:
     moves, file_name = read_moves(obj), obj.AnglesFile.strip()
     if not moves and not file_name:
-        if plan.friction_nm:
+        if plan.friction_nm and case.cycle and getattr(obj, "Simulation", AUTOMATIC) != USE:
             raise error_in(obj, "FrictionTorque acts on moves, and there are none. Put it into the typed torques")
         return plan, case
     if sum(map(bool, (moves, file_name, case.cycle))) > 1:

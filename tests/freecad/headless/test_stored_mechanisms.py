@@ -144,9 +144,7 @@ def test_a_slides_figures_are_millimetres_and_newtons_from_the_joints_own_zero(d
     assert (joint.drawn, joint.plan.start_deg, *joint.plan.range) == approx((0.15, 150, -0.02, 0.8))
     assert (joint.plan.friction_nm, joint.plan.moves[0].process_torque_nm, joint.stop.time_s) == approx((30, 2000, 0.1))
     obj.Move1Time = "0 s"
-    assert (
-        "in move 1, " in (said := open_items(only_result(document))) and "angle" not in said.partition("move 1")[2][:60]
-    )
+    assert "'Track motion': in move 1, give a distance with its time" in open_items(only_result(document))
 
 
 def test_a_stage_gives_its_figures_and_refuses_those_of_another_kind(document):

@@ -2,12 +2,13 @@
 
 import math
 
-import FreeCAD
+import JointObject
 import Part
+import UtilsAssembly
 from cyclo_test_motion import GREY, LYING, STEEL, Rig, running_rig
 from FreeCAD import Vector
 
-from cyclo_cad_freecad.examples.jointing import add_joint, place_part
+from cyclo_cad_freecad.examples.jointing import place_part
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, add_stage
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.spring import GAS, add_spring
@@ -19,10 +20,12 @@ TOP, BOTTOM = "Face6", "Face5"  # of a cube
 
 
 def joined(assembly, kind, first, second, label, *sizes):
-    joint = add_joint(assembly, kind, first, second)
+    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
+    JointObject.Joint(joint, JointObject.JointTypes.index(kind))
     joint.Label = label
     for name, size in zip(("Distance", "Distance2"), sizes, strict=False):
         setattr(joint, name, size)
+    joint.Reference1, joint.Reference2 = ([part, [face, face]] for part, face in (first, second))
     return joint
 
 
@@ -44,7 +47,6 @@ def ring(document):
     made.ring = place_part(assembly, "Ring", Part.makeCylinder(400, 100, Vector(450, 0, 0)), GREY)
     made.bearing = joined(assembly, "Revolute", (made.pedestal, TOP), (made.ring, "Face3"), "Slewing bearing")
     made.mesh = joined(assembly, "Gears", (made.arm, TOP), (made.ring, "Face2"), "Mesh", 50, 400)
-    made.mesh.Offset2 = FreeCAD.Placement()
     document.recompute()
     return made
 
@@ -53,7 +55,6 @@ def with_slide(made):
     """Add a carriage that slides up and down the base."""
     made.carriage = made.cube("Carriage", (0, -300, 150))
     made.track = joined(made.assembly, "Slider", (made.base, TOP), (made.carriage, BOTTOM), "Track")
-    made.track.Offset2 = FreeCAD.Placement()
     made.document.recompute()
     return made
 
