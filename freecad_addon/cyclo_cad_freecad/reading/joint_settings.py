@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary
@@ -13,8 +13,8 @@ from cyclo_cad.machine.model import Coupling, Joint, Plan
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.anchors import anchor_of
-from cyclo_cad_freecad.document.instances import Pick, Tree
-from cyclo_cad_freecad.document.joints import is_active, is_joint
+from cyclo_cad_freecad.document.instances import Tree
+from cyclo_cad_freecad.document.joints import is_active
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.objects.joint_settings import (
     CLASSES,
@@ -30,31 +30,28 @@ from cyclo_cad_freecad.reading.joints import PlacedJoint, read_joints
 from cyclo_cad_freecad.reading.motions import error_in, fraction, read_moves, size_of, timed_stop
 
 _STEEPEST_DEG = 45
+_ONLY_OF = {
+    "pretension_n": ("pretension", ("belt",)),
+    "pressure_angle": ("pressure angle", ("gear", "rack")),
+    "helix_angle": ("helix angle", ("gear", "rack")),
+}
 
 _by_tree: WeakKeyDictionary[Tree, list[DocumentObject]] = WeakKeyDictionary()
 
 
 def settings_of(tree: Tree, placed: PlacedJoint) -> DocumentObject | None:
     """Return the object that holds a joint's settings."""
-    if not (stored := _all_in(tree)):
-        return None
-    joint = original_of(tree, placed.object, [obj.Joint for obj in stored if obj.Joint is not None])
-    return next((obj for obj in stored if obj.Joint is joint and _fits(obj) and not _is_copy(joint)), None)
+    own = (obj for obj in _all_in(tree) if obj.Joint is placed.object)
+    return next((obj for obj in own if _fits(obj) and not _is_copy(obj.Joint)), None)
 
 
-def original_of(tree: Tree, joint: DocumentObject, among: Iterable[DocumentObject] | None = None) -> DocumentObject:
+def original_of(tree: Tree, joint: DocumentObject) -> DocumentObject:
     """A flexible sub-assembly holds copies of its source's joints, and FreeCAD reuses them for others at will."""
-    if not _is_copy(joint):
-        return joint
-    every = (obj for document in tree.documents for obj in document.Objects if is_joint(obj))
-    alike = (at for at in (every if among is None else among) if not _is_copy(at) and class_for(at) is class_for(joint))
-    sides = _sides(tree, joint)
-    return next((at for at in alike if sides & _sides(tree, at)), joint)
+    return next((placed.object for placed in read_joints(tree, []) if joint in placed.copies), joint)
 
 
 def places_of(tree: Tree, joint: DocumentObject) -> list[PlacedJoint]:
-    placed = (*read_joints(tree, []), *read_joints(tree, [], active=False))
-    return [at for at in placed if original_of(tree, at.object, [joint]) is joint]
+    return [placed for placed in read_joints(tree, [], is_active(joint)) if placed.object is joint]
 
 
 def simulation_choice(tree: Tree, placed: PlacedJoint) -> str:
@@ -76,7 +73,11 @@ def with_stage_settings(tree: Tree, placed: PlacedJoint, coupling: Coupling, fau
     if (obj := settings_of(tree, placed)) is None or kind_of(obj) != "Stage":
         return coupling
     try:
-        return replace(coupling, **stated_stage(obj, tree, placed))
+        stated = stated_stage(obj, tree, placed)
+        for field, (words, kinds) in _ONLY_OF.items():
+            if field in stated and coupling.kind not in kinds:
+                raise error_in(obj, f"as its parts are drawn it is a {coupling.kind} stage, which has no {words}")
+        return replace(coupling, **stated)
     except InputError as error:
         faults += [str(error)] if str(error) not in faults else []
         return coupling
@@ -111,6 +112,8 @@ def moving(obj: DocumentObject, joint: Joint) -> Joint:
         plan = replace(plan, range_deg=(low, high))
     elif obj.Sweep == AS_DRAWN:
         plan = replace(plan, range_deg=None, held=True)
+    if obj.Sweep == RANGE and plan.range and not plan.slides:
+        joint = replace(joint, drawn=_turned_into(joint.drawn, *plan.range))
     if moves := read_moves(obj, kind.ROWS):
         start = plan.shown(joint.drawn) if obj.StartsAsDrawn else quantities.read(obj, kind.START)
         plan = replace(plan, moves=moves, move_names=kind.ROWS.names(obj), start_deg=start)
@@ -127,10 +130,6 @@ def stated_stage(obj: DocumentObject, tree: Tree, placed: PlacedJoint) -> dict[s
     """Return the fields of a coupling that are given."""
     pretension_n = size_of(obj, "Pretension")
     pressure, helix = (_angle(obj, name) for name in ("PressureAngleDeg", "HelixAngleDeg"))
-    if pretension_n and placed.object.JointType != "Belt":
-        raise error_in(obj, "only a belt has a Pretension")
-    if (pressure or helix) and placed.object.JointType not in ("Gears", "RackPinion"):
-        raise error_in(obj, "only gears and racks have a pressure angle or a helix angle")
     fields = {
         "efficiency": fraction(obj, "EfficiencyPercent"),
         "pretension_n": pretension_n or None,
@@ -147,6 +146,12 @@ def _all_in(tree: Tree) -> list[DocumentObject]:
     return _by_tree[tree]
 
 
+def _turned_into(drawn: float, low: float, high: float) -> float:
+    """A drawing tells an angle only up to whole turns: in a range from 170 to 200 deg, -170 is 190."""
+    nearest = drawn + math.tau * round(((low + high) / 2 - drawn) / math.tau)
+    return nearest if high - low < math.tau and low - 1e-9 <= nearest <= high + 1e-9 else drawn
+
+
 def _fits(obj: DocumentObject) -> bool:
     return class_for(obj.Joint) is CLASSES[kind_of(obj)]
 
@@ -154,14 +159,6 @@ def _fits(obj: DocumentObject) -> bool:
 def _is_copy(joint: DocumentObject) -> bool:
     holder = joint.getParentGeoFeatureGroup()
     return holder is not None and holder.isDerivedFrom("Assembly::AssemblyLink")
-
-
-def _sides(tree: Tree, joint: DocumentObject) -> set[tuple[Pick, ...]]:
-    sides = [reference_of(joint, f"Reference{side}") for side in (1, 2)] if is_joint(joint) else [None]
-    try:
-        return set() if None in sides else {tuple(place.picks) for place in tree.locate(*filter(None, sides))}
-    except InputError:
-        return set()  # the joint's own fault is named where it is read
 
 
 def _angle(obj: DocumentObject, name: str) -> float:

@@ -139,8 +139,8 @@ def test_moves_at_the_ring_and_its_stage_are_typed_in_and_reach_the_gearbox(docu
     about = widget("AboutJoint").text()
     assert "'Ring' turns right-handed about +Z against 'Pedestal'. As drawn it is at 0 deg" in about
     assert overlay("CycloPositiveWay") is not None
-    type_move("Out", "90 deg", "6 s", "4 s")
-    type_move("Back", "-90 deg", "6 s", "4 s")
+    type_move("Out", "90 deg", "12 s", "8 s")
+    type_move("Back", "-90 deg", "12 s", "8 s")
     fill(FrictionTorque="200 Nm")
     assert press("OK") == "" and overlay("CycloPositiveWay") is None
 
@@ -159,7 +159,7 @@ def test_moves_at_the_ring_and_its_stage_are_typed_in_and_reach_the_gearbox(docu
     wait()
     peak = (RING_KGM2 * SWING_RAD_S2 + 200) / 8 / 0.9 + CUBE_KGM2 * 8 * SWING_RAD_S2
     assert widget("peak_torque plot").lines[0][:, 1].max() == pytest.approx(peak)
-    assert widget("max_speed plot").lines[0][:, 1].max() == pytest.approx(90 / 4 / 6 * 8 * 119)
+    assert widget("max_speed plot").lines[0][:, 1].max() == pytest.approx(90 / 8 / 6 * 8 * 119)
     for row in range(widget("checks").topLevelItemCount()):
         widget("checks").setCurrentItem(widget("checks").topLevelItem(row))
     widget("pages").setCurrentIndex(1)

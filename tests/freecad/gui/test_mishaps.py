@@ -50,7 +50,7 @@ def contents(document):
         ("Cyclo_Insert", "gui.panels.gearbox._motor_text"),
         ("Cyclo_Force", "gui.panels.load.VectorField"),
         ("Cyclo_PartMass", "gui.panels.part_mass.Field"),
-        ("Cyclo_Motion", "gui.panels.motion.MoveTable"),
+        ("Cyclo_Motion", "gui.panels.moving.MoveTable"),
         ("Cyclo_Verify", "gui.actions.show_results"),
     ],
 )

@@ -8,6 +8,7 @@ from cyclo_test_motion import CUBE_KGM2, WEIGHT_NM, by_label
 from cyclo_test_stored import (
     BOTTOM,
     RING_KGM2,
+    SWING,
     SWING_RAD_S2,
     TOP,
     lever,
@@ -147,6 +148,15 @@ def test_a_slides_figures_are_millimetres_and_newtons_from_the_joints_own_zero(d
     assert "'Track motion': in move 1, give a distance with its time" in open_items(only_result(document))
 
 
+def test_a_hinge_is_drawn_within_its_range_if_whole_turns_bring_it_there(document):
+    made = ring(document)
+    obj = add_joint_motion(made.bearing, SWING, Sweep="Range", RangeFromDeg=300, RangeToDeg=460)
+    joint = joint_of(document, "Slewing bearing")
+    assert (joint.drawn, joint.plan.start_deg) == approx((math.tau, 360))
+    obj.RangeToDeg = 3000
+    assert joint_of(document, "Slewing bearing").drawn == 0
+
+
 def test_a_stage_gives_its_figures_and_refuses_those_of_another_kind(document):
     made = ring(document)
     stage = add_stage(made.mesh, (made.ring, "Face1"), PressureAngleDeg=25, HelixAngleDeg=15, Hand="Left")
@@ -154,7 +164,7 @@ def test_a_stage_gives_its_figures_and_refuses_those_of_another_kind(document):
     assert (coupling.pressure_angle, coupling.helix_angle) == approx((math.radians(25), math.radians(-15)))
     assert (coupling.efficiency, coupling.at_m[2]) == approx((1, 0.05))
     for name, value, said in (
-        ("Pretension", "500 N", "only a belt has a Pretension"),
+        ("Pretension", "500 N", "it is a gear stage, which has no pretension"),
         ("EfficiencyPercent", 0.9, "such as 90"),
         ("HelixAngleDeg", 60, "from 0 to 45 deg"),
         ("Teeth", None, "what marked its Teeth has been deleted"),

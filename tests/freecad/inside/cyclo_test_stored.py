@@ -14,8 +14,8 @@ from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.spring import GAS, add_spring
 
 RING_KGM2 = STEEL * math.pi * 0.4**4 * 0.1 / 2
-SWING = (MoveRow("Out", 90, 6, 4), MoveRow("Back", -90, 6, 4))
-SWING_RAD_S2 = math.pi / 2 / 4 / 2
+SWING = (MoveRow("Out", 90, 12, 8), MoveRow("Back", -90, 12, 8))
+SWING_RAD_S2 = math.pi / 2 / 8 / 4
 TOP, BOTTOM = "Face6", "Face5"  # of a cube
 
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-import math
-
 import FreeCAD
 import numpy as np
 from PySide import QtWidgets
@@ -128,8 +126,7 @@ class JointMotionPanel(_OfJoint, MovingPanel):
             return f"Between {quoted(first)} and {quoted(second)}. Only a revolute or a slider joint can have moves."
         _arrow.show(self.document, positive_way([at.frames[0] for at in places], slides, f"+ {second}"))
         way = f"{'slides along' if slides else 'turns right-handed about'} {_axis_text(placed.frames[0][:3, 2])}"
-        relative = np.linalg.inv(placed.frames[0]) @ placed.frames[1]
-        drawn = relative[2, 3] if slides else math.degrees(math.atan2(relative[1, 0], relative[0, 0]))
+        drawn = placed.travel_mm if slides else placed.angle_deg
         return (
             f"Positive, as the arrow shows: {quoted(second)} {way} against {quoted(first)}. As drawn it is at "
             f"{round(drawn, 2) + 0.0:g} {'mm' if slides else 'deg'}."
@@ -163,17 +160,17 @@ class StagePanel(_OfJoint):
         self.obj = obj = subject if kind_of(subject) else add_stage(subject)
         self.add_heading()
         joint_type = obj.Joint.JointType if obj.Joint is not None and class_for(obj.Joint) is Stage else ""
-        has_teeth = joint_type in ("Gears", "RackPinion", "")
+        has_wheels = joint_type != "Screw"  # their shapes, and not the joint, tell gears from pulleys
         self.fields: list[Field] = []
         self._field("EfficiencyPercent", PERCENT, "Efficiency", "not given: no losses", True)
-        self._field("Pretension", units.FORCE, "Pretension per strand", "not given", joint_type in ("Belt", ""))
-        self._field("PressureAngleDeg", units.ANGLE, "Pressure angle", "20 deg", has_teeth)
+        self._field("Pretension", units.FORCE, "Belt's pretension", "in each strand", has_wheels)
+        self._field("PressureAngleDeg", units.ANGLE, "Pressure angle", "20 deg", has_wheels)
         self.hand, self.teeth = combo("Hand", HANDS, obj.Hand), plain_label(name="Teeth")
-        if self._field("HelixAngleDeg", units.ANGLE, "Helix angle", "straight teeth", has_teeth):
+        if self._field("HelixAngleDeg", units.ANGLE, "Helix angle", "straight teeth", has_wheels):
             self.layout.addRow(f"Hand of {self._first_wheel(joint_type)}", self.hand)
-        if joint_type != "Screw" or obj.HasTeeth:
-            self.layout.addRow("Middle of the belt" if joint_type == "Belt" else "Middle of the teeth", self.teeth)
-            actions = {"Use selection": self.slot(self._pick_teeth), "From the joint": self.slot(self._drop_teeth)}
+        if has_wheels or obj.HasTeeth:
+            self.layout.addRow("Place of teeth or belt", self.teeth)
+            actions = {"Use selection": self.slot(self._pick_teeth), "From the shapes": self.slot(self._drop_teeth)}
             self.layout.addRow("", button_row(actions))
             self._show_teeth()
 
@@ -187,17 +184,17 @@ class StagePanel(_OfJoint):
         return is_shown
 
     def _first_wheel(self, joint_type: str) -> str:
-        places = places_of(Tree(self.document), self.obj.Joint) if joint_type == "Gears" else []
+        places = places_of(Tree(self.document), self.obj.Joint) if joint_type in ("Gears", "Belt") else []
         return quoted(places[0].picks[0].instance.label) if places else "the pinion"
 
     def description(self) -> str:
         joint = self.obj.Joint
         first, second = (f"{units.format_number(size.Value)} mm" for size in (joint.Distance, joint.Distance2))
-        sizes = {"Screw": f"a lead of {first}", "RackPinion": f"a pitch radius of {first}"}
-        return (
-            f"{quoted(joint.Label)} gives {sizes.get(joint.JointType, f'pitch radii of {first} and {second}')}. "
-            "The forces follow from that, so enter the real size there."
-        )
+        sizes = {
+            "Screw": f"a lead of {first}",
+            "RackPinion": f"a pitch radius of {first}. With a pretension, it is a belt that pulls the slide",
+        }
+        return f"{quoted(joint.Label)} gives {sizes.get(joint.JointType, f'pitch radii of {first} and {second}')}."
 
     def _pick_teeth(self) -> None:
         if (picked := picked_element(self.document))[0].Document is not self.obj.Document:
@@ -211,7 +208,7 @@ class StagePanel(_OfJoint):
 
     def _show_teeth(self) -> None:
         picked = reference_of(self.obj, "Teeth")
-        self.teeth.setText(element_text(picked) if picked or self.obj.HasTeeth else "where the joint is")
+        self.teeth.setText(element_text(picked) if picked or self.obj.HasTeeth else "as the shapes show")
 
     def apply(self) -> None:
         self.require_joint()
