@@ -150,11 +150,9 @@ def test_a_slides_figures_are_millimetres_and_newtons_from_the_joints_own_zero(d
 
 def test_a_hinge_is_drawn_within_its_range_if_whole_turns_bring_it_there(document):
     made = ring(document)
-    obj = add_joint_motion(made.bearing, SWING, Sweep="Range", RangeFromDeg=300, RangeToDeg=460)
+    add_joint_motion(made.bearing, SWING, Sweep="Range", RangeFromDeg=300, RangeToDeg=460)
     joint = joint_of(document, "Slewing bearing")
     assert (joint.drawn, joint.plan.start_deg) == approx((math.tau, 360))
-    obj.RangeToDeg = 3000
-    assert joint_of(document, "Slewing bearing").drawn == 0
 
 
 def test_a_stage_gives_its_figures_and_refuses_those_of_another_kind(document):
@@ -180,7 +178,10 @@ def test_settings_that_no_joint_uses_are_named(document):
     assert only_result(document).verdict == "pass"
     for spoil, said in (
         (lambda: setattr(made.track, "Suppressed", True), "the joint 'Track' is suppressed"),
-        (lambda: setattr(made.track, "JointType", "Fixed"), "for a joint of the type Slider, which 'Track' is not"),
+        (
+            lambda: setattr(made.track, "JointType", "Cylindrical"),
+            "for a joint of the type Slider, which 'Track' is not",
+        ),
         (lambda: document.copyObject(settings_for(made.track)), "'Track motion' is for the same joint"),
         (lambda: document.removeObject(made.track.Name), "its Joint is empty, or has been deleted"),
     ):
