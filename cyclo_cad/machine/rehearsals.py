@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
+from itertools import chain
 
 import numpy as np
 
@@ -16,10 +17,12 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Drive, Finding, Joint, Machine, Part, Plan
 from cyclo_cad.machine.result import AxisResult, Solved, check_machine
 from cyclo_cad.machine.simulated_axes import Axis, Key, key_of
-from cyclo_cad.machine.simulations import AnyAxis, Run, Simulated, Stroke, following
+from cyclo_cad.machine.simulations import AnyAxis, Run, Simulated, Stroke, drawn_at, following
 from cyclo_cad.mechanics.mass import Body
 
 _HARMLESS = ("pass", "not_requested")
+# They ask about running without a pause, or for ever on a short stroke. The axis's own motion tells how it is used.
+_OF_DUTY = {("mean_speed", "consult"), ("stroke", "consult")}
 _NO_FASTER = 1.001
 _UNRAMPED = " Where it has no ramp, it is taken to start and stop as the axis's own motion does, which is no slower."
 
@@ -38,7 +41,7 @@ class Rehearsals:
             jumps = [text for stroke in run.rivals for text in self._jumps(stroke, shown)]
             first = run.rivals[0]
             for name in names:
-                if fault := next(self._faults(shown[name]), next(iter(jumps), "")):
+                if fault := next(chain(self._faults(shown[name]), jumps), ""):
                     text = f"The {title} {first.action}, and is not the axis's motion. With it, {fault}. {first.advice}"
                     yield Finding("open", text, (name,))
                 else:
@@ -67,8 +70,7 @@ class Rehearsals:
                 plans[key_of(stroke.target.axis)] = stroke.recording._replace(profile=once, open_items=())
             elif (axis := _resting(team)) is not None:
                 slides = isinstance(axis, Joint) and axis.kind == "slider"
-                drawn = axis.drawn_angle if isinstance(axis, Drive) else axis.drawn * (1000 if slides else 1)
-                plans[key_of(axis)] = recording_of(times._replace(text=f"{drawn:.12f}"), slides)
+                plans[key_of(axis)] = recording_of(times._replace(text=f"{drawn_at(axis):.12f}"), slides)
 
         def moved(axis: AnyAxis) -> AnyAxis:
             return following(axis, plans[key_of(axis)]) if key_of(axis) in plans else axis
@@ -95,7 +97,9 @@ class Rehearsals:
             stated = self._stated[shown.drive.name].result
             new = (item for item in result.case.open_items if item not in stated.case.open_items)
             yield from (f"this would be open: {item.rstrip('.')}" for item in new)
-            known = {(check.id, check.status) for check in stated.checks}
+            known = {(check.id, check.status) for check in stated.checks} | _OF_DUTY
+            if not _top_rpm(shown):
+                known |= {(check.id, "not_checked") for check in result.checks if check.demand is None}
             undecided = (at for at in result.checks if at.status not in _HARMLESS and (at.id, at.status) not in known)
             yield from (_outcome(check, "be undecided") for check in undecided)
 
@@ -111,7 +115,7 @@ class Rehearsals:
         if isinstance(first := stroke.target.team[0], Drive):
             return _top_rpm(shown[first.name]) > _NO_FASTER * _top_rpm(self._stated[first.name])
         own = next((at.plan for at in self._machine.joints if key_of(at) == key_of(stroke.target.axis)), None)
-        return _top_speed(following(first, stroke.recording).plan) > _NO_FASTER * _top_speed(own)
+        return stroke.shown.top_speed / (1000 if stroke.motion.slides else 1) > _NO_FASTER * _top_speed(own)
 
 
 def _lacks_ramps(stroke: Stroke) -> bool:

@@ -50,18 +50,24 @@ class SimulatedAxes:
         if drive := next((drive for drive in machine.drives if drive.input in tied), None):
             return self.on_input(drive)
         axis, sense = self._seats.get(joint, (joint, 1.0))
-        found = Target(axis, sense, self._team(axis), self._felt_by(axis))
-        if joint.kind not in ("cylindrical", "slider" if slides else "revolute") or (slides and axis is not joint):
-            return found._replace(fault=f"{'slides' if slides else 'turns'} a joint that cannot move that way")
+        found = self.of_axis(axis)._replace(sense=sense)
+        if slides and joint.kind != "slider":
+            return found._replace(fault="slides a joint that is no slider joint")
+        is_slide = axis in self._links and self.topology.skeleton.members[self._links[axis]].slides
+        if not slides and (is_slide or joint.kind not in ("revolute", "cylindrical")):
+            return found._replace(fault="turns a joint that cannot turn")
         if axis not in self._links:
             return found._replace(fault="moves a joint that other joints hold, or that has more than one freedom")
         if not self.topology.gearing.is_input(self._leader(axis)):
             return found._replace(fault="moves a joint that depends on several axes, or on none that is known")
         return found
 
+    def of_axis(self, axis: Axis) -> Target:
+        return Target(axis, 1.0, self._team(axis), self._felt_by(axis))
+
     def on_input(self, drive: Drive) -> Target:
         fault = "turns the gearbox's input, and only a motion on the side of its output can be run"
-        return Target(drive, 1.0, self._team(drive), self._felt_by(drive), fault)
+        return self.of_axis(drive)._replace(fault=fault)
 
     def teams_beside(self, drives: Collection[str]) -> list[tuple[Axis, ...]]:
         """Return all that can move in the mechanisms of these drives."""

@@ -79,13 +79,11 @@ class Simulated:
             text = (
                 f"{quoted(axis.label)} is set to use a simulation, but none moves it. Set its Simulation to Automatic."
             )
-            self._say("open", text, self._target_of(axis))
+            target = self.axes.of_axis(axis) if isinstance(axis, Drive) else self.axes.target(axis, slides=False)
+            self._say("open", text, target)
 
     def applied_to(self, axis: AnyAxis) -> AnyAxis:
         return following(axis, self._plans[key]) if (key := key_of(axis)) in self._plans else axis
-
-    def _target_of(self, axis: Axis) -> Target:
-        return self.axes.on_input(axis) if isinstance(axis, Drive) else self.axes.target(axis, axis.kind == "slider")
 
     def _say(self, kind: FindingKind, text: str, target: Target) -> None:
         """What no gearbox feels decides nothing."""
@@ -162,13 +160,18 @@ def has_motion(axis: Axis) -> bool:
     return bool((axis.plan and axis.plan.profile) or (isinstance(axis, Drive) and axis.case.cycle))
 
 
+def drawn_at(axis: Axis) -> float:
+    """In a formula's radians or millimetres."""
+    return axis.drawn_angle if isinstance(axis, Drive) else axis.drawn * (1000 if axis.kind == "slider" else 1)
+
+
 def following(axis: AnyAxis, recording: Recording | None) -> AnyAxis:
     """Return an axis with this in place of its moves or its cycle. Its range and its friction stay."""
     if isinstance(axis, Joint) and not (axis.plan or recording):
         return axis
     plan = replace(axis.plan or Plan(), moves=(), move_names=(), course=None, recording=recording)
     if isinstance(axis, Joint):
-        return replace(axis, plan=replace(plan, slides=axis.kind == "slider" or plan.slides))
+        return replace(axis, plan=replace(plan, slides=axis.kind == "slider"))
     return replace(axis, plan=plan, case=replace(axis.case, cycle=None, load_inertia_kgm2=None), cycle_names=())
 
 
@@ -181,19 +184,20 @@ def _advice(target: Target) -> str:
     return f"If the real machine never moves like that, give {quoted(owner.label)} a motion whose Simulation is Ignore."
 
 
-def _rank(run: Run) -> tuple[int, bool, float]:
-    """The one that moves most axes comes first; of those, a whole cycle, and then the fastest."""
+def _rank(run: Run) -> tuple[bool, bool, int, float]:
+    """What is most like a machine's real cycle comes first."""
     has_gaps = any(stroke.recording.open_items or stroke.shown.never_rests for stroke in run.strokes)
-    return -len(run.strokes), has_gaps, -max((stroke.shown.top_speed for stroke in run.strokes), default=0.0)
+    pauses = any(stroke.shown.has_pause and stroke.shown.top_speed for stroke in run.strokes)
+    top_speed = max((stroke.shown.top_speed for stroke in run.strokes), default=0.0)
+    return has_gaps or not top_speed, not pauses, -len(run.strokes), -top_speed
 
 
 def _counted_as(target: Target, motion: JointMotion, shown: Shown) -> Formula:
     """The solver meets an angle only up to half turns, and starts at the one that is nearest to the drawn pose."""
-    axis, text, shift = target.axis, motion.formula.text.strip(), -motion.drawn
+    text, shift = motion.formula.text.strip(), -motion.drawn
     if not motion.slides:
         shift -= math.pi * round((shown.profile.angles[0] - motion.drawn) / math.pi)
-    drawn = axis.drawn_angle if isinstance(axis, Drive) else axis.drawn * (1000 if motion.slides else 1)
-    offset = round(drawn + target.sense * shift, 9)
+    offset = round(drawn_at(target.axis) + target.sense * shift, 9)
     if offset or target.sense < 0:
         lead = f"{offset:.9f}".rstrip("0").rstrip(".") + " " if offset else ""
         text = f"{lead}{'-' if target.sense < 0 else '+'}{' ' * bool(lead)}({text})"

@@ -9,10 +9,13 @@ import os
 from contextlib import contextmanager
 
 import cyclo_test_edits_imported
+import cyclo_test_edits_mechanisms
 import pytest
 from cyclo_test_edits_sequence import SEEDS_PER_DECK, Sequence, change_the_library_while_the_machine_is_closed
 from cyclo_test_plates import stand
 from cyclo_test_support import placement
+
+from cyclo_cad_freecad import live
 
 STEPS = 12
 SECONDS_PER_SEED = 300
@@ -128,3 +131,19 @@ def test_edits_of_an_imported_gearbox(tmp_path):
         return sequence
 
     require_no_faults([1], tmp_path, run)
+
+
+def test_edits_of_simulations_springs_and_stages(tmp_path):
+    def run(sequence):
+        document = sequence.project.document
+        with sequence.running():
+            for number, edit in enumerate(cyclo_test_edits_mechanisms.IN_ORDER, 1):
+                before = live.status_of(document).evaluation.to_json()
+                sequence.log.append(f"{number}. {edit.__name__}")
+                edit(document)
+                sequence.judge(share_whole=1)
+                if live.status_of(document).evaluation.to_json() == before:
+                    sequence.faults.append(f"{edit.__name__} changes no result, so it tests nothing")
+        return sequence
+
+    require_no_faults([0], tmp_path, run)
