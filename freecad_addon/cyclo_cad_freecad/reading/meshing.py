@@ -6,6 +6,7 @@ Gears and Belt only says which way the two coordinate systems turn.
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
@@ -77,7 +78,8 @@ class _Pair:
         sizes |= {} if self.ratio == 1 else {1.0: self.distance / abs(1 - self.ratio)}
         fitting = [sense for sense, size in sizes.items() if abs(self.stated[0] / size - 1) <= _SHIFTED]
         for sense in (*fitting, *sizes):
-            if bands := common(*self._teeth(sizes[sense])):
+            may_mesh = not is_belt or sense in fitting or sense > 0 or self._touch(sizes[sense])
+            if may_mesh and (bands := common(*self._teeth(sizes[sense]))):
                 size = self.stated[0] if sense in fitting else sizes[sense]
                 return self._placed(self._sized("gear", size, sense, "where its wheels mesh"), bands)
         is_apart = (seat := self._seat()) is not None and seat[0] < sizes[-1.0]
@@ -98,6 +100,12 @@ class _Pair:
             rims.between(at - depth, at + depth) for rims, at in ((self.own, size), (self.other, size * self.ratio))
         )
         return own, other
+
+    def _touch(self, size: float) -> bool:
+        """Pulleys may stand as near to each other as a tooth is deep."""
+        depth = _TOOTH * size * min(self.ratio, 1)
+        pairs = (self.own, size), (self.other, size * self.ratio)
+        return sum(rims.radii[rims.radii <= at + depth].max(initial=0) for rims, at in pairs) >= self.distance - 1
 
     def _seat(self) -> tuple[float, list[Band]] | None:
         """Return the first radius at which both have a rim. Of the largest ones it is the widest: not a flange's."""
@@ -153,20 +161,23 @@ def of_rack(pinion: Wheel, slide: Wheel, radius: float, side: Array) -> Meshing:
     parts = (*pinion.picked, *(at for at in pinion.others if is_within(at, pinion.origin, plane, radius)))
     own = Rims.about(edges_of(parts), pinion.origin, pinion.axis)
     # Teeth have their tips outside the pitch circle. A rim that is well inside it would mean a larger force.
-    if not (bands := own.between((1 - 2 * _UNDER_BELT) * radius, high)):
-        unseen = f"has no pinion drawn, so nothing confirms its pitch radius of {_mm(found.radii)}"
-        found.remarks.append(("open", _not_drawn(found.radii)) if own.reach else ("warning", unseen))
+    bands = own.between((1 - 2 * _UNDER_BELT) * radius, high)
+    is_bore = width(common(bands, own.between(high, math.inf))) > 0.9 * width(bands)
+    if not own.reach:
+        found.remarks.append(("warning", f"has no pinion drawn, so nothing confirms its radius of {_mm(found.radii)}"))
         return found
-    edges = edges_of(at for at in (*slide.picked, *slide.others) if is_within(at, pinion.origin, plane, high))
-    sides = {
-        sign: shared
-        for sign in (1, -1)
-        if (
-            shared := common(
-                bands, Rims(edges @ pinion.axis, (edges - pinion.origin) @ normal * sign).between(low, high)
-            )
-        )
-    }
+    near = (at for at in (*slide.picked, *slide.others) if is_within(at, pinion.origin, plane, max(high, own.reach)))
+    edges = edges_of(near)
+    racks = {sign: Rims(edges @ pinion.axis, (edges - pinion.origin) @ normal * sign) for sign in (1, -1)}
+    sides = {sign: shared for sign, rack in racks.items() if (shared := common(bands, rack.between(low, high)))}
+    is_hub = not sides and any(
+        common(own.between(size - 0.01, size + 0.01), rack.between((1 - _TOOTH) * size, 1.02 * size))
+        for size in np.unique(own.radii[own.radii > high].round(2))
+        for rack in racks.values()
+    )
+    if not bands or is_bore or is_hub:
+        found.remarks.append(("open", _not_drawn(found.radii)))
+        return found
     sign = next(iter(sides)) if len(sides) == 1 else 1 if side @ normal >= 0 else -1
     if len(sides) != 1:
         found.guesses.append(

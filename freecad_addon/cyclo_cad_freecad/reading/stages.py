@@ -27,7 +27,8 @@ from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.meshing import Meshing, Wheel
 from cyclo_cad_freecad.reading.rims import edges_of
 
-STAGES = ("gears", "belt", "rackpinion", "screw")
+_SLIDING = ("rackpinion", "screw")
+STAGES = ("gears", "belt", *_SLIDING)
 
 _SMALLEST_MM = 0.01
 _ON_THE_AXIS_M = 1e-3
@@ -65,6 +66,10 @@ class _End(NamedTuple):
         return self.placed.frames[self.number]
 
     @property
+    def label(self) -> str:
+        return self.placed.picks[self.number].instance.label
+
+    @property
     def leaves(self) -> list[Instance]:
         return [at for at in self.placed.picks[self.number].instance.leaves() if kind_of(at.source) != "Gearbox"]
 
@@ -81,8 +86,10 @@ class Stages:
         stages = {placed: joint for placed, joint in joints.items() if placed.kind in STAGES}
         self._inputs: dict[tuple[PlacedJoint, int], Drive] = {}
         self._hinges = self._surveyed()
-        for end in (end for placed, joint in stages.items() for end in _ends(placed, joint)):
-            self._seat(end)
+        self._idlers: list[tuple[_End, Drive]] = []  # on its axis, and not tied to it
+        for first, second in (_ends(placed, joint) for placed, joint in stages.items()):
+            self._seat(first, second)
+            self._seat(second, first)
         for placed, joint in stages.items():
             if None in map(self._hinges.body_of, joint.parts):
                 self._keep_as_tie(placed, joint)
@@ -91,6 +98,20 @@ class Stages:
                 self._add(placed, joint)
             except InputError as error:
                 self.remarks.append(("open", f"The joint {quoted(placed.label)} {error}.", joint.parts))
+        self._name_idlers()
+
+    def _name_idlers(self) -> None:
+        """A wheel on a gearbox's axis that no gearbox turns is most likely meant to be turned by that one."""
+        driven = {name for drive in self._machine.drives for name in (drive.name, drive.input)}
+        for _ in self.found:
+            driven.update(*(at.coupling.joints for at in self.found if driven.intersection(at.coupling.joints)))
+        idle = {at.joint for at in self.found if driven.isdisjoint(at.coupling.joints)}
+        for end, drive in ((end, drive) for end, drive in self._idlers if end.placed in idle):
+            text = (
+                f"{quoted(end.label)} turns on the axis of {quoted(drive.label)}, but nothing ties it to the side that "
+                "turns. Joint it there too, or list it as carried."
+            )
+            self.remarks.append(("open", text, (drive.housing, drive.output)))
 
     def _surveyed(self) -> Hinges:
         return Hinges(replace(self._machine, joints=(*self._machine.joints, *self.ties, *self.joints.values())))
@@ -102,9 +123,12 @@ class Stages:
             text = f"The joint {quoted(placed.label)} ties a part that has no hinge or slide. Give it that joint too."
             self.remarks.append(("open", text, joint.parts))
 
-    def _seat(self, end: _End) -> None:
+    def _seat(self, end: _End, mate: _End) -> None:
         """FreeCAD keeps a gearbox in one piece, so a wheel on either shaft often turns on the frame or the housing."""
         body, group = self._hinges.body_of(end.node), self._hinges.topology.group
+        if end.placed.kind in _SLIDING and any(hinge.slides for hinge, _ in self._beside(end)):
+            return
+        turned = {self._hinges.body_of(self._hinges.topology.turning_side(at)) for at in self._hinges.topology.parents}
         for index, drive in enumerate(self._machine.drives if body is not None else ()):
             frame = in_millimetres(drive.frame)
             if not are_in_line(frame, end.frame):
@@ -121,11 +145,13 @@ class Stages:
             is_idle = any(self._hinges.body_of(part) == held for at in bearings.values() for part in at.parts)
             is_idle &= body != self._hinges.body_of(self._hinges.topology.turning_side(index))
             along = (edges_of(end.leaves) - frame[:3, 3]) @ frame[:3, 2]
+            is_at_output = along.size and along.min() <= _SHIM_MM and along.max() > 0
             if self._is_on_input(end, drive, along, bearings, body == held or is_idle):
                 self._put_on_input(end, drive, bearings)
-            elif is_idle and along.size and along.min() <= _SHIM_MM and along.max() > 0:
+            elif is_idle and is_at_output and self._hinges.body_of(mate.node) not in turned - {held}:
                 self._drive(end, index, bearings)
             else:
+                self._idlers += [(end, drive)] if is_idle else []
                 continue
             self._hinges = self._surveyed()
             return
@@ -163,7 +189,7 @@ class Stages:
             first, second = (at if topology.group(at) == own else topology.turning_side(index) for at in joint.parts)
             self.joints[placed] = replace(joint, parts=(first, second))
         text = (
-            f"{quoted(end.placed.picks[end.number].instance.label)} turns on the axis of {quoted(drive.label)}, at its "
+            f"{quoted(end.label)} turns on the axis of {quoted(drive.label)}, at its "
             "output, and is taken to be driven and borne by it. If it has a bearing of its own too, also joint it to "
             "the side that turns."
         )
@@ -202,7 +228,7 @@ class Stages:
         self.remarks += [(kind, f"The {coupling.title} {text}.", places) for kind, text in found.remarks]
 
     def _tied(self, ends: tuple[_End, _End]) -> list[Hinge]:
-        placed, slides = ends[0].placed, int(ends[0].placed.kind in ("rackpinion", "screw"))
+        placed, slides = ends[0].placed, int(ends[0].placed.kind in _SLIDING)
         for own, other in (ends, ends[::-1]):
             if drive := self._inputs.get((placed, own.number)):
                 if slides:

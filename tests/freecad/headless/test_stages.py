@@ -2,6 +2,7 @@
 
 import math
 
+import FreeCAD
 import Part
 import pytest
 from cyclo_test_mechanisms import (
@@ -22,9 +23,12 @@ from cyclo_test_mechanisms import (
     slewing_ring,
 )
 from cyclo_test_motion import LYING, STEEL
-from cyclo_test_support import G, only_result, open_items, placement, results
+from cyclo_test_support import G, add_joint, link_to, only_result, open_items, placement, results
 from FreeCAD import Vector
 
+from cyclo_cad.catalogue.gearbox import find_gearbox
+from cyclo_cad_freecad.editing.riders import materials
+from cyclo_cad_freecad.editing.swap import swap
 from cyclo_cad_freecad.examples.jointing import block, bolt, ground
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.gearbox import envelope_of
@@ -141,14 +145,40 @@ def test_a_belt_has_the_size_of_its_pulleys(document, sizes):
     assert radial_n(only_result(document)) >= 0.999 * disc_kgm2(320, 60) * ALPHA / 64 / 0.04
 
 
-def lift(document, side=1, radius=60, rides=False):
+def test_pulleys_that_stand_close_are_no_gears(document):
+    made = Shop(document)
+    pulley, wheel = made.part("Pulley", disc(50, (0, 30)), on=made.face()), made.part("Wheel", disc(50, (0, 30), 120))
+    made.joint("Revolute", made.base, wheel, (120, 0, 0))
+    made.stage("Belt", pulley, wheel, ((0, 0, 0), (120, 0, 0)), (1, 1))
+    found = coupling(document)
+    assert (found.kind, found.radii_m) == ("belt", pytest.approx((0.05, 0.05)))
+
+
+def test_two_stages_follow_each_other(document):
+    made = slewing_ring(document, (1, 2), ring=disc(100, (40, 70), 150).fuse(disc(40, (70, 120), 150)), x=150)
+    wheel = made.part("Wheel", disc(200, (80, 120), 150, 240))
+    made.joint("Revolute", made.base, wheel, (150, 240, 80))
+    made.stage("Gears", wheel, made.ring, ((150, 240, 80), (150, 0, 80)), (100, 20))
+    made.moves(360)
+    inertia = PINION_KGM2 + (disc_kgm2(100, 30) + disc_kgm2(40, 50)) / 4 + disc_kgm2(200, 40) / 100
+    assert demand(document) == pytest.approx(inertia * ALPHA)
+
+
+def test_a_pinion_on_the_frame_far_from_the_gearbox_is_not_taken_as_driven(document):
+    made = slewing_ring(document, seat="Frame", pinion=disc(50, (50, 90)))
+    made.part("Flange", disc(60, (0, 10)), on=made.face())
+    made.moves(360)
+    assert "'Pinion' turns on the axis of 'Drive', but nothing ties it" in open_items(only_result(document))
+
+
+def lift(document, side=1, radius=60, rides=False, pinion=None):
     """The gearbox lies, and its Y is up. The rack is a part of its own."""
     made = Shop(document, LYING, is_mounted=not rides)
     made.carriage = made.part("Carriage", block((200, 400), (-100, 100), (-300, -100)))
     made.slide = made.joint("Slider", made.base, made.carriage, (300, 0, -380), Y)
     if rides:
         bolt(made.assembly, made.gearbox, "HousingFace", made.carriage)
-    pinion = made.part("Pinion", disc(60, (0, 50)), on=made.face())
+    pinion = made.part("Pinion", pinion or disc(60, (0, 50)), on=made.face())
     holder = made.base if rides else made.carriage
     made.rack = made.part("Rack", block(sorted((60 * side, 80 * side)), (-500, 500), (20, 50)), on=holder)
     made.stage("RackPinion", holder, pinion, ((300, 0, -380), (0, 0, 0)), [radius], (Y, Z))
@@ -175,9 +205,10 @@ def test_a_gearbox_that_rides_on_the_carriage_lifts_itself(document):
     assert demand(document) == pytest.approx(kg * (G + 0.06 * ALPHA) * 0.06 + disc_kgm2(60, 50) * ALPHA)
 
 
-@pytest.mark.parametrize("radius", [1, 120])
+@pytest.mark.parametrize("radius", [1, 10, 25, 120])  # FreeCAD's default, the bore, the hub and the diameter
 def test_a_pitch_radius_that_is_not_the_pinions_is_open(document, radius):
-    lift(document, radius=radius).moves(360)
+    pinion = disc(60, (20, 50), bore=10).fuse(disc(25, (0, 20)))
+    lift(document, radius=radius, pinion=pinion).moves(360)
     assert "its parts show no such pinion" in open_items(only_result(document))
 
 
@@ -249,3 +280,35 @@ def test_a_sub_assembly_that_is_linked_twice_has_two_stages(document, is_rigid):
     assert [at.verdict for at in found.values()] == ["pass"] * 2, [said(at) for at in found.values()]
     for result in found.values():
         assert result["peak_torque"].demand == pytest.approx((RING_KGM2 / 64 + PINION_KGM2) * ALPHA)
+
+
+def body(document, name, radius, height):
+    made = document.addObject("PartDesign::Body", name)
+    made.newObject("PartDesign::AdditiveCylinder", "Disc")
+    made.Tip.Radius, made.Tip.Height = radius, height
+    made.ShapeMaterial = materials()["Steel-Generic"]
+    return made
+
+
+def test_bodies_from_another_file_that_freecads_own_joints_put_in_place(document, tmp_path):
+    parts = FreeCAD.newDocument("Parts")
+    bodies = [body(parts, *at) for at in (("Pinion", 50, 40), ("Ring", 400, 30), ("Post", 20, 10))]
+    parts.recompute()
+    parts.saveAs(str(tmp_path / "parts.FCStd"))
+    document.saveAs(str(tmp_path / "machine.FCStd"))
+    made = Shop(document)
+    pinion, ring, post = (link_to(document, at, at.Name, placement(x=450), made.assembly) for at in bodies)
+    ground(made.assembly, post)
+    document.recompute()
+    below = ["Edge3", "Edge3"]
+    add_joint(made.assembly, "Revolute", [made.gearbox, [made.face("OutputRim")[1]] * 2], [pinion, below])
+    add_joint(made.assembly, "Revolute", [post, ["Edge1", "Edge1"]], [ring, below])
+    mesh = add_joint(made.assembly, "Gears", [pinion, below], [ring, below])
+    mesh.Distance, mesh.Distance2 = 25, 200
+    made.moves(360)
+    torque = (disc_kgm2(400, 30) / 64 + disc_kgm2(50, 40)) * ALPHA
+    assert (only_result(document).verdict, demand(document)) == ("pass", pytest.approx(torque))
+    assert coupling(document).at_m == pytest.approx([0.05, 0, 0.025])
+    (verified,) = evaluate(document).gearboxes
+    (swapped,) = swap(verified, find_gearbox("F4CF-DA25-119")).gearboxes
+    assert (swapped.result.verdict, swapped.result["peak_torque"].demand) == ("pass", pytest.approx(torque))
