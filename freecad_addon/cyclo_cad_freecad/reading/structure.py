@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
@@ -190,18 +189,9 @@ class Structure:
     def _stated(self, placed: PlacedJoint) -> Joint:
         first, second = (self._side(pick, placed.label) for pick in placed.picks)
         joint = Joint(placed.name, placed.label, placed.kind, (first, second), in_metres(placed.frame))
-        if placed.kind not in ("revolute", "slider", "cylindrical"):
-            return joint
-        found = with_settings(self.scene.tree, placed, joint := replace(joint, drawn=placed.position), self.faults)
-        if (
-            found.plan
-            and not found.plan.slides
-            and (ends := found.plan.range)
-            and not ends[0] <= joint.drawn <= ends[1]
-        ):
-            turns = round((sum(ends) / 2 - joint.drawn) / math.tau)  # FreeCAD does not store whole turns
-            return with_settings(self.scene.tree, placed, replace(joint, drawn=joint.drawn + turns * math.tau), [])
-        return found
+        if placed.kind in ("revolute", "slider", "cylindrical"):
+            joint = replace(joint, drawn=placed.position)
+        return with_settings(self.scene.tree, placed, joint, self.faults)
 
     def _side(self, pick: Pick, label: str, what: str = "joint") -> str:
         if (index := self.indices.get(pick.instance)) is None:

@@ -23,10 +23,11 @@ from cyclo_test_mechanisms import (
     slewing_ring,
 )
 from cyclo_test_motion import LYING, STEEL
+from cyclo_test_simulation import frames, simulate
 from cyclo_test_support import G, add_joint, link_to, only_result, open_items, placement, results
 from FreeCAD import Vector
 
-from cyclo_cad.catalogue.gearbox import find_gearbox
+from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad_freecad.editing.riders import materials
 from cyclo_cad_freecad.editing.swap import swap
 from cyclo_cad_freecad.examples.jointing import block, bolt, ground
@@ -301,14 +302,35 @@ def test_bodies_from_another_file_that_freecads_own_joints_put_in_place(document
     ground(made.assembly, post)
     document.recompute()
     below = ["Edge3", "Edge3"]
-    add_joint(made.assembly, "Revolute", [made.gearbox, [made.face("OutputRim")[1]] * 2], [pinion, below])
+    add_joint(made.assembly, "Revolute", [made.gearbox, [made.face()[1]] * 2], [pinion, below])
     add_joint(made.assembly, "Revolute", [post, ["Edge1", "Edge1"]], [ring, below])
     mesh = add_joint(made.assembly, "Gears", [pinion, below], [ring, below])
     mesh.Distance, mesh.Distance2 = 25, 200
     made.moves(360)
     torque = (disc_kgm2(400, 30) / 64 + disc_kgm2(50, 40)) * ALPHA
     assert (only_result(document).verdict, demand(document)) == ("pass", pytest.approx(torque))
-    assert coupling(document).at_m == pytest.approx([0.05, 0, 0.025])
+    boxes = [at.Shape.BoundBox for at in (pinion, ring)]
+    middle = (max(box.ZMin for box in boxes) + min(box.ZMax for box in boxes)) / 2000
+    assert coupling(document).at_m == pytest.approx([0.05, 0, middle]), boxes
     (verified,) = evaluate(document).gearboxes
-    (swapped,) = swap(verified, find_gearbox("F4CF-DA25-119")).gearboxes
+    (swapped,) = swap(verified, find_part("F4CF-DA25-119", None, None)[0]).gearboxes
     assert (swapped.result.verdict, swapped.result["peak_torque"].demand) == ("pass", pytest.approx(torque))
+
+
+@pytest.mark.parametrize("size", [20, -20])
+@pytest.mark.parametrize(("kind", "axis"), [("Screw", Z), ("RackPinion", Y)])
+def test_a_slide_goes_the_way_that_freecads_solver_moves_it(document, kind, axis, size):
+    made = Shop(document)
+    wheel, nut = made.part("Wheel", disc(20, (0, 50))), made.part("Nut", block((100, 200), (-50, 50), (0, 50)))
+    seat = made.joint("Revolute", made.face(), wheel)
+    slide = made.joint("Slider", nut, made.base, axis=axis)
+    made.stage(kind, nut, wheel, ((0, 0, 0), (0, 0, 0)), [size], (axis, Z))
+    document.recompute()
+    simulation = simulate(made.assembly, {seat: "time"}, 0.5)
+    travel = frames(made.assembly, simulation, nut)[-1][1].Base.dot(Vector(*axis))
+    simulation.Group = []
+    assert abs(travel) == pytest.approx(0.5 * 20 / (math.tau if kind == "Screw" else 1))
+    slide.EnableLengthMin = slide.EnableLengthMax = True
+    slide.LengthMin, slide.LengthMax = sorted((0, -travel))  # of the base against the nut
+    document.recompute()
+    assert evaluate(document).machine.drives[0].plan.range_deg == pytest.approx((0, math.degrees(0.5)))
