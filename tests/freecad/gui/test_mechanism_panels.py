@@ -5,6 +5,7 @@ import math
 import FreeCAD
 import FreeCADGui
 import pytest
+from cyclo_test_designer import circle, click, extrude, insert_component, new_assembly, new_body, rectangle, rim
 from cyclo_test_gui import fill, press, rows, run, select, wait, widget
 from cyclo_test_motion import CUBE_KGM2, WEIGHT_NM, by_label
 from cyclo_test_stored import BOTTOM, RING_KGM2, SWING, SWING_RAD_S2, TOP, lever, ring, with_everything, with_slide
@@ -13,6 +14,7 @@ from pivy import coin
 
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import objects_of
+from cyclo_cad_freecad.examples.jointing import ground
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, settings_for
 from cyclo_cad_freecad.objects.load import add_force
 from cyclo_cad_freecad.objects.motion import add_motion, motion_of
@@ -239,3 +241,46 @@ def test_settings_whose_joint_is_deleted_are_marked_and_given_to_another(documen
     assert press("OK") == ""
     wait()
     assert moves.Joint is other and moves.Move2AngleDeg == -90 and not moves.ViewObject.Proxy.lost
+
+
+def test_a_joint_of_a_sub_assembly_keeps_its_settings_in_its_own_file(document, tmp_path):
+    unit = FreeCAD.newDocument("Unit")
+    made = built(unit, ring)
+    unit.saveAs(str(tmp_path / "Unit.FCStd"))
+    document.saveAs(str(tmp_path / "Line.FCStd"))
+    line = new_assembly(document)
+    link = line.newObject("Assembly::AssemblyLink", "Unit")
+    link.LinkedObject = made.assembly
+    document.recompute()
+    link.Rigid = False
+    document.recompute()
+    ground(line, next(at for at in link.Group if at.getLinkedObject(True) is made.base))
+    copy = next(at for at in document.Objects if getattr(at, "JointType", "") == "Revolute")
+    for button in ("Cancel", "OK"):
+        assert settings_for(made.bearing) is None
+        select(line, f"Unit.{copy.getParent().Name}.{copy.Name}.")
+        run("Cyclo_Motion")
+        type_move("Out", "90 deg", "12 s", "8 s")
+        assert press(button) == ""
+    assert settings_for(made.bearing).Move1AngleDeg == 90 and FreeCADGui.getDocument(unit.Name).Modified
+    peak = RING_KGM2 * SWING_RAD_S2 / 8 + CUBE_KGM2 * 8 * SWING_RAD_S2
+    assert only_result(document)["peak_torque"].demand == pytest.approx(peak)
+
+
+def test_a_spring_between_the_bores_of_linked_bodies_follows_an_edit_of_one(document):
+    bodies = []
+    for label in ("Frame", "Lever"):
+        bodies.append(body := new_body(document, label))
+        extrude(body, "Pad", rectangle((0, 200), (0, 40)) + circle(12, 180, 20), 10, z=0)
+    assembly = new_assembly(document)
+    frame, arm = (insert_component(body, (0, y, 0)) for body, y in zip(bodies, (0, 300), strict=True))
+    click(*rim(assembly, f"{frame.Name}.", 12, (180, 20, 10)))
+    click(*rim(assembly, f"{arm.Name}.", 12, (180, 320, 10)), add=True)
+    run("Cyclo_Spring")
+    fill(Kind="Tension spring: pulls", Force="0.2 kN", Rate="2 N/mm")
+    assert press("OK") == ""
+    bodies[1].Tip.Length = 410
+    document.recompute()
+    wait()
+    (coil,) = objects_of(document, "Spring")[0].ViewObject.Proxy.coils.drawn
+    assert (coil.caption, coil.second_mm) == ("Spring: pulls with 600 N", pytest.approx((180, 320, 410)))
