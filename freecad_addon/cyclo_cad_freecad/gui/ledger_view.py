@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from typing import TypeAlias
+
 import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
-from cyclo_cad.machine.ledger import Entry, LoadEntry
+from cyclo_cad.machine.ledger import Entry, LoadEntry, SpringEntry, StageEntry
 from cyclo_cad.report import ledger_wording as wording
 from cyclo_cad_freecad.gui.axis_colours import colour_of, toggle_colours
 from cyclo_cad_freecad.gui.command import run_and_tell
@@ -13,6 +16,8 @@ from cyclo_cad_freecad.gui.legend import draw_swatch
 from cyclo_cad_freecad.gui.panel import button_row, plain_label
 from cyclo_cad_freecad.reading.evaluation import Evaluation
 from cyclo_cad_freecad.reading.loads import part_name
+
+_Member: TypeAlias = Entry | LoadEntry | SpringEntry | StageEntry
 
 _PART, _GROUP = QtCore.Qt.UserRole, QtCore.Qt.UserRole + 1
 _OPEN_UP_TO = 30  # rows of a group
@@ -25,7 +30,7 @@ class LedgerView(QtWidgets.QWidget):
         super().__init__()
         self.evaluation: Evaluation | None = None
         self._is_filled = False
-        self._members: list[list[Entry] | list[LoadEntry]] = []  # by group
+        self._members: list[Sequence[_Member]] = []  # by group
         self._opened: dict[str, bool] = {}  # by title, as the user left it
         self.rows = QtWidgets.QTreeWidget(objectName="ledger", uniformRowHeights=True, indentation=12)
         self.rows.setHeaderLabels(["Part", "Mass counted", "Remarks"])
@@ -62,11 +67,15 @@ class LedgerView(QtWidgets.QWidget):
             for group in wording.groups_of(self.evaluation.ledger):
                 item = self._add_group(group.title, list(group.entries), group.total, group.remark)
                 item.setIcon(0, _swatch(colour_of(group, self.evaluation), group.kind == "unaccounted"))
-            self._add_group(_LOADS, list(self.evaluation.ledger.loads))
+            ledger = self.evaluation.ledger
+            self._add_group(_LOADS, ledger.loads)
+            for title, members in (("Springs", ledger.springs), ("Stages", ledger.stages)):
+                if members:
+                    self._add_group(title, members)
         self.rows.doItemsLayout()
         self.rows.verticalScrollBar().setValue(scrolled)
 
-    def _add_group(self, title: str, members: list[Entry] | list[LoadEntry], *total: str) -> QtWidgets.QTreeWidgetItem:
+    def _add_group(self, title: str, members: Sequence[_Member], *total: str) -> QtWidgets.QTreeWidgetItem:
         item = _row(f"{title} ({len(members)})", *total)
         item.setData(0, _GROUP, title)
         bold = item.font(0)
@@ -90,7 +99,7 @@ class LedgerView(QtWidgets.QWidget):
     def _add_members(self, item: QtWidgets.QTreeWidgetItem) -> None:
         if not item.childCount():
             members = self._members[self.rows.indexOfTopLevelItem(item)]
-            item.addChildren([_part_row(at) if isinstance(at, Entry) else _load_row(at) for at in members])
+            item.addChildren(list(map(_member_row, members)))
 
     def _choose(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
         if item is None or self.evaluation is None or not self.isEnabled():
@@ -101,6 +110,15 @@ class LedgerView(QtWidgets.QWidget):
         if name and (leaf := next((at for at in self.evaluation.scene.tree.leaves if part_name(at) == name), None)):
             FreeCADGui.Selection.clearSelection()
             FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path)
+
+
+def _member_row(entry: _Member) -> QtWidgets.QTreeWidgetItem:
+    if isinstance(entry, Entry):
+        return _part_row(entry)
+    if isinstance(entry, LoadEntry):
+        return _load_row(entry)
+    text = wording.spring_text(entry) if isinstance(entry, SpringEntry) else wording.stage_text(entry)
+    return _row(entry.label, "", f"{text} Between {entry.first} and {entry.second}.")
 
 
 def _part_row(entry: Entry) -> QtWidgets.QTreeWidgetItem:

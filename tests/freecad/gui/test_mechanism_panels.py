@@ -4,6 +4,7 @@ import math
 
 import FreeCAD
 import FreeCADGui
+import JointObject
 import pytest
 from cyclo_test_designer import circle, click, extrude, insert_component, new_assembly, new_body, rectangle, rim
 from cyclo_test_gui import fill, press, rows, run, select, wait, widget
@@ -13,7 +14,9 @@ from cyclo_test_support import link_to, only_result, placement
 from pivy import coin
 
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import objects_of
+from cyclo_cad_freecad.document.windowless import attach_late
 from cyclo_cad_freecad.examples.jointing import ground
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, settings_for
 from cyclo_cad_freecad.objects.load import add_force
@@ -166,7 +169,9 @@ def test_moves_at_the_ring_and_its_stage_are_typed_in_and_reach_the_gearbox(docu
         widget("checks").setCurrentItem(widget("checks").topLevelItem(row))
     widget("pages").setCurrentIndex(1)
     wait(20)
-    assert any("Drive" in title for title in rows("ledger"))
+    assert rows("ledger")["Moved by Drive through the gear stage 'Mesh' (1)"][0] == "397.1 kg"
+    stages = widget("ledger").topLevelItem(list(rows("ledger")).index("Stages (1)"))
+    assert stages.child(0).text(2).startswith("Pitch radii 50 and 400 mm; efficiency 0.9.")
     widget("pages").setCurrentIndex(0)
 
 
@@ -246,6 +251,8 @@ def test_settings_whose_joint_is_deleted_are_marked_and_given_to_another(documen
 def test_a_joint_of_a_sub_assembly_keeps_its_settings_in_its_own_file(document, tmp_path):
     unit = FreeCAD.newDocument("Unit")
     made = built(unit, ring)
+    for joint in filter(is_joint, unit.Objects):
+        attach_late(joint.ViewObject, JointObject.ViewProviderJoint)
     unit.saveAs(str(tmp_path / "Unit.FCStd"))
     document.saveAs(str(tmp_path / "Line.FCStd"))
     line = new_assembly(document)
@@ -258,7 +265,7 @@ def test_a_joint_of_a_sub_assembly_keeps_its_settings_in_its_own_file(document, 
     copy = next(at for at in document.Objects if getattr(at, "JointType", "") == "Revolute")
     for button in ("Cancel", "OK"):
         assert settings_for(made.bearing) is None
-        select(line, f"Unit.{copy.getParent().Name}.{copy.Name}.")
+        select(copy)
         run("Cyclo_Motion")
         type_move("Out", "90 deg", "12 s", "8 s")
         assert press(button) == ""
