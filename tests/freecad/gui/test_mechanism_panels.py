@@ -1,6 +1,7 @@
 """Springs and the settings of joints, entered in FreeCAD's real window."""
 
 import math
+from pathlib import Path
 
 import FreeCAD
 import FreeCADGui
@@ -246,6 +247,17 @@ def test_settings_whose_joint_is_deleted_are_marked_and_given_to_another(documen
     assert press("OK") == ""
     wait()
     assert moves.Joint is other and moves.Move2AngleDeg == -90 and not moves.ViewObject.Proxy.lost
+
+
+def test_a_document_that_was_saved_without_a_window_opens_unmodified_with_its_spring():
+    document = FreeCAD.openDocument(str(Path(__file__).parents[1] / "data" / "format-5.FCStd"))
+    wait()
+    view = document.Spring.ViewObject
+    assert view.Visibility and [coil.caption for coil in view.Proxy.coils.drawn] == ["Gas spring: pushes with 80 N"]
+    assert not FreeCADGui.getDocument(document.Name).Modified
+    edit(document.CycloStage)
+    assert widget("EfficiencyPercent").text() == "90 %"
+    press("Cancel")
 
 
 def test_a_joint_of_a_sub_assembly_keeps_its_settings_in_its_own_file(document, tmp_path):

@@ -4,19 +4,20 @@ import math
 from pathlib import Path
 
 import FreeCAD
-from cyclo_test_motion import CUBE_KGM2, WEIGHT_NM, by_label
+from cyclo_test_motion import CUBE_KG, CUBE_KGM2, WEIGHT_NM, by_label, running_rig
 from cyclo_test_stored import (
     BOTTOM,
     RING_KGM2,
     SWING,
     SWING_RAD_S2,
     TOP,
+    joined,
     lever,
     ring,
     with_everything,
     with_slide,
 )
-from cyclo_test_support import link_to, only_result, open_items, placement, reopened, results
+from cyclo_test_support import G, link_to, only_result, open_items, placement, reopened, results, wrench
 from FreeCAD import Vector
 from pytest import approx
 
@@ -26,6 +27,7 @@ from cyclo_cad_freecad.examples.jointing import ground
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.gearbox import set_designation
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, add_stage, settings_for
+from cyclo_cad_freecad.objects.load import add_force
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.objects.spring import COMPRESSION, GAS, GAS_TRACTION, TENSION, add_spring
@@ -153,6 +155,22 @@ def test_a_hinge_is_drawn_within_its_range_if_whole_turns_bring_it_there(documen
     add_joint_motion(made.bearing, SWING, Sweep="Range", RangeFromDeg=300, RangeToDeg=460)
     joint = joint_of(document, "Slewing bearing")
     assert (joint.drawn, joint.plan.start_deg) == approx((math.tau, 360))
+
+
+def test_a_further_bearing_takes_the_thrust_if_it_is_said_to_and_can(document):
+    made = running_rig(document, centre=(0, 0, 50))
+    add_force(made.gearbox, (made.arm, TOP), 1000)
+    shaft, stock = made.cube("Shaft", (0, 0, 450)), made.cube("Tailstock", (0, 0, 550))
+    made.join(made.arm, shaft)
+    made.join(made.base, stock)
+    bearing = joined(made.assembly, "Revolute", (shaft, TOP), (stock, BOTTOM), "Tail")
+    obj = add_joint_motion(bearing)
+    assert wrench(only_result(document))[2] == approx(-1000 - 2 * CUBE_KG * G)
+    obj.TakesThrust = True
+    for bearing.JointType in ("Revolute", "Ball"):
+        assert only_result(document)["output_axial"].demand == approx(0, abs=1e-6)
+    bearing.JointType = "Cylindrical"
+    assert "so it takes no thrust" in open_items(only_result(document))
 
 
 def test_a_stage_gives_its_figures_and_refuses_those_of_another_kind(document):
