@@ -24,6 +24,7 @@ from cyclo_cad.units import format_number
 
 _SQUARE = 1e-3  # rad
 _SHIFTED = 0.03  # profile shift changes a centre distance by up to this much
+_HELICAL = "helical input gear"  # the catalogue leaves it to the maker
 _OTHERWISE = "Take the stage out, and type its overall ratio as input_stage and its wheel as input_element."
 
 Said = tuple[FindingKind, str]
@@ -79,14 +80,16 @@ class InputSide:
             abs(math.degrees(coupling.helix_angle)) if is_gear and coupling.helix_angle else None,
         )
         radius_m = own_m * min(self._distance_m / self._nominal_m, 1.0) if is_gear else own_m
-        return replace(case, input_stage=stage, input_element=DriveElement(1000 * radius_m, self.plane_mm))
+        conditions = tuple(dict.fromkeys((*case.conditions, *[_HELICAL][: bool(stage.helix_angle_deg)])))
+        element = DriveElement(1000 * radius_m, self.plane_mm)
+        return replace(case, input_stage=stage, input_element=element, conditions=conditions)
 
     def weights(self) -> Iterator[AppliedLoad]:
         """What spins on the input also hangs on its bearing."""
         frame = self.drive.input_frame
         for part in self._parts(self.drive.input):
             if part.body and part.body.mass_kg:
-                point = frame[:3, 3] + frame[:3, 2] * self._along_m(part.body.centre_m)
+                point = frame[:3, 3] + frame[:3, 2] * max(self._along_m(part.body.centre_m), 0.0)
                 yield AppliedLoad(
                     part.label, "mass", self.drive.name, part.name, point, mass_kg=part.body.mass_kg, side="input"
                 )
@@ -202,11 +205,11 @@ class InputSide:
             "note",
             f"{name} turns the input once in {format_number(own_m / motor_m)} turns of the motor, with "
             f"{self._features(coupling)}. It counts in the motor's checks and in a stop by the motor, and its "
-            f"{'tooth force' if self._is_gear else 'pull'} acts {format_number(self.plane_mm)} mm from the input "
-            "shaft's end. Speeds at the input are the gearbox's, and not the motor's.",
+            f"{'tooth force' if self._is_gear else 'pull'} acts {format_number(self.plane_mm)} mm out on the input "
+            "shaft. Speeds at the input are the gearbox's, and not the motor's.",
         )
-        if estimates := unconfirmed_input_end(self.drive.envelope):
-            yield "note", f"That end is not printed. The stage's lever is an estimate until you confirm: {estimates}."
+        if (estimates := unconfirmed_input_end(self.drive.envelope)) and not any(self.weights()):  # their note says it
+            yield "note", f"The stage's lever on the input is an estimate until you confirm these: {estimates}."
         for side, kgm2 in zip(("motor", "input"), self._inertias_kgm2, strict=True):
             if kgm2 is None:
                 yield "mass left out", f"the inertia of the wheel on the {side} of {self.drive.label}"

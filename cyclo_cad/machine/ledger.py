@@ -12,7 +12,8 @@ from cyclo_cad.machine.movers import Way, Ways
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
 
-Kind = Literal["unaccounted", "carried", "standing", "excluded", "construction"]
+# "moved" is only a group's: that of the standing parts which something other than a gearbox moves.
+Kind = Literal["unaccounted", "carried", "standing", "excluded", "construction", "moved"]
 
 TITLES: dict[Kind, str] = {
     "unaccounted": "Unaccounted for",
@@ -129,6 +130,9 @@ def _entry(topology: Topology, part: Part, doubt: Doubt | None, loaded: int | No
     if owner is not None and owner != GROUND:
         drive = topology.drives[owner]
         entry = entry._replace(kind="carried", drive=drive.name, axis=drive.label)
+        if others := [at for at in topology.teams[owner].drives if at != owner] if owner in topology.teams else []:
+            names = " and ".join(quoted(topology.drives[at].label) for at in others)
+            entry = entry._replace(remark=f"{part.remark} It is also driven by {names}.".strip())
         if part.body:
             entry = entry._replace(mass_kg=part.body.mass_kg, source=part.mass_origin)
         elif not doubt:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from cyclo_cad.machine.ledger import TITLES, Entry, Kind, Ledger, LoadEntry, SpringEntry, StageEntry
@@ -33,8 +33,12 @@ def groups_of(ledger: Ledger) -> list[Group]:
         )
     unaccounted, groups = [entry for entry in ledger.parts if entry.kind == "unaccounted"], []
     for (kind, drive, _), entries in found.items():
-        groups.append(_carried(entries, unaccounted) if kind == "carried" else Group(_title(entries[0]), kind, entries))
-        unaccounted = [entry for entry in unaccounted if kind != "carried" or entry.drive != drive]  # said once
+        if kind == "carried":
+            groups.append(_carried(entries, unaccounted))
+            unaccounted = [entry for entry in unaccounted if entry.drive != drive]  # said once
+        else:
+            title = _title(entries[0])
+            groups.append(Group(title, "moved" if title == MOVED_OTHERWISE else kind, entries))
     return groups
 
 
@@ -45,11 +49,6 @@ def _title(entry: Entry) -> str:
 def ledger_counts(ledger: Ledger) -> str:
     counts = Counter("moved through a stage or linkage" if at.through else _title(at).lower() for at in ledger.parts)
     return ", ".join(f"{count} {title}" for title, count in counts.items()) or "none"
-
-
-def counts_text(kinds: Iterable[Kind]) -> str:
-    counts = Counter(kinds)
-    return ", ".join(f"{counts[kind]} {title.lower()}" for kind, title in TITLES.items() if counts[kind]) or "none"
 
 
 def mass_text(entry: Entry) -> str:

@@ -113,6 +113,7 @@ def test_the_input_bearing_takes_the_pull_or_the_tooth_force_and_the_wheels_weig
     result = result_of(staged(stage, x, cycle=CYCLE))
     assert (result["input_radial"].demand, result["input_axial"].demand) == approx((radial_n, thrust_n + G))
     assert result.case.input_element.distance_mm == approx(15)
+    assert result.case.conditions == (("helical input gear",) if thrust_n else ())
 
 
 def test_a_pass_that_hangs_on_the_coupling_factor_is_left_open():

@@ -39,6 +39,7 @@ def test_the_ledger_says_how_each_part_comes_to_move(stored):
     parts = {entry["label"]: (entry["kind"], entry["moved_by"]) for entry in ledger["parts"]}
     assert parts["trolley"] == ("standing", "the joint 'track'")
     assert parts["motor pulley"] == ("standing", "the motor of 'slew'")
+    assert [at.remark for at in stored.ledger.parts if at.label == "cradle"] == ["It is also driven by 'right'."]
     assert parts["arm"] == ("carried", None)
     spring = {"label": "cushion", "first": "ram", "second": "ground", "length_mm": 1000, "pull_n": -100}
     assert ledger["springs"][1] == spring | {"rate_n_per_mm": 0.5}
@@ -87,6 +88,5 @@ def test_the_example_gives_the_figures_of_the_manual_in_every_output(cli, tmp_pa
     assert slew["peak_torque"].demand == approx((inertia * rate + 250) / 8 / 0.95, rel=1e-3)
     assert slew["input_radial"].demand == approx(160)
     assert slew.motor.checks[0].demand == approx(22.5 / 6 * 8 * 59 * 1.5)
-    length = math.sqrt(0.3**2 + 0.4**2 - 2 * 0.3 * 0.4 * math.sin(math.pi / 3))
-    raised = 60 * G * 0.8 * 0.5 - (1500 - 3000 * (0.5 - length)) * 0.3 * 0.4 * 0.5 / length
-    assert abs(raised) < 60 * G * 0.8 - 1500 * 0.24 < luff["peak_torque"].demand
+    lifting = (13 + 60 * 0.8**2) * math.radians(30) / (4 / 3) / (2 / 3)
+    assert luff["peak_torque"].demand == approx(60 * G * 0.8 - 1500 * 0.24 + lifting, rel=2e-3)
