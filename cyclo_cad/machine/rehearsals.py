@@ -93,15 +93,15 @@ class Rehearsals:
         """What is open without the simulation too is not its fault."""
         result = shown.result
         yield from (_outcome(check, "fail") for check in result.checks if check.status == "fail")
-        if result.verdict != "pass":
+        undecided = [at for at in result.checks if at.status not in _HARMLESS and (at.id, at.status) not in _OF_DUTY]
+        if not _top_rpm(shown):  # an axis that stands has no mean figures
+            undecided = [at for at in undecided if at.demand is not None or at.status != "not_checked"]
+        if undecided or result.case.open_items:
             stated = self._stated[shown.drive.name].result
             new = (item for item in result.case.open_items if item not in stated.case.open_items)
             yield from (f"this would be open: {item.rstrip('.')}" for item in new)
-            known = {(check.id, check.status) for check in stated.checks} | _OF_DUTY
-            if not _top_rpm(shown):
-                known |= {(check.id, "not_checked") for check in result.checks if check.demand is None}
-            undecided = (at for at in result.checks if at.status not in _HARMLESS and (at.id, at.status) not in known)
-            yield from (_outcome(check, "be undecided") for check in undecided)
+            known = {(check.id, check.status) for check in stated.checks}
+            yield from (_outcome(at, "be undecided") for at in undecided if (at.id, at.status) not in known)
 
     def _jumps(self, stroke: Stroke, shown: dict[str, AxisResult]) -> Iterator[str]:
         """No machine makes a jump in speed. The axis's own motion says how it gets to any speed up to its own."""

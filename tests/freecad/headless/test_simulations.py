@@ -248,6 +248,27 @@ def test_a_simulated_ring_turns_the_gearbox_through_its_stage(document):
     assert top_rpm(only_result(document)) == pytest.approx(120)
 
 
+def test_a_simulated_slider_turns_its_crank(document):
+    """The crank of 100 mm stands across the line of the slider, which is 400 mm from the axis."""
+    rig = Rig(document, centre=(0, 100, 50), kind="Revolute")
+    rod, slider = rig.cube("Rod", (0, 100, 150)), rig.cube("Slider", (400, 0, 250))
+    rig.join(rig.arm, rod, "Revolute")
+    add_joint(rig.assembly, "Revolute", (slider, "Face5"), (rod, "Face6"))
+    guide = add_joint(rig.assembly, "Slider", (slider, "Face1"), (rig.base, "Face1"))
+    simulation = simulate(rig.assembly, {guide: "30 - 30*cos(pi*time)"}, 2)
+    document.recompute()
+    travel_mm = max((moved.Base.x for _, moved in frames(rig.assembly, simulation, slider)), key=abs)
+    assert abs(travel_mm) == pytest.approx(60)
+    x = 400 + travel_mm
+    turn = math.acos((x**2 + 100**2 - (400**2 + 100**2)) / (2 * 100 * x)) - math.pi / 2
+    assert not open_items(only_result(document))
+    (axis,) = evaluate(document).axes
+    assert max(axis.drive.plan.profile.angles, key=abs) == pytest.approx(turn, rel=1e-5)
+
+    simulation.Group[0].Formula = "300 - 300*cos(pi*time)"
+    assert "cannot be made" in open_items(only_result(document))
+
+
 def test_a_simulation_of_two_axes_moves_both(document):
     rig = Rig(document, centre=(0, 0, 50), kind="Revolute")
     frame = placement(0, 0, 400) * LYING
