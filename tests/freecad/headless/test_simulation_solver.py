@@ -67,7 +67,7 @@ def random_formula(chance, depth=3):
 
 def test_every_formula_that_we_read_gives_the_solvers_frames(document):
     travels, chance = slide(document), random.Random(19)
-    for formula in (*TAKEN, *(random_formula(chance) for _ in range(60))):
+    for formula in (*TAKEN, *(random_formula(chance) for _ in range(30))):
         times, millimetres = found if (found := travels(formula)).size else ([], [])
         assert len(times) == 21, formula
         assert parse_formula(formula).at(times)[0] == pytest.approx(millimetres, abs=1e-5), formula

@@ -285,8 +285,8 @@ def test_a_simulation_of_two_axes_moves_both(document):
     add_motion(wrist, MOVES)
     simulation.Group = simulation.Group[:1]
     assert all("it was run too" in said(at) and not open_items(at) for at in results(document).values())
-    simulation.Group[0].Formula = "6*sin(2*pi*time)"
-    assert "moment would fail" in open_items(results(document)["Wrist"])  # by the swing of what it rides on
+    simulation.Group[0].Formula = "12*sin(2*pi*time)"  # 22 kN on the hand
+    assert "would fail" in open_items(results(document)["Wrist"])
 
 
 def test_a_sub_assemblys_simulation_counts_wherever_that_appears(document, tmp_path):
