@@ -19,7 +19,7 @@ def start_freecad() -> int:
     from cyclo_cad.host.process import freecad_environment
 
     with tempfile.TemporaryDirectory() as home:
-        for name in ("arm", "robot", "conveyor"):
+        for name in ("arm", "robot", "conveyor", "balanced-arm", "crank"):
             main(["example", name, "-o", f"{home}/{name}.FCStd"])
         settings = shutil.copy(DRIVER / "user.cfg", home)
         program = [str(find_freecad().with_name("freecad")), "-u", settings, "-M", str(ROOT), __file__]
@@ -92,6 +92,12 @@ def take_pictures() -> None:
     scroll = dock().widget()
     scroll.ensureWidgetVisible(widget("output_moment plot"), 0, 10)
     shoot("motion", zoom=0.8)
+    for name in ("balanced-arm", "crank"):
+        verify_instead(name)
+        for joints in FreeCAD.ActiveDocument.findObjects("Assembly::JointGroup"):
+            joints.Visibility = False
+        widget("Show worst pose").click()
+        shoot(name, zoom=0.8)
     FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
     document = FreeCAD.openDocument(str(DRIVER.with_name("data") / "format-4-positioner" / "Positioner.FCStd"))
     run("Cyclo_Verify")
