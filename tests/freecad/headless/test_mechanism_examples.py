@@ -8,6 +8,7 @@ import math
 import FreeCAD
 import numpy as np
 import pytest
+from cyclo_test_clashes import clashes_in
 from cyclo_test_motion import STEEL, by_label, particles
 from cyclo_test_simulation import frames, simulate
 from cyclo_test_support import G, only_result
@@ -15,6 +16,7 @@ from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad_freecad.examples.balanced_arm import build_balanced_arm
 from cyclo_cad_freecad.examples.crank import build_crank
+from cyclo_cad_freecad.examples.jointing import WORK_BLUE, block, fasten, place_part
 from cyclo_cad_freecad.examples.slewing_ring import build_slewing_ring
 from cyclo_cad_freecad.examples.trunnion import build_trunnion
 from cyclo_cad_freecad.reading.evaluation import evaluate
@@ -173,3 +175,18 @@ def test_freecads_solver_moves_each_example_as_it_is_meant_to():
             found = frames(assembly, simulation, parts[label])
             assert len(found) == 21
             assert all(np.allclose(at.Matrix.A, moved(time).Matrix.A, atol=1e-3) for time, at in found), label
+
+
+def test_a_dog_under_the_ring_strikes_the_gearbox_only_if_the_moves_take_it_there(document):
+    build_slewing_ring(document)
+    assembly, table = document.Assembly, by_label(document, "Table")
+    for side, statuses in ((1, []), (-1, ["consult"])):  # the ring turns from 0 to 180 deg, and the gearbox is at -Y
+        dog = place_part(assembly, "Dog", block((-20, 20), (-20, 20), (-50, 100)), WORK_BLUE)
+        dog.Placement.Base = Vector(560 * side, 0, 0)
+        joint = fasten(assembly, table, dog)
+        found = clashes_in(document)
+        assert [at.status for at in found] == statuses
+        document.removeObject(joint.Name)
+        document.removeObject(dog.Name)
+    ((_, pinion_deg),) = found[0].angles_deg
+    assert abs(560 * np.exp(1j * math.radians(180 - pinion_deg / 6)) + 560j) < 100
