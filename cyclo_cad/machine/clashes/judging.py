@@ -72,15 +72,17 @@ class _Judge:
             yield from self._searched()
         except InputError:  # a loop locks between the poses that were tried beforehand
             gaps.append(f"Clashes of {own} are not fully checked: a linkage does not reach all the stated poses.")
-        for axis in self.poses.cut_short():
-            mover, ends = self.links.mover(axis), self.poses.range(axis)
-            low, high = (mover.plan.position_text(end + mover.drawn_angle) for end in ends)
-            followed = "as drawn" if low == high else f"from {low} to {high}"
-            why = self.topology.machine.advice.range if mover.plan.is_silent else "Its linkage locks further on."
-            gaps.append(f"Clashes of {own} are checked only with {quoted(mover.label)} {followed}. {why}")
+        if axes := list(self.poses.cut_short()):
+            why = self.topology.machine.advice.range if self.poses.silent(axes) else "The linkage locks further on."
+            gaps.append(f"Clashes of {own} are checked only with {' and '.join(map(self._followed, axes))}. {why}")
         if lost := list(dict.fromkeys(quoted(shape.label) for shape in self.around.unfollowed)):
             gaps.append(f"Clashes of {own} are not fully checked: it is not known how these move: {few(lost)}.")
         yield from (FitFinding("warning", self.drive.name, self.drive.housing, text) for text in gaps)
+
+    def _followed(self, axis: int) -> str:
+        mover = self.links.mover(axis)
+        low, high = (mover.plan.position_text(end + mover.drawn_angle) for end in self.poses.range(axis))
+        return f"{quoted(mover.label)} {'as drawn' if low == high else f'from {low} to {high}'}"
 
     def _link_of(self, drive: Drive) -> int:
         return self.topology.skeleton.drive_link(self.topology.indices[drive.name])
