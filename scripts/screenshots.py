@@ -97,7 +97,7 @@ def take_pictures() -> None:
         for joints in FreeCAD.ActiveDocument.findObjects("Assembly::JointGroup"):
             joints.Visibility = False
         widget("Show worst pose").click()
-        shoot(name, zoom=0.8)
+        shoot(name, zoom=0.9)
     FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
     document = FreeCAD.openDocument(str(DRIVER.with_name("data") / "format-4-positioner" / "Positioner.FCStd"))
     run("Cyclo_Verify")

@@ -35,7 +35,7 @@ def build_balanced_arm(document: Document) -> None:
     shape = in_frame_of(gearbox, beam.fuse([disc(75, (0, 50)), stud]).removeSplitter())
     arm = place_part(assembly, "Arm", shape, jointing.MOVING_ORANGE, "Aluminum-Generic")
     bolt(assembly, gearbox, "OutputFace", arm, "Revolute")
-    shape = block((_REACH_MM, _REACH_MM + 200), (-110, 110), (-75, 125))
+    shape = block((_REACH_MM, _REACH_MM + 200), (-120, 120), (-95, 145))
     jointing.add_workpiece(assembly, arm, "Payload", in_frame_of(gearbox, shape), 90)
 
     ends = (face_at(part, gearbox.Placement.multVec(at)) for part, at in ((column, _ON_COLUMN), (arm, _ON_ARM)))

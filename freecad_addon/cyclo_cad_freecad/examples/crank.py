@@ -53,8 +53,8 @@ def build_crank(document: Document) -> None:
     jointing.shift_joint(wrist, at(0, _WRIST_MM, sum(_LINK_Z) / 2))
     join_at(assembly, "Slider", guides[0], carriage, at(_GUIDES_X[0], _GUIDES_Y[1], _GUIDES_Z))
 
-    crate = block((-150, 150), (_WRIST_MM + 80, _WRIST_MM + 300), (80, 340))
-    jointing.add_workpiece(assembly, carriage, "Crate", in_frame_of(gearbox, crate), 400)
+    die = block((-165, 165), (_WRIST_MM + 80, _WRIST_MM + 560), (70, 360))
+    jointing.add_workpiece(assembly, carriage, "Die", in_frame_of(gearbox, die), 360)
     add_motion(gearbox, _MOVES, StartAngleDeg=-90, StopBy="Brake", BrakeTorque=13, MotorInertiaKgCm2=12)
 
 

@@ -87,7 +87,7 @@ def toggle_colours() -> None:
 
 def colour_of(ledger_group: Group, evaluation: Evaluation) -> str:
     if ledger_group.kind != "carried":
-        return _CLASSES.get(ledger_group.kind, _MOVED)
+        return _MOVED if ledger_group.entries[0].moved_by else _CLASSES[ledger_group.kind]
     drives = [drive.name for drive in evaluation.machine.drives]
     return _AXES[drives.index(ledger_group.entries[0].drive or "") % len(_AXES)]
 

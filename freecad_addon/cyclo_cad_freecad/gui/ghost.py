@@ -67,18 +67,25 @@ def _show(verified: Verified, posed: Posed, lines: list[str]) -> None:
             node.addChild(placed(displacement_mm @ part.matrix, surface(part.source)))
     if springs := list(posed.springs()):
         node.addChild(_springs(springs, tree))
-    node.addChild(_caption(lines))
+    forces = (
+        f"{at.label} {'pulls' if at.force_n > 0 else 'pushes'} with {format_number(abs(at.force_n))} N"
+        for at in springs
+    )
+    node.addChild(_caption([*lines, *forces]))
     _overlay.show(document, node)
 
 
 def _springs(springs: list[Spring], tree: Tree) -> Any:
     kinds = {at.spring.name: at.object.Kind for at in springs_of(tree, lambda pick, _: pick.instance.key, [])}
-    coils, drawn = Coils(), []
-    for spring in springs:
-        action = f"{'pulls' if spring.force_n > 0 else 'pushes'} with {format_number(abs(spring.force_n))} N"
-        first, second = map(tuple, (1000 * spring.ends_m).tolist())
-        drawn.append(Coil(kinds.get(spring.name) in (GAS, GAS_TRACTION), f"In this pose it {action}", first, second))
-    coils.draw(drawn)
+    coils = Coils()
+    coils.draw(
+        [
+            Coil(kinds.get(at.name) in (GAS, GAS_TRACTION), "", *map(tuple, (1000 * at.ends_m).tolist()))
+            for at in springs
+        ]
+    )
+    for coil in coils.node.getChildren():  # its label would cover that of the spring as drawn
+        coil.removeChild(next(at for at in coil.getChildren() if at.isOfType(coin.SoAnnotation.getClassTypeId())))
     colour = coin.SoMaterial()
     colour.diffuseColor = _RED
     colour.setOverride(True)

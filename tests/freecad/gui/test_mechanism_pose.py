@@ -1,4 +1,4 @@
-"""The worst pose of a machine with a spring, in the 3D view."""
+"""Mechanisms in the 3D view."""
 
 import math
 import re
@@ -7,10 +7,16 @@ import FreeCADGui
 import numpy as np
 import pytest
 from cyclo_test_gui import run, wait
+from cyclo_test_mechanisms import Shop, X, disc, there_and_back
 from pivy import coin
 
+from cyclo_cad.report.ledger_wording import groups_of
 from cyclo_cad_freecad.examples.balanced_arm import build_balanced_arm
+from cyclo_cad_freecad.examples.jointing import block
 from cyclo_cad_freecad.gui import ghost
+from cyclo_cad_freecad.gui.axis_colours import colour_of
+from cyclo_cad_freecad.objects.joint_settings import add_joint_motion
+from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
 def nodes_in(node, kind):
@@ -37,7 +43,21 @@ def test_a_spring_is_drawn_to_its_end_on_the_posed_arm_with_its_force_there(docu
     along = end - place.translation.getValue().getValue()
     length = np.linalg.norm(along)
     assert place.rotation.getValue().multVec(coin.SbVec3f(0, length, 0)).getValue() == pytest.approx(along, abs=0.5)
-    (label,) = nodes_in(node, coin.SoType.fromName("SoFrameLabel"))
-    pushes = re.search(r"pushes with (\d+) N", label.string[0])
+    (caption,) = nodes_in(node, coin.SoText2.getClassTypeId())
+    pushes = re.search(r"Gas spring pushes with (\d+) N", " ".join(caption.string.getValues()))
     assert float(pushes[1]) == pytest.approx(5000 + 4 * (780 - length), abs=2)
     ghost.hide_pose()
+
+
+def test_a_carriage_on_a_track_has_a_colour_of_its_own(document):
+    made = Shop(document, is_mounted=False)
+    carriage = made.part("Carriage", block((-150, 150), (100, 150), (-380, 0)))
+    add_joint_motion(made.joint("Slider", made.base, carriage, axis=X), there_and_back(500))
+    made.joint("Fixed", made.face("HousingFace"), carriage)
+    made.part("Table", disc(200, (0, 20)), on=made.face())
+    made.moves(90)
+    document.recompute()
+    evaluation = evaluate(document)
+    colours = {at.label: colour_of(one, evaluation) for one in groups_of(evaluation.ledger) for at in one.entries}
+    assert len({colours[label] for label in ("Base", "Carriage", "Table")}) == 3
+    assert colours["Drive"] == colours["Carriage"]

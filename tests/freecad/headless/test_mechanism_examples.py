@@ -44,7 +44,7 @@ def link(angle):
 
 
 # Each part's displacement, by the gearbox's angle.
-CRANK = {"Crank": lambda angle: about(Z * 300, FRONT, angle), "Link": link, "Carriage": lift, "Crate": lift}
+CRANK = {"Crank": lambda angle: about(Z * 300, FRONT, angle), "Link": link, "Carriage": lift, "Die": lift}
 ARM = dict.fromkeys(("Arm", "Payload"), lambda angle: about(Z * 950, FRONT, angle))
 CRADLE = dict.fromkeys(("Cradle", "Workpiece"), lambda angle: about(Z * 550, X, angle))
 RING = dict.fromkeys(("Ring", "Table", "Load"), lambda angle: about(Vector(), Z, -angle / 6))
@@ -88,14 +88,14 @@ def passing(document):
 
 def test_the_crank_passes_although_weight_times_radius_is_over_its_rating(document):
     build_crank(document)
-    result, bodies = passing(document), bodies_of(document, CRANK, Crate=400)
+    result, bodies = passing(document), bodies_of(document, CRANK, Die=360)
     cycle = [*instants(-90, 180, 1.5), *instants(90, 180, 1.5)]
     torques, speeds = np.abs([torque(bodies, CRANK, at) for at in cycle]), np.array(cycle)[:, 1]
     weights = speeds * np.tile([0.5, *[1] * 39, 0.5], 6)
     assert result["peak_torque"].demand == pytest.approx(torques.max(), rel=1e-3)
     mean = np.average(torques**3, weights=weights) ** (1 / 3)
     assert result["mean_torque"].demand == pytest.approx(mean, rel=1e-3)
-    assert (400 + bodies["Carriage"][0].sum()) * G * 0.12 > result["mean_torque"].limit
+    assert (360 + bodies["Carriage"][0].sum()) * G * 0.12 > result["mean_torque"].limit
 
 
 def test_the_arm_passes_with_its_spring_which_loads_the_bearing_and_fails_without(document):
