@@ -92,12 +92,12 @@ def take_pictures() -> None:
     scroll = dock().widget()
     scroll.ensureWidgetVisible(widget("output_moment plot"), 0, 10)
     shoot("motion", zoom=0.8)
-    for name in ("balanced-arm", "crank"):
+    for name, zoom in (("balanced-arm", 0.85), ("crank", 0.58)):
         verify_instead(name)
         for joints in FreeCAD.ActiveDocument.findObjects("Assembly::JointGroup"):
             joints.Visibility = False
         widget("Show worst pose").click()
-        shoot(name, zoom=0.9)
+        shoot(name, zoom)
     FreeCAD.closeDocument(FreeCAD.ActiveDocument.Name)
     document = FreeCAD.openDocument(str(DRIVER.with_name("data") / "format-4-positioner" / "Positioner.FCStd"))
     run("Cyclo_Verify")

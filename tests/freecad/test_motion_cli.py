@@ -7,6 +7,7 @@ import pytest
     ("name", "status", "expected"),
     [
         ("index-table", 0, {"Table gearbox": ("pass", "dynamic")}),
+        ("balanced-arm", 0, {"Arm gearbox": ("pass", "dynamic")}),
         ("positioner", 1, {"Tilt": ("fail", "swept"), "Turn": ("pass", "swept")}),
         ("robot", 1, {"Axis 1": ("pass", "dynamic"), "Axis 2": ("fail", "dynamic"), "Axis 3": ("pass", "dynamic")}),
     ],

@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from functools import cache
+from itertools import groupby
 from typing import Any, NamedTuple
 
 import FreeCAD
@@ -92,6 +94,16 @@ def colour_of(ledger_group: Group, evaluation: Evaluation) -> str:
     return _AXES[drives.index(ledger_group.entries[0].drive or "") % len(_AXES)]
 
 
+def _by_axis(groups: list[Group]) -> Iterator[Group]:
+    """What a gearbox moves through a stage or a linkage has its colour, and so the same row in the legend."""
+    for drive, alike in groupby(groups, lambda at: at.entries[0].drive if at.kind == "carried" else None):
+        own = list(alike)
+        if drive is None or len(own) == 1:
+            yield from own
+        else:
+            yield Group(f"Moved by {own[0].entries[0].axis}", "carried", [entry for at in own for entry in at.entries])
+
+
 def _painting(evaluation: Evaluation) -> tuple[Any, list[_Painted]]:
     leaves = {part_name(leaf): leaf for leaf in evaluation.scene.tree.leaves}
     unpickable, hints = coin.SoPickStyle(), coin.SoShapeHints()
@@ -99,7 +111,7 @@ def _painting(evaluation: Evaluation) -> tuple[Any, list[_Painted]]:
     hints.vertexOrdering, hints.creaseAngle = coin.SoShapeHints.COUNTERCLOCKWISE, 0.5
     node, surface = group(unpickable, hints), cache(surface_of)
     painted, swatches, has_hidden = [], [], False
-    for found in groups_of(evaluation.ledger):
+    for found in _by_axis(groups_of(evaluation.ledger)):
         parts = {leaf: _is_visible(leaf) for entry in found.entries if (leaf := leaves.get(entry.name))}
         if found.kind == "construction":
             parts = {leaf: True for leaf, is_visible in parts.items() if is_visible}

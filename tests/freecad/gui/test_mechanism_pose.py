@@ -44,7 +44,7 @@ def test_a_spring_is_drawn_to_its_end_on_the_posed_arm_with_its_force_there(docu
     length = np.linalg.norm(along)
     assert place.rotation.getValue().multVec(coin.SbVec3f(0, length, 0)).getValue() == pytest.approx(along, abs=0.5)
     (caption,) = nodes_in(node, coin.SoText2.getClassTypeId())
-    pushes = re.search(r"Gas spring pushes with (\d+) N", " ".join(caption.string.getValues()))
+    pushes = re.search(r"Gas spring pushes with (\d+) N", caption.string[caption.string.getNum() - 1].getString())
     assert float(pushes[1]) == pytest.approx(5000 + 4 * (780 - length), abs=2)
     ghost.hide_pose()
 
