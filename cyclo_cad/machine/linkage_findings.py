@@ -43,7 +43,7 @@ def _travel_matters(linkage: Linkage, link: int, index: int) -> bool:
 
 
 def _springs(mechanism: Mechanism, linkage: Linkage, link: int, ranges: Array) -> Iterator[Said]:
-    if not (tensions := [at for at in linkage.layout.tensions if linkage.moved[link] & {*at.links}]):
+    if not (tensions := linkage.springs_on(link)):
         return
     drawn = np.array([[axis.drawn_angle] for axis in mechanism.axes])
     poses = scattered_poses(ranges, _POSES, mechanism.periods[:, None]) - drawn

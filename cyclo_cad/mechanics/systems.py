@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Sequence
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 
@@ -142,4 +143,5 @@ def _highest(
             at for at in axes if link not in linkage.moved[at] or linkage.layout.outputs[at].link in {link, *beside}
         ]
     paces = np.array([at.pace for at in rhythm])
-    return Search(evaluate, measures, within_a_period(ranges, rhythm), axes, paces).highest()
+    springs = [] if is_inertia else [partial(linkage.span, at) for at in linkage.springs_on(axis)]
+    return Search(evaluate, measures, within_a_period(ranges, rhythm), axes, paces, springs).highest()

@@ -7,12 +7,14 @@ scattered poses climb along whole lines, close in, and end where no finely sampl
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 
 import numpy as np
 
 from cyclo_cad.mechanics.arrays import Array, Indices, distinct
 from cyclo_cad.mechanics.landscape import Measure, noise
+from cyclo_cad.mechanics.linkage.pinches import near_pinches
 from cyclo_cad.progress import pulse
 
 _FINE_STEP = math.radians(0.5)
@@ -39,8 +41,10 @@ class Search:
         ranges: Array,
         axes: Sequence[int],
         paces: Array,
+        springs: Sequence[Callable[[Array], Array]] = (),
     ) -> None:
-        self.evaluate, self.measures, self.ranges = evaluate, measures, ranges
+        """Each of `springs` takes poses to the vector between a spring's ends."""
+        self.evaluate, self.measures, self.ranges, self.springs = evaluate, measures, ranges, springs
         self.axes = [axis for axis in axes if ranges[axis, 1] > ranges[axis, 0]]
         self.home, self.spans = np.clip(0.0, ranges[:, :1], ranges[:, 1:]), np.diff(ranges[self.axes])
         steps = np.ceil(self.spans[:, 0] * paces[self.axes] / _FINE_STEP) + 1
@@ -61,14 +65,12 @@ class Search:
 
     def _summits(self, every: Indices) -> Array:
         scattered = np.random.default_rng(0).uniform(-0.15, 1.15, (len(self.axes), _SCATTERED)).clip(0, 1)
-        values = self.evaluate(self._poses(scattered))
-        order = np.argsort([-measure(values) for measure in self.measures], axis=1, kind="stable")
-        chosen = np.hstack([order[:, : _CLIMBERS // 2], order[:, _CLIMBERS :: _SCATTERED // 40][:, : _CLIMBERS // 2]])
-        points, measures = scattered[:, chosen.ravel()], every.repeat(_CLIMBERS)
+        points, measures = self._climbers(scattered)
         for row in [*range(len(self.axes))] * _ROUGH_ROUNDS:
             points = self._best(self._on_line(points, row, _ROUGH_LINE), measures)
         points = self._closed_in(points, measures, 0.05, 1e-3)
-        best = self._best(points.reshape(len(points), len(every), -1), every)
+        tops = [points, *(self._closed_in(*self._climbers(at), 0.005, 1e-5) for at in self._pinches() if at.size)]
+        best = self._best(np.dstack([at.reshape(len(at), len(every), -1) for at in tops]), every)
         for _ in range(_MOST_LEAPS):
             best = leapt = self._closed_in(best, every, 0.01, _PRECISION)
             for row in range(len(self.axes)):
@@ -77,6 +79,20 @@ class Search:
             if (sizes[:, 1] - sizes[:, 0] <= 1e-6 * np.abs(sizes[:, 0])).all():
                 break
         return best
+
+    def _pinches(self) -> Iterator[Array]:
+        def span(spring: Callable[[Array], Array], points: Array) -> Array:
+            return spring(self._poses(points))
+
+        return (near_pinches(partial(span, spring), len(self.axes)) for spring in self.springs)
+
+    def _climbers(self, points: Array) -> tuple[Array, Indices]:
+        """Return for each measure the best of these points and some lesser ones, and the measure of each."""
+        values = self.evaluate(self._poses(points))
+        order = np.argsort([-measure(values) for measure in self.measures], axis=1, kind="stable")
+        lesser = order[:, _CLIMBERS :: points.shape[1] // 40]
+        chosen = np.hstack([order[:, : _CLIMBERS // 2], lesser[:, : _CLIMBERS // 2]])
+        return points[:, chosen.ravel()], np.arange(len(self.measures)).repeat(_CLIMBERS)
 
     def _along(self, points: Array, measures: Indices, row: int) -> Array:
         """Go to the top of the highest hump on the line through each point."""

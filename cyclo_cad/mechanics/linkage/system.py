@@ -147,9 +147,17 @@ class Linkage:
     def coupled(self, axis: int) -> list[int]:
         """Return the axes whose positions bear on the load on this one."""
         felt = set(self.moved[axis])
-        felt.update(link for at in self.layout.tensions if self.moved[axis] & {*at.links} for link in at.links)
+        felt.update(link for at in self.springs_on(axis) for link in at.links)
         felt.update(load.turns_with for load in self.applied if load.link in self.moved[axis])
         return [other for other, moved in enumerate(self.moved) if moved & felt]
+
+    def springs_on(self, axis: int) -> list[Tension]:
+        return [at for at in self.layout.tensions if self.moved[axis] & {*at.links}]
+
+    def span(self, tension: Tension, positions: Array) -> Array:
+        """Return the vector from a spring's first end to its second, in these poses."""
+        (first, second), _ = Moment(self, np.multiply.outer([1, 0, 0], positions)).spring(tension)
+        return np.asarray(second - first)
 
     def displacements(self, positions: Array) -> dict[int, Array]:
         """Return for each link the 4 x 4 transform that takes it from where it is drawn into one pose."""
