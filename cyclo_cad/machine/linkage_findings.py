@@ -15,7 +15,7 @@ from cyclo_cad.mechanics.linkage.system import Linkage, Moment
 from cyclo_cad.mechanics.sweep import scattered_poses
 from cyclo_cad.units import format_number
 
-_POSES = 256
+_POSES = 1024
 
 Said = tuple[FindingKind, str]
 
@@ -31,6 +31,10 @@ def linkage_findings(mechanism: Mechanism, link: int, ranges: Array) -> Iterator
             yield from ((kind, f"On {quoted(axis.label)}: {text}") for kind, text in axis.plan.remarks)
         elif axis.plan.is_silent and math.isinf(mechanism.periods[index]) and _travel_matters(linkage, link, index):
             yield "open", f"{quoted(axis.label)} moves a slide, and nothing says how far. {mechanism.advice.range}"
+    for label, at, size in linkage.layout.frictions:
+        if at in linkage.moved[link]:
+            unit = "N" if linkage.layout.members[at].slides else "Nm"
+            yield "note", f"The joint {quoted(label)} has a friction of {format_number(size)} {unit}."
     yield from _springs(mechanism, linkage, link, ranges)
 
 
@@ -58,9 +62,9 @@ def _springs(mechanism: Mechanism, linkage: Linkage, link: int, ranges: Array) -
         )
         if pulls.min() < -1e-6 < 1e-6 < pulls.max():
             yield (
-                "warning",
-                f"{name} both pulls and pushes within the range. If yours goes slack instead, the figures are "
-                "wrong there.",
+                "open",
+                f"{name} both pulls and pushes within the range. A real one goes slack instead, which is not computed. "
+                "Give it more preload, or keep the range clear of that.",
             )
 
 

@@ -203,7 +203,8 @@ class Plan:
 
     @property
     def description(self) -> str:
-        return f"{self.motion_text}; friction {self.friction_nm:g} Nm."
+        is_said = self.friction_nm or not self.course  # the joint that gives the course may have its own
+        return f"{self.motion_text}; friction {self.friction_nm:g} Nm." if is_said else f"{self.motion_text}."
 
     @property
     def is_silent(self) -> bool:

@@ -32,6 +32,7 @@ class Spanning:
         self.closers: list[Step] = []
         self.seats: list[tuple[Bundle, str]] = []  # each with the group that it holds
         self.afloat: dict[str, int | None] = {}  # by group: the floating drive with which it came to be placed
+        self.placed_before: dict[str, int] = {}  # by group: how many drives were
         self.claims: dict[str, set[int]] = defaultdict(set)  # by group: the drives that list it as carried
         for index, drive in enumerate(self.drives):
             for group in {self.group(node) for node in drive.carries - {drive.fixed, drive.turning}}:
@@ -73,7 +74,7 @@ class Spanning:
         return np.roll(constraints(self.drives[index].frame, self.drives[0].frame[:3, 3])[2], 3)
 
     def _own(self, group: str, owner: int) -> None:
-        self.owners[group] = owner
+        self.owners[group], self.placed_before[group] = owner, len(self.parents)
         for number in (at for at in self._touching[group] if at in self._loose):
             bundle = self._loose[number]
             if (new := bundle.groups[bundle.groups[0] == group]) not in self.owners:

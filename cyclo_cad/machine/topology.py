@@ -143,10 +143,11 @@ class Topology:
     def names(self, drives: Iterable[int]) -> tuple[str, ...]:
         return tuple(self.drives[index].name for index in sorted(drives))
 
-    def _doubt_idler(self, bundle: Bundle, owner: int) -> None:
-        """A part that turns on a gearbox's axis is most likely meant to be driven by it."""
-        for index, parent in self.parents.items():
-            if parent == owner and self._tree.is_bearing(bundle, index):
+    def _doubt_idler(self, bundle: Bundle, group: str) -> None:
+        """A part that turns on a gearbox's axis is most likely meant to be driven by it, unless it holds that one."""
+        tree = self._tree
+        for index in list(tree.parents)[: tree.placed_before[group]]:
+            if tree.parents[index] == tree.owners[tree.steps[group].start] and tree.is_bearing(bundle, index):
                 self.open_items[index].append(
                     f"The {bundle.name} lets a part turn about this gearbox's axis, but nothing ties that part to the "
                     f"side that turns. {self._advice.idler}"
@@ -195,7 +196,7 @@ class Topology:
             for index, fault in self._step_faults(step):
                 self.open_items[index].append(fault)
         for bundle, group in self._tree.seats:
-            self._doubt_idler(bundle, self._owners[group])
+            self._doubt_idler(bundle, group)
         for step in self.gearing.unclosed:
             for index, fault in self._loop_faults(step):
                 self.open_items[index].append(fault)
@@ -215,7 +216,7 @@ class Topology:
         if isinstance(bundle := step.edge, Bundle) and bundle not in self.gearing.moving:
             fault = f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {FIX_IN_TURN}"
             yield from ((drive, fault) for drive in self.carriers(self._owners[step.start]))
-            self._doubt_idler(bundle, self._owners[step.start])
+            self._doubt_idler(bundle, step.end)
         before = self._tree.steps.get(step.start)
         while isinstance(step.edge, int) and before:
             if isinstance(bundle := before.edge, Bundle) and bundle not in self.gearing.moving:

@@ -134,7 +134,7 @@ def test_a_brake_stop_counts_the_spring():
 
 
 def test_a_spring_that_would_go_slack_is_named():
-    assert "both pulls and pushes" in said(arm(100, 5000, range=deg(-60, 60)).result())
+    assert "both pulls and pushes" in open_items(arm(100, 5000, range=deg(-60, 60)).result())
 
 
 def test_a_spring_between_two_axes_loads_both():

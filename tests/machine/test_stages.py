@@ -214,6 +214,7 @@ def test_each_part_and_the_friction_have_their_share_of_the_torque():
     shares = {at.label: at.size for at in axis.loads.contributions(axis.result["peak_torque"])}
     expected = {"table": 1000 * ACCELERATION, "Friction of ring": 10, "pinion": PINION_KGM2 * 8 * ACCELERATION}
     assert shares == pytest.approx(expected)
+    assert "'ring' has a friction of 80 Nm" in said(axis.result) and "friction 0 Nm" not in said(axis.result)
 
 
 @pytest.mark.parametrize(("most_kg", "verdict"), [(10, "pass"), (3000, "inconclusive")])
