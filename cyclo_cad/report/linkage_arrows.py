@@ -12,8 +12,8 @@ from cyclo_cad.machine.input_stages import InputSide
 from cyclo_cad.machine.linkages.freedoms import frame_along
 from cyclo_cad.machine.model import AppliedLoad, Spring
 from cyclo_cad.machine.result import AxisResult
-from cyclo_cad.machine.worst_loads import State
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.linkage.bearing import summed
 from cyclo_cad.mechanics.linkage.reactions import Action, Reactions
 from cyclo_cad.mechanics.linkage.system import Linkage, Moment
@@ -22,9 +22,15 @@ _COILS = 8
 
 
 def springs_on(axis: AxisResult) -> list[Spring]:
-    topology, carried = axis.burden.topology, axis.burden.carried
-    moved = (at for at in topology.machine.springs if any(topology.owner(part) in carried for part in at.parts))
-    return [spring for spring in moved if len({*map(topology.skeleton.link_of, spring.parts)}) == 2]
+    """Return those that bear on a gearbox. One that works a further axis within what it carries does not."""
+    topology, found = axis.burden.topology, []
+    for spring in topology.machine.springs:
+        owners = list(map(topology.owner, spring.parts))
+        is_outside = sum(owner in axis.burden.carried for owner in owners) == 1
+        is_within = all(owner in topology.teams[axis.burden.index].drives for owner in owners)
+        if (is_outside or is_within) and len({*map(topology.skeleton.link_of, spring.parts)}) == 2:
+            found.append(spring)
+    return found
 
 
 def coil_m(spring: Spring) -> Array:
@@ -52,10 +58,14 @@ def _of_stages(axis: AxisResult) -> Iterator[tuple[str, Array, Array]]:
     worst = axis.loads.worst
     if not (worst.states and isinstance(linkage := worst.mechanism.chain, Linkage)):
         return
-    own, state = linkage.layout.outputs[worst.link].link, worst.states[0]
+    output, state, typed = linkage.layout.outputs[worst.link], worst.states[0], axis.drive.case.cycle
+    own, scales = output.link, state.scales.copy()
+    if typed and output.process:  # its largest torque comes on top, through the stage
+        typed_nm = np.abs(typed.output_torques_nm(worst.axis.operating_point.ratio.number)).max()
+        scales[len(linkage.applied) + worst.link] = math.copysign(typed_nm, state.wrench[TORQUE])
     now = Moment(linkage, state.motion[:, :, None])
-    sums = summed(linkage.layout.members, list(_actions(linkage, now, state)), 1)
-    when = "at the largest torque" if axis.drive.case.cycle is None else "without the typed torques"
+    sums = summed(linkage.layout.members, list(_actions(linkage, now, scales)), 1)
+    when = "without the typed torques" if typed and not output.process else "at the largest torque"
     for closure in (at for at in linkage.closures if at.cluster.stages and at.cluster.passive):
         actions = Reactions(closure.constraints, now.poses).actions(sums, now.speeds, np.ones(1))
         for stage, contact in ((one, at) for one in closure.cluster.stages for at in one.contacts):
@@ -65,9 +75,9 @@ def _of_stages(axis: AxisResult) -> Iterator[tuple[str, Array, Array]]:
                 yield f"{stage.label}, {when}", contact.point_m, carrier.as_drawn(action.wrench[:3])[:, 0].round(6)
 
 
-def _actions(linkage: Linkage, now: Moment, state: State) -> Iterator[Action]:
+def _actions(linkage: Linkage, now: Moment, scales: Array) -> Iterator[Action]:
     yield from (now.of_body(link, body) for link, body in linkage.lumps)
-    yield from map(now.of_load, linkage.loads, state.scales[:, None])
+    yield from map(now.of_load, linkage.loads, scales[:, None])
     for tension in linkage.layout.tensions:
         yield from now.of_tension(tension)
     for _, link, size in linkage.layout.frictions:

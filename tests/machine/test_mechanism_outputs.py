@@ -5,7 +5,7 @@ import math
 from pathlib import Path
 
 import pytest
-from cyclo_test_rigs import G
+from cyclo_test_rigs import CYCLE, G, cube, force, mm, upright
 from pytest import approx
 
 from cyclo_cad import check_machine
@@ -61,6 +61,17 @@ def test_a_rings_weight_has_no_arrow_and_its_teeth_and_the_belt_have(stored):
     assert arrows["belt, on the input"].vector == approx((300, 0, 0))
 
 
+@pytest.mark.parametrize("newtons", [-800, 800])
+def test_the_teeth_show_a_typed_torque_on_top_of_the_loads(newtons):
+    machine = upright(force((650, 0, 0), (0, newtons, 0), "table", turns_with="table"), arm=cube(0, 0, 30), cycle=CYCLE)
+    machine["parts"]["table"] = cube(450, 0, 30)
+    machine["joints"]["ring"] = {"between": ["ground", "table"], "at": mm(450, 0, 30), "axis": [0, 0, 1]}
+    machine["couplings"] = {"mesh": {"kind": "gear", "joints": ["drive", "ring"], "radii": mm(50, 400)}}
+    _, arrows = picture(check_machine(machine), "drive")
+    assert abs(arrows["mesh, at the largest torque"].vector[1]) == approx(100 / 0.05 + 800 * 0.2 / 0.4)
+    assert "load 1, through the gear stage 'mesh'" in arrows
+
+
 def test_a_spring_is_drawn_with_its_pull(stored):
     found, arrows = picture(stored, "feed")
     assert math.hypot(*arrows["return, as drawn"].vector) == approx(400) and "slide" not in arrows
@@ -83,7 +94,9 @@ def test_the_example_gives_the_figures_of_the_manual_in_every_output(cli, tmp_pa
     assert "It moves with the motor of" in html
     rows = list(csv.DictReader(bill.read_text(encoding="utf-8-sig").splitlines()))
     assert {"Spring: balancer", "Belt: belt"} <= {row["Description"] for row in rows}
-    slew, luff = (axis.result for axis in check_machine(EXAMPLE).axes)
+    result = check_machine(EXAMPLE)
+    slew, luff = (axis.result for axis in result.axes)
+    assert ["balancer, as drawn" in picture(result, label)[1] for label in ("slew", "luff")] == [False, True]
     inertia, rate = 380 + 13 + 60 * (0.8**2 + 0.06**2), math.pi / 2 / 4 / 2
     assert slew["peak_torque"].demand == approx((inertia * rate + 250) / 8 / 0.95, rel=1e-3)
     assert slew["input_radial"].demand == approx(160)

@@ -13,6 +13,7 @@ import pytest
 
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.cycle import Cycle
+from cyclo_cad.cases.input_stage import InputStage
 from cyclo_cad.cases.load_case import DriveElement, Factors, LoadCase, UserRatings
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.shaft_loads import ShaftLoads
@@ -172,6 +173,7 @@ def test_every_part_of_a_case_shows_among_the_inputs():
         "ratings": (UserRatings("6135-29", 1450.0),),
         "input_factors": Factors(shock=1.3),
         "input_element": DriveElement(30.0, 20.0),
+        "input_stage": InputStage(2.0),
         "stop_states": StopStates((StopState("at 1 s", 2.0, 3.0, 4.0),)),
     }
     changes |= dict.fromkeys(("open_items", "masses_left_out", "notes"), ("a remark",))
