@@ -2,6 +2,7 @@
 
 import math
 import re
+from unittest import mock
 
 import FreeCADGui
 import numpy as np
@@ -31,7 +32,8 @@ def test_a_spring_is_drawn_to_its_end_on_the_posed_arm_with_its_force_there(docu
     build_balanced_arm(document)
     document.recompute()
     FreeCADGui.Selection.addSelection(document.Gearbox)
-    run("Cyclo_WorstPose")
+    with mock.patch.object(ghost, "_caption", wraps=ghost._caption) as caption:  # pivy crashes on reading a text back
+        run("Cyclo_WorstPose")
     wait()
     view = FreeCADGui.ActiveDocument.ActiveView
     (node,) = (at for at in view.getSceneGraph().getChildren() if at.getName() == "CycloWorstPose")
@@ -43,8 +45,7 @@ def test_a_spring_is_drawn_to_its_end_on_the_posed_arm_with_its_force_there(docu
     along = end - place.translation.getValue().getValue()
     length = np.linalg.norm(along)
     assert place.rotation.getValue().multVec(coin.SbVec3f(0, length, 0)).getValue() == pytest.approx(along, abs=0.5)
-    (caption,) = nodes_in(node, coin.SoText2.getClassTypeId())
-    pushes = re.search(r"Gas spring pushes with (\d+) N", caption.string[caption.string.getNum() - 1].getString())
+    pushes = re.fullmatch(r"Gas spring pushes with (\d+) N", caption.call_args.args[0][-1])
     assert float(pushes[1]) == pytest.approx(5000 + 4 * (780 - length), abs=2)
     ghost.hide_pose()
 
