@@ -39,7 +39,7 @@ def springs_of(tree: Tree, place: Callable[[Pick, str], str], faults: list[str])
 
 def action_text(placed: PlacedSpring) -> str:
     way = "pulls" if placed.object.Kind in PULLING else "pushes"
-    return f"{way} with {format_number(abs(placed.spring.force_n))} N"
+    return f"{way} with {format_number(round(abs(placed.spring.force_n), 2))} N"
 
 
 def _by_element(pick: Pick, label: str) -> str:
@@ -69,6 +69,7 @@ def place_spring(
                 f"as drawn it is {format_number(length_mm)} mm long and its free length is {free} mm, so it cannot "
                 f"{'pull' if sense > 0 else 'push'} as a {obj.Kind.lower()} does. Correct its Kind or its figures",
             )
+        pull_n = sense * max(sense * pull_n, _ROUNDING_N)  # at its free length, the sign still tells its kind
         label = obj.Label if len(places) == 1 else f"{scope.label} / {obj.Label}"
         parts = place(first, label), place(second, label)
         if parts[0] == parts[1]:

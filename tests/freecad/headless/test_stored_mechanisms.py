@@ -95,6 +95,16 @@ def test_a_spring_that_cannot_be_read_keeps_the_gearbox_from_passing(document):
         document.abortTransaction()
 
 
+def test_a_tension_spring_that_would_go_slack_in_the_range_does_not_pass(document):
+    made = lever(document)
+    motion = add_motion(made.gearbox, Sweep="Range", RangeFromDeg=-160, RangeToDeg=0)
+    add_spring(made.arm, made.post, TENSION, 0, 0.1, 300)
+    assert only_result(document).verdict == "pass"
+    motion.RangeToDeg = 80  # the cube then all but meets the post
+    result = only_result(document)
+    assert result.verdict == "inconclusive" and "slack" in open_items(result)
+
+
 def test_a_spring_on_a_gearbox_follows_a_change_of_size(document):
     made = held_lever(document)
     spring = add_spring((made.gearbox, element(made.gearbox, "HousingFace")), made.arm, GAS, 60)
