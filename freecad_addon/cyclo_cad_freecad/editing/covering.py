@@ -6,8 +6,10 @@ from collections.abc import Collection
 from typing import NamedTuple
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.bundles import Bundle
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.ledger import Entry
+from cyclo_cad.machine.topology import Topology
 from cyclo_cad.machine.variants import swings
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import DocumentObject
@@ -119,6 +121,19 @@ def _require_same_joint_faults(before: Evaluation, after: Evaluation) -> None:
     )
     if hidden := [fault for fault in old if fault not in new]:
         raise InputError(f"Nothing was changed: excluding the doubtful parts would hide this. {hidden[0]}")
+    old, new = (_moving_joints(at.gearboxes[0].burden.topology) for at in (before, after))
+    if lost := [quoted(label) for label in old if label not in new]:
+        raise InputError(
+            f"Nothing was changed: excluding the doubtful parts would take {few(lost)} out of the mechanism. Give "
+            "those parts a material or a part mass."
+        )
+
+
+def _moving_joints(topology: Topology) -> list[str]:
+    """Return the labels of the further bearings, and of the hinges and slides that are computed."""
+    bundles = (edge for edge in topology.skeleton.rows if isinstance(edge, Bundle))
+    joints = (*(bundle.joints for bundle in bundles), *topology.supports.values())
+    return [joint.label for found in joints for joint in found]
 
 
 def _newly_excluded(before: Evaluation, after: Evaluation) -> list[Entry]:

@@ -27,11 +27,8 @@ class Limits:
         self.topology, self.drives, self.findings = topology, list(topology.drives), list[Finding]()
         self._changed: dict[Joint, Joint] = {}
         self._found: dict[int, dict[str, Ends]] = defaultdict(dict)  # by drive, and by the joint's label
-        pairs = zip(placed, stated, strict=True)
-        limited = [
-            (at, joint) for at, joint in pairs if joint.kind != "fixed" and (at.limits("Angle") or at.limits("Length"))
-        ]
-        if others := [pair for pair in limited if not self._is_on_gearbox(*pair)]:
+        pairs = (pair for pair in zip(placed, stated, strict=True) if _is_limited(*pair))
+        if others := [pair for pair in pairs if not self._is_on_gearbox(*pair)]:
             self._of_other_joints(others)
         for index, found in sorted(self._found.items()):
             drive = self.drives[index]
@@ -40,19 +37,23 @@ class Limits:
         self.stated = [self._changed.get(joint, joint) for joint in stated]
 
     def _is_on_gearbox(self, placed: PlacedJoint, joint: Joint) -> bool:
-        found = False
+        """A range that is typed on such a joint is the gearbox's too."""
+        typed = joint.plan.range_deg if joint.plan and not joint.plan.slides else None
+        ends, now, found = typed or placed.limits("Angle"), math.degrees(joint.drawn), False
         for index, drive in enumerate(self.drives):
             in_gearbox = np.linalg.inv(drive.frame) @ joint.frame
             is_coaxial = math.hypot(*in_gearbox[:2, 3]) < 1e-5 and math.hypot(*in_gearbox[:2, 2]) < 1e-3
-            if is_coaxial and (ends := placed.limits("Angle")) and (sense := _sense(self.topology, index, joint)):
+            if is_coaxial and ends and (sense := _sense(self.topology, index, joint)):
                 sense *= round(in_gearbox[2, 2])
-                self._found[index][placed.label] = _moved(
-                    ends, placed.angle_deg, sense, math.degrees(drive.drawn_angle)
-                )
+                self._found[index][placed.label] = _moved(ends, now, sense, math.degrees(drive.drawn_angle))
                 found = True
+        if found and typed and joint.plan:
+            self._changed[joint] = replace(joint, plan=replace(joint.plan, range_deg=None))
         return found
 
     def _of_other_joints(self, limited: Iterable[tuple[PlacedJoint, Joint]]) -> None:
+        if not (limited := [pair for pair in limited if pair[0].limits("Angle") or pair[0].limits("Length")]):
+            return
         hinges, machine = Hinges(self.topology.machine), self.topology.machine
         by_bodies: dict[tuple[int, int], list[tuple[PlacedJoint, Joint]]] = defaultdict(list)
         for placed, joint in limited:
@@ -144,6 +145,11 @@ class Limits:
     def _say(self, kind: FindingKind, text: str, drives: Iterable[int]) -> None:
         if names := self.topology.names(drives):
             self.findings.append(Finding(kind, text, names))
+
+
+def _is_limited(placed: PlacedJoint, joint: Joint) -> bool:
+    has_range = placed.limits("Angle") or placed.limits("Length") or (joint.plan and joint.plan.range_deg)
+    return joint.kind != "fixed" and bool(has_range)
 
 
 def _moved(ends: Ends, now: float, sense: int, drawn: float) -> Ends:

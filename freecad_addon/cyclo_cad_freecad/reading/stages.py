@@ -97,7 +97,9 @@ class Stages:
             try:
                 self._add(placed, joint)
             except InputError as error:
-                self.remarks.append(("open", f"The joint {quoted(placed.label)} {error}.", joint.parts))
+                self.remarks.append(
+                    ("open", f"The joint {quoted(placed.label)} {error}.", self._concerned(placed, joint))
+                )
         self._name_idlers()
 
     def _name_idlers(self) -> None:
@@ -121,7 +123,13 @@ class Stages:
         self.joints[placed] = joint
         if not any(part.excluded and part.name in joint.parts for part in self._machine.parts):
             text = f"The joint {quoted(placed.label)} ties a part that has no hinge or slide. Give it that joint too."
-            self.remarks.append(("open", text, joint.parts))
+            self.remarks.append(("open", text, self._concerned(placed, joint)))
+
+    def _concerned(self, placed: PlacedJoint, joint: Joint) -> tuple[str, ...]:
+        """A wheel on a gearbox's axis may be on its input, where it is not among what the gearbox moves."""
+        pairs = product(self._machine.drives, placed.frames)
+        on_axis = (drive for drive, frame in pairs if are_in_line(in_millimetres(drive.frame), frame))
+        return (*joint.parts, *(side for drive in on_axis for side in (drive.housing, drive.output)))
 
     def _seat(self, end: _End, mate: _End) -> None:
         """FreeCAD keeps a gearbox in one piece, so a wheel on either shaft often turns on the frame or the housing."""

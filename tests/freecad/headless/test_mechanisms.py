@@ -24,6 +24,8 @@ from cyclo_test_motion import CUBE_KG, CUBE_KGM2, LYING
 from cyclo_test_support import CYCLE, G, only_result, open_items, placement, results
 from FreeCAD import Vector
 
+from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.editing.covering import cover_the_rest
 from cyclo_cad_freecad.editing.riders import propose
 from cyclo_cad_freecad.examples.jointing import block, bolt, ground, place_gearbox
 from cyclo_cad_freecad.objects.cycle import set_cycle
@@ -86,6 +88,16 @@ def test_the_limits_of_a_hinge_are_its_range(document):
     set_cycle(made.gearbox, CYCLE)
     lever = math.hypot(0.3 + 0.2 * math.sin(math.radians(60)), 0.2 * math.cos(math.radians(60)))
     assert demand(document) == pytest.approx(100 + CUBE_KG * G * lever)
+
+
+def test_a_range_that_is_typed_on_the_gearboxs_own_joint_is_the_gearboxs(document):
+    made = Shop(document, LYING)
+    seat = made.joint("Revolute", made.face(), made.part("Arm", cube(0, 500, 50)), **limited("Angle", -90, 90))
+    made.moves(10)
+    add_joint_motion(seat, Sweep="Range", RangeFromDeg=-20, RangeToDeg=60)
+    result = only_result(document)
+    assert result["peak_torque"].demand == pytest.approx(CUBE_KG * G * 0.5 * math.sin(math.radians(60)))
+    assert "is not used" not in said(result)
 
 
 def on_a_track(document):
@@ -169,6 +181,17 @@ def test_a_load_on_a_part_that_may_be_anywhere_in_a_mechanism_is_open(document):
     assert "nothing says which part of the mechanism carries that" in open_items(only_result(document))
 
 
+def test_annotations_cannot_cover_a_body_of_the_mechanism(document):
+    made = slewing_ring(document)
+    made.ring.ShapeMaterial = made.gearbox.ShapeMaterial  # which has no density
+    made.moves(360)
+    add_force(made.gearbox, (made.pinion, "Face1"), 100)
+    document.recompute()
+    evaluation = evaluate(document)
+    with pytest.raises(InputError, match="would take 'Ring on Base' out of the mechanism"):
+        cover_the_rest(evaluation, evaluation.gearboxes[0])
+
+
 def parallelogram(document, kinds):
     """The rod only shifts, so it weighs on the crank's pin. The rocker is balanced."""
     made = Shop(document, LYING)
@@ -235,6 +258,8 @@ def test_a_spring_balances_an_arm_in_every_pose_and_needs_a_place_for_both_ends(
     rate = CUBE_KG * G * 0.5 / (0.2 * 0.4)  # N/m, for no free length
     add_spring((post, ""), (eye, ""), TENSION, rate * math.hypot(0.2, 0.4), rate / 1000)
     assert "ends on 'Post', which no joint holds" in open_items(only_result(document))
+    made.part("Stay", block((-10, 10), (400, 420), (-380, 60)), on=made.base)  # now the post touches what stands
+    assert demand(document) == pytest.approx(100, abs=1e-3)
     ground(made.assembly, post)
     assert demand(document) == pytest.approx(100, abs=1e-3)
 

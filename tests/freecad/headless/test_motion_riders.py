@@ -161,7 +161,9 @@ def test_a_second_support_shares_the_load_unless_the_user_says_that_it_takes_all
     made.join(tailstock, made.arm, "Revolute")
     result = only_result(document)
     assert result.verdict == "pass" and "shares its load with 'Arm on Tailstock' at 650 mm" in " ".join(result.notes)
-    assert result["output_moment"].demand > 0
+    share = 0.05 / 0.65  # of the span, at which the arm sits. A clamped end takes all but this much of its weight
+    radial_n = np.hypot(*result.case.output_load.force_n.T[:2]).max()
+    assert radial_n == pytest.approx(CUBE_KG * (G + SPIN * 0.5) * (1 - share**2 * (3 - share) / 2), rel=1e-3)
     made.gearbox.OutputSupported = True
     result = only_result(document)
     assert (result.verdict, result["output_moment"].status) == ("pass", "not_requested")

@@ -264,6 +264,16 @@ def test_a_belt_behind_the_gearbox_is_on_its_input(document, seat, shaft):
     assert (weighed["Pulley"], weighed["Small"]) == pytest.approx((disc_kg(60, 30), disc_kg(30, 30)))
 
 
+def test_a_belt_to_a_loose_pulley_behind_the_gearbox_is_not_ignored(document):
+    made = Shop(document)
+    made.part("Arm", block((-50, 500), (-50, 50), (0, 30)), on=made.face())
+    pulley, small = made.part("Pulley", disc(60, (-200, -170))), made.part("Small", disc(30, (-200, -170), 300))
+    made.joint("Revolute", made.base, small, (300, 0, -200))
+    made.stage("Belt", small, pulley, ((300, 0, -200), (0, 0, -200)), (30, 60))
+    made.moves(90)
+    assert "'Belt' ties a part that has no hinge or slide" in open_items(only_result(document))
+
+
 @pytest.mark.parametrize("is_rigid", [True, False])
 def test_a_sub_assembly_that_is_linked_twice_has_two_stages(document, is_rigid):
     made = slewing_ring(document)
