@@ -35,6 +35,8 @@ from cyclo_cad.mechanics.stopping import NO_INERTIA_KGM2
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
+MAX_AXES = 16
+
 
 @dataclass(frozen=True, eq=False)
 class AxisLoads:
@@ -93,6 +95,8 @@ class AxisLoads:
 
 
 def stated_loads(mechanism: Mechanism) -> list[AxisLoads]:
+    if mechanism.layout and len(mechanism.axes) > MAX_AXES:
+        raise InputError(f"The linkage has more than the limit of {MAX_AXES} axes that bear on each other")
     axes, periods = mechanism.axes, mechanism.periods
     run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(mechanism.gearboxes))]
     if run.profiles:

@@ -60,7 +60,7 @@ def _springs(mechanism: Mechanism, linkage: Linkage, link: int, ranges: Array) -
             f"{name} is about {_span(lengths_mm)} mm long, and {'pushes' if pulls.mean() < 0 else 'pulls'} "
             f"with {_span(np.sign(pulls.mean()) * pulls)} N.",
         )
-        if pulls.min() < -1e-6 < 1e-6 < pulls.max():
+        if pulls.min(initial=tension.force_n) < -1e-6 < 1e-6 < pulls.max(initial=tension.force_n):
             yield (
                 "open",
                 f"{name} both pulls and pushes within the range. A real one goes slack instead, which is not computed. "

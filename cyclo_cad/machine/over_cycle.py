@@ -24,6 +24,7 @@ from cyclo_cad.mechanics.systems import axis_loads, own_inertias
 
 MAX_REPEATS = 360
 MAX_INSTANTS = 3_000_000
+MAX_INSTANTS_IN_LOOPS = 500_000
 
 _LARGEST_STEP = math.radians(1)  # for two samples; a peak between them is missed by under 0.02 %
 _WEAR_EXPONENT = 10 / 3
@@ -161,9 +162,11 @@ class CycleRun:
 
     def fill(self, worsts: Sequence[WorstLoads]) -> None:
         variants = list(self.variants())
-        if len(self.offsets) * len(variants) * len(self.samples.times_s) > MAX_INSTANTS:
+        layout = self.mechanism.layout
+        most = MAX_INSTANTS_IN_LOOPS if layout and any(at.welds for at in layout.clusters) else MAX_INSTANTS
+        if len(self.offsets) * len(variants) * len(self.samples.times_s) > most:
             raise InputError(
-                f"The motion needs more than the limit of {MAX_INSTANTS} instants. Split the cycle, and verify every "
+                f"The motion needs more than the limit of {most} instants. Split the cycle, and verify every "
                 "piece with its real pauses."
             )
         drawn = np.array([axis.drawn_angle for axis in self.mechanism.axes])

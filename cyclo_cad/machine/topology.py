@@ -20,13 +20,10 @@ from cyclo_cad.machine.model import WORLD, AppliedLoad, Drive, Finding, Joint, M
 from cyclo_cad.machine.rigid_groups import RigidGroups
 from cyclo_cad.machine.spanning import Spanning
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad.mechanics.linkage.layout import ancestry, beyond
+from cyclo_cad.mechanics.linkage.layout import beyond
 from cyclo_cad.progress import each
 
-FIX_IN_TURN = (
-    "Fix them in each position that may be the worst, in turn, and verify each. Add the forces of their own motion as "
-    "loads."
-)
+_UNDRIVEN = "Give the joint its range or its moves, or fix it."
 
 
 class Topology:
@@ -200,9 +197,8 @@ class Topology:
         for step in self.gearing.unclosed:
             for index, fault in self._loop_faults(step):
                 self.open_items[index].append(fault)
-        for kind, text, links in self.gearing.remarks:
-            members = self.skeleton.members
-            near = beyond(members, {*links}).union(*(ancestry(members, link) for link in links))
+        for kind, text, links in each(self.gearing.remarks):
+            near = self._near(links, kind != "note")
             for index in (index for index in self.teams if self.skeleton.drive_link(index) in near):
                 if kind == "open":
                     self.open_items[index] += [] if text in self.open_items[index] else [text]
@@ -212,9 +208,19 @@ class Topology:
             for index in drives.difference(self.carriers(self._owners.get(group, GROUND))):
                 self.open_items[index].append("A part that is listed as carried is also tied to something that is not.")
 
+    def _near(self, links: frozenset[int], with_linkages: bool) -> set[int]:
+        """Return the links that ride on these and those that carry them, also through loops and stages."""
+        members, clusters = self.skeleton.members, self.gearing.clusters if with_linkages else {}
+        found, waiting = set[int](), set(links)
+        while waiting:
+            if (link := waiting.pop()) in members and link not in found:
+                found.add(link)
+                waiting |= {members[link].parent, *(clusters[link].links if link in clusters else ())}
+        return found | beyond(members, {*links})
+
     def _step_faults(self, step: Step) -> Iterator[tuple[int, str]]:
         if isinstance(bundle := step.edge, Bundle) and bundle not in self.gearing.moving:
-            fault = f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {FIX_IN_TURN}"
+            fault = f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {_UNDRIVEN}"
             yield from ((drive, fault) for drive in self.carriers(self._owners[step.start]))
             self._doubt_idler(bundle, step.end)
         before = self._tree.steps.get(step.start)

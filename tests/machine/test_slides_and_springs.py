@@ -133,8 +133,9 @@ def test_a_brake_stop_counts_the_spring():
     assert axis.result["emergency_torque"].demand == pytest.approx(expected, rel=1e-4)
 
 
-def test_a_spring_that_would_go_slack_is_named():
-    assert "both pulls and pushes" in open_items(arm(100, 5000, range=deg(-60, 60)).result())
+@pytest.mark.parametrize("angles", [(-60, 60), (-60, -20)])
+def test_a_spring_that_would_go_slack_is_named(angles):
+    assert "both pulls and pushes" in open_items(arm(100, 5000, range=deg(*angles)).result())
 
 
 def test_a_spring_between_two_axes_loads_both():

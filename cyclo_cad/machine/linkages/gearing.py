@@ -15,6 +15,7 @@ from cyclo_cad.machine.linkages.stages import Mesh, Wheel
 from cyclo_cad.machine.model import Coupling, FindingKind, Joint, Plan
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.mechanics.linkage.layout import Cluster, Friction, ancestry
+from cyclo_cad.progress import each
 
 _BOUNDED = (
     "is in a loop that is redundant in space. The torque is exact, and the bearing loads are a bound: the worst while "
@@ -52,6 +53,7 @@ class Gearing:
         self.leaders: dict[int, int] = {}  # by passive link: the one input on which it depends, if there is one
         self.moving: set[Edge] = set()  # whose motion is known, or has a remark of its own
         self.unclosed: list[Step] = list(skeleton.unclosed)
+        self.past_a_limit: set[int] = set()  # the links of drives in loops that are not computed
         self.factors: dict[int, tuple[str, float]] = {}  # by link: a stage on it, and the catalogue's factor for that
         self.drives: dict[int, list[int]] = defaultdict(list)  # by link
         for index in sorted(skeleton.growth.frames, key=lambda index: index in skeleton.twins):
@@ -65,13 +67,12 @@ class Gearing:
         self.stated.sort(key=lambda at: not (at.joint.plan and at.joint.plan.profile))
         self._meshes = [mesh for coupling in self.machine.couplings if (mesh := self._mesh(coupling))]
         tangles = tangles_of(skeleton.loops, [mesh.stage for mesh in self._meshes])
-        for tangle in tangles:
+        for tangle in each(tangles):
             self._settle(tangle)
         lost = {link for tangle in tangles for link in tangle.links} - self.clusters.keys()
         self.stated = [at for at in self.stated if at.link not in lost]
-        self.moving.update(
-            edge for edge, row in skeleton.rows.items() if {*row.links} & {at.link for at in self.stated}
-        )
+        planned = {at.link for at in self.stated}
+        self.moving.update(edge for edge, row in skeleton.rows.items() if planned & {*row.links})
         self.frictions = list(self._frictions())
         self._name_the_unused()
 
@@ -142,14 +143,17 @@ class Gearing:
         drives = [link for link in self.drives if link in tangle.links]
         planned = [at.link for at in self.stated if at.link in tangle.links]
         meshes = [mesh for mesh in self._meshes if any(mesh.stage is stage for stage in tangle.stages)]
+        edges = [edge for edge, row in self.skeleton.rows.items() if not tangle.links.isdisjoint(row.links)]
         try:
             mobility = Mobility(self.skeleton, tangle, drives, planned)
         except InputError as error:
             if isinstance(error, StageError):
                 name = next(mesh.coupling.title for mesh in meshes if mesh.stage is tangle.stages[error.number])
             else:
-                name = self._name(tangle.loops[-1].closer)
+                name = self._name(tangle.loops[-1].closer) if tangle.loops else meshes[-1].coupling.title
             self.say("open", f"The {name} {error}.", tangle.links)
+            self.moving.update(edges)
+            self.past_a_limit.update(drives if tangle.loops else ())
             return
         cluster = mobility.cluster
         leaders = {link: found[0] for link in cluster.passive if len(found := mobility.leaders(link)) == 1}
@@ -160,7 +164,7 @@ class Gearing:
             return
         self.clusters |= dict.fromkeys(cluster.links, cluster)
         self.leaders |= leaders
-        self.moving.update(edge for edge, row in self.skeleton.rows.items() if {*row.links} & tangle.links)
+        self.moving.update(edges)
         self._remark_on(mobility, meshes)
 
     def _remark_on(self, mobility: Mobility, meshes: list[Mesh]) -> None:

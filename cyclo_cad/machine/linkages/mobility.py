@@ -14,9 +14,12 @@ from cyclo_cad.machine.linkages.redundancy import sharings_of
 from cyclo_cad.machine.linkages.skeleton import Loop, Skeleton
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.linkage.constraints import Constraints
-from cyclo_cad.mechanics.linkage.layout import Cluster, Members, Stage
+from cyclo_cad.mechanics.linkage.layout import Cluster, Members, Stage, geared
 
 MAX_LOOPS = 8
+MAX_STAGES = 16
+MAX_LINKS = 64
+MAX_RATIO = 1e7
 
 
 class StageError(InputError):
@@ -52,6 +55,12 @@ class Mobility:
     def __init__(self, skeleton: Skeleton, tangle: Tangle, drives: Sequence[int], planned: Sequence[int]) -> None:
         if len(tangle.loops) > MAX_LOOPS:
             raise InputError(f"is one of more than the limit of {MAX_LOOPS} loops that share joints")
+        if len(tangle.stages) > MAX_STAGES:
+            raise InputError(f"is tied to more than the limit of {MAX_STAGES} stages")
+        if len(tangle.links) > MAX_LINKS:
+            raise InputError(f"is in a linkage whose joints have more than the limit of {MAX_LINKS} freedoms")
+        if _widest_ratio(tangle.stages) > MAX_RATIO:
+            raise InputError(f"is tied to stages whose ratios multiply to more than the limit of {MAX_RATIO:g}")
         self.members, self.tangle, links = skeleton.members, tangle, tuple(sorted(tangle.links))
         origins = np.array([self.members[link].frame[:3, 3] for link in links])
         size_m = max(float(np.linalg.norm(origins[:, None] - origins, axis=2).max()), 0.05)
@@ -69,7 +78,7 @@ class Mobility:
         if not self.is_locked:
             stages = tuple(self._oriented(number, stage, drives) for number, stage in enumerate(tangle.stages))
             of_loops = self._slopes[len(stages) :, list(map(self._row, passive))]
-            sharings = sharings_of(self.members, tangle.loops, of_loops)
+            sharings = sharings_of(skeleton, tangle.loops, of_loops)
             self.cluster = self.cluster._replace(stages=stages, sharings=sharings)
 
     def leaders(self, link: int) -> list[int]:
@@ -115,6 +124,12 @@ class Mobility:
         if first <= second:
             return stage
         return stage._replace(links=stage.links[::-1], rates=stage.rates[::-1], contacts=stage.contacts[::-1])
+
+
+def _widest_ratio(stages: Sequence[Stage]) -> float:
+    """Beyond some ratio, rounding hides whether a link moves at all. A metre counts as a radian."""
+    rates = (geared(stages, stage.links[0]).values() for stage in stages)
+    return max((max(map(abs, at)) / min(map(abs, at)) for at in rates), default=1.0)
 
 
 def _share_an_axis(members: Members, first: int, second: int) -> bool:

@@ -15,7 +15,7 @@ import numpy as np
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.bracing import SLACK
 from cyclo_cad.machine.bundles import Bundle
-from cyclo_cad.machine.linkages.skeleton import Loop, Row
+from cyclo_cad.machine.linkages.skeleton import Loop, Row, Skeleton
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.linkage.layout import Members, Pin, Sharing
 
@@ -30,9 +30,9 @@ _FIRST, _SECOND, _GEARBOX = 1e10, 1e5, 1e-3  # how much they yield, against the 
 Way = frozenset[tuple[Row, int, float]]
 
 
-def sharings_of(members: Members, loops: Sequence[Loop], slopes: Array) -> tuple[Sharing, ...]:
+def sharings_of(skeleton: Skeleton, loops: Sequence[Loop], slopes: Array) -> tuple[Sharing, ...]:
     """`slopes` has six rows for each loop, and a column for each passive link."""
-    found = []
+    found, members = [], skeleton.members
     for numbers in _meshed(loops):
         rows = list(dict.fromkeys(row for number in numbers for row in loops[number].rows))
         equations = np.vstack([slopes[6 * number : 6 * number + 6] for number in numbers])
@@ -40,7 +40,7 @@ def sharings_of(members: Members, loops: Sequence[Loop], slopes: Array) -> tuple
         if count and any(map(_is_gearbox, rows)):
             if len(numbers) > MAX_MESHED:
                 raise InputError(f"is one of more than the limit of {MAX_MESHED} redundant loops that share joints")
-            pins = tuple(Pin(row.links[-1], members[row.links[-1]].frame[:3, 3]) for row in rows)
+            pins = _pins(skeleton, rows)
             choices = [list(_of_one_loop(members, _giving(loops[number]))) for number in numbers]
             is_drawn = math.prod(map(len, choices)) > _MOST_WAYS and len(numbers) > 1
             ways = (
@@ -55,6 +55,16 @@ def sharings_of(members: Members, loops: Sequence[Loop], slopes: Array) -> tuple
     if math.prod(len(at.ways) for at in found) > MAX_MIXES:
         raise InputError(f"is in loops that can share their spare forces in more than the limit of {MAX_MIXES} ways")
     return tuple(found)
+
+
+def _pins(skeleton: Skeleton, rows: list[Row]) -> tuple[Pin, ...]:
+    """A slide on the loops' frame bears where its carriage is."""
+    frame = min(end for row in rows for end in skeleton.ends(row))
+    holders = (tuple(end for end in skeleton.ends(row) if end != frame) for row in rows)
+    return tuple(
+        Pin(row.links[-1], skeleton.members[row.links[-1]].frame[:3, 3], ends or (frame,))
+        for row, ends in zip(rows, holders, strict=True)
+    )
 
 
 def _is_gearbox(row: Row) -> bool:

@@ -14,8 +14,8 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.linkages.conversion import Conversion, led_by
 from cyclo_cad.machine.linkages.gearing import Gearing
 from cyclo_cad.machine.model import Course, Drive, FindingKind, Plan
-from cyclo_cad.mechanics.linkage.closure import Closure, ObstacleError
-from cyclo_cad.mechanics.linkage.layout import Cluster
+from cyclo_cad.mechanics.linkage.closure import ObstacleError
+from cyclo_cad.mechanics.linkage.layout import Cluster, geared
 from cyclo_cad.mechanics.profiles import Profile
 from cyclo_cad.units import percent
 
@@ -194,7 +194,7 @@ class Team:
         """A range at the load that is never reached leaves the gearbox free to take any angle."""
         if plan.is_silent or plan.range_deg or not (self.cluster and source.plan.range_deg):
             return plan
-        rates = Closure(self.gearing.members, led_by(self.cluster, self.link, own.link)).geared(own.link)
+        rates = geared(self.cluster.stages, own.link)
         reach_deg = 180 / min(map(abs, rates.values()))
         return replace(plan, range_deg=(math.degrees(own.drawn) - reach_deg, math.degrees(own.drawn) + reach_deg))
 

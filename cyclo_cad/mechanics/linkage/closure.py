@@ -17,7 +17,7 @@ from numpy.typing import NDArray
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.arrays import Array, Indices, distinct
 from cyclo_cad.mechanics.linkage.constraints import Constraints
-from cyclo_cad.mechanics.linkage.layout import Cluster, Members
+from cyclo_cad.mechanics.linkage.layout import Cluster, Members, geared
 from cyclo_cad.progress import pulse
 
 SOUND, DEAD, APART = 0, 1, 2
@@ -69,15 +69,7 @@ class Closure:
         self.rates = self._rates(slopes)[0]  # (links, inputs), as drawn
 
     def geared(self, link: int) -> dict[int, float]:
-        """Return the links that stages alone tie to this one, each with its coordinate for 1 of this one's."""
-        found = {link: 1.0}
-        for _ in self.cluster.stages:
-            for stage in self.cluster.stages:
-                for own, other in ((0, 1), (1, 0)):
-                    if stage.links[own] in found:
-                        rate = -found[stage.links[own]] * stage.rates[own] / stage.rates[other]
-                        found.setdefault(stage.links[other], rate)
-        return found
+        return geared(self.cluster.stages, link)
 
     def reaches(self, positions: Array) -> NDArray[np.bool_]:
         """`positions` has a row for each input."""

@@ -6,7 +6,8 @@ is closed by such a row whose last link is welded to the body on the other side,
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+import itertools
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
 from cyclo_cad.mechanics.arrays import Array
@@ -53,6 +54,7 @@ class Pin(NamedTuple):
 
     link: int  # the last of its row
     point_m: Array
+    holders: tuple[int, ...]  # the point is midway between where these links take it
 
 
 class Sharing(NamedTuple):
@@ -132,4 +134,13 @@ def beyond(members: Members, links: set[int]) -> set[int]:
     for link, member in members.items():
         if member.parent in found:
             found.add(link)
+    return found
+
+
+def geared(stages: Sequence[Stage], link: int) -> dict[int, float]:
+    """Return the links that stages alone tie to this one, each with its coordinate for 1 of this one's."""
+    found = {link: 1.0}
+    for stage, (own, other) in itertools.product([*stages] * len(stages), ((0, 1), (1, 0))):
+        if stage.links[own] in found:
+            found.setdefault(stage.links[other], -found[stage.links[own]] * stage.rates[own] / stage.rates[other])
     return found

@@ -8,7 +8,6 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.mechanics.linkage.closure import Closure
-from cyclo_cad.mechanics.linkage.layout import ancestry
 from cyclo_cad.mechanics.linkage.system import Linkage
 
 _SLIDE_PACE = 4.0  # radians for a metre, so that a degree stands for 4.4 mm
@@ -44,10 +43,10 @@ def _matters(linkage: Linkage, closure: Closure, link: int) -> bool:
     _, frame, slides = layout.members[link]
     ends = [at for weld in closure.cluster.welds for at in (weld.first, weld.second)]
     ends += [at for tension in layout.tensions for at in tension.links]
-    ends += [
-        at for load in linkage.applied if load.mass_kg or load.force_n.any() for at in (load.link, load.turns_with)
-    ]
-    if slides or link in ends or any(link in ancestry(layout.members, at)[1:] for at in layout.members):
+    for load in linkage.applied:
+        if load.mass_kg or load.force_n.any() or np.linalg.norm(np.cross(load.couple_nm, frame[:3, 2])) > 1e-6:
+            ends += [load.link, load.turns_with]
+    if slides or link in ends or any(at.parent == link for at in layout.members.values()):
         return True
     moment_kgm = sum(
         (body.mass_kg * (body.centre_m - frame[:3, 3]) for at, body in linkage.lumps if at == link), np.zeros(3)

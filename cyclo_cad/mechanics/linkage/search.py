@@ -23,6 +23,7 @@ _ROUGH_LINE = np.linspace(0, 1, 25)
 _SCATTERED = 2048
 _CLIMBERS = 6  # for each measure
 _HUMPS = 4
+_PINCHES = 4  # springs that get climbers of their own. More share them
 _ROUGH_ROUNDS = 2
 _MOST_LEAPS = 3
 _ZOOM = np.linspace(-1, 1, 9)
@@ -69,7 +70,7 @@ class Search:
         for row in [*range(len(self.axes))] * _ROUGH_ROUNDS:
             points = self._best(self._on_line(points, row, _ROUGH_LINE), measures)
         points = self._closed_in(points, measures, 0.05, 1e-3)
-        tops = [points, *(self._closed_in(*self._climbers(at), 0.005, 1e-5) for at in self._pinches() if at.size)]
+        tops = [points, *(self._closed_in(*self._climbers(at), 0.005, 1e-5) for at in self._pinches())]
         best = self._best(np.dstack([at.reshape(len(at), len(every), -1) for at in tops]), every)
         for _ in range(_MOST_LEAPS):
             best = leapt = self._closed_in(best, every, 0.01, _PRECISION)
@@ -84,7 +85,8 @@ class Search:
         def span(spring: Callable[[Array], Array], points: Array) -> Array:
             return spring(self._poses(points))
 
-        return (near_pinches(partial(span, spring), len(self.axes)) for spring in self.springs)
+        found = [points for at in self.springs if (points := near_pinches(partial(span, at), len(self.axes))).size]
+        return (np.hstack(found[first::_PINCHES]) for first in range(min(len(found), _PINCHES)))
 
     def _climbers(self, points: Array) -> tuple[Array, Indices]:
         """Return for each measure the best of these points and some lesser ones, and the measure of each."""

@@ -24,7 +24,8 @@ class Spare:
         for number, wrench in in_welds.items():
             weld = cluster.welds[number]
             self.actions += pair(weld.first, weld.second, reactions.weld_points[number], wrench)
-        self._points, in_pins = [poses[pin.link].point(pin.point_m) for pin in sharing.pins], []
+        self._points = [np.mean([poses[at].point(pin.point_m) for at in pin.holders], axis=0) for pin in sharing.pins]
+        in_pins = []
         for row in constraints.rows(tuple(pin.link for pin in sharing.pins)):
             in_pins.append(sum(constraints.signs[number][row] * wrench for number, wrench in in_welds.items()))
         self._in_pins = self._by_part(np.array(in_pins))
