@@ -17,6 +17,15 @@ def layout_of(topology: Topology, leaders: Sequence[int]) -> tuple[Layout, list[
     `leaders` has one drive of each team. Their outputs come first.
     """
     gearing, skeleton, members = topology.gearing, topology.skeleton, topology.skeleton.members
+    if not (
+        gearing.clusters
+        or gearing.stated
+        or gearing.frictions
+        or topology.machine.springs
+        or topology.beams
+        or skeleton.twins
+    ):
+        return None
     moved = beyond(members, {link for index in leaders for link in _links_moved_by(topology, index)})
     tensions = [
         Tension(spring.label, (first, second), spring.ends_m, spring.force_n, spring.rate_n_per_m)

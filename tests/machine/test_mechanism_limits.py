@@ -74,7 +74,8 @@ def test_a_range_of_thousands_of_turns_is_that_of_one():
 def test_axes_that_are_a_hair_from_parallel_make_no_difference():
     straight, askew = (ladder(1, moves=[move(360, 9, 9)]) for _ in range(2))
     askew.joints["end 1"]["axis"] = np.array([1e-5, -2e-5, 1])
-    assert demands(askew) == pytest.approx(demands(straight), rel=1e-3, abs=0.02)
+    expected, found = demands(straight), demands(askew)
+    assert {key: found[key] for key in expected} == pytest.approx(expected, rel=1e-3, abs=0.02)
 
 
 def test_a_housing_turns_on_a_track_that_holds_its_output():

@@ -9,6 +9,8 @@ from cyclo_cad.mechanics.linkage.layout import Sharing
 from cyclo_cad.mechanics.linkage.poses import ByLink, about
 from cyclo_cad.mechanics.linkage.reactions import Action, Reactions, pair
 
+_SLIGHT = 1e-6  # the square of what a spare force of 1 must do to a pin to count
+
 
 class Spare:
     """The wrenches of `actions` have a first axis, with an entry for each of the spare forces."""
@@ -36,6 +38,9 @@ class Spare:
         `carried` is the wrench on each link and beyond it, in balance. `yielding` is (ways, pins, 2).
         """
         known = self._by_part(np.array([carried[pin.link] for pin in self.sharing.pins])[:, None])[:, 0]
+        reach = np.einsum("prin,prjn->pijn", self._in_pins, self._in_pins) + _SLIGHT * np.eye(3)[:, :, None]
+        for _ in range(2):  # axes that are a hair from parallel must not let a huge spare force undo one in the plane
+            known = known - _SLIGHT * _solved(reach.copy(), known.copy())
         weights = yielding.reshape(len(yielding), -1)
         squares = np.tensordot(weights, np.einsum("prin,psin->prsn", self._in_pins, self._in_pins), 1)
         return _solved(squares, -np.tensordot(weights, np.einsum("prin,pin->prn", self._in_pins, known), 1))
