@@ -154,7 +154,9 @@ class Stages:
             is_idle &= body != self._hinges.body_of(self._hinges.topology.turning_side(index))
             along = (edges_of(end.leaves) - frame[:3, 3]) @ frame[:3, 2]
             is_at_output = along.size and along.min() <= _SHIM_MM and along.max() > 0
-            if self._is_on_input(end, drive, along, bearings, body == held or is_idle):
+            # Round the rear of a housing that turns, a wheel may as well be the housing's.
+            is_undriven = (body == held or is_idle) and not self._hinges.topology.housing_turns(index)
+            if self._is_on_input(end, drive, along, bearings, is_undriven):
                 self._put_on_input(end, drive, bearings)
             elif is_idle and is_at_output and self._hinges.body_of(mate.node) not in turned - {held}:
                 self._drive(end, index, bearings)
@@ -174,8 +176,7 @@ class Stages:
             return True
         rear = drive.envelope.input_face_z
         is_behind = bool(rear and along.size) and (along.min() + along.max()) / 2 < 0.75 * rear
-        is_held = is_undriven or self._hinges.body_of(end.node) == self._hinges.body_of(drive.housing)
-        return bool(is_behind and is_held and rear - _SHIM_MM <= along.max() and along.min() < rear + _SHIM_MM)
+        return bool(is_behind and is_undriven and rear - _SHIM_MM <= along.max() and along.min() < rear + _SHIM_MM)
 
     def _put_on_input(self, end: _End, drive: Drive, bearings: dict[PlacedJoint, Joint]) -> None:
         """What is fixed to the place `drive.input` spins with that shaft."""

@@ -292,3 +292,53 @@ def test_two_gearboxes_share_a_cradle_as_stated(document):
     torque, found = disc_kgm2(100, 1000) * acceleration(math.pi / 2), results(document)
     assert [at.verdict for at in found.values()] == ["pass", "pass"]
     assert [at["peak_torque"].demand for at in found.values()] == pytest.approx([0.7 * torque, 0.5 * torque])
+
+
+def test_two_pinions_share_a_ring_that_carries_a_third_gearbox(document):
+    made = slewing_ring(document)
+    second = place_gearbox(made.assembly, "F4CF-DA35-119", "Second", placement(x=900))
+    bolt(made.assembly, second, "HousingFace", made.base)
+    pinion = made.part("Other pinion", disc(50, (0, 70), 900))
+    bolt(made.assembly, second, "OutputFace", pinion)
+    made.stage("Gears", made.ring, pinion, ((450, 0, 40), (900, 0, 0)), (8, 1))
+    upper = place_gearbox(made.assembly, "F4CF-DA25-119", "Upper", placement(x=450, z=300))
+    bolt(made.assembly, upper, "HousingFace", made.ring)
+    bolt(made.assembly, upper, "OutputFace", made.part("Hand", cube(450, 0, 350)))
+    add_joint_motion(made.slew, there_and_back(45))
+    for gearbox in (made.gearbox, second):
+        add_motion(gearbox, SharePercent=50)
+    add_motion(upper, [MoveRow("Creep", angle_deg=20, time_s=10, dwell_s=10)])
+    found = results(document)
+    assert not any(at.case.open_items for at in found.values()), list(map(said, found.values()))
+    own = evaluate(document).machine.drives[2].own_part.body.inertia_kgm2[2, 2]
+    whole = (RING_KGM2 + own + CUBE_KGM2) / 64 + PINION_KGM2 + disc_kgm2(50, 70)
+    assert [found[at]["peak_torque"].demand for at in ("Drive", "Second")] == pytest.approx(
+        [whole * ALPHA / 2] * 2, rel=1e-3
+    )
+
+
+def test_a_gear_may_sit_on_a_housing_that_turns(document):
+    made = Shop(document, is_mounted=False)
+    made.gearbox.FixedMember = "Flange"
+    bolt(made.assembly, made.gearbox, "OutputFace", made.base)
+    rim, wheel = made.part("Rim", disc(200, (-100, -60), bore=150)), made.part("Wheel", disc(400, (-100, -60), 600))
+    bolt(made.assembly, made.gearbox, "HousingFace", rim)
+    made.joint("Revolute", made.base, wheel, (600, 0, -100))
+    made.stage("Gears", rim, wheel, ((0, 0, -100), (600, 0, -100)), (1, 2))
+    made.moves(360)
+    document.recompute()
+    own = evaluate(document).machine.drives[0].own_part.body.inertia_kgm2[2, 2]
+    assert demand(document) == pytest.approx((own + disc_kgm2(200, 40, 150) + disc_kgm2(400, 40) / 4) * ALPHA)
+
+
+def test_a_rack_with_a_pretension_is_a_belt_that_pulls_a_slide(document):
+    made = Shop(document)
+    pulley, carriage = made.part("Pulley", disc(40, (0, 30)), on=made.face()), made.part("Carriage", cube(500, 90, 15))
+    made.joint("Slider", made.base, carriage, (500, 90, 15), X)
+    add_stage(
+        made.stage("RackPinion", carriage, pulley, ((500, 90, 15), (0, 0, 0)), [40], (X, (0, 0, 1))), Pretension=600
+    )
+    made.moves(360)
+    result = only_result(document)
+    assert result["peak_torque"].demand == pytest.approx((CUBE_KG * 0.04**2 + disc_kgm2(40, 30)) * ALPHA)
+    assert np.hypot(*result.case.output_load.force_n.T[:2]).max() == pytest.approx(1200)
