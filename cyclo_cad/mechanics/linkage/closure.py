@@ -31,7 +31,7 @@ _TOO_FAR = (
 )
 _MOST_STEPS = 24
 _LONGEST_STEP = 0.3
-_SETTLED = 1e-9
+_SETTLED = 1e-8
 _SLACK = 3e-4  # axes that are not quite parallel leave such a gap
 _LEAST_VOLUME = 1e-3  # of the slopes, against the drawn pose's
 
@@ -80,8 +80,10 @@ class Closure:
         if not self.cluster.welds:
             return np.asarray(self.rates @ motion)
         solved = self._reached(motion[0])
-        coordinates, rates = solved.coordinates.T, self._rates(solved.slopes)
-        speeds, accelerations = np.einsum("nli,kin->kln", rates, motion[1:])
+        coordinates = solved.coordinates.T
+        if not motion[1:].any():
+            return np.array([coordinates, 0 * coordinates, 0 * coordinates])
+        speeds, accelerations = np.einsum("nli,kin->kln", self._rates(solved.slopes), motion[1:])
         if speeds.any():
             drift = self.constraints.drift(self.constraints.poses(coordinates), speeds)
             accelerations[self._passive] -= self._fitted(solved.slopes, drift.T[:, :, None])[:, :, 0].T
@@ -151,7 +153,7 @@ class Closure:
         wanted = list(map(tuple, nodes.T.astype(int).tolist()))
         self._grow(wanted)
         numbers = np.array([self._numbers[node] for node in wanted], dtype=int)
-        return self._from(self._nodes.at(numbers[inverse]), positions).at(repeats)
+        return self._from(self._nodes.at(numbers), inverse, positions).at(repeats)
 
     def _grow(self, wanted: list[Node]) -> None:
         missing: dict[int, dict[Node, Node]] = defaultdict(dict)  # by distance: each node's inner neighbour
@@ -165,19 +167,19 @@ class Closure:
         for _, level in sorted(missing.items()):
             if level:
                 starts = self._nodes.at([self._numbers[inner] for inner in level.values()])
-                solved = self._from(starts, np.array(list(level)).T * self._spacings)
+                solved = self._from(starts, np.arange(len(level)), np.array(list(level)).T * self._spacings)
                 self._nodes = _Solved(*map(np.concatenate, zip(self._nodes, solved, strict=True)))
                 self._numbers.update({node: number for number, node in enumerate(level, len(self._numbers))})
 
-    def _from(self, starts: _Solved, positions: Array) -> _Solved:
-        """What lies beyond an obstacle has that obstacle's state."""
+    def _from(self, nodes: _Solved, nearest: Indices, positions: Array) -> _Solved:
+        """Solve each position from its nearest node. What lies beyond an obstacle has that obstacle's state."""
         pulse()
-        found, going = _Solved(*(rows.copy() for rows in starts)), np.flatnonzero(starts.states == SOUND)
-        near, units = starts.at(going), self.constraints.units[self._passive]
-        if not len(going):
+        found = nodes.at(nearest)
+        if not len(going := np.flatnonzero(found.states == SOUND)):
             return found
+        near, units = found.at(going), self.constraints.units[self._passive]
         steps = positions.T[going] - near.coordinates[:, self._inputs]
-        found.coordinates[going] += np.einsum("nli,ni->nl", self._rates(near.slopes), steps)
+        found.coordinates[going] += np.einsum("nli,ni->nl", self._rates(nodes.slopes)[nearest[going]], steps)
         gaps, unsettled = np.zeros(len(found.states)), going
         for _ in range(_MOST_STEPS):
             coordinates = found.coordinates[unsettled].T

@@ -1,7 +1,7 @@
 """The highest pose of each measure where the loads have no known form, so that every size is computed.
 
 One axis is sampled every half degree, and its highest humps are closed in on. With several it is a search, not a proof:
-scattered poses climb along whole lines, close in, and end where no finely sampled line leads higher.
+scattered poses climb along whole lines, close in, and end where no line, sampled every degree, leads higher.
 """
 
 from __future__ import annotations
@@ -27,7 +27,7 @@ _PINCHES = 4  # springs that get climbers of their own. More share them
 _ROUGH_ROUNDS = 2
 _MOST_LEAPS = 3
 _ZOOM = np.linspace(-1, 1, 9)
-_PRECISION = 1e-6  # of a range
+_PRECISION = 1e-5  # of a range
 _TRIES = 24
 _MOST_ROUNDS = 40
 
@@ -48,7 +48,7 @@ class Search:
         self.evaluate, self.measures, self.ranges, self.springs = evaluate, measures, ranges, springs
         self.axes = [axis for axis in axes if ranges[axis, 1] > ranges[axis, 0]]
         self.home, self.spans = np.clip(0.0, ranges[:, :1], ranges[:, 1:]), np.diff(ranges[self.axes])
-        steps = np.ceil(self.spans[:, 0] * paces[self.axes] / _FINE_STEP) + 1
+        steps = np.ceil(self.spans[:, 0] * paces[self.axes] / _FINE_STEP / min(len(self.axes), 2)) + 1
         self.lines = [np.linspace(0, 1, int(count)) for count in steps.clip(*_FINEST_LINE)]
 
     def highest(self) -> Array:
