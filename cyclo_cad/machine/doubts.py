@@ -14,7 +14,7 @@ from cyclo_cad.machine.findings import Burden, few
 from cyclo_cad.machine.model import Doubt, Machine
 from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.topology import Topology
-from cyclo_cad.machine.variants import Swing, centred, lopsided, size_kgm, swings, variant
+from cyclo_cad.machine.variants import Swing, centred, lopsided, singly, size_kgm, swings, variant
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
@@ -55,7 +55,9 @@ def _trials(
     for link, found in enumerate(each(doubts)):
         negligible_nm = _negligible_nm([loads[link].result for loads in trials.values()])
         damping = centred(found) if has_stop(stated[link].case) else ()
-        for light in (*damping, *lopsided(found, negligible_nm)):
+        layout = stated[link].worst.mechanism.layout
+        linked = singly(found) if layout and layout.clusters else ()
+        for light in (*damping, *lopsided(found, negligible_nm), *linked):
             is_settled = _differ(stated[link], (loads[link] for loads in trials.values()))
             if not is_settled and light not in trials and len(trials) < 2 + _MOST_LOPSIDED:
                 trials[light] = solve(light)

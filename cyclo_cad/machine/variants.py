@@ -26,9 +26,12 @@ class Swing(NamedTuple):
 
 def swings(burden: Burden) -> list[Swing]:
     """Return the doubts that bear on a drive, the largest first."""
-    topology, carried, frame = burden.topology, set(burden.carried), burden.drive.frame
+    topology, carried = burden.topology, set(burden.carried)
 
-    def moments(body: Body | None) -> Array:
+    def moments(body: Body | None, place: str) -> Array:
+        link = topology.skeleton.link_of(place)  # beyond a stage or a pin, parts balance about that joint
+        is_beyond = link in topology.gearing.clusters and link not in topology.gearing.drives
+        frame = topology.skeleton.members[link].frame if is_beyond else burden.drive.frame
         return body.mass_kg * np.array([1, *(body.centre_m - frame[:3, 3]) @ frame[:3, :3]]) if body else np.zeros(4)
 
     found = []
@@ -36,7 +39,8 @@ def swings(burden: Burden) -> list[Swing]:
         is_here = topology.owner(doubt.part) in carried
         may_be_here = any(topology.owner(place) in carried for place in doubt.on) if doubt.on else is_here
         if is_here or may_be_here:
-            change = may_be_here * moments(doubt.most) - is_here * moments(doubt.least)
+            most, least = moments(doubt.most, (*doubt.on, doubt.part)[0]), moments(doubt.least, doubt.part)
+            change = may_be_here * most - is_here * least
             found.append(Swing(doubt, float(change[0]), change[1:]))
     return sorted(found, key=lambda swing: -size_kgm(swing))
 
@@ -56,6 +60,13 @@ def lopsided(found: list[Swing], negligible_nm: float) -> Iterator[frozenset[Dou
         if STANDARD_GRAVITY * min(along[along > 0].sum(), -along[along < 0].sum()) > negligible_nm:
             for sense in (1, -1):
                 yield frozenset(swing.doubt for swing, at in zip(found, along, strict=True) if sense * at < 0)
+
+
+def singly(found: list[Swing]) -> Iterator[frozenset[Doubt]]:
+    """In a linkage, parts on different links can balance each other. Yield each alone, and all but each."""
+    doubts = frozenset(swing.doubt for swing in found)
+    for swing in found if len(found) > 1 else ():
+        yield from (frozenset([swing.doubt]), doubts - {swing.doubt})
 
 
 def centred(found: list[Swing]) -> Iterator[frozenset[Doubt]]:

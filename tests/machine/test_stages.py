@@ -224,6 +224,20 @@ def test_a_doubt_beyond_a_stage_is_tried_at_both_ends(most_kg, verdict):
     assert result.verdict == verdict and "crate" in said(result)
 
 
+def test_doubts_that_balance_each_other_through_stages_are_tried_apart():
+    """A counterweight goes down as the car goes up. With both or with neither, the gearbox holds only the car."""
+    rig = lift("rack", 60).part("cage", 0).joint("guide", "ground", "cage", (-200, 0, 300), Z, "slider")
+    rig.stage("back", "rack", "drive", "guide", 60, at=-60 * X + 40 * Y).couplings["stage"]["at"] = 60 * X + 40 * Y
+    rig.joints["drive"]["output_supported"] = True
+    for name, place in (("crate", "car"), ("ballast", "cage")):
+        rig.part(name, 0, fixed_to=place, doubt={"most": {"mass": "3000 kg", "centre": mm(0, 0, 0)}})
+    assert rig.result().verdict == "inconclusive"
+    rig.parts["ballast"] = rig.parts["crate"] | {"fixed_to": "cage", "kg": 3000}
+    rig.parts["crate"]["kg"] = 3000
+    del rig.parts["ballast"]["doubt"], rig.parts["crate"]["doubt"]
+    assert rig.result().verdict == "pass"
+
+
 @pytest.mark.parametrize(
     ("rig", "text"),
     [

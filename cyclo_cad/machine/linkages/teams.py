@@ -139,7 +139,7 @@ class Team:
         elif not self._stop_alike():
             yield (
                 f"{names} drive one axis, and their stops differ. The one that stops harder must also slow the other's "
-                "motor, so it takes more than its share. Give them the same stop, or the harder one its stop torque."
+                "motor, so it takes more than its share. Give them the same stop, or type the stop torque of each."
             )
         for link in self.links[1:]:
             try:
@@ -153,7 +153,7 @@ class Team:
     def _stop_alike(self) -> bool:
         """Whether each would slow the axis at one rate if nothing rode on it. A typed stop torque is its own."""
         cases = [self._drives[index].case for index in self.drives]
-        if not all(case.emergency_stop for case in cases) or any(case.emergency_stop_torque_nm for case in cases):
+        if not any(case.emergency_stop for case in cases) or all(case.emergency_stop_torque_nm for case in cases):
             return True
         times, rates = [], []
         for index, case in zip(self.drives, cases, strict=True):
