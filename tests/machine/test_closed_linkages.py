@@ -115,6 +115,15 @@ def test_a_parallelogram_gives_each_gearbox_only_its_own_lever():
     assert peak(rig, "second") == pytest.approx(40 * G * 0.8 * math.cos(math.radians(10)))
 
 
+@pytest.mark.parametrize(
+    ("plan", "text"), [({"moves": [move(9, 1, 1), move(-9, 1, 1)]}, "moves"), ({"range": deg(-9, 9)}, "range")]
+)
+def test_a_plan_at_a_joint_that_two_gearboxes_move_is_not_dropped_silently(plan, text):
+    rig = palletiser({"range": "as drawn"}, {"range": "as drawn"})
+    rig.joints["elbow"] |= plan
+    assert all(f"The {text} of the joint 'elbow'" in said(rig.result(name)) for name in ("drive", "second"))
+
+
 def test_a_hydraulic_balancer_acts_as_a_spring_between_its_eyes():
     rig = Rig().part("arm", 50, (600, 0, 0)).part("tube", 0).part("piston", 0)
     rig.gearbox("drive", "ground", "arm", axis=Y, range=deg(-70, 60)).joint("eye", "ground", "tube", (0, 0, -400), Y)

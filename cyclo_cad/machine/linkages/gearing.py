@@ -75,6 +75,7 @@ class Gearing:
         self.moving.update(edge for edge, row in skeleton.rows.items() if planned & {*row.links})
         self.frictions = list(self._frictions())
         self._name_the_unused()
+        self._name_the_followers()
 
     def is_input(self, link: int) -> bool:
         return link not in self.clusters or link in self.clusters[link].inputs
@@ -222,3 +223,18 @@ class Gearing:
                 self.say("open", f"The moves of the joint {name} are not used, as {why}.", near)
             elif joint.stop and link is not None:
                 self.say("open", f"The emergency stop of the joint {name} is not used, as {why}.", near)
+
+    def _name_the_followers(self) -> None:
+        """A plan counts where its joint is an input, or tells the angle of one gearbox."""
+        given: set[int] = set()
+        for joint, link, _ in self.stated:
+            if self.leaders.get(link) in self.drives:
+                continue
+            if not self.is_input(link) or link in given:
+                why = "it follows from other joints, and not from one gearbox alone"
+                if joint.plan and joint.plan.profile:
+                    text = f"The moves of the joint {quoted(joint.label)} are not used, as {why}. Give them to those."
+                    self.say("open", text, [link])
+                else:
+                    self.say("warning", f"The range of the joint {quoted(joint.label)} is not used, as {why}.", [link])
+            given.add(link)
