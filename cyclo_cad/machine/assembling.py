@@ -112,12 +112,7 @@ class _Assembler:
 
 def _mover(joint: Joint) -> Mover:
     plan = joint.plan or Plan()
-    said = plan.recording and LoadCase(
-        open_items=plan.recording.open_items, notes=plan.recording.notes, warnings=plan.recording.warnings
-    )
-    return Mover(
-        joint.label, replace(said or LoadCase(), emergency_stop=joint.stop), plan, plan.move_names, joint.drawn
-    )
+    return Mover(joint.label, LoadCase(emergency_stop=joint.stop), plan, plan.move_names, joint.drawn)
 
 
 def _case(burden: Burden, before: InputSide) -> LoadCase:

@@ -110,7 +110,7 @@ class InputSide:
 
     @cached_property
     def _rotors(self) -> dict[str, frozenset[str]]:
-        is_used = self.couplings or any(self.drive.input in joint.parts for joint in self.machine.joints)
+        is_used = self.couplings or self.drive.input in self.machine.jointed
         return rotors_of(self.machine) if is_used else {}
 
     def _parts(self, rotor: str) -> list[Part]:

@@ -369,6 +369,11 @@ class Machine:
     couplings: tuple[Coupling, ...] = ()
     springs: tuple[Spring, ...] = ()
 
+    @cached_property
+    def jointed(self) -> frozenset[str]:
+        """The places that any joint holds."""
+        return frozenset(place for joint in self.joints for place in joint.parts)
+
     def input_of(self, coupling: Coupling) -> Drive | None:
         """Return the drive whose input a stage turns."""
         return next((drive for drive in self.drives if drive.input in coupling.joints), None)

@@ -17,8 +17,7 @@ def motor_joints(machine: Machine) -> list[Joint]:
 
 def rotors_of(machine: Machine) -> dict[str, frozenset[str]]:
     """Return the places that spin, by a drive's input or a motor's joint. One that is also held otherwise is absent."""
-    places = {place for joint in machine.joints for place in joint.parts}
-    inputs = [drive for drive in machine.drives if drive.input in places]
+    inputs = [drive for drive in machine.drives if drive.input in machine.jointed]
     if not (motors := motor_joints(machine)) and not inputs:
         return {}
     held = {WORLD}.union(*({drive.housing, drive.output} for drive in machine.drives))
