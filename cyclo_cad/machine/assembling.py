@@ -105,6 +105,7 @@ class _Assembler:
             unconfirmed_input_end(drive.envelope) if on_input else "",
             topology.gearing.factors.get(topology.skeleton.drive_link(burden.index)),
             topology.teams[burden.index].crank_of(burden.index),
+            topology.teams[burden.index].braking_excess(burden.index),
             is_typed=burden.is_typed or topology.skeleton.drive_link(burden.index) in topology.gearing.past_a_limit,
             is_bare=burden.is_bare,
         )

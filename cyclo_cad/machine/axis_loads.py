@@ -25,6 +25,7 @@ from cyclo_cad.machine.long_levers import typed_cycle_loads
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Mover
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import range_of, sweep
+from cyclo_cad.machine.stated_torques import add_peak_torque
 from cyclo_cad.machine.stops import with_stop, worst_stops
 from cyclo_cad.machine.supports import unchecked_warning
 from cyclo_cad.machine.typed_cycle import contradictions, top_speed, travel_deg
@@ -130,6 +131,8 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
         sweep(worst, ranges)
         notes.append(f"Checked at rest: {'; '.join(_range_text(mechanism, at, *ranges[at]) for at in coupled)}.")
         notes += ["Inertia forces count only in the poses that the moves pass through."] if moving else []
+    if worst.axis.plan.profile:
+        add_peak_torque(worst)
     notes += _typed_motion_notes(worst.axis)
     basis: Literal["static", "swept", "dynamic"]
     basis = "dynamic" if moving else "swept" if np.ptp(ranges[list(coupled)], axis=1).any() else "static"

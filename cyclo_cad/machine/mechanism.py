@@ -57,6 +57,7 @@ class Axis(Mover):
     input_estimates: str = ""  # the unconfirmed dimensions that place that frame
     stage: tuple[str, float] | None = None  # one on its output, and the catalogue's coupling factor for that
     crank_mm: tuple[float, float] | None = None  # radius and distance of a pin that passes its torque on
+    braking_excess: float = 1.0  # over its share, where other gearboxes drive its axis too
 
     @property
     def geared(self) -> OperatingPoint:

@@ -9,6 +9,7 @@ import numpy as np
 
 from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
 from cyclo_cad.machine.mechanism import Mover, Scenario
+from cyclo_cad.machine.stated_torques import has_teeth
 from cyclo_cad.machine.typed_cycle import top_speed
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
 from cyclo_cad.mechanics.arrays import Array
@@ -57,8 +58,8 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
 
 def _with_typed_torque(worst: WorstLoads, scales: Array) -> Iterator[Array]:
     """A typed torque that goes through a stage loads the bearing too, in either sense."""
-    layout, peak = worst.mechanism.layout, worst.axis.operating_point.peak_torque
-    if layout and layout.outputs[worst.link].process and peak and peak.number and not worst.axis.plan.profile:
+    peak = worst.axis.operating_point.peak_torque
+    if has_teeth(worst) and peak and peak.number and not worst.axis.plan.profile:
         for sense in (1, -1):
             typed = scales.copy()
             typed[len(worst.mechanism.loads) + worst.link] = sense * peak.number

@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from cyclo_cad.checks.display import demand_and_limit
+from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError, quoted
@@ -29,7 +30,7 @@ def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
     is_bounded = layout and any(cluster.sharings for cluster in layout.clusters)
     if is_bounded and any(loads.result.verdict == "fail" for loads in found):
         found = list(map(_only_bounded, found, _at_unstated_speeds(replace(mechanism, is_mild=True))))
-    return [_with_link_force(_with_stage_factor(_with_reserve(loads))) for loads in found]
+    return [_with_own_brake(_with_link_force(_with_stage_factor(_with_reserve(loads)))) for loads in found]
 
 
 def _failure(result: Result) -> str:
@@ -84,8 +85,10 @@ def _with_stage_factor(loads: AxisLoads) -> AxisLoads:
 def _with_link_force(loads: AxisLoads) -> AxisLoads:
     """A torque that is typed at a crank does not tell the force in its link, which has no bound near a dead centre."""
     axis, case, point = loads.worst.axis, loads.case, loads.worst.axis.operating_point
-    profile = axis.plan.profile
-    typed = [*profile.process_torques_nm, *profile.holding_torques_nm] if profile else []
+    layout, profile = loads.worst.mechanism.layout, axis.plan.profile
+    is_at_load = layout and layout.outputs[loads.worst.link].process
+    typed = [*profile.process_torques_nm, *profile.holding_torques_nm] if profile and not is_at_load else []
+    typed += [stop.load_torque_nm or 0.0] if (stop := axis.case.emergency_stop) else []
     torque_nm = max([0.0, *typed, *([point.peak_torque.number] if point.peak_torque else [])])
     if (
         not (axis.crank_mm and torque_nm and case.output_load)
@@ -105,6 +108,19 @@ def _with_link_force(loads: AxisLoads) -> AxisLoads:
     if raised.verdict == "pass":
         return replace(loads, found=replace(loads.found, warnings=(*loads.found.warnings, f"{text} it passes too.")))
     return loads.doubted(f"{text} {_failure(raised)}. Give moves, and the process as a load on the part where it acts.")
+
+
+def _with_own_brake(loads: AxisLoads) -> AxisLoads:
+    """A small share does not hold in a stop by a brake that is as strong as the others."""
+    excess, case, gearbox = loads.worst.axis.braking_excess, loads.case, loads.worst.axis.gearbox
+    if excess < 1.001 or loads.result.verdict != "pass" or not (stop := OperatingPoint(gearbox, case).stop_torque):
+        return loads
+    states = case.stop_states and replace(case.stop_states, allowance=excess * case.stop_states.allowance)
+    raised = check_gearbox(gearbox, replace(case, emergency_stop_torque_nm=excess * stop.number, stop_states=states))
+    text = f"In a stop its brake can give it up to {excess:.3g} times its share. With that"
+    if raised.verdict == "pass":
+        return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, f"{text}, it passes too.")))
+    return loads.doubted(f"{text}, {_failure(raised)}. Give it a share as large as its brake's.")
 
 
 def _obstacle_text(mechanism: Mechanism, error: ObstacleError) -> str:

@@ -99,6 +99,11 @@ class WorstLoads:
             acting = instants.scenario.segments.get(self.link, slice(None))
             self.segment_nm[acting] = np.maximum(self.segment_nm[acting], np.abs(wrenches[TORQUE]).max())
 
+    def offer_to_bearing(self, state: State) -> None:
+        for number, measure in enumerate(self.measures[1:], 1):
+            if (size := float(measure(state.wrench[:, None])[0])) > self.worst[number][0]:
+                self.worst[number] = size, state
+
     def _state(self, instants: Instants, wrenches: Array, at: int) -> State:
         motion = instants.motion[:, :, at].copy()
         name = f"{instants.when(at)}, {self.mechanism.pose_name(self.link, motion[0])}{instants.scenario.name}"

@@ -13,6 +13,7 @@ from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
 from cyclo_cad.cases.stop_states import StopState
 from cyclo_cad.machine.contributions import shaft_loads_in
 from cyclo_cad.machine.mechanism import Mechanism, Mover
+from cyclo_cad.machine.stated_torques import with_torque
 from cyclo_cad.machine.worst_loads import NOTICEABLE, State, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
@@ -94,8 +95,10 @@ class WorstStops:
         driven = [replace(state, load_torque_nm=state.load_torque_nm + added_nm) for state in states]
         return tuple(dict.fromkeys([*driven, *states]))
 
-    def bearing_states(self) -> tuple[tuple[State, ...], tuple[StopState, ...]]:
+    def bearing_states(self, added_nm: float) -> tuple[tuple[State, ...], tuple[StopState, ...]]:
         found, worst = _each_once(self.bearing), self.worst
+        system = lossless(worst.mechanism.chain)
+        found += [kept._replace(state=at) for kept in found for at in with_torque(worst, system, kept.state, added_nm)]
         states = tuple(kept.state for kept in found)
         distances_mm = shaft_loads_in(states, worst.mechanism, worst.link).distance_mm if states else ()
         return states, tuple(map(self._bearing_state, found, distances_mm))

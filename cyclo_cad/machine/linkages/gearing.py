@@ -211,7 +211,7 @@ class Gearing:
             if joint.name in self._drives_by_name:
                 why = "it is on a gearbox's axis. Give that to the gearbox"
                 if plan.range_deg and not plan.profile:
-                    self.say("warning", f"The range of the joint {name} is not used, as {why}.", near)
+                    self.say("open", f"The range of the joint {name} is not used, as {why}.", near)
             elif link is None:
                 why = "other joints hold it, or it has more than one freedom"
             else:

@@ -161,7 +161,7 @@ class Skeleton:
                 frame = other[0].frame
                 along = frame[:3, 2] if other[0].slides else frame[:3, 3] - point
                 if np.linalg.norm(along) > _IN_LINE:
-                    may_spin = len(others) == 1 and (_is_ball(other) or other[0].slides)
+                    may_spin = (len(others) == 1) * (2 if _is_ball(other) else other[0].slides)  # a rod before a ram
                     rods.append(((may_spin, -len(others), along.tolist()), group, along))
         if not rods:
             return []

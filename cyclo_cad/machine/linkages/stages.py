@@ -18,6 +18,7 @@ PRESSURE_ANGLE = math.radians(20)
 
 _SQUARE = 1e-3  # rad, and of a unit vector
 _SHIFTED = 0.03  # profile shift changes a centre distance by up to this much
+_NEARLY = 0.2
 _NONE = np.zeros(3)
 
 
@@ -139,7 +140,7 @@ class Mesh:
             raise InputError("ties two joints on one axis, so its wheels cannot mesh")
         towards = (far - centre) / distance
         across = np.cross(first.axis, towards)
-        is_inside = distance < max(own_m, other_m) and own_m != other_m
+        is_inside = self._is_internal(centre, far, own_m, other_m)
         if self.kind == "belt" and distance > own_m + other_m:
             sine = (other_m - own_m) / distance
             pull = math.sqrt(1 - sine**2) * towards
@@ -162,6 +163,17 @@ class Mesh:
         is_ring = is_inside and own_m > other_m
         own, other = self._teeth(first, centre + scale * own_m * outward, across, outward if is_ring else -outward)
         return own, other._replace(point=far + scale * other_m * (outward if is_inside else -outward))
+
+    def _is_internal(self, centre: Array, far: Array, own_m: float, other_m: float) -> bool:
+        """Diameters that are typed as radii must not pass for an internal gear, whose tooth force would be less."""
+        distance, difference = float(np.linalg.norm(far - centre)), abs(own_m - other_m)
+        if distance >= max(own_m, other_m) or not difference:
+            return False
+        if self.kind == "gear" and self.coupling.at_m is not None:
+            along = float((self.coupling.at_m - centre) @ (far - centre)) / distance**2
+            if _SHIFTED < along < 1 - _SHIFTED:
+                return False
+        return abs(distance / difference - 1) < _NEARLY or distance < difference / 2
 
     def _bevel(self, first: Wheel, second: Wheel, own_m: float, other_m: float) -> tuple[_Side, _Side]:
         normal = np.cross(first.axis, second.axis)
@@ -194,6 +206,13 @@ class Mesh:
                 "does not show on which side of the axis it acts. The slide is taken to advance as the hinge does"
             )
             side = -pinion.sense * slide.sense
+        stated_m = 0.0 if self.coupling.at_m is None else abs(float(offsets[0] @ normal))
+        if stated_m > 1e-6 and abs(stated_m / radius_m - 1) > _NEARLY:
+            self.warnings.append(
+                f"has a radius of {format_number(1000 * radius_m)} mm, but is said to act "
+                f"{format_number(1000 * stated_m)} "
+                "mm from the axis. The radius counts, and the torque goes by it"
+            )
         point = centre + side * radius_m * normal
         if self.kind == "rack":
             return self._teeth(pinion, point, slide.axis, -side * normal)

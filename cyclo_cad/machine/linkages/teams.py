@@ -65,8 +65,11 @@ class Team:
 
         A torque that is stated at the gearbox comes through the stage on its output, and so loads the teeth.
         """
-        if index in self.processes or not self.cluster:
-            return self.processes.get(index)
+        return self.processes.get(index) or self._through_stage(index)
+
+    def _through_stage(self, index: int) -> tuple[int, float] | None:
+        if not self.cluster:
+            return None
         own = self._skeleton.drive_link(index)
         stages = [stage for stage in self.cluster.stages if own in stage.links]
         if len(stages) != 1 or any(own in row.links for at in self._skeleton.loops for row in at.rows):
@@ -79,7 +82,7 @@ class Team:
     def crank_of(self, index: int) -> tuple[float, float] | None:
         """Return the radius and the distance in mm of the nearest pin or tooth, if a stated torque has no one way."""
         own, frame = self._skeleton.drive_link(index), self._drives[index].frame
-        if not self.cluster or self.process_of(index):
+        if not self.cluster or self._through_stage(index):
             return None
         rows = (row for row in self._skeleton.rows.values() if own in self._skeleton.ends(row) and row.links != (own,))
         points = [self.gearing.members[row.links[0]].frame[:3, 3] for row in rows if row.links[0] in self.cluster.links]
@@ -89,6 +92,16 @@ class Team:
 
     def share_of_link(self, index: int) -> float:
         return self.shares[index] / self._link_shares(index)[self._skeleton.drive_link(index)]
+
+    def braking_excess(self, index: int) -> float:
+        """Return how many times its share a drive takes in a stop, if each brake slows its own part of the load."""
+        cases = {at: self._drives[at].case for at in self.drives}
+        torques = {
+            at: case.emergency_stop.motor_torque_nm(case.stopping_motor) * self._drives[at].gearbox.ratio
+            for at, case in cases.items()
+            if case.emergency_stop
+        }
+        return max(torques[index] / sum(torques.values()) / self.shares[index], 1.0) if torques.get(index) else 1.0
 
     def _link_shares(self, index: int) -> dict[int, float]:
         """Where the shares add up to more than all, this drive has its own and the others have the rest."""
@@ -215,7 +228,14 @@ class Team:
                 names = " and ".join(sorted(map(quoted, (own.label, source.label))))
                 self._say(f"{names} move together, but each has a motion of its own. Keep one of them.")
             return plan
+        if self._drives[index].case.load_inertia_kgm2:
+            self._say(
+                f"The moves of {quoted(source.label)} take their inertia from the parts, and not the one that is typed "
+                f"for {quoted(own.label)}. Give it to a part."
+            )
         number = next(number for number, at in enumerate(self._sources) if at is source)
+        if number < len(self.drives) and not plan.friction_nm:  # it is the whole axis's, as the moves are
+            plan = replace(plan, friction_nm=given.friction_nm * self.shares[index] / abs(conversion.rate))
         at_gearbox = self.process_of(self.drives[number]) if number < len(self.drives) else None
         link, size = at_gearbox or (source.link, source.sense)
         self.processes[index] = link, size * math.copysign(1, source.sense * conversion.rate * own.sense)

@@ -112,7 +112,7 @@ class _Reader:
                     Joint(name, name, "fixed", pair) for pair in ((first, found.housing), (second, found.output))
                 ]
             else:
-                joints.append(found)
+                joints.append(self._placed(found, node))
         used = {part for joint in joints for part in joint.parts}
         joints += [Joint(at.name, at.name, "fixed", (at.input, at.housing)) for at in drives if at.input in used]
         parts = tuple(_part(name, node) for name, node in self.parts.items())
@@ -209,7 +209,24 @@ class _Reader:
         if any(len(family) > MAX_COUPLED for family in topology.families()):
             raise self.entries["joints"].error(f"more than the limit of {MAX_COUPLED} gearboxes carry one another")
 
+    def _placed(self, joint: Joint, node: Node) -> Joint:
+        """A slide without a place is at the centre of what slides. That is no place to guess for a process."""
+        if joint.kind != "slider" or "at" in node.mapping():
+            return joint
+        if joint.plan and any(move.process_torque_nm or move.holding_torque_nm for move in joint.plan.moves):
+            raise node.error("'at' is missing, and the process and holding forces act there")
+        centres = [at for part in joint.parts[::-1] if (at := _named(self.parts.get(part)).get("centre"))]
+        frame = joint.frame.copy()
+        frame[:3, 3] = read_point(centres[0] if centres else node.mapping(required=["at"])["at"])
+        return replace(joint, frame=frame)
+
     def _drive(self, node: Node, topology: Topology) -> int:
+        if node.text() in self.joints and node.text() not in topology.indices:
+            raise node.error(
+                "name a joint with a gearbox; one that drives this joint has its moves. Loads cannot be timed "
+                "to a joint "
+                "that something else drives: give its moves a process force or torque, or let the load always act"
+            )
         if (name := node.text()) not in topology.indices:
             raise node.error(f"no joint {quoted(name)} has a gearbox. {suggestion(name, topology.indices)}")
         return topology.indices[name]
