@@ -204,6 +204,10 @@ class Topology:
                     self.open_items[index] += [] if text in self.open_items[index] else [text]
                 else:
                     self.remarks[index].append(Finding(kind, text, (self.drives[index].name,)))
+        for spring in (at for at in self.machine.springs if len(set(map(self.skeleton.link_of, at.parts))) == 1):
+            text = f"The spring {quoted(spring.label)} does nothing, as its two parts do not move against each other."
+            for index, drive in enumerate(self.drives):
+                self.remarks[index].append(Finding("warning", text, (drive.name,)))
         for group, drives in self._tree.claims.items():
             for index in drives.difference(self.carriers(self._owners.get(group, GROUND))):
                 self.open_items[index].append("A part that is listed as carried is also tied to something that is not.")

@@ -77,7 +77,7 @@ def _of_stages(axis: AxisResult) -> Iterator[tuple[str, Array, Array]]:
 
 def _actions(linkage: Linkage, now: Moment, scales: Array) -> Iterator[Action]:
     yield from (now.of_body(link, body) for link, body in linkage.lumps)
-    yield from map(now.of_load, linkage.loads, scales[:, None])
+    yield from (at for number, scale in enumerate(scales[:, None]) for at in now.of_load(number, scale))
     for tension in linkage.layout.tensions:
         yield from now.of_tension(tension)
     for _, link, size in linkage.layout.frictions:

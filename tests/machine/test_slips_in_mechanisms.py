@@ -102,3 +102,36 @@ def test_a_process_force_needs_its_place():
     del content["joints"]["feed"]["at"]
     with pytest.raises(cyclo_cad.InputError, match="'at' is missing"):
         cyclo_cad.read_machine(content)
+
+
+@pytest.mark.parametrize("seed", range(8))
+@pytest.mark.parametrize("resists", ["process_force", "holding_force"])
+def test_a_process_at_the_end_of_a_loop_counts_however_the_loop_is_stated(seed, resists):
+    """With the crank square to the slide, the torque is the force times its radius."""
+    rig = Rig().part("crank", 0).part("rod", 0).part("ram", 0.001, (400, 0, 30)).gearbox("drive", "ground", "crank")
+    rig.joint("pin", "crank", "rod", (0, 100, 30)).joint("eye", "rod", "ram", (400, 100, 30))
+    feed = [slide(0.5, 1, 4, **{resists: "5 kN"}), slide(-0.5, 1, 4)]
+    rig.joint("guide", "ground", "ram", (400, 100, 30), X, "slider", moves=feed)
+    assert rig.restated(np.random.default_rng(seed)).result()["peak_torque"].demand == pytest.approx(500, rel=1e-3)
+
+
+@pytest.mark.parametrize("seed", range(4))
+@pytest.mark.parametrize("moved", ["pin", "eye", "pivot"])
+def test_a_process_at_any_pin_of_a_parallelogram_is_the_gearboxs_torque(seed, moved):
+    rig = Rig().part("crank", 0).part("rod", 0.001).part("rocker", 0).gearbox("drive", "ground", "crank")
+    rig.joint("pin", "crank", "rod", (0, 100, 30)).joint("eye", "rod", "rocker", (400, 100, 30))
+    rig.joint("pivot", "ground", "rocker", (400, 0, 30))
+    rig.joints[moved]["moves"] = [move(20, 2, 3, process_torque="300 Nm"), move(-20, 2, 3)]
+    assert rig.restated(np.random.default_rng(seed)).result()["peak_torque"].demand == pytest.approx(300, rel=1e-3)
+
+
+def test_a_spring_between_parts_that_are_fixed_together_is_named():
+    rig = Rig().part("arm", 20, (500, 50, 0)).part("hand", 5, (600, 50, 0), fixed_to="arm")
+    rig.gearbox("drive", "ground", "arm", axis=Y, moves=SWING).spring("strut", "arm", "hand", [100 * X, 600 * X], 900)
+    assert "'strut' does nothing" in " ".join(rig.result().case.warnings)
+
+
+def test_a_belt_without_its_pretension_gets_a_warning():
+    rig = lift({"moves": UP_AND_DOWN})
+    rig.couplings["rack"]["kind"] = "belt"
+    assert "no pretension given" in " ".join(rig.result().case.warnings)

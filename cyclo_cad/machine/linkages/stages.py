@@ -69,6 +69,10 @@ class Mesh:
             sides = self._parallel(first, second, *radii)
         else:
             sides = self._bevel(first, second, *radii)
+        if self.kind == "belt" and coupling.pretension_n is None:
+            self.warnings.append(
+                "has no pretension given, so it pulls only with the force that it passes on. A tight belt pulls harder"
+            )
         contacts, rates = zip(*map(self._contact, self.wheels, sides), strict=True)
         least_n = 2 * (coupling.pretension_n or 0.0)
         self.stage = Stage(

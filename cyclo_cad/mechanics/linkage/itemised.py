@@ -18,7 +18,7 @@ def items_of(linkage: Linkage, now: Moment, scales: Array) -> list[list[Action]]
     """Return the actions of each body, then of each load, spring and friction."""
     return [
         *([now.of_body(link, body)] for link, body in each(linkage.bodies)),
-        *([now.of_load(load, scale)] for load, scale in zip(linkage.loads, scales, strict=True)),
+        *(now.of_load(number, scale) for number, scale in enumerate(scales)),
         *map(now.of_tension, linkage.layout.tensions),
         *(now.of_friction(at.link, at.size) for at in linkage.layout.frictions),
     ]

@@ -59,12 +59,13 @@ class Moment:
         force = body.mass_kg * (self.linkage.gravity_ms2[:, None] - acceleration)
         return Action(link, centre, wrench_at(centre, force, couple))
 
-    def of_load(self, load: Load, scale: Array) -> Action:
+    def of_load(self, number: int, scale: Array) -> list[Action]:
+        load = self.linkage.loads[number]
         point, axes = self.poses[load.link].point(load.point_m), self.poses[load.turns_with]
         wrench = wrench_at(point, axes.vector(load.force_n), axes.vector(load.couple_nm))
-        return Action(
-            load.link, point, scale * (wrench + (self.of_body(load.link, load.body).wrench if load.mass_kg else 0))
-        )
+        wrench = scale * (wrench + (self.of_body(load.link, load.body).wrench if load.mass_kg else 0))
+        ends = [(load.link, 1)] if number < len(self.linkage.applied) else self.linkage.resisted(load.link)
+        return [Action(link, point, sign * wrench) for link, sign in ends]
 
     def of_tension(self, tension: Tension) -> list[Action]:
         (first, second), pull = self.spring(tension)
@@ -138,6 +139,18 @@ class Linkage:
         """For each axis, the links whose place depends on it."""
         tied = {link: {link, *cluster.passive} for cluster in self.layout.clusters for link in cluster.inputs}
         return [beyond(self.layout.members, tied.get(at.link, {at.link})) for at in self.layout.outputs]
+
+    def resisted(self, link: int) -> list[tuple[int, int]]:
+        """Return the links on which a joint's process load acts, each with its sign.
+
+        It comes from outside, on the side that moves. In a loop or a stage that may be either side, or both.
+        """
+        cluster = next((at for at in self.layout.clusters if link in at.links), None)
+        if cluster is None:
+            return [(link, 1)]
+        body = next((weld.second for weld in cluster.welds if weld.first == link), link)
+        ends = ((body, 1), (self.layout.members[link].parent, -1))
+        return [(at, sign) for at, sign in ends if at in cluster.links]
 
     def carried(self, axis: int) -> list[int]:
         """Return this axis and those that it moves."""
@@ -228,7 +241,7 @@ class Linkage:
 
     def _actions(self, now: Moment, scales: Array) -> Iterator[Action]:
         yield from (now.of_body(link, body) for link, body in self.lumps)
-        yield from (now.of_load(load, scale) for load, scale in zip(self.loads, scales, strict=True) if scale.any())
+        yield from (at for number, scale in enumerate(scales) if scale.any() for at in now.of_load(number, scale))
         for tension in self.layout.tensions if self.has_springs else ():
             yield from now.of_tension(tension)
         for _, link, size in self.layout.frictions if self.has_losses else ():
