@@ -7,11 +7,10 @@ from collections import defaultdict
 
 import numpy as np
 
-from cyclo_cad.machine.bundles import Bundle, constraints
+from cyclo_cad.machine.bundles import Bundle
 from cyclo_cad.machine.linkages.skeleton import Growth, Step
 from cyclo_cad.machine.model import TURNED_OVER, WORLD
 from cyclo_cad.machine.rigid_groups import RigidGroups
-from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.progress import pulse
 
@@ -23,6 +22,7 @@ class Spanning:
 
     def __init__(self, groups: RigidGroups) -> None:
         self.machine, self.drives, self.group = groups.machine, groups.machine.drives, groups.group
+        self._twist = groups.twist
         self.sides = {side: index for index, drive in enumerate(self.drives) for side in (drive.housing, drive.output)}
         self.parents: dict[int, int] = {}  # by drive, each after the one that carries it
         self.flipped: set[int] = set()  # the side that was declared as turning is the one that is held
@@ -67,11 +67,7 @@ class Spanning:
 
     def is_bearing(self, bundle: Bundle, index: int) -> bool:
         """Whether it lies on a drive's axis."""
-        return bundle.turns_about(self._twist(index))
-
-    def _twist(self, index: int) -> Array:
-        """Turning about a drive's axis."""
-        return np.roll(constraints(self.drives[index].frame, self.drives[0].frame[:3, 3])[2], 3)
+        return bundle.turns_about(self._twist(self.drives[index]))
 
     def _own(self, group: str, owner: int) -> None:
         self.owners[group], self.placed_before[group] = owner, len(self.parents)

@@ -15,6 +15,7 @@ from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.motion import add_motion, parts_of, set_parts
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified, evaluate
+from cyclo_cad_freecad.reading.excluded import MAY_BE_MISSING
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.scales import Scales
 from cyclo_cad_freecad.reading.structure import Structure
@@ -121,6 +122,9 @@ def _require_same_joint_faults(before: Evaluation, after: Evaluation) -> None:
     )
     if hidden := [fault for fault in old if fault not in new]:
         raise InputError(f"Nothing was changed: excluding the doubtful parts would hide this. {hidden[0]}")
+    old, new = ([it.text for it in at.machine.findings if MAY_BE_MISSING in it.text] for at in (before, after))
+    if relied_on := [text.partition(MAY_BE_MISSING)[0].rstrip(", ") for text in new if text not in old]:
+        raise InputError(f"Nothing was changed. {relied_on[0]}, so give that a material or a part mass.")
     old, new = (_moving_joints(at.gearboxes[0].burden.topology) for at in (before, after))
     if lost := [quoted(label) for label in old if label not in new]:
         raise InputError(

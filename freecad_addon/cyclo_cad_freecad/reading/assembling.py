@@ -18,6 +18,7 @@ from cyclo_cad_freecad.objects.load import takes_own_mass
 from cyclo_cad_freecad.objects.shape import side_of
 from cyclo_cad_freecad.reading.accounts import Accounts
 from cyclo_cad_freecad.reading.clashes import clashes
+from cyclo_cad_freecad.reading.excluded import Excluded
 from cyclo_cad_freecad.reading.faults import failed_shapes
 from cyclo_cad_freecad.reading.fits import fits_in
 from cyclo_cad_freecad.reading.frozen import Followers
@@ -92,6 +93,7 @@ class _Assembler:
             *self._faults(felt_by := self._felt_by()),
             *(finding for index in range(len(self.drives)) for finding in self._findings(index)),
             *cut_loops(self.places, drives, loads),
+            *Excluded(self.structure, self.places, bearings.joints).findings(),
             *self._of_mechanisms(),
             *bearings.findings,
             *self.followers.findings(felt_by),

@@ -13,9 +13,11 @@ from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_joint, is_stale
 from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
+from cyclo_cad_freecad.objects.joint_settings import CLASSES
 from cyclo_cad_freecad.reading.loads import PlacedLoad
 
 _COPYING = ("Part::Compound", "Part::Mirroring", "Part::MultiFuse", "Part::Fuse")
+_NOT_BY_LINK = ("Spring", "Load", *CLASSES)
 _ADDED = 21  # the status of a property that the object's type does not have by itself
 _OUR_NAMES = re.compile(r"(Gearbox|Force|Torque|Mass|Motion|PartMass|Spring|Cyclo(Settings|Hinge|Slide|Stage))[0-9]*")
 
@@ -28,6 +30,11 @@ def document_faults(tree: Tree) -> Iterator[str]:
         if _is_dangling(obj):
             cause = f" ({_status(obj)})" if not obj.isValid() else ""
             yield f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified."
+    for instance in filter(_is_idle_link, tree.instances):
+        yield (
+            f"{quoted(instance.label)} is a link to {quoted(instance.source.Label)}, and a link does not make that act "
+            "twice. Delete the link. For a second one, add one of its own, or link a container that holds its parts."
+        )
     for obj in each([obj for document in tree.documents for obj in document.Objects]):
         if is_joint(obj) and is_active(obj) and has_lost_a_side(obj):
             yield f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong."
@@ -84,6 +91,17 @@ def _is_dangling(source: DocumentObject) -> bool:
         return True
     is_link = source.isDerivedFrom("App::Link") or source.isDerivedFrom("App::LinkElement")
     return bool(is_link and not source.LinkedObject)
+
+
+def _is_idle_link(instance: Instance) -> bool:
+    """A sub-assembly makes links of its own to its members, and those count."""
+    if kind_of(instance.source) not in _NOT_BY_LINK or instance.children:
+        return False
+    holder = instance.parent if instance.parent and instance.parent.parent else None
+    if holder and holder.source.isDerivedFrom("App::DocumentObjectGroup"):
+        return True
+    is_inserted = holder is not None and holder.object.isDerivedFrom("Assembly::AssemblyLink")
+    return instance.is_link and not is_inserted
 
 
 def _is_made_of(feature: DocumentObject, gearbox: Instance) -> bool:

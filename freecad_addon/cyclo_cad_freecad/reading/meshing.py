@@ -17,7 +17,7 @@ from cyclo_cad.machine.model import FindingKind, StageKind
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Instance
-from cyclo_cad_freecad.reading.rims import Band, Rims, common, edges_of, is_within, middles, width
+from cyclo_cad_freecad.reading.rims import Band, Rims, common, edges_of, is_within, middles, wheels_in, width
 
 SQUARE = 1e-3
 
@@ -38,6 +38,13 @@ class Wheel(NamedTuple):
         return np.asarray(self.origin + self.axis * (along - self.origin @ self.axis))
 
 
+class Teeth(NamedTuple):
+    """Where the solids show that a stage can act."""
+
+    axis: Array
+    bands: Sequence[Band]
+
+
 @dataclass
 class Meshing:
     """Each text reads on from the stage's name."""
@@ -48,6 +55,7 @@ class Meshing:
     sense: float = 0.0  # 1 if two wheels turn the same way; 0 where that is not known or means nothing
     remarks: list[tuple[FindingKind, str]] = field(default_factory=list)
     guesses: list[str] = field(default_factory=list)  # about the place, which the user can pick instead
+    teeth: Teeth | None = None
 
 
 def of_wheels(first: Wheel, second: Wheel, radii: tuple[float, float], is_belt: bool) -> Meshing:
@@ -81,7 +89,10 @@ class _Pair:
             may_mesh = not is_belt or sense in fitting or sense > 0 or self._touch(sizes[sense])
             if may_mesh and (bands := common(*self._teeth(sizes[sense]))):
                 size = self.stated[0] if sense in fitting else sizes[sense]
-                return self._placed(self._sized("gear", size, sense, "where its wheels mesh"), bands)
+                found = self._sized("gear", size, sense, "where its wheels mesh")
+                if sense not in fitting and self._is_chance(size, bands):
+                    found.remarks = [("open", _not_drawn(self.stated))]
+                return self._placed(found, bands)
         is_apart = (seat := self._seat()) is not None and seat[0] < sizes[-1.0]
         if seat and is_apart:
             size = self.stated[0] if 1 - _TOOTH <= self.stated[0] / seat[0] <= 1 + _UNDER_BELT else seat[0]
@@ -100,6 +111,29 @@ class _Pair:
             rims.between(at - depth, at + depth) for rims, at in ((self.own, size), (self.other, size * self.ratio))
         )
         return own, other
+
+    def _other_meshes(self, size: float) -> list[tuple[float, float]]:
+        """Return the radii of rims that meet, other than those near this first radius."""
+        found, depth = [], _TOOTH * size * min(self.ratio, 1)
+        for own in np.unique(self.own.radii.round(1)).tolist():
+            for other in (abs(self.distance - own), self.distance + own) if abs(own - size) > 2 * depth else ():
+                slack = _TOOTH * min(own, other)
+                if common(
+                    self.own.between(own - 0.1, own + 0.1), self.other.between(other - slack, other + 1.5 * slack)
+                ):
+                    found.append((own, other))
+        return found
+
+    def _is_chance(self, size: float, bands: list[Band]) -> bool:
+        """A wrong ratio may fit a bore or a hub, while one radius is that of the real teeth."""
+        rims, small = (self.own, size) if self.ratio >= 1 else (self.other, size * self.ratio)
+        if width(common(bands, rims.between((1 + 2 * _TOOTH) * small, self.distance))) > 0.9 * width(bands):
+            return True
+        return any(
+            abs(stated - drawn) <= _TOOTH * min(mesh)
+            for mesh in self._other_meshes(size)
+            for stated, drawn in zip(self.stated, mesh, strict=True)
+        )
 
     def _touch(self, size: float) -> bool:
         """Pulleys may stand as near to each other as a tooth is deep."""
@@ -120,7 +154,11 @@ class _Pair:
 
     def _unseen_belt(self) -> Meshing:
         found, size = Meshing("belt", self.stated, sense=1.0), self.stated[0]
-        if bands := self.own.between((1 - _UNDER_BELT) * size, (1 + _TOOTH) * size):
+        bands, other = (
+            rims.between((1 - _UNDER_BELT) * at, (1 + _TOOTH) * at)
+            for rims, at in zip((self.own, self.other), self.stated, strict=True)
+        )
+        if bands and (other or not self.other.reach):
             return self._from_one(found, bands)
         if self.own.reach or (self.other.reach and not self._teeth(size)[1]):
             found.remarks.append(("open", _not_drawn(self.stated)))
@@ -130,9 +168,13 @@ class _Pair:
 
     def _unseen_gear(self, size: float, has_ring: bool) -> Meshing:
         found = self._sized("gear", size, 1.0 if has_ring else -1.0, "by the distance of its axes")
-        if size != self.stated[0] and 0 < self.own.reach < (1 - _TOOTH) * size:
+        bands, other = self._teeth(size)
+        shown = [bool(at) for at, rims in ((bands, self.own), (other, self.other)) if rims.reach]
+        # Radii that add up to the distance of the axes need only one wheel to confirm them.
+        is_confirmed = all(shown) or (size == self.stated[0] and any(shown))
+        if not is_confirmed or self._other_meshes(size):
             found.remarks = [("open", _not_drawn(self.stated))]
-        bands = self._teeth(size)[0]
+            return found
         return self._from_one(found, bands) if bands else found
 
     def _from_one(self, found: Meshing, bands: list[Band]) -> Meshing:
@@ -203,17 +245,20 @@ def _bevel(first: Wheel, second: Wheel, radii: tuple[float, float]) -> Meshing:
     cone = (radii[1] * own + radii[0] * other) / sine / radii[0]  # to the teeth, for a radius of 1
     along, distances = edges[0] @ own, np.linalg.norm(np.cross(edges[0], own), axis=2)
     on_cone = (np.abs(distances * (cone @ own) - along) < _TOOTH * np.abs(along)).all(axis=1)
-    teeth = distances[on_cone & (np.ptp(along, axis=1) > 0.5)]
+    teeth = distances[is_tooth := on_cone & (np.ptp(along, axis=1) > 0.5)]
     if not teeth.size:
         found.remarks.append(("open", _not_drawn(radii)))
         return found
     size = float(teeth.min() + teeth.max()) / 2
+    spans = along[is_tooth] * np.sign(own @ first.axis) + apex @ first.axis
+    found.teeth = Teeth(first.axis, [(float(spans.min()), float(spans.max()))])
     found.radii, found.at = (size, size * radii[1] / radii[0]), apex + size * cone
     found.remarks.append(("note", f"acts in the middle of its teeth, where the radii are {_mm(found.radii)}"))
     return found
 
 
 def _middle(found: Meshing, wheel: Wheel, bands: list[Band]) -> Array:
+    found.teeth = Teeth(wheel.axis, wheels_in(bands))
     if len(places := middles(bands)) > 1:
         found.guesses.append("has rims in several places, so where it acts is a guess: at the furthest")
     return wheel.foot(max(places, key=lambda at: abs(at - wheel.origin @ wheel.axis)))

@@ -60,9 +60,13 @@ def width(bands: Iterable[Band]) -> float:
     return sum(high - low for low, high in bands)
 
 
-def middles(bands: Sequence[Band]) -> list[float]:
+def wheels_in(bands: Sequence[Band]) -> list[Band]:
     """Return one for each wheel that these may be. A groove does not make two of one."""
-    return [(low + high) / 2 for low, high in _merged(bands, _GROOVE_MM)]
+    return _merged(bands, _GROOVE_MM)
+
+
+def middles(bands: Sequence[Band]) -> list[float]:
+    return [(low + high) / 2 for low, high in wheels_in(bands)]
 
 
 def _merged(bands: Iterable[Sequence[float]], gap_mm: float) -> list[Band]:

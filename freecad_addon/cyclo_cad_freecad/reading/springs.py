@@ -17,6 +17,7 @@ from cyclo_cad_freecad.reading.motions import error_in, size_of
 
 _SHORTEST_MM = 0.1
 _ROUNDING_N = 1e-3
+_MOST_STRETCH = 5.0  # no spring's length changes by more than this factor
 
 
 @dataclass(frozen=True, eq=False)
@@ -31,7 +32,7 @@ def springs_of(tree: Tree, place: Callable[[Pick, str], str], faults: list[str])
     found = []
     for obj in (obj for document in tree.documents for obj in objects_of(document, "Spring")):
         try:
-            found += place_spring(obj, tree, place)
+            found += place_spring(obj, tree, place, faults)
         except InputError as error:
             faults.append(str(error))
     return found
@@ -48,8 +49,9 @@ def _by_element(pick: Pick, label: str) -> str:
 
 
 def place_spring(
-    obj: DocumentObject, tree: Tree, place: Callable[[Pick, str], str] = _by_element
+    obj: DocumentObject, tree: Tree, place: Callable[[Pick, str], str] = _by_element, faults: list[str] | None = None
 ) -> list[PlacedSpring]:
+    """With `faults`, a length that is only suspect goes there, and the spring acts as it is typed."""
     force_n, rate, at_mm = (size_of(obj, name) for name in ("Force", "Rate", "AtLength"))
     if not (force_n or rate):
         raise error_in(obj, "it has neither a Force nor a Rate")
@@ -74,6 +76,16 @@ def place_spring(
         parts = place(first, label), place(second, label)
         if parts[0] == parts[1]:
             raise error_in(obj, f"both its ends are on {quoted(first.instance.label)}")
+        is_ideal = not (at_mm or force_n)  # a balancer without a free length
+        if rate and not is_ideal and not length_mm / _MOST_STRETCH <= at_mm <= length_mm * _MOST_STRETCH:
+            doubt = error_in(
+                obj,
+                f"its AtLength is {format_number(at_mm)} mm, but as drawn it is {format_number(length_mm)} mm long. "
+                "Check the unit, or give its Force at a length that it really has",
+            )
+            if faults is None:
+                raise doubt
+            faults += [str(doubt)] if str(doubt) not in faults else []
         spring = Spring(f"{scope.key}{file}{obj.Name}", label, parts, points / 1000, pull_n, 1000 * rate)
         found.append(PlacedSpring(obj, (first, second), spring))
     return found

@@ -16,6 +16,7 @@ import numpy as np
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Coupling, Drive, Finding, FindingKind, Joint, Machine
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.reading import meshing
@@ -24,7 +25,7 @@ from cyclo_cad_freecad.reading.imported import side_at
 from cyclo_cad_freecad.reading.joint_settings import settings_of, with_stage_settings
 from cyclo_cad_freecad.reading.joints import PlacedJoint
 from cyclo_cad_freecad.reading.matter import in_metres
-from cyclo_cad_freecad.reading.meshing import Meshing, Wheel
+from cyclo_cad_freecad.reading.meshing import Meshing, Teeth, Wheel
 from cyclo_cad_freecad.reading.rims import edges_of
 
 _SLIDING = ("rackpinion", "screw")
@@ -32,6 +33,7 @@ STAGES = ("gears", "belt", *_SLIDING)
 
 _SMALLEST_MM = 0.01
 _ON_THE_AXIS_M = 1e-3
+_OFF_THE_MIDDLE = 0.05  # of the width of the teeth
 _SHIM_MM = 20.0  # between a gearbox's output and a wheel, whose hub is often not drawn
 
 
@@ -40,6 +42,8 @@ class PlacedStage(NamedTuple):
     coupling: Coupling
     guesses: tuple[Finding, ...]  # about where it acts
     wheel: Array  # the frame of a hinge that it ties, in metres
+    teeth: Teeth | None
+    drives: tuple[str, ...]  # whose own shafts it loads
 
 
 def with_stored(tree: Tree, stage: PlacedStage, faults: list[str]) -> PlacedStage:
@@ -51,9 +55,28 @@ def with_stored(tree: Tree, stage: PlacedStage, faults: list[str]) -> PlacedStag
     if found.at_m is own.at_m or found.at_m is None:
         return stage._replace(coupling=found)
     axis = stage.wheel[:3, 2]
-    if own.at_m is not None and np.linalg.norm(np.cross(found.at_m - stage.wheel[:3, 3], axis)) < _ON_THE_AXIS_M:
-        found = replace(found, at_m=own.at_m + axis * ((found.at_m - own.at_m) @ axis))  # that tells no side
-    return stage._replace(coupling=found, guesses=())
+    at_m, warnings = found.at_m, []
+    tells_no_side = np.linalg.norm(np.cross(at_m - stage.wheel[:3, 3], axis)) < _ON_THE_AXIS_M
+    if own.at_m is not None and (tells_no_side or not stage.guesses):
+        at_m = own.at_m + axis * ((at_m - own.at_m) @ axis)
+    if stage.teeth:
+        off_mm, width_mm = _off_the_middle(stage.teeth, 1000 * at_m)
+        text = (
+            f"The mark of the Teeth of {quoted(stage.joint.label)} is {format_number(round(off_mm, 3))} mm from the "
+            f"middle of the {format_number(round(width_mm, 3))} mm on which its wheels are drawn to act"
+        )
+        if off_mm > width_mm / 2 + _SMALLEST_MM:
+            faults.append(f"{text}. Pick their middle, or take the mark away.")
+            return stage._replace(coupling=replace(found, at_m=own.at_m))
+        if off_mm > _OFF_THE_MIDDLE * width_mm and stage.drives:
+            warnings.append(Finding("warning", f"{text}. The force is taken at the mark.", stage.drives))
+    return stage._replace(coupling=replace(found, at_m=at_m), guesses=tuple(warnings))
+
+
+def _off_the_middle(teeth: Teeth, point_mm: Array) -> tuple[float, float]:
+    """Return how far a point is from the middle of the nearest band, and that one's width."""
+    found = ((abs(float(point_mm @ teeth.axis) - (low + high) / 2), high - low) for low, high in teeth.bands)
+    return min(found, key=lambda at: at[0] - at[1] / 2)
 
 
 class _End(NamedTuple):
@@ -231,7 +254,9 @@ class Stages:
         drives = tuple(at.name for at in self._machine.drives if {at.name, at.input} & {*coupling.joints})
         guesses = tuple(Finding("warning", f"The {coupling.title} {text}.", drives) for text in found.guesses)
         wheel = max(hinges, key=lambda hinge: (hinge.is_drive, not hinge.slides))
-        self.found.append(PlacedStage(placed, coupling, guesses if drives else (), in_metres(wheel.frame)))
+        self.found.append(
+            PlacedStage(placed, coupling, guesses if drives else (), in_metres(wheel.frame), found.teeth, drives)
+        )
         on_input = self._machine.input_of(coupling)
         places = (on_input.housing, on_input.output) if on_input else joint.parts
         self.remarks += [(kind, f"The {coupling.title} {text}.", places) for kind, text in found.remarks]

@@ -30,7 +30,7 @@ from cyclo_cad_freecad.editing.riders import propose
 from cyclo_cad_freecad.examples.jointing import block, bolt, ground, place_gearbox
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, add_stage
-from cyclo_cad_freecad.objects.load import add_force
+from cyclo_cad_freecad.objects.load import add_force, add_mass
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.spring import TENSION, add_spring
@@ -282,6 +282,23 @@ def test_a_tailstock_takes_its_share_of_a_cradle(document):
     assert np.hypot(*loads.couple_nm.T[:2]).max() == pytest.approx(3 / 16 * weight)
 
 
+@pytest.mark.parametrize(("kind", "limits"), [("Ball", {}), ("Revolute", limited("Length", -50, 50))])
+def test_a_tailstock_on_a_slide_is_a_second_support_unless_it_is_pushed_or_takes_thrust(document, kind, limits):
+    made = cradle(document)
+    tailstock = made.part("Tailstock", disc(150, (1000, 1100)))
+    made.joint("Slider", made.base, tailstock, (0, -150, 1000), **limits)
+    bearing = made.joint(kind, tailstock, made.cradle, (0, 0, 1000))
+    made.moves(90)
+    result = only_result(document)
+    assert result.verdict == "pass", said(result)
+    assert np.hypot(*result.case.output_load.force_n.T[:2]).max() == pytest.approx(11 / 16 * disc_kg(100, 1000) * G)
+    settings = add_joint_motion(bearing, TakesThrust=True)
+    assert only_result(document).verdict != "pass"
+    settings.TakesThrust = False
+    add_spring((made.base, "Face1"), (tailstock, ""), TENSION, 500)
+    assert only_result(document).verdict != "pass"
+
+
 def test_two_gearboxes_share_a_cradle_as_stated(document):
     made = cradle(document)
     second = place_gearbox(made.assembly, "F4CF-DA35-119", "Second", LYING * placement(z=1000, axis=X, degrees=180))
@@ -342,3 +359,118 @@ def test_a_rack_with_a_pretension_is_a_belt_that_pulls_a_slide(document):
     result = only_result(document)
     assert result["peak_torque"].demand == pytest.approx((CUBE_KG * 0.04**2 + disc_kgm2(40, 30)) * ALPHA)
     assert np.hypot(*result.case.output_load.force_n.T[:2]).max() == pytest.approx(1200)
+
+
+@pytest.mark.parametrize("seats", [("Revolute", "Revolute"), ("Fixed", "Cylindrical"), ("Revolute", "Fixed")])
+def test_a_cradle_that_is_seated_on_two_outputs_is_turned_by_both(document, seats):
+    made = Shop(document, LYING)
+    shaft = made.part("Cradle", disc(100, (0, 1000)))
+    second = place_gearbox(made.assembly, "F4CF-DA35-119", "Second", LYING * placement(z=1000, axis=X, degrees=180))
+    bolt(made.assembly, second, "HousingFace", made.base)
+    for gearbox, kind in zip((made.gearbox, second), seats, strict=True):
+        bolt(made.assembly, gearbox, "OutputFace", shaft, kind)
+    made.moves(90, SharePercent=70)
+    add_motion(second, SharePercent=50)
+    torque, found = disc_kgm2(100, 1000) * acceleration(math.pi / 2), results(document)
+    assert [at.verdict for at in found.values()] == ["pass", "pass"]
+    assert [at["peak_torque"].demand for at in found.values()] == pytest.approx([0.7 * torque, 0.5 * torque])
+    document.Motion.Excludes = [second]
+    assert "shared with 'Second', which is excluded" in open_items(results(document)["Drive"])
+
+
+@pytest.mark.parametrize("first", ["Fixed", "Revolute"])
+def test_the_friction_of_the_second_seat_is_not_lost(document, first):
+    made = Shop(document, LYING)
+    shaft = made.part("Cradle", disc(100, (0, 1000)))
+    second = place_gearbox(made.assembly, "F4CF-DA35-119", "Second", LYING * placement(z=1000, axis=X, degrees=180))
+    bolt(made.assembly, second, "HousingFace", made.base)
+    made.joint(first, made.face(), shaft)
+    add_joint_motion(bolt(made.assembly, second, "OutputFace", shaft, "Revolute"), FrictionTorque=100)
+    made.moves(90, SharePercent=100)
+    add_motion(second, SharePercent=100)
+    result = results(document)["Second"]
+    assert result.verdict == "pass", said(result)
+    assert result["peak_torque"].demand == pytest.approx(100 + disc_kgm2(100, 1000) * acceleration(math.pi / 2))
+
+
+@pytest.mark.parametrize("first", ["Fixed", "Revolute"])
+def test_the_limits_of_the_second_seat_count_about_its_own_axis(document, first):
+    made = Shop(document, LYING)
+    shaft = made.part("Arm", cube(500, 0, 500))
+    second = place_gearbox(made.assembly, "F4CF-DA35-119", "Second", LYING * placement(z=1000, axis=X, degrees=180))
+    bolt(made.assembly, second, "HousingFace", made.base)
+    made.joint(first, made.face(), shaft)
+    face = second, made.face()[1]
+    made.joint("Revolute", face, shaft, (0, 0, 1000), (0, 0, -1), **limited("Angle", -10, 60))
+    for gearbox in (made.gearbox, second):
+        set_cycle(gearbox, CYCLE)
+        add_motion(gearbox, SharePercent=50)
+    assert gearbox_range(document) == pytest.approx((-60, 10))
+
+
+def test_a_bearing_does_not_rely_on_an_excluded_part_unless_that_is_shown_to_be_there(document):
+    made = cradle(document)
+    post = made.part("Post", block((-50, 50), (-400, -150), (1000, 1100)), on=made.base)
+    tailstock = made.part("Tailstock", disc(150, (1000, 1100)), on=post)
+    made.joint("Cylindrical", tailstock, made.cradle, (0, 0, 1000))
+    motion = made.moves(90)
+    for part in (tailstock, post, made.cradle):
+        motion.Excludes = [part, made.base]
+        if part is made.cradle:
+            made.part("Work", cube(0, 150, 500), on=made.cradle)
+        assert f"relies on '{part.Label}', which is excluded" in open_items(only_result(document))
+    add_mass(made.gearbox, (made.cradle, ""), 200)
+    result = only_result(document)
+    assert result.verdict == "pass", said(result)
+    assert np.hypot(*result.case.output_load.force_n.T[:2]).max() == pytest.approx(
+        11 / 16 * (200 + CUBE_KG) * G, rel=0.01
+    )
+
+
+def test_a_stage_does_not_rely_on_an_excluded_part(document):
+    made = slewing_ring(document)
+    made.part("Load", cube(450, 0, 150), on=made.ring)
+    motion = made.moves(360, Excludes=[made.ring])
+    assert "'Gears' relies on 'Ring'" in open_items(only_result(document))
+    motion.Excludes = [made.base]
+    assert (only_result(document).verdict, demand(document)) == (
+        "pass",
+        pytest.approx(RING_NM + CUBE_KGM2 / 64 * ALPHA),
+    )
+
+
+def sprung_arm(document):
+    made = Shop(document, LYING)
+    arm, made.post = (
+        made.part("Arm", cube(500, 0, 50), on=made.face()),
+        made.part("Post", cube(500, 400, 50), on=made.base),
+    )
+    made.motion = made.moves(10)
+    document.recompute()
+    made.spring = add_spring((made.post, ""), (arm, ""), TENSION, 50, 0.1, label="Strut")
+    assert only_result(document).verdict == "pass"
+    return made
+
+
+def test_a_spring_that_is_excluded_or_on_an_excluded_part_is_open(document):
+    made = sprung_arm(document)
+    for part, text in ((made.post, "'Strut' relies on 'Post'"), (made.spring, "'Strut' is excluded, but still acts")):
+        made.motion.Excludes = [part]
+        assert text in open_items(only_result(document))
+
+
+def test_a_length_of_a_spring_in_another_unit_is_open(document):
+    made = sprung_arm(document)
+    made.spring.AtLength = 0.4
+    assert "its AtLength is 0.4 mm, but as drawn it is 400 mm long" in open_items(only_result(document))
+
+
+def test_a_link_to_a_spring_or_to_a_joints_settings_is_open(document):
+    made = sprung_arm(document)
+    flap = made.joint("Revolute", made.base, made.part("Flap", cube(800, 0, -330)), (800, 0, -380))
+    link = made.assembly.newObject("App::Link", "Twin")
+    for source in (made.spring, add_joint_motion(flap, FrictionTorque=5), made.spring.getParentGroup()):
+        link.LinkedObject = source
+        assert "a link does not make that act twice" in open_items(only_result(document))
+    link.LinkedObject, link.ShowElement, link.ElementCount = made.spring, False, 2
+    assert "is a link to 'Strut'" in open_items(only_result(document))

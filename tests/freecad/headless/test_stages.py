@@ -33,6 +33,7 @@ from cyclo_cad_freecad.editing.swap import swap
 from cyclo_cad_freecad.examples.jointing import block, bolt, ground
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.gearbox import envelope_of
+from cyclo_cad_freecad.objects.joint_settings import add_stage
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 ALPHA = acceleration(math.radians(360))
@@ -97,6 +98,34 @@ def test_real_teeth_show_where_they_meet(document):
 def test_a_ratio_that_the_wheels_contradict_is_open(document):
     slewing_ring(document, (1, 1)).moves(360)
     assert "its parts show no such pair of wheels" in open_items(only_result(document))
+
+
+@pytest.mark.parametrize("sizes", [(50, 800), (100, 400), (400, 50)])  # a diameter for either radius, and swapped
+@pytest.mark.parametrize("has_flange", [False, True])  # which meets the pinion's hub as the ratio of 16 would
+def test_radii_that_are_not_those_of_the_drawn_mesh_are_open(document, sizes, has_flange):
+    ring = disc(400, (40, 100), 450).fuse(disc(424, (10, 25), 450)) if has_flange else None
+    slewing_ring(document, sizes, ring=ring).moves(360)
+    assert "its parts show no such pair of wheels" in open_items(only_result(document))
+
+
+def test_a_diameter_for_the_radius_of_a_pulley_is_open(document):
+    made = slewing_ring(document, (50, 400), kind="Belt", ring=disc(200, (30, 70), 900), x=900)
+    made.moves(360)
+    assert "its parts show no such pair of wheels" in open_items(only_result(document))
+
+
+def test_a_mark_that_is_not_in_the_middle_of_the_teeth_is_named(document):
+    made = slewing_ring(document)  # the teeth meet from 40 to 70 mm
+    made.moves(360)
+    mark = made.part("Mark", block((-1, 1), (-1, 1), (54, 56)), on=made.pinion)
+    stage = add_stage(made.mesh, (mark, ""))
+    assert only_result(document).verdict == "pass" and "mark" not in said(only_result(document))
+    stage.Teeth = (made.ring, ["Face3"])
+    assert "is 15 mm from the middle of the 30 mm" in " ".join(only_result(document).warnings)
+    assert coupling(document).at_m == pytest.approx([0.05, 0, 0.04])
+    stage.Teeth = (made.gearbox, [made.face()[1]])
+    assert "is 55 mm from the middle of the 30 mm" in open_items(only_result(document))
+    assert coupling(document).at_m == pytest.approx([0.05, 0, 0.055])
 
 
 def test_a_stage_without_a_radius_or_a_hinge_is_named(document):
