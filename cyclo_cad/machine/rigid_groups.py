@@ -116,7 +116,7 @@ class RigidGroups:
         return bool(
             self.group(drive.fixed) == self.group(WORLD)
             and not drive.case.output_supported
-            and max(float(np.linalg.norm(np.cross(axis, way))), abs(axis @ self.machine.gravity_ms2)) < SLACK
+            and max(float(np.linalg.norm(np.cross(axis, way))), abs(float(axis @ self.machine.gravity_ms2))) < SLACK
             and bearing.turns_about(self.twist(drive))
             and all(at.kind in ("revolute", "ball") and not at.takes_thrust for at in bearing.joints)
         )
