@@ -220,11 +220,11 @@ def test_a_simulated_track_shakes_what_rides_on_it(document):
 def geared(document):
     """A cube on a ring that turns at a quarter of the pinion's speed."""
     rig = Rig(document, centre=(0, 0, 50), kind="Revolute")
-    post, table = rig.cube("Post", (500, 0, -50)), rig.cube("Table", (500, 0, 50))
+    post, table = rig.cube("Post", (350, 0, -50)), rig.cube("Table", (350, 0, 50))
     ground(rig.assembly, post)
     rig.ring, rig.table = rig.join(post, table, "Revolute"), table
     mesh = add_joint(rig.assembly, "Gears", (rig.arm, "Face5"), (table, "Face5"))
-    mesh.Offset2, mesh.Distance, mesh.Distance2 = placement(), 100, 400
+    mesh.Offset2, mesh.Distance, mesh.Distance2 = placement(), 70, 280  # the pinion's corners are its rim
     return rig
 
 
