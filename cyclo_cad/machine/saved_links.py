@@ -108,7 +108,8 @@ class LinkageLinks(ChainLinks):
     def _seat(self, joint: Joint) -> Iterator[tuple[Joint, tuple[Link, Link]]]:
         """A joint that seats a part on a gearbox is merged with it. Its friction stays, in a bearing at that place."""
         topology = self.topology
-        if not (joint.plan or joint.name in self._named) or len({*map(topology.group, joint.parts)}) < 2:
+        is_locked = len({*map(topology.group, joint.parts)}) < 2 and joint.name not in topology.seats
+        if not (joint.plan or joint.name in self._named) or is_locked:
             return
         if (index := topology.owner(joint.parts[0])) is None or index == GROUND:
             return

@@ -158,7 +158,7 @@ class Topology:
         tree = self._tree
         self.skeleton = skeleton = Skeleton(self.machine, tree.growth())
         self.flipped ^= {index for index, (_, is_flipped) in skeleton.twins.items() if is_flipped}
-        seats = {
+        self.seats = seats = {
             joint.name: owner
             for bundle, group in tree.seats
             for joint in bundle.joints

@@ -388,8 +388,7 @@ def test_the_friction_of_the_second_seat_is_not_lost(document, first):
     add_joint_motion(bolt(made.assembly, second, "OutputFace", shaft, "Revolute"), FrictionTorque=100)
     made.moves(90, SharePercent=100)
     add_motion(second, SharePercent=100)
-    document.recompute()
-    result = evaluate(document).gearboxes[1].result
+    result = results(document)["Second"]
     assert result.verdict == "pass", said(result)
     assert result["peak_torque"].demand == pytest.approx(100 + disc_kgm2(100, 1000) * acceleration(math.pi / 2))
 
