@@ -14,7 +14,7 @@ from cyclo_cad.cases.load_case import DriveElement, LoadCase
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import unconfirmed_input_end
-from cyclo_cad.machine.linkages.stages import PRESSURE_ANGLE
+from cyclo_cad.machine.linkages.stages import PRESSURE_ANGLE, is_internal
 from cyclo_cad.machine.model import AppliedLoad, Coupling, Drive, Finding, FindingKind, Machine, Part
 from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
@@ -124,16 +124,21 @@ class InputSide:
         return (second, first) if self.couplings[0].joints[0] == self.drive.input else (first, second)
 
     @cached_property
-    def _distance_m(self) -> float:
+    def _centres_m(self) -> tuple[Array, Array]:
+        """Of the input and of the motor, in one plane across their axes."""
         assert self.motor is not None
-        frame = self.drive.frame
-        return float(np.linalg.norm(np.cross(self.motor.frame[:3, 3] - frame[:3, 3], frame[:3, 2])))
+        own, axis, far = self.drive.frame[:3, 3], self.drive.frame[:3, 2], self.motor.frame[:3, 3]
+        return own, far - axis * ((far - own) @ axis)
+
+    @property
+    def _distance_m(self) -> float:
+        return math.dist(*self._centres_m)
 
     @property
     def _nominal_m(self) -> float:
-        """Between the axes of gears, of which one is internal if the other lies within it."""
+        """Between the axes of gears."""
         small, large = sorted(self._radii_m)
-        return large - small if self._distance_m < large and small != large else large + small
+        return large - small if is_internal(self.couplings[0], *self._centres_m) else large + small
 
     @property
     def _is_gear(self) -> bool:

@@ -254,3 +254,10 @@ def test_a_saved_case_and_a_saved_machine_keep_the_stage():
 def test_a_slip_in_a_typed_stage_is_refused(stage, message):
     with pytest.raises(cyclo_cad.InputError, match=message):
         parse_case(f"input_stage: {stage}")
+
+
+@pytest.mark.parametrize(("radii", "x", "more"), [((32, 80), 64, {}), ((30, 90), 60, {"at": mm(45, 0, END_MM - 15)})])
+def test_diameters_for_radii_do_not_lower_the_tooth_force_on_the_input(radii, x, more):
+    result = result_of(staged({"kind": "gear", "radii": mm(*radii)} | more, x, cycle=CYCLE))
+    radius_m = x / 1000 * radii[1] / sum(radii)
+    assert result["input_radial"].demand == approx(100 / (ETA * RATIO) / radius_m / math.cos(math.radians(20)))

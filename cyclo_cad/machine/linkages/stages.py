@@ -51,6 +51,21 @@ class _Side(NamedTuple):
     pull: Array = _NONE
 
 
+def is_internal(coupling: Coupling, centre: Array, far: Array) -> bool:
+    """Whether one wheel lies within the other. The points are on their axes, in one plane across those.
+
+    Diameters that are typed as radii must not pass for an internal gear, whose tooth force would be less.
+    """
+    distance, (small, large) = float(np.linalg.norm(far - centre)), sorted(coupling.radii_m)
+    if distance >= large or not (difference := large - small):
+        return False
+    if coupling.kind == "gear" and coupling.at_m is not None:
+        along = float((coupling.at_m - centre) @ (far - centre)) / distance**2
+        if _SHIFTED < along < 1 - _SHIFTED:
+            return False
+    return abs(distance / difference - 1) < _NEARLY or distance < difference / 2
+
+
 class Mesh:
     """Raises an InputError, whose text reads on from the stage's name, if the stage cannot be as it is stated."""
 
@@ -144,7 +159,7 @@ class Mesh:
             raise InputError("ties two joints on one axis, so its wheels cannot mesh")
         towards = (far - centre) / distance
         across = np.cross(first.axis, towards)
-        is_inside = self._is_internal(centre, far, own_m, other_m)
+        is_inside = is_internal(self.coupling, centre, far)
         if self.kind == "belt" and distance > own_m + other_m:
             sine = (other_m - own_m) / distance
             pull = math.sqrt(1 - sine**2) * towards
@@ -167,17 +182,6 @@ class Mesh:
         is_ring = is_inside and own_m > other_m
         own, other = self._teeth(first, centre + scale * own_m * outward, across, outward if is_ring else -outward)
         return own, other._replace(point=far + scale * other_m * (outward if is_inside else -outward))
-
-    def _is_internal(self, centre: Array, far: Array, own_m: float, other_m: float) -> bool:
-        """Diameters that are typed as radii must not pass for an internal gear, whose tooth force would be less."""
-        distance, difference = float(np.linalg.norm(far - centre)), abs(own_m - other_m)
-        if distance >= max(own_m, other_m) or not difference:
-            return False
-        if self.kind == "gear" and self.coupling.at_m is not None:
-            along = float((self.coupling.at_m - centre) @ (far - centre)) / distance**2
-            if _SHIFTED < along < 1 - _SHIFTED:
-                return False
-        return abs(distance / difference - 1) < _NEARLY or distance < difference / 2
 
     def _bevel(self, first: Wheel, second: Wheel, own_m: float, other_m: float) -> tuple[_Side, _Side]:
         normal = np.cross(first.axis, second.axis)
