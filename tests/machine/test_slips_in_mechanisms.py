@@ -62,6 +62,15 @@ def test_diameters_for_radii_do_not_lower_the_tooth_force(radii, more):
     assert result.case.output_load.radial_n.max() == pytest.approx(result["peak_torque"].demand / radius_m * TOOTH)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_of_two_stages_on_one_shaft_the_higher_coupling_factor_counts(order):
+    rig = Rig().part("wheels", 0).gearbox("drive", "ground", "wheels", moves=SWING)
+    for kind, x in (("belt", 400), ("gear", -150))[::order]:
+        rig.part(f"{kind} wheel", 5, (x, 0, 30), (1, 1, 1)).joint(f"{kind} pin", "ground", f"{kind} wheel", (x, 0, 30))
+        rig.stage(kind, kind, "drive", f"{kind} pin", 50, 100)
+    assert "With the catalogue's 1.5 for the belt stage" in " ".join(rig.result().case.notes)
+
+
 def test_a_range_on_a_tailstock_is_not_dropped():
     rig = Rig().part("cradle", 250, (0, 500, -500)).gearbox("drive", "ground", "cradle", axis=Y, moves=SWING)
     result = rig.joint("tail", "ground", "cradle", (0, 1000, 0), Y, range=deg(-90, 90)).result()

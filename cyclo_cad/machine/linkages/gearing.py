@@ -54,7 +54,7 @@ class Gearing:
         self.moving: set[Edge] = set()  # whose motion is known, or has a remark of its own
         self.unclosed: list[Step] = list(skeleton.unclosed)
         self.past_a_limit: set[int] = set()  # the links of drives in loops that are not computed
-        self.factors: dict[int, tuple[str, float]] = {}  # by link: a stage on it, and the catalogue's factor for that
+        self.factors: dict[int, tuple[str, float]] = {}  # by link: its stage with the highest factor, and that
         self.drives: dict[int, list[int]] = defaultdict(list)  # by link
         for index in sorted(skeleton.growth.frames, key=lambda index: index in skeleton.twins):
             self.drives[skeleton.drive_link(index)].append(index)
@@ -185,8 +185,9 @@ class Gearing:
             for text in mesh.warnings:
                 self.say("warning", f"The {mesh.coupling.title} {text}.", links)
             kind = "gear" if mesh.kind != "belt" else "timing belt" if mesh.coupling.pretension_n else "v-belt"
-            if mesh.kind != "screw":
-                self.factors |= {wheel.body: (mesh.coupling.title, COUPLINGS[kind]) for wheel in mesh.wheels}
+            for wheel in mesh.wheels if mesh.kind != "screw" else ():
+                if wheel.body not in self.factors or self.factors[wheel.body][1] < COUPLINGS[kind]:
+                    self.factors[wheel.body] = mesh.coupling.title, COUPLINGS[kind]
         for sharing in mobility.cluster.sharings:
             for link in (pin.link for pin in sharing.pins if pin.link in self.drives):
                 label = quoted(self.machine.drives[self.drives[link][0]].label)
