@@ -84,6 +84,9 @@ class AxisLoads:
         labels, wrenches = items_in(state, self.worst.mechanism, self.worst.link)
         return shares(labels, wrenches, check.quantity, bearing_depth_mm(self.worst.axis.operating_point))
 
+    def noted(self, *notes: str) -> AxisLoads:
+        return replace(self, found=replace(self.found, notes=(*self.found.notes, *notes)))
+
     def doubted(self, *items: str) -> AxisLoads:
         return replace(self, found=replace(self.found, open_items=(*self.found.open_items, *items)))
 

@@ -76,7 +76,7 @@ def _judged(
 ) -> AxisLoads:
     if not _differ(stated, tried.values()):
         note = f"In doubt, and checked both at their least and at their most with the same verdict: {_named(found)}."
-        return _noted(_with_motor_doubt(stated, found, tried.values()), f"{note} {_as_counted(burden, found)}")
+        return _with_motor_doubt(stated, found, tried.values()).noted(f"{note} {_as_counted(burden, found)}")
     advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
     telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, [at[1]]))
@@ -89,7 +89,7 @@ def _judged(
     counted = _as_counted(burden, found)
     for light in (light for light, loads in tried.items() if loads is shown and loads is not stated):
         counted = f"As the ledger has them it fails. {_case_of(light, large)} it does not, and the figures are those."
-    return _noted(shown, *notes, counted).doubted(item)
+    return shown.noted(*notes, counted).doubted(item)
 
 
 def _with_motor_doubt(stated: AxisLoads, found: list[Swing], others: Iterable[AxisLoads]) -> AxisLoads:
@@ -148,7 +148,3 @@ def _as_counted(burden: Burden, found: list[Swing]) -> str:
     counted = {part.name for part in burden.parts if part.body and part.body.mass_kg}
     left_out = [quoted(swing.doubt.label) for swing in found if swing.doubt.part not in counted]
     return f"The figures leave out {few(left_out)}." if left_out else "The figures count them as the ledger does."
-
-
-def _noted(loads: AxisLoads, *notes: str) -> AxisLoads:
-    return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, *notes)))

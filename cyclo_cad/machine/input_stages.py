@@ -14,7 +14,7 @@ from cyclo_cad.cases.load_case import DriveElement, LoadCase
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import unconfirmed_input_end
-from cyclo_cad.machine.linkages.stages import PRESSURE_ANGLE, is_internal
+from cyclo_cad.machine.linkages.stages import SHIFTED, SQUARE, is_internal, pressure_angle_of
 from cyclo_cad.machine.model import AppliedLoad, Coupling, Drive, Finding, FindingKind, Machine, Part
 from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
@@ -22,8 +22,6 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
 from cyclo_cad.units import format_number
 
-_SQUARE = 1e-3  # rad
-_SHIFTED = 0.03  # profile shift changes a centre distance by up to this much
 _HELICAL = "helical input gear"  # the catalogue leaves it to the maker
 _OTHERWISE = "Take the stage out, and type its overall ratio as input_stage and its wheel as input_element."
 
@@ -67,16 +65,13 @@ class InputSide:
             item = "What spins between it and the input is not counted."
             return replace(case, motor_open_items=(*case.motor_open_items, item)) if is_lost else case
         motor_m, own_m = self._radii_m
-        is_gear, pressure = (
-            self._is_gear,
-            PRESSURE_ANGLE if coupling.pressure_angle is None else coupling.pressure_angle,
-        )
+        is_gear = self._is_gear
         stage = InputStage(
             own_m / motor_m,
             coupling.efficiency,
             *self._inertias_kgm2,
             None if is_gear else coupling.pretension_n,
-            math.degrees(pressure) if is_gear else None,
+            math.degrees(pressure_angle_of(coupling)) if is_gear else None,
             abs(math.degrees(coupling.helix_angle)) if is_gear and coupling.helix_angle else None,
         )
         radius_m = own_m * min(self._distance_m / self._nominal_m, 1.0) if is_gear else own_m
@@ -143,7 +138,7 @@ class InputSide:
     @property
     def _is_gear(self) -> bool:
         """A belt that turns both the same way is how some programs state an internal gear."""
-        is_inside = self._distance_m < max(self._radii_m) and abs(self._distance_m / self._nominal_m - 1) <= _SHIFTED
+        is_inside = self._distance_m < max(self._radii_m) and abs(self._distance_m / self._nominal_m - 1) <= SHIFTED
         return self.couplings[0].kind == "gear" or is_inside
 
     def _faults(self) -> Iterator[str]:
@@ -178,7 +173,7 @@ class InputSide:
             yield f"is not computed, as other joints hold both parts of {quoted(self.motor.label)}, or neither."
         elif link_of(self.motor.parts[0]) not in map(link_of, holders):
             yield "is not computed, as the motor does not sit on the part that holds the gearbox."
-        elif np.linalg.norm(np.cross(self.motor.frame[:3, 2], drive.frame[:3, 2])) > _SQUARE:
+        elif np.linalg.norm(np.cross(self.motor.frame[:3, 2], drive.frame[:3, 2])) > SQUARE:
             yield f"has axes that are not parallel, which is not computed there. {_OTHERWISE}"
         elif self._distance_m < 1e-4:
             yield "ties two joints on one axis, so its wheels cannot mesh."
@@ -224,7 +219,7 @@ class InputSide:
                 f"{name} does not say where along the input it acts, and no wheel is on that. It is taken where the "
                 "motor's joint and parts reach furthest; further out, the input allows less.",
             )
-        if self._is_gear and abs(self._distance_m / self._nominal_m - 1) > _SHIFTED:
+        if self._is_gear and abs(self._distance_m / self._nominal_m - 1) > SHIFTED:
             yield (
                 "warning",
                 f"{name} has radii that need {format_number(1000 * self._nominal_m)} mm between the axes, which are "
@@ -236,7 +231,7 @@ class InputSide:
 
     def _features(self, coupling: Coupling) -> str:
         if self._is_gear:
-            degrees = math.degrees(PRESSURE_ANGLE if coupling.pressure_angle is None else coupling.pressure_angle)
+            degrees = math.degrees(pressure_angle_of(coupling))
             own = f"a pressure angle of {degrees:g} deg{' by default' * (coupling.pressure_angle is None)}"
         else:
             own = f"a pretension of {coupling.pretension_n:g} N" if coupling.pretension_n else "no pretension"

@@ -58,12 +58,10 @@ def _with_reserve(loads: AxisLoads) -> AxisLoads:
     if not is_drawn or case.output_supported or loads.result.verdict != "pass":
         return loads
     factors = replace(case.factors, coupling=_RESERVE * (case.factors.coupling or 1.0))
-    raised, text = (
-        check_gearbox(loads.worst.axis.gearbox, replace(case, factors=factors)),
-        "With three times its bearing loads",
-    )
+    raised = check_gearbox(loads.worst.axis.gearbox, replace(case, factors=factors))
+    text = "With three times its bearing loads"
     if raised.verdict == "pass":
-        return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, f"{text}, it passes too.")))
+        return loads.noted(f"{text}, it passes too.")
     return loads.doubted(
         f"The bearing loads of these loops are no strict bound. {text}, {_failure(raised)}. {_REAL_JOINTS}"
     )
@@ -78,7 +76,7 @@ def _with_stage_factor(loads: AxisLoads) -> AxisLoads:
     raised = check_gearbox(axis.gearbox, replace(case, factors=replace(case.factors, coupling=factor)))
     text = f"No coupling factor is given. With the catalogue's {factor:g} for the {title}"
     if raised.verdict == "pass":
-        return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, f"{text}, it passes too.")))
+        return loads.noted(f"{text}, it passes too.")
     return loads.doubted(f"{text}, {_failure(raised)}. Give the factor that holds for yours.")
 
 
@@ -119,7 +117,7 @@ def _with_own_brake(loads: AxisLoads) -> AxisLoads:
     raised = check_gearbox(gearbox, replace(case, emergency_stop_torque_nm=excess * stop.number, stop_states=states))
     text = f"In a stop its brake can give it up to {excess:.3g} times its share. With that"
     if raised.verdict == "pass":
-        return replace(loads, found=replace(loads.found, notes=(*loads.found.notes, f"{text}, it passes too.")))
+        return loads.noted(f"{text}, it passes too.")
     return loads.doubted(f"{text}, {_failure(raised)}. Give it a share as large as its brake's.")
 
 

@@ -227,14 +227,14 @@ class Topology:
             fault = f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {_UNDRIVEN}"
             yield from ((drive, fault) for drive in self.carriers(self._owners[step.start]))
             self._doubt_idler(bundle, step.end)
-        before = self._tree.steps.get(step.start)
-        while isinstance(step.edge, int) and before:
+        if not isinstance(step.edge, int):
+            return
+        for before in self.skeleton.growth.path(step.start):
             if isinstance(bundle := before.edge, Bundle) and bundle not in self.gearing.moving:
                 yield (
                     step.edge,
                     f"It rides on the {bundle.name}, which no gearbox drives, so its pose and motion are unknown.",
                 )
-            before = self._tree.steps.get(before.start)
 
     def _loop_faults(self, step: Step) -> Iterator[tuple[int, str]]:
         spanned = self._between(self._owners[step.start], self._owners[step.end])

@@ -15,7 +15,7 @@ from cyclo_cad.machine.result import AxisResult
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.linkage.bearing import summed
-from cyclo_cad.mechanics.linkage.reactions import Action, Reactions
+from cyclo_cad.mechanics.linkage.reactions import Reactions
 from cyclo_cad.mechanics.linkage.system import Linkage, Moment
 
 _COILS = 8
@@ -64,7 +64,7 @@ def _of_stages(axis: AxisResult) -> Iterator[tuple[str, Array, Array]]:
         typed_nm = np.abs(typed.output_torques_nm(worst.axis.operating_point.ratio.number)).max()
         scales[len(linkage.applied) + worst.link] = math.copysign(typed_nm, state.wrench[TORQUE])
     now = Moment(linkage, state.motion[:, :, None])
-    sums = summed(linkage.layout.members, list(_actions(linkage, now, scales)), 1)
+    sums = summed(linkage.layout.members, list(linkage.actions(now, scales[:, None])), 1)
     when = "without the typed torques" if typed and not output.process else "at the largest torque"
     for closure in (at for at in linkage.closures if at.cluster.stages and at.cluster.passive):
         actions = Reactions(closure.constraints, now.poses).actions(sums, now.speeds, np.ones(1))
@@ -73,15 +73,6 @@ def _of_stages(axis: AxisResult) -> Iterator[tuple[str, Array, Array]]:
             there = (at for at in actions if at.link == own and np.allclose(at.point, carrier.point(contact.point_m)))
             if contact.link == own and (action := next(there, None)):
                 yield f"{stage.label}, {when}", contact.point_m, carrier.as_drawn(action.wrench[:3])[:, 0].round(6)
-
-
-def _actions(linkage: Linkage, now: Moment, scales: Array) -> Iterator[Action]:
-    yield from (now.of_body(link, body) for link, body in linkage.lumps)
-    yield from (at for number, scale in enumerate(scales[:, None]) for at in now.of_load(number, scale))
-    for tension in linkage.layout.tensions:
-        yield from now.of_tension(tension)
-    for _, link, size in linkage.layout.frictions:
-        yield from now.of_friction(link, size)
 
 
 def _on_input(axis: AxisResult) -> Iterator[tuple[str, Array, Array]]:

@@ -19,11 +19,8 @@ from cyclo_cad.machine.mechanism import Mover
 from cyclo_cad.machine.model import Plan
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.linkage.layout import ancestry
-from cyclo_cad.mechanics.linkage.rhythm import Rhythm
+from cyclo_cad.mechanics.linkage.rhythm import MOST_ROUNDS, SLIDE_PACE, Rhythm
 from cyclo_cad.mechanics.transmissions import Follower, kept
-
-_MOST_ROUNDS = 24
-_SLIDE_PACE = 4.0  # radians for a metre
 
 
 class Given(NamedTuple):
@@ -105,11 +102,11 @@ class Links:
     def _rhythm(self, axis: int) -> Rhythm:
         travel, rounds = self._rounds(axis, links := self.moved_by(axis))
         paces = (
-            abs(rates[axis]) * (_SLIDE_PACE if self.members[at].slides else 1)
+            abs(rates[axis]) * (SLIDE_PACE if self.members[at].slides else 1)
             for at in links
             if (rates := self.rates(at))
         )
-        return Rhythm(travel * (rounds or _MOST_ROUNDS), min(paces))
+        return Rhythm(travel * (rounds or MOST_ROUNDS), min(paces))
 
     def _rounds(self, axis: int, links: Collection[int]) -> tuple[float, int | None]:
         """Return the travel in which the slowest gets round, and after how many of those all are back, if ever."""
@@ -123,7 +120,7 @@ class Links:
             gone = rates * (travel := math.tau / float(np.abs(rates).min()))
         if any(self.members[link].slides and abs(at) > 1e-6 for link, at in zip(links, gone, strict=True)):
             return math.inf, 1
-        are_back = (np.abs(np.sin(np.outer(np.arange(1, _MOST_ROUNDS + 1), gone) / 2)) < 1e-4).all(axis=1)
+        are_back = (np.abs(np.sin(np.outer(np.arange(1, MOST_ROUNDS + 1), gone) / 2)) < 1e-4).all(axis=1)
         return travel, int(are_back.argmax()) + 1 if are_back.any() else None
 
     def _between(self, start: int, end: int) -> list[tuple[int, int]]:
@@ -175,7 +172,7 @@ class Links:
     @cached_property
     def _unfollowed(self) -> set[str]:
         """The rigid groups beyond a joint whose motion is not known, although it is in a loop or a stage."""
-        gearing, steps = self.topology.gearing, self.skeleton.growth.steps
+        gearing, growth = self.topology.gearing, self.skeleton.growth
         doubted = {remark.links for remark in gearing.remarks if remark.kind == "open"}
         loose = {link for link in self.members if link not in self.followers and link not in self.axis_at}
         for cluster in (at.cluster for at in set(self.followers.values())):
@@ -183,9 +180,9 @@ class Links:
                 loose.update(set(cluster.links) - self.axis_at.keys())
         unknown = {row.step for row in self.skeleton.rows.values() if loose.intersection(row.links)}
         for closer in gearing.unclosed:
-            unknown |= self._steps_to(closer.start) ^ self._steps_to(closer.end)
+            unknown |= {*growth.path(closer.start)} ^ {*growth.path(closer.end)}
         found: set[str] = set()
-        for group, step in steps.items():
+        for group, step in growth.steps.items():
             if step.start in found or (step in unknown and isinstance(step.edge, Bundle) and not self._is_given(step)):
                 found.add(group)
         return found
@@ -193,10 +190,3 @@ class Links:
     def _is_given(self, step: Step) -> bool:
         row = self.skeleton.rows.get(step.edge) if step.edge is not None else None
         return row is not None and row.links[0] in self.axis_at
-
-    def _steps_to(self, group: str) -> set[Step]:
-        found = set()
-        while step := self.skeleton.growth.steps.get(group):
-            found.add(step)
-            group = step.start
-        return found

@@ -38,6 +38,14 @@ class Growth(NamedTuple):
     frames: dict[int, Array]  # by drive; turned over where its housing is at the end of its step
     is_bearing: Callable[[Bundle, int], bool]  # on a drive's axis
 
+    def path(self, group: str) -> list[Step]:
+        """Return the steps from a group back to the ground."""
+        found = []
+        while step := self.steps.get(group):
+            found.append(step)
+            group = step.start
+        return found
+
 
 class Row(NamedTuple):
     """The links of one edge."""
@@ -107,16 +115,9 @@ class Skeleton:
         is_named = any(joint.name in named or (joint.plan and not joint.plan.is_silent) for joint in edge.joints)
         return is_named and len(self._freedoms(edge) or ()) == 1
 
-    def _path(self, group: str) -> list[Step]:
-        found = []
-        while step := self.growth.steps.get(group):
-            found.append(step)
-            group = step.start
-        return found
-
     def _loop_of(self, closer: Step) -> list[Step]:
         """Return the other steps of its loop, or none if it needs no weld."""
-        inward, outward = self._path(closer.start), self._path(closer.end)
+        inward, outward = self.growth.path(closer.start), self.growth.path(closer.end)
         shared = set(inward) & set(outward)
         path = [step for step in (*inward, *outward) if step not in shared and step.edge is not None]
         if len(path) == 1 and isinstance(drive := path[0].edge, int):

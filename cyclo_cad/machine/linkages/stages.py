@@ -16,8 +16,8 @@ from cyclo_cad.units import format_number
 
 PRESSURE_ANGLE = math.radians(20)
 
-_SQUARE = 1e-3  # rad, and of a unit vector
-_SHIFTED = 0.03  # profile shift changes a centre distance by up to this much
+SQUARE = 1e-3  # rad, and of a unit vector
+SHIFTED = 0.03  # profile shift changes a centre distance by up to this much
 _NEARLY = 0.2
 _NONE = np.zeros(3)
 
@@ -51,6 +51,10 @@ class _Side(NamedTuple):
     pull: Array = _NONE
 
 
+def pressure_angle_of(coupling: Coupling) -> float:
+    return PRESSURE_ANGLE if coupling.pressure_angle is None else coupling.pressure_angle
+
+
 def is_internal(coupling: Coupling, centre: Array, far: Array) -> bool:
     """Whether one wheel lies within the other. The points are on their axes, in one plane across those.
 
@@ -61,7 +65,7 @@ def is_internal(coupling: Coupling, centre: Array, far: Array) -> bool:
         return False
     if coupling.kind == "gear" and coupling.at_m is not None:
         along = float((coupling.at_m - centre) @ (far - centre)) / distance**2
-        if _SHIFTED < along < 1 - _SHIFTED:
+        if SHIFTED < along < 1 - SHIFTED:
             return False
     return abs(distance / difference - 1) < _NEARLY or distance < difference / 2
 
@@ -80,7 +84,7 @@ class Mesh:
             sides = self._screw(first, second)
         elif second.member.slides:
             sides = self._rack(first, second, radii[0])
-        elif np.linalg.norm(np.cross(first.axis, second.axis)) < _SQUARE:
+        elif np.linalg.norm(np.cross(first.axis, second.axis)) < SQUARE:
             sides = self._parallel(first, second, *radii)
         else:
             sides = self._bevel(first, second, *radii)
@@ -102,7 +106,7 @@ class Mesh:
         else:
             facts = [f"has the ratio {format_number(abs(second / first))}"]
         if self.kind in ("gear", "rack"):
-            degrees = math.degrees(self._pressure_angle)
+            degrees = math.degrees(pressure_angle_of(self.coupling))
             facts.append(f"a pressure angle of {degrees:g} deg{' by default' * (coupling.pressure_angle is None)}")
             facts += [] if coupling.helix_angle else ["straight teeth"]
         elif self.kind == "belt":
@@ -117,10 +121,6 @@ class Mesh:
             else f"an efficiency of {coupling.efficiency:g}, where that raises a load"
         )
         return f"{facts[0]}, with {', '.join(facts[1:])}{' and ' * (len(facts) > 1)}{losses}"
-
-    @property
-    def _pressure_angle(self) -> float:
-        return PRESSURE_ANGLE if self.coupling.pressure_angle is None else self.coupling.pressure_angle
 
     def _contact(self, wheel: Wheel, side: _Side) -> tuple[Contact, float]:
         moment = side.couple + np.cross(side.point - wheel.origin, side.force)
@@ -149,7 +149,7 @@ class Mesh:
         """`apart` is the way in which the teeth press the first wheel."""
         helix, rim = self.coupling.helix_angle, np.cross(wheel.axis, point - wheel.origin)
         force = tangent - math.tan(helix) * np.sign(tangent @ rim) * wheel.axis
-        pull = apart * math.tan(self._pressure_angle) / math.cos(helix)
+        pull = apart * math.tan(pressure_angle_of(self.coupling)) / math.cos(helix)
         return _Side(point, force, pull=pull), _Side(point, -force, pull=-pull)
 
     def _parallel(self, first: Wheel, second: Wheel, own_m: float, other_m: float) -> tuple[_Side, _Side]:
@@ -169,10 +169,10 @@ class Mesh:
             )
         nominal = abs(own_m - other_m) if is_inside else own_m + other_m
         if self.kind == "belt":
-            if not is_inside or abs(distance / nominal - 1) > _SHIFTED:
+            if not is_inside or abs(distance / nominal - 1) > SHIFTED:
                 raise InputError(f"has pulleys that overlap: their axes are {format_number(1000 * distance)} mm apart")
             self.kind = "gear"  # a belt that turns both the same way is how some programs state an internal gear
-        if abs(distance / nominal - 1) > _SHIFTED:
+        if abs(distance / nominal - 1) > SHIFTED:
             self.warnings.append(
                 f"has radii that need {format_number(1000 * nominal)} mm between the axes, which are "
                 f"{format_number(1000 * distance)} mm apart. Its tooth force takes the smaller of the two sizes"
@@ -186,7 +186,7 @@ class Mesh:
     def _bevel(self, first: Wheel, second: Wheel, own_m: float, other_m: float) -> tuple[_Side, _Side]:
         normal = np.cross(first.axis, second.axis)
         sine, gap = float(np.linalg.norm(normal)), second.origin - first.origin
-        if self.kind == "belt" or abs(gap @ normal) / sine > _SHIFTED * min(own_m, other_m):
+        if self.kind == "belt" or abs(gap @ normal) / sine > SHIFTED * min(own_m, other_m):
             raise InputError("has crossed axes. Worm and hypoid gears and twisted belts are not computed")
         apex = first.origin + first.axis * (np.cross(gap, second.axis) @ normal) / sine**2
         near = self.coupling.at_m
@@ -204,7 +204,7 @@ class Mesh:
         return self._teeth(first, apex + cone, normal / sine, apart * np.sign(apart @ (own - other)))
 
     def _rack(self, pinion: Wheel, slide: Wheel, radius_m: float) -> tuple[_Side, _Side]:
-        if abs(pinion.axis @ slide.axis) > _SQUARE:
+        if abs(pinion.axis @ slide.axis) > SQUARE:
             raise InputError("needs a slide at right angles to the hinge's axis")
         centre, normal = pinion.foot(self._plane(pinion)), np.cross(pinion.axis, slide.axis)
         offsets = [at - centre for at in (self.coupling.at_m, slide.origin) if at is not None]
@@ -228,7 +228,7 @@ class Mesh:
         return _Side(centre, _NONE, np.cross(point - centre, slide.axis), way * slide.axis), _Side(point, -slide.axis)
 
     def _screw(self, screw: Wheel, nut: Wheel) -> tuple[_Side, _Side]:
-        if np.linalg.norm(np.cross(screw.axis, nut.axis)) > _SQUARE:
+        if np.linalg.norm(np.cross(screw.axis, nut.axis)) > SQUARE:
             raise InputError("needs a slide along the hinge's axis")
         couple = self.coupling.lead_m / math.tau * screw.axis
         return _Side(screw.origin, -screw.axis, couple), _Side(screw.origin, screw.axis, -couple)

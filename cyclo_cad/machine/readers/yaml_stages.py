@@ -9,6 +9,7 @@ from itertools import chain
 import numpy as np
 
 from cyclo_cad import units
+from cyclo_cad.cases.input_stage import STEEPEST_DEG
 from cyclo_cad.errors import quoted, suggestion
 from cyclo_cad.machine.model import STAGE_KINDS, Coupling, Spring, StageKind
 from cyclo_cad.machine.readers.yaml_joints import read_fraction, read_point
@@ -26,7 +27,6 @@ KEYS_OF_KIND: dict[StageKind, tuple[str, ...]] = {
 }
 SPRING_KEYS = ("between", "ends", "force", "rate")
 
-_STEEPEST_DEG = 45
 _LEAST_RADIUS_MM, _LEAST_LEAD_MM, _MOST_MM = 0.1, 0.01, 100_000
 _HINGES, _MIXED = ["revolute", "revolute"], ["revolute", "slider"]
 _TIES = {"gear": [_HINGES], "belt": [_HINGES, _MIXED], "rack": [_MIXED], "screw": [_MIXED]}
@@ -68,7 +68,7 @@ def read_coupling(name: str, node: Node, kinds: Mapping[str, str]) -> Coupling:
         read_fraction(entries["efficiency"]) if "efficiency" in entries else 1.0,
         pretension_n,
         _angle(entries["pressure_angle"], 0) if "pressure_angle" in entries else None,
-        _angle(entries["helix_angle"], -_STEEPEST_DEG) if "helix_angle" in entries else 0.0,
+        _angle(entries["helix_angle"], -STEEPEST_DEG) if "helix_angle" in entries else 0.0,
     )
 
 
@@ -110,8 +110,8 @@ def _radii(node: Node, kinds: list[str]) -> tuple[float, ...]:
 
 
 def _angle(node: Node, least_deg: float) -> float:
-    if not least_deg <= (degrees := node.quantity(units.ANGLE)) <= _STEEPEST_DEG:
-        raise node.error(f"give an angle from {least_deg:g} to {_STEEPEST_DEG} deg")
+    if not least_deg <= (degrees := node.quantity(units.ANGLE)) <= STEEPEST_DEG:
+        raise node.error(f"give an angle from {least_deg:g} to {STEEPEST_DEG} deg")
     return math.radians(degrees)
 
 

@@ -10,9 +10,9 @@ import numpy as np
 from cyclo_cad.mechanics.linkage.closure import Closure
 from cyclo_cad.mechanics.linkage.system import Linkage
 
-_SLIDE_PACE = 4.0  # radians for a metre, so that a degree stands for 4.4 mm
+SLIDE_PACE = 4.0  # radians for a metre, so that a degree stands for 4.4 mm
 _UNBALANCE_KGM = 0.005  # a keyway's; its weight gives 0.05 Nm
-_MOST_ROUNDS = 24
+MOST_ROUNDS = 24
 
 
 class Rhythm(NamedTuple):
@@ -24,8 +24,8 @@ def rhythm_of(linkage: Linkage, axis: int) -> Rhythm:
     link, members = linkage.layout.outputs[axis].link, linkage.layout.members
     closure = next((at for at in linkage.closures if link in at.cluster.inputs), None)
     if closure is None:
-        return Rhythm(math.inf, _SLIDE_PACE) if members[link].slides else Rhythm()
-    geared = {at: abs(rate) * (_SLIDE_PACE if members[at].slides else 1) for at, rate in closure.geared(link).items()}
+        return Rhythm(math.inf, SLIDE_PACE) if members[link].slides else Rhythm()
+    geared = {at: abs(rate) * (SLIDE_PACE if members[at].slides else 1) for at, rate in closure.geared(link).items()}
     pace = max([min(geared.values()), *(rate for at, rate in geared.items() if _matters(linkage, closure, at))])
     travel, travels = closure.round_of(closure.cluster.inputs.index(link))
     turns = np.array(
@@ -33,8 +33,8 @@ def rhythm_of(linkage: Linkage, axis: int) -> Rhythm:
     )
     if any(members[at].slides and abs(gone) > 1e-6 for at, gone in zip(closure.cluster.links, travels, strict=True)):
         return Rhythm(math.inf, pace)
-    are_whole = (np.abs(np.sin(np.outer(np.arange(1, _MOST_ROUNDS), np.nan_to_num(turns)) / 2)) < 1e-4).all(axis=1)
-    return Rhythm(travel * (int(are_whole.argmax()) + 1 if are_whole.any() else _MOST_ROUNDS), pace)
+    are_whole = (np.abs(np.sin(np.outer(np.arange(1, MOST_ROUNDS), np.nan_to_num(turns)) / 2)) < 1e-4).all(axis=1)
+    return Rhythm(travel * (int(are_whole.argmax()) + 1 if are_whole.any() else MOST_ROUNDS), pace)
 
 
 def _matters(linkage: Linkage, closure: Closure, link: int) -> bool:

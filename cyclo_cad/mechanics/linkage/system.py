@@ -184,7 +184,7 @@ class Linkage:
         for start in each(range(0, motion.shape[2], size)):
             block = slice(start, start + size)
             now = Moment(self, motion[:, :, block])
-            actions = list(self._actions(now, scales[:, block]))
+            actions = list(self.actions(now, scales[:, block]))
             found[:, :, block] = self.felt(now, actions, np.array([float(self.has_springs)]), axes, only_torques)
         return found
 
@@ -239,7 +239,7 @@ class Linkage:
             actions = actions + [at._replace(wrench=(amounts[:, None] * at.wrench).sum(axis=0)) for at in spare.actions]
         return bearing.felt(poses, actions, summed(self.layout.members, actions, poses.count))
 
-    def _actions(self, now: Moment, scales: Array) -> Iterator[Action]:
+    def actions(self, now: Moment, scales: Array) -> Iterator[Action]:
         yield from (now.of_body(link, body) for link, body in self.lumps)
         yield from (at for number, scale in enumerate(scales) if scale.any() for at in now.of_load(number, scale))
         for tension in self.layout.tensions if self.has_springs else ():

@@ -8,6 +8,7 @@ from dataclasses import replace
 from typing import Any
 from weakref import WeakKeyDictionary
 
+from cyclo_cad.cases.input_stage import STEEPEST_DEG
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Coupling, Joint, Plan
 from cyclo_cad.mechanics.arrays import Array
@@ -29,7 +30,6 @@ from cyclo_cad_freecad.objects.motion import AS_DRAWN, AUTOMATIC, RANGE
 from cyclo_cad_freecad.reading.joints import PlacedJoint, read_joints
 from cyclo_cad_freecad.reading.motions import error_in, fraction, read_moves, size_of, timed_stop
 
-_STEEPEST_DEG = 45
 _ONLY_OF = {
     "pretension_n": ("pretension", ("belt",)),
     "pressure_angle": ("pressure angle", ("gear", "rack")),
@@ -162,8 +162,8 @@ def _is_copy(joint: DocumentObject) -> bool:
 
 
 def _angle(obj: DocumentObject, name: str) -> float:
-    if not 0 <= (degrees := quantities.read(obj, name)) <= _STEEPEST_DEG:
-        raise error_in(obj, f"{name} must be from 0 to {_STEEPEST_DEG} deg")
+    if not 0 <= (degrees := quantities.read(obj, name)) <= STEEPEST_DEG:
+        raise error_in(obj, f"{name} must be from 0 to {STEEPEST_DEG} deg")
     return math.radians(degrees)
 
 

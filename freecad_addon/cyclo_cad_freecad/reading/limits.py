@@ -118,10 +118,8 @@ class Limits:
         feeling = topology.all_carriers(map(topology.owner, joint.parts))
         groups = {*map(topology.group, joint.parts)}
         for index, drive in enumerate(self.drives):
-            group = topology.group(drive.housing)
-            while step := skeleton.growth.steps.get(group):
-                feeling |= {index} if {step.start, step.end} == groups else set()
-                group = step.start
+            if any({step.start, step.end} == groups for step in skeleton.growth.path(topology.group(drive.housing))):
+                feeling.add(index)
         return feeling
 
     def _settled(

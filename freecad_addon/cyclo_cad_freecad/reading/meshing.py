@@ -13,16 +13,14 @@ from typing import NamedTuple
 
 import numpy as np
 
+from cyclo_cad.machine.linkages.stages import SHIFTED, SQUARE
 from cyclo_cad.machine.model import FindingKind, StageKind
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.reading.rims import Band, Rims, common, edges_of, is_within, middles, wheels_in, width
 
-SQUARE = 1e-3
-
 _TOOTH = 0.25  # of a pinion's pitch radius: how far its tips and roots can be from that
-_SHIFTED = 0.03  # profile shift changes a centre distance by up to this much
 _UNDER_BELT = 0.06  # a toothed pulley is up to this much smaller than its pitch circle
 
 
@@ -84,7 +82,7 @@ class _Pair:
         # The first radius, by the sense of turning: of an external pair, and of a ring with a wheel in it.
         sizes = {-1.0: self.distance / (1 + self.ratio)}
         sizes |= {} if self.ratio == 1 else {1.0: self.distance / abs(1 - self.ratio)}
-        fitting = [sense for sense, size in sizes.items() if abs(self.stated[0] / size - 1) <= _SHIFTED]
+        fitting = [sense for sense, size in sizes.items() if abs(self.stated[0] / size - 1) <= SHIFTED]
         for sense in (*fitting, *sizes):
             may_mesh = not is_belt or sense in fitting or sense > 0 or self._touch(sizes[sense])
             if may_mesh and (bands := common(*self._teeth(sizes[sense]))):
