@@ -32,6 +32,7 @@ if TYPE_CHECKING:
 
 WORLD = ""  # the name of what stands still
 FROM_CATALOGUE = "catalogue"
+IN_OTHER_PARTS = "counted in other parts"  # of a gearbox's own mass, whichever size it has
 TURNED_OVER = np.diag([1.0, -1.0, -1.0, 1.0])
 
 # What each kind of joint prevents in its own frame: sliding along x, y, z and turning about X, Y, Z.
@@ -133,6 +134,27 @@ class Spring:
     rate_n_per_m: float = 0.0  # by which the pull grows with its length
 
 
+@dataclass(frozen=True, eq=False)
+class Marker:
+    """A point whose deflection is asked for."""
+
+    name: str
+    label: str
+    part: str
+    point_m: Array
+    limit_m: float | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Payload:
+    """What `capacity` varies. All of it rides on one link."""
+
+    label: str
+    parts: tuple[str, ...] = ()
+    loads: tuple[str, ...] = ()  # the labels of applied masses
+    flange: Array | None = None  # offsets count from it, with +Z out of it. None: from the last gearbox's output face
+
+
 class Course(NamedTuple):
     """A motion that is worked out from something else, in radians or metres."""
 
@@ -230,6 +252,8 @@ class Drive:
     has_motor: bool = False  # a part is known to sit on its input side
     screws: tuple[Screws, ...] = ()  # of the joints whose mating part is known. Parts stand for their mass
     share: float | None = None  # the most of the torque that it gets where several gearboxes drive one axis
+    unsized: str = ""  # its gearbox only holds the place until `size` chooses one. This is the error for all else
+    mounted_by: str = ""  # the face that holds its housing, if another size moves the output face
 
     @property
     def input(self) -> str:
@@ -368,6 +392,8 @@ class Machine:
     fits: tuple[FitFinding, ...] | None = None  # None: its reader knows no shapes
     couplings: tuple[Coupling, ...] = ()
     springs: tuple[Spring, ...] = ()
+    markers: tuple[Marker, ...] = ()
+    payload: Payload | None = None
 
     @cached_property
     def jointed(self) -> frozenset[str]:

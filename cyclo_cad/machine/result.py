@@ -11,6 +11,7 @@ import numpy as np
 
 from cyclo_cad.catalogue.gearbox import MAKER, Gearbox, catalogue_version
 from cyclo_cad.checks.result import Result, Verdict, worst_verdict
+from cyclo_cad.errors import InputError
 from cyclo_cad.machine.assembling import mechanisms_of
 from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad.machine.doubts import badness, settled
@@ -83,6 +84,8 @@ class MachineResult:
 
 def check_machine(machine: Machine, strict: bool = False, solved: Solved | None = None) -> MachineResult:
     """A caller that checks one machine again and again keeps `solved`: then only what has changed is computed."""
+    for drive in (drive for drive in machine.drives if drive.unsized):
+        raise InputError(drive.unsized)
     now: Solved = {}
 
     def solve(burdens: Sequence[Burden]) -> list[AxisLoads]:

@@ -5,7 +5,14 @@ from cyclo_cad.cases.moves import MOVE_KEYS, SLIDE_MOVE_KEYS
 from cyclo_cad.cases.schema import DRAFT, FLAG, TEXT, Schema, by_kind, case_schema, list_of, object_of, quantity
 from cyclo_cad.machine.model import FINDING_KINDS, FIT_STATUSES, STAGE_KINDS
 from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT
-from cyclo_cad.machine.readers.yaml_joints import ANGLES_KEYS, AS_DRAWN, JOINT_KINDS, NO_GEARBOX, TYPED_KEYS
+from cyclo_cad.machine.readers.yaml_joints import (
+    ANGLES_KEYS,
+    ANY_GEARBOX,
+    AS_DRAWN,
+    JOINT_KINDS,
+    NO_GEARBOX,
+    TYPED_KEYS,
+)
 from cyclo_cad.models.envelope import DETAILS
 
 _POINT = list_of(quantity(units.LENGTH), 3)
@@ -35,6 +42,8 @@ def machine_schema() -> Schema:
         "couplings": _about(_by_name(_coupling()), "Gears, racks, belts and screws"),
         "springs": _by_name(_spring()),
         "loads": _by_name(_load()),
+        "markers": _about(_by_name(_marker()), "Points whose deflection is asked for"),
+        "payload": _about(_payload(), "The parts or masses that capacity varies"),
         "findings": _about(list_of(finding), "What a saved machine left in doubt. An open one prevents a pass"),
         "fits": _about(_by_name(fit), "By joint: how the parts of a saved assembly fitted its gearbox"),
     }
@@ -72,7 +81,7 @@ def _joint() -> Schema:
         "at": _about(_POINT, "The centre of a gearbox's output face, or of any other joint"),
         "axis": _about(_DIRECTION, "A gearbox's points out of the output face"),
         "x_axis": _about(_DIRECTION, "The gearbox's X, in which its loads are reported"),
-        "gearbox": _about(TEXT, f"The type code, or {NO_GEARBOX} if something else drives the joint"),
+        "gearbox": _about(TEXT, f"The type code, {ANY_GEARBOX} for size to choose, or {NO_GEARBOX} for another drive"),
         "share": _about(_FRACTION, "The most of the torque that it gets, where several gearboxes drive one axis"),
         "takes_thrust": _about(FLAG, "This further bearing on a gearbox's axis takes all the thrust"),
         "edition": TEXT,
@@ -136,6 +145,15 @@ def _load() -> Schema:
             "side": {"enum": ["output", "input"]},
         }
     )
+
+
+def _marker() -> Schema:
+    return object_of({"part": _NAME, "at": _POINT, "limit": _about(_LENGTH, "The most that it may move")}, ["part"])
+
+
+def _payload() -> Schema:
+    flange = {"at": _about(_POINT, "The centre of the tool flange"), "axis": _about(_DIRECTION, "Out of the flange")}
+    return {"anyOf": [_NAMES, object_of({"part": _NAMES} | flange, ["part"])]}
 
 
 def _by_name(entry: Schema) -> Schema:

@@ -165,8 +165,8 @@ def test_other_ways_to_write_it_give_the_same_figures(cli, edited, old, new):
         ("part: upper arm", "part: upper arm, segments: [lift]", 38, "'shoulder' has no move or segment 'lift'"),
         ("at: [0 mm, 50 mm, 500 mm], ", "", 38, "'at' is missing"),
         ("-100 N", "-10 kg", 38, "measures mass, not force"),
-        ("loads:", "markers: {a: {}}\nloads:", 37, "does not compute these"),
-        ("loads:", "load:", 38, "Did you mean loads?"),
+        ("loads:", "markers: {a: {}}\nloads:", 37, "'part' is missing"),
+        ("loads:", "load:", 38, "Did you mean loads"),
     ],
 )
 def test_a_slip_is_refused_with_its_line(cli, edited, old, new, line, message):

@@ -34,6 +34,7 @@ from cyclo_cad.machine.readers.yaml_joints import (
     read_joint,
     read_point,
 )
+from cyclo_cad.machine.readers.yaml_payload import MAX_MARKERS, read_marker, read_payload
 from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS, MAX_STAGES, read_coupling, read_spring
 from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
@@ -47,13 +48,15 @@ GROUND_NAME = "ground"
 MAX_JOINTS = 500
 MAX_COUPLED = 12
 
-MACHINE_KEYS = ("format", "gravity", "parts", "joints", "couplings", "springs", "loads", "findings", "fits")
+MACHINE_KEYS = (
+    "format", "gravity", "parts", "joints", "couplings", "springs", "loads", "markers", "payload", "findings", "fits",
+)  # fmt: skip
 BODY_KEYS = ("mass", "centre", "inertia")
 PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
 DOUBT_KEYS = ("why", "least", "most", "on", "loose")
 LOAD_KEYS = ("part", "at", "force", "torque", "mass", "inertia", "turns_with", "joint", "segments", "emergency", "side")
 
-_NOT_YET = ("urdf", "markers", "payload")
+_NOT_YET = ("urdf",)
 
 
 def read_machine(path: Path) -> Machine:
@@ -131,6 +134,9 @@ class _Reader:
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
         findings = (*_remarks(topology), *self._forgotten_gearboxes(topology), *self._findings(topology))
         machine = replace(machine, loads=tuple(loads), findings=findings)
+        markers = (read_marker(*entry, self._name) for entry in self._limited("markers", MAX_MARKERS))
+        payload = read_payload(self.entries["payload"], machine, topology) if "payload" in self.entries else None
+        machine = replace(machine, markers=tuple(markers), payload=payload)
         return replace(machine, fits=tuple(self._fits(topology))) if "fits" in self.entries else machine
 
     def _limited(self, key: str, most: int) -> list[tuple[str, Node]]:

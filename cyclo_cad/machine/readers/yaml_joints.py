@@ -12,10 +12,11 @@ import numpy as np
 
 from cyclo_cad import units, yamlio
 from cyclo_cad.cases.emergency_stop import SHORTEST_STOP_S, EmergencyStop
+from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.moves import read_move
 from cyclo_cad.cases.reader import CASE_KEYS, case_from
 from cyclo_cad.cases.shaft_load_reader import read_direction, read_vector
-from cyclo_cad.catalogue.gearbox import Gearbox, find_edition
+from cyclo_cad.catalogue.gearbox import Gearbox, find_edition, frames
 from cyclo_cad.checks.procedure import has_case_ratio
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.model import Drive, Joint, Plan
@@ -29,6 +30,7 @@ from cyclo_cad.yamlio import Node
 
 AS_DRAWN = "as drawn"
 NO_GEARBOX = "none"
+ANY_GEARBOX = "auto"
 NO_MOVES_TO_RESIST = "friction acts on moves, and there are none. Put it into the cycle"
 PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
 GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides", "share")
@@ -38,6 +40,8 @@ BEARING_KEYS = ("takes_thrust",)
 JOINT_KINDS = ("revolute", "slider", "fixed", "ball", "cylindrical", "planar", "parallel")
 ANGLES_KEYS = ("file", "column", "unit", "time_unit")
 TYPED_KEYS = tuple(key for key in CASE_KEYS if key not in ("format", "name", "gravity", "basis"))
+
+_UNSIZED = "no gearbox is chosen yet. Let 'cyclo-cad size' choose it, or give its type code"
 
 
 def read_point(node: Node) -> Array:
@@ -75,7 +79,7 @@ def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> J
     moving = {"revolute": (*PLAN_KEYS, "emergency_stop"), "slider": SLIDE_PLAN_KEYS}.get(kind, ())
     for key in (key for key in entries if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS, "gearbox")):
         raise entries[key].error(_misplaced(key, kind))
-    frame = np.eye(4) if kind == "fixed" else _frame(entries)
+    frame = np.eye(4) if kind == "fixed" else read_frame(entries)
     joint = Joint(
         name, name, kind, parts, frame, takes_thrust="takes_thrust" in entries and entries["takes_thrust"].flag()
     )
@@ -107,7 +111,7 @@ def _timed_stop(node: Node) -> EmergencyStop:
     return EmergencyStop(time_s=time_s)
 
 
-def _frame(entries: Mapping[str, Node]) -> Array:
+def read_frame(entries: Mapping[str, Node]) -> Array:
     z = read_direction(entries["axis"]) if "axis" in entries else np.eye(3)[2]
     x = read_direction(entries["x_axis"]) if "x_axis" in entries else np.eye(3)[np.abs(z).argmin()]
     if (across := np.linalg.norm(y := np.cross(z, x))) < 1e-3:
@@ -132,7 +136,8 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
     if "cycle" in entries and entries["cycle"].is_mapping and "moves" in entries["cycle"].mapping():
         raise entries["cycle"].error("put 'moves' directly under the joint, so that they accelerate its parts")
     typed = Node({key: entries[key] for key in entries if key in TYPED_KEYS}, node.file, node.line, node.key)
-    (gearbox, adapter, detail), case = _part(entries), case_from(typed, folder, name)
+    case, is_open = case_from(typed, folder, name), entries["gearbox"].text().strip().casefold() == ANY_GEARBOX
+    gearbox, adapter, detail = _placeholder(entries, case) if is_open else _part(entries)
     if not has_case_ratio(gearbox, case):
         raise entries["ratio"].error(f"{gearbox.designation} has ratio {gearbox.ratio:g}")
     given = entries.get("overrides")
@@ -150,25 +155,43 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
         name,
         gearbox,
         envelope,
-        _frame(entries),
+        read_frame(entries),
         case,
         _cycle_names(entries["cycle"]) if "cycle" in entries else (),
         _plan(entries, drawn_deg, folder),
         math.radians(drawn_deg),
         overrides=given.plain() if given else None,
         share=read_fraction(entries["share"]) if "share" in entries else None,
+        unsized=str(entries["gearbox"].error(_UNSIZED)) if is_open else "",
     )
+
+
+def _edition(entries: Mapping[str, Node]) -> str | None:
+    if "edition" not in entries:
+        return None
+    with _at(entries["edition"]) as typed:
+        return find_edition(typed).id
+
+
+def _placeholder(entries: Mapping[str, Node], case: LoadCase) -> tuple[Gearbox, None, str]:
+    """Return any gearbox that the joint's case can be computed with."""
+    for key in entries.keys() & {"adapter", "overrides", "ratings"}:
+        raise entries[key].error(f"this belongs to one frame, so name the gearbox in place of '{ANY_GEARBOX}'")
+    if case.ratio is None and case.cycle and case.cycle.depends_on_ratio:
+        raise entries["cycle"].error(
+            "this is given at the input, so it means another motion at every ratio. Say which one it assumes, as in "
+            "'ratio: 119', or give it at the output"
+        )
+    every = (gearbox for frame in frames(None, _edition(entries)) for gearbox in frame.gearboxes)
+    if not (gearbox := next((at for at in every if has_case_ratio(at, case)), None)):
+        raise entries["ratio"].error("no gearbox of the edition has this ratio")
+    return gearbox, None, entries["detail"].choice(DETAILS) if "detail" in entries else DETAILS[0]
 
 
 def _part(entries: Mapping[str, Node]) -> tuple[Gearbox, str | None, str]:
     """Return the gearbox, its adapter and its level of detail. A part number may say all three."""
-    edition = None
-    if "edition" in entries:
-        with _at(entries["edition"]) as typed:
-            edition = find_edition(typed).id
+    edition = _edition(entries)
     with _at(entries["gearbox"]) as designation:
-        if designation.casefold() == "auto":
-            raise InputError("only a named gearbox can be verified; give its type code")
         gearbox, adapter = find_part(designation, edition=edition)
     if "adapter" in entries:
         with _at(entries["adapter"]) as typed:
