@@ -7,7 +7,7 @@ from collections.abc import Hashable, Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from cyclo_cad.catalogue.gearbox import MAKER
-from cyclo_cad.machine.model import FROM_CATALOGUE, Drive, Machine
+from cyclo_cad.machine.model import FROM_CATALOGUE, IN_OTHER_PARTS, Drive, Machine
 from cyclo_cad.machine.result import AxisResult, MachineResult
 from cyclo_cad.models.describe import describe
 from cyclo_cad.models.mating import mating_of, sides_of
@@ -224,11 +224,12 @@ def _springs_and_belts(result: MachineResult) -> Iterator[Line]:
 
 
 def _stated(machine: Machine) -> OwnParts:
-    typed = {part.name: part.body.mass_kg for part in machine.parts if part.body and part.mass_origin != FROM_CATALOGUE}
+    stated = (part for part in machine.parts if part.mass_origin not in (FROM_CATALOGUE, IN_OTHER_PARTS))
+    typed = {part.name: part.body.mass_kg for part in stated if part.body}
     gearboxes_kg = {drive.name: typed[drive.housing] for drive in machine.drives if drive.housing in typed}
     lines, motors_kg = list(_stated_parts(machine)), dict[str, float]()
     for drive in filter(_lists_motor, machine.drives):
-        names = {name.casefold() for name in (drive.case.motor.name, f"{drive.label} motor")}
+        names = {name.casefold() for name in (drive.case.motor.name, f"{drive.label} motor", drive.motor_part)}
         if part := next((line for line in lines if line.description.casefold() in names), None):
             lines.remove(part)
             motors_kg |= {drive.name: part.mass_kg} if part.mass_kg else {}

@@ -10,7 +10,7 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.bracing import SLACK
-from cyclo_cad.machine.model import FROM_CATALOGUE, AppliedLoad, Finding, Part
+from cyclo_cad.machine.model import FROM_CATALOGUE, IN_OTHER_PARTS, AppliedLoad, Finding, Part
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.units import format_number
 
@@ -153,6 +153,12 @@ class Burden:
             names = few(f"{label} {format_number(mass)} kg ({origin})" for mass, label, origin in known)
             verb = "moves" if self.topology.is_linked(self.index) else "carries"
             yield f"It {verb} {format_number(sum(mass for mass, _, _ in known))} kg: {names}."
+        included = {part.name for part in self.parts if part.mass_origin == IN_OTHER_PARTS}
+        if drives := [quoted(drive.label) for drive in self.topology.drives if drive.housing in included]:
+            yield (
+                f"The gearbox and motor of {few(drives)} are taken to be in those masses, so nothing is added for "
+                "them, whichever are chosen."
+            )
 
     def _warnings(self) -> Iterator[str]:
         for other in self.carried[1:]:

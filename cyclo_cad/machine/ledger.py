@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.model import WORLD, AppliedLoad, Coupling, Doubt, Machine, Part, Spring
+from cyclo_cad.machine.model import IN_OTHER_PARTS, WORLD, AppliedLoad, Coupling, Doubt, Machine, Part, Spring
 from cyclo_cad.machine.movers import Way, Ways
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.chain import GROUND
@@ -125,6 +125,8 @@ def _entry(topology: Topology, part: Part, doubt: Doubt | None, loaded: int | No
     owner = topology.owner(part.name)
     owner = loaded if owner is None else owner
     entry = Entry(part.name, part.label, "standing", remark=part.remark)
+    if part.mass_origin == IN_OTHER_PARTS:
+        entry = entry._replace(remark="The gearbox and its motor are taken to be in the other parts' masses.")
     if part.excluded:
         return entry._replace(kind="excluded")
     if owner is not None and owner != GROUND:

@@ -269,6 +269,11 @@ class Drive:
         return f"{self.name}.output"
 
     @property
+    def motor_part(self) -> str:
+        """The name of a part that is its motor."""
+        return f"{self.name}.motor"
+
+    @property
     def fixed(self) -> str:
         """The side that is declared to stand still."""
         return self.output if self.case.fixed == "flange" else self.housing

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from cyclo_cad.cases.moves import SLIDE_KEYS
-from cyclo_cad.machine.model import Part, Plan
+from cyclo_cad.machine.model import IN_OTHER_PARTS, Part, Plan
 from cyclo_cad.machine.readers.yaml_joints import AS_DRAWN
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
@@ -47,6 +47,8 @@ def plan_content(plan: Plan, drawn: float, folder: Path) -> Content:
 
 
 def mass_content(part: Part) -> Content:
+    if part.mass_origin == IN_OTHER_PARTS:
+        return {"mass": "0 kg", "source": IN_OTHER_PARTS}
     if part.excluded or (part.body and not part.body.mass_kg):
         return {"mass": "0 kg"}
     return (
@@ -59,6 +61,10 @@ def mass_content(part: Part) -> Content:
 def body_content(body: Body) -> Content:
     content: Content = {"mass": quantity(body.mass_kg, "kg"), "centre": vector(1000 * body.centre_m, "mm")}
     return content | ({"inertia": inertia_content(body.inertia_kgm2)} if body.inertia_kgm2.any() else {})
+
+
+def frame_content(frame: Array) -> Content:
+    return {"at": vector(1000 * frame[:3, 3], "mm"), "axis": vector(frame[:3, 2]), "x_axis": vector(frame[:3, 0])}
 
 
 def inertia_content(inertia_kgm2: Array) -> list[Any]:

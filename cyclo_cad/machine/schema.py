@@ -153,6 +153,7 @@ def _marker() -> Schema:
 
 def _payload() -> Schema:
     flange = {"at": _about(_POINT, "The centre of the tool flange"), "axis": _about(_DIRECTION, "Out of the flange")}
+    flange["x_axis"] = _about(_DIRECTION, "The flange's X")
     return {"anyOf": [_NAMES, object_of({"part": _NAMES} | flange, ["part"])]}
 
 

@@ -16,17 +16,31 @@ import yaml
 from cyclo_cad import yamlio
 from cyclo_cad.cases.writer import case_content
 from cyclo_cad.catalogue.gearbox import DEFAULT_EDITION
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import Burden
 from cyclo_cad.machine.input_stages import InputSide
-from cyclo_cad.machine.model import AppliedLoad, Coupling, Doubt, Drive, Finding, Joint, Machine, Part, Spring
+from cyclo_cad.machine.model import (
+    IN_OTHER_PARTS,
+    AppliedLoad,
+    Coupling,
+    Doubt,
+    Drive,
+    Finding,
+    Joint,
+    Machine,
+    Marker,
+    Part,
+    Payload,
+    Spring,
+)
 from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, driven_otherwise, machine_from, stops_by_itself
-from cyclo_cad.machine.readers.yaml_joints import NO_GEARBOX, TYPED_KEYS
+from cyclo_cad.machine.readers.yaml_joints import ANY_GEARBOX, NO_GEARBOX, TYPED_KEYS
 from cyclo_cad.machine.readers.yaml_stages import is_stateable
 from cyclo_cad.machine.saved_links import Link, links_of
 from cyclo_cad.machine.saved_values import (
     Content,
     body_content,
+    frame_content,
     given,
     gravity_content,
     inertia_content,
@@ -100,11 +114,13 @@ class _Writer:
         self.anchors: dict[Link, str] = {GROUND: GROUND_NAME}  # the part that the others of a link are fixed to
         self.anchors.update(inputs.items())
         sides = (f"{at}.{side}" for at in self.joints.values() for side in ("housing", "output", "input"))
-        names = _Names(GROUND_NAME, *sides)
+        self.motors = {at.motor_part: f"{self.joints[at.name]}.motor" for at in machine.drives}
+        names = _Names(GROUND_NAME, *sides, *self.motors.values())
         self.doubts = {doubt.part: doubt for doubt in machine.doubts}
         self.names: dict[str, str] = {}  # in the file, by that in the machine
         for link, parts in self.links.parts().items():
             self._add_link(link, parts, names)
+        self._add_link(GROUND, [part for part in self.topology.riders[GROUND] if self._stays_standing(part)], names)
         for doubt in machine.doubts:
             if doubt.part not in self.names:
                 self.names[doubt.part] = names.of(doubt.label)
@@ -115,7 +131,8 @@ class _Writer:
         machine, foreign = self.machine, {joint.name for joint in driven_otherwise(self.topology)}
         joints = {self.joints[drive.name]: self._drive(at, drive) for at, drive in enumerate(machine.drives)}
         joints |= {self.others[at]: self._joint(at, links, at.name in foreign) for at, links in self.links.joints}
-        findings = dict.fromkeys((*self.renamed(machine.findings), *of_joints))
+        findings = dict.fromkeys((*self.renamed(machine.findings), *of_joints, *self._lost_markers()))
+        loads = self._load_names()
         return given(
             {
                 "format": MACHINE_FORMAT,
@@ -124,7 +141,9 @@ class _Writer:
                 "joints": joints,
                 "couplings": _by_label((at.label, self._coupling(at)) for at in machine.couplings),
                 "springs": _by_label((at.label, self._spring(at)) for at in machine.springs),
-                "loads": _by_label((at.label, self._load(at)) for at in machine.loads),
+                "loads": {name: self._load(load) for load, name in loads.items()},
+                "markers": _by_label((at.label, self._marker(at)) for at in machine.markers),
+                "payload": machine.payload and self._payload(machine.payload, loads),
                 "findings": [{"kind": kind, "text": text} | given({"joints": [*on]}) for kind, text, on in findings],
                 "fits": {self.joints[drive.name]: fit for drive in machine.drives if (fit := self._fit(drive))},
             }
@@ -133,16 +152,21 @@ class _Writer:
     def renamed(self, findings: Sequence[Finding]) -> list[Finding]:
         return [at._replace(drives=tuple(self.joints[name] for name in at.drives)) for at in findings]
 
+    def _stays_standing(self, part: Part) -> bool:
+        """What stands still loads nothing and is dropped, unless it says something of a drive."""
+        return part.name not in self.names and (part.mass_origin == IN_OTHER_PARTS or part.name in self.motors)
+
     def _add_link(self, link: Link, parts: list[Part], names: _Names) -> None:
         housings = {drive.housing: f"{self.joints[drive.name]}.housing" for drive in self.machine.drives}
         own = {drive.own_part for drive in self.machine.drives}
         is_rotor = isinstance(link, str)  # a wheel without mass has no inertia, and one that is absent an unknown one
+        kept = {*self.doubts, *self.motors, *(self.machine.payload.parts if self.machine.payload else ())}
         for part in (part for part in parts if part not in own):
             if part.name in housings:
                 self.names[part.name] = housings[part.name]
                 self.parts[housings[part.name]] = mass_content(part)
-            elif not part.excluded and (not part.body or part.body.mass_kg or is_rotor or part.name in self.doubts):
-                self.names[part.name] = name = names.of(part.label)
+            elif not part.excluded and (not part.body or part.body.mass_kg or is_rotor or part.name in kept):
+                self.names[part.name] = name = self.motors.get(part.name) or names.of(part.label)
                 self.parts[name] = mass_content(part) | given({"fixed_to": self.anchors.get(link)})
                 self.anchors.setdefault(link, name)
         if link not in self.anchors:
@@ -174,12 +198,10 @@ class _Writer:
             {
                 "kind": "revolute",
                 "between": between[::-1] if housing_turns else between,
-                "at": vector(1000 * drive.frame[:3, 3], "mm"),
-                "axis": vector(drive.frame[:3, 2]),
-                "x_axis": vector(drive.frame[:3, 0]),
-                "gearbox": drive.gearbox.designation,
+                **frame_content(drive.frame),
+                "gearbox": ANY_GEARBOX if drive.unsized else drive.gearbox.designation,
                 "edition": edition != DEFAULT_EDITION and edition,
-                "adapter": envelope.adapter,
+                "adapter": not drive.unsized and envelope.adapter,
                 "detail": envelope.detail != "mounting" and envelope.detail,
                 "overrides": overridden and drive.overrides,
                 "share": drive.share and quantity(100 * drive.share, "%"),
@@ -260,6 +282,34 @@ class _Writer:
                 "emergency": load.emergency,
             }
         )
+
+    def _load_names(self) -> dict[AppliedLoad, str]:
+        """A payload's name must not be both a part's and a load's."""
+        names = _Names(*(self.parts if self.machine.payload else ()))
+        return {load: names.of(load.label) for load in self.machine.loads}
+
+    def _marker(self, marker: Marker) -> Content:
+        if self.topology.owner(marker.part) is None:
+            return {}
+        return given(
+            {
+                "part": self._anchor(marker.part),
+                "at": vector(1000 * marker.point_m, "mm"),
+                "limit": marker.limit_m and quantity(1000 * marker.limit_m, "mm"),
+            }
+        )
+
+    def _lost_markers(self) -> Iterator[Finding]:
+        for marker in (at for at in self.machine.markers if not self._marker(at)):
+            text = f"The marker {quoted(marker.label)} is not in this file, as no joint holds its part."
+            yield Finding("open" if marker.limit_m else "warning", text)
+
+    def _payload(self, payload: Payload, loads: dict[AppliedLoad, str]) -> Content:
+        masses = (at for at in loads if at.label in payload.loads and at.kind == "mass" and at.side == "output")
+        names = [*(self.names[part] for part in payload.parts if part in self.names), *map(loads.get, masses)]
+        if not names:
+            return {}  # no gearbox moves it
+        return {"part": names} | ({} if payload.flange is None else frame_content(payload.flange))
 
     def _fit(self, drive: Drive) -> Content:
         found = dict.fromkeys((at.status, at.text) for at in self.machine.fits or () if at.drive == drive.name)

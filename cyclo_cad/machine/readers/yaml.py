@@ -16,6 +16,7 @@ from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import (
     FINDING_KINDS,
     FIT_STATUSES,
+    IN_OTHER_PARTS,
     WORLD,
     AppliedLoad,
     Doubt,
@@ -110,7 +111,7 @@ class _Reader:
             first, second = self._between(node)
             found = read_joint(name, node, (first, second), self.folder)
             if isinstance(found, Drive):
-                drives.append(found)
+                drives.append(replace(found, has_motor=found.motor_part in self.parts))
                 joints += [
                     Joint(name, name, "fixed", pair) for pair in ((first, found.housing), (second, found.output))
                 ]
@@ -387,6 +388,7 @@ def _remarks(topology: Topology) -> Iterator[Finding]:
     doubted = {doubt.part for doubt in topology.machine.doubts}
     spun = {place for places in rotors_of(topology.machine).values() for place in places}
     stated = {part for part in topology.machine.parts if part.name not in doubted and part.name not in spun}
+    stated = {part for part in stated if part.mass_origin != IN_OTHER_PARTS}
     yield from _without_effect(topology)
     if standing := [part.label for part in topology.riders[GROUND] if part in stated]:
         how = (
@@ -398,7 +400,7 @@ def _remarks(topology: Topology) -> Iterator[Finding]:
     for index in topology.parents:
         drives = tuple(topology.drives[carrier].name for carrier in topology.carriers(index))
         for part in topology.riders[index]:
-            if part.body and not part.body.mass_kg:
+            if part.body and not part.body.mass_kg and part.mass_origin != IN_OTHER_PARTS:
                 yield Finding("mass left out", f"{part.label} (given as 0 kg)", drives)
             elif part.body and (moments := np.linalg.eigvalsh(part.body.inertia_kgm2))[2] > 1.02 * moments[:2].sum():
                 text = f"No body has the inertia of {quoted(part.label)}: one moment exceeds the other two together."

@@ -24,7 +24,7 @@ def read_marker(name: str, node: Node, place: Callable[[Node], str]) -> Marker:
 
 
 def read_payload(node: Node, machine: Machine, topology: Topology) -> Payload:
-    entries = node.mapping(("part", "at", "axis"), required=["part"]) if node.is_mapping else {"part": node}
+    entries = node.mapping(("part", "at", "axis", "x_axis"), required=["part"]) if node.is_mapping else {"part": node}
     if has_flange := len(entries) > 1:
         node.mapping(required=("at", "axis"))
     parts = {part.name: part.name for part in machine.parts}
