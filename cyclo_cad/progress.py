@@ -40,6 +40,15 @@ def pulse(step: Step | None = None) -> None:
         Context().run(listener, step)  # what it does meanwhile is no part of this work
 
 
+@contextmanager
+def as_one_step(step: Step) -> Iterator[None]:
+    """Show this step in place of those within the block, which come round again and again."""
+    pulse(step)
+    outer = _listener.get()
+    with reported_to(outer and (lambda _: outer(None))):
+        yield
+
+
 def each(items: Collection[_Item], title: str = "") -> Iterator[_Item]:
     """Yield the items, with a pulse before each. With a title, they are the steps that are shown."""
     for done, item in enumerate(items):
