@@ -89,14 +89,14 @@ def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Res
     point, procedure = OperatingPoint(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
     checks = {check.id: check for step in (*procedure.checks, _completeness) for check in step(point)}
     figures = tuple(term for step in procedure.figures for term in step(point))
-    of_motor = tuple(sorted(motor_checks(point), key=_urgency))
+    of_motor = tuple(sorted(motor_checks(point), key=urgency))
     motor = MotorResult(case.motor.name, of_motor) if of_motor else None
     warnings = [*case.warnings, *(case.cycle.warnings if case.cycle else ())]
     warnings += [*slip_warnings(point, checks), *motor_warnings(point, figures, of_motor)]
     warnings += [warning for step in procedure.warnings for warning in step(point)]
     if "mean_torque" in checks:
         warnings += torque.exponent_warnings(point, checks["mean_torque"])
-    ordered = tuple(sorted(checks.values(), key=_urgency))
+    ordered = tuple(sorted(checks.values(), key=urgency))
     return Result(gearbox, case, ordered, figures, tuple(dict.fromkeys(warnings)), strict, motor)
 
 
@@ -125,6 +125,6 @@ def _completeness(point: OperatingPoint) -> Iterator[Check]:
         yield not_checked("loads", "Loads complete", "", " ".join(reasons))
 
 
-def _urgency(check: Check) -> tuple[int, float]:
+def urgency(check: Check) -> tuple[int, float]:
     utilisation = check.utilisation
     return _RANK[check.status], 0.0 if utilisation is None or math.isnan(utilisation) else -utilisation

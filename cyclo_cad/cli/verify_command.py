@@ -107,7 +107,8 @@ def _text(one: Verification) -> str:
     ]
     count = f"{len(gearboxes)} gearbox{'' if len(gearboxes) == 1 else 'es'}"
     summary = f"{printable(str(one.path))}: {one.verdict.upper()} ({count}){section('Problems', one.problems)}"
-    return "\n\n".join([*gearboxes, f"Parts: {one.counts}.\n{summary}" if one.counts else summary])
+    markers = [one.marker_text] if one.marker_text else []
+    return "\n\n".join([*gearboxes, *markers, f"Parts: {one.counts}.\n{summary}" if one.counts else summary])
 
 
 def _unconfirmed(lines: list[str]) -> str:

@@ -21,8 +21,10 @@ class Verification:
     problems: list[str] = field(default_factory=list)
     gearboxes: list[dict[str, Any]] = field(default_factory=list)
     ledger: dict[str, Any] = field(default_factory=dict)
+    markers: list[dict[str, Any]] = field(default_factory=list)
     linked: dict[str, str] = field(default_factory=dict)  # the other documents that were read, with their hashes
     texts: list[str] = field(default_factory=list)  # one for each gearbox
+    marker_text: str = ""
     counts: str = ""  # of the parts in each class of the ledger
     csv: str = ""
     report: str | None = None
@@ -34,6 +36,7 @@ class Verification:
             "gearboxes": self.gearboxes,
             "problems": [self.error] if self.error else self.problems,
             "ledger": self.ledger,
+            **({"markers": self.markers} if self.markers else {}),
             "file": str(self.path),
             "sha256": self.sha256,
             "linked_files": [{"file": name, "sha256": digest} for name, digest in self.linked.items()],

@@ -141,7 +141,7 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
     basis = "dynamic" if moving else "swept" if np.ptp(ranges[list(coupled)], axis=1).any() else "static"
     if basis != "static" and worst.peak_nm > 1e-6:
         notes.append(f"The torque is largest {worst.states[0].name}.")
-    open_items = [*run.open_items(), *_unknown_motion(coupled)] if moving else []
+    open_items = [*run.open_items(), *unknown_motion(coupled)] if moving else []
     said = list(linkage_findings(mechanism, link, ranges))
     open_items += [text for kind, text in said if kind == "open"]
     typed_kgm2 = math.inf if case.load_inertia_kgm2 is None else case.load_inertia_kgm2 + NO_INERTIA_KGM2
@@ -214,7 +214,7 @@ def _typed_motion_notes(axis: Axis) -> Iterator[str]:
         yield f"The typed cycle turns through {format_number(travel)} deg, but only the drawn angle is checked."
 
 
-def _unknown_motion(coupled: dict[int, Mover]) -> Iterator[str]:
+def unknown_motion(coupled: dict[int, Mover]) -> Iterator[str]:
     for axis in coupled.values():
         if not axis.plan.profile and (axis.is_in_motion or not axis.plan.held):
             yield (

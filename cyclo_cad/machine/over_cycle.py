@@ -102,6 +102,11 @@ class CycleRun:
         )
         return np.outer(np.arange(self.period or MAX_REPEATS), step)
 
+    @cached_property
+    def friction_nm(self) -> Array:
+        """What each axis must give for it: (axes, instants)."""
+        return np.array([axis.plan.friction_nm for axis in self.mechanism.axes])[:, None] * self.samples.directions
+
     def moves(self, link: int) -> bool:
         """Whether the moves of any axis bear on this one."""
         return not self.profiles.keys().isdisjoint(self.mechanism.chain.coupled(link))
@@ -161,6 +166,11 @@ class CycleRun:
         return not (resisted or any(applied.segments for applied in mechanism.loads))
 
     def fill(self, worsts: Sequence[WorstLoads]) -> None:
+        for variants in self.repeats():
+            self._repeat(variants, worsts)
+
+    def repeats(self) -> Iterator[list[Instants]]:
+        """Yield for each run of the cycle its motion under each variant of the loads."""
         variants = list(self.variants())
         layout = self.mechanism.layout
         most = MAX_INSTANTS_IN_LOOPS if layout and any(at.welds for at in layout.clusters) else MAX_INSTANTS
@@ -175,7 +185,7 @@ class CycleRun:
             speeds = np.where(speeds == 0, CREEPING * samples.directions, speeds)
         for offset in self.offsets:
             motion = np.array([samples.angles + (offset - drawn)[:, None], speeds, samples.accelerations])
-            self._repeat([variant._replace(motion=motion) for variant in variants], worsts)
+            yield [variant._replace(motion=motion) for variant in variants]
 
     def variants(self) -> Iterator[Instants]:
         """Yield the loads over time, for each scenario and for each way round that the holding torques can act."""
@@ -195,8 +205,7 @@ class CycleRun:
         return timing
 
     def _repeat(self, variants: list[Instants], worsts: Sequence[WorstLoads]) -> None:
-        chain, axes = self.mechanism.chain, self.mechanism.axes
-        friction = np.array([axis.plan.friction_nm for axis in axes])[:, None] * self.samples.directions
+        chain, friction = self.mechanism.chain, self.friction_nm
         torques, moments = np.zeros((2, *friction.shape))
         for instants in variants:
             angles, speeds, accelerations = instants.motion

@@ -6,6 +6,7 @@ import math
 from collections.abc import Hashable, Mapping, Sequence
 from dataclasses import dataclass, field, fields, is_dataclass, replace
 from functools import cached_property
+from typing import Any
 
 import numpy as np
 
@@ -14,6 +15,9 @@ from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.assembling import mechanisms_of
 from cyclo_cad.machine.axis_loads import AxisLoads
+from cyclo_cad.machine.deflection import Deflection, deflection_of
+from cyclo_cad.machine.deflection_check import with_deflection
+from cyclo_cad.machine.deflection_search import Probe, Worst, worst_of
 from cyclo_cad.machine.doubts import badness, settled
 from cyclo_cad.machine.findings import Burden
 from cyclo_cad.machine.fit_check import fits_of, with_fit
@@ -24,12 +28,25 @@ from cyclo_cad.machine.topology import Topology
 from cyclo_cad.models.summary import unconfirmed_lines
 from cyclo_cad.spreadsheet import csv_bytes
 
-Solved = dict[Hashable, list[AxisLoads]]
+Solved = dict[Hashable, Any]  # by mechanism the loads of its gearboxes, and the searches for deflections
 
 _PARTS_COLUMNS = (
     "label", "designation", "maker", "mass_kg", "adapter", "verdict", "governing_check", "utilisation",
     "not_requested", "edition", "catalogue_version", "unanswered",
 )  # fmt: skip
+
+
+class Searches:
+    """The worst poses of markers. What this machine or the one before it has asked for is not searched again."""
+
+    def __init__(self, earlier: Searches | None = None) -> None:
+        self._earlier: dict[Hashable, Worst] = earlier._found if earlier else {}
+        self._found: dict[Hashable, Worst] = {}
+
+    def worst_of(self, probe: Probe) -> Worst:
+        key = _content(probe)
+        self._found[key] = self._found.get(key) or self._earlier.get(key) or worst_of(probe)
+        return self._found[key]
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +82,7 @@ class MachineResult:
     machine: Machine = field(repr=False)
     axes: tuple[AxisResult, ...]
     problems: tuple[str, ...]  # they belong to no one gearbox, and keep all from passing
+    searches: Searches = field(default_factory=Searches, repr=False, kw_only=True)
 
     @property
     def verdict(self) -> Verdict:
@@ -74,9 +92,19 @@ class MachineResult:
     def ledger(self) -> Ledger:
         return ledger_of(self.axes[0].burden.topology) if self.axes else Ledger()
 
+    @cached_property
+    def deflections(self) -> tuple[Deflection, ...]:
+        """One for each of the machine's markers."""
+        if not self.machine.markers:
+            return ()
+        topology = self.axes[0].burden.topology if self.axes else Topology(self.machine)
+        return tuple(deflection_of(topology, marker, self.searches.worst_of) for marker in self.machine.markers)
+
     def to_json(self) -> dict[str, object]:
         gearboxes, ledger = [axis.to_json() for axis in self.axes], self.ledger.to_json()
-        return {"verdict": self.verdict, "problems": list(self.problems), "gearboxes": gearboxes, "ledger": ledger}
+        markers = {"markers": [at.to_json() for at in self.deflections]} if self.deflections else {}
+        found = {"verdict": self.verdict, "problems": list(self.problems), "gearboxes": gearboxes, "ledger": ledger}
+        return {**found, **markers}
 
     def parts_csv(self) -> bytes:
         return csv_bytes([_PARTS_COLUMNS, *map(_parts_row, self.axes)])
@@ -97,16 +125,21 @@ def check_machine(machine: Machine, strict: bool = False, solved: Solved | None 
                 found[index] = max(found[index], loads, key=lambda at: badness(at.result)) if index in found else loads
         return [found[burden.index] for burden in burdens]
 
-    topology = Topology(machine)
-    axes = tuple(
-        AxisResult(burden, loads, with_fit(replace(loads.result, strict=strict), fits_of(machine, burden.drive)))
-        for burden, loads in settled(topology, solve)
-    )
+    topology, searches = Topology(machine), Searches((solved or {}).get(Searches))
+    loaded = settled(topology, solve)
+    limited = [deflection_of(topology, at, searches.worst_of) for at in machine.markers if at.limit_m is not None]
+    axes = []
+    for burden, loads in loaded:
+        result = with_deflection(replace(loads.result, strict=strict), burden.drive.name, limited)
+        axes.append(AxisResult(burden, loads, with_fit(result, fits_of(machine, burden.drive))))
     if solved is not None:
         solved.clear()
         solved.update(now)
-    problems = (finding.text for finding in machine.findings if finding.kind == "open" and not finding.drives)
-    return MachineResult(machine, axes, tuple(problems))
+        if machine.markers:
+            solved[Searches] = searches
+    problems = [finding.text for finding in machine.findings if finding.kind == "open" and not finding.drives]
+    problems += [gap.text for deflection in limited for gap in deflection.gaps if not gap.drive]
+    return MachineResult(machine, tuple(axes), tuple(problems), searches=searches)
 
 
 def _content(part: object) -> Hashable:

@@ -46,8 +46,12 @@ def report_html(
     problems: Sequence[str] = (),
     written: datetime | None = None,
     ledger: Ledger | None = None,
+    chapters: Content = None,
 ) -> str:
-    """Return the report. `problems` are faults of the whole document; with any, its verdict is not a pass."""
+    """Return the report. `problems` are faults of the whole document; with any, its verdict is not a pass.
+
+    `chapters` are about the whole machine, and follow those of the gearboxes.
+    """
     given = [results] if isinstance(results, Result | ReportEntry) else results
     entries = [entry if isinstance(entry, ReportEntry) else ReportEntry(entry) for entry in given]
     moment = f"{written or datetime.now().astimezone():%Y-%m-%d %H:%M %z}".strip()
@@ -68,7 +72,7 @@ def report_html(
         front = _front_page(entry, entry.source or source, stamp, alone, parts if alone else [])
         sections.append(tag("section", front, id=f"gearbox-{at}"))
         sections.append(tag("section", _calculation(entry, alone)))
-    body = tag("body", sections, ledger_section(ledger) if ledger else None, map(data_sheet, entries))
+    body = tag("body", sections, chapters, ledger_section(ledger) if ledger else None, map(data_sheet, entries))
     return f"<!DOCTYPE html>\n{tag('html', head, body, lang='en')}\n"
 
 

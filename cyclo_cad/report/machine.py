@@ -12,6 +12,7 @@ from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.machine.movers import LINKAGE, Ways
 from cyclo_cad.machine.result import AxisResult, MachineResult
 from cyclo_cad.mechanics.linkage.layout import ancestry
+from cyclo_cad.report.deflection import deflection_section, deflection_text
 from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile, Vector
 from cyclo_cad.report.ledger_wording import ledger_counts
 from cyclo_cad.report.linkage_arrows import coil_m, linkage_forces, springs_on
@@ -26,7 +27,8 @@ def machine_outputs(result: MachineResult) -> dict[str, Any]:
     """Return plain JSON, which can come out of another process."""
     texts = [result_text(axis.result) for axis in result.axes]
     counts = _counts(result.ledger) if result.axes else ""
-    return {"result": result.to_json(), "texts": texts, "counts": counts, "csv": result.parts_csv().decode("utf-8")}
+    found = {"result": result.to_json(), "texts": texts, "counts": counts, "csv": result.parts_csv().decode("utf-8")}
+    return found | {"marker_text": deflection_text(result.deflections)} if result.deflections else found
 
 
 def machine_report(
@@ -39,7 +41,8 @@ def machine_report(
     for number, axis in enumerate(result.axes):
         picture, envelope = picture_of(axis, png, outlines[number] if outlines else None), axis.drive.envelope
         entries.append(ReportEntry(axis.result, axis.label, picture, None, envelope.adapter, envelope))
-    return report_html(entries, source=source, problems=result.problems, ledger=result.ledger if result.axes else None)
+    ledger, chapters = result.ledger if result.axes else None, deflection_section(result.deflections)
+    return report_html(entries, source=source, problems=result.problems, ledger=ledger, chapters=chapters)
 
 
 def _counts(ledger: Ledger) -> str:

@@ -49,7 +49,7 @@ def evaluate(document: Document, strict: bool = False) -> Evaluation:
     found = check_machine(machine, strict, _solved.setdefault(document.Name, {}))
     pairs = zip(found.axes, scene.gearboxes, strict=True)
     gearboxes = tuple(Verified(axis.burden, axis.loads, axis.result, instance) for axis, instance in pairs)
-    return Evaluation(machine, gearboxes, found.problems, scene)
+    return Evaluation(machine, gearboxes, found.problems, scene, searches=found.searches)
 
 
 def forget(document: Document) -> None:

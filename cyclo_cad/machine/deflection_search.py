@@ -1,0 +1,248 @@
+"""Finds the instant at which a marker of one mechanism is furthest from where rigid gearboxes would have it."""
+
+from __future__ import annotations
+
+import itertools
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cache, cached_property, partial
+from typing import NamedTuple
+
+import numpy as np
+
+from cyclo_cad.errors import InputError
+from cyclo_cad.machine.axis_loads import MAX_AXES, unknown_motion
+from cyclo_cad.machine.deflection_compliance import MM_PER_M_ARCMIN, Compliance, Holding, Strain
+from cyclo_cad.machine.deflection_levers import is_tied, levers_of
+from cyclo_cad.machine.linkage_findings import linkage_findings
+from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
+from cyclo_cad.machine.over_cycle import CycleRun
+from cyclo_cad.machine.over_range import range_of
+from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.dynamics import TORQUE
+from cyclo_cad.mechanics.linkage.search import Search
+from cyclo_cad.mechanics.linkage.system import Linkage
+from cyclo_cad.mechanics.search import first_largest
+from cyclo_cad.mechanics.systems import axis_loads, within_a_period
+from cyclo_cad.mechanics.turns import blocks
+from cyclo_cad.progress import each
+
+_MOST_SIGNS = 8  # every mix of so many is tried. Any smaller ones then take the sign that adds
+
+
+@dataclass(frozen=True, eq=False)
+class Probe:
+    """A marker in a mechanism."""
+
+    mechanism: Mechanism
+    link: int
+    point_m: Array
+    shares: tuple[float, ...]  # of its axis's torque, for each gearbox
+    is_kind: bool = False  # a further support keeps a gearbox from tilting
+
+    @cached_property
+    def compliances(self) -> dict[int, Compliance]:
+        """By axis: the gearboxes that move the marker."""
+        return {
+            index: Compliance(axis.operating_point, self._holding(index))
+            for index, axis in enumerate(self.mechanism.gearboxes)
+            if self.link in self.mechanism.moved_by(index)
+        }
+
+    @cached_property
+    def coupled(self) -> list[int]:
+        """The axes whose positions bear on the deflection."""
+        return sorted({other for axis in self.compliances for other in self.mechanism.chain.coupled(axis)})
+
+    def _holding(self, axis: int) -> Holding:
+        system = self.mechanism.chain
+        if self.mechanism.gearboxes[axis].case.output_supported:
+            return "supported"
+        if not isinstance(system, Linkage):
+            return "alone"
+        if any(system.bearings[axis].is_in(at) for cluster in system.layout.clusters for at in cluster.sharings):
+            return "loop"
+        if system.layout.outputs[axis].supports_m:
+            return "supported" if self.is_kind else "beam"
+        return "alone"
+
+
+class Worst(NamedTuple):
+    size_mm: float
+    pose: str
+    angles: Array  # of the mechanism's axes, from the drawn pose
+    strains: dict[int, Strain]  # by axis; none if the loads could not be found
+    open_items: tuple[str, ...] = ()  # about the motion
+
+
+class _Loading(NamedTuple):
+    """Each has a column for every instant."""
+
+    motion: Array  # (3, axes, instants)
+    scales: Array
+    friction_nm: Array
+    typed_nm: Array  # (gearboxes, instants)
+    is_typed_motion: bool = False  # then the typed torque has what the motion takes
+
+    def at(self, block: slice) -> _Loading:
+        motion, scales, friction_nm, typed_nm = (rows[..., block] for rows in self[:4])
+        return _Loading(motion, scales, friction_nm, typed_nm, self.is_typed_motion)
+
+
+def worst_of(probe: Probe) -> Worst:
+    try:
+        return _Finder(probe).worst()
+    except InputError as error:  # a dead point, or a limit
+        return Worst(0.0, "", np.zeros(0), {}, (f"The loads could not be found: {str(error).rstrip('.')}.",))
+
+
+def typed_torque_nm(axis: Axis, segments: list[int] | None = None) -> float:
+    """Return the largest torque that is typed for these segments, or for any."""
+    point, peak_nm = axis.operating_point, abs(axis.case.peak_torque_nm or 0.0)
+    if axis.plan.profile or not point.cycle:
+        return peak_nm
+    sizes = np.abs(point.cycle.output_torques_nm(point.ratio.number))
+    if segments is None or len(sizes) != len(axis.segment_names):
+        return point.peak_torque.number if point.peak_torque else 0.0
+    return max(peak_nm, float(sizes[segments].max()))
+
+
+class _Finder:
+    def __init__(self, probe: Probe) -> None:
+        self.probe, self.mechanism, self.run = probe, probe.mechanism, CycleRun(probe.mechanism)
+        self.axes = list(probe.compliances)
+        self.is_moved = any(map(self.run.moves, self.axes))
+
+    def worst(self) -> Worst:
+        mechanism, run = self.mechanism, self.run
+        if mechanism.layout and len(mechanism.axes) > MAX_AXES:
+            raise InputError(f"the linkage has more than the limit of {MAX_AXES} axes that bear on each other")
+        travels = {index: run.travel(index) for index in run.profiles}
+        ranges = np.array(
+            [range_of(axis, travels.get(at), mechanism.periods[at]) for at, axis in enumerate(mechanism.axes)]
+        )
+        coupled = {index: mechanism.axes[index] for index in self.probe.coupled}
+        found = list(self._in_moves()) if self.is_moved else []
+        if any(axis.plan.range_deg or not axis.plan.profile for axis in coupled.values()):
+            found = [*self._in_ranges(ranges), *found]
+        items = [*run.open_items(), *unknown_motion(coupled)] if self.is_moved else []
+        items += [text for at in self.axes for kind, text in linkage_findings(mechanism, at, ranges) if kind == "open"]
+        return found[int(first_largest(np.array([at.size_mm for at in found])))]._replace(open_items=tuple(items))
+
+    def _in_moves(self) -> Iterator[Worst]:
+        run = self.run
+        for instants in (at for variants in run.repeats() for at in variants if not at.scenario.emergency):
+            typed_nm = self._typed_nm(instants.scenario).repeat(instants.motion.shape[2], axis=1)
+            loading = _Loading(instants.motion, instants.scales, run.friction_nm, typed_nm)
+            at = int(first_largest(self._sizes_mm(loading)))
+            yield self._described(loading.at(slice(at, at + 1)), instants.when(at), instants.scenario)
+
+    def _in_ranges(self, ranges: Array) -> Iterator[Worst]:
+        mechanism, system = self.mechanism, self.mechanism.chain
+        from_drawn = within_a_period(ranges - [[axis.drawn_angle] for axis in mechanism.axes], mechanism.rhythms)
+        springs = []
+        if isinstance(system, Linkage):
+            tensions = {id(at): at for axis in self.axes for at in system.springs_on(axis)}
+            springs = [partial(system.span, at) for at in tensions.values()]
+        for scenario in (at for at in mechanism.scenarios() if not at.emergency):
+            for rates in self._typed_rates(scenario):
+                loading = partial(self._in_poses, scenario, self._typed_nm(scenario), rates)
+                search = Search(
+                    lambda poses, loading=loading: self._sizes_mm(loading(poses)),  # type: ignore[misc]
+                    [lambda sizes: sizes],
+                    from_drawn,
+                    self.probe.coupled,
+                    mechanism.paces,
+                    springs,
+                )
+                worst = loading(search.highest())
+                is_typed = rates.any() or worst.typed_nm[self.axes].any()
+                yield self._described(worst, "with the typed torques" if is_typed else "at rest", scenario)
+
+    def _typed_nm(self, scenario: Scenario) -> Array:
+        gearboxes = enumerate(self.mechanism.gearboxes)
+        return np.array([[typed_torque_nm(axis, scenario.segments.get(index))] for index, axis in gearboxes])
+
+    def _typed_rates(self, scenario: Scenario) -> Iterator[Array]:
+        """Yield speeds and accelerations: none, and for an axis on its own the ends of those of its typed cycle."""
+        axes, first = self.mechanism.axes, self.axes[0]
+        speed = top_speed(axes[first], scenario.segments.get(first)) if len(self.probe.coupled) == 1 else 0.0
+        ramp = (steepest_ramp(axes[first]) or 0.0) if speed else 0.0
+        for pair in dict.fromkeys([(0.0, 0.0), *itertools.product((0.0, speed), (ramp, -ramp))]):
+            yield np.multiply.outer(pair, np.eye(len(axes))[:, [first]])
+
+    def _in_poses(self, scenario: Scenario, typed_nm: Array, rates: Array, poses: Array) -> _Loading:
+        count, none = poses.shape[1], np.zeros(poses.shape)
+        scales = np.vstack([scenario.scales.repeat(count, axis=1), none])
+        motion = np.array([poses, *(rates + none)])
+        return _Loading(motion, scales, none, typed_nm.repeat(count, axis=1), bool(rates.any()))
+
+    def _described(self, loading: _Loading, when: str, scenario: Scenario) -> Worst:
+        wrenches, levers = self._strained(loading)
+        moved, added = self._moved_mm(loading, wrenches, levers)
+        length, angles = float(np.linalg.norm(moved)), loading.motion[0, :, 0]
+        direction = moved[:, 0] / (length or 1)
+        strains = {
+            axis: Strain(wrench[:, 0], float(loading.typed_nm[axis, 0]), lever[:, :, 0], direction)
+            for axis, wrench, lever in zip(self.axes, wrenches, levers, strict=True)
+        }
+        positions = self.mechanism.positions_text({at: angles[at] for at in self.probe.coupled})
+        return Worst(length + float(added[0]), f"{when}, {positions}{scenario.name}", angles, strains)
+
+    def _sizes_mm(self, loading: _Loading) -> Array:
+        sizes = []
+        for part in map(loading.at, each(list(blocks(loading.motion.shape[2])))):
+            moved, added = self._moved_mm(part, *self._strained(part))
+            sizes.append(_length(moved) + added)
+        return np.concatenate(sizes)
+
+    def _strained(self, loading: _Loading) -> tuple[Array, Array]:
+        """Return the wrenches and the levers of the gearboxes that move the marker."""
+        probe, system, (angles, speeds, accelerations) = self.probe, self.mechanism.chain, loading.motion
+        wrenches = axis_loads(system, angles, speeds, accelerations, loading.scales)
+        if loading.is_typed_motion:
+            wrenches[:, TORQUE] = axis_loads(system, angles, load_scales=loading.scales, only_torques=True)[:, TORQUE]
+        wrenches[:, TORQUE] -= loading.friction_nm
+        levers = levers_of(self.mechanism, self.axes, probe.link, probe.point_m, loading.motion, loading.scales)
+        for lever, axis in zip(levers, self.axes, strict=True):
+            if is_tied(self.mechanism, axis):  # the gearboxes that share its axis yield as far as it does
+                lever[:, :TORQUE] /= probe.shares[axis]
+        return wrenches[self.axes], levers
+
+    def _moved_mm(self, loading: _Loading, wrenches: Array, levers: Array) -> tuple[Array, Array]:
+        """Return the marker's displacement with the worst signs, and the size of what has no known direction."""
+        moved, added, plays = np.zeros((3, wrenches.shape[2])), np.zeros(wrenches.shape[2]), []
+        for (axis, compliance), wrench, lever in zip(self.probe.compliances.items(), wrenches, levers, strict=True):
+            torques_nm = np.array([wrench[TORQUE], -wrench[TORQUE]]) + loading.typed_nm[axis]
+            forwards, backwards = np.add(*compliance.furthest_arcmin(torques_nm))
+            half_arm = lever[:, TORQUE] * (MM_PER_M_ARCMIN / 2)
+            moved += (forwards - backwards) * half_arm
+            if (play := (forwards + backwards) * half_arm).any():
+                plays.append(play)
+            if compliance.holding == "beam":
+                added += _length(compliance.tilted_mm(wrench, lever))
+            else:
+                moved += compliance.tilted_mm(wrench, lever)
+        return furthest(moved, np.array(plays)) if plays else moved, added
+
+
+def furthest(centre: Array, plays: Array) -> Array:
+    """Return the longest sum of (3, instants) and each of (plays, 3, instants) with either sign."""
+    if len(plays) > _MOST_SIGNS:
+        plays = np.take_along_axis(plays, np.argsort(-_length(plays), axis=0)[:, None], axis=0)
+    large, signs = plays[:_MOST_SIGNS], _signs(min(len(plays), _MOST_SIGNS))
+    sums = (signs @ large.reshape(len(large), -1)).reshape(len(signs), 3, -1) + centre
+    found = sums[np.einsum("sin,sin->ns", sums, sums).argmax(axis=1), :, np.arange(centre.shape[1])].T
+    for play in plays[_MOST_SIGNS:]:
+        found = found + np.copysign(1, (found * play).sum(axis=0)) * play
+    return np.asarray(found)
+
+
+@cache
+def _signs(count: int) -> Array:
+    return np.array(list(itertools.product((1.0, -1.0), repeat=count)))
+
+
+def _length(vectors: Array) -> Array:
+    return np.asarray(np.sqrt(np.einsum("...in,...in->...n", vectors, vectors)))
