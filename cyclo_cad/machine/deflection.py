@@ -158,7 +158,7 @@ def deflection_of(topology: Topology, marker: Marker, search: Searcher = worst_o
     family = next(at for at in topology.families() if owner in at)
     doubts, mixes = _doubts(topology, family, owner)
     topologies = [topology, *(variant(topology.machine, light) for light in mixes)]
-    trials = [_Trial(at, family, marker, search) for at in topologies]
+    trials = [_Trial(at, family, owner, marker, search) for at in topologies]
     ranked = sorted(
         ((trial.deflection(), trial) for trial in each(trials)), key=lambda pair: pair[0].deflection_mm or 0.0
     )
@@ -178,6 +178,7 @@ class _Trial(NamedTuple):
 
     topology: Topology
     family: list[int]
+    owner: int  # the drive that moves it
     marker: Marker
     search: Searcher
 
@@ -207,7 +208,7 @@ class _Trial(NamedTuple):
         """Yield it in each mechanism of its family, with the names of that one's drives."""
         topology, part = self.topology, self.marker.part
         for mechanism, drives in mechanisms_of([Burden(topology, index) for index in self.family]):
-            link = topology.skeleton.link_of(part) if mechanism.layout else drives.index(topology.owner(part) or 0)
+            link = topology.skeleton.link_of(part) if mechanism.layout else drives.index(self.owner)
             shares = tuple(topology.teams[index].shares[index] for index in drives)
             names = tuple(topology.drives[index].name for index in drives)
             yield Probe(mechanism, link, self.marker.point_m, shares), names
@@ -215,7 +216,7 @@ class _Trial(NamedTuple):
     def _deflection(self, probe: Probe, names: tuple[str, ...]) -> Deflection:
         links = {self.topology.skeleton.drive_link(index) for index in self.family}
         if not probe.compliances or not links.isdisjoint(self.topology.gearing.past_a_limit):
-            owner = self.topology.drives[self.topology.owner(self.marker.part) or 0]
+            owner = self.topology.drives[self.owner]
             text = f"How {quoted(owner.label)} moves the marker could not be worked out."
             return Deflection(self.marker, None, gaps=(Gap(owner.name, text),))
         worst = self.search(probe)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import cache, cached_property, partial
 from typing import NamedTuple
@@ -24,6 +24,7 @@ from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.linkage.search import Search
 from cyclo_cad.mechanics.linkage.system import Linkage
 from cyclo_cad.mechanics.search import first_largest
+from cyclo_cad.mechanics.swarm import highest_pose
 from cyclo_cad.mechanics.systems import axis_loads, within_a_period
 from cyclo_cad.mechanics.turns import blocks
 from cyclo_cad.progress import each
@@ -139,26 +140,26 @@ class _Finder:
             yield self._described(loading.at(slice(at, at + 1)), instants.when(at), instants.scenario)
 
     def _in_ranges(self, ranges: Array) -> Iterator[Worst]:
-        mechanism, system = self.mechanism, self.mechanism.chain
+        mechanism = self.mechanism
         from_drawn = within_a_period(ranges - [[axis.drawn_angle] for axis in mechanism.axes], mechanism.rhythms)
-        springs = []
-        if isinstance(system, Linkage):
-            tensions = {id(at): at for axis in self.axes for at in system.springs_on(axis)}
-            springs = [partial(system.span, at) for at in tensions.values()]
         for scenario in (at for at in mechanism.scenarios() if not at.emergency):
             for rates in self._typed_rates(scenario):
-                loading = partial(self._in_poses, scenario, self._typed_nm(scenario), rates)
-                search = Search(
-                    lambda poses, loading=loading: self._sizes_mm(loading(poses)),  # type: ignore[misc]
-                    [lambda sizes: sizes],
-                    from_drawn,
-                    self.probe.coupled,
-                    mechanism.paces,
-                    springs,
-                )
-                worst = loading(search.highest())
+                worst = self._highest(partial(self._in_poses, scenario, self._typed_nm(scenario), rates), from_drawn)
                 is_typed = rates.any() or worst.typed_nm[self.axes].any()
                 yield self._described(worst, "with the typed torques" if is_typed else "at rest", scenario)
+
+    def _highest(self, loading: Callable[[Array], _Loading], ranges: Array) -> _Loading:
+        """A linkage can have narrow peaks, near a dead centre or a spring's pinch, and needs the slower search."""
+
+        def sizes(poses: Array) -> Array:
+            return self._sizes_mm(loading(poses))
+
+        system, coupled = self.mechanism.chain, self.probe.coupled
+        if not isinstance(system, Linkage):
+            return loading(highest_pose(sizes, ranges, coupled))
+        tensions = {id(at): at for axis in self.axes for at in system.springs_on(axis)}
+        springs = [partial(system.span, at) for at in tensions.values()]
+        return loading(Search(sizes, [np.asarray], ranges, coupled, self.mechanism.paces, springs).highest())
 
     def _typed_nm(self, scenario: Scenario) -> Array:
         gearboxes = enumerate(self.mechanism.gearboxes)
