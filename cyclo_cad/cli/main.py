@@ -34,6 +34,7 @@ COMMANDS = {
     "select": "list every gearbox that passes a load case, smallest first",
     "motor": "find the adapters that fit a motor",
     "verify": "check every gearbox of FreeCAD documents or machine files",
+    "capacity": "find a machine's largest payload and speed, and chart the payload against its offset",
     "example": "build an example FreeCAD assembly",
     "install-addon": "put the add-on where FreeCAD finds it",
     "library": "build the static STEP download site",
@@ -59,7 +60,7 @@ def main(arguments: Sequence[str] | None = None) -> int:
             stream.reconfigure(errors="backslashreplace")  # the console may not be UTF-8
     try:
         words = list(sys.argv[1:] if arguments is None else arguments)
-        if words[:1] in (["check"], ["verify"]):
+        if words[:1] in (["check"], ["verify"], ["capacity"]):
             outputs.remove_earlier(words)
         args = _parser(words[0] if words else "").parse_args(words)
         with files.guarding():

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from contextvars import ContextVar
 
 import numpy as np
 
@@ -13,9 +14,23 @@ from cyclo_cad.machine.stated_torques import has_teeth
 from cyclo_cad.machine.typed_cycle import top_speed
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.landscape import Measure
 from cyclo_cad.mechanics.sampling import RPM
 from cyclo_cad.mechanics.systems import axis_loads, largest_inertia, worst_poses, worst_turning
 from cyclo_cad.units import format_number
+
+
+class PoseSearch:
+    """Searches the ranges, which count from the drawn pose. A caller that knows the answers puts its own in."""
+
+    def poses(self, worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array) -> Array:
+        return worst_poses(worst.mechanism.chain, worst.link, ranges, measures, scales)
+
+    def inertia_kgm2(self, worst: WorstLoads, ranges: Array) -> float:
+        return largest_inertia(worst.mechanism.chain, worst.link, ranges)
+
+
+pose_search: ContextVar[PoseSearch | None] = ContextVar("pose_search", default=None)
 
 
 def range_of(axis: Mover, travel: tuple[float, float] | None, period: float = math.tau) -> tuple[float, float]:
@@ -33,7 +48,8 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
     """`ranges` has each axis's lowest and highest angle."""
     mechanism, link, chain = worst.mechanism, worst.link, worst.mechanism.chain
     from_drawn = ranges - np.array([[axis.drawn_angle] for axis in mechanism.axes])
-    worst.inertia_kgm2 = max(worst.inertia_kgm2, largest_inertia(chain, link, from_drawn))
+    search = pose_search.get() or PoseSearch()
+    worst.inertia_kgm2 = max(worst.inertia_kgm2, search.inertia_kgm2(worst, from_drawn))
     for scenario in mechanism.scenarios():
         acting = np.vstack([scenario.scales, np.zeros((len(mechanism.axes), 1))])
         speed = top_speed(worst.axis, scenario.segments.get(link))
@@ -42,7 +58,7 @@ def sweep(worst: WorstLoads, ranges: Array) -> None:
                 poses, speeds = worst_turning(chain, link, from_drawn, worst.sought, scales, speed)
             else:
                 measures = worst.sought if scales is acting else [torque_size]
-                poses = worst_poses(chain, link, from_drawn, measures, scales)
+                poses = search.poses(worst, from_drawn, measures, scales)
                 speeds = 0 * poses
             wrenches = axis_loads(chain, poses, speeds, load_scales=scales)[link]
             wrenches = without_noise(LOAD_NOISE * np.abs(wrenches).max(), wrenches)

@@ -68,9 +68,8 @@ def plot_svg(
     points = [point for point in points if math.isfinite(point.x + point.y)]
     all_xs = np.concatenate([*(xs for xs, _ in curves), [1.03 * point.x for point in points]])
     all_ys = np.concatenate([*(ys for _, ys in curves), [mark.y for mark in levels], [mark.y for mark in points]])
-    x = _axis(all_xs, _LEFT, width - _RIGHT, 8)
-    y = _axis(1.06 * all_ys, height - _BOTTOM, _TOP, 5)
-    shapes: list[Content] = [_grid(x, y, x_label, y_label)]
+    x, y = axes_for(all_xs, all_ys, size)
+    shapes: list[Content] = [grid(x, y, x_label, y_label)]
     legend: list[tuple[str, str, str | None]] = []
     for line, (xs, ys), colour in zip(lines, curves, cycle((svg.BLUE, svg.GREEN, svg.GREY))):
         shapes.append(svg.stroke([np.column_stack([x.at(xs), y.at(ys)])] if len(xs) else [], colour, 1.5))
@@ -82,6 +81,11 @@ def plot_svg(
         legend.append((label, colour, dashes))
     shapes += [_marker(point, x, y) for point in points]
     return svg.canvas(width, height, title or f"{y_label} against {x_label}", shapes, _legend(legend))
+
+
+def axes_for(xs: Array, ys: Array, size: tuple[int, int]) -> tuple[_Axis, _Axis]:
+    width, height = size
+    return _axis(xs, _LEFT, width - _RIGHT, 8), _axis(1.06 * ys, height - _BOTTOM, _TOP, 5)
 
 
 def reduced(xs: ArrayLike, ys: ArrayLike, columns: int) -> tuple[Array, Array]:
@@ -108,7 +112,7 @@ def _axis(values: Array, start_px: float, end_px: float, most_steps: int) -> _Ax
     return _Axis(low, math.ceil(high / step - 1e-9) * step or high, step, start_px, end_px)
 
 
-def _grid(x: _Axis, y: _Axis, x_label: str, y_label: str) -> list[Content]:
+def grid(x: _Axis, y: _Axis, x_label: str, y_label: str) -> list[Content]:
     across = [(tick, float(x.at(tick))) for tick in x.ticks if tick >= x.low]
     up = [(tick, float(y.at(tick))) for tick in y.ticks if tick >= y.low]
     zero = float(y.at(0))

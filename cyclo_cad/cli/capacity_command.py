@@ -1,0 +1,42 @@
+import argparse
+from pathlib import Path
+
+from cyclo_cad import files
+from cyclo_cad.checks.result import EXIT_STATUS
+from cyclo_cad.cli import options, outputs
+from cyclo_cad.cli.progress_line import showing_progress
+from cyclo_cad.errors import InputError
+from cyclo_cad.host.capacity import capacity_of_file
+from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
+from cyclo_cad.terminal import print_json
+
+EXAMPLE = "cyclo-cad capacity robot.yaml --report robot.html"
+
+
+def add_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("file", metavar="MACHINE", type=Path, help="MACHINE.yaml or ASSEMBLY.FCStd; never changed")
+    parser.add_argument("--report", metavar="FILE.html", type=Path, help="write the calculation report, with the chart")
+    parser.add_argument(
+        "--timeout",
+        metavar="SECONDS",
+        type=float,
+        default=DEFAULT_TIMEOUT_S,
+        help="for a FreeCAD document (%(default)g)",
+    )
+    options.add_strict(parser)
+    options.add_json(parser)
+
+
+def run(args: argparse.Namespace) -> int:
+    if not 0 < args.timeout < 1e6:
+        raise InputError("--timeout must be between 0 and 1000000 seconds")
+    outputs.require_fit({"--report": args.report}, [args.file])
+    with showing_progress():
+        answer = capacity_of_file(args.file, args.strict, bool(args.report), args.timeout)
+    if args.report:
+        files.write_file(args.report, answer["report"])
+    if args.json:
+        print_json(answer["result"])
+    else:
+        print(answer["text"])
+    return EXIT_STATUS[answer["result"]["verdict"]]

@@ -1,0 +1,130 @@
+"""Finds a machine's capacity. The judge of every figure is `check_machine`."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from dataclasses import replace
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.capacity.chart import chart_of
+from cyclo_cad.machine.capacity.edges import Edge, Line
+from cyclo_cad.machine.capacity.figures import Capacity, Figure
+from cyclo_cad.machine.capacity.judge import Judge
+from cyclo_cad.machine.capacity.payloads import Carried
+from cyclo_cad.machine.capacity.speeds import has_motion, highest_factor, plans_of, sped_up
+from cyclo_cad.machine.capacity.trials import Trial
+from cyclo_cad.machine.doubts import badness
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.model import Machine
+from cyclo_cad.machine.result import MachineResult
+from cyclo_cad.progress import Step, as_one_step
+
+LIGHTEST_KG, HEAVIEST_KG = 0.001, 1e6
+SLOWEST, FASTEST = 0.01, 100.0
+
+_FIRST_KG = 10.0  # where the machine states no mass
+_NEAR_LIMIT = 0.8  # of a gauge: beyond this, poses that stand in are not trusted to show a pass
+_NO_PAYLOAD = "No payload is named."
+_NO_CENTRE = "The payload's mass is not given, so its centre is unknown. Give it any mass, and its centre."
+_NO_MOVES = "No axis has moves. A typed cycle cannot be sped up, as its torques would change in an unknown way."
+
+
+def capacity_of(machine: Machine, strict: bool = False) -> Capacity:
+    judge = Judge(strict)
+    with as_one_step(Step("Checking the machine as stated", 0, 4)):
+        stated = judge.checked(machine)
+    carried = Carried(machine, machine.payload) if machine.payload else None
+    carried = carried if carried and carried.pieces and machine.drives else None
+    with as_one_step(Step("Finding the top speed", 1, 4)):
+        speed = _speed(judge, stated)
+    with as_one_step(Step("Finding the largest payload", 2, 4)):
+        payload = _payload(judge, carried, stated) if carried and carried.shapes else None
+    chart, chart_missing = None, _NO_PAYLOAD
+    if carried:
+        with as_one_step(Step("Charting the payload", 3, 4)):
+            if payload and payload.value:
+                chart = chart_of(carried, lambda kg, at: judge.trial(carried.on(machine, kg, at), False), payload.value)
+        chart_missing = "" if chart else "No payload passes, not even with its centre on the flange."
+    return Capacity(
+        stated,
+        machine.payload.label if machine.payload else None,
+        carried.stated_kg if carried else None,
+        payload or Figure(None, missing=_NO_CENTRE if carried else _NO_PAYLOAD),
+        speed,
+        chart,
+        chart_missing,
+        tuple(_notes(stated, carried, speed)),
+    )
+
+
+def _speed(judge: Judge, stated: MachineResult) -> Figure:
+    machine = stated.machine
+    if not has_motion(machine):
+        return Figure(None, missing=_NO_MOVES)
+    line = Line(lambda factor: judge.trial(sped_up(machine, factor), True), SLOWEST, highest_factor(machine, FASTEST))
+    line.trials[1.0] = Trial(stated)
+    return _figure(line, "It passes at no speed that was tried.")
+
+
+def _payload(judge: Judge, carried: Carried, stated: MachineResult) -> Figure:
+    def trial(in_full: bool) -> Callable[[float], Trial]:
+        return lambda mass_kg: judge.trial(carried.on(stated.machine, mass_kg), in_full)
+
+    line = Line(trial(False), LIGHTEST_KG, HEAVIEST_KG, trial(True))
+    if (stated_kg := carried.stated_kg) and LIGHTEST_KG < stated_kg < HEAVIEST_KG:
+        line.trials[stated_kg] = Trial(stated)
+    else:
+        line.tried(_FIRST_KG)
+    lightest = line.tried(LIGHTEST_KG)
+    if lightest.passes and not lightest.is_full and max(lightest.gauges.values(), default=0.0) > _NEAR_LIMIT:
+        line.trials[LIGHTEST_KG] = trial(True)(LIGHTEST_KG)
+    return _figure(line, "It passes with no payload that was tried.")
+
+
+def _figure(line: Line, missing: str) -> Figure:
+    if not (top := line.top()):
+        nearest = min(line.trials.values(), key=_badness)
+        return Figure(None, nearest.limit, missing)
+    is_gapless = all(trial.passes for value, trial in line.trials.items() if value < top.value)
+    bottom = None if is_gapless else line.bottom(top.value)
+    motor = None
+    if top.passing.motor_limit and not line.trials[top.value].counts_motors:
+        motor = _figure(_with_motors(line, top), "The motor gives out at every figure that was tried.")
+    return replace(_of_edge(top), least=bottom and _of_edge(bottom), motor=motor)
+
+
+def _of_edge(edge: Edge) -> Figure:
+    return Figure(edge.value, edge.beyond and edge.beyond.limit)
+
+
+def _with_motors(line: Line, top: Edge) -> Line:
+    def counted(judge: Callable[[float], Trial]) -> Callable[[float], Trial]:
+        return lambda value: replace(judge(value), counts_motors=True)
+
+    known = {value: replace(trial, counts_motors=True) for value, trial in line.trials.items() if value <= top.value}
+    return Line(counted(line.judge), line.least, top.value, line.confirm and counted(line.confirm), known)
+
+
+def _badness(trial: Trial) -> tuple[int, int, float]:
+    return max((badness(axis.result) for axis in trial.result.axes), default=(0, 0, 0.0))
+
+
+def _notes(stated: MachineResult, carried: Carried | None, speed: Figure) -> Iterator[str]:
+    machine, plans = stated.machine, plans_of(stated.machine)
+    if carried and not (carried.shapes and carried.unit.inertia_kgm2.any()):
+        yield "The payload counts as a point mass: it has no inertia about its own centre."
+    if carried and carried.shapes and carried.stated_kg is None:
+        yield "The payload's mass is unknown or in doubt. Its shape is taken at an even density."
+    if speed.value:
+        yield "The speed factor divides every time of the moves: ramps and dwells too. Emergency stops keep theirs."
+        if any(plan.recording for plan in plans):
+            yield "Recorded positions and formulas are played faster by the same factor."
+        if any(joint.plan and joint.plan.profile for joint in machine.joints):
+            yield "The moves of joints without a gearbox are sped up too. What else drives them is not checked."
+        if typed := [quoted(at.label) for at in machine.drives if at.case.cycle and not at.plan.profile]:
+            yield f"The typed cycle of {few(typed)} stays as it is."
+    motors = [(axis, motor) for axis in stated.axes if (motor := axis.result.motor) and not axis.result.strict]
+    if undecided := [quoted(axis.label) for axis, motor in motors if motor.status == "inconclusive"]:
+        yield f"The motor of {few(undecided)} is undecided as stated, so it may give out earlier than is shown."
+    if bare := [quoted(axis.label) for axis in stated.axes if not axis.result.motor]:
+        yield f"No motor is stated for {few(bare)}, and a motor may give out before its gearbox."

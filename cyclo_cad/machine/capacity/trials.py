@@ -1,0 +1,82 @@
+"""One check of a changed machine: whether it passes, how near each check is to its limit, and what limits it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+
+from cyclo_cad.checks.load_measures import bearing_depth_mm
+from cyclo_cad.checks.load_states import NOISE
+from cyclo_cad.checks.output_bearing import LONGEST_LEVER_SPANS
+from cyclo_cad.checks.result import Check
+from cyclo_cad.machine.capacity.figures import Limit
+from cyclo_cad.machine.doubts import badness
+from cyclo_cad.machine.result import AxisResult, MachineResult
+
+Gauge = tuple[int, str]  # an axis by its index, and a check by its id
+
+LEVER = "lever"  # a long one is referred to the maker, whatever the moment
+
+
+@dataclass(frozen=True, eq=False)
+class Trial:
+    result: MachineResult
+    is_full: bool = True  # False: poses that were known stood in for a search of the ranges
+    counts_motors: bool = False  # where the verdict does not
+
+    @property
+    def passes(self) -> bool:
+        return self.result.verdict == "pass" and not (self.counts_motors and self.motor_limit)
+
+    @cached_property
+    def checks(self) -> dict[Gauge, Check]:
+        found = {}
+        for index, axis in enumerate(self.result.axes):
+            motor = axis.result.motor if axis.result.strict or self.counts_motors else None
+            found |= {(index, check.id): check for check in (*axis.result.checks, *(motor.checks if motor else ()))}
+        return found
+
+    @cached_property
+    def gauges(self) -> dict[Gauge, float]:
+        """Each is over 1 where it keeps the machine from passing. They guide a search; only `passes` decides."""
+        shares = {gauge: check.utilisation for gauge, check in self.checks.items()}
+        shares |= {(index, LEVER): _lever_share(axis) for index, axis in enumerate(self.result.axes)}
+        return {gauge: share for gauge, share in shares.items() if share is not None and math.isfinite(share)}
+
+    @property
+    def limit(self) -> Limit | None:
+        if axes := [axis for axis in self.result.axes if axis.result.verdict != "pass"]:
+            return _limit_of(max(axes, key=lambda axis: badness(axis.result)))
+        if self.result.verdict != "pass":
+            return Limit(None, "problems", "Problems", "not_checked", " ".join(self.result.problems))
+        return self.motor_limit if self.counts_motors else None
+
+    @property
+    def motor_limit(self) -> Limit | None:
+        motors = ((axis, motor) for axis in self.result.axes if (motor := axis.result.motor))
+        failing = [(axis, motor.governing) for axis, motor in motors if motor.status == "fail"]
+        return _limit(*max(failing, key=lambda at: at[1].utilisation or 0.0)) if failing else None
+
+
+def _limit_of(axis: AxisResult) -> Limit:
+    result = axis.result
+    checks = [*result.checks, *(result.motor.checks if result.strict and result.motor else ())]
+    for status in ("fail", "consult", "not_checked", "not_requested"):
+        for check in (check for check in checks if check.status == status):
+            return _limit(axis, check)
+    return Limit(axis.label, "life", "Life", "not_checked", "The catalogue gives no life method for this type.")
+
+
+def _limit(axis: AxisResult, check: Check) -> Limit:
+    return Limit(axis.label, check.id, check.title, check.status, check.note)
+
+
+def _lever_share(axis: AxisResult) -> float | None:
+    point, loads = axis.loads.worst.axis.operating_point, axis.result.case.output_load
+    if not (loads and point.method("output_bearing") == "pair" and (span := point.facts.number("bearing_span_mm"))):
+        return None
+    levers_mm = np.abs(loads.radial_distance_mm + bearing_depth_mm(point))
+    return float(levers_mm.max(initial=0, where=loads.radial_n > NOISE)) / (LONGEST_LEVER_SPANS * span.value)

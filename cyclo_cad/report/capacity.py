@@ -1,0 +1,51 @@
+"""A machine's capacity for the terminal and as a report, whichever reader the machine came from."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any
+
+from cyclo_cad.machine.capacity.figures import Capacity, Chart
+from cyclo_cad.report.capacity_chart import chart_file
+from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, limit_text, statements
+from cyclo_cad.report.entry import SourceFile
+from cyclo_cad.report.machine import Outlines, machine_report
+from cyclo_cad.terminal import section, table
+
+
+def capacity_outputs(capacity: Capacity, report: str | None = None) -> dict[str, Any]:
+    """Return plain JSON, which can come out of another process. `report` is from `capacity_report`."""
+    chart = chart_file(capacity.chart) if capacity.chart else None
+    return {"result": capacity.to_json(), "text": capacity_text(capacity), "chart_svg": chart, "report": report}
+
+
+def capacity_report(
+    capacity: Capacity, source: SourceFile, outlines: Sequence[Outlines] = (), png: bytes | None = None
+) -> str:
+    """Return the calculation report of the machine as stated, with its capacity."""
+    return machine_report(capacity.stated, source, outlines, png)
+
+
+def capacity_text(capacity: Capacity) -> str:
+    said = [
+        section(f"{one.title}: {one.amount}" + (f", limited by {one.limit}" if one.limit else ""), one.remarks)
+        for one in statements(capacity)
+    ]
+    chart = _chart_text(capacity.chart) if capacity.chart else section("No chart", [capacity.chart_missing])
+    problems = section("Problems", capacity.stated.problems)
+    return f"As stated: {capacity.stated.verdict.upper()}{problems}{''.join(said)}{chart}{section('Notes', capacity.notes)}"
+
+
+def _chart_text(chart: Chart) -> str:
+    rows = [
+        (
+            "" if number else f"{curve.mass_kg:g} kg",
+            f"{point.along_mm:g}",
+            f"{point.across_mm:g}",
+            limit_text(point.limit) if point.limit else END_OF_CHART,
+        )
+        for curve in chart.curves
+        for number, point in enumerate(curve.points)
+    ]
+    listed = table([("payload", "along (mm)", "across (mm)", "limited by"), *rows], right=(0, 1, 2), indent="  ")
+    return f"{section('Payload against offset', list(chart_remarks(chart)))}\n\n{listed}"
