@@ -183,6 +183,19 @@ def check_machine(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bo
     return result.check_machine(machine if isinstance(machine, model.Machine) else read_machine(machine), strict)
 
 
+def capacity(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bool = False) -> dict[str, Any]:
+    """Find the largest payload and speed that pass; return what `cyclo-cad capacity --json` prints."""
+    if isinstance(machine, str | os.PathLike):
+        from cyclo_cad.host.capacity import capacity_of_file
+        from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
+
+        return dict(capacity_of_file(Path(machine), strict, report=False, timeout_s=DEFAULT_TIMEOUT_S)["result"])
+    from cyclo_cad.machine import model
+    from cyclo_cad.machine.capacity.result import capacity_of
+
+    return capacity_of(machine if isinstance(machine, model.Machine) else read_machine(machine), strict).to_json()
+
+
 def _as_text(content: Mapping[str, Any], name: str) -> str:
     try:
         return yaml.safe_dump(dict(content), sort_keys=False, allow_unicode=True)

@@ -7,10 +7,19 @@ from typing import Any
 
 from cyclo_cad.machine.capacity.figures import Capacity, Chart
 from cyclo_cad.report.capacity_chart import chart_file
-from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, limit_text, statements
+from cyclo_cad.report.capacity_section import capacity_section
+from cyclo_cad.report.capacity_wording import (
+    END_OF_CHART,
+    Statement,
+    chart_remarks,
+    limit_text,
+    stated_text,
+    statements,
+)
+from cyclo_cad.report.deflection import deflection_text
 from cyclo_cad.report.entry import SourceFile
 from cyclo_cad.report.machine import Outlines, machine_report
-from cyclo_cad.terminal import section, table
+from cyclo_cad.terminal import printable, section, table
 
 
 def capacity_outputs(capacity: Capacity, report: str | None = None) -> dict[str, Any]:
@@ -23,17 +32,27 @@ def capacity_report(
     capacity: Capacity, source: SourceFile, outlines: Sequence[Outlines] = (), png: bytes | None = None
 ) -> str:
     """Return the calculation report of the machine as stated, with its capacity."""
-    return machine_report(capacity.stated, source, outlines, png)
+    return machine_report(capacity.stated, source, outlines, png, capacity_section(capacity))
 
 
 def capacity_text(capacity: Capacity) -> str:
-    said = [
-        section(f"{one.title}: {one.amount}" + (f", limited by {one.limit}" if one.limit else ""), one.remarks)
-        for one in statements(capacity)
-    ]
-    chart = _chart_text(capacity.chart) if capacity.chart else section("No chart", [capacity.chart_missing])
-    problems = section("Problems", capacity.stated.problems)
-    return f"As stated: {capacity.stated.verdict.upper()}{problems}{''.join(said)}{chart}{section('Notes', capacity.notes)}"
+    stated, markers = capacity.stated, deflection_text(capacity.stated.deflections).strip()
+    return "".join(
+        [
+            printable(stated_text(capacity)),
+            section("Problems", stated.problems),
+            *map(_statement_text, statements(capacity)),
+            _chart_text(capacity.chart) if capacity.chart else section("No chart", [capacity.chart_missing]),
+            f"\n\n{markers}" if markers else "",
+            section("Notes", capacity.notes),
+        ]
+    )
+
+
+def _statement_text(statement: Statement) -> str:
+    limit = f", limited by {statement.limit}" if statement.limit else ""
+    heading = printable(f"{statement.title}: {statement.amount}{limit}")
+    return section(heading, statement.remarks).replace(f"{heading}:", heading, 1)
 
 
 def _chart_text(chart: Chart) -> str:

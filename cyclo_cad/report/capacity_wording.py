@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, Figure, Limit
+from cyclo_cad.machine.capacity.trials import Trial
 from cyclo_cad.units import format_number
 
 END_OF_CHART = "the chart's end"
@@ -16,6 +17,11 @@ class Statement(NamedTuple):
     amount: str
     limit: str  # empty without a figure
     remarks: list[str]
+
+
+def stated_text(capacity: Capacity) -> str:
+    limit = Trial(capacity.stated).limit
+    return f"As stated: {capacity.stated.verdict.upper()}" + (f", for {limit_text(limit)}" if limit else "")
 
 
 def statements(capacity: Capacity) -> list[Statement]:

@@ -47,10 +47,11 @@ def report_html(
     written: datetime | None = None,
     ledger: Ledger | None = None,
     chapters: Content = None,
+    foreword: Content = None,
 ) -> str:
     """Return the report. `problems` are faults of the whole document; with any, its verdict is not a pass.
 
-    `chapters` are about the whole machine, and follow those of the gearboxes.
+    `chapters` are about the whole machine, and follow those of the gearboxes. `foreword` comes before those.
     """
     given = [results] if isinstance(results, Result | ReportEntry) else results
     entries = [entry if isinstance(entry, ReportEntry) else ReportEntry(entry) for entry in given]
@@ -67,7 +68,7 @@ def report_html(
         tag("style", _style(name, stamp)),
     )
     parts: Rows = [("Parts", tag("a", ledger_counts(ledger), href="#ledger"))] if ledger else []
-    sections = [] if alone else [_cover(entries, source, problems, stamp, parts)]
+    sections = [None if alone else _cover(entries, source, problems, stamp, parts), foreword]
     for at, entry in enumerate(entries, 1):
         front = _front_page(entry, entry.source or source, stamp, alone, parts if alone else [])
         sections.append(tag("section", front, id=f"gearbox-{at}"))

@@ -16,6 +16,7 @@ from cyclo_cad.report.deflection import deflection_section, deflection_text
 from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile, Vector
 from cyclo_cad.report.ledger_wording import ledger_counts
 from cyclo_cad.report.linkage_arrows import coil_m, linkage_forces, springs_on
+from cyclo_cad.report.markup import Content
 from cyclo_cad.report.text import result_text
 
 Outlines = Sequence[Sequence[Vector]]
@@ -32,7 +33,11 @@ def machine_outputs(result: MachineResult) -> dict[str, Any]:
 
 
 def machine_report(
-    result: MachineResult, source: SourceFile, outlines: Sequence[Outlines] = (), png: bytes | None = None
+    result: MachineResult,
+    source: SourceFile,
+    outlines: Sequence[Outlines] = (),
+    png: bytes | None = None,
+    foreword: Content = None,
 ) -> str:
     """`outlines` has the edges of the parts around each gearbox, in its frame. Without them, lines stand for levers."""
     from cyclo_cad.report.html import report_html
@@ -42,7 +47,9 @@ def machine_report(
         picture, envelope = picture_of(axis, png, outlines[number] if outlines else None), axis.drive.envelope
         entries.append(ReportEntry(axis.result, axis.label, picture, None, envelope.adapter, envelope))
     ledger, chapters = result.ledger if result.axes else None, deflection_section(result.deflections)
-    return report_html(entries, source=source, problems=result.problems, ledger=ledger, chapters=chapters)
+    return report_html(
+        entries, source=source, problems=result.problems, ledger=ledger, chapters=chapters, foreword=foreword
+    )
 
 
 def _counts(ledger: Ledger) -> str:

@@ -14,6 +14,7 @@ RELEASED = {
     "show": "designation * adapter=None overrides=None edition=None",
     "read_case": "case",
     "read_machine": "machine",
+    "capacity": "machine * strict=False",
     "check_machine": "machine * strict=False",
     "check": "designation case * edition=None strict=False",
     "select": "case * series=() min_ratio=None max_ratio=None max_outer_diameter_mm=None min_through_bore_mm=None "

@@ -20,11 +20,15 @@ def chart_of(carried: Carried, judge: Callable[..., Trial], top_kg: float) -> Ch
         points = []
         for angle in (0, math.pi / 4, math.pi / 2):
             way = frame[:3, :3] @ [math.sin(angle), 0, math.cos(angle)]
-            line = Line(lambda mm, mass=mass, way=way: judge(mass, frame[:3, 3] + way * mm / 1000), 1, 3000)
+
+            def trial(mm: float, mass: float = mass, way: np.ndarray = way) -> Trial:
+                return judge(mass, frame[:3, 3] + way * mm / 1000)
+
+            line = Line(trial, 1, 3000)
             line.tried(100)
             if edge := line.top():
                 centre = tuple((1000 * frame[:3, 3] + way * edge.value).tolist())
-                limit = edge.beyond and edge.beyond.limit
+                limit = edge.limit
                 points.append(ChartPoint(edge.value * math.cos(angle), edge.value * math.sin(angle), centre, limit))
         curves += [Curve(mass, tuple(points))] if points else []
     x, y, z = 1000 * (carried.unit.centre_m - frame[:3, 3]) @ frame[:3, :3]

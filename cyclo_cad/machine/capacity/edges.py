@@ -12,6 +12,7 @@ from dataclasses import dataclass, field
 from decimal import ROUND_FLOOR, Context
 from typing import NamedTuple
 
+from cyclo_cad.machine.capacity.figures import Limit
 from cyclo_cad.machine.capacity.trials import Trial
 
 GAP = 1.008  # the most between what passes and what does not
@@ -25,6 +26,10 @@ class Edge(NamedTuple):
     value: float
     passing: Trial
     beyond: Trial | None  # None: the line ends here
+
+    @property
+    def limit(self) -> Limit | None:
+        return self.beyond.limit if self.beyond else None
 
 
 def rounded_down(number: float) -> float:
@@ -126,7 +131,7 @@ class Line:
             return between
         if min(worst) <= 1:  # no gauge tells why it does not pass, so spread the tries
             ends = [max(values[0] / _LEAP**2, self.least), *values, min(values[-1] * 4, self.most)]
-            low, high = max(itertools.pairwise(ends), key=lambda pair: _width(*pair, values[-1], worst[-1]))
+            low, high = max(itertools.pairwise(ends), key=lambda pair: _width(pair[0], pair[1], values[-1], worst[-1]))
             return max(math.sqrt(low * high), high / 4)
         at = worst.index(min(worst))
         if at == 0 and values[0] > self.least:

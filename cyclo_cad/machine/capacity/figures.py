@@ -76,7 +76,7 @@ class Capacity:
             "speed": _plain(self.speed),
             "chart": self.chart and _plain(self.chart),
             "chart_missing": self.chart_missing,
-            "markers": [],
+            "markers": [deflection.to_json() for deflection in self.stated.deflections],
             "notes": list(self.notes),
         }
 

@@ -71,7 +71,7 @@ class Judge(PoseSearch):
         """The search along one axis is quick as it is."""
         chain = worst.mechanism.chain
         spans = np.diff(ranges)[chain.coupled(worst.link)]
-        return self._may_stand_in and isinstance(chain, Chain) and np.count_nonzero(spans) > 1
+        return self._may_stand_in and isinstance(chain, Chain) and int(np.count_nonzero(spans)) > 1
 
 
 def axis_key(worst: WorstLoads) -> AxisKey:

@@ -18,7 +18,7 @@ _NO_MASS_KG = 1e-5  # a reader gives less to a shape that only stands for an ine
 
 @dataclass(frozen=True, eq=False)
 class Carried:
-    """A machine's payload as one rigid body. Its pieces keep their proportions, and their inertia goes with its mass."""
+    """A machine's payload as one rigid body. Its pieces keep their proportions, and inertia goes with mass."""
 
     machine: Machine
     payload: Payload

@@ -94,7 +94,7 @@ def _figure(line: Line, missing: str) -> Figure:
 
 
 def _of_edge(edge: Edge) -> Figure:
-    return Figure(edge.value, edge.beyond and edge.beyond.limit)
+    return Figure(edge.value, edge.limit)
 
 
 def _with_motors(line: Line, top: Edge) -> Line:

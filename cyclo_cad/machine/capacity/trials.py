@@ -33,7 +33,7 @@ class Trial:
 
     @cached_property
     def checks(self) -> dict[Gauge, Check]:
-        found = {}
+        found: dict[Gauge, Check] = {}
         for index, axis in enumerate(self.result.axes):
             motor = axis.result.motor if axis.result.strict or self.counts_motors else None
             found |= {(index, check.id): check for check in (*axis.result.checks, *(motor.checks if motor else ()))}
