@@ -33,6 +33,10 @@ class Filters:
     max_mass_kg: float | None = None
     margin: float = 0.0  # the share of every limit that must stay unused: 0.2 allows 80 % utilisation
 
+    def __post_init__(self) -> None:
+        if not 0 <= self.margin < 1:
+            raise InputError("the margin must be at least 0 and below 100 %")
+
 
 @dataclass(frozen=True)
 class Selection:
@@ -46,10 +50,7 @@ class Selection:
     to_ask: tuple[Result, ...] = ()  # if nothing passes: those that lack only the maker's word, fewest questions first
 
     def shortfalls(self, result: Result) -> list[str]:
-        """Return what would have to change for this gearbox to be chosen."""
-        found = [text for check in result.checks if (text := _shortfall(check, self.margin, result.strict))]
-        found += [text for check in _counted_motor_checks(result) if (text := _shortfall(check, 0.0, True))]
-        return [*found, f"{NO_LIFE_METHOD} Ask the maker."] if result.strict and result.unanswered else found
+        return shortfalls(result, self.margin)
 
     def to_json(self) -> dict[str, object]:
         def missed(result: Result) -> dict[str, object]:
@@ -77,28 +78,34 @@ def select(case: LoadCase, filters: Filters, strict: bool = False) -> Selection:
             f"{case.name or 'the case'}: the cycle is given at the input, so it means another motion at every ratio. "
             "Say which one it assumes, as in 'ratio: 119', or give the cycle at the output."
         )
-    if not 0 <= filters.margin < 1:
-        raise InputError("the margin must be at least 0 and below 100 %")
     results, left_out = [], dict[str, int]()
-    for gearbox in each(sorted(_gearboxes(filters), key=_size), "Trying the gearboxes"):
-        if reason := next(_exclusions(gearbox, case, filters), ""):
+    for gearbox in each(sorted(gearboxes_in(filters), key=size_of), "Trying the gearboxes"):
+        if reason := next(exclusions(gearbox, case, filters), ""):
             left_out[reason] = left_out.get(reason, 0) + 1
         else:
-            results.append(_with_optional_bore(check_gearbox(gearbox, case, strict), filters))
+            results.append(with_optional_bore(check_gearbox(gearbox, case, strict), filters))
     with_margin = [result for result in results if within(_utilisation(result), 1 - filters.margin)]
     passing = tuple(result for result in with_margin if result.verdict == "pass")
     next_smaller, misses, to_ask = None, [], []
     if passing:
-        smaller = [result for result in results if _size(result.gearbox) < _size(passing[0].gearbox)]
+        smaller = [result for result in results if size_of(result.gearbox) < size_of(passing[0].gearbox)]
         next_smaller = _best_of_each_frame(smaller, filters.margin)[-1] if smaller else None
     else:
         to_ask = sorted(filter(_lacks_only_the_makers_word, with_margin), key=lambda result: len(questions(result)))
         best = _best_of_each_frame(results, filters.margin)
-        misses = sorted(best, key=lambda result: _shortness(result, filters.margin))[:NEAREST_MISSES]
+        misses = sorted(best, key=lambda result: shortness(result, filters.margin))[:NEAREST_MISSES]
     undecided = tuple(result for result in results if result.verdict == "inconclusive")
     return Selection(
         passing, next_smaller, tuple(misses), undecided, len(results), left_out, filters.margin, tuple(to_ask)
     )
+
+
+def shortfalls(result: Result, margin: float, with_motor: bool = False) -> list[str]:
+    """Return what would have to change for this gearbox to be chosen."""
+    of_motor = result.motor.checks if result.motor and (with_motor or result.strict) else ()
+    found = [text for check in result.checks if (text := _shortfall(check, margin, result.strict))]
+    found += [text for check in of_motor if (text := _shortfall(check, 0.0, True))]
+    return [*found, f"{NO_LIFE_METHOD} Ask the maker."] if result.strict and result.unanswered else found
 
 
 def margin_of(result: Result) -> float:
@@ -137,13 +144,13 @@ def _utilisation(result: Result) -> float:
     return most_used(result)[0]
 
 
-def _shortness(result: Result, margin: float) -> tuple[int, float, int]:
+def shortness(result: Result, margin: float) -> tuple[int, float, int]:
     """A gearbox with no limit to miss is not near passing, and spare strength brings none nearer."""
     unchecked = sum(check.status == "not_checked" for check in result.checks)
     return unchecked, max(_utilisation(result), 1 - margin), len(questions(result))
 
 
-def _gearboxes(filters: Filters) -> Iterator[Gearbox]:
+def gearboxes_in(filters: Filters) -> Iterator[Gearbox]:
     names = dict.fromkeys(name.strip().upper() for name in filters.series)
     for name in names or [None]:
         for frame in frames(name, filters.edition):
@@ -152,29 +159,29 @@ def _gearboxes(filters: Filters) -> Iterator[Gearbox]:
                 yield from stronger_variants(gearbox)
 
 
-def _figure(gearbox: Gearbox, name: str, otherwise: float) -> float:
+def figure_of(gearbox: Gearbox, name: str, otherwise: float) -> float:
     fact = gearbox.facts.number(name)
     return fact.value if fact else otherwise
 
 
-def _size(gearbox: Gearbox) -> tuple[float, float, float, str]:
+def size_of(gearbox: Gearbox) -> tuple[float, float, float, str]:
     """By outer diameter, then mass. Where no diameter is printed the peak torque leads, and failing that the size."""
-    diameter = _figure(gearbox, "outer_diameter_mm", math.inf)
-    strength = _figure(gearbox, "peak_torque_nm", math.inf) if diameter == math.inf else 0
-    return diameter, strength, _figure(gearbox, "mass_kg", math.inf), gearbox.frame.size
+    diameter = figure_of(gearbox, "outer_diameter_mm", math.inf)
+    strength = figure_of(gearbox, "peak_torque_nm", math.inf) if diameter == math.inf else 0
+    return diameter, strength, figure_of(gearbox, "mass_kg", math.inf), gearbox.frame.size
 
 
-def _exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[str]:
+def exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[str]:
     if not has_case_ratio(gearbox, case):
         yield f"ratio other than the case's {case.ratio:g}"
     if not (filters.min_ratio or 0) <= gearbox.ratio <= (math.inf if filters.max_ratio is None else filters.max_ratio):
         yield "ratio outside the range"
-    diameter, _, mass, _ = _size(gearbox)
+    diameter, _, mass, _ = size_of(gearbox)
     if filters.max_outer_diameter_mm is not None and not within(diameter, filters.max_outer_diameter_mm):
         yield "outer diameter too large" if diameter < math.inf else "outer diameter not printed"
     if filters.max_mass_kg is not None and not within(mass, filters.max_mass_kg):
         yield "too heavy" if mass < math.inf else "mass not printed"
-    widest_mm = max(_figure(gearbox, name, 0) for name in ("through_bore_mm", "optional_bore_mm"))
+    widest_mm = max(figure_of(gearbox, name, 0) for name in ("through_bore_mm", "optional_bore_mm"))
     if filters.min_through_bore_mm and not within(filters.min_through_bore_mm, widest_mm):
         yield "through bore too small or none"
     point = OperatingPoint(gearbox, case)
@@ -186,7 +193,7 @@ def _exclusions(gearbox: Gearbox, case: LoadCase, filters: Filters) -> Iterator[
             yield "too fast for the motor"
 
 
-def _with_optional_bore(result: Result, filters: Filters) -> Result:
+def with_optional_bore(result: Result, filters: Filters) -> Result:
     if not (filters.min_through_bore_mm and (bore := result.gearbox.facts.number("optional_bore_mm"))):
         return result
     warning = f"The hollow shaft is an option, of up to {bore.value:g} mm ({bore.source}). {bore.note}"
@@ -197,7 +204,7 @@ def _best_of_each_frame(results: Iterable[Result], margin: float) -> list[Result
     by_frame: dict[str, list[Result]] = {}
     for result in results:
         by_frame.setdefault(result.gearbox.frame.name, []).append(result)
-    return [min(tries, key=lambda one: (_shortness(one, margin), _utilisation(one))) for tries in by_frame.values()]
+    return [min(tries, key=lambda one: (shortness(one, margin), _utilisation(one))) for tries in by_frame.values()]
 
 
 def _shortfall(check: Check, margin: float, strict: bool) -> str:

@@ -67,7 +67,7 @@ def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
     limits = point.case.limits
     if limits.windup_arcmin is not None:
         allowed = supplied("φmax", "Allowed wind-up", limits.windup_arcmin, "arcmin")
-        check = _against("windup", "Wind-up", _windup_terms(point), allowed, "a cycle and the stiffness figures")
+        check = _against("windup", "Wind-up", windup_terms(point), allowed, "a cycle and the stiffness figures")
         yield noted(replace(check, quantity="torque"), _option_advice(point, check))
     if limits.tilt_arcmin is not None:
         allowed = supplied("φ1max", "Allowed tilt", limits.tilt_arcmin, "arcmin")
@@ -81,7 +81,7 @@ def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
 
 
 def stiffness_figures(point: OperatingPoint) -> Iterator[Term]:
-    for terms in (_windup_terms(point), _tilt_terms(point), _frequency_terms(point)):
+    for terms in (windup_terms(point), _tilt_terms(point), _frequency_terms(point)):
         if terms:
             *steps, figure = terms
             used = [term for term in steps if term.symbol in figure.source.replace("(", " ").replace(")", " ").split()]
@@ -101,13 +101,13 @@ def _against(
 def _option_advice(point: OperatingPoint, windup: Check) -> str:
     if windup.status != "fail" or windup.limit is None:
         return ""
-    lowered = _windup_terms(OperatingPoint(point.gearbox, replace(point.case, low_lost_motion=True)))[-1].number
+    lowered = windup_terms(OperatingPoint(point.gearbox, replace(point.case, low_lost_motion=True)))[-1].number
     if not within(lowered, windup.limit):
         return ""
     return f"With the option of lower lost motion it is {lowered:.3g} arcmin. If you order that, set low_lost_motion."
 
 
-def _windup_terms(point: OperatingPoint) -> tuple[Term, ...]:
+def windup_terms(point: OperatingPoint) -> tuple[Term, ...]:
     torque, curve = point.peak_torque, torsion(point)
     if not torque:
         return ()

@@ -43,6 +43,7 @@ MAX_AXES = 16
 class AxisLoads:
     found: LoadCase  # with all that acts on the output
     worst: WorstLoads
+    trials: tuple[tuple[str, LoadCase], ...] = ()  # open items that a gearbox would not have if it passed that case
 
     @cached_property
     def case(self) -> LoadCase:
@@ -90,6 +91,15 @@ class AxisLoads:
     def doubted(self, *items: str) -> AxisLoads:
         return replace(self, found=replace(self.found, open_items=(*self.found.open_items, *items)))
 
+    def tried(self, item: str, *cases: LoadCase) -> AxisLoads:
+        """Leave the verdict open, as it is another in one of these cases."""
+        return replace(self.doubted(item), trials=(*self.trials, *((item, case) for case in cases)))
+
+    @property
+    def every_case(self) -> list[LoadCase]:
+        """The cases that another gearbox would have to pass, as far as this one has brought them up."""
+        return [self.case, *(case for _, case in self.trials)]
+
     @cached_property
     def _on_input(self) -> InputLoads | None:
         """Moves have no row each, so with them a load on the input counts at any instant."""
@@ -114,8 +124,9 @@ def stated_loads(mechanism: Mechanism) -> list[AxisLoads]:
     ]
     found, bounds = [], typed_torques.Bounds(mechanism, cases, ranges)
     for link, worst in enumerate(each(worsts)):
-        case = typed_torques.with_doubts(worst, bounds, is_moved=run.moves(link))
+        case, trial = typed_torques.with_doubts(worst, bounds, is_moved=run.moves(link))
         loads = AxisLoads(case, WorstLoads(mechanism, link) if worst.axis.is_typed else worst)
+        loads = loads.tried(*trial) if trial else loads
         coupled = mechanism.chain.coupled(link)
         found.append(
             loads.doubted(

@@ -89,7 +89,7 @@ def _judged(
     counted = _as_counted(burden, found)
     for light in (light for light, loads in tried.items() if loads is shown and loads is not stated):
         counted = f"As the ledger has them it fails. {_case_of(light, large)} it does not, and the figures are those."
-    return shown.noted(*notes, counted).doubted(item)
+    return shown.noted(*notes, counted).tried(item, *(case for loads in every for case in loads.every_case))
 
 
 def _with_motor_doubt(stated: AxisLoads, found: list[Swing], others: Iterable[AxisLoads]) -> AxisLoads:

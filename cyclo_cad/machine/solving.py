@@ -44,9 +44,10 @@ def _failure(result: Result) -> str:
 def _only_bounded(bound: AxisLoads, mild: AxisLoads) -> AxisLoads:
     if bound.result.verdict != "fail" or mild.result.verdict == "fail":
         return bound
-    return mild.doubted(
+    return mild.tried(
         "How the loop shares the forces that it does not need depends on stiffness and play. The figures are those of "
-        f"the kindest way. In the worst, {_failure(bound.result)}. {_REAL_JOINTS}"
+        f"the kindest way. In the worst, {_failure(bound.result)}. {_REAL_JOINTS}",
+        *bound.every_case,
     )
 
 
@@ -62,8 +63,8 @@ def _with_reserve(loads: AxisLoads) -> AxisLoads:
     text = "With three times its bearing loads"
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
-    return loads.doubted(
-        f"The bearing loads of these loops are no strict bound. {text}, {_failure(raised)}. {_REAL_JOINTS}"
+    return loads.tried(
+        f"The bearing loads of these loops are no strict bound. {text}, {_failure(raised)}. {_REAL_JOINTS}", raised.case
     )
 
 
@@ -77,7 +78,7 @@ def _with_stage_factor(loads: AxisLoads) -> AxisLoads:
     text = f"No coupling factor is given. With the catalogue's {factor:g} for the {title}"
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
-    return loads.doubted(f"{text}, {_failure(raised)}. Give the factor that holds for yours.")
+    return loads.tried(f"{text}, {_failure(raised)}. Give the factor that holds for yours.", raised.case)
 
 
 def _with_link_force(loads: AxisLoads) -> AxisLoads:
@@ -105,7 +106,9 @@ def _with_link_force(loads: AxisLoads) -> AxisLoads:
     )
     if raised.verdict == "pass":
         return replace(loads, found=replace(loads.found, warnings=(*loads.found.warnings, f"{text} it passes too.")))
-    return loads.doubted(f"{text} {_failure(raised)}. Give moves, and the process as a load on the part where it acts.")
+    return loads.tried(
+        f"{text} {_failure(raised)}. Give moves, and the process as a load on the part where it acts.", raised.case
+    )
 
 
 def _with_own_brake(loads: AxisLoads) -> AxisLoads:
@@ -118,7 +121,7 @@ def _with_own_brake(loads: AxisLoads) -> AxisLoads:
     text = f"In a stop its brake can give it up to {excess:.3g} times its share. With that"
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
-    return loads.doubted(f"{text}, {_failure(raised)}. Give it a share as large as its brake's.")
+    return loads.tried(f"{text}, {_failure(raised)}. Give it a share as large as its brake's.", raised.case)
 
 
 def _obstacle_text(mechanism: Mechanism, error: ObstacleError) -> str:
@@ -148,7 +151,8 @@ def _at_unstated_speeds(mechanism: Mechanism) -> list[AxisLoads]:
         "twice their mean. The inertia forces would then not pass. Give the top speed."
     )
     return [
-        loads.doubted(item) if _hangs_on_speed(loads, at) else loads for loads, at in zip(found, faster, strict=True)
+        loads.tried(item, *at.every_case) if _hangs_on_speed(loads, at) else loads
+        for loads, at in zip(found, faster, strict=True)
     ]
 
 
@@ -180,4 +184,5 @@ def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
     state = turned.state_of(check) or turned.worst.states[0]
     advice = turned.worst.mechanism.advice.range
     item = f"No range is stated, and over a whole turn {_failure(turned.result)}, {state.name}. {advice}"
-    return held.doubted(*turned.found.open_items, item)
+    both = replace(held.doubted(*turned.found.open_items), trials=(*held.trials, *turned.trials))
+    return both.tried(item, turned.case)

@@ -72,14 +72,15 @@ class Bounds:
         return stop_nm * (column / np.maximum(column[other], 1e-9)).max(axis=1)
 
 
-def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> LoadCase:
+def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> tuple[LoadCase, tuple[str, LoadCase] | None]:
+    """Return the case, and if its verdict hangs on the bounds, that open item with the raised case."""
     mechanism, link, axis = worst.mechanism, worst.link, worst.axis
     case, coupled = bounds.cases[link], mechanism.chain.coupled(link)
     bounds_nm = {other: bounds.added_nm(link, other) for other in coupled if link != other < len(mechanism.gearboxes)}
     pressing = {other for other, bound_nm in bounds_nm.items() if bound_nm.max() > 1e-6}
     turning = set() if is_moved or axis.is_typed else set(_turning(mechanism, link))
     if not (pressing or turning) or not has_case_ratio(axis.gearbox, case):
-        return case
+        return case, None
     added_nm, loaded = sum(bounds_nm.values(), np.zeros(3)), case
     if turning:
         states, torque_nm = TypedMotion(mechanism, bounds.ranges).running(worst)
@@ -89,9 +90,10 @@ def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> LoadCase:
     raised = check_gearbox(axis.gearbox, _raised(OperatingPoint(axis.gearbox, loaded), *added_nm))
     causes = _causes(mechanism, link, pressing, turning)
     if raised.verdict == "pass":
-        return replace(case, notes=(*case.notes, f"Not in these figures: {causes}. It passes with their most too."))
+        note = f"Not in these figures: {causes}. It passes with their most too."
+        return replace(case, notes=(*case.notes, note)), None
     if raised.verdict == check_gearbox(axis.gearbox, case).verdict:
-        return replace(case, notes=(*case.notes, f"Not in these figures: {causes}."))
+        return replace(case, notes=(*case.notes, f"Not in these figures: {causes}.")), None
     demand, limit = demand_and_limit(check := raised.governing)
     figures = f"{demand} against {limit} {check.unit}".strip()
     item = (
@@ -99,7 +101,7 @@ def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> LoadCase:
         f"{'fail' if check.status == 'fail' else 'undecided'}: {figures}. Give moves, loads and a computed emergency "
         "stop in place of what is typed."
     )
-    return replace(case, open_items=(*case.open_items, item))
+    return case, (item, raised.case)
 
 
 def _turning(mechanism: Mechanism, link: int) -> Iterator[int]:
