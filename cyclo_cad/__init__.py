@@ -25,6 +25,7 @@ if TYPE_CHECKING:
         read_machine,
         select,
         show,
+        size,
         verify,
     )
 
@@ -44,6 +45,7 @@ __all__ = [
     "read_machine",
     "select",
     "show",
+    "size",
     "verify",
 ]
 

@@ -82,7 +82,7 @@ def select(
     """Return the result of every gearbox that passes, smallest first. A margin of 0.2 leaves 20 % of each limit."""
     filters = selection.Filters(
         edition=edition,
-        series=(series,) if isinstance(series, str) else tuple(series),
+        series=_several(series),
         min_ratio=min_ratio,
         max_ratio=max_ratio,
         max_outer_diameter_mm=max_outer_diameter_mm,
@@ -183,6 +183,45 @@ def check_machine(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bo
     return result.check_machine(machine if isinstance(machine, model.Machine) else read_machine(machine), strict)
 
 
+def size(
+    machine: FilePath | Mapping[str, Any] | Machine,
+    *,
+    keep: str | Sequence[str] = (),
+    motors: FilePath | None = None,
+    series: str | Sequence[str] = (),
+    min_ratio: float | None = None,
+    max_ratio: float | None = None,
+    max_outer_diameter_mm: float | None = None,
+    min_through_bore_mm: float | None = None,
+    max_mass_kg: float | None = None,
+    margin: float = 0.0,
+    edition: str | None = None,
+    strict: bool = False,
+) -> dict[str, Any]:
+    """Choose the gearboxes of all axes; return what `cyclo-cad size --json` prints."""
+    from cyclo_cad.cases.motor_list import read_motor_list
+    from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
+    from cyclo_cad.host.sizing import size_file
+    from cyclo_cad.machine import model
+    from cyclo_cad.machine.sizing.choices import Wishes
+    from cyclo_cad.machine.sizing.result import size_machine
+
+    filters = selection.Filters(
+        edition=edition,
+        series=_several(series),
+        min_ratio=min_ratio,
+        max_ratio=max_ratio,
+        max_outer_diameter_mm=max_outer_diameter_mm,
+        min_through_bore_mm=min_through_bore_mm,
+        max_mass_kg=max_mass_kg,
+        margin=margin,
+    )
+    wishes = Wishes(filters, _several(keep), read_motor_list(Path(motors)).motors if motors else (), strict)
+    if isinstance(machine, str | os.PathLike):
+        return dict(size_file(Path(machine), wishes, None, DEFAULT_TIMEOUT_S)["result"])
+    return size_machine(machine if isinstance(machine, model.Machine) else read_machine(machine), wishes).to_json()
+
+
 def capacity(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bool = False) -> dict[str, Any]:
     """Find the largest payload and speed that pass; return what `cyclo-cad capacity --json` prints."""
     if isinstance(machine, str | os.PathLike):
@@ -194,6 +233,10 @@ def capacity(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bool = 
     from cyclo_cad.machine.capacity.result import capacity_of
 
     return capacity_of(machine if isinstance(machine, model.Machine) else read_machine(machine), strict).to_json()
+
+
+def _several(names: str | Sequence[str]) -> tuple[str, ...]:
+    return (names,) if isinstance(names, str) else tuple(names)
 
 
 def _as_text(content: Mapping[str, Any], name: str) -> str:

@@ -8,7 +8,7 @@ import yaml
 from cyclo_cad import yamlio
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.input_stage import STAGE_KEYS
-from cyclo_cad.cases.load_case import CASE_FORMAT, LoadCase
+from cyclo_cad.cases.load_case import CASE_FORMAT, LoadCase, Motor
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.segments import write_segments
 from cyclo_cad.cases.shaft_load_reader import write_loads
@@ -43,7 +43,7 @@ def case_content(case: LoadCase, segment_names: Sequence[str] = ()) -> dict[str,
         "conditions": list(case.conditions),
         "gravity": [float(part) for part in case.gravity or ()],
         "limits": keys.write_values(case.limits, keys.LIMITS),
-        "motor": ({"name": case.motor.name} if case.motor.name else {}) | keys.write_values(case.motor, keys.MOTOR),
+        "motor": motor_content(case.motor),
         "ratings": write_ratings(case.ratings),
         **{key: getattr(case, key) for key in keys.FLAGS},
         "output_element": case.output_element and keys.write_values(case.output_element, keys.ELEMENT),
@@ -56,6 +56,10 @@ def case_content(case: LoadCase, segment_names: Sequence[str] = ()) -> dict[str,
     }
     content = {"format": CASE_FORMAT} | keys.write_values(case, keys.CASE)
     return content | {key: part for key, part in parts.items() if part}
+
+
+def motor_content(motor: Motor) -> dict[str, Any]:
+    return ({"name": motor.name} if motor.name else {}) | keys.write_values(motor, keys.MOTOR)
 
 
 def _entry(key: str, part: Any) -> str:

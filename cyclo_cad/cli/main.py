@@ -34,6 +34,7 @@ COMMANDS = {
     "select": "list every gearbox that passes a load case, smallest first",
     "motor": "find the adapters that fit a motor",
     "verify": "check every gearbox of FreeCAD documents or machine files",
+    "size": "choose the gearboxes for all axes of a machine file or a FreeCAD document",
     "capacity": "find a machine's largest payload and speed, and chart the payload against its offset",
     "example": "build an example FreeCAD assembly",
     "install-addon": "put the add-on where FreeCAD finds it",

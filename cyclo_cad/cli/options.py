@@ -28,6 +28,19 @@ def add_strict(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--strict", action="store_true", help="a check that the case gives nothing for is undecided")
 
 
+def add_timeout(parser: argparse.ArgumentParser) -> None:
+    from cyclo_cad.host.process import DEFAULT_TIMEOUT_S  # late, as most commands start no process
+
+    about = "for each FreeCAD document (%(default)g)"
+    parser.add_argument("--timeout", metavar="SECONDS", type=float, default=DEFAULT_TIMEOUT_S, help=about)
+
+
+def timeout_of(args: argparse.Namespace) -> float:
+    if not 0 < args.timeout < 1e6:
+        raise InputError("--timeout must be between 0 and 1000000 seconds")
+    return float(args.timeout)
+
+
 def quantity(kind: units.Kind | None) -> Callable[[str], float]:
     """Return an argparse type for a positive value. A flag's help names its unit, so a bare number is in that."""
 

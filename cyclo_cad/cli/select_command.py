@@ -1,14 +1,12 @@
 import argparse
-import re
 from collections.abc import Iterator
 from pathlib import Path
 
-from cyclo_cad import units
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.reader import read_case
 from cyclo_cad.checks.result import Result
 from cyclo_cad.cli import options
-from cyclo_cad.errors import InputError
+from cyclo_cad.cli.filter_options import add_filters, filters_of
 from cyclo_cad.selection import Filters, Selection, margin_of, questions, select
 from cyclo_cad.terminal import print_json, section, table
 from cyclo_cad.units import percent
@@ -18,31 +16,14 @@ _UNDECIDED_SHOWN = 3
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
-    length, number = options.quantity(units.LENGTH), options.quantity(None)
     parser.add_argument("case", metavar="CASE.yaml", type=Path, help="the load case; 'new-case' writes one")
-    parser.add_argument("--series", action="append", default=[], help="only these series, such as DA,C")
-    parser.add_argument("--min-ratio", type=number, metavar="N", help="the lowest ratio to try")
-    parser.add_argument("--max-ratio", type=number, metavar="N", help="the highest ratio to try")
-    parser.add_argument("--max-diameter", type=length, metavar="MM", help="the largest outer diameter")
-    parser.add_argument("--min-bore", type=length, metavar="MM", help="the smallest through bore")
-    parser.add_argument("--max-mass", type=options.quantity(units.MASS), metavar="KG", help="the largest mass")
-    parser.add_argument("--margin", default="0", metavar="PERCENT", help="how much of every limit must stay unused")
-    options.add_edition(parser)
+    add_filters(parser)
     options.add_strict(parser)
     options.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    filters = Filters(
-        edition=args.edition,
-        series=tuple(name for names in args.series for name in re.findall(r"[^,\s]+", names)),
-        min_ratio=args.min_ratio,
-        max_ratio=args.max_ratio,
-        max_outer_diameter_mm=args.max_diameter,
-        min_through_bore_mm=args.min_bore,
-        max_mass_kg=args.max_mass,
-        margin=_margin(args.margin),
-    )
+    filters = filters_of(args)
     case = read_case(args.case)
     selection = select(case, filters, args.strict)
     if args.json:
@@ -50,16 +31,6 @@ def run(args: argparse.Namespace) -> int:
     else:
         print(_text(selection, case, filters))
     return 0 if selection.passing else 1
-
-
-def _margin(text: str) -> float:
-    try:
-        percentage = units.parse_number(text.strip().removesuffix("%"))
-    except InputError as error:
-        raise InputError(f"--margin: {error}") from None
-    if 0 < percentage < 1 and "%" not in text:
-        raise InputError(f"--margin {text} could mean {100 * percentage:g} % or {percentage:g} %; add the % sign")
-    return percentage / 100
 
 
 def _text(selection: Selection, case: LoadCase, filters: Filters) -> str:

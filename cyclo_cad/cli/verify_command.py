@@ -8,10 +8,10 @@ from cyclo_cad import files
 from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
 from cyclo_cad.cli import options, outputs
 from cyclo_cad.errors import BAD_INPUT, InputError
+from cyclo_cad.host.answers import is_machine_file
 from cyclo_cad.host.junit import junit_xml
 from cyclo_cad.host.locate import find_freecad
-from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
-from cyclo_cad.host.verification import Verification, is_machine_file, verify_file
+from cyclo_cad.host.verification import Verification, verify_file
 from cyclo_cad.terminal import print_json, printable, section
 
 EXAMPLE = "cyclo-cad verify arm.FCStd --report arm.html --junit arm.xml"
@@ -25,13 +25,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--csv", metavar="FILE.csv", type=Path, help="write one document's gearboxes as a parts list")
     parser.add_argument("--bill", metavar="FILE.csv", type=Path, help="write one document's bill of materials")
     parser.add_argument("--junit", metavar="FILE.xml", type=Path, help="write every check as JUnit XML")
-    parser.add_argument(
-        "--timeout",
-        metavar="SECONDS",
-        type=float,
-        default=DEFAULT_TIMEOUT_S,
-        help="for each FreeCAD document (%(default)g)",
-    )
+    options.add_timeout(parser)
     options.add_strict(parser)
     options.add_json(parser)
 
@@ -93,8 +87,7 @@ def _named_outputs(args: argparse.Namespace) -> dict[str, Path | None]:
 
 
 def _check_arguments(args: argparse.Namespace) -> None:
-    if not 0 < args.timeout < 1e6:
-        raise InputError("--timeout must be between 0 and 1000000 seconds")
+    options.timeout_of(args)
     if (args.report or args.csv or args.bill) and len(args.files) > 1:
         raise InputError("--bill, --report and --csv describe one document; verify the files one at a time")
     outputs.require_fit(_named_outputs(args), args.files)

@@ -5,8 +5,8 @@ from typing import Any
 
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.errors import InputError
+from cyclo_cad.host.answers import is_machine_file
 from cyclo_cad.host.documents import sha256_of
-from cyclo_cad.host.verification import is_machine_file
 from cyclo_cad.version import __version__
 
 

@@ -4,12 +4,9 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
-from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError
-from cyclo_cad.host.documents import require_sound, sha256_of
-from cyclo_cad.host.process import run_job
-from cyclo_cad.version import __version__
+from cyclo_cad.host.answers import is_machine_file, of_document, sources_json, unchanged
 
 
 @dataclass(frozen=True)
@@ -37,31 +34,20 @@ class Verification:
             "problems": [self.error] if self.error else self.problems,
             "ledger": self.ledger,
             **({"markers": self.markers} if self.markers else {}),
-            "file": str(self.path),
-            "sha256": self.sha256,
-            "linked_files": [{"file": name, "sha256": digest} for name, digest in self.linked.items()],
-            "catalogue_version": catalogue_version(),
-            "cyclo_cad_version": __version__,
+            **sources_json(self.path, self.sha256, self.linked),
         }
-
-
-def is_machine_file(path: Path) -> bool:
-    return path.suffix.lower() in (".yaml", ".yml", ".json")
 
 
 def verify_file(path: Path, strict: bool, report: bool, timeout_s: float, bill: bool = False) -> Verification:
     digest = None
     try:
-        digest = sha256_of(path)
-        answer = (
-            _of_machine(path, digest, strict, report, bill)
-            if is_machine_file(path)
-            else _of_document(path, strict, report, bill, timeout_s)
-        )
-        if sha256_of(path) != digest:
-            raise InputError("the file changed while it was being verified; try again")
+        with unchanged(path, "verified") as digest:
+            if is_machine_file(path):
+                answer = _of_machine(path, digest, strict, report, bill)
+            else:
+                answer = of_document(path, "verify", {"strict": strict, "report": report, "bill": bill}, timeout_s)
     except InputError as error:
-        return Verification(path, digest, str(error) if str(error).startswith(str(path)) else f"{path}: {error}")
+        return Verification(path, digest, str(error))
     return Verification(path, digest, **answer.pop("result"), **answer)
 
 
@@ -77,18 +63,3 @@ def _of_machine(path: Path, digest: str, strict: bool, report: bool, bill: bool)
     result = check_machine(read_machine(path), strict)
     page = machine_report(result, SourceFile(path.name, digest)) if report else None
     return machine_outputs(result) | {"report": page, "bill": csv_bytes(bill_of(result)).decode() if bill else ""}
-
-
-def _of_document(path: Path, strict: bool, report: bool, bill: bool, timeout_s: float) -> dict[str, Any]:
-    require_sound(path)
-    arguments = {"path": str(path.absolute()), "strict": strict, "report": report, "bill": bill}
-    answer: dict[str, Any] = run_job("verify", arguments, timeout_s)
-    return answer | {"linked": {name: _whole_link(Path(name)) for name in sorted(answer["linked"])}}
-
-
-def _whole_link(path: Path) -> str:
-    try:
-        require_sound(path)
-        return sha256_of(path)
-    except (InputError, OSError) as error:
-        raise InputError(f"its linked document {path}: {error}") from None

@@ -42,7 +42,7 @@ def plan_content(plan: Plan, drawn: float, folder: Path) -> Content:
         content["formula"] = {"text": text, "from": f"{float(start_s)!r} s", "to": f"{float(end_s)!r} s"}
     elif recording:
         column = given({"column": recording.heading, "unit": recording.unit, "time_unit": recording.time_unit})
-        content["angles"] = {"file": _relative(recording.path, folder), **column}
+        content["angles"] = {"file": relative_name(recording.path, folder), **column}
     return content
 
 
@@ -103,7 +103,7 @@ def vector(numbers: Iterable[float], unit: str = "") -> list[Any]:
     return [quantity(part, unit) if unit else int(part) if part.is_integer() else part for part in tidy]
 
 
-def _relative(path: Path, folder: Path) -> str:
+def relative_name(path: Path, folder: Path) -> str:
     try:
         return Path(os.path.relpath(path.resolve(), folder.resolve())).as_posix()
     except ValueError:  # on another drive

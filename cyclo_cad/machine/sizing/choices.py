@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import math
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from cyclo_cad.cases.load_case import LoadCase, Motor
 from cyclo_cad.catalogue.gearbox import Gearbox
@@ -29,6 +29,12 @@ class Wishes:
     kept: tuple[str, ...] = ()  # the labels or names of the drives that stay as they are
     motors: tuple[Motor, ...] = ()  # to pick from
     strict: bool = False
+
+    @classmethod
+    def from_json(cls, content: Mapping[str, Any]) -> Wishes:
+        """Take back what `dataclasses.asdict` made, in another process."""
+        filters = Filters(**{**content["filters"], "series": tuple(content["filters"]["series"])})
+        return cls(filters, tuple(content["kept"]), tuple(Motor(**at) for at in content["motors"]), content["strict"])
 
 
 class Choice(NamedTuple):
