@@ -21,6 +21,7 @@ from cyclo_cad.machine.over_range import range_of
 from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
+from cyclo_cad.mechanics.linkage.poses import cross
 from cyclo_cad.mechanics.linkage.search import Search
 from cyclo_cad.mechanics.linkage.system import Linkage
 from cyclo_cad.mechanics.search import first_largest
@@ -29,7 +30,7 @@ from cyclo_cad.mechanics.systems import axis_loads, within_a_period
 from cyclo_cad.mechanics.turns import blocks
 from cyclo_cad.progress import each
 
-_MOST_SIGNS = 8  # every mix of so many is tried. Any smaller ones then take the sign that adds
+_MOST_SIGNS = 8  # up to so many, to try every mix is the quickest way
 
 
 @dataclass(frozen=True, eq=False)
@@ -230,14 +231,21 @@ class _Finder:
 
 def furthest(centre: Array, plays: Array) -> Array:
     """Return the longest sum of (3, instants) and each of (plays, 3, instants) with either sign."""
-    if len(plays) > _MOST_SIGNS:
-        plays = np.take_along_axis(plays, np.argsort(-_length(plays), axis=0)[:, None], axis=0)
-    large, signs = plays[:_MOST_SIGNS], _signs(min(len(plays), _MOST_SIGNS))
-    sums = (signs @ large.reshape(len(large), -1)).reshape(len(signs), 3, -1) + centre
-    found = sums[np.einsum("sin,sin->ns", sums, sums).argmax(axis=1), :, np.arange(centre.shape[1])].T
-    for play in plays[_MOST_SIGNS:]:
-        found = found + np.copysign(1, (found * play).sum(axis=0)) * play
-    return np.asarray(found)
+    if len(plays) <= _MOST_SIGNS:
+        return _longest(np.tensordot(_signs(len(plays)), plays, 1) + centre)
+    # The sums are the corners of a solid. Each of its faces is spanned by two plays, once no three are in one plane.
+    askew = plays + 1e-6 * np.abs(plays).max() * np.random.default_rng(0).normal(size=(len(plays), 3, 1))
+    found = centre
+    for pair in map(list, itertools.combinations(range(len(plays)), 2)):
+        signs = np.sign((askew * cross(*askew[pair])).sum(axis=1, keepdims=True))
+        signs[pair] = 0
+        face = np.array([(signs * plays).sum(axis=0), *plays[pair]])
+        found = _longest(np.array([found, furthest(centre, face)]))
+    return found
+
+
+def _longest(sums: Array) -> Array:
+    return np.asarray(sums[np.einsum("sin,sin->ns", sums, sums).argmax(axis=1), :, np.arange(sums.shape[2])].T)
 
 
 @cache
