@@ -32,7 +32,7 @@ def gaps_of(probe: Probe, worst: Worst, names: Sequence[str]) -> Iterator[Gap]:
         label, texts = quoted(axis.label), [*axis.case.open_items, *axis.case.faults, *worst.open_items]
         if unprinted := compliance.unprinted(compliance.yielded(strain).torque_nm if strain else 0.0):
             texts.append(
-                f"The catalogue prints no {' and no '.join(unprinted)} for {label}, a {axis.gearbox.designation}."
+                f"The catalogue prints no {' and no '.join(unprinted)} for {label} ({axis.gearbox.designation})."
             )
         if compliance.holding == "loop":
             texts.append(

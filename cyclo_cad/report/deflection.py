@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 from cyclo_cad import terminal
 from cyclo_cad.checks import rulings
+from cyclo_cad.checks.result import Term
 from cyclo_cad.machine.deflection import RIGID, AxisShare, Deflection
 from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
 from cyclo_cad.report.wording import amount, badge
@@ -22,21 +23,29 @@ _COLUMNS = (
     ("Tilt, mm", 14, "number"),
     ("Share, mm", 14, "number"),
 )
-_FIGURES = (("Axis", 20, ""), ("Figure", 37, ""), ("", 15, "number"), ("", 10, ""), ("Source", 18, "source"))
+_FIGURES = (("Gearbox", 20, ""), ("Figure", 37, ""), ("", 15, "number"), ("", 10, ""), ("Source", 18, "source"))
 
 
 def deflection_text(deflections: Sequence[Deflection]) -> str:
     """Return nothing if there are none."""
     if not deflections:
         return ""
-    return "\n\n".join(map(_text, deflections)) + terminal.section("About deflections", _ABOUT)
+    sources = [
+        f"{name}: {'; '.join(dict.fromkeys(term.source for term in terms))}"
+        for name, terms in _figures(deflections).items()
+    ]
+    about = terminal.section("Stiffness figures", sources) + terminal.section("About deflections", _ABOUT)
+    return "\n\n".join(map(_text, deflections)) + about
 
 
 def deflection_section(deflections: Sequence[Deflection]) -> Markup | None:
     if not deflections:
         return None
-    figures = dict.fromkeys((axis.label, term) for at in deflections for axis in at.axes for term in axis.figures)
-    rows = [(label, at.label, amount(at.value, at.unit), badge(at.origin), at.source) for label, at in figures]
+    rows = [
+        (name, term.label, amount(term.value, term.unit), badge(term.origin), term.source)
+        for name, terms in _figures(deflections).items()
+        for term in terms
+    ]
     return tag(
         "section",
         tag("h2", "Deflection at the markers"),
@@ -47,20 +56,30 @@ def deflection_section(deflections: Sequence[Deflection]) -> Markup | None:
     )
 
 
+def _figures(deflections: Sequence[Deflection]) -> dict[str, list[Term]]:
+    """Return them by designation, each once."""
+    found: dict[str, list[Term]] = {}
+    for name, term in dict.fromkeys(
+        (axis.designation, term) for at in deflections for axis in at.axes for term in axis.figures
+    ):
+        found.setdefault(name, []).append(term)
+    return found
+
+
 def _text(deflection: Deflection) -> str:
     status = f": {deflection.status.replace('_', ' ').upper()}" if deflection.limit_mm is not None else ""
     lines = [terminal.printable(f"{_headline(deflection)}{status}.")]
     if deflection.axes:
-        rows = [(*_row(axis), "; ".join(dict.fromkeys(at.source for at in axis.figures))) for axis in deflection.axes]
-        heading = ("axis", "gearbox", "wind-up", "lost motion", "tilt", "share", "source")
-        lines += [terminal.printable(f"{_pose(deflection)} Shares in mm:"), ""]
-        lines += [terminal.table([heading, *rows], right=(2, 3, 4, 5))]
+        heading = ("axis", "gearbox", "wind-up, mm", "lost motion, mm", "tilt, mm", "share, mm")
+        lines += [terminal.printable(_pose(deflection)), ""]
+        lines += [terminal.table([heading, *map(_row, deflection.axes)], right=(2, 3, 4, 5))]
     missing, notes = terminal.section("Missing", deflection.missing), terminal.section("Notes", _notes(deflection))
     return "\n".join(lines) + missing + notes
 
 
 def _block(deflection: Deflection) -> Content:
-    rows = [*map(_row, deflection.axes), ("Total", "", "", "", "", _millimetres(deflection.deflection_mm))]
+    total = "Total of what is known" if deflection.missing else "Total"
+    rows = [*map(_row, deflection.axes), (total, "", "", "", "", _millimetres(deflection.deflection_mm))]
     return tag(
         "div",
         tag("h3", _headline(deflection), [" ", badge(deflection.status)] if deflection.limit_mm is not None else None),

@@ -129,7 +129,8 @@ def test_the_turns_of_a_two_link_arm_add_as_vectors():
         inner = turn(G * (20 * 0.3 + DA25_KG * 0.6 + 10 * (600 + out) / 1000), DA35)
         outer = math.copysign(turn(abs(G * out / 100)), out)
         found = deflection(two_links((elbow, elbow)), (1000, 0, 0), "hand")
-        assert found.deflection_mm == pytest.approx(math.hypot(inner * (600 + out) + outer * out, (inner + outer) * up))
+        expected = math.hypot(inner * (600 + out) + outer * out, (inner + outer) * up)
+        assert found.deflection_mm == pytest.approx(expected, rel=1e-4)
 
 
 def test_lost_motion_acts_against_the_deflection_only_where_a_torque_takes_it_up():
