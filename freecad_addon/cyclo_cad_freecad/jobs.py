@@ -19,22 +19,9 @@ from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
 def verify(path: str, strict: bool, report: bool, bill: bool = False) -> dict[str, object]:
-    try:
-        document = FreeCAD.openDocument(path)
-    except (OSError, RuntimeError) as error:
-        raise InputError(f"FreeCAD cannot open the file: {error}") from None
-    with live.paused():
-        live.load_fully(document)
-        files.note_inputs(named_files(document))
-        for source in document.getDependentDocuments(False):
-            restoring.audit(source)
-        restoring.require_whole(document)
-        _distrust(document)
-        live.recompute_fully(document)
-    evaluation = evaluate(document, strict)
-    linked = [source.FileName for source in document.getDependentDocuments(False) if source is not document]
+    evaluation = evaluate(document := _opened(path), strict)
     return machine_outputs(evaluation) | {
-        "linked": linked,
+        "linked": _linked_files(document),
         "report": report_page(evaluation) if report else None,
         "bill": bill_csv(evaluation).decode() if bill else "",
     }
@@ -60,6 +47,27 @@ def example(builder: str, path: str) -> dict[str, object]:
 
 def mod_folder() -> dict[str, object]:
     return {"folder": str(Path(FreeCAD.getUserAppDataDir(), "Mod"))}
+
+
+def _opened(path: str) -> Document:
+    """Return the document with all that it links to loaded, and recomputed."""
+    try:
+        document = FreeCAD.openDocument(path)
+    except (OSError, RuntimeError) as error:
+        raise InputError(f"FreeCAD cannot open the file: {error}") from None
+    with live.paused():
+        live.load_fully(document)
+        files.note_inputs(named_files(document))
+        for source in document.getDependentDocuments(False):
+            restoring.audit(source)
+        restoring.require_whole(document)
+        _distrust(document)
+        live.recompute_fully(document)
+    return document
+
+
+def _linked_files(document: Document) -> list[str]:
+    return [source.FileName for source in document.getDependentDocuments(False) if source is not document]
 
 
 def _distrust(document: Document) -> None:
