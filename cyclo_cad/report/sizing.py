@@ -17,6 +17,12 @@ _HEADLINES = {
     "inconclusive": "INCONCLUSIVE: no set passes as things stand. This is the smallest that leaves least open.",
     "fail": "FAIL: no set was found that does what is asked. This is the nearest.",
 }
+_REWORK = "REWORK: no gearbox is overloaded, but parts must be changed to suit them. Until then the verdict is: {}."
+
+
+def headline(sizing: Sizing) -> str:
+    needs_rework = sizing.rework and sizing.holds and sizing.verdict != "pass"
+    return _REWORK.format(sizing.verdict) if needs_rework else _HEADLINES[sizing.verdict]
 
 
 def sizing_outputs(sizing: Sizing) -> dict[str, Any]:
@@ -30,8 +36,9 @@ def sizing_text(sizing: Sizing) -> str:
     left_out = sum((one.reasons.left_out for one in sizing.axes), Counter[str]())
     return "".join(
         [
-            f"{_HEADLINES[sizing.verdict]}\n\n{_table(sizing)}{mass}",
+            f"{headline(sizing)}\n\n{_table(sizing)}{mass}",
             f"\nNot requested, and so not checked: {', '.join(unasked)}." if unasked else "",
+            section("Work to do", sizing.rework),
             section("What keeps it from passing", [*sizing.problems, *obstacles(sizing)]),
             section("Why nothing smaller", [line for one in sizing.axes for line in why_not_smaller(one)]),
             section("Smaller, if the maker agrees (not verified)", [*filter(None, map(_to_ask, sizing.axes))]),

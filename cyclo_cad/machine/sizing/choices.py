@@ -29,6 +29,9 @@ class Wishes:
     kept: tuple[str, ...] = ()  # the labels or names of the drives that stay as they are
     motors: tuple[Motor, ...] = ()  # to pick from
     strict: bool = False
+    # What a document allows, by the drives' names:
+    alike: tuple[tuple[str, ...], ...] = ()  # each group gets one choice, which holds for all of it
+    same_frame: tuple[str, ...] = ()  # only the ratio can change
 
     @classmethod
     def from_json(cls, content: Mapping[str, Any]) -> Wishes:
@@ -63,8 +66,12 @@ def offer_for(axis: AxisResult, drive: Drive, wishes: Wishes) -> Offer:
         case = replace(case, ratio=drive.gearbox.ratio)
     machine, left_out = axis.burden.topology.machine, Counter[str]()
     by_frame: dict[str, list[Gearbox]] = {}
-    for gearbox in _catalogue(drive.gearbox, _for_edition(wishes.filters, drive)):
-        if reason := next(_exclusions(gearbox, case, wishes.filters, axis), ""):
+    filters, frame = _for_edition(wishes.filters, drive), drive.gearbox.frame
+    if keeps_frame := drive.name in wishes.same_frame:
+        ratios_only = {"min_ratio": filters.min_ratio, "max_ratio": filters.max_ratio}
+        filters = Filters(edition=frame.edition.id, series=(frame.series,), **ratios_only)
+    for gearbox in (at for at in _catalogue(drive.gearbox, filters) if not keeps_frame or at.frame is frame):
+        if reason := next(_exclusions(gearbox, case, filters, axis), ""):
             left_out[reason] += 1
         else:
             by_frame.setdefault(gearbox.frame.name, []).append(gearbox)

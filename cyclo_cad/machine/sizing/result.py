@@ -10,6 +10,7 @@ from cyclo_cad.checks.building import within
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError, quoted, suggestion
 from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.fit_check import FIT
 from cyclo_cad.machine.model import Machine
 from cyclo_cad.machine.result import AxisResult, MachineResult, check_machine
 from cyclo_cad.machine.sizing.alternatives import ALTERNATIVES
@@ -65,6 +66,13 @@ class Sizing:
     axes: tuple[SizedAxis, ...] = field(repr=False)
     notes: tuple[str, ...] = ()
     alternatives: dict[str, Sizing] = field(default_factory=dict, repr=False)  # those that pass as well
+    rework: tuple[str, ...] = ()  # what is left to change in a document's own parts and joints
+
+    @property
+    def holds(self) -> bool:
+        """Whether nothing fails but the fit of the parts as they are drawn."""
+        failed = (at.id for one in self.axes for at in one.axis.result.checks if at.status == "fail")
+        return not any(one.unmet for one in self.axes) and set(failed) <= {FIT}
 
     @property
     def verdict(self) -> Verdict:
@@ -108,6 +116,8 @@ class Sizing:
             "mass_kg": self.mass_kg,
             "alternatives": alternatives,
             "notes": list(self.notes),
+            "holds": self.holds,
+            "rework": list(self.rework),
         }
 
 
@@ -164,8 +174,9 @@ def _to_choose(machine: Machine, kept: Sequence[str]) -> list[str]:
 
 
 def _sizing(search: Search, outcome: Outcome) -> Sizing:
+    choices = search.for_all(outcome.choices)
     axes = tuple(
-        SizedAxis(axis, outcome.choices.get(axis.drive.name), tuple(_unmet(search.wishes, outcome, axis)))
+        SizedAxis(axis, choices.get(axis.drive.name), tuple(_unmet(search.wishes, outcome, axis)))
         for axis in outcome.result.axes
     )
     return Sizing(outcome.result, axes, tuple(remarks_on(search, outcome)))

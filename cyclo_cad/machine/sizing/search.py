@@ -49,6 +49,8 @@ class Search:
         """`names` are those of the drives to choose."""
         self.machine, self.wishes = machine, wishes
         self.step = Step("Sizing", 0, 1)
+        self._alike = {group[0]: group[1:] for group in wishes.alike if group[0] in names}  # the first stands for all
+        names = [name for name in names if not any(name in others for others in self._alike.values())]
         self._outcomes: dict[frozenset[tuple[str, Choice]], Outcome] = {}
         self._known: dict[object, dict[Choice, Trial]] = {}
         self._hardest: dict[object, list[LoadCase]] = {}
@@ -59,6 +61,10 @@ class Search:
         self.names = sorted(names, key=lambda name: -len(topology.carriers(topology.indices[name])))  # from the tip
         self.offers: dict[str, Offer] = {name: offer_for(first.axis(name), drives[name], wishes) for name in self.names}
         for name, (choices, left_out) in self.offers.items():
+            for other in self._alike.get(name, ()):
+                shared = set(offer_for(first.axis(other), drives[other], wishes).choices)
+                left_out.update(f"not for {quoted(drives[other].label)}" for at in choices if at not in shared)
+                choices[:] = [at for at in choices if at in shared]
             if not choices:
                 why = "; ".join(f"{count}: {reason}" for reason, count in left_out.items())
                 raise InputError(f"no gearbox is left to try for {quoted(drives[name].label)} ({why})")
@@ -66,6 +72,10 @@ class Search:
         self._known.clear()
         self._hardest.clear()
         self.guess = {name: first.demands[name].best(self.by_size[name]).choice for name in self.names}
+
+    def for_all(self, choices: Choices) -> Choices:
+        """Add the drives that must be as one of these."""
+        return choices | {other: choices[name] for name, others in self._alike.items() for other in others}
 
     def verified(self, choices: Choices) -> Outcome:
         if (key := frozenset(choices.items())) not in self._outcomes:
@@ -135,7 +145,7 @@ class Search:
 
     def _verified(self, choices: Choices, machine: Machine) -> Outcome:
         with as_one_step(self.step):
-            result = check_machine(with_choices(machine, choices), self.wishes.strict, self._solved)
+            result = check_machine(with_choices(machine, self.for_all(choices)), self.wishes.strict, self._solved)
         demands, trials = {}, {}
         for axis in result.axes:
             name = axis.drive.name
@@ -145,6 +155,13 @@ class Search:
             demands[name] = Demands([axis.loads.case, *self._hardest[key]], wishes, self._known.setdefault(key, {}))
             choice = choices.get(name, Choice(axis.drive.gearbox))
             trials[name] = demands[name].verified[choice] = judged(choice, axis.loads.every_case, wishes)
+        for name, others in self._alike.items():
+            axes = [axis for axis in result.axes if axis.drive.name in (name, *others)]
+            carried = frozenset((at, choices.get(at)) for axis in axes for at in _carried(axis) if at != name)
+            cases = [case for axis in axes for case in demands[axis.drive.name].cases]
+            demands[name] = Demands(cases, self.wishes, self._known.setdefault((name, others, carried), {}))
+            every_case = [case for axis in axes for case in axis.loads.every_case]
+            trials[name] = demands[name].verified[choices[name]] = judged(choices[name], every_case, self.wishes)
         return Outcome(choices, result, demands, trials)
 
 
