@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import pkgutil
 from pathlib import Path
+from typing import Any
 
 import FreeCAD
 
@@ -25,6 +26,20 @@ def verify(path: str, strict: bool, report: bool, bill: bool = False) -> dict[st
         "report": report_page(evaluation) if report else None,
         "bill": bill_csv(evaluation).decode() if bill else "",
     }
+
+
+def size(path: str, wishes: dict[str, Any], output: str | None) -> dict[str, object]:
+    """The gearboxes are swapped in memory, and nothing is saved."""
+    from cyclo_cad.machine.sizing.choices import Wishes
+    from cyclo_cad.machine.writer import machine_text
+    from cyclo_cad.report.sizing import sizing_outputs
+    from cyclo_cad_freecad.editing.resizing import Resizing
+
+    sizing = Resizing(document := _opened(path), Wishes.from_json(wishes)).smallest()
+    answer = sizing_outputs(sizing) | {"linked": _linked_files(document)}
+    if output and sizing.holds:
+        answer["sized"] = machine_text(sizing.result.machine, Path(output).parent)
+    return answer
 
 
 def example(builder: str, path: str) -> dict[str, object]:

@@ -68,8 +68,8 @@ def offer_for(axis: AxisResult, drive: Drive, wishes: Wishes) -> Offer:
     by_frame: dict[str, list[Gearbox]] = {}
     filters, frame = _for_edition(wishes.filters, drive), drive.gearbox.frame
     if keeps_frame := drive.name in wishes.same_frame:
-        ratios_only = {"min_ratio": filters.min_ratio, "max_ratio": filters.max_ratio}
-        filters = Filters(edition=frame.edition.id, series=(frame.series,), **ratios_only)
+        low, high = filters.min_ratio, filters.max_ratio
+        filters = Filters(edition=frame.edition.id, series=(frame.series,), min_ratio=low, max_ratio=high)
     for gearbox in (at for at in _catalogue(drive.gearbox, filters) if not keeps_frame or at.frame is frame):
         if reason := next(_exclusions(gearbox, case, filters, axis), ""):
             left_out[reason] += 1

@@ -24,6 +24,7 @@ from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.matings import Matings
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan, share_of
+from cyclo_cad_freecad.reading.mounting import mounting_face
 from cyclo_cad_freecad.reading.rods import rods_of
 from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.springs import PlacedSpring, springs_of
@@ -172,6 +173,8 @@ class Structure:
         carries = frozenset(leaf.key for leaf in leaves)
         share = share_of(self.motions[index]) if index in self.motions else None
         moving = replace(drive, plan=plan, case=case, carries=carries, has_motor=self._has_motor(instance), share=share)
+        if not any(part is instance for part, _ in self.grounds):
+            moving = replace(moving, mounted_by=mounting_face(instance, drive.envelope, self.joints))
         return self._matings[instance].applied_to(moving)
 
     def _has_motor(self, gearbox: Instance) -> bool:
