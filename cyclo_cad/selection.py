@@ -159,6 +159,11 @@ def gearboxes_in(filters: Filters) -> Iterator[Gearbox]:
                 yield from stronger_variants(gearbox)
 
 
+def has_bearing(gearbox: Gearbox) -> bool:
+    kind = gearbox.facts.text("output_bearing")
+    return not kind or kind.value != "none"
+
+
 def figure_of(gearbox: Gearbox, name: str, otherwise: float) -> float:
     fact = gearbox.facts.number(name)
     return fact.value if fact else otherwise

@@ -7,7 +7,7 @@ from cyclo_cad.cases.reader import read_case
 from cyclo_cad.checks.result import Result
 from cyclo_cad.cli import options
 from cyclo_cad.cli.filter_options import add_filters, filters_of
-from cyclo_cad.selection import Filters, Selection, margin_of, questions, select
+from cyclo_cad.selection import Filters, Selection, has_bearing, margin_of, questions, select
 from cyclo_cad.terminal import print_json, section, table
 from cyclo_cad.units import percent
 
@@ -72,7 +72,7 @@ def _ranked_table(ranked: tuple[Result, ...], case: LoadCase, filters: Filters) 
 
 def _remarks(result: Result, case: LoadCase, filters: Filters) -> Iterator[str]:
     facts = result.gearbox.facts
-    if (kind := facts.text("output_bearing")) and kind.value == "none":
+    if not has_bearing(result.gearbox):
         yield "no output bearing"
     if filters.min_through_bore_mm and facts.number("optional_bore_mm"):
         yield "hollow shaft to order"

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections import Counter
 from collections.abc import Iterator
 from typing import Any
@@ -57,7 +58,7 @@ def sizing_text(sizing: Sizing) -> str:
 def obstacles(sizing: Sizing) -> list[str]:
     def of_axis(one: SizedAxis) -> tuple[str, ...]:
         result = one.axis.result
-        others = (text for text in shortfalls(result, 0.0) if not text.startswith("Loads complete"))
+        others = (_brief([text]) for text in shortfalls(result, 0.0) if not text.startswith("Loads complete"))
         return (*others, *(item for item in result.case.open_items if item not in sizing.problems))
 
     return _once({one.axis.label: of_axis(one) for one in sizing.axes})
@@ -66,12 +67,17 @@ def obstacles(sizing: Sizing) -> list[str]:
 def why_not_smaller(one: SizedAxis) -> Iterator[str]:
     for miss in filter(None, (one.reasons.next_smaller, one.reasons.next_smaller_of_type)):
         more = f" ({len(miss.shortfalls) - 1} more)" if miss.shortfalls[1:] else ""
-        yield f"{one.axis.label}, {miss.result.designation}: {' '.join(miss.shortfalls[:1])}{more}"
+        yield f"{one.axis.label}, {miss.result.designation}: {_brief(miss.shortfalls[:1])}{more}"
 
 
 def _to_ask(one: SizedAxis) -> str:
     miss = one.reasons.to_ask
-    return f"{one.axis.label}, {miss.result.designation}: {' '.join(miss.shortfalls)}" if miss else ""
+    return f"{one.axis.label}, {miss.result.designation}: {_brief(miss.shortfalls)}" if miss else ""
+
+
+def _brief(texts: list[str]) -> str:
+    """Leave out the poses, which `verify` gives."""
+    return re.sub(r" Worst: .*?\.(?= |$)", "", " ".join(texts))
 
 
 def _once(texts: dict[str, tuple[str, ...]]) -> list[str]:

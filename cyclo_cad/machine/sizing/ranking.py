@@ -34,6 +34,8 @@ class Rank(NamedTuple):
 def rank_of(result: Result, margin: float) -> Rank:
     is_short, unchecked, questions, _ = _rank(result.checks, margin)
     motor = result.motor.checks if result.motor else ()
+    if questions and (stop := OperatingPoint(result.gearbox, result.case).computed_stop) and not stop.stops:
+        unchecked += 1  # a brake that is too weak is not the maker's to allow
     if result.strict:
         unchecked += len(result.not_requested)
         questions += len(result.unanswered) + sum(check.status != "pass" for check in motor)

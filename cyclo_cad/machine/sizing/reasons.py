@@ -14,7 +14,7 @@ from cyclo_cad.machine.sizing.demands import Trial
 from cyclo_cad.machine.sizing.ranking import Rank
 from cyclo_cad.machine.sizing.search import Outcome, Search
 from cyclo_cad.machine.sizing.stiffening import limited
-from cyclo_cad.selection import shortfalls, size_of
+from cyclo_cad.selection import has_bearing, shortfalls, size_of
 from cyclo_cad.units import format_number
 
 _ANY_QUESTIONS = 100
@@ -62,8 +62,9 @@ def reasons_for(search: Search, chosen: Outcome, name: str, passed_over: Mapping
     alike = [choice for choice in smaller if _type(choice) == _type(own)]
     asking = demands.better(smaller, Rank(False, rank.unchecked, _ANY_QUESTIONS))
     to_ask = next((at for at in asking if at.rank.questions > rank.questions and at.rank.motor <= rank.motor), None)
-    of_type = of_last_frame(alike) if alike[-1:] != smaller[-1:] else None
-    return Reasons(of_last_frame(smaller), of_type, to_ask and miss(to_ask), offer.left_out)
+    rivals = [choice for choice in smaller if has_bearing(choice.gearbox) >= has_bearing(own.gearbox)] or smaller
+    of_type = of_last_frame(alike) if alike[-1:] != rivals[-1:] else None
+    return Reasons(of_last_frame(rivals), of_type, to_ask and miss(to_ask), offer.left_out)
 
 
 def _type(choice: Choice) -> tuple[str, str]:

@@ -12,6 +12,7 @@ from cyclo_cad.machine.result import AxisResult
 from cyclo_cad.machine.sizing.choices import Choice, Wishes, is_direct, is_in_other_parts, is_weighed
 from cyclo_cad.machine.sizing.search import Outcome, Search
 from cyclo_cad.models.dimensions.adapters import adapters_of
+from cyclo_cad.selection import has_bearing
 
 
 def remarks_on(search: Search, outcome: Outcome) -> Iterator[str]:
@@ -29,7 +30,7 @@ def remarks_on(search: Search, outcome: Outcome) -> Iterator[str]:
 
 def _of_gearbox(machine: Machine, old: Drive, axis: AxisResult, wishes: Wishes) -> Iterator[str]:
     new, facts = axis.drive, axis.drive.gearbox.facts
-    if (bearing := facts.text("output_bearing")) and bearing.value == "none":
+    if not has_bearing(new.gearbox):
         yield "this type has no output bearing."
     if wishes.filters.min_through_bore_mm and facts.number("optional_bore_mm"):
         yield "the hollow shaft is an option to order."

@@ -24,6 +24,8 @@ from cyclo_cad.progress import Step
 from cyclo_cad.selection import margin_of, shortfalls
 from cyclo_cad.units import percent
 
+_STIFFENED = "The smallest set that holds is too soft for a marker's limit. This is the lightest stiffer one found."
+
 
 @dataclass(frozen=True, eq=False)
 class SizedAxis:
@@ -126,7 +128,8 @@ def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) ->
     if not (names := _to_choose(machine, wishes.kept)):
         result = check_machine(machine, wishes.strict)
         return Sizing(result, tuple(SizedAxis(axis, None) for axis in result.axes), ("Every gearbox is kept.",))
-    search = Search(machine, names, wishes)
+    steps = 1 + len(ALTERNATIVES) * alternatives
+    search = Search(machine, names, wishes, Step("Finding the smallest set", 0, steps))
     smallest, passed_over = search.smallest(search.by_size, search.guess)
     orders, chosen = stiffened(search, search.by_size, smallest)
     sizing = _sizing(search, chosen)
@@ -136,19 +139,20 @@ def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) ->
     )
     others = {}
     for number, (kind, find) in enumerate(ALTERNATIVES.items() if alternatives and sizing.verdict != "fail" else ()):
-        search.step = Step(f"Alternatives, the {kind}", number, len(ALTERNATIVES))
+        search.step = Step(f"Finding an alternative ({kind})", 1 + number, steps)
         other = _sizing(search, outcome := find(search, orders, chosen))
         if outcome.rank <= chosen.rank and other.verdict in ("pass", sizing.verdict):
             others[kind] = other
-    return replace(sizing, axes=axes, alternatives=others)
+    notes = (*([] if chosen is smallest else [_STIFFENED]), *sizing.notes)
+    return replace(sizing, axes=axes, notes=notes, alternatives=others)
 
 
 def proposals_for(machine: Machine, name: str, wishes: Wishes, count: int = 3) -> list[Sizing]:
     """Return the smallest frames for one drive, each verified with all others as they are; or else the nearest miss."""
-    search = Search(machine, [name], wishes)
+    search = Search(machine, [name], wishes, Step("Finding proposals", 0, count))
     left, found, now = list(search.by_size[name]), list[Outcome](), search.guess
     while left and len(found) < count:
-        search.step = Step("Proposals", len(found), count)
+        search.step = search.step._replace(done=len(found))
         outcome = search.settled({name: left}, now)
         if found and (outcome.trials[name].rank.is_short or outcome.trials[name].rank > found[0].trials[name].rank):
             break

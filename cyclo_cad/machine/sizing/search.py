@@ -45,10 +45,9 @@ class Outcome(NamedTuple):
 
 
 class Search:
-    def __init__(self, machine: Machine, names: Sequence[str], wishes: Wishes) -> None:
-        """`names` are those of the drives to choose."""
-        self.machine, self.wishes = machine, wishes
-        self.step = Step("Sizing", 0, 1)
+    def __init__(self, machine: Machine, names: Sequence[str], wishes: Wishes, step: Step) -> None:
+        """`names` are those of the drives to choose. `step` is shown meanwhile."""
+        self.machine, self.wishes, self.step = machine, wishes, step
         self._alike = {group[0]: group[1:] for group in wishes.alike if group[0] in names}  # the first stands for all
         names = [name for name in names if not any(name in others for others in self._alike.values())]
         self._outcomes: dict[frozenset[tuple[str, Choice]], Outcome] = {}
@@ -149,7 +148,8 @@ class Search:
         demands, trials = {}, {}
         for axis in result.axes:
             name = axis.drive.name
-            key = name, tuple(choices.get(other) for other in _bearing_on(axis))
+            # The others' ratios are left out, though they change how hard a brake stops: those rounds would not end.
+            key = name, tuple((at.gearbox.frame, at.motor) for at in map(choices.get, _carried(axis)) if at)
             self._hardest[key] = axis.loads.every_case[1:] or self._hardest.get(key, [])
             wishes = self.wishes if name in choices else Wishes(strict=self.wishes.strict)
             demands[name] = Demands([axis.loads.case, *self._hardest[key]], wishes, self._known.setdefault(key, {}))
@@ -175,14 +175,6 @@ def _carried(axis: AxisResult) -> list[str]:
 
 def _is_braked(drive: Drive) -> bool:
     return bool(drive.case.emergency_stop and drive.case.emergency_stop.by)
-
-
-def _bearing_on(axis: AxisResult) -> list[str]:
-    """Return the other drives whose choice changes this one's loads: by its mass, or by how hard it brakes."""
-    topology = axis.burden.topology
-    coupled = (topology.drives[index] for index in topology.coupled(axis.burden.index))
-    braked = (drive.name for drive in coupled if _is_braked(drive))
-    return list(dict.fromkeys((*_carried(axis), *braked)))
 
 
 def _leeway(axis: AxisResult, picks_motors: bool) -> float:
