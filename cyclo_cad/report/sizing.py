@@ -7,7 +7,7 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from cyclo_cad.machine.sizing.alternatives import LARGER_BY
+from cyclo_cad.machine.sizing.alternatives import ALTERNATIVES, LARGER_BY
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing
 from cyclo_cad.selection import most_used, shortfalls
 from cyclo_cad.terminal import section, table
@@ -114,6 +114,8 @@ def _alternatives(sizing: Sizing) -> str:
         text = f"\n\nAlternatives, each verified:\n{table(rows, indent='  ')}"
     if same := [kind for kind in sizing.alternatives if kind not in others]:
         text += f"\n\nThe chosen set is also the best for: {', '.join(same)}."
+    if sizing.alternatives and (lacking := [kind for kind in ALTERNATIVES if kind not in sizing.alternatives]):
+        text += f"\nNo set that does as well was found for: {', '.join(lacking)}."
     if sizing.alternatives.keys() - {"lightest"}:
         text += f"\nFor 'stiffest' and 'fewest types', a gearbox may be up to {100 * LARGER_BY:g} % larger across."
     return text

@@ -13,37 +13,37 @@ from cyclo_cad.machine.sizing.search import Orders, Outcome, Search, by_mass
 # Without a bound, the stiffest set and the most uniform one would be the catalogue's largest gearbox on every axis.
 LARGER_BY = 0.3
 
-_MOST_TRIED = 3
+
+def lightest(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
+    if search.lightest and orders is search.by_size:
+        return search.lightest[0]
+    return search.settled_soon({name: by_mass(choices) for name, choices in orders.items()}, chosen.choices)
 
 
-def lightest(search: Search, orders: Orders, chosen: Outcome) -> Outcome:
-    return search.settled({name: by_mass(choices) for name, choices in orders.items()}, chosen.choices)
-
-
-def stiffest(search: Search, orders: Orders, chosen: Outcome) -> Outcome:
+def stiffest(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
     """Each axis gets the least wind-up at its peak torque."""
 
     def by_stiffness(name: str) -> list[Choice]:
         demands = chosen.demands[name]
         return sorted(_near(orders[name], chosen.choices[name]), key=demands.windup_arcmin)
 
-    return search.settled({name: by_stiffness(name) for name in search.names}, chosen.choices)
+    return search.settled_soon({name: by_stiffness(name) for name in search.names}, chosen.choices)
 
 
-def fewest_types(search: Search, orders: Orders, chosen: Outcome) -> Outcome:
+def fewest_types(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
     """Heavier gearboxes may be too much for an axis further in, which is then covered anew under those loads."""
     now = chosen
-    for _ in range(_MOST_TRIED):
+    for _ in range(search.patience // 2 + 1):
         near = {name: _near(orders[name], chosen.choices[name]) for name in search.names}
         shared = {name: _shared(name, near) for name in search.names}
         holding = {name: _holding(now.demands[name], near[name], shared[name]) for name in search.names}
         now = search.verified(_cover(holding))
         if now.rank <= chosen.rank:
             return now if _types(now) < _types(chosen) else chosen
-    return chosen
+    return None
 
 
-ALTERNATIVES: dict[str, Callable[[Search, Orders, Outcome], Outcome]] = {
+ALTERNATIVES: dict[str, Callable[[Search, Orders, Outcome], Outcome | None]] = {
     "lightest": lightest,
     "stiffest": stiffest,
     "fewest types": fewest_types,

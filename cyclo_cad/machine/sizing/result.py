@@ -137,12 +137,12 @@ def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) ->
         replace(one, reasons=reasons_for(search, chosen, one.axis.drive.name, passed_over)) if one.choice else one
         for one in sizing.axes
     )
-    others = {}
+    others = dict[str, Sizing]()
     for number, (kind, find) in enumerate(ALTERNATIVES.items() if alternatives and sizing.verdict != "fail" else ()):
         search.step = Step(f"Finding an alternative ({kind})", 1 + number, steps)
-        other = _sizing(search, outcome := find(search, orders, chosen))
-        if outcome.rank <= chosen.rank and other.verdict in ("pass", sizing.verdict):
-            others[kind] = other
+        if (outcome := find(search, orders, chosen)) and outcome.rank <= chosen.rank:
+            other = _sizing(search, outcome)
+            others |= {kind: other} if other.verdict in ("pass", sizing.verdict) else {}
     notes = (*([] if chosen is smallest else [_STIFFENED]), *sizing.notes)
     return replace(sizing, axes=axes, notes=notes, alternatives=others)
 

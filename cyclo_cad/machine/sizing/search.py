@@ -6,8 +6,10 @@ the gearboxes that it carries, so the tip settles first and the base last, as if
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping, Sequence
+import math
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
+from itertools import islice
 from typing import NamedTuple
 
 from cyclo_cad.cases.load_case import LoadCase
@@ -25,6 +27,7 @@ Orders = Mapping[str, Sequence[Choice]]
 _MOST_ROUNDS = 60
 _MOST_RETRIED = 3  # near misses of one axis
 _BRAKING_LEEWAY = 0.03
+_SAME_MASS = 1.1
 
 
 class Outcome(NamedTuple):
@@ -54,6 +57,7 @@ class Search:
         self._known: dict[object, dict[Choice, Trial]] = {}
         self._hardest: dict[object, list[LoadCase]] = {}
         self._solved: Solved = {}
+        self.lightest: list[Outcome | None] = []  # if it had to be looked for on the way
         drives = {drive.name: drive for drive in machine.drives}
         first = self._verified({name: Choice(drives[name].gearbox) for name in names}, _roughly(machine))
         topology = first.result.axes[0].burden.topology
@@ -83,21 +87,35 @@ class Search:
 
     def settled(self, orders: Orders, start: Choices) -> Outcome:
         """`orders` has each axis's choices, the preferred ones first."""
-        now, seen, one_by_one = self.verified(start), list[Outcome](), False
-        for _ in range(_MOST_ROUNDS):
-            if all(now.choices[name] in orders[name] for name in self.names):
-                seen.append(now)
+        seen = []
+        for now, is_last in islice(self._rounds(orders, start), _MOST_ROUNDS):
+            if is_last:
+                return now
+            seen += [now] if all(now.choices[name] in orders[name] for name in self.names) else []
+        return min(seen or [now], key=lambda at: at.rank)
+
+    def settled_soon(self, orders: Orders, start: Choices) -> Outcome | None:
+        """For what is worth only a few verifications."""
+        return next((now for now, is_last in islice(self._rounds(orders, start), self.patience) if is_last), None)
+
+    @property
+    def patience(self) -> int:
+        """Brakes make each round slow, and seldom let them end soon."""
+        return 3 if any(map(_is_braked, self.machine.drives)) else 8
+
+    def _rounds(self, orders: Orders, start: Choices) -> Iterator[tuple[Outcome, bool]]:
+        """Yield each set, and whether it is the one that its own loads lead to."""
+        now, seen, one_by_one = self.verified(start), list[Choices](), False
+        while True:
             wanted = {name: now.demands[name].best(orders[name]).choice for name in self.names}
-            if wanted == now.choices:
-                if not any(self._retried(now, name, orders[name]) for name in self.names):
-                    return now
-                continue
-            one_by_one |= any(wanted == at.choices for at in seen)  # axes that bear on each other can chase each other
-            if one_by_one:
+            is_steady = wanted == now.choices
+            yield now, is_steady and not any(self._retried(now, name, orders[name]) for name in self.names)
+            seen.append(now.choices)
+            one_by_one |= not is_steady and wanted in seen  # axes that bear on each other can chase each other
+            if one_by_one and not is_steady:
                 name = next(name for name in self.names if wanted[name] != now.choices[name])
                 wanted = now.choices | {name: wanted[name]}
             now = self.verified(wanted)
-        return min(seen or [now], key=lambda at: at.rank)
 
     def smallest(self, orders: Orders, start: Choices) -> tuple[Outcome, dict[tuple[str, Choice], str]]:
         """Where an axis cannot carry the smallest gearboxes, lighter ones may do. Also return why those are passed."""
@@ -105,7 +123,9 @@ class Search:
         if not (troubled := list(self._overburdened(found))):
             return found, passed_over
         lightest = {name: by_mass(choices) for name, choices in orders.items()}
-        if (best := self.settled(lightest, found.choices)).rank >= found.rank:
+        settle = self.settled if any(trial.rank.is_short for trial in found.trials.values()) else self.settled_soon
+        self.lightest = [best := settle(lightest, found.choices)]
+        if best is None or best.rank >= found.rank:
             return found, passed_over
         for name in self.names:
             too_heavy_kg = float("inf")
@@ -148,8 +168,7 @@ class Search:
         demands, trials = {}, {}
         for axis in result.axes:
             name = axis.drive.name
-            # The others' ratios are left out, though they change how hard a brake stops: those rounds would not end.
-            key = name, tuple((at.gearbox.frame, at.motor) for at in map(choices.get, _carried(axis)) if at)
+            key = name, _circumstances(axis, choices)
             self._hardest[key] = axis.loads.every_case[1:] or self._hardest.get(key, [])
             wishes = self.wishes if name in choices else Wishes(strict=self.wishes.strict)
             demands[name] = Demands([axis.loads.case, *self._hardest[key]], wishes, self._known.setdefault(key, {}))
@@ -175,6 +194,19 @@ def _carried(axis: AxisResult) -> list[str]:
 
 def _is_braked(drive: Drive) -> bool:
     return bool(drive.case.emergency_stop and drive.case.emergency_stop.by)
+
+
+def _circumstances(axis: AxisResult, choices: Choices) -> Hashable:
+    """Return what must be the same for a verification of this axis to hold in another set.
+
+    With brakes every choice bears on every other, and the rounds would not end. There it is what bears most.
+    """
+    topology, carried = axis.burden.topology, [choices[name] for name in _carried(axis) if name in choices]
+    if not any(map(_is_braked, topology.drives)):
+        return tuple((choice.gearbox.frame, choice.motor) for choice in carried)
+    carriers = (topology.drives[index] for index in topology.carriers(axis.burden.index)[1:])
+    carried_kg = sum(part.body.mass_kg for part in axis.burden.parts if part.body)
+    return tuple((at.gearbox.ratio, at.case.motor) for at in carriers), round(math.log(1 + carried_kg, _SAME_MASS))
 
 
 def _leeway(axis: AxisResult, picks_motors: bool) -> float:
