@@ -6,7 +6,7 @@ import math
 import numbers
 import os
 from collections.abc import Mapping, Sequence
-from pathlib import Path
+from pathlib import Path, PurePath
 from typing import TYPE_CHECKING, Any, cast
 
 import yaml
@@ -172,7 +172,8 @@ def read_machine(machine: FilePath | Mapping[str, Any]) -> Machine:
     from cyclo_cad.machine.readers import yaml as machine_reader
 
     if isinstance(machine, Mapping):
-        return machine_reader.machine_from(yamlio.parse(_as_text(machine, "machine"), "machine"), Path())
+        content, shapes = _without_shapes(machine)
+        return machine_reader.machine_from(yamlio.parse(_as_text(content, "machine"), "machine"), Path(), shapes)
     return machine_reader.read_machine(Path(machine))
 
 
@@ -239,9 +240,27 @@ def _several(names: str | Sequence[str]) -> tuple[str, ...]:
     return (names,) if isinstance(names, str) else tuple(names)
 
 
+def _without_shapes(machine: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, object]]:
+    """Return what can be written as text, and by part the shapes that are no files."""
+    if not isinstance(machine.get("parts"), Mapping):
+        return machine, {}
+    parts, shapes = dict(machine["parts"]), {}
+    for name, part in machine["parts"].items():
+        if isinstance(part, Mapping) and not isinstance(part.get("shape", ""), str | os.PathLike):
+            parts[name], shapes[str(name)] = {**part, "shape": "object"}, part["shape"]
+    return {**machine, "parts": parts}, shapes
+
+
+class _Dumper(yaml.SafeDumper):
+    """Also takes a path where a file is named."""
+
+
+_Dumper.add_multi_representer(PurePath, lambda dumper, path: dumper.represent_str(str(path)))
+
+
 def _as_text(content: Mapping[str, Any], name: str) -> str:
     try:
-        return yaml.safe_dump(dict(content), sort_keys=False, allow_unicode=True)
+        return yaml.dump(dict(content), Dumper=_Dumper, sort_keys=False, allow_unicode=True)
     except yaml.YAMLError:
         raise InputError(f"{name}: use plain dicts, lists, numbers and strings such as '600 Nm'") from None
 

@@ -59,6 +59,10 @@ ACCELERATION = _kind("rate of acceleration", "m/s2", {"m/s2": 1, "mm/s2": 1e-3, 
 STIFFNESS = _kind("spring rate", "N/mm", {
     "n/mm kn/m": 1, "n/m": 1e-3, "n/cm": 0.1, "kn/mm": 1e3, "kgf/mm": STANDARD_GRAVITY, "lbf/in lb/in": _LBF / 25.4,
 })  # fmt: skip
+DENSITY = _kind("density", "kg/m3", {
+    "kg/m3": 1, "g/cm3 kg/dm3 kg/l t/m3": 1e3, "g/mm3": 1e6, "kg/mm3": 1e9, "t/mm3": 1e12,
+    "lb/in3": _POUND / _INCH**3, "lb/ft3": _POUND / _FOOT**3,
+})  # fmt: skip
 POWER = _kind("power", "kW", {"kw": 1, "w": 1e-3, "hp": 550 * _LBF * _FOOT / 1e3})
 FREQUENCY = _kind("frequency", "Hz", {"hz": 1})
 TEMPERATURE = _kind("temperature", "°C", {"°c c degc": 1, "°f f degf": 5 / 9, "k": 1})
@@ -77,6 +81,7 @@ _KINDS = (
     TEMPERATURE,
     ACCELERATION,
     STIFFNESS,
+    DENSITY,
 )
 _ZERO_CELSIUS = {"°f": 32, "f": 32, "degf": 32, "k": 273.15}
 _NUMBER = re.compile(r"[+-]?(?:[0-9]+(?:[.,][0-9]+|[ '’][0-9]{3}(?![0-9]))*\.?|[.,][0-9]+)(?:[eE][+-]?[0-9]{1,4})?")

@@ -12,6 +12,7 @@ from cyclo_cad.host.answers import is_machine_file
 from cyclo_cad.host.junit import junit_xml
 from cyclo_cad.host.locate import find_freecad
 from cyclo_cad.host.verification import Verification, verify_file
+from cyclo_cad.machine.readers.bare_robot import refuse_bare_robot
 from cyclo_cad.terminal import print_json, printable, section
 
 EXAMPLE = "cyclo-cad verify arm.FCStd --report arm.html --junit arm.xml"
@@ -33,6 +34,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     _check_arguments(args)
     with _told_in_junit(args):
+        for path in args.files:
+            refuse_bare_robot(path)
         if not all(map(is_machine_file, args.files)):
             find_freecad()
         done = [verify_file(path, args.strict, bool(args.report), args.timeout, bool(args.bill)) for path in args.files]
@@ -100,6 +103,7 @@ def _text(one: Verification) -> str:
     ]
     count = f"{len(gearboxes)} gearbox{'' if len(gearboxes) == 1 else 'es'}"
     summary = f"{printable(str(one.path))}: {one.verdict.upper()} ({count}){section('Problems', one.problems)}"
+    summary = f"{printable(one.weighed)}\n{summary}" if one.weighed else summary
     markers = [one.marker_text] if one.marker_text else []
     return "\n\n".join([*gearboxes, *markers, f"Parts: {one.counts}.\n{summary}" if one.counts else summary])
 

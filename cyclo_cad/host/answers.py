@@ -1,6 +1,6 @@
 """Asks something of a machine file, or of a FreeCAD document in a process of its own."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -9,11 +9,17 @@ from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.errors import InputError
 from cyclo_cad.host.documents import require_sound, sha256_of
 from cyclo_cad.host.process import run_job
+from cyclo_cad.machine.readers.bare_robot import refuse_bare_robot
 from cyclo_cad.version import __version__
 
 
 def is_machine_file(path: Path) -> bool:
     return path.suffix.lower() in (".yaml", ".yml", ".json")
+
+
+def hashes_of(paths: Iterable[Path]) -> dict[str, str]:
+    """Return the files that a machine file names, as `linked` has them."""
+    return {str(path.absolute()): sha256_of(path) for path in paths}
 
 
 @contextmanager
@@ -29,6 +35,7 @@ def unchanged(path: Path, doing: str) -> Iterator[str]:
 
 def of_document(path: Path, job: str, arguments: Mapping[str, object], timeout_s: float) -> dict[str, Any]:
     """The job names the other documents that it read under `linked`. Their hashes are added here."""
+    refuse_bare_robot(path)
     require_sound(path)
     answer: dict[str, Any] = run_job(job, {"path": str(path.absolute()), **arguments}, timeout_s)
     return answer | {"linked": {name: _whole_link(Path(name)) for name in sorted(answer["linked"])}}

@@ -4,7 +4,7 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
-from cyclo_cad.host.answers import is_machine_file, of_document, sources_json, unchanged
+from cyclo_cad.host.answers import hashes_of, is_machine_file, of_document, sources_json, unchanged
 from cyclo_cad.machine.sizing.choices import Wishes
 
 
@@ -26,8 +26,9 @@ def _of_machine(path: Path, wishes: Wishes, output: Path | None) -> dict[str, An
     from cyclo_cad.report.sizing import sizing_outputs
 
     sizing = size_machine(machine := read_machine(path), wishes)
+    answer = sizing_outputs(sizing) | {"linked": hashes_of(machine.sources)}
     if not output or sizing.verdict == "fail":
-        return sizing_outputs(sizing)
+        return answer
     from cyclo_cad.host.sized_file import sized_text
 
-    return sizing_outputs(sizing) | {"sized": sized_text(path, machine, sizing, output)}
+    return answer | {"sized": sized_text(path, machine, sizing, output)}

@@ -6,7 +6,7 @@ from typing import Any
 
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError
-from cyclo_cad.host.answers import is_machine_file, of_document, sources_json, unchanged
+from cyclo_cad.host.answers import hashes_of, is_machine_file, of_document, sources_json, unchanged
 
 
 @dataclass(frozen=True)
@@ -23,6 +23,7 @@ class Verification:
     texts: list[str] = field(default_factory=list)  # one for each gearbox
     marker_text: str = ""
     counts: str = ""  # of the parts in each class of the ledger
+    weighed: str = ""  # the total of a URDF's masses
     csv: str = ""
     report: str | None = None
     bill: str = ""  # as CSV, if it was asked for
@@ -62,4 +63,5 @@ def _of_machine(path: Path, digest: str, strict: bool, report: bool, bill: bool)
 
     result = check_machine(read_machine(path), strict)
     page = machine_report(result, SourceFile(path.name, digest)) if report else None
-    return machine_outputs(result) | {"report": page, "bill": csv_bytes(bill_of(result)).decode() if bill else ""}
+    answer = machine_outputs(result) | {"report": page, "bill": csv_bytes(bill_of(result)).decode() if bill else ""}
+    return answer | {"linked": hashes_of(result.machine.sources), "weighed": result.machine.weighed}

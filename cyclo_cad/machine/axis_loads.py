@@ -214,7 +214,7 @@ def _range_text(mechanism: Mechanism, index: int, low: float, high: float) -> st
     if high - low >= mechanism.periods[index] - 1e-9:
         whole = "a whole turn" if turns == 1 else f"the {format_number(turns)} turns in which all comes round"
         return f"{axis.label} over {whole}{', by default' if axis.plan.is_silent else ''}"
-    first, last = (format_number(round(axis.plan.shown(end), 6)) for end in (low, high))
+    first, last = (format_number(round(end, 6)) for end in sorted(map(axis.plan.shown, (low, high))))
     return f"{axis.label} {f'at {first}' if low == high else f'from {first} to {last}'} {axis.plan.unit}"
 
 

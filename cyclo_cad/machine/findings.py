@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections import Counter
 from collections.abc import Iterable, Iterator
 from functools import cached_property
@@ -10,11 +11,14 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.bracing import SLACK
-from cyclo_cad.machine.model import FROM_CATALOGUE, IN_OTHER_PARTS, AppliedLoad, Finding, Part
+from cyclo_cad.machine.example_moves import is_example
+from cyclo_cad.machine.model import FROM_CATALOGUE, IN_OTHER_PARTS, AppliedLoad, Drive, Finding, Joint, Part, Payload
 from cyclo_cad.machine.topology import Topology
+from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.units import format_number
 
 _MOST_NAMES = 12
+_NOTHING = 1e-9  # in SI units
 _UNWEIGHED = "All but the annotated ones: no part is joined to the output or listed on it."
 _OWN_HOUSING = "The gearbox's own housing and motor, which turn."
 
@@ -160,7 +164,27 @@ class Burden:
                 "them, whichever are chosen."
             )
 
+    def _assumptions(self) -> Iterator[str]:
+        """What a new machine file for a robot has in the place of the user's figures."""
+        machine, bearing = self.topology.machine, sorted((self.index, *self.topology.coupled(self.index)))
+        movers: list[Drive | Joint] = [*(self.topology.drives[index] for index in bearing), *machine.joints]
+        if examples := [quoted(at.label) for at in movers if at.plan and is_example(at.plan)]:
+            yield f"The moves of {few(examples)} are assumed: they are still the example's. Put in your own."
+        if not (payload := machine.payload) or payload.loads:
+            return
+        bodies = [part.body for part in self.parts if part.name in payload.parts]
+        if not bodies or not all(bodies):
+            return
+        if not (whole := combined(filter(None, bodies))).mass_kg:
+            yield f"The payload {quoted(payload.label)} has no mass, so the figures are those of the empty machine."
+        elif whole.inertia_kgm2.trace() < _NOTHING and _is_on_flange(whole, payload):
+            yield (
+                f"The payload {quoted(payload.label)} is taken as a point on the flange, which understates the "
+                "loads on the last axes. Give its real centre and inertia."
+            )
+
     def _warnings(self) -> Iterator[str]:
+        yield from self._assumptions()
         for other in self.carried[1:]:
             if any(load.side == "input" and load.kind != "mass" for load in self.topology.loads[other]):
                 label = quoted(self.topology.drives[other].label)
@@ -174,6 +198,10 @@ class Burden:
             is_payload = load.segments and load.inertia_kgm2 is None  # held by the part, and not the part itself
             if load.kind == "mass" and load.part in weighed and not is_payload:
                 yield f"The mass {quoted(load.label)} counts on top of the own mass of {quoted(weighed[load.part])}."
+
+
+def _is_on_flange(body: Body, payload: Payload) -> bool:
+    return payload.flange is not None and math.dist(body.centre_m, payload.flange[:3, 3]) < _NOTHING
 
 
 def _mass_kg(part: Part) -> float:

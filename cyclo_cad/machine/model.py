@@ -9,6 +9,7 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING, Any, Literal, NamedTuple, get_args
 
 import numpy as np
@@ -178,6 +179,7 @@ class Plan:
     held: bool = False  # at rest, only the drawn angle is checked
     slides: bool = False
     course: Course | None = None  # in place of moves
+    is_reversed: bool = False  # the user counts the other way: in moves, start and recording, and all that is shown
 
     @cached_property
     def profile(self) -> Profile | None:
@@ -186,6 +188,7 @@ class Plan:
         if not (self.recording or self.moves):
             return None
         profile = self.recording.profile if self.recording else profile_of_moves(self.moves, self.start_deg)
+        profile = profile.scaled(-1.0) if self.is_reversed else profile
         return profile.scaled(math.degrees(0.001)) if self.slides else profile
 
     @property
@@ -197,11 +200,17 @@ class Plan:
         return low, high
 
     @property
+    def stated_range(self) -> tuple[float, float] | None:
+        """As the user counts."""
+        return (-self.range_deg[1], -self.range_deg[0]) if self.range_deg and self.is_reversed else self.range_deg
+
+    @property
     def unit(self) -> str:
         return "mm" if self.slides else "deg"
 
     def shown(self, position: float) -> float:
-        """Take radians or metres to its own unit."""
+        """Take radians or metres to its own unit, as the user counts."""
+        position = 0.0 - position if self.is_reversed else position
         return 1000 * position if self.slides else math.degrees(position)
 
     def position_text(self, position: float) -> str:
@@ -399,6 +408,8 @@ class Machine:
     springs: tuple[Spring, ...] = ()
     markers: tuple[Marker, ...] = ()
     payload: Payload | None = None
+    weighed: str = ""  # the total of the masses that a URDF supplied, in words
+    sources: tuple[Path, ...] = ()  # the robot descriptions and shapes that went into it
 
     @cached_property
     def jointed(self) -> frozenset[str]:

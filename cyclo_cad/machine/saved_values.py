@@ -31,8 +31,9 @@ def plan_content(plan: Plan, drawn: float, folder: Path) -> Content:
     friction, unit = ("friction_force", "N") if plan.slides else ("friction_torque", "Nm")
     moves, recording = plan.moves, plan.recording
     content: Content = {
+        "reversed": plan.is_reversed,
         "drawn_at": position and quantity(position, plan.unit),
-        "range": AS_DRAWN if plan.held else plan.range_deg and vector(plan.range_deg, plan.unit),
+        "range": AS_DRAWN if plan.held else plan.stated_range and vector(plan.stated_range, plan.unit),
         "start": moves and not math.isclose(plan.start_deg, position) and quantity(plan.start_deg, plan.unit),
         "moves": moves and [_move(name, move, plan.slides) for name, move in zip(names, moves, strict=True)],
         friction: plan.friction_nm and quantity(plan.friction_nm, unit),
@@ -50,7 +51,8 @@ def mass_content(part: Part) -> Content:
     if part.mass_origin == IN_OTHER_PARTS:
         return {"mass": "0 kg", "source": IN_OTHER_PARTS}
     if part.excluded or (part.body and not part.body.mass_kg):
-        return {"mass": "0 kg"}
+        is_placed = not part.excluded and part.body and part.body.centre_m.any()  # as an empty payload is
+        return body_content(part.body) if part.body and is_placed else {"mass": "0 kg"}
     return (
         body_content(part.body) | ({} if part.mass_origin == "typed" else {"source": part.mass_origin})
         if part.body

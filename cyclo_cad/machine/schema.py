@@ -23,6 +23,7 @@ _POSITION: Schema = {"anyOf": [_ANGLE, _LENGTH]}
 _FRACTION: Schema = {"anyOf": [{"type": "number", "minimum": 0.01, "maximum": 1}, TEXT | {"examples": ["90 %"]}]}
 _NAME: Schema = {"type": ["string", "number"]}
 _NAMES: Schema = {"anyOf": [_NAME, list_of(_NAME)]}
+_FRAME: Schema = {"frame": _NAME | {"description": "The link of the URDF in whose axes this is given"}}
 _INERTIA: Schema = {
     "anyOf": [list_of(quantity(units.INERTIA), length) for length in (3, 6)],
     "description": "The tensor about the centre, in the world's axes: xx, yy, zz, xy, xz, yz",
@@ -36,6 +37,7 @@ def machine_schema() -> Schema:
     gravity = {"anyOf": [_DIRECTION, list_of(quantity(units.ACCELERATION), 3)]}
     properties = {
         "format": {"const": MACHINE_FORMAT},
+        "urdf": _about(_urdf(), "It supplies parts, joints and ranges by their names, and this file adds to them"),
         "gravity": _about(gravity, "Its direction, or with units its size too"),
         "parts": _by_name(_part() | {"type": ["object", "null"]}),
         "joints": _by_name(_joint()),
@@ -48,6 +50,16 @@ def machine_schema() -> Schema:
         "fits": _about(_by_name(fit), "By joint: how the parts of a saved assembly fitted its gearbox"),
     }
     return {"$schema": DRAFT, "title": "cyclo-cad machine"} | object_of(properties, ["joints"])
+
+
+def _urdf() -> Schema:
+    properties = {
+        "file": _about(TEXT, "A .urdf or .xacro file"),
+        "includes_drives": _about(FLAG, "Its masses include the gearboxes and motors; true by default"),
+        "packages": _about({"anyOf": [TEXT, list_of(TEXT)]}, "Folders with ROS packages, for xacro"),
+        "args": _about(_by_name({"type": ["string", "number", "boolean"]}), "Arguments for xacro"),
+    }
+    return {"anyOf": [TEXT, object_of(properties, ["file"])]}
 
 
 def _part() -> Schema:
@@ -68,7 +80,14 @@ def _part() -> Schema:
         "fixed_to": _about(_NAME, "Another part, ground, or JOINT.input for a wheel on a gearbox's input"),
         "doubt": _about(object_of(doubt, ["most"]), "The machine is checked with its least and with its most"),
     }
-    return object_of(body | more)
+    shape = {
+        "shape": _about(TEXT, "A STEP file, which gives the centre and the inertia"),
+        "density": _about(quantity(units.DENSITY), "Of the shape, in place of a mass"),
+        "at": _about(_POINT, "Where the shape's origin is"),
+        "axis": _about(_DIRECTION, "Where the shape's Z points"),
+        "x_axis": _about(_DIRECTION, "Where the shape's X points"),
+    }
+    return object_of(body | more | shape | _FRAME)
 
 
 def _joint() -> Schema:
@@ -96,10 +115,11 @@ def _joint() -> Schema:
         "formula": _about(formula, "The position over `time`, in radians or mm"),
         "friction_force": _about(_FORCE, "It resists a slider's moves"),
         "friction_torque": _about(quantity(units.TORQUE), "It resists the moves"),
+        "reversed": _about(FLAG, "A gearbox's angles count left-handed about its axis"),
         "drawn_at": _about(_POSITION, "The joint's position as drawn; 0 by default"),
         "start": _about(_POSITION, "Where the moves start; as drawn by default"),
     }
-    return object_of(properties | {key: typed[key] for key in TYPED_KEYS}, ["between"])
+    return object_of(properties | {key: typed[key] for key in TYPED_KEYS} | _FRAME)
 
 
 def _coupling() -> Schema:
@@ -116,7 +136,7 @@ def _coupling() -> Schema:
         "pressure_angle": _about(_ANGLE, "20 deg by default"),
         "helix_angle": _about(_ANGLE, "Positive if the first wheel is right-handed"),
     }
-    return object_of(properties, ("kind", "joints"))
+    return object_of(properties | _FRAME, ("kind", "joints"))
 
 
 def _spring() -> Schema:
@@ -126,7 +146,7 @@ def _spring() -> Schema:
         "force": _about(_FORCE, "Its pull as drawn; a gas spring's is negative"),
         "rate": _about(quantity(units.STIFFNESS), "By which the pull grows with the length; 0 by default"),
     }
-    return object_of(properties, ("between", "ends", "force"))
+    return object_of(properties | _FRAME, ("between", "ends", "force"))
 
 
 def _load() -> Schema:
@@ -144,17 +164,18 @@ def _load() -> Schema:
             "emergency": _about(FLAG, "It acts only in an emergency stop"),
             "side": {"enum": ["output", "input"]},
         }
+        | _FRAME
     )
 
 
 def _marker() -> Schema:
-    return object_of({"part": _NAME, "at": _POINT, "limit": _about(_LENGTH, "The most that it may move")}, ["part"])
+    return object_of({"part": _NAME, "at": _POINT, "limit": _about(_LENGTH, "The most that it may move")} | _FRAME)
 
 
 def _payload() -> Schema:
     flange = {"at": _about(_POINT, "The centre of the tool flange"), "axis": _about(_DIRECTION, "Out of the flange")}
     flange["x_axis"] = _about(_DIRECTION, "The flange's X")
-    return {"anyOf": [_NAMES, object_of({"part": _NAMES} | flange, ["part"])]}
+    return {"anyOf": [_NAMES, object_of({"part": _NAMES} | flange | _FRAME, ["part"])]}
 
 
 def _by_name(entry: Schema) -> Schema:

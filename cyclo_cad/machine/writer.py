@@ -33,8 +33,8 @@ from cyclo_cad.machine.model import (
     Payload,
     Spring,
 )
-from cyclo_cad.machine.readers.yaml import GROUND_NAME, MACHINE_FORMAT, driven_otherwise, machine_from, stops_by_itself
-from cyclo_cad.machine.readers.yaml_joints import ANY_GEARBOX, NO_GEARBOX, TYPED_KEYS
+from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT, driven_otherwise, machine_from, stops_by_itself
+from cyclo_cad.machine.readers.yaml_joints import ANY_GEARBOX, GROUND_NAME, NO_GEARBOX, TYPED_KEYS
 from cyclo_cad.machine.readers.yaml_stages import is_stateable
 from cyclo_cad.machine.saved_links import Link, links_of
 from cyclo_cad.machine.saved_values import (

@@ -10,7 +10,7 @@ from typing import Any
 from cyclo_cad.machine.sizing.alternatives import ALTERNATIVES, LARGER_BY
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing
 from cyclo_cad.selection import most_used, shortfalls
-from cyclo_cad.terminal import section, table
+from cyclo_cad.terminal import printable, section, table
 from cyclo_cad.units import format_number, percent
 
 _HEADLINES = {
@@ -38,6 +38,7 @@ def sizing_text(sizing: Sizing) -> str:
     return "".join(
         [
             f"{headline(sizing)}\n\n{_table(sizing)}{mass}",
+            f"\n{printable(weighed)}" if (weighed := sizing.result.machine.weighed) else "",
             f"\nNot requested, and so not checked: {', '.join(unasked)}." if unasked else "",
             section("Work to do", sizing.rework),
             section("What keeps it from passing", [*sizing.problems, *obstacles(sizing)]),

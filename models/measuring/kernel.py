@@ -26,6 +26,11 @@ _DAMAGED = "the file is damaged: {}. Download or export it again."
 
 
 def patches_in(text: bytes) -> list[Patch]:
+    return patches_of(shape_in(text))
+
+
+def shape_in(text: bytes) -> TopoDS_Shape:
+    """Its lengths are millimetres, whatever the file's unit."""
     with own_settings():
         reader = STEPControl_Reader()
         if reader.ReadStream("model", io.BytesIO(text)) != IFSelect_RetDone:
@@ -33,7 +38,7 @@ def patches_in(text: bytes) -> list[Patch]:
         if _has_unreadable_geometry(reader):
             raise InputError(_DAMAGED.format("some of its entities cannot be read"))
         reader.TransferRoots()
-        return patches_of(reader.OneShape())
+        return reader.OneShape()
 
 
 def _has_unreadable_geometry(reader: STEPControl_Reader) -> bool:
@@ -52,19 +57,19 @@ def _has_unreadable_geometry(reader: STEPControl_Reader) -> bool:
 def patches_of(shape: TopoDS_Shape) -> list[Patch]:
     """Return the faces of all solids."""
     faces = []
-    for number, solid in enumerate(_within(shape, TopAbs_SOLID)):
-        faces += [(TopoDS.Face(face), number) for face in _within(solid, TopAbs_FACE)]
+    for number, solid in enumerate(within(shape, TopAbs_SOLID)):
+        faces += [(TopoDS.Face(face), number) for face in within(solid, TopAbs_FACE)]
         if len(faces) > MAX_FACES:
             raise InputError(f"the file places more than {MAX_FACES} faces. Give the gearbox alone.")
     patches = [patch for face, solid in faces if (patch := _patch(face, solid))]
     if not patches:
         raise InputError(_DAMAGED.format("none of its solids can be built"))
-    loose = (_patch(TopoDS.Face(face), -1) for face in islice(_within(shape, TopAbs_FACE, TopAbs_SOLID), MAX_FACES))
+    loose = (_patch(TopoDS.Face(face), -1) for face in islice(within(shape, TopAbs_FACE, TopAbs_SOLID), MAX_FACES))
     require_no_part_of_surfaces(patches, filter(None, loose))
     return patches
 
 
-def _within(shape: TopoDS_Shape, kind: Any, outside: Any = TopAbs_SHAPE) -> Iterator[TopoDS_Shape]:
+def within(shape: TopoDS_Shape, kind: Any, outside: Any = TopAbs_SHAPE) -> Iterator[TopoDS_Shape]:
     explorer = TopExp_Explorer(shape, kind, outside)
     while explorer.More():
         yield explorer.Current()
@@ -72,7 +77,7 @@ def _within(shape: TopoDS_Shape, kind: Any, outside: Any = TopAbs_SHAPE) -> Iter
 
 
 def _patch(face: TopoDS_Shape, solid: int) -> Patch | None:
-    points = [point for edge in _within(face, TopAbs_EDGE) for point in _points(TopoDS.Edge(edge))]
+    points = [point for edge in within(face, TopAbs_EDGE) for point in _points(TopoDS.Edge(edge))]
     if not points:
         return None
     rim, surface = np.array(points), BRepAdaptor_Surface(face)

@@ -16,6 +16,7 @@ MAX_PLACED_PARTS = 5000
 _PACKED = (b"PK\x03\x04", b"\x1f\x8b", b"7z\xbc\xaf", b"Rar!")
 _STRING_OR_COMMENT = re.compile(rb"'[^']*'|/\*.*?(?:\*/|\Z)", re.S)
 _USAGE = re.compile(rb"NEXT_ASSEMBLY_USAGE_OCCURRENCE\s*\([^#;]*#(\d+)\s*,\s*#(\d+)")
+_ALONE = "Give the gearbox alone."
 _AGAIN = "Download or export it again"
 
 
@@ -28,12 +29,27 @@ def read_step(path: Path) -> StepFile:
     content = files.read_bytes(path, MAX_BYTES)
     try:
         text = _step_text(content)
-        _require_solids(_STRING_OR_COMMENT.sub(b"", text))
+        _require_solids(entities := _STRING_OR_COMMENT.sub(b"", text), _ALONE)
+        if b"CYLINDRICAL_SURFACE" not in entities:
+            raise InputError(
+                "the file has no cylinder, as when a model is converted to a mesh or to NURBS. Use the original."
+            )
         from cyclo_cad.models.measuring.kernel import patches_in
 
         return StepFile(patches_in(text), hashlib.sha256(content).hexdigest())
     except InputError as error:
         raise InputError(f"{path}: {error}") from None
+
+
+def sound_text(path: Path, if_too_large: str) -> bytes:
+    """Return the text of a file with solids of any kind, for the kernel."""
+    content = files.read_bytes(path, MAX_BYTES)
+    try:
+        text = _step_text(content)
+        _require_solids(_STRING_OR_COMMENT.sub(b"", text), if_too_large)
+    except InputError as error:
+        raise InputError(f"{path}: {error}") from None
+    return text
 
 
 def _step_text(content: bytes) -> bytes:
@@ -50,24 +66,20 @@ def _step_text(content: bytes) -> bytes:
     return text[:end].replace(b"\r\n", b"\n").replace(b"\r", b"\n") + b"END-ISO-10303-21;\n"
 
 
-def _require_solids(entities: bytes) -> None:
+def _require_solids(entities: bytes, if_too_large: str) -> None:
     faces = entities.count(b"ADVANCED_FACE") + entities.count(b"FACE_SURFACE")
     if faces > MAX_FACES:
-        raise InputError(f"the file has {faces} faces, and the limit is {MAX_FACES}. Give the gearbox alone.")
+        raise InputError(f"the file has {faces} faces, and the limit is {MAX_FACES}. {if_too_large}")
     if not any(name in entities for name in (b"MANIFOLD_SOLID_BREP", b"BREP_WITH_VOIDS", b"FACETED_BREP")):
         holds = "only surfaces" if faces else "no solid"
         raise InputError(f"the file holds {holds}, so inside cannot be told from outside. Export it as solids.")
-    if b"CYLINDRICAL_SURFACE" not in entities:
-        raise InputError(
-            "the file has no cylinder, as when a model is converted to a mesh or to NURBS. Use the original."
-        )
     defined = set(re.findall(rb"#(\d+)\s*=", entities))
     if missing := set(re.findall(rb"#(\d+)", entities)) - defined:
         raise InputError(f"the file is damaged: it refers to #{min(missing)[:20].decode()}, which it lacks. {_AGAIN}.")
-    _require_few_parts(_USAGE.findall(entities))
+    _require_few_parts(_USAGE.findall(entities), if_too_large)
 
 
-def _require_few_parts(usages: list[tuple[bytes, bytes]]) -> None:
+def _require_few_parts(usages: list[tuple[bytes, bytes]], if_too_large: str) -> None:
     """A small file can place a part millions of times, or within itself."""
     members: dict[bytes, list[bytes]] = {}
     for assembly, member in usages:
@@ -77,4 +89,4 @@ def _require_few_parts(usages: list[tuple[bytes, bytes]]) -> None:
         placed += sum(len(members.get(assembly, ())) for assembly in level)
         level = [member for at in level for member in members.get(at, ())] if placed <= MAX_PLACED_PARTS else []
     if placed > MAX_PLACED_PARTS:
-        raise InputError(f"the file places more than {MAX_PLACED_PARTS} parts. Give the gearbox alone.")
+        raise InputError(f"the file places more than {MAX_PLACED_PARTS} parts. {if_too_large}")

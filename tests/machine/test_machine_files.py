@@ -18,6 +18,7 @@ from pytest import approx
 import cyclo_cad
 from cyclo_cad.machine.readers import yaml as reader
 from cyclo_cad.machine.readers import yaml_joints, yaml_stages
+from cyclo_cad.machine.readers.yaml_shapes import SHAPE_KEYS
 from cyclo_cad.machine.schema import machine_schema
 from cyclo_cad.machine.writer import machine_text
 
@@ -250,11 +251,15 @@ def test_the_schema_has_the_keys_that_the_reader_takes():
     joint_keys = (*yaml_joints.PLACE_KEYS, *yaml_joints.GEARBOX_KEYS, *yaml_joints.PLAN_KEYS, *yaml_joints.TYPED_KEYS)
     joint_keys += (*yaml_joints.SLIDE_PLAN_KEYS, *yaml_joints.BEARING_KEYS)
     stage_keys = (*yaml_stages.COUPLING_KEYS, *(key for keys in yaml_stages.KEYS_OF_KIND.values() for key in keys))
-    assert set(top["couplings"]["additionalProperties"]["properties"]) == set(stage_keys)
-    assert set(top["springs"]["additionalProperties"]["properties"]) == set(yaml_stages.SPRING_KEYS)
+    assert set(top["couplings"]["additionalProperties"]["properties"]) == {*stage_keys, "frame"}
+    assert set(top["springs"]["additionalProperties"]["properties"]) == {*yaml_stages.SPRING_KEYS, "frame"}
     assert set(top) == set(reader.MACHINE_KEYS)
-    for name, keys in (("parts", reader.PART_KEYS), ("loads", reader.LOAD_KEYS), ("joints", joint_keys)):
-        assert set(top[name]["additionalProperties"]["properties"]) == set(keys)
+    for name, keys in (
+        ("parts", (*reader.PART_KEYS, *SHAPE_KEYS)),
+        ("loads", reader.LOAD_KEYS),
+        ("joints", joint_keys),
+    ):
+        assert set(top[name]["additionalProperties"]["properties"]) == {*keys, "frame"}
 
 
 def test_the_starter_passes_and_fits_the_schema_beside_it(cli, tmp_path):

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
@@ -26,8 +26,21 @@ from cyclo_cad.machine.model import (
     Joint,
     Machine,
     Part,
+    Payload,
 )
+from cyclo_cad.machine.readers.bare_robot import refuse_bare_robot
+from cyclo_cad.machine.readers.nodes import named
+from cyclo_cad.machine.readers.urdf import Robot
+from cyclo_cad.machine.readers.yaml_bodies import (
+    BODY_KEYS,
+    read_body,
+    read_centre_and_inertia,
+    read_inertia,
+    read_mass_kg,
+)
+from cyclo_cad.machine.readers.yaml_frames import in_world
 from cyclo_cad.machine.readers.yaml_joints import (
+    GROUND_NAME,
     NO_GEARBOX,
     NO_MOVES_TO_RESIST,
     has_gearbox,
@@ -36,46 +49,50 @@ from cyclo_cad.machine.readers.yaml_joints import (
     read_point,
 )
 from cyclo_cad.machine.readers.yaml_payload import MAX_MARKERS, read_marker, read_payload
+from cyclo_cad.machine.readers.yaml_shapes import Shapes
 from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS, MAX_STAGES, read_coupling, read_spring
+from cyclo_cad.machine.readers.yaml_urdf import Overlay, robot_named
 from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import GROUND
-from cyclo_cad.mechanics.mass import Body, is_inertia, tensor
 from cyclo_cad.yamlio import Node
 
 MACHINE_FORMAT = 1
-GROUND_NAME = "ground"
 MAX_JOINTS = 500
 MAX_COUPLED = 12
 
 MACHINE_KEYS = (
-    "format", "gravity", "parts", "joints", "couplings", "springs", "loads", "markers", "payload", "findings", "fits",
+    "format", "urdf", "gravity", "parts", "joints", "couplings", "springs", "loads", "markers", "payload", "findings",
+    "fits",
 )  # fmt: skip
-BODY_KEYS = ("mass", "centre", "inertia")
 PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
 DOUBT_KEYS = ("why", "least", "most", "on", "loose")
 LOAD_KEYS = ("part", "at", "force", "torque", "mass", "inertia", "turns_with", "joint", "segments", "emergency", "side")
 
-_NOT_YET = ("urdf",)
-
 
 def read_machine(path: Path) -> Machine:
+    refuse_bare_robot(path)
     return machine_from(yamlio.load(path), path.parent)
 
 
-def machine_from(root: Node, folder: Path) -> Machine:
-    """The files that it names are looked for in `folder`."""
+def machine_from(
+    root: Node, folder: Path, objects: Mapping[str, object] | None = None, robot: Robot | None = None
+) -> Machine:
+    """The files that it names are looked for in `folder`.
+
+    `objects` are the shapes of parts that are no files, and `robot` is its URDF if that has been read already.
+    """
     entries = root.mapping()
     if "format" in entries:  # before the keys, of which a later format may have more
         entries["format"].require_format(MACHINE_FORMAT)
     if "cycle" in entries and "joints" not in entries:
         raise root.error("this is a load case, and not a machine. Use 'cyclo-cad check DESIGNATION' on it")
-    for key in (key for key in _NOT_YET if key in entries):
-        raise entries[key].error(
-            "this release does not compute these; it reads parts, joints, couplings, springs and loads"
-        )
-    return _Reader(root.mapping(MACHINE_KEYS, required=["joints"]), folder).machine()
+    shapes = Shapes(root.mapping(MACHINE_KEYS, required=["joints"]), folder, objects or {})
+    if "urdf" not in entries:
+        return shapes.completed(_Reader(in_world(shapes.entries, {}, {}), folder).machine())
+    overlay = Overlay(shapes.entries, robot or robot_named(entries["urdf"], folder))
+    return shapes.completed(overlay.completed(_Reader(overlay.entries, folder, overlay.places).machine()))
 
 
 def driven_otherwise(topology: Topology) -> Iterator[Joint]:
@@ -91,9 +108,10 @@ def stops_by_itself(topology: Topology, joint: Joint) -> bool:
 
 
 class _Reader:
-    def __init__(self, entries: Mapping[str, Node], folder: Path) -> None:
-        self.entries, self.folder = entries, folder
-        self.parts, self.joints, self.loads = (_named(entries.get(key)) for key in ("parts", "joints", "loads"))
+    def __init__(self, entries: Mapping[str, Node], folder: Path, places: Collection[str] = ()) -> None:
+        """`places` are the parts that stand for no matter."""
+        self.entries, self.folder, self.places = entries, folder, places
+        self.parts, self.joints, self.loads = (named(entries.get(key)) for key in ("parts", "joints", "loads"))
         if len(self.joints) > MAX_JOINTS:
             raise entries["joints"].error(f"there are more than the limit of {MAX_JOINTS} joints")
         driven = [name for name, node in self.joints.items() if has_gearbox(node)]
@@ -119,7 +137,7 @@ class _Reader:
                 joints.append(self._placed(found, node))
         used = {part for joint in joints for part in joint.parts}
         joints += [Joint(at.name, at.name, "fixed", (at.input, at.housing)) for at in drives if at.input in used]
-        parts = tuple(_part(name, node) for name, node in self.parts.items())
+        parts = tuple(_part(name, node) for name, node in self.parts.items() if name not in self.places)
         machine = Machine(_gravity(self.entries.get("gravity")), parts, tuple(joints), tuple(drives))
         machine = replace(machine, doubts=tuple(doubt for part in parts for doubt in self._doubts(part)))
         kinds = {name: kind_of(node) for name, node in self.joints.items()} | {at.input: "revolute" for at in drives}
@@ -133,15 +151,15 @@ class _Reader:
         self._require_moves_for_friction(topology)
         self._require_use(topology)
         loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
-        findings = (*_remarks(topology), *self._forgotten_gearboxes(topology), *self._findings(topology))
-        machine = replace(machine, loads=tuple(loads), findings=findings)
-        markers = (read_marker(*entry, self._name) for entry in self._limited("markers", MAX_MARKERS))
+        machine = replace(machine, loads=tuple(loads))
         payload = read_payload(self.entries["payload"], machine, topology) if "payload" in self.entries else None
-        machine = replace(machine, markers=tuple(markers), payload=payload)
+        findings = (*_remarks(topology, payload), *self._forgotten_gearboxes(topology), *self._findings(topology))
+        markers = (read_marker(*entry, self._name) for entry in self._limited("markers", MAX_MARKERS))
+        machine = replace(machine, findings=tuple(dict.fromkeys(findings)), markers=tuple(markers), payload=payload)
         return replace(machine, fits=tuple(self._fits(topology))) if "fits" in self.entries else machine
 
     def _limited(self, key: str, most: int) -> list[tuple[str, Node]]:
-        if len(found := _named(self.entries.get(key))) > most:
+        if len(found := named(self.entries.get(key))) > most:
             raise self.entries[key].error(f"there are more than the limit of {most} {key}")
         return list(found.items())
 
@@ -177,14 +195,14 @@ class _Reader:
     def _fixing(self, name: str, node: Node) -> Iterator[Joint]:
         if name == GROUND_NAME or (name in self.sides and not name.endswith(".housing")):
             raise node.error("this name is taken; give the part another")
-        if fixed_to := _named(node).get("fixed_to"):
+        if fixed_to := named(node).get("fixed_to"):
             yield Joint(name, name, "fixed", (name, self._name(fixed_to)))
 
     def _doubts(self, part: Part) -> Iterator[Doubt]:
-        if node := _named(self.parts[part.name]).get("doubt"):
+        if node := named(self.parts[part.name]).get("doubt"):
             entries = node.mapping(DOUBT_KEYS, required=["most"])
-            least = _body(entries["least"]) if "least" in entries else None
-            if (most := _body(entries["most"])).mass_kg < (least.mass_kg if least else 0) * (1 - 1e-9):
+            least = read_body(entries["least"]) if "least" in entries else None
+            if (most := read_body(entries["most"])).mass_kg < (least.mass_kg if least else 0) * (1 - 1e-9):
                 raise entries["most"].error("this is less than the least")
             on = tuple(map(self._name, entries["on"].one_or_more())) if "on" in entries else ()
             why = entries["why"].text() if "why" in entries else "is in doubt"
@@ -222,7 +240,7 @@ class _Reader:
             return joint
         if joint.plan and any(move.process_torque_nm or move.holding_torque_nm for move in joint.plan.moves):
             raise node.error("'at' is missing, and the process and holding forces act there")
-        centres = [at for part in joint.parts[::-1] if (at := _named(self.parts.get(part)).get("centre"))]
+        centres = [at for part in joint.parts[::-1] if (at := named(self.parts.get(part)).get("centre"))]
         frame = joint.frame.copy()
         frame[:3, 3] = read_point(centres[0] if centres else node.mapping(required=["at"])["at"])
         return replace(joint, frame=frame)
@@ -243,7 +261,7 @@ class _Reader:
         if not entries.keys() & {"force", "torque", "mass"}:
             raise node.error("give a 'force', a 'torque' or a 'mass'")
         node.mapping(required=["at"] if entries.keys() & {"force", "mass"} else [])
-        if "inertia" in entries and ("mass" not in entries or not _mass_kg(entries["mass"])):
+        if "inertia" in entries and ("mass" not in entries or not read_mass_kg(entries["mass"])):
             raise entries["inertia"].error("a load with inertia has a mass")
         load = _timed(self._seated(name, node, topology), entries, topology)
         if "at" in entries:
@@ -253,8 +271,8 @@ class _Reader:
         if "torque" in entries:
             yield replace(load, kind="torque", couple_nm=np.array(read_vector(entries["torque"], units.TORQUE, 3)))
         if "mass" in entries:
-            inertia = _inertia(entries["inertia"]) if "inertia" in entries else None
-            yield replace(load, kind="mass", mass_kg=_mass_kg(entries["mass"]), inertia_kgm2=inertia)
+            inertia = read_inertia(entries["inertia"]) if "inertia" in entries else None
+            yield replace(load, kind="mass", mass_kg=read_mass_kg(entries["mass"]), inertia_kgm2=inertia)
 
     def _seated(self, name: str, node: Node, topology: Topology) -> AppliedLoad:
         """Return the load on its part and its drive, still without a size."""
@@ -288,7 +306,7 @@ class _Reader:
 
     def _fits(self, topology: Topology) -> Iterator[FitFinding]:
         """The file has no shapes, so what was found for one model says nothing of another."""
-        for name, node in _named(self.entries["fits"]).items():
+        for name, node in named(self.entries["fits"]).items():
             if name not in topology.indices:
                 raise node.error(f"no joint {quoted(name)} has a gearbox. {suggestion(name, topology.indices)}")
             entries = node.mapping(("model", "found"), required=("model", "found"))
@@ -297,10 +315,6 @@ class _Reader:
             then, now = entries["model"].text(), topology.drives[topology.indices[name]].model_name
             other = f"The parts were compared with {quoted(then)}, and not with {now}. Verify the assembly itself."
             yield from found if then == now else [FitFinding("not_requested", name, "", other)]
-
-
-def _named(node: Node | None) -> dict[str, Node]:
-    return {} if node is None or node.content is None else node.mapping()
 
 
 def _timed(load: AppliedLoad, entries: Mapping[str, Node], topology: Topology) -> AppliedLoad:
@@ -319,40 +333,11 @@ def _timed(load: AppliedLoad, entries: Mapping[str, Node], topology: Topology) -
 def _part(name: str, node: Node) -> Part:
     entries = node.mapping(PART_KEYS) if node.content is not None else {}
     if "mass" in entries:
-        return Part(name, name, _body(node, PART_KEYS), entries["source"].text() if "source" in entries else "typed")
-    _centre_and_inertia(entries)  # a slip in them is still one
-    return Part(name, name, None, "no mass given")
-
-
-def _body(node: Node, keys: Sequence[str] = BODY_KEYS) -> Body:
-    entries = node.mapping(keys, required=["mass"])
-    centre, inertia = _centre_and_inertia(entries)
-    if mass_kg := _mass_kg(entries["mass"]):
-        node.mapping(required=["centre"])
-    elif inertia.any():
-        raise entries["mass"].error("a part with inertia has a mass")
-    return Body(mass_kg, centre, inertia)
-
-
-def _centre_and_inertia(entries: Mapping[str, Node]) -> tuple[Array, Array]:
-    centre = read_point(entries["centre"]) if "centre" in entries else np.zeros(3)
-    return centre, _inertia(entries["inertia"]) if "inertia" in entries else np.zeros((3, 3))
-
-
-def _mass_kg(node: Node) -> float:
-    if (mass_kg := node.quantity(units.MASS)) < 0:
-        raise node.error("a mass cannot be negative")
-    return mass_kg
-
-
-def _inertia(node: Node) -> Array:
-    if not node.is_list or len(node.items()) not in (3, 6):
-        raise node.error("give three values, xx, yy and zz, or six, with xy, xz and yz; write a point for decimals")
-    if not is_inertia(inertia := tensor(*(entry.quantity(units.INERTIA) for entry in node.items()))):
-        raise node.error(
-            "no body has this inertia: it is negative about some axis. The order is xx, yy, zz, xy, xz, yz"
+        return Part(
+            name, name, read_body(node, PART_KEYS), entries["source"].text() if "source" in entries else "typed"
         )
-    return inertia
+    read_centre_and_inertia(entries)  # a slip in them is still one
+    return Part(name, name, None, "no mass given")
 
 
 def _gravity(node: Node | None) -> Array:
@@ -383,7 +368,7 @@ def _without_effect(topology: Topology) -> Iterator[Finding]:
         yield Finding("warning", text)
 
 
-def _remarks(topology: Topology) -> Iterator[Finding]:
+def _remarks(topology: Topology, payload: Payload | None) -> Iterator[Finding]:
     """Say what the file states and no figure shows."""
     doubted = {doubt.part for doubt in topology.machine.doubts}
     spun = {place for places in rotors_of(topology.machine).values() for place in places}
@@ -400,7 +385,8 @@ def _remarks(topology: Topology) -> Iterator[Finding]:
     for index in topology.parents:
         drives = tuple(topology.drives[carrier].name for carrier in topology.carriers(index))
         for part in topology.riders[index]:
-            if part.body and not part.body.mass_kg and part.mass_origin != IN_OTHER_PARTS:
+            is_told = part.mass_origin == IN_OTHER_PARTS or (payload and part.name in payload.parts)
+            if part.body and not part.body.mass_kg and not is_told:
                 yield Finding("mass left out", f"{part.label} (given as 0 kg)", drives)
             elif part.body and (moments := np.linalg.eigvalsh(part.body.inertia_kgm2))[2] > 1.02 * moments[:2].sum():
                 text = f"No body has the inertia of {quoted(part.label)}: one moment exceeds the other two together."

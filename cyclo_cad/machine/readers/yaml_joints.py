@@ -28,12 +28,13 @@ from cyclo_cad.models.dimensions.overrides import overrides_from
 from cyclo_cad.models.envelope import DETAILS
 from cyclo_cad.yamlio import Node
 
+GROUND_NAME = "ground"
 AS_DRAWN = "as drawn"
 NO_GEARBOX = "none"
 ANY_GEARBOX = "auto"
 NO_MOVES_TO_RESIST = "friction acts on moves, and there are none. Put it into the cycle"
 PLACE_KEYS = ("kind", "between", "at", "axis", "x_axis")
-GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides", "share")
+GEARBOX_KEYS = ("gearbox", "edition", "adapter", "detail", "overrides", "share", "reversed")
 PLAN_KEYS = ("range", "moves", "angles", "formula", "friction_torque", "drawn_at", "start")
 SLIDE_PLAN_KEYS = ("range", "moves", "formula", "friction_force", "drawn_at", "start", "emergency_stop")
 BEARING_KEYS = ("takes_thrust",)
@@ -150,6 +151,10 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
     with _at(entries.get("adapter", entries["gearbox"])):
         envelope = describe(gearbox, adapter, detail, overrides)
     drawn_deg = entries["drawn_at"].quantity(units.ANGLE) if "drawn_at" in entries else 0.0
+    plan = _plan(entries, drawn_deg, folder)
+    if "reversed" in entries and entries["reversed"].flag():
+        plan = replace(plan, is_reversed=True)
+        plan, drawn_deg = replace(plan, range_deg=plan.stated_range), 0.0 - drawn_deg
     return Drive(
         name,
         name,
@@ -158,7 +163,7 @@ def _drive(name: str, node: Node, folder: Path) -> Drive:
         read_frame(entries),
         case,
         _cycle_names(entries["cycle"]) if "cycle" in entries else (),
-        _plan(entries, drawn_deg, folder),
+        plan,
         math.radians(drawn_deg),
         overrides=given.plain() if given else None,
         share=read_fraction(entries["share"]) if "share" in entries else None,
