@@ -69,9 +69,8 @@ def test_a_random_robot_has_the_torques_that_mujoco_finds_in_the_same_file(seed,
     senses = np.array([math.copysign(1, axis.plan.shown(1.0)) for axis in mechanism.axes])
     motion = motion * senses
     motion[0] -= [axis.drawn_angle for axis in mechanism.axes]
-    assert senses * axis_loads(mechanism.chain, *motion[..., None], np.zeros((5, 1)))[:, 5, 0] == approx(
-        torques, rel=1e-5, abs=1e-5
-    )
+    loads = axis_loads(mechanism.chain, *motion[..., None], np.zeros((5, 1)))
+    assert -senses * loads[:, 5, 0] == approx(torques, rel=1e-5, abs=1e-5)  # a drive gives what its load takes
 
 
 @pytest.mark.parametrize(
@@ -145,6 +144,8 @@ def test_a_moving_link_without_a_real_mass_is_unknown_until_the_file_gives_one(m
     result = result_of(content := machine(BASE, arm, SHOULDER, *TOOL, shoulder=moves), "shoulder")
     assert result.verdict == "inconclusive" and f"'arm' has {reason}" in open_items(result)
     assert "tool0" not in open_items(result) and "the mass of 1 link is unknown" in said(content, "notes")
+    with pytest.raises(InputError, match="'centre' is missing"):
+        read_machine(content | {"parts": {"arm": {"mass": "8 kg"}}})
     content["parts"] = {"arm": {"frame": "arm", "mass": "8 kg", "centre": mm(400, 0, 0)}}
     assert (check_machine(content).verdict, at_rest_nm(content)) == ("pass", approx(8 * G * 0.4))
 
@@ -285,6 +286,7 @@ def test_a_second_root_and_a_floating_base_must_be_settled(machine):
         ({"joints": {"sholder": GEARBOX}}, "has no such joint.*Did you mean shoulder"),
         ({"parts": {"arn": {"mass": "1 kg"}}}, "has no such link.*Did you mean arm"),
         ({"markers": {"tip": {"frame": "tool"}}}, "there is no link 'tool'. Did you mean tool0"),
+        ({"shoulder": {"reversed": True}}, "angles count as in the URDF"),
         ({"parts": {"tool0": {"mass": "1 kg"}}}, "'centre' is missing"),
     ],
 )

@@ -35,7 +35,8 @@ class Masses:
         self._real = {name for name, body in self.given.items() if body.mass_kg > _TOKEN_KG} - self._placeholders
         self.unknown = {name: self._lack(name) for name in robot.links if self._is_unknown(name)}  # with the reason
         self.weighed = {name: _possible(body) for name, body in self.given.items() if name not in self.unknown}
-        self.weighed = {name: body for name, body in self.weighed.items() if name not in self._placeholders}
+        for name in self.weighed.keys() & {*stated} - self._real:  # a placeholder's centre is one too
+            del self.weighed[name]
         self.frames = robot.links.keys() - self.weighed.keys() - self.unknown.keys() - {*stated}
         self._used = {name: body for name, body in self.weighed.items() if name in self._real and name not in stated}
 

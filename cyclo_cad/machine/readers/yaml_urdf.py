@@ -220,6 +220,8 @@ class Overlay:
     def _direction(self, joint: UrdfJoint, merged: Node) -> dict[str, Any]:
         """Whichever way a gearbox faces, and whichever link holds its housing, angles count as in the URDF."""
         entries, given = merged.mapping(), self.given.get(joint.name, {})
+        if "reversed" in given:
+            raise given["reversed"].error("angles count as in the URDF, whichever way 'axis' points. Leave this out")
         between = [at.text() for at in entries["between"].one_or_more()]
         sense = -1 if between[:1] == [joint.child] or between[1:] == [joint.parent] else 1
         counting = sense * self.directions.axis(joint)
@@ -230,7 +232,7 @@ class Overlay:
             return {"axis": vector_text(-axis if is_against else axis)}
         if "axis" not in given:
             self._faces_against[joint.name] = bool(axis @ self.directions.axis(joint) < 0)
-        return {"axis": vector_text(axis), "reversed": entries.get("reversed", str(is_against))}
+        return {"axis": vector_text(axis), "reversed": str(is_against)}
 
     def _note_other_axis(self, joint: UrdfJoint, given: Mapping[str, Node]) -> None:
         """Most likely it was meant in the link's axes, and `frame` is forgotten."""
