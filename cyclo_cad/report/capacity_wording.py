@@ -38,7 +38,7 @@ def statements(capacity: Capacity) -> list[Statement]:
 
 
 def limit_text(limit: Limit) -> str:
-    status = "" if limit.status == "fail" else f" ({limit.status.replace('_', ' ')})"
+    status = "" if limit.status in ("", "fail") else f" ({limit.status.replace('_', ' ')})"
     return f"{limit.axis or 'the machine'}, {limit.title[:1].lower()}{limit.title[1:]}{status}"
 
 

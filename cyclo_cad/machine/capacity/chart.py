@@ -1,36 +1,196 @@
-"""The chart of payload against offset: for a few masses, how far from the flange the payload's centre may be."""
+"""The chart of payload against offset: for a few masses, how far from the flange the payload's centre may be.
+
+Each point is forecast and then checked. Where the check bears the forecast out, that is all. Elsewhere checks alone
+find the point, and its worst direction.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
-from cyclo_cad.machine.capacity.edges import Line
-from cyclo_cad.machine.capacity.figures import Chart, ChartPoint, Curve
-from cyclo_cad.machine.capacity.payloads import Carried
-from cyclo_cad.machine.capacity.trials import Trial
+from cyclo_cad.machine.capacity.edges import Edge, Line, rounded_down
+from cyclo_cad.machine.capacity.figures import Chart, ChartPoint, Curve, Limit, Vector
+from cyclo_cad.machine.capacity.forecast import Forecast
+from cyclo_cad.machine.capacity.judge import Judge
+from cyclo_cad.machine.capacity.payloads import FIRST_KG, HEAVIEST_KG, LIGHTEST_KG, Carried
+from cyclo_cad.machine.capacity.rays import NEAREST_MM, Rays
+from cyclo_cad.machine.capacity.trials import Gauge, Trial
+from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.progress import Step, as_one_step
+
+CURVES, POINTS = 4, 5
+END_MM = 2000.0  # the chart ends here, or at twice the stated offset
+
+_TITLE = "Charting the payload"
+_SAMPLE_M = np.array([0.031, 0.023, 0.037])  # in general position, so that every load shows
+_INSIDE, _OUTSIDE = 1.002, 1.002  # of a forecast length: where it is checked, and where its limit is read
+_AGREED = 3e-4  # of a limit, between a forecast and a check
+_CLEAR, _CLEAR_UNFORECAST = 0.9, 0.5  # a gauge below this stays under 1 all round, although its forecast is off or none
+_ROUND = 8  # directions that are checked where the forecast is not borne out
+_MOST_TURNS = 3
 
 
-def chart_of(carried: Carried, judge: Callable[..., Trial], top_kg: float) -> Chart | None:
-    frame, name = carried.flange
-    curves = []
-    for mass in (top_kg, top_kg / 2):
-        points = []
-        for angle in (0, math.pi / 4, math.pi / 2):
-            way = frame[:3, :3] @ [math.sin(angle), 0, math.cos(angle)]
+def chart_of(judge: Judge, carried: Carried, largest_kg: float | None) -> Chart | None:
+    flange, name = carried.flange
+    x, y, z = (1000 * (carried.unit.centre_m - flange[:3, 3]) @ flange[:3, :3]).tolist()
+    bench = _Bench(judge, carried)
+    with as_one_step(Step(_TITLE, 0, CURVES * POINTS)):
+        masses = _masses(largest_kg or bench.largest_on_flange_kg())
+        if not (masses := [mass for mass in masses if bench.trial(mass, np.zeros(3)).passes]):
+            return None
+        rays = _rays(bench.forecast(masses[len(masses) // 2]), masses, max(END_MM, round(2 * math.hypot(x, y, z))))
+    points = []
+    for number, ray in enumerate(_each_of(rays, bench)):
+        with as_one_step(Step(_TITLE, number, len(rays.slants))):
+            points.append(ray.point())
+    rows = (points[first : first + POINTS] for first in range(0, len(points), POINTS))
+    curves = tuple(Curve(mass, tuple(filter(None, row))) for mass, row in zip(masses, rows, strict=True) if all(row))
+    stated_mm = (round(z, 6), round(math.hypot(x, y), 6)) if carried.shapes else None
+    return Chart(name, _vector(1000 * flange[:3, 3]), _vector(flange[:3, 2]), stated_mm, curves) if curves else None
 
-            def trial(mm: float, mass: float = mass, way: np.ndarray = way) -> Trial:
-                return judge(mass, frame[:3, 3] + way * mm / 1000)
 
-            line = Line(trial, 1, 3000)
-            line.tried(100)
-            if edge := line.top():
-                centre = tuple((1000 * frame[:3, 3] + way * edge.value).tolist())
-                limit = edge.limit
-                points.append(ChartPoint(edge.value * math.cos(angle), edge.value * math.sin(angle), centre, limit))
-        curves += [Curve(mass, tuple(points))] if points else []
-    x, y, z = 1000 * (carried.unit.centre_m - frame[:3, 3]) @ frame[:3, :3]
-    at, axis = tuple((1000 * frame[:3, 3]).tolist()), tuple(frame[:3, 2].tolist())
-    return Chart(name, at, axis, (float(z), float(np.hypot(x, y))), tuple(curves)) if curves else None
+@dataclass(frozen=True)
+class _Bench:
+    judge: Judge
+    carried: Carried
+
+    def centre_m(self, offset_m: Array) -> Array:
+        return np.asarray(self.carried.flange[0][:3] @ [*offset_m, 1])
+
+    def trial(self, mass_kg: float, offset_m: Array, in_full: bool = False) -> Trial:
+        return self.judge.trial(self.carried.on(self.carried.machine, mass_kg, self.centre_m(offset_m)), in_full)
+
+    def largest_on_flange_kg(self) -> float | None:
+        line = Line(partial(self.trial, offset_m=np.zeros(3)), LIGHTEST_KG, HEAVIEST_KG)
+        line.tried(self.carried.stated_kg or FIRST_KG)
+        line.tried(LIGHTEST_KG)
+        return edge.value if (edge := line.top()) else None
+
+    def forecast(self, mass_kg: float) -> Forecast:
+        for offset_m in (_SAMPLE_M, _SAMPLE_M / 30):
+            if (sample := self.trial(mass_kg, offset_m)).passes:
+                break
+        return Forecast(self.judge, self.carried, sample, np.array([mass_kg, *offset_m]))
+
+
+def _masses(largest_kg: float | None) -> list[float]:
+    """Return round masses in even steps, from just under the largest."""
+    if not largest_kg:
+        return []
+    power = 10 ** math.floor(math.log10(largest_kg / 10))
+    step = max(size * power for size in (1, 2, 5) if size * power <= largest_kg / 10 * (1 + 1e-9))
+    return [round(step * math.floor(largest_kg * count / CURVES / step), 9) for count in range(CURVES, 0, -1)]
+
+
+def _rays(forecast: Forecast, masses: list[float], end_mm: float) -> Rays:
+    """They are spread evenly over the ellipse through each curve's two ends."""
+    ends = Rays(forecast, np.repeat(masses, 2), np.tile([0, math.pi / 2], len(masses)), np.full(2 * len(masses), end_mm))
+    ends.shorten()
+    (along, across), turns = ends.lengths_mm.reshape(-1, 2).T[:, :, None], np.linspace(0, math.pi / 2, POINTS)
+    slants = np.arctan2(across * np.sin(turns), along * np.cos(turns).round(12)).ravel()
+    rays = Rays(forecast, np.repeat(masses, POINTS), slants, end_mm / np.maximum(np.sin(slants), np.cos(slants)))
+    rays.settle()
+    return rays
+
+
+@dataclass(frozen=True)
+class _Ray:
+    bench: _Bench
+    forecast: Forecast
+    mass_kg: float
+    slant: float
+    end_mm: float
+    direction: float
+    length_mm: float  # just inside the forecast's limit
+    all_round: dict[Gauge, float]
+    limiting: Gauge | None
+
+    def point(self) -> ChartPoint | None:
+        trial = self._trial(self.length_mm)
+        if trial.passes and self._bears_out(trial):
+            return self._point(self.length_mm, trial, self.limiting and trial.limit_at(self.limiting))
+        ray, edge = self, self._edge(self.length_mm, trial)
+        for _ in range(_MOST_TURNS if self.slant else 0):
+            if not (edge and (worse := ray._worse(edge))):
+                break
+            ray, edge = worse[0], worse[0]._edge(edge.value, worse[1])
+        return edge and ray._point(edge.value, edge.passing, edge.limit and replace(edge.limit, status=""))
+
+    def _offsets_mm(self, length_mm: float) -> tuple[float, float]:
+        along, across = (round(length_mm * part(self.slant), 6) for part in (math.cos, math.sin))
+        return rounded_down(along), rounded_down(across)
+
+    def _offset_m(self, length_mm: float) -> Array:
+        along, across = self._offsets_mm(length_mm)
+        return np.array([across * math.cos(self.direction), across * math.sin(self.direction), along]) / 1000
+
+    def _trial(self, length_mm: float, in_full: bool = False) -> Trial:
+        return self.bench.trial(self.mass_kg, self._offset_m(length_mm), in_full)
+
+    def _point(self, length_mm: float, trial: Trial, limit: Limit | None) -> ChartPoint:
+        centre_mm = _vector(1000 * self.bench.centre_m(self._offset_m(length_mm)))
+        return ChartPoint(*self._offsets_mm(length_mm), centre_mm, limit, trial.motor_limit)
+
+    def _bears_out(self, trial: Trial) -> bool:
+        """Whether the forecast is right about all that could limit this ray, in any direction."""
+        expected = self.forecast.gauges(np.array([self.mass_kg, *self._offset_m(self.length_mm)])[:, None])
+        for gauge, share in trial.gauges.items():
+            if gauge not in expected:
+                if abs(share - self.forecast.sample.gauges.get(gauge, 0.0)) > 1e-9 and share > _CLEAR_UNFORECAST:
+                    return False
+            elif abs(error := share - float(expected[gauge][0])) > _AGREED:
+                if gauge == self.limiting or self.all_round[gauge] + abs(error) > _CLEAR:
+                    return False
+        return self.limiting in trial.gauges if self.limiting else self.length_mm == self.end_mm
+
+    def _edge(self, length_mm: float, trial: Trial) -> Edge | None:
+        line = Line(self._trial, NEAREST_MM, self.end_mm, partial(self._trial, in_full=True), {length_mm: trial})
+        line.tried(length_mm * 1.006 if trial.passes else length_mm / 1.02)
+        return line.top()
+
+    def _worse(self, edge: Edge) -> tuple[_Ray, Trial] | None:
+        """Return this ray in the worst direction, with its trial, if that does not pass."""
+        step = math.tau / _ROUND
+        rays = [replace(self, direction=self.direction + step * count) for count in range(_ROUND)]
+        trials = [edge.passing, *(ray._trial(edge.value) for ray in rays[1:])]
+        peaks = []
+        for gauge in edge.passing.gauges:
+            shares = np.array([trial.gauges.get(gauge, 0.0) for trial in trials])
+            before, top, after = np.roll(shares, 1 - (at := int(shares.argmax())))[:3]
+            if (bend := 2 * top - before - after) > 1e-9:
+                shift = (after - before) / (2 * bend)
+                peaks.append((top + bend * shift**2 / 2, at + shift))
+        if peaks and (peak := max(peaks))[0] > 0.99:
+            rays.append(replace(self, direction=self.direction + step * peak[1]))
+            trials.append(rays[-1]._trial(edge.value))
+        failing = [(ray, trial) for ray, trial in zip(rays, trials, strict=True) if not trial.passes]
+        return max(failing, key=lambda pair: max(pair[1].gauges.values(), default=0.0), default=None)
+
+
+def _each_of(rays: Rays, bench: _Bench) -> list[_Ray]:
+    beyond, found = rays.forecast.gauges(rays.payloads(rays.lengths_mm * _OUTSIDE, rays.directions)), []
+    for at, (length_mm, end_mm) in enumerate(zip(rays.lengths_mm.tolist(), rays.ends_mm.tolist(), strict=True)):
+        is_limited = length_mm < end_mm
+        found.append(
+            _Ray(
+                bench,
+                rays.forecast,
+                float(rays.masses_kg[at]),
+                float(rays.slants[at]),
+                end_mm,
+                float(rays.directions[at]),
+                max(length_mm / _INSIDE, NEAREST_MM) if is_limited else end_mm,
+                {gauge: float(shares[at]) for gauge, shares in rays.all_round.items()},
+                max(beyond, key=lambda gauge: beyond[gauge][at]) if is_limited else None,
+            )
+        )
+    return found
+
+
+def _vector(numbers: Array) -> Vector:
+    x, y, z = (numbers.round(9) + 0.0).tolist()
+    return x, y, z

@@ -16,7 +16,7 @@ class Limit:
     axis: str | None  # None: the machine as a whole
     check: str
     title: str
-    status: str
+    status: str = ""  # empty in the chart, whose points are not all checked from beyond
     note: str = ""
 
 

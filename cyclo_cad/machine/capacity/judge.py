@@ -7,7 +7,7 @@ worst before can stand in. They are real poses, so what fails in them fails; wha
 from __future__ import annotations
 
 from collections.abc import Hashable, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -25,11 +25,23 @@ from cyclo_cad.mechanics.one_axis import at_rest
 AxisKey = tuple[tuple[str, ...], bytes, int]
 
 
+@dataclass
+class Sought:
+    """What the searches of one axis were asked, and what they found."""
+
+    ranges: Array
+    poses: Array  # (axes, poses), from the drawn pose
+    scales: dict[bytes, Array] = field(default_factory=dict)  # of the loads, for each way in which they act together
+    latest: dict[int, Array] = field(default_factory=dict)  # a pose for each of so many measures
+
+    def learn(self, poses: Array) -> None:
+        self.poses = np.hstack([self.poses, poses])
+
+
 class Judge(PoseSearch):
     def __init__(self, strict: bool) -> None:
         self.strict = strict
-        self.worst_poses: dict[AxisKey, Array] = {}  # all that were found, from the drawn pose: (axes, poses)
-        self._latest: dict[tuple[AxisKey, int], Array] = {}  # one for each of so many measures
+        self.sought: dict[AxisKey, Sought] = {}
         self._poses: dict[Hashable, Array] = {}
         self._inertias: dict[Hashable, float] = {}
         self._may_stand_in = self._stood_in = False
@@ -46,18 +58,16 @@ class Judge(PoseSearch):
         result = self.checked(replace(machine, markers=tuple(at for at in machine.markers if at.limit_m)))
         return Trial(result, is_full=not self._stood_in)
 
-    def learn(self, worst: WorstLoads, poses: Array) -> None:
-        known = self.worst_poses.get(key := axis_key(worst), poses[:, :0])
-        self.worst_poses[key] = np.hstack([known, poses])
-
     def poses(self, worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array) -> Array:
-        key, latest = (_masses_key(worst, ranges), scales.tobytes(), len(measures)), (axis_key(worst), len(measures))
-        if key not in self._poses:
-            if self._stands_in(worst, ranges) and latest in self._latest:
+        sought = self.sought.setdefault(axis_key(worst), Sought(ranges, ranges[:, :0]))
+        if (key := (_masses_key(worst, ranges), scales.tobytes(), len(measures))) not in self._poses:
+            if self._stands_in(worst, ranges) and len(measures) in sought.latest:
                 self._stood_in = True
-                return _worst_of(worst, ranges, measures, scales, self._latest[latest], self.worst_poses[latest[0]])
-            self._poses[key] = self._latest[latest] = super().poses(worst, ranges, measures, scales)
-            self.learn(worst, self._poses[key])
+                return _worst_of(worst, ranges, measures, scales, sought)
+            self._poses[key] = sought.latest[len(measures)] = super().poses(worst, ranges, measures, scales)
+            sought.learn(self._poses[key])
+            if not any(at.emergency and scale for at, scale in zip(worst.mechanism.loads, scales[:, 0], strict=False)):
+                sought.scales[scales.tobytes()] = scales
         return self._poses[key]
 
     def inertia_kgm2(self, worst: WorstLoads, ranges: Array) -> float:
@@ -95,10 +105,11 @@ def _masses(mechanism: Mechanism) -> Hashable:
 
 
 def _worst_of(
-    worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array, latest: Array, others: Array
+    worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array, sought: Sought
 ) -> Array:
     """Of equals, a measure keeps the pose that the search gave it."""
-    poses, chain = np.hstack([latest, others]).clip(ranges[:, :1], ranges[:, 1:]), worst.mechanism.chain
+    poses = np.hstack([sought.latest[len(measures)], sought.poses]).clip(ranges[:, :1], ranges[:, 1:])
+    chain = worst.mechanism.chain
     assert isinstance(chain, Chain)
     wrenches = at_rest(chain, worst.link, scales)(poses)
     sizes, own = np.array([measure(wrenches) for measure in measures]), np.arange(len(measures))

@@ -13,6 +13,9 @@ from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 
+LIGHTEST_KG, HEAVIEST_KG = 0.001, 1e6  # that are tried
+FIRST_KG = 10.0  # where nothing tells better
+
 _NO_MASS_KG = 1e-5  # a reader gives less to a shape that only stands for an inertia
 
 

@@ -10,7 +10,7 @@ from cyclo_cad.machine.capacity.chart import chart_of
 from cyclo_cad.machine.capacity.edges import Edge, Line
 from cyclo_cad.machine.capacity.figures import Capacity, Figure
 from cyclo_cad.machine.capacity.judge import Judge
-from cyclo_cad.machine.capacity.payloads import Carried
+from cyclo_cad.machine.capacity.payloads import FIRST_KG, HEAVIEST_KG, LIGHTEST_KG, Carried
 from cyclo_cad.machine.capacity.speeds import has_motion, highest_factor, plans_of, sped_up
 from cyclo_cad.machine.capacity.trials import Trial
 from cyclo_cad.machine.doubts import badness
@@ -19,32 +19,26 @@ from cyclo_cad.machine.model import Machine
 from cyclo_cad.machine.result import MachineResult
 from cyclo_cad.progress import Step, as_one_step
 
-LIGHTEST_KG, HEAVIEST_KG = 0.001, 1e6
 SLOWEST, FASTEST = 0.01, 100.0
 
-_FIRST_KG = 10.0  # where the machine states no mass
 _NEAR_LIMIT = 0.8  # of a gauge: beyond this, poses that stand in are not trusted to show a pass
 _NO_PAYLOAD = "No payload is named."
 _NO_CENTRE = "The payload's mass is not given, so its centre is unknown. Give it any mass, and its centre."
+_NO_CHART = "The machine does not pass with the payloads that were tried at the centre of the flange."
 _NO_MOVES = "No axis has moves. A typed cycle cannot be sped up, as its torques would change in an unknown way."
 
 
 def capacity_of(machine: Machine, strict: bool = False) -> Capacity:
     judge = Judge(strict)
-    with as_one_step(Step("Checking the machine as stated", 0, 4)):
+    with as_one_step(Step("Checking the machine as stated", 0, 3)):
         stated = judge.checked(machine)
     carried = Carried(machine, machine.payload) if machine.payload else None
     carried = carried if carried and carried.pieces and machine.drives else None
-    with as_one_step(Step("Finding the top speed", 1, 4)):
+    with as_one_step(Step("Finding the top speed", 1, 3)):
         speed = _speed(judge, stated)
-    with as_one_step(Step("Finding the largest payload", 2, 4)):
+    with as_one_step(Step("Finding the largest payload", 2, 3)):
         payload = _payload(judge, carried, stated) if carried and carried.shapes else None
-    chart, chart_missing = None, _NO_PAYLOAD
-    if carried:
-        with as_one_step(Step("Charting the payload", 3, 4)):
-            if payload and payload.value:
-                chart = chart_of(carried, lambda kg, at: judge.trial(carried.on(machine, kg, at), False), payload.value)
-        chart_missing = "" if chart else "No payload passes, not even with its centre on the flange."
+    chart = chart_of(judge, carried, payload.value if payload else None) if carried else None
     return Capacity(
         stated,
         machine.payload.label if machine.payload else None,
@@ -52,7 +46,7 @@ def capacity_of(machine: Machine, strict: bool = False) -> Capacity:
         payload or Figure(None, missing=_NO_CENTRE if carried else _NO_PAYLOAD),
         speed,
         chart,
-        chart_missing,
+        "" if chart else _NO_CHART if carried else _NO_PAYLOAD,
         tuple(_notes(stated, carried, speed)),
     )
 
@@ -74,7 +68,7 @@ def _payload(judge: Judge, carried: Carried, stated: MachineResult) -> Figure:
     if (stated_kg := carried.stated_kg) and LIGHTEST_KG < stated_kg < HEAVIEST_KG:
         line.trials[stated_kg] = Trial(stated)
     else:
-        line.tried(_FIRST_KG)
+        line.tried(FIRST_KG)
     lightest = line.tried(LIGHTEST_KG)
     if lightest.passes and not lightest.is_full and max(lightest.gauges.values(), default=0.0) > _NEAR_LIMIT:
         line.trials[LIGHTEST_KG] = trial(True)(LIGHTEST_KG)

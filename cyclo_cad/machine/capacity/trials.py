@@ -12,13 +12,16 @@ from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.load_states import NOISE
 from cyclo_cad.checks.output_bearing import LONGEST_LEVER_SPANS
 from cyclo_cad.checks.result import Check
+from cyclo_cad.checks.torque import LIFE_EXPONENT
 from cyclo_cad.machine.capacity.figures import Limit
+from cyclo_cad.machine.deflection_check import DEFLECTION
 from cyclo_cad.machine.doubts import badness
 from cyclo_cad.machine.result import AxisResult, MachineResult
 
 Gauge = tuple[int, str]  # an axis by its index, and a check by its id
 
 LEVER = "lever"  # a long one is referred to the maker, whatever the moment
+WHOLE = -1  # in place of an axis
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,10 +44,18 @@ class Trial:
 
     @cached_property
     def gauges(self) -> dict[Gauge, float]:
-        """Each is over 1 where it keeps the machine from passing. They guide a search; only `passes` decides."""
-        shares = {gauge: check.utilisation for gauge, check in self.checks.items()}
-        shares |= {(index, LEVER): _lever_share(axis) for index, axis in enumerate(self.result.axes)}
-        return {gauge: share for gauge, share in shares.items() if share is not None and math.isfinite(share)}
+        """Each is over 1 where it keeps the machine from passing. They guide a search; only `passes` decides.
+
+        They go with the loads as evenly as they can, and stay the same gauge where a check changes its name or axis.
+        """
+        shares = [(gauge, check.utilisation) for gauge, check in self.checks.items()]
+        shares += [((index, LEVER), _lever_share(axis)) for index, axis in enumerate(self.result.axes)]
+        found: dict[Gauge, float] = {}
+        for (index, name), share in shares:
+            if share is not None and math.isfinite(share):
+                gauge = (WHOLE if name == DEFLECTION else index, name.removesuffix("_rear"))
+                found[gauge] = max(found.get(gauge, 0.0), share ** (1 / LIFE_EXPONENT) if "life" in name else share)
+        return found
 
     @property
     def limit(self) -> Limit | None:
@@ -53,6 +64,14 @@ class Trial:
         if self.result.verdict != "pass":
             return Limit(None, "problems", "Problems", "not_checked", " ".join(self.result.problems))
         return self.motor_limit if self.counts_motors else None
+
+    def limit_at(self, gauge: Gauge) -> Limit:
+        """Return what a gauge stands for, although it has not yet reached 1."""
+        index, name = gauge
+        label = self.result.axes[index].label
+        if name == LEVER:
+            return Limit(label, "output_moment", "Lever of the output moment")
+        return Limit(label, name, self.checks[gauge].title)
 
     @property
     def motor_limit(self) -> Limit | None:
