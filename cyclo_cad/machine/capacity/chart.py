@@ -39,8 +39,7 @@ def chart_of(judge: Judge, carried: Carried, largest_kg: float | None) -> Chart 
     x, y, z = (1000 * (carried.unit.centre_m - flange[:3, 3]) @ flange[:3, :3]).tolist()
     bench = _Bench(judge, carried)
     with as_one_step(Step(_TITLE, 0, CURVES * POINTS)):
-        masses = _masses(largest_kg or bench.largest_on_flange_kg())
-        if not (masses := [mass for mass in masses if bench.trial(mass, np.zeros(3)).passes]):
+        if not (masses := bench.masses(largest_kg)):
             return None
         rays = _rays(bench.forecast(masses[len(masses) // 2]), masses, max(END_MM, round(2 * math.hypot(x, y, z))))
     points = []
@@ -64,11 +63,17 @@ class _Bench:
     def trial(self, mass_kg: float, offset_m: Array, in_full: bool = False) -> Trial:
         return self.judge.trial(self.carried.on(self.carried.machine, mass_kg, self.centre_m(offset_m)), in_full)
 
-    def largest_on_flange_kg(self) -> float | None:
+    def masses(self, largest_kg: float | None) -> list[float]:
+        """Return those of the curves. A curve stands for all within it, so its mass must pass on the flange itself."""
         line = Line(partial(self.trial, offset_m=np.zeros(3)), LIGHTEST_KG, HEAVIEST_KG)
-        line.tried(self.carried.stated_kg or FIRST_KG)
-        line.tried(LIGHTEST_KG)
-        return edge.value if (edge := line.top()) else None
+        masses = _round_masses(largest_kg) if largest_kg else []
+        if not (masses and line.tried(masses[0]).passes):
+            line.tried(largest_kg or self.carried.stated_kg or FIRST_KG)
+            line.tried(LIGHTEST_KG)
+            masses = _round_masses(edge.value) if (edge := line.top()) else []
+        if masses and line.tried(masses[0]).passes and line.tried(masses[-1]).passes:
+            return masses
+        return [mass for mass in masses if line.tried(mass).passes]
 
     def forecast(self, mass_kg: float) -> Forecast:
         for offset_m in (_SAMPLE_M, _SAMPLE_M / 30):
@@ -77,10 +82,8 @@ class _Bench:
         return Forecast(self.judge, self.carried, sample, np.array([mass_kg, *offset_m]))
 
 
-def _masses(largest_kg: float | None) -> list[float]:
+def _round_masses(largest_kg: float) -> list[float]:
     """Return round masses in even steps, from just under the largest."""
-    if not largest_kg:
-        return []
     power = 10 ** math.floor(math.log10(largest_kg / 10))
     step = max(size * power for size in (1, 2, 5) if size * power <= largest_kg / 10 * (1 + 1e-9))
     return [round(step * math.floor(largest_kg * count / CURVES / step), 9) for count in range(CURVES, 0, -1)]

@@ -80,6 +80,10 @@ class Line:
                 self.tried(self._next(good, bad, way, halves=count >= _TRUSTED_SECANTS and count % 2 == 0))
             elif self.confirm and not self.trials[good].is_full:
                 self.trials[good] = self.confirm(good)
+                if not self.trials[good].passes:  # it has found worse poses, so its neighbours would mislead
+                    stale = (at for at, trial in self.trials.items() if not trial.is_full and 0.9 < at / good < 1.1)
+                    for at in list(stale):
+                        del self.trials[at]
             else:
                 return Edge(good, self.trials[good], self.trials[bad] if bad else None)
         return None

@@ -32,6 +32,7 @@ from cyclo_cad.mechanics.search import first_largest
 # Among `WorstLoads.measures`.
 _BY_QUANTITY = {"torque": (0,), "stop torque": (0,), "moment": (1, 2), "radial": (3,), "axial": (4, 5)}
 _BY_CHECK = {"output_combined": (6,), "life": (7,), "bearing_life": (7,), "static_safety": (8,)}
+_OF_LEVER = (0, 1, 2, 6)  # whose worst poses change with the offset
 _ON_A_SHAFT = -22  # the radial force by where it acts
 _MOTOR = {"motor_rms_torque": "mean torque", "motor_peak_torque": "torque"}
 
@@ -90,7 +91,7 @@ class AxisForecast:
     def size_for(self, check: Check | None) -> Size | None:
         """Without a check, it is the lever's."""
         if check is None:
-            return Size("lever", (1,)) if isinstance(self.worst.mechanism.chain, Chain) else None
+            return Size("lever", _OF_LEVER) if isinstance(self.worst.mechanism.chain, Chain) else None
         quantity = _MOTOR.get(check.id, check.quantity) if check.side == "output" else "torque"
         if quantity == "mean torque" or (check.id == "life" and quantity is None):
             return Size("mean") if self.cycle and self.worst.cycle else Size("running")

@@ -19,12 +19,9 @@ from cyclo_cad.machine.stops_in_moves import StopsInMoves
 from cyclo_cad.machine.worst_loads import WorstLoads
 from cyclo_cad.machine.worst_stops import Naming, WorstStops
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.climbing import scattered_poses
 from cyclo_cad.mechanics.stopping import CREEPING, Stop, Stopping
-from cyclo_cad.mechanics.systems import within_a_period
 
 _MOST_IN_MOVES = 4000
-_SCATTERED = 64
 # Payloads whose worst instants of a stop are kept: masses as shares of the sample's, and offsets.
 _SHARES, _REACHES_M = (0.4, 2.0), (0.2, 1.0)
 _WAYS = np.array([way for way in itertools.product((-1, 0, 1), (-1, 0, 1), (0, 1)) if any(way)]).T
@@ -67,8 +64,7 @@ def at_rest(worst: WorstLoads, sought: Sought | None) -> Instants | None:
             return None
         motion = np.stack([state.motion for state in worst.states], axis=2)
         return Instants(motion, np.column_stack([state.scales for state in worst.states]))
-    spread = scattered_poses(within_a_period(sought.ranges, worst.mechanism.rhythms), _SCATTERED, math.inf)
-    poses = np.tile(np.hstack([sought.poses, spread]), len(sought.scales))
+    poses = np.tile(sought.poses, len(sought.scales))
     scales = np.hstack(list(sought.scales.values())).repeat(poses.shape[1] // len(sought.scales), axis=1)
     return Instants(np.array([poses, 0 * poses, 0 * poses]), scales)
 

@@ -6,6 +6,7 @@ worst before can stand in. They are real poses, so what fails in them fails; wha
 
 from __future__ import annotations
 
+import math
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass, field, replace
 
@@ -19,8 +20,12 @@ from cyclo_cad.machine.result import MachineResult, check_machine
 from cyclo_cad.machine.worst_loads import NOTICEABLE, WorstLoads
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.chain import Chain
+from cyclo_cad.mechanics.climbing import scattered_poses
 from cyclo_cad.mechanics.landscape import Measure
 from cyclo_cad.mechanics.one_axis import at_rest
+from cyclo_cad.mechanics.systems import within_a_period
+
+SCATTERED = 64  # poses that stand in beside those that were found
 
 AxisKey = tuple[tuple[str, ...], bytes, int]
 
@@ -30,12 +35,14 @@ class Sought:
     """What the searches of one axis were asked, and what they found."""
 
     ranges: Array
-    poses: Array  # (axes, poses), from the drawn pose
+    scattered: Array  # (axes, poses), from the drawn pose
+    found: list[Array] = field(default_factory=list)
     scales: dict[bytes, Array] = field(default_factory=dict)  # of the loads, for each way in which they act together
     latest: dict[int, Array] = field(default_factory=dict)  # a pose for each of so many measures
 
-    def learn(self, poses: Array) -> None:
-        self.poses = np.hstack([self.poses, poses])
+    @property
+    def poses(self) -> Array:
+        return np.hstack([*self.found, self.scattered])
 
 
 class Judge(PoseSearch):
@@ -59,13 +66,15 @@ class Judge(PoseSearch):
         return Trial(result, is_full=not self._stood_in)
 
     def poses(self, worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array) -> Array:
-        sought = self.sought.setdefault(axis_key(worst), Sought(ranges, ranges[:, :0]))
+        if not (sought := self.sought.get(axis_key(worst))):
+            scattered = scattered_poses(within_a_period(ranges, worst.mechanism.rhythms), SCATTERED, math.inf)
+            sought = self.sought[axis_key(worst)] = Sought(ranges, scattered)
         if (key := (_masses_key(worst, ranges), scales.tobytes(), len(measures))) not in self._poses:
             if self._stands_in(worst, ranges) and len(measures) in sought.latest:
                 self._stood_in = True
                 return _worst_of(worst, ranges, measures, scales, sought)
             self._poses[key] = sought.latest[len(measures)] = super().poses(worst, ranges, measures, scales)
-            sought.learn(self._poses[key])
+            sought.found.insert(0, self._poses[key])
             if not any(at.emergency and scale for at, scale in zip(worst.mechanism.loads, scales[:, 0], strict=False)):
                 sought.scales[scales.tobytes()] = scales
         return self._poses[key]

@@ -52,12 +52,14 @@ class Rays:
         climbed_mm = np.full(len(self.slants), math.inf)
         for _ in range(_MOST_ROUNDS):
             self._turn()
-            if self.shorten() and (self.lengths_mm > _MOVED * climbed_mm).all():
-                continue
-            if (self.lengths_mm > _MOVED * climbed_mm).all():
-                return
-            climbed_mm = self.lengths_mm
-            climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round)
+            is_shortened = self.shorten()
+            if (self.lengths_mm <= _MOVED * climbed_mm).any():
+                climbed_mm = self.lengths_mm
+                climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round)
+            elif not is_shortened:
+                break
+        climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round, for_levers=True)
+        self.shorten()
 
     def shorten(self) -> bool:
         """Bring each ray within the limits, in its direction. Return whether any was beyond them."""
