@@ -6,6 +6,7 @@ find the point, and its worst direction.
 
 from __future__ import annotations
 
+import itertools
 import math
 from dataclasses import dataclass, replace
 from functools import partial
@@ -18,7 +19,7 @@ from cyclo_cad.machine.capacity.forecast import Forecast
 from cyclo_cad.machine.capacity.judge import Judge
 from cyclo_cad.machine.capacity.payloads import FIRST_KG, HEAVIEST_KG, LIGHTEST_KG, Carried
 from cyclo_cad.machine.capacity.rays import NEAREST_MM, Rays
-from cyclo_cad.machine.capacity.trials import Gauge, Trial
+from cyclo_cad.machine.capacity.trials import BRAKE, LEVER, Gauge, Trial
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.progress import Step, as_one_step
 
@@ -31,7 +32,8 @@ _INSIDE, _OUTSIDE = 1.002, 1.002  # of a forecast length: where it is checked, a
 _AGREED = 3e-4  # of a limit, between a forecast and a check
 _CLEAR, _CLEAR_UNFORECAST = 0.9, 0.5  # a gauge below this stays under 1 all round, although its forecast is off or none
 _ROUND = 8  # directions that are checked where the forecast is not borne out
-_MOST_TURNS = 3
+_ROUGHLY = 0.2  # a forecast that is off by less still tells where the worst direction is
+_SETTLED = 0.97  # of a length: a direction that shortens it less is the last one tried
 
 
 def chart_of(judge: Judge, carried: Carried, largest_kg: float | None) -> Chart | None:
@@ -91,7 +93,9 @@ def _round_masses(largest_kg: float) -> list[float]:
 
 def _rays(forecast: Forecast, masses: list[float], end_mm: float) -> Rays:
     """They are spread evenly over the ellipse through each curve's two ends."""
-    ends = Rays(forecast, np.repeat(masses, 2), np.tile([0, math.pi / 2], len(masses)), np.full(2 * len(masses), end_mm))
+    ends = Rays(
+        forecast, np.repeat(masses, 2), np.tile([0, math.pi / 2], len(masses)), np.full(2 * len(masses), end_mm)
+    )
     ends.shorten()
     (along, across), turns = ends.lengths_mm.reshape(-1, 2).T[:, :, None], np.linspace(0, math.pi / 2, POINTS)
     slants = np.arctan2(across * np.sin(turns), along * np.cos(turns).round(12)).ravel()
@@ -114,14 +118,15 @@ class _Ray:
 
     def point(self) -> ChartPoint | None:
         trial = self._trial(self.length_mm)
-        if trial.passes and self._bears_out(trial):
+        is_at_limit = self.limiting in trial.gauges if self.limiting else self.length_mm == self.end_mm
+        if trial.passes and is_at_limit and not self._suspects(trial, self.length_mm, self.all_round):
             return self._point(self.length_mm, trial, self.limiting and trial.limit_at(self.limiting))
         ray, edge = self, self._edge(self.length_mm, trial)
-        for _ in range(_MOST_TURNS if self.slant else 0):
-            if not (edge and (worse := ray._worse(edge))):
+        while edge and self.slant and (worse := ray._worse(edge)):
+            before_mm, ray, edge = edge.value, worse[0], worse[0]._edge(edge.value, worse[1])
+            if edge and edge.value > _SETTLED * before_mm:
                 break
-            ray, edge = worse[0], worse[0]._edge(edge.value, worse[1])
-        return edge and ray._point(edge.value, edge.passing, edge.limit and replace(edge.limit, status=""))
+        return edge and ray._point(edge.value, edge.passing, _limit_of(edge))
 
     def _offsets_mm(self, length_mm: float) -> tuple[float, float]:
         along, across = (round(length_mm * part(self.slant), 6) for part in (math.cos, math.sin))
@@ -138,40 +143,72 @@ class _Ray:
         centre_mm = _vector(1000 * self.bench.centre_m(self._offset_m(length_mm)))
         return ChartPoint(*self._offsets_mm(length_mm), centre_mm, limit, trial.motor_limit)
 
-    def _bears_out(self, trial: Trial) -> bool:
-        """Whether the forecast is right about all that could limit this ray, in any direction."""
-        expected = self.forecast.gauges(np.array([self.mass_kg, *self._offset_m(self.length_mm)])[:, None])
+    def _expected(self, length_mm: float, turns: Array) -> dict[Gauge, Array]:
+        x, y, z = self._offset_m(length_mm)
+        across = complex(x, y) * np.exp(1j * turns)
+        return self.forecast.gauges(np.array(np.broadcast_arrays(self.mass_kg, across.real, across.imag, z)))
+
+    def _suspects(self, trial: Trial, length_mm: float, all_round: dict[Gauge, float]) -> dict[Gauge, float]:
+        """Return the gauges that the forecast cannot vouch for in every direction, with how far it is off."""
+        expected, found = self._expected(length_mm, np.zeros(1)), {}
         for gauge, share in trial.gauges.items():
             if gauge not in expected:
                 if abs(share - self.forecast.sample.gauges.get(gauge, 0.0)) > 1e-9 and share > _CLEAR_UNFORECAST:
-                    return False
-            elif abs(error := share - float(expected[gauge][0])) > _AGREED:
-                if gauge == self.limiting or self.all_round[gauge] + abs(error) > _CLEAR:
-                    return False
-        return self.limiting in trial.gauges if self.limiting else self.length_mm == self.end_mm
+                    found[gauge] = math.inf
+            elif (error := abs(share - float(expected[gauge][0]))) <= _AGREED:
+                found |= {gauge: error} if all_round[gauge] > 1 + _AGREED else {}
+            elif all_round[gauge] + error > _CLEAR:
+                found[gauge] = error
+        return found
 
     def _edge(self, length_mm: float, trial: Trial) -> Edge | None:
         line = Line(self._trial, NEAREST_MM, self.end_mm, partial(self._trial, in_full=True), {length_mm: trial})
-        line.tried(length_mm * 1.006 if trial.passes else length_mm / 1.02)
+        for share in (1.006,) if trial.passes else (0.99, 0.9, 0.5, 0.0):
+            if line.tried(share * length_mm).passes:
+                break
         return line.top()
 
     def _worse(self, edge: Edge) -> tuple[_Ray, Trial] | None:
         """Return this ray in the worst direction, with its trial, if that does not pass."""
-        step = math.tau / _ROUND
-        rays = [replace(self, direction=self.direction + step * count) for count in range(_ROUND)]
-        trials = [edge.passing, *(ray._trial(edge.value) for ray in rays[1:])]
+        tried: dict[float, Trial] = {0: edge.passing}
+
+        def turned(steps: float) -> _Ray:
+            return replace(self, direction=self.direction + steps * math.tau / _ROUND)
+
+        def shares(gauge: Gauge, around: float) -> list[float]:
+            return [tried[(around + steps) % _ROUND].gauges.get(gauge, 0.0) for steps in (-1, 0, 1)]
+
+        def is_told_by_neighbours(gauge: Gauge, error: float) -> bool:
+            before, here, after = shares(gauge, 0)
+            return here >= max(before, after) if error < _ROUGHLY else abs(before - here) + abs(after - here) < _AGREED
+
+        tried |= {steps: turned(steps)._trial(edge.value) for steps in (1, _ROUND - 1)}
+        all_round = self._expected(edge.value, np.linspace(0, math.tau, 4 * _ROUND, endpoint=False))
+        suspects = self._suspects(edge.passing, edge.value, {at: float(max(row)) for at, row in all_round.items()})
+        is_jump = edge.beyond and not _over_one(edge.beyond)
+        if is_jump or not all(itertools.starmap(is_told_by_neighbours, suspects.items())):
+            tried |= {steps: turned(steps)._trial(edge.value) for steps in range(2, _ROUND - 1)}
         peaks = []
-        for gauge in edge.passing.gauges:
-            shares = np.array([trial.gauges.get(gauge, 0.0) for trial in trials])
-            before, top, after = np.roll(shares, 1 - (at := int(shares.argmax())))[:3]
-            if (bend := 2 * top - before - after) > 1e-9:
-                shift = (after - before) / (2 * bend)
+        for gauge in suspects:
+            at = max(tried, key=lambda steps: tried[steps].gauges.get(gauge, 0.0)) if len(tried) == _ROUND else 0
+            before, top, after = shares(gauge, at)
+            if (bend := 2 * top - before - after) > _AGREED and abs(shift := (after - before) / (2 * bend)) > 0.02:
                 peaks.append((top + bend * shift**2 / 2, at + shift))
         if peaks and (peak := max(peaks))[0] > 0.99:
-            rays.append(replace(self, direction=self.direction + step * peak[1]))
-            trials.append(rays[-1]._trial(edge.value))
-        failing = [(ray, trial) for ray, trial in zip(rays, trials, strict=True) if not trial.passes]
+            tried[peak[1]] = turned(peak[1])._trial(edge.value)
+        failing = [(turned(steps), trial) for steps, trial in tried.items() if not trial.passes]
         return max(failing, key=lambda pair: max(pair[1].gauges.values(), default=0.0), default=None)
+
+
+def _over_one(trial: Trial) -> list[Gauge]:
+    return [gauge for gauge, share in trial.gauges.items() if share > 1]
+
+
+def _limit_of(edge: Edge) -> Limit | None:
+    """Name it as a forecast would."""
+    if edge.beyond and len(over := _over_one(edge.beyond)) == 1 and over[0][1] in (LEVER, BRAKE):
+        return edge.beyond.limit_at(over[0])
+    return edge.limit and replace(edge.limit, status="")
 
 
 def _each_of(rays: Rays, bench: _Bench) -> list[_Ray]:

@@ -6,7 +6,6 @@ for most, and only a guide for the rest, so a forecast never decides anything.
 
 from __future__ import annotations
 
-import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
@@ -88,10 +87,11 @@ class AxisForecast:
                 found[size] = np.max([measure(size.kind, at).max(axis=0, initial=0) for at in size.measures], axis=0)
         return found
 
-    def size_for(self, check: Check | None) -> Size | None:
-        """Without a check, it is the lever's."""
-        if check is None:
+    def size_for(self, name: str, check: Check | None) -> Size | None:
+        if name == LEVER:
             return Size("lever", _OF_LEVER) if isinstance(self.worst.mechanism.chain, Chain) else None
+        if check is None:
+            return Size("running")
         quantity = _MOTOR.get(check.id, check.quantity) if check.side == "output" else "torque"
         if quantity == "mean torque" or (check.id == "life" and quantity is None):
             return Size("mean") if self.cycle and self.worst.cycle else Size("running")
@@ -126,7 +126,8 @@ class AxisForecast:
     def _sources(self) -> tuple[Array, Array, Array]:
         """By instant: the other radial forces, those times their distances, and what gives the payload's distance."""
         motion, scales = (
-            np.concatenate(rows, axis=-1) for rows in zip(*(at[:2] for at in (self.cycle, self.resting) if at), strict=True)
+            np.concatenate(rows, axis=-1)
+            for rows in zip(*(at[:2] for at in (self.cycle, self.resting) if at), strict=True)
         )
         mechanism, link, none = self.loads.with_copies, self.worst.link, np.zeros(6)
         scales, chain = self.loads.scales(scales, np.zeros((COPIES, 1))), mechanism.chain
@@ -148,7 +149,7 @@ class Forecast:
         self.sizes: dict[Gauge, Size] = {}
         self.factors: dict[Gauge, float] = {}
         for gauge in (gauge for gauge in sample.gauges if gauge[0] in self.axes):
-            if size := self.axes[gauge[0]].size_for(None if gauge[1] == LEVER else sample.checks[gauge]):
+            if size := self.axes[gauge[0]].size_for(gauge[1], sample.checks.get(gauge)):
                 self.sizes[gauge], self.factors[gauge] = size, 1.0
         for gauge, (found,) in self.gauges(payload[:, None]).items():
             self.factors[gauge] = sample.gauges[gauge] / found if found > NOISE else 0.0
@@ -163,7 +164,9 @@ class Forecast:
 
 
 def _summed(wrenches: Array, weights: Array) -> Array:
-    return (wrenches.reshape(-1, len(weights)) @ weights).reshape(6, -1, weights.shape[1]) if wrenches.size else wrenches
+    return (
+        (wrenches.reshape(-1, len(weights)) @ weights).reshape(6, -1, weights.shape[1]) if wrenches.size else wrenches
+    )
 
 
 def _axis_forecasts(judge: Judge, carried: Carried, sample: Trial) -> Iterator[tuple[int, AxisForecast]]:

@@ -81,7 +81,7 @@ class _Recorder(WorstStops):
 
 
 def in_stops(loads: Superposition, worsts: Sequence[WorstLoads]) -> Instants | None:
-    """Return those that are the worst with some payload. A brake is taken to slow each payload as it does the sample."""
+    """Return those that are the worst with some payload. A brake is taken to slow all as it does the sample."""
     run = CycleRun(loads.mechanism)
     if not (run.profiles and any(has_stop(axis.case) for axis in loads.mechanism.axes)):
         return None

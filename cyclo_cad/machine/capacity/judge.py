@@ -113,9 +113,7 @@ def _masses(mechanism: Mechanism) -> Hashable:
     return tuple((link, at.mass_kg, at.centre_m.tobytes(), at.inertia_kgm2.tobytes()) for link, at in bodies)
 
 
-def _worst_of(
-    worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array, sought: Sought
-) -> Array:
+def _worst_of(worst: WorstLoads, ranges: Array, measures: Sequence[Measure], scales: Array, sought: Sought) -> Array:
     """Of equals, a measure keeps the pose that the search gave it."""
     poses = np.hstack([sought.latest[len(measures)], sought.poses]).clip(ranges[:, :1], ranges[:, 1:])
     chain = worst.mechanism.chain

@@ -21,6 +21,7 @@ from cyclo_cad.machine.result import AxisResult, MachineResult
 Gauge = tuple[int, str]  # an axis by its index, and a check by its id
 
 LEVER = "lever"  # a long one is referred to the maker, whatever the moment
+BRAKE = "brake"  # must outweigh the load that it stops
 WHOLE = -1  # in place of an axis
 
 
@@ -49,7 +50,8 @@ class Trial:
         They go with the loads as evenly as they can, and stay the same gauge where a check changes its name or axis.
         """
         shares = [(gauge, check.utilisation) for gauge, check in self.checks.items()]
-        shares += [((index, LEVER), _lever_share(axis)) for index, axis in enumerate(self.result.axes)]
+        for index, axis in enumerate(self.result.axes):
+            shares += [((index, LEVER), _lever_share(axis)), ((index, BRAKE), _brake_share(axis))]
         found: dict[Gauge, float] = {}
         for (index, name), share in shares:
             if share is not None and math.isfinite(share):
@@ -71,6 +73,8 @@ class Trial:
         label = self.result.axes[index].label
         if name == LEVER:
             return Limit(label, "output_moment", "Lever of the output moment")
+        if name == BRAKE:
+            return Limit(label, "emergency_torque", "Load torque in a stop")
         return Limit(label, name, self.checks[gauge].title)
 
     @property
@@ -99,3 +103,10 @@ def _lever_share(axis: AxisResult) -> float | None:
         return None
     levers_mm = np.abs(loads.radial_distance_mm + bearing_depth_mm(point))
     return float(levers_mm.max(initial=0, where=loads.radial_n > NOISE)) / (LONGEST_LEVER_SPANS * span.value)
+
+
+def _brake_share(axis: AxisResult) -> float | None:
+    case, point = axis.result.case, axis.loads.worst.axis.operating_point
+    if not ((stop := case.emergency_stop) and stop.load_torque_nm and (motor_nm := stop.motor_torque_nm(case.motor))):
+        return None
+    return stop.load_torque_nm / (motor_nm * point.ratio.number * point.stage.ratio)
