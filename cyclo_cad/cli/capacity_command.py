@@ -5,9 +5,7 @@ from cyclo_cad import files
 from cyclo_cad.checks.result import EXIT_STATUS
 from cyclo_cad.cli import options, outputs
 from cyclo_cad.cli.progress_line import showing_progress
-from cyclo_cad.errors import InputError
 from cyclo_cad.host.capacity import capacity_of_file
-from cyclo_cad.host.process import DEFAULT_TIMEOUT_S
 from cyclo_cad.terminal import print_json
 
 EXAMPLE = "cyclo-cad capacity robot.yaml --report robot.html"
@@ -16,23 +14,16 @@ EXAMPLE = "cyclo-cad capacity robot.yaml --report robot.html"
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("file", metavar="MACHINE", type=Path, help="MACHINE.yaml or ASSEMBLY.FCStd; never changed")
     parser.add_argument("--report", metavar="FILE.html", type=Path, help="write the calculation report, with the chart")
-    parser.add_argument(
-        "--timeout",
-        metavar="SECONDS",
-        type=float,
-        default=DEFAULT_TIMEOUT_S,
-        help="for a FreeCAD document (%(default)g)",
-    )
+    options.add_timeout(parser)
     options.add_strict(parser)
     options.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> int:
-    if not 0 < args.timeout < 1e6:
-        raise InputError("--timeout must be between 0 and 1000000 seconds")
+    timeout_s = options.timeout_of(args)
     outputs.require_fit({"--report": args.report}, [args.file])
     with showing_progress():
-        answer = capacity_of_file(args.file, args.strict, bool(args.report), args.timeout)
+        answer = capacity_of_file(args.file, args.strict, bool(args.report), timeout_s)
     if args.report:
         files.write_file(args.report, answer["report"])
     if args.json:

@@ -3,26 +3,17 @@
 from pathlib import Path
 from typing import Any
 
-from cyclo_cad.catalogue.gearbox import catalogue_version
-from cyclo_cad.errors import InputError
-from cyclo_cad.host.answers import is_machine_file
-from cyclo_cad.host.documents import sha256_of
-from cyclo_cad.version import __version__
+from cyclo_cad.host.answers import is_machine_file, of_document, sources_json, unchanged
 
 
 def capacity_of_file(path: Path, strict: bool, report: bool, timeout_s: float) -> dict[str, Any]:
-    """Return what `capacity_outputs` does, with the file named in its result."""
-    try:
-        digest = sha256_of(path)
-        if not is_machine_file(path):
-            raise InputError("give a machine file")
-        answer = _of_machine(path, digest, strict, report)
-        if sha256_of(path) != digest:
-            raise InputError("the file changed while its capacity was being found; try again")
-    except InputError as error:
-        raise InputError(str(error) if str(error).startswith(str(path)) else f"{path}: {error}") from None
-    versions = {"catalogue_version": catalogue_version(), "cyclo_cad_version": __version__}
-    answer["result"] |= {"file": str(path), "sha256": digest, **versions}
+    """Return what `capacity_outputs` does, with the files that it rests on named in its result."""
+    with unchanged(path, "examined") as digest:
+        if is_machine_file(path):
+            answer = _of_machine(path, digest, strict, report)
+        else:
+            answer = of_document(path, "capacity", {"strict": strict, "report": report}, timeout_s)
+    answer["result"] |= sources_json(path, digest, answer.get("linked", {}))
     return answer
 
 

@@ -44,7 +44,7 @@ class Searches:
         self._found: dict[Hashable, Worst] = {}
 
     def worst_of(self, probe: Probe) -> Worst:
-        key = _content(probe)
+        key = content_key(probe)
         self._found[key] = self._found.get(key) or self._earlier.get(key) or worst_of(probe)
         return self._found[key]
 
@@ -119,7 +119,7 @@ def check_machine(machine: Machine, strict: bool = False, solved: Solved | None 
     def solve(burdens: Sequence[Burden]) -> list[AxisLoads]:
         found: dict[int, AxisLoads] = {}
         for mechanism, drives in mechanisms_of(burdens):
-            key = _content(mechanism)
+            key = content_key(mechanism)
             now[key] = now.get(key) or (solved or {}).get(key) or loads_of(mechanism)
             for index, loads in zip(drives, now[key], strict=True):
                 found[index] = max(found[index], loads, key=lambda at: badness(at.result)) if index in found else loads
@@ -142,20 +142,20 @@ def check_machine(machine: Machine, strict: bool = False, solved: Solved | None 
     return MachineResult(machine, tuple(axes), tuple(problems), searches=searches)
 
 
-def _content(part: object) -> Hashable:
+def content_key(part: object) -> Hashable:
     """Return a key that is equal only for mechanisms that are the same to the last bit."""
     if part is None or isinstance(part, str | float | int):
         return part
     if isinstance(part, np.ndarray):
         return part.shape, part.tobytes()
     if isinstance(part, tuple | list):
-        return tuple(map(_content, part))
+        return tuple(map(content_key, part))
     if isinstance(part, Gearbox):
         return part.frame.edition.id, part.designation
     if isinstance(part, Mapping):
-        return _content(tuple(part.items()))
+        return content_key(tuple(part.items()))
     if is_dataclass(part):
-        return tuple(_content(getattr(part, entry.name)) for entry in fields(part) if entry.init)
+        return tuple(content_key(getattr(part, entry.name)) for entry in fields(part) if entry.init)
     return part
 
 

@@ -10,7 +10,7 @@ from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
 from cyclo_cad.report.wording import amount, badge
 from cyclo_cad.units import format_number
 
-_ABOUT = (
+ABOUT = (
     RIGID,
     "Shares count along the deflection, so they add up to it, and one that acts against it is negative.",
     rulings.TYPICAL_STIFFNESS,
@@ -34,7 +34,7 @@ def deflection_text(deflections: Sequence[Deflection]) -> str:
         f"{name}: {'; '.join(dict.fromkeys(term.source for term in terms))}"
         for name, terms in _figures(deflections).items()
     ]
-    about = terminal.section("Stiffness figures", sources) + terminal.section("About deflections", _ABOUT)
+    about = terminal.section("Stiffness figures", sources) + terminal.section("About deflections", ABOUT)
     return "\n\n".join(map(_text, deflections)) + about
 
 
@@ -49,7 +49,7 @@ def deflection_section(deflections: Sequence[Deflection]) -> Markup | None:
     return tag(
         "section",
         tag("h2", "Deflection at the markers"),
-        tag("p", " ".join(_ABOUT)),
+        tag("p", " ".join(ABOUT)),
         map(_block, deflections),
         titled("Stiffness figures", table(_FIGURES, rows) if rows else None),
         id="deflection",
@@ -68,43 +68,43 @@ def _figures(deflections: Sequence[Deflection]) -> dict[str, list[Term]]:
 
 def _text(deflection: Deflection) -> str:
     status = f": {deflection.status.replace('_', ' ').upper()}" if deflection.limit_mm is not None else ""
-    lines = [terminal.printable(f"{_headline(deflection)}{status}.")]
+    lines = [terminal.printable(f"{headline(deflection)}{status}.")]
     if deflection.axes:
         heading = ("axis", "gearbox", "wind-up, mm", "lost motion, mm", "tilt, mm", "share, mm")
-        lines += [terminal.printable(_pose(deflection)), ""]
-        lines += [terminal.table([heading, *map(_row, deflection.axes)], right=(2, 3, 4, 5))]
-    missing, notes = terminal.section("Missing", deflection.missing), terminal.section("Notes", _notes(deflection))
+        lines += [terminal.printable(pose_text(deflection)), ""]
+        lines += [terminal.table([heading, *map(share_row, deflection.axes)], right=(2, 3, 4, 5))]
+    missing, notes = terminal.section("Missing", deflection.missing), terminal.section("Notes", notes_on(deflection))
     return "\n".join(lines) + missing + notes
 
 
 def _block(deflection: Deflection) -> Content:
     total = "Total of what is known" if deflection.missing else "Total"
-    rows = [*map(_row, deflection.axes), (total, "", "", "", "", _millimetres(deflection.deflection_mm))]
+    rows = [*map(share_row, deflection.axes), (total, "", "", "", "", _millimetres(deflection.deflection_mm))]
     return tag(
         "div",
-        tag("h3", _headline(deflection), [" ", badge(deflection.status)] if deflection.limit_mm is not None else None),
-        [tag("p", _pose(deflection)), table(_COLUMNS, rows, "totalled")] if deflection.axes else None,
+        tag("h3", headline(deflection), [" ", badge(deflection.status)] if deflection.limit_mm is not None else None),
+        [tag("p", pose_text(deflection)), table(_COLUMNS, rows, "totalled")] if deflection.axes else None,
         titled("Missing", bullets(deflection.missing), "attention"),
-        (tag("p", note, class_="note") for note in _notes(deflection)),
+        (tag("p", note, class_="note") for note in notes_on(deflection)),
         class_="whole",
         data_marker=deflection.name,
     )
 
 
-def _headline(deflection: Deflection) -> str:
+def headline(deflection: Deflection) -> str:
     limit = "" if deflection.limit_mm is None else f", against a limit of {format_number(deflection.limit_mm)} mm"
     return f"Deflection at {deflection.label}: {deflection.amount}{limit}"
 
 
-def _pose(deflection: Deflection) -> str:
+def pose_text(deflection: Deflection) -> str:
     return f"It is largest {deflection.pose}."
 
 
-def _notes(deflection: Deflection) -> list[str]:
+def notes_on(deflection: Deflection) -> list[str]:
     return [*filter(None, [deflection.undecided]), *deflection.notes]
 
 
-def _row(axis: AxisShare) -> tuple[str, ...]:
+def share_row(axis: AxisShare) -> tuple[str, ...]:
     parts = (axis.windup_mm, axis.lost_motion_mm, axis.tilt_mm)
     share = None if all(part is None for part in parts) else axis.share_mm
     return axis.label, axis.designation, *map(_millimetres, (*parts, share))

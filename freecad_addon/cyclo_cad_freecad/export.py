@@ -7,6 +7,8 @@ from pathlib import Path
 import numpy as np
 import Part
 
+from cyclo_cad.machine.capacity.figures import Capacity
+from cyclo_cad.report.capacity import capacity_report
 from cyclo_cad.report.entry import SourceFile
 from cyclo_cad.report.machine import machine_report
 from cyclo_cad.spreadsheet import csv_bytes
@@ -24,7 +26,7 @@ def bill_csv(evaluation: Evaluation) -> bytes:
     return csv_bytes(bill_rows(evaluation))
 
 
-def report_page(evaluation: Evaluation, unsaved: bool = False, png: bytes | None = None) -> str:
+def report_page(evaluation: Evaluation, unsaved: bool = False, png: bytes | None = None, capacity: Capacity | None = None) -> str:
     document = evaluation.scene.document
     path = Path(document.FileName)
     if path.is_file() and not unsaved:
@@ -32,6 +34,8 @@ def report_page(evaluation: Evaluation, unsaved: bool = False, png: bytes | None
     else:
         source = SourceFile(path.name or document.Label, note="unsaved changes")
     outlines = [_outlines(evaluation.scene, verified) for verified in evaluation.gearboxes]
+    if capacity:
+        return capacity_report(capacity, source, outlines, png)
     return machine_report(evaluation, source, outlines, png)
 
 

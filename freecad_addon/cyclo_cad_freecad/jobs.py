@@ -42,6 +42,16 @@ def size(path: str, wishes: dict[str, Any], output: str | None) -> dict[str, obj
     return answer
 
 
+def capacity(path: str, strict: bool, report: bool) -> dict[str, object]:
+    from cyclo_cad.report.capacity import capacity_outputs
+    from cyclo_cad_freecad.capacity import capacity_in
+
+    evaluation = evaluate(document := _opened(path), strict)
+    found = capacity_in(evaluation, strict)
+    page = report_page(evaluation, capacity=found) if report else None
+    return capacity_outputs(found, page) | {"linked": _linked_files(document)}
+
+
 def example(builder: str, path: str) -> dict[str, object]:
     from cyclo_cad_freecad.examples.appearance import save_with_appearance
 

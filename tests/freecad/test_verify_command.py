@@ -156,7 +156,7 @@ def test_a_cell_that_changed_after_the_last_recompute_counts(cli, tmp_path):
 def test_a_document_of_a_later_format_is_refused(cli, tmp_path):
     def renumber(name, content):
         before, mark, after = content.partition(b'name="CycloFormat"')
-        return before + mark + after.replace(b'value="1"', b'value="6"', 1)
+        return before + mark + after.replace(b'value="1"', b'value="7"', 1)
 
     run = cli("verify", rewritten(FIXTURE, tmp_path / "later.FCStd", renumber))
     assert run.status == 2

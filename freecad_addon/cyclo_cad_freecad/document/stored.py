@@ -17,7 +17,8 @@ DOCUMENT_FORMAT = 2  # it adds properties to format 1, whose defaults change not
 # An object has a later format only if it needs one, so that earlier releases read all else.
 IMPORTED_FORMAT = 3  # a gearbox that stands for imported geometry
 FITTINGS_FORMAT = 4  # motors and mating features
-NEWEST_FORMAT = MECHANISMS_FORMAT = 5  # springs, the settings of joints, and a motion with a share or a simulation
+MECHANISMS_FORMAT = 5  # springs, the settings of joints, and a motion with a share or a simulation
+NEWEST_FORMAT = CAPACITY_FORMAT = 6  # markers and the payload
 _PYTHON_TYPES = ("App::FeaturePython", "Part::FeaturePython")
 
 # Flags of addProperty.
@@ -45,6 +46,8 @@ KINDS = {
     "Hinge": Kind("cyclo_cad_freecad.objects.joint_settings:Hinge", "cyclo_cad_freecad.gui.views:JointMotionView"),
     "Slide": Kind("cyclo_cad_freecad.objects.joint_settings:Slide", "cyclo_cad_freecad.gui.views:JointMotionView"),
     "Stage": Kind("cyclo_cad_freecad.objects.joint_settings:Stage", "cyclo_cad_freecad.gui.views:StageView"),
+    "Marker": Kind("cyclo_cad_freecad.objects.marker:Marker", "cyclo_cad_freecad.gui.views:MarkerView"),
+    "Payload": Kind("cyclo_cad_freecad.objects.payload:Payload", "cyclo_cad_freecad.gui.views:PayloadView"),
 }
 
 

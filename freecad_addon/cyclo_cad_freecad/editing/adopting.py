@@ -22,6 +22,8 @@ from cyclo_cad_freecad.reading.names import has_type_code
 from cyclo_cad_freecad.reading.own_bearings import fills_place_of
 from cyclo_cad_freecad.reading.stock import is_assembly
 
+_PICKED = {"Load": ("Reference",), "Spring": ENDS, "Marker": ("Reference",), "Payload": ("Flange",)}
+
 
 def geometry_object(whole: Instance) -> DocumentObject:
     """Return the object that a gearbox would stand for, or say why none can."""
@@ -86,11 +88,13 @@ def require_detached(obj: DocumentObject) -> None:
         return
     links = [user for user in obj.InList if user.getLinkedObject(False) is obj]
     joints = [at for at in obj.Document.Objects if is_joint(at) and any(_is_on(obj, side) for side in _sides(at))]
-    loads = [at for at in objects_of(obj.Document, "Load") if _is_on(obj, reference_of(at, "Reference"))]
-    springs = [
-        at for at in objects_of(obj.Document, "Spring") if any(_is_on(obj, reference_of(at, end)) for end in ENDS)
+    annotations = [
+        at
+        for kind, names in _PICKED.items()
+        for at in objects_of(obj.Document, kind)
+        if any(_is_on(obj, reference_of(at, name)) for name in names)
     ]
-    if users := [quoted(user.Label) for user in (*links, *joints, *loads, *springs)]:
+    if users := [quoted(user.Label) for user in (*links, *joints, *annotations)]:
         raise InputError(
             f"The model of {quoted(obj.Label)} would go, and these refer to it: {few(users)}. Move them to the "
             "imported faces or delete them first."

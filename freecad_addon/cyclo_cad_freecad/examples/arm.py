@@ -11,6 +11,8 @@ from cyclo_cad_freecad.examples.parts import add_assembly, add_part
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of
 from cyclo_cad_freecad.objects.load import add_force, add_mass
+from cyclo_cad_freecad.objects.marker import add_marker
+from cyclo_cad_freecad.objects.payload import add_payload
 
 _HUB_MM = 76
 _ARM_TOP_MM = 140
@@ -44,6 +46,8 @@ def build_arm(document: Document, reach_mm: float = 350) -> None:
     add_mass(gearbox, (arm, ""), 20, "Arm weight")
     add_mass(gearbox, (payload, ""), 155, "Payload weight")
     add_force(gearbox, (payload, "Face2"), 500, (1, 0, 0), "Pull", DirectionIn="Part", Segments=["Press"])
+    add_payload(document, [payload])
+    add_marker((payload, "Face6"), "Top of the payload")
 
 
 def build_overloaded_arm(document: Document) -> None:

@@ -10,8 +10,10 @@ from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.jointing import block, bolt, fasten, place_gearbox, place_part, seat_plate
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.cycle import Segment, set_cycle
+from cyclo_cad_freecad.objects.marker import add_marker
 from cyclo_cad_freecad.objects.motion import RANGE, add_motion
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
+from cyclo_cad_freecad.objects.payload import add_payload
 
 
 def build_positioner(document: Document) -> None:
@@ -36,6 +38,8 @@ def build_positioner(document: Document) -> None:
     workpiece = place_part(assembly, "Workpiece", block((170, 450), (-140, 140), (270, 870)), jointing.WORK_BLUE, None)
     fasten(assembly, faceplate, workpiece)
     add_part_mass(workpiece, 200)
+    add_payload(document, [workpiece], (faceplate, "Face2"))
+    add_marker((workpiece, "Face6"), "Top of the workpiece")
 
     set_cycle(tilt, [Segment("Tilt", 6, 3, 30), Segment("Weld", 40, 0, 0)], "Output")
     set_cycle(turn, [Segment("Weld", 20, 3, 30), Segment("Load", 26, 0, 0)], "Output")

@@ -8,8 +8,10 @@ from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.examples import jointing
 from cyclo_cad_freecad.examples.jointing import block, bolt, fasten, in_frame_of, place_gearbox, place_part, seat_plate
 from cyclo_cad_freecad.examples.parts import add_assembly
+from cyclo_cad_freecad.objects.marker import add_marker
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
+from cyclo_cad_freecad.objects.payload import add_payload
 
 _X, _Z = Vector(1, 0, 0), Vector(0, 0, 1)
 _SHOULDER = Placement(Vector(0, -40, 220), Rotation(_X, 90) * Rotation(_Z, 30))
@@ -53,6 +55,8 @@ def build_robot(document: Document) -> None:
     gripper = place_part(assembly, "Gripper", shape, jointing.WORK_BLUE, None)
     fasten(assembly, forearm, gripper)
     add_part_mass(gripper, 33)
+    add_payload(document, [gripper], (forearm, "Face2"))
+    add_marker((gripper, "Face2"), "Tool tip")
 
     for gearbox, moves, motor_kg in zip((base, shoulder, elbow), _MOVES, (9, 7, 4), strict=True):
         jointing.add_motor(assembly, gearbox, motor_kg)

@@ -2,12 +2,8 @@
 
 from __future__ import annotations
 
-import tempfile
-from pathlib import Path
-
 import FreeCAD
 import FreeCADGui
-from PySide import QtCore, QtGui
 
 from cyclo_cad import files
 from cyclo_cad.cases.writer import case_text
@@ -17,12 +13,13 @@ from cyclo_cad_freecad import export, live, statuses
 from cyclo_cad_freecad.document.instances import containers_of
 from cyclo_cad_freecad.editing import fem_import
 from cyclo_cad_freecad.editing.placement import seat_of
-from cyclo_cad_freecad.gui import dialogs, selection, waiting
+from cyclo_cad_freecad.gui import capacities, dialogs, selection, waiting
 from cyclo_cad_freecad.gui.command import transaction
 from cyclo_cad_freecad.gui.panels.cycle import CyclePanel
 from cyclo_cad_freecad.gui.panels.gearbox import GearboxPanel
 from cyclo_cad_freecad.gui.panels.gravity import GravityPanel
 from cyclo_cad_freecad.gui.panels.load import LoadPanel
+from cyclo_cad_freecad.gui.reporting import save_report
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.objects.bill import add_bill, bills_in
 
@@ -87,10 +84,12 @@ def verify() -> None:
 def write_report() -> None:
     document = FreeCAD.ActiveDocument
     evaluation = waiting.current(document)
-    if path := dialogs.ask_save("Calculation report", ".html"):
-        unsaved = any(FreeCADGui.getDocument(source.Name).Modified for source in evaluation.scene.tree.documents)
-        files.write_file(path, export.report_page(evaluation, unsaved, _screenshot()))
-        QtGui.QDesktopServices.openUrl(QtCore.QUrl.fromLocalFile(str(path)))
+    save_report(evaluation, capacities.current(document))
+
+
+def show_capacity() -> None:
+    show_results(page="Capacity")
+    capacities.find(FreeCAD.ActiveDocument)
 
 
 def save_case() -> None:
@@ -129,12 +128,3 @@ def add_bill_of_materials() -> None:
         live.current(document)
         statuses.make_bill(document)
     bills_in(document)[0].ViewObject.showSheetMdi()
-
-
-def _screenshot() -> bytes | None:
-    views = FreeCADGui.ActiveDocument.mdiViewsOfType("Gui::View3DInventor")
-    with tempfile.TemporaryDirectory() as folder:
-        path = Path(folder, "view.png")
-        for view in views[:1]:
-            view.saveImage(str(path), 1200, 750, "White")
-        return path.read_bytes() if path.exists() else None

@@ -13,6 +13,7 @@ from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.gui.overlay import group, placed
 
 _COLOURS = {"force": (0.85, 0.1, 0.1), "torque": (0.55, 0.15, 0.75), "mass": (0.05, 0.35, 0.85)}
+_MARKER = (0.05, 0.5, 0.55)
 _WAY = (0.05, 0.35, 0.85)
 _PIXELS = 11  # for one unit below
 _LENGTH = 10.0
@@ -34,6 +35,23 @@ class Arrows:
             self.node.removeAllChildren()
             for arrow in wanted:
                 self.node.addChild(_arrow(*arrow))
+
+
+class Targets:
+    """A marker's places: each a cross with its label."""
+
+    def __init__(self) -> None:
+        self.node = coin.SoAnnotation()
+        self.drawn: list[tuple[str, tuple[float, ...]]] = []
+
+    def draw(self, points_mm: Sequence[tuple[float, ...]], caption: str) -> None:
+        if (wanted := [(caption, point) for point in points_mm]) != self.drawn:
+            self.drawn = wanted
+            self.node.removeAllChildren()
+            for point in points_mm:
+                cross = (line_through([-1.4 * way, 1.4 * way]) for way in np.eye(3))
+                body = group(node_with(coin.SoSphere, radius=0.4), *cross, label_on_plate(caption, _MARKER))
+                self.node.addChild(group(node_with(coin.SoTranslation, translation=point), _on_screen(body, _MARKER)))
 
 
 def _caption(load: AppliedLoad, without_mass: str) -> str:

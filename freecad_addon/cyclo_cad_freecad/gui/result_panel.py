@@ -16,6 +16,7 @@ from cyclo_cad.units import percent
 from cyclo_cad_freecad import live, statuses
 from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
 from cyclo_cad_freecad.gui import background, cover
+from cyclo_cad_freecad.gui.capacity_view import CapacityView
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
 from cyclo_cad_freecad.gui.fit_view import FitView
@@ -25,10 +26,11 @@ from cyclo_cad_freecad.gui.result_plots import result_widget
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 DOCK_NAME = "CycloResults"
+_PAGES = ("Checks", "Ledger", "Capacity")
 _STATUS_COLOURS = {"pass": COLOURS["pass"], "fail": COLOURS["fail"]}
 
 
-def show_results(key: str | None = None) -> None:
+def show_results(key: str | None = None, page: str = "") -> None:
     window = FreeCADGui.getMainWindow()
     if (dock := window.findChild(QtWidgets.QDockWidget, DOCK_NAME)) is None:
         dock = QtWidgets.QDockWidget("Gearbox verdict", window, objectName=DOCK_NAME)
@@ -38,7 +40,10 @@ def show_results(key: str | None = None) -> None:
         window.addDockWidget(QtCore.Qt.RightDockWidgetArea, dock)
     dock.show()
     dock.raise_()
-    dock.widget().widget().follow(key)
+    panel = dock.widget().widget()
+    if page:
+        panel.tabs.setCurrentIndex(_PAGES.index(page))
+    panel.follow(key)
 
 
 class ResultPanel(QtWidgets.QWidget):
@@ -63,10 +68,10 @@ class ResultPanel(QtWidgets.QWidget):
         self.plots = QtWidgets.QVBoxLayout()
         self.cover = QtWidgets.QPushButton(cover.TITLE, objectName=cover.TITLE)
         self.coverable = plain_label(name="coverable")
-        self.ledger, self.fits = LedgerView(), FitView()
+        self.ledger, self.fits, self.capacity = LedgerView(), FitView(), CapacityView()
         self.tabs = QtWidgets.QTabBar(objectName="pages", expanding=False)
-        self.pages = (self._checks_page(), self.ledger)
-        for title in ("Checks", "Ledger"):
+        self.pages = (self._checks_page(), self.ledger, self.capacity)
+        for title in _PAGES:
             self.tabs.addTab(title)
 
         layout = QtWidgets.QVBoxLayout(self)
@@ -123,6 +128,7 @@ class ResultPanel(QtWidgets.QWidget):
         if evaluation is not self.evaluation or key:
             self.evaluation, self.key = evaluation, key or self.key
             self._fill()
+        self.capacity.follow()
         stale = bool(status and status.stale)
         for widget in (self.gearboxes, self.checks, self.detail, self.cover, self.ledger, self.fits):
             widget.setEnabled(not stale)

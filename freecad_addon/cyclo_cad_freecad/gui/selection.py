@@ -7,6 +7,7 @@ import FreeCADGui
 from PySide import QtWidgets
 
 from cyclo_cad.errors import InputError
+from cyclo_cad_freecad.document.anchors import anchor_of
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, normalised
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.gui import waiting
@@ -20,6 +21,20 @@ _UNRESOLVED = 0  # keep the whole path, which tells one instance from another
 def picked(document: Document) -> list[Reference]:
     selection = FreeCADGui.Selection.getSelectionEx(document.Name, _UNRESOLVED)
     return [normalised((entry.Object, sub)) for entry in selection for sub in entry.SubElementNames or ("",)]
+
+
+def picked_elements(document: Document, count: int, refusal: str) -> list[Reference]:
+    """Return exactly so many selected elements, each of which stands for a point."""
+    tree, references = Tree(document), picked(document)
+    try:
+        picks = list(map(tree.pick, references))
+    except InputError:
+        raise InputError(refusal) from None
+    if len(picks) != count:
+        raise InputError(refusal)
+    for pick in picks:
+        anchor_of(pick)
+    return references
 
 
 def gearbox_instances(document: Document) -> list[Instance]:

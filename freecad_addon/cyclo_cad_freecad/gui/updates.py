@@ -15,7 +15,7 @@ from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.document.windowless import unmodified
 from cyclo_cad_freecad.gui import background, billing
-from cyclo_cad_freecad.gui.views import GearboxView, JointSettingsView, LoadView, SpringView
+from cyclo_cad_freecad.gui.views import GearboxView, JointSettingsView, LoadView, MarkerView, PayloadView, SpringView
 
 if TYPE_CHECKING:
     from cyclo_cad.machine.model import AppliedLoad
@@ -55,6 +55,12 @@ def _redraw() -> None:
 
         with suppress(InputError):
             draw_springs(document, springs)
+    markers, payloads = ([obj for obj in shown_by(at) if obj.Document is document] for at in (MarkerView, PayloadView))
+    if markers or payloads:
+        from cyclo_cad_freecad.gui.markers import draw_markers
+
+        with suppress(InputError):
+            draw_markers(document, markers, payloads)
     for obj in shown_by(JointSettingsView):
         from cyclo_cad_freecad.reading.joint_settings import why_unused
 

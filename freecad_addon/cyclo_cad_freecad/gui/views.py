@@ -163,6 +163,28 @@ class SpringView(_Losable):
         SpringPanel(self.object.Document, self.object).show()
 
 
+class MarkerView(_Losable):
+    ICON = "marker"
+
+    def attach(self, view: Any) -> None:
+        from cyclo_cad_freecad.gui.arrows import Targets
+
+        super().attach(view)
+        self.targets = Targets()
+        view.addDisplayMode(self.targets.node, "Marker")
+
+    def getDisplayModes(self, view: Any) -> list[str]:
+        return ["Marker"]
+
+    def getDefaultDisplayMode(self) -> str:
+        return "Marker"
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.panels.marker import MarkerPanel
+
+        MarkerPanel(self.object.Document, self.object).show()
+
+
 class _DataView(View):
     def isShow(self) -> bool:
         return True  # it has nothing to show in 3D, and would be greyed in the tree
@@ -200,6 +222,15 @@ class JointMotionView(JointSettingsView):
 
 class StageView(JointSettingsView):
     ICON = "stage"
+
+
+class PayloadView(_Losable, _DataView):
+    ICON = "payload"
+
+    def edit(self) -> None:
+        from cyclo_cad_freecad.gui.panels.payload import PayloadPanel
+
+        PayloadPanel(self.object.Document, self.object).show()
 
 
 class PartMassView(_DataView):

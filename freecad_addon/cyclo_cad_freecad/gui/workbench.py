@@ -68,6 +68,21 @@ _ANNOTATE = [
         needs_gearbox=False,  # a sub-assembly may have none
     ),
     Command(
+        "Cyclo_Marker",
+        "Add Marker",
+        "Marks the selected point of a part, to find its deflection or to limit that",
+        "marker",
+        "gui.panels.marker:add_a_marker",
+        needs_gearbox=False,  # a tool may be in a file of its own
+    ),
+    Command(
+        "Cyclo_Payload",
+        "Payload",
+        "Says which parts or annotated masses Capacity varies, and from which flange their offsets count",
+        "payload",
+        "gui.panels.payload:edit_payload",
+    ),
+    Command(
         "Cyclo_ImportFem",
         "Import FEM Forces",
         "Makes loads of the selected FEM force constraints",
@@ -129,6 +144,13 @@ _VERIFY = [
         "verify",
         "gui.actions:verify",
         needs_gearbox=False,  # it also finds imported ones
+    ),
+    Command(
+        "Cyclo_Capacity",
+        "Capacity",
+        "Finds the largest payload and speed that pass, the chart of payload against offset, and the deflections",
+        "capacity",
+        "gui.actions:show_capacity",
     ),
     Command(
         "Cyclo_Report",

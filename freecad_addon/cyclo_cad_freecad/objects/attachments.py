@@ -151,7 +151,7 @@ def _is_lost(entries: _Entries) -> bool:
 
 
 def _is_load_or_joint(obj: DocumentObject) -> bool:
-    return kind_of(obj) in ("Load", "Spring", "Stage") or is_joint(obj)
+    return kind_of(obj) in ("Load", "Spring", "Stage", "Marker", "Payload") or is_joint(obj)
 
 
 def _split(sub: str) -> tuple[str, str]:

@@ -36,6 +36,7 @@ class Accounts:
         for placed in self.structure.scene.loads:
             if placed.load.kind == "mass":
                 self._annotated[placed.part].append(placed)
+        self._weighing: dict[Instance, list[PlacedLoad]] = {}
         self._with_riders = {owner for owner in loose.owners.values() if owner is not None}
         self._with_loads = {self.topology.indices[placed.load.drive] for placed in self.structure.scene.loads}
         stock = self.structure.stock
@@ -60,6 +61,10 @@ class Accounts:
         elif is_solid and placed.is_whole and load.mass_kg and (shape := volume_of(leaf)).mass_kg:
             return replace(load, inertia_kgm2=shape.with_mass(load.mass_kg).inertia_kgm2)
         return load
+
+    def standing_for(self, leaf: Instance) -> list[PlacedLoad]:
+        """Return the annotated masses that count in place of a part's own."""
+        return (self._annotated if leaf in self.structure.excluded else self._weighing).get(leaf, [])
 
     def _add(self, leaf: Instance) -> None:
         part = Part(part_name(leaf), self.masses.label(leaf), None, "not been weighed")
@@ -123,6 +128,7 @@ class Accounts:
             weighing = [at for at in always if at.load.mass_kg]
         if not weighing:
             return weight
+        self._weighing[leaf] = weighing
         nothing = Weight.sure(Body.point(0.0), f"in the load {quoted(weighing[0].load.label)}")
         points_kg = sum(at.load.mass_kg for at in weighing if not at.is_whole)
         if not points_kg or not self._needs_inertia(weighing[0]) or not (shape := volume_of(leaf)).mass_kg:

@@ -27,9 +27,12 @@ from cyclo_cad_freecad.reading.joint_settings import settings_of
 from cyclo_cad_freecad.reading.limits import Limits
 from cyclo_cad_freecad.reading.loads import PlacedLoad
 from cyclo_cad_freecad.reading.loose import Loose
+from cyclo_cad_freecad.reading.markers import Markers
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.own_bearings import OwnBearings
+from cyclo_cad_freecad.reading.payload import with_payload
 from cyclo_cad_freecad.reading.places import Places
+from cyclo_cad_freecad.reading.riding import Riding
 from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.simulations import rehearsals, with_simulations
 from cyclo_cad_freecad.reading.stand_ins import cut_loops
@@ -77,6 +80,7 @@ class _Assembler:
         masses = Masses(structure.typed, (leaf for leaf in leaves if leaf not in unweighed), structure.stock.doubtful)
         self.loose = Loose(structure, self.places, masses, self.followers.placed())
         self.accounts = Accounts(self.loose)
+        self.markers = Markers(Riding(self.loose))
 
     def _restate(self, drives: Sequence[Drive], stated: Sequence[Joint]) -> None:
         if (*drives, *stated) != (*self.structure.drives, *self.structure.stated):
@@ -102,6 +106,7 @@ class _Assembler:
             *(finding for at, drive in self.scene.gearboxes.items() for finding in remarks_on(at, drive.name)),
             *unchecked_gearboxes(self.structure.stock, self.structure.excluded, self.gearboxes),
             *self._of_plans,
+            *self.markers.findings,
             *(Finding("open", problem) for problem in self.scene.problems),
             *(Finding("note", note) for note in (*self._joint_notes(), *self.scene.notes)),
         )
@@ -119,9 +124,11 @@ class _Assembler:
             tuple(accounts.construction),
             couplings=self.structure.couplings,
             springs=self.topology.machine.springs,
+            markers=tuple(self.markers.placed),
         )
         if rehearsed := rehearsals(*self._as_stated, machine):
             machine = replace(machine, findings=(*findings, *rehearsed))
+        machine = with_payload(machine, accounts)
         fits = tuple(fits_in(self.loose))
         return replace(machine, fits=(*fits, *clashes(self.structure, replace(machine, fits=fits))))
 
@@ -161,6 +168,8 @@ class _Assembler:
         tying += [(obj, at.picks) for at in (*self.structure.joints, *stages) if (obj := settings_of(tree, at))]
         for obj, picks in tying:
             found[obj].update(self.places.near(pick.instance.key for pick in picks))
+        for marker, obj in self.markers.placed.items():
+            found[obj].update(self.places.near([marker.part] if marker.limit_m else []))
         for leaf in (leaf for leaf in self.loose.parts if leaf not in self.structure.excluded):
             placing, claim = self.loose.placings.get(leaf), self.structure.typed.claim_on(leaf)
             places = placing.places if placing else [self.loose.owners[leaf]]

@@ -112,7 +112,7 @@ class Loose:
 
     def _attach(self) -> None:
         """What follows a carried part in the document, or shares its typed mass, rides with it."""
-        pairs = [(leaf, base, "is attached to") for leaf in each(self.parts) for base in self._bases(leaf)]
+        pairs = [(leaf, base, "is attached to") for leaf in each(self.parts) for base in self.bases(leaf)]
         for leaves in self.masses.shares.values():
             if placed := next((leaf for leaf in leaves if self.owners.get(leaf) is not None), None):
                 pairs += [(leaf, placed, "shares its mass with") for leaf in leaves if leaf in self.owners]
@@ -125,9 +125,10 @@ class Loose:
                 self.owners[leaf] = owner
                 self.placings[leaf] = Placing((owner or 0,), f"{how} {quoted(base.label)}", is_sure=True)
 
-    def _bases(self, leaf: Instance) -> Iterator[Instance]:
+    def bases(self, leaf: Instance) -> Iterator[Instance]:
+        """Yield what a datum, or a part that nothing holds, is attached to."""
         tree = self.structure.scene.tree
-        for at in leaf.lineage if self.owners[leaf] is None else ():
+        for at in leaf.lineage if self.owners.get(leaf) is None else ():
             for base in _supports(at.object, set()):
                 with suppress(InputError):
                     for _, (own, other) in tree.locate((at.object, ""), base):

@@ -75,7 +75,7 @@ def test_a_document_reopens_with_the_same_figures_and_regains_a_missing_property
 
 
 def test_a_newer_format_is_refused(arm):
-    arm.Force.CycloFormat = 6
+    arm.Force.CycloFormat = 7
     arm.recompute()
     assert arm.Gearbox.Verdict == "inconclusive"
     with pytest.raises(InputError, match="'Pull' was saved by a later release"):

@@ -221,7 +221,7 @@ def test_moves_take_expressions_and_survive_saving(document, tmp_path):
     again = reopened(document, tmp_path / "rig.FCStd")
     try:
         assert peak(again) == pytest.approx(INERTIA * 2 * 4 * math.pi / 8.4 / 1.2)
-        again.getObject(name).CycloFormat = 6
+        again.getObject(name).CycloFormat = 7
         with pytest.raises(InputError, match="later release"):
             evaluate(again)
     finally:

@@ -12,13 +12,12 @@ from PySide import QtWidgets
 from cyclo_cad import units
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document import quantities
-from cyclo_cad_freecad.document.anchors import anchor_of
 from cyclo_cad_freecad.document.instances import Reference, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.gui.fields import Field, VectorField, figure_text
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
 from cyclo_cad_freecad.gui.panels.load import element_text
-from cyclo_cad_freecad.gui.selection import picked
+from cyclo_cad_freecad.gui.selection import picked_elements
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
 from cyclo_cad_freecad.objects.spring import ENDS, KINDS, PULLING, TENSION, add_spring, ends_mm
 from cyclo_cad_freecad.reading.springs import action_text, place_spring, places_of
@@ -30,7 +29,7 @@ _WHAT = "a vertex, edge, face, datum or solid"
 
 def add_a_spring() -> None:
     document = FreeCAD.ActiveDocument
-    first, second = _picked(document, 2, f"Select the spring's two ends, with Ctrl: on each part {_WHAT}.")
+    first, second = picked_elements(document, 2, f"Select the spring's two ends, with Ctrl: on each part {_WHAT}.")
     SpringPanel(document, (first, second)).show()
 
 
@@ -95,7 +94,7 @@ class SpringPanel(Panel):
         self._preview()
 
     def _repick(self, name: str) -> None:
-        (end,) = _picked(self.document, 1, f"Select one end of the spring: {_WHAT}.")
+        (end,) = picked_elements(self.document, 1, f"Select one end of the spring: {_WHAT}.")
         set_reference(self.obj, name, end)
         self._preview()
 
@@ -146,16 +145,3 @@ class SpringPanel(Panel):
     def apply(self) -> None:
         self._store()
         place_spring(self.obj, Tree(self.obj.Document))
-
-
-def _picked(document: Document, count: int, refusal: str) -> list[Reference]:
-    tree, references = Tree(document), picked(document)
-    try:
-        picks = list(map(tree.pick, references))
-    except InputError:
-        raise InputError(refusal) from None
-    if len(picks) != count:
-        raise InputError(refusal)
-    for pick in picks:
-        anchor_of(pick)
-    return references
