@@ -26,7 +26,9 @@ def bill_csv(evaluation: Evaluation) -> bytes:
     return csv_bytes(bill_rows(evaluation))
 
 
-def report_page(evaluation: Evaluation, unsaved: bool = False, png: bytes | None = None, capacity: Capacity | None = None) -> str:
+def report_page(
+    evaluation: Evaluation, unsaved: bool = False, png: bytes | None = None, capacity: Capacity | None = None
+) -> str:
     document = evaluation.scene.document
     path = Path(document.FileName)
     if path.is_file() and not unsaved:

@@ -49,8 +49,9 @@ class Targets:
             self.drawn = wanted
             self.node.removeAllChildren()
             for point in points_mm:
-                cross = (line_through([-1.4 * way, 1.4 * way]) for way in np.eye(3))
-                body = group(node_with(coin.SoSphere, radius=0.4), *cross, label_on_plate(caption, _MARKER))
+                cross = (line_through(np.outer((-1.4, 1.4), way).tolist()) for way in np.eye(3))
+                label = group(node_with(coin.SoTranslation, translation=(0, 0, 3)), label_on_plate(caption, _MARKER))
+                body = group(node_with(coin.SoSphere, radius=0.45), *cross, label)
                 self.node.addChild(group(node_with(coin.SoTranslation, translation=point), _on_screen(body, _MARKER)))
 
 

@@ -18,14 +18,12 @@ from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, limit
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import capacities
 from cyclo_cad_freecad.gui.panel import COLOURS, button_row, plain_label
-from cyclo_cad_freecad.gui.panels.marker import add_a_marker
-from cyclo_cad_freecad.gui.panels.payload import edit_payload
 from cyclo_cad_freecad.gui.reporting import save_report
 
 _NOT_YET = "Find shows the largest payload, how much faster the moves may be, and the deflection at each marker."
 _CHANGED = "OUT OF DATE. The machine has changed since its capacity was found. Press Find."
 _NO_MARKER = "There is no marker. Select a point of a part, and press Add marker."
-_CHART_HEIGHT = 300
+_CHART_HEIGHT = 280
 
 
 class CapacityView(QtWidgets.QWidget):
@@ -41,13 +39,15 @@ class CapacityView(QtWidgets.QWidget):
             label.setTextInteractionFlags(QtCore.Qt.TextSelectableByMouse)
         actions = {
             "Find": _on_document(capacities.find),
-            "Payload": _on_document(lambda _: edit_payload()),
-            "Add marker": _on_document(lambda _: add_a_marker()),
+            "Payload": _on_document(lambda _: FreeCADGui.runCommand("Cyclo_Payload")),
+            "Add marker": _on_document(lambda _: FreeCADGui.runCommand("Cyclo_Marker")),
             "Report": _on_document(lambda document: save_report(*capacities.find(document))),
         }
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(button_row(actions, "capacity "))
+        for button in self.findChildren(QtWidgets.QPushButton):  # four of the usual width are wider than the panel
+            button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
         for widget in (self.state, self.figures, self.chart, self.limits, self.deflections, self.notes):
             layout.addWidget(widget)
         layout.addStretch()
@@ -100,7 +100,7 @@ class ChartView(QtWidgets.QWidget):
                 picture.render(painter, QtCore.QRectF(self.rect()))
 
 
-def _on_document(action: Callable[[Document], object]) -> Callable[[], None]:
+def _on_document(action: Callable[[Document], object]) -> Callable[[], object]:
     """A button is not disabled by FreeCAD as a command is."""
 
     def run() -> None:
@@ -118,7 +118,9 @@ def _figures_html(capacity: Capacity) -> str:
     for one in statements(capacity):
         lines = [f"Limited by {one.limit}."] if one.limit else one.remarks
         blocks.append(_paragraph(f"{one.title}: {one.amount}", lines))
-    return "".join(blocks) + _paragraph("Payload against its offset", [] if capacity.chart else [capacity.chart_missing])
+    return "".join(blocks) + _paragraph(
+        "Payload against its offset", [] if capacity.chart else [capacity.chart_missing]
+    )
 
 
 def _limits_html(capacity: Capacity) -> str:

@@ -7,6 +7,7 @@ from html import escape
 
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.machine.contributions import Share
+from cyclo_cad.machine.deflection_check import DEFLECTION
 from cyclo_cad.units import format_number
 
 _MOST_LOADS = 5
@@ -14,11 +15,13 @@ _MOST_LOADS = 5
 
 def check_html(check: Check, contributions: Sequence[Share]) -> str:
     loads = [(label, f"{format_number(share)} {unit}") for label, share, unit in contributions[:_MOST_LOADS]]
+    shares = [(term.label.rpartition(":")[0], _amount(term)) for term in check.terms if term.symbol.startswith("δ_")]
     return "".join(
         [
             f"<p><b>{escape(check.title)}</b> &nbsp; {escape(check.formula)}<br>",
             f"{escape(check.note)} <i>{escape(check.source)}</i></p>",
             _table("Loads that contribute most", loads),
+            _table("Shares of the axes", shares if check.id == DEFLECTION else []),
             _table("Numbers", [(f"{term.symbol}: {term.label}", _amount(term), term.origin) for term in check.terms]),
             _paragraph("Rulings", check.rulings),
         ]

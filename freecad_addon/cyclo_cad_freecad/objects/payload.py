@@ -24,7 +24,9 @@ class Payload(Stored):
     )
 
 
-def add_payload(document: Document, parts: Sequence[DocumentObject | Reference] = (), flange: Reference | None = None) -> DocumentObject:
+def add_payload(
+    document: Document, parts: Sequence[DocumentObject | Reference] = (), flange: Reference | None = None
+) -> DocumentObject:
     obj = Payload.create(document, "CycloPayload")
     obj.Label = "Payload for capacity"
     set_parts(obj, "Parts", list(map(as_reference, parts)))

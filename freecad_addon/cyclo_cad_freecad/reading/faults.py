@@ -19,7 +19,9 @@ from cyclo_cad_freecad.reading.loads import PlacedLoad
 _COPYING = ("Part::Compound", "Part::Mirroring", "Part::MultiFuse", "Part::Fuse")
 _NOT_BY_LINK = ("Spring", "Load", "Marker", *CLASSES)
 _ADDED = 21  # the status of a property that the object's type does not have by itself
-_OUR_NAMES = re.compile(r"(Gearbox|Force|Torque|Mass|Motion|PartMass|Spring|Cyclo(Settings|Hinge|Slide|Stage|Marker|Payload))[0-9]*")
+_OUR_NAMES = re.compile(
+    r"(Gearbox|Force|Torque|Mass|Motion|PartMass|Spring|Cyclo(Settings|Hinge|Slide|Stage|Marker|Payload))[0-9]*"
+)
 
 
 def document_faults(tree: Tree) -> Iterator[str]:

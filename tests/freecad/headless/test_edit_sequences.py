@@ -9,6 +9,7 @@ import os
 from contextlib import contextmanager
 
 import cyclo_test_edits_imported
+import cyclo_test_edits_markers
 import cyclo_test_edits_mechanisms
 import pytest
 from cyclo_test_edits_sequence import SEEDS_PER_DECK, Sequence, change_the_library_while_the_machine_is_closed
@@ -133,11 +134,11 @@ def test_edits_of_an_imported_gearbox(tmp_path):
     require_no_faults([1], tmp_path, run)
 
 
-def test_edits_of_simulations_springs_and_stages(tmp_path):
+def require_each_to_be_followed(edits, tmp_path):
     def run(sequence):
         document = sequence.project.document
         with sequence.running():
-            for number, edit in enumerate(cyclo_test_edits_mechanisms.IN_ORDER, 1):
+            for number, edit in enumerate(edits, 1):
                 before = live.status_of(document).evaluation.to_json()
                 sequence.log.append(f"{number}. {edit.__name__}")
                 edit(document)
@@ -147,3 +148,11 @@ def test_edits_of_simulations_springs_and_stages(tmp_path):
         return sequence
 
     require_no_faults([0], tmp_path, run)
+
+
+def test_edits_of_simulations_springs_and_stages(tmp_path):
+    require_each_to_be_followed(cyclo_test_edits_mechanisms.IN_ORDER, tmp_path)
+
+
+def test_edits_of_markers_and_the_payload(tmp_path):
+    require_each_to_be_followed(cyclo_test_edits_markers.IN_ORDER, tmp_path)

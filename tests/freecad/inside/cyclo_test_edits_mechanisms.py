@@ -14,7 +14,7 @@ def _formula(document):
     return document.Simulation.Group[0]
 
 
-def _set(find, name, value):
+def setting(find, name, value):
     def edit(document):
         setattr(find(document) if callable(find) else by_label(document, find), name, value)
 
@@ -80,27 +80,27 @@ def delete_the_spring(document):
 
 IN_ORDER = (
     simulate_the_wrist,
-    _set(_formula, "Formula", "0.3 - 0.3*cos(pi*time/2)"),
-    _set("Wrist motion", "Simulation", "Use"),
+    setting(_formula, "Formula", "0.3 - 0.3*cos(pi*time/2)"),
+    setting("Wrist motion", "Simulation", "Use"),
     end_it_by_a_variable,
-    _set("Timing", "End", 8),
-    _set("Demo", "Label", "Show"),
-    _set("Wrist motion", "Simulation", "Automatic"),
-    _set(_formula, "MotionType", "Linear"),
+    setting("Timing", "End", 8),
+    setting("Demo", "Label", "Show"),
+    setting("Wrist motion", "Simulation", "Automatic"),
+    setting(_formula, "MotionType", "Linear"),
     move_another_joint,
     delete_the_simulation,
     hang_a_spring_on_a_bystander,
-    _set("Post", "Placement", placement(2500, 2500, 0)),
-    _set("Balancer", "Force", "500 N"),
+    setting("Post", "Placement", placement(2500, 2500, 0)),
+    setting("Balancer", "Force", "500 N"),
     let_the_hand_drive_a_wheel,
-    _set("Mesh", "Distance2", 100),
+    setting("Mesh", "Distance2", 100),
     give_the_stage_its_settings,
     bring_the_marker_nearer,
     give_the_wheel_friction,
-    _set("Teeth", "EfficiencyPercent", 70),
-    _set("Mesh", "JointType", "Belt"),
-    _set("Mesh", "Suppressed", True),
+    setting("Teeth", "EfficiencyPercent", 70),
+    setting("Mesh", "JointType", "Belt"),
+    setting("Mesh", "Suppressed", True),
     put_the_arm_on_a_track,
-    _set("Track", "Move1Time", 1),
+    setting("Track", "Move1Time", 1),
     delete_the_spring,
 )

@@ -34,7 +34,8 @@ class MarkerPanel(Panel):
         """`subject` is a stored marker, or the element to make one on."""
         is_new = isinstance(subject, tuple)
         super().__init__(document, "Add marker" if is_new else "Edit marker", "marker")
-        self.obj = obj = add_marker(subject) if is_new else subject
+        obj: DocumentObject = add_marker(subject) if is_new else subject
+        self.obj = obj
         self.label = QtWidgets.QLineEdit(obj.Label, objectName="Label")
         self.limit = Field(obj, "Limit", units.LENGTH, "Limit", optional=True)
         self.limit.setPlaceholderText("none, or such as 0.5 mm")

@@ -40,8 +40,10 @@ class PayloadPanel(Panel):
         self.obj = obj or add_payload(document)
         self.parts, self.flange = plain_label(name="Parts"), plain_label(name="Flange")
         parts = button_row({"Use selection": self.slot(self._repick_parts)}, "Parts ")
-        flange = button_row({"Use selection": self.slot(self._repick_flange), "Clear": self.slot(self._clear)}, "Flange ")
-        for title, label, buttons in (("Payload", self.parts, parts), ("Flange", self.flange, flange)):
+        flange = button_row(
+            {"Use selection": self.slot(self._repick_flange), "Clear": self.slot(self._clear)}, "Flange "
+        )
+        for title, label, buttons in (("Parts", self.parts, parts), ("Flange", self.flange, flange)):
             self.layout.addRow(title, label)
             self.layout.addRow("", buttons)
         self.layout.addRow(plain_label(_ABOUT))
