@@ -3,7 +3,7 @@
 from pathlib import Path
 from typing import Any
 
-from cyclo_cad.host.answers import is_machine_file, of_document, sources_json, unchanged
+from cyclo_cad.host.answers import hashes_of, is_machine_file, of_document, sources_json, unchanged
 
 
 def capacity_of_file(path: Path, strict: bool, report: bool, timeout_s: float) -> dict[str, Any]:
@@ -24,5 +24,6 @@ def _of_machine(path: Path, digest: str, strict: bool, report: bool) -> dict[str
     from cyclo_cad.report.capacity import capacity_outputs, capacity_report
     from cyclo_cad.report.entry import SourceFile
 
-    capacity = capacity_of(read_machine(path), strict)
-    return capacity_outputs(capacity, capacity_report(capacity, SourceFile(path.name, digest)) if report else None)
+    capacity = capacity_of(machine := read_machine(path), strict)
+    page = capacity_report(capacity, SourceFile(path.name, digest)) if report else None
+    return capacity_outputs(capacity, page) | {"linked": hashes_of(machine.sources)}
