@@ -140,7 +140,10 @@ class Chain:
 
     def carried(self, link: int) -> list[int]:
         """Return this link and those that ride on it."""
-        return [other for other in range(link, len(self.links)) if link in self.carriers(other)]
+        found = [link]
+        for other in range(link + 1, len(self.links)):
+            found += [other] if self.links[other].parent in found else []
+        return found
 
     def coupled(self, link: int) -> list[int]:
         """Return the links whose angles bear on the load on this one's axis."""

@@ -96,7 +96,7 @@ def _rays(forecast: Forecast, masses: list[float], end_mm: float) -> Rays:
     ends = Rays(
         forecast, np.repeat(masses, 2), np.tile([0, math.pi / 2], len(masses)), np.full(2 * len(masses), end_mm)
     )
-    ends.shorten()
+    ends.shorten(roughly=True)
     (along, across), turns = ends.lengths_mm.reshape(-1, 2).T[:, :, None], np.linspace(0, math.pi / 2, POINTS)
     slants = np.arctan2(across * np.sin(turns), along * np.cos(turns).round(12)).ravel()
     rays = Rays(forecast, np.repeat(masses, POINTS), slants, end_mm / np.maximum(np.sin(slants), np.cos(slants)))

@@ -17,7 +17,7 @@ from cyclo_cad.machine.capacity.trials import Trial
 
 GAP = 1.008  # the most between what passes and what does not
 _INSIDE, _ACROSS = 1.003, 1.006  # a try this far inside the expected edge, and the next that far from it
-_TRUSTED_SECANTS = 4  # after so many tries, every other one halves the gap
+_TRUSTED_SECANTS = 6  # after so many tries, every other one halves the gap
 _LEAP = 8.0  # the furthest into the unknown in one try
 _MOST_SEEKING = 12
 

@@ -23,16 +23,18 @@ from cyclo_cad.machine.capacity.superposition import COPIES, Superposition
 from cyclo_cad.machine.capacity.trials import LEVER, Gauge, Trial
 from cyclo_cad.machine.contributions import sources_in
 from cyclo_cad.machine.worst_loads import State, WorstLoads
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.chain import Chain
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.search import first_largest
+from cyclo_cad.progress import each
 
 # Among `WorstLoads.measures`.
 _BY_QUANTITY = {"torque": (0,), "stop torque": (0,), "moment": (1, 2), "radial": (3,), "axial": (4, 5)}
 _BY_CHECK = {"output_combined": (6,), "life": (7,), "bearing_life": (7,), "static_safety": (8,)}
 _OF_LEVER = (0, 1, 2, 6)  # whose worst poses change with the offset
 _ON_A_SHAFT = -22  # the radial force by where it acts
+_AT_ONCE = 16_000  # instants times payloads, which stay in the cache
 _MOTOR = {"motor_rms_torque": "mean torque", "motor_peak_torque": "torque"}
 
 
@@ -112,7 +114,7 @@ class AxisForecast:
         in_cycle = torques_nm[: variants * repeats * count].reshape(variants, repeats, count, -1).max(axis=0)
         return np.asarray((travels[travels > 0] @ in_cycle[:, travels > 0] ** power).max(axis=0) ** (1 / power))
 
-    def _longest_lever_mm(self, states: Array, weights: Array, payloads: Array) -> Array:
+    def _longest_lever_mm(self, states: Indices, weights: Array, payloads: Array) -> Array:
         """As `shaft_loads_in` has it: the mean of the distances, each weighted by its radial force."""
         others_n, others_nmm, to_distance_mm = (rows[states] for rows in self._sources)
         wrenches = self.running[:2, states] * weights.T
@@ -155,11 +157,13 @@ class Forecast:
             self.factors[gauge] = sample.gauges[gauge] / found if found > NOISE else 0.0
 
     def gauges(self, payloads: Array, wanted: Collection[Gauge] | None = None) -> dict[Gauge, Array]:
-        found = {}
+        found: dict[Gauge, Array] = {}
         for index, axis in self.axes.items():
             own = {at: size for at, size in self.sizes.items() if at[0] == index and (wanted is None or at in wanted)}
-            sizes = axis.sizes(set(own.values()), payloads) if own else {}
-            found |= {gauge: self.factors[gauge] * sizes[size] for gauge, size in own.items()}
+            step = _AT_ONCE // max(axis.running.shape[1], 1) + 1
+            firsts = range(0, payloads.shape[1] if own else 0, step)
+            parts = [axis.sizes(set(own.values()), payloads[:, first : first + step]) for first in each(firsts)]
+            found |= {at: self.factors[at] * np.concatenate([part[size] for part in parts]) for at, size in own.items()}
         return found
 
 

@@ -12,11 +12,10 @@ from cyclo_cad.machine.capacity.climbs import climb
 from cyclo_cad.machine.capacity.forecast import Forecast
 from cyclo_cad.machine.capacity.trials import Gauge
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.progress import pulse
 
 NEAREST_MM = 1.0
 
-_HALVINGS = 14
+_HALVINGS, _ROUGH_HALVINGS = 14, 8
 _DIRECTIONS = 16
 _CLOSER = np.linspace(-0.5, 0.5, 7)  # around the worst of them, in their steps
 _MOST_ROUNDS = 8
@@ -48,33 +47,33 @@ class Rays:
 
     def settle(self) -> None:
         """Each round finds worse directions or poses, and so only shortens the rays."""
-        self.shorten()
+        self.shorten(roughly=True)
+        self._turn()
+        self.shorten(roughly=True)
         climbed_mm = np.full(len(self.slants), math.inf)
         for _ in range(_MOST_ROUNDS):
-            self._turn()
-            is_shortened = self.shorten()
             if (self.lengths_mm <= _MOVED * climbed_mm).any():
                 climbed_mm = self.lengths_mm
                 climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round)
-            elif not is_shortened:
+            self._turn()
+            if not self.shorten():
                 break
         climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round, for_levers=True)
         self.shorten()
 
-    def shorten(self) -> bool:
-        """Bring each ray within the limits, in its direction. Return whether any was beyond them."""
+    def shorten(self, roughly: bool = False) -> bool:
+        """Bring each ray within the limits in its direction, or roughly to just beyond. Return whether any was over."""
         gauges = self.forecast.gauges(self.payloads(self.lengths_mm, self.directions))
         is_over = _highest(gauges, len(self.slants)) > _OVER
         low, high = np.where(is_over, NEAREST_MM, self.lengths_mm), self.lengths_mm
-        for _ in range(_HALVINGS if is_over.any() else 0):
-            pulse()
+        for _ in range((_ROUGH_HALVINGS if roughly else _HALVINGS) * bool(is_over.any())):
             middle = np.sqrt(low * high)
             gauges = {gauge: shares for gauge, shares in gauges.items() if shares.max() > 1}
             found = self.forecast.gauges(self.payloads(middle, self.directions), gauges)
             fails = _highest(found, len(low)) > 1
             gauges = {gauge: np.where(fails, found[gauge], shares) for gauge, shares in gauges.items()}
             low, high = np.where(fails, low, middle), np.where(fails, middle, high)
-        self.lengths_mm = low
+        self.lengths_mm = high if roughly else low
         return bool(is_over.any())
 
     def _turn(self) -> None:
