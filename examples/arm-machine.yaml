@@ -36,3 +36,5 @@ joints:
 
 loads:
   hose: {part: upper arm, at: [0 mm, 50 mm, 500 mm], force: [0 N, 0 N, -100 N]}
+
+payload: workpiece

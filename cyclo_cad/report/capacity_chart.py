@@ -9,9 +9,10 @@ import numpy as np
 from cyclo_cad.machine.capacity.figures import Chart
 from cyclo_cad.report import svg
 from cyclo_cad.report.markup import Content, Markup, tag
-from cyclo_cad.report.plot import axes_for, grid
+from cyclo_cad.report.plot import axes_for, grid, legend
 
 _SIZE = (680, 380)
+_STYLES = ((svg.RED, None), (svg.AMBER, "9 3"), (svg.GREEN, "5 3"), (svg.BLUE, "2 3"))  # they differ in print too
 
 
 def chart_svg(chart: Chart, size: tuple[int, int] = _SIZE) -> Markup:
@@ -20,11 +21,17 @@ def chart_svg(chart: Chart, size: tuple[int, int] = _SIZE) -> Markup:
     shown = np.vstack([*lines, *([chart.stated_mm] if chart.stated_mm else [])])
     x, y = axes_for(1.02 * shown[:, 0], shown[:, 1], size)
     shapes: list[Content] = [grid(x, y, "Along the flange's axis (mm)", "From the flange's axis (mm)")]
-    for curve, line, colour in zip(chart.curves, lines, cycle((svg.RED, svg.AMBER, svg.GREEN, svg.BLUE))):
+    entries = [(f"{curve.mass_kg:g} kg", *style) for curve, style in zip(chart.curves, cycle(_STYLES))]
+    for line, (_, colour, dashes) in reversed(list(zip(lines, entries, strict=True))):
         points = np.column_stack([x.at(line[:, 0]), y.at(line[:, 1])])
-        shapes += [svg.stroke([points], colour, 2), [tag("circle", cx=a, cy=b, r=2.5, fill=colour) for a, b in points]]
-        across, up = points[len(points) // 2]
-        shapes.append(svg.text(f"{curve.mass_kg:g} kg", across + 5, up - 5, colour=colour, font_weight="bold"))
+        shapes.append(svg.stroke([points], colour, 2, dashes))
+        shapes += [tag("circle", cx=across, cy=up, r=2.5, fill=colour) for across, up in points.tolist()]
+    if chart.stated_mm:
+        across, up = float(x.at(chart.stated_mm[0])), float(y.at(chart.stated_mm[1]))
+        cross = [[(across - 4, up - way), (across + 4, up + way)] for way in (4, -4)]
+        anchor, shift = ("end", -7) if across > size[0] - 80 else ("start", 7)
+        shapes += [svg.stroke(cross, svg.INK, 1.5), svg.text("as drawn", across + shift, up - 5, anchor)]
+    shapes.append(legend(entries))
     return svg.canvas(*size, "Payload against the offset of its centre", shapes)
 
 

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from cyclo_cad.machine.capacity.figures import Capacity, Chart
+from cyclo_cad.machine.capacity.figures import Capacity, Chart, ChartPoint
+from cyclo_cad.machine.deflection import Deflection
 from cyclo_cad.report.capacity_chart import chart_svg
 from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, limit_text, stated_text, statements
 from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
@@ -18,7 +19,7 @@ def capacity_section(capacity: Capacity) -> Markup:
         "section",
         tag("h1", "Capacity"),
         tag("p", f"{stated_text(capacity)}. The other pages check the machine as stated."),
-        table(columns, rows),
+        table(columns, [*rows, *map(_deflection_row, capacity.stated.deflections)]),
         tag("h2", "Payload against its offset"),
         _chart(capacity.chart) if capacity.chart else tag("p", capacity.chart_missing, class_="absent"),
         titled("Notes", bullets(capacity.notes)),
@@ -26,19 +27,27 @@ def capacity_section(capacity: Capacity) -> Markup:
     )
 
 
+def _deflection_row(deflection: Deflection) -> list[Content]:
+    largest = max(deflection.axes, key=lambda axis: axis.share_mm, default=None)
+    limit = f" Its limit is {deflection.limit_mm:g} mm." if deflection.limit_mm else ""
+    return [
+        f"Deflection at {deflection.label}",
+        deflection.amount,
+        f"{largest.label} has the largest share" if largest else "",
+        [f"The structure is taken as rigid.{limit} ", tag("a", "Each axis's share", href="#deflection")],
+    ]
+
+
 def _chart(chart: Chart) -> Content:
-    columns = (("Payload", 14, "symbol"), ("Along (mm)", 14, "number"), ("Across (mm)", 14, "number"))
-    rows = (
-        [
-            "" if number else f"{curve.mass_kg:g} kg",
-            f"{point.along_mm:g}",
-            f"{point.across_mm:g}",
-            limit_text(point.limit) if point.limit else END_OF_CHART,
-        ]
-        for curve in chart.curves
-        for number, point in enumerate(curve.points)
-    )
+    def cell(point: ChartPoint) -> Content:
+        limit = limit_text(point.limit) if point.limit else END_OF_CHART
+        return [f"{point.along_mm:g}, {point.across_mm:g}", tag("div", limit, class_="source")]
+
+    count = len(chart.curves[0].points)
+    headings = ["On the axis", *[""] * (count - 2), "In the flange's plane"]
+    columns = (("Payload", 10, "symbol"), *((heading, 90 // count, "") for heading in headings))
+    rows = ([f"{curve.mass_kg:g} kg", *map(cell, curve.points)] for curve in chart.curves)
     return [
         tag("figure", chart_svg(chart), tag("figcaption", " ".join(chart_remarks(chart)))),
-        table((*columns, ("Limited by", 58, "")), rows),
+        titled("The points: mm along the axis and from it, and what limits each", table(columns, rows), "whole"),
     ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cyclo_cad.errors import quoted
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, Figure, Limit
 from cyclo_cad.machine.capacity.trials import Trial
 from cyclo_cad.units import format_number
@@ -27,7 +28,7 @@ def stated_text(capacity: Capacity) -> str:
 def statements(capacity: Capacity) -> list[Statement]:
     payload, speed, stated_kg = capacity.payload, capacity.speed, capacity.stated_kg
     as_stated = "of unknown mass" if stated_kg is None else f"stated as {format_number(stated_kg)} kg"
-    of_payload = [f"This is {capacity.payload_label}, {as_stated}, where it is drawn and at the stated speed."]
+    of_payload = [f"This is for {quoted(capacity.payload_label or '')}, {as_stated}, as drawn and at the stated speed."]
     of_speed = ["This is with the payload as stated." if capacity.payload_label else "This is with the stated loads."]
     if speed.value and speed.value < 1:
         of_speed.append("It is below 1: the moves must be slowed.")
@@ -46,7 +47,8 @@ def chart_remarks(chart: Chart) -> Iterator[str]:
     at, axis = (", ".join(format_number(round(number, 3)) for number in vector) for vector in (chart.at_mm, chart.axis))
     yield (
         f"The offsets are those of the payload's centre from {chart.flange}, which is drawn at ({at}) mm with its axis "
-        f"along ({axis}). Each point is in the worst direction about that axis, and at the stated speed."
+        f"along ({axis}). Each point is checked at the stated speed, in the worst direction about that axis that a "
+        "search finds. Between the points, verify the payload itself."
     )
     for curve in chart.curves:
         if motors := dict.fromkeys(limit_text(point.motor) for point in curve.points if point.motor):
@@ -60,14 +62,16 @@ def _statement(title: str, figure: Figure, unit: str, remarks: list[str], less: 
     if figure.limit and figure.limit.status != "fail" and figure.limit.note:
         said.append(f"Just beyond it: {figure.limit.note}")
     if (least := figure.least) and least.value and least.limit:
-        said.append(f"{less} not all pass: it needs at least {least.value:g}{unit}, for {limit_text(least.limit)}.")
+        said.append(f"{less} not all pass: it needs at least {least.value:.7g}{unit}, for {limit_text(least.limit)}.")
     if motor := figure.motor:
-        where = f"at {motor.value:g}{unit}" if motor.value else "at every figure that was tried"
+        where = f"at {motor.value:.7g}{unit}" if motor.value else "at every figure that was tried"
         what = f": {limit_text(motor.limit)}" if motor.limit else ""
         said.insert(0, f"A motor gives out earlier, {where}{what}. Only the strict verdict counts it.")
     if figure.limit is None:
-        return Statement(title, f"at least {figure.value:g}{unit}", "nothing up to there, where the search ends", said)
-    return Statement(title, f"{figure.value:g}{unit}", limit_text(figure.limit), said)
+        return Statement(
+            title, f"at least {figure.value:.7g}{unit}", "nothing up to there, where the search ends", said
+        )
+    return Statement(title, f"{figure.value:.7g}{unit}", limit_text(figure.limit), said)
 
 
 def _missing(figure: Figure) -> str:

@@ -70,17 +70,17 @@ def plot_svg(
     all_ys = np.concatenate([*(ys for _, ys in curves), [mark.y for mark in levels], [mark.y for mark in points]])
     x, y = axes_for(all_xs, all_ys, size)
     shapes: list[Content] = [grid(x, y, x_label, y_label)]
-    legend: list[tuple[str, str, str | None]] = []
+    entries: list[tuple[str, str, str | None]] = []
     for line, (xs, ys), colour in zip(lines, curves, cycle((svg.BLUE, svg.GREEN, svg.GREY))):
         shapes.append(svg.stroke([np.column_stack([x.at(xs), y.at(ys)])] if len(xs) else [], colour, 1.5))
-        legend += [(line.label, colour, None)] if line.label else []
+        entries += [(line.label, colour, None)] if line.label else []
     styles = cycle(((svg.RED, "7 3"), (svg.AMBER, "2 2"), (svg.GREY, "8 2 2 2")))
     for label, (colour, dashes) in zip(dict.fromkeys(level.label for level in levels), styles, strict=False):
         heights = y.at([level.y for level in levels if level.label == label])
         shapes.append(svg.stroke([[(x.start_px, at), (x.end_px, at)] for at in heights], colour, 1.2, dashes))
-        legend.append((label, colour, dashes))
+        entries.append((label, colour, dashes))
     shapes += [_marker(point, x, y) for point in points]
-    return svg.canvas(width, height, title or f"{y_label} against {x_label}", shapes, _legend(legend))
+    return svg.canvas(width, height, title or f"{y_label} against {x_label}", shapes, legend(entries))
 
 
 def axes_for(xs: Array, ys: Array, size: tuple[int, int]) -> tuple[_Axis, _Axis]:
@@ -137,7 +137,7 @@ def _marker(point: Point, x: _Axis, y: _Axis) -> list[Content]:
     ]
 
 
-def _legend(entries: Sequence[tuple[str, str, str | None]]) -> list[Content]:
+def legend(entries: Sequence[tuple[str, str, str | None]]) -> list[Content]:
     shapes: list[Content] = []
     left = float(_LEFT)
     for label, colour, dashes in entries:

@@ -29,6 +29,7 @@ END_MM = 2000.0  # the chart ends here, or at twice the stated offset
 _TITLE = "Charting the payload"
 _SAMPLE_M = np.array([0.031, 0.023, 0.037])  # in general position, so that every load shows
 _INSIDE, _OUTSIDE = 1.002, 1.002  # of a forecast length: where it is checked, and where its limit is read
+_AT_LIMIT = 0.98  # further from it, the forecast has met a jump
 _AGREED = 3e-4  # of a limit, between a forecast and a check
 _CLEAR, _CLEAR_UNFORECAST = 0.9, 0.5  # a gauge below this stays under 1 all round, although its forecast is off or none
 _ROUND = 8  # directions that are checked where the forecast is not borne out
@@ -118,7 +119,7 @@ class _Ray:
 
     def point(self) -> ChartPoint | None:
         trial = self._trial(self.length_mm)
-        is_at_limit = self.limiting in trial.gauges if self.limiting else self.length_mm == self.end_mm
+        is_at_limit = trial.gauges.get(self.limiting, 0) > _AT_LIMIT if self.limiting else self.length_mm == self.end_mm
         if trial.passes and is_at_limit and not self._suspects(trial, self.length_mm, self.all_round):
             return self._point(self.length_mm, trial, self.limiting and trial.limit_at(self.limiting))
         ray, edge = self, self._edge(self.length_mm, trial)

@@ -19,6 +19,7 @@ from cyclo_cad.checks.result import Check
 from cyclo_cad.machine.capacity.instants import Instants, at_rest, in_moves, in_stops
 from cyclo_cad.machine.capacity.judge import Judge, axis_key
 from cyclo_cad.machine.capacity.payloads import Carried
+from cyclo_cad.machine.capacity.peaks import Peaks
 from cyclo_cad.machine.capacity.superposition import COPIES, Superposition
 from cyclo_cad.machine.capacity.trials import LEVER, Gauge, Trial
 from cyclo_cad.machine.contributions import sources_in
@@ -41,8 +42,9 @@ _MOTOR = {"motor_rms_torque": "mean torque", "motor_peak_torque": "torque"}
 class Size(NamedTuple):
     """What a gauge goes with."""
 
-    kind: Literal["running", "stop", "mean", "lever"]
+    kind: Literal["running", "stop", "mean", "lever", "peaks"]
     measures: tuple[int, ...] = (0,)
+    peaks: Peaks | None = None
 
 
 @dataclass(eq=False)
@@ -82,6 +84,8 @@ class AxisForecast:
         for size in sizes:
             if size.kind == "mean":
                 found[size] = self._mean_nm(measure("running", 0))
+            elif size.peaks and self.cycle:
+                found[size] = size.peaks.shares(wrenches["running"][TORQUE, : self.cycle.shape[2]])
             elif size.kind == "lever":
                 states = [first_largest(measure("running", at).T) for at in range(len(self.worst.measures))]
                 found[size] = self._longest_lever_mm(np.array(states), weights, payloads)
@@ -94,6 +98,8 @@ class AxisForecast:
             return Size("lever", _OF_LEVER) if isinstance(self.worst.mechanism.chain, Chain) else None
         if check is None:
             return Size("running")
+        if self.worst.cycle and (peaks := Peaks.of(check)):
+            return Size("peaks", peaks=peaks)
         quantity = _MOTOR.get(check.id, check.quantity) if check.side == "output" else "torque"
         if quantity == "mean torque" or (check.id == "life" and quantity is None):
             return Size("mean") if self.cycle and self.worst.cycle else Size("running")
@@ -154,7 +160,9 @@ class Forecast:
             if size := self.axes[gauge[0]].size_for(gauge[1], sample.checks.get(gauge)):
                 self.sizes[gauge], self.factors[gauge] = size, 1.0
         for gauge, (found,) in self.gauges(payload[:, None]).items():
-            self.factors[gauge] = sample.gauges[gauge] / found if found > NOISE else 0.0
+            self.factors[gauge] = (
+                sample.gauges[gauge] / found if found > NOISE else float(self.sizes[gauge].kind == "peaks")
+            )
 
     def gauges(self, payloads: Array, wanted: Collection[Gauge] | None = None) -> dict[Gauge, Array]:
         found: dict[Gauge, Array] = {}

@@ -14,6 +14,7 @@ from cyclo_cad.checks.output_bearing import LONGEST_LEVER_SPANS
 from cyclo_cad.checks.result import Check
 from cyclo_cad.checks.torque import LIFE_EXPONENT
 from cyclo_cad.machine.capacity.figures import Limit
+from cyclo_cad.machine.capacity.peaks import Peaks
 from cyclo_cad.machine.deflection_check import DEFLECTION
 from cyclo_cad.machine.doubts import badness
 from cyclo_cad.machine.result import AxisResult, MachineResult
@@ -49,14 +50,14 @@ class Trial:
 
         They go with the loads as evenly as they can, and stay the same gauge where a check changes its name or axis.
         """
-        shares = [(gauge, check.utilisation) for gauge, check in self.checks.items()]
+        shares = [(gauge, _share(check, self.result.axes[gauge[0]])) for gauge, check in self.checks.items()]
         for index, axis in enumerate(self.result.axes):
             shares += [((index, LEVER), _lever_share(axis)), ((index, BRAKE), _brake_share(axis))]
         found: dict[Gauge, float] = {}
         for (index, name), share in shares:
             if share is not None and math.isfinite(share):
                 gauge = (WHOLE if name == DEFLECTION else index, name.removesuffix("_rear"))
-                found[gauge] = max(found.get(gauge, 0.0), share ** (1 / LIFE_EXPONENT) if "life" in name else share)
+                found[gauge] = max(found.get(gauge, 0.0), share)
         return found
 
     @property
@@ -95,6 +96,13 @@ def _limit_of(axis: AxisResult) -> Limit:
 
 def _limit(axis: AxisResult, check: Check) -> Limit:
     return Limit(axis.label, check.id, check.title, check.status, check.note)
+
+
+def _share(check: Check, axis: AxisResult) -> float | None:
+    share, cycle = check.utilisation, axis.loads.worst.cycle
+    if cycle and (peaks := Peaks.of(check)):
+        return float(peaks.shares(cycle.torques_nm[:, None])[0])
+    return share ** (1 / LIFE_EXPONENT) if share and check.id.endswith("life") else share
 
 
 def _lever_share(axis: AxisResult) -> float | None:
