@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from functools import cached_property
+from typing import Any
 
 from FreeCAD import Matrix, Placement, Rotation, Vector
 
@@ -26,7 +26,8 @@ class Bolting:
 
     @property
     def are_jointed(self) -> bool:
-        return self.part is not None and self._component(self.part) in self._held_with(self._component(self.gearbox))
+        held = held_with(self.assembly, self._component(self.gearbox))
+        return self.part is not None and self._component(self.part) in held
 
     @property
     def holds_part_still(self) -> bool:
@@ -59,26 +60,12 @@ class Bolting:
             moved, step = own, axes * seat.inverse()
         else:
             moved, step = other, seat * axes.inverse()
-        for obj in self._held_with(moved):
+        for obj in held_with(self.assembly, moved):
             obj.Placement = step * obj.Placement
         if self.assembly is not None:
             rim = self._path(self.gearbox) + (element(source, face.replace("Face", "Rim")) or element(source, face))
-            self._add_joint((own, rim), (other, f"{self._path(self.part) if self.part else ''}{datum.Name}."))
-
-    def _add_joint(self, *sides: tuple[DocumentObject, str]) -> None:
-        import JointObject
-        import UtilsAssembly
-
-        first, second = ([obj, [sub, sub]] for obj, sub in sides)
-        here, there = (UtilsAssembly.getJcsGlobalPlc(UtilsAssembly.findPlacement(at), at) for at in (first, second))
-        joint = UtilsAssembly.getJointGroup(self.assembly).newObject("App::FeaturePython", "Joint")
-        JointObject.Joint(joint, JointObject.JointTypes.index("Fixed"))
-        if joint.ViewObject is not None:
-            JointObject.ViewProviderJoint(joint.ViewObject)
-            joint.Visibility = False
-        joint.Label = f"{sides[1][0].Label} on {sides[0][0].Label}"
-        joint.Offset2 = there.inverse() * here
-        joint.Reference1, joint.Reference2 = first, second
+            on_part = f"{self._path(self.part) if self.part else ''}{datum.Name}."
+            add_fixed_joint(self.assembly, [own, [rim, rim]], [other, [on_part, on_part]])
 
     def _link(self, body: DocumentObject) -> DocumentObject:
         link = self._component(self.gearbox).Document.addObject("App::Link", body.Name)
@@ -99,17 +86,38 @@ class Bolting:
         return Placement(outer.inverse() * Matrix(*instance.matrix.ravel().tolist()))
 
     def _is_grounded(self, instance: Instance) -> bool:
-        grounded = (obj.ObjectToGround for obj in self._members if is_ground(obj))
-        return not self._held_with(self._component(instance)).isdisjoint(grounded)
+        return not held_with(self.assembly, self._component(instance)).isdisjoint(grounded_in(self.assembly))
 
-    def _held_with(self, component: DocumentObject) -> set[DocumentObject]:
-        joints = (obj for obj in self._members if is_joint(obj) and is_active(obj) and not has_lost_a_side(obj))
-        pairs, found = [{obj.Reference1[0], obj.Reference2[0]} for obj in joints], {component}
-        while further := set().union(*(pair for pair in pairs if pair & found)) - found:
-            found |= further
-        return found
 
-    @cached_property
-    def _members(self) -> list[DocumentObject]:
-        groups = (obj for obj in self.assembly.Group if obj.TypeId == "Assembly::JointGroup") if self.assembly else ()
-        return [obj for group in groups for obj in group.Group]
+def add_fixed_joint(assembly: DocumentObject, first: list[Any], second: list[Any]) -> None:
+    """Each side is a joint's reference. The second gets the offset that leaves both parts where they are."""
+    import JointObject
+    import UtilsAssembly
+
+    here, there = (UtilsAssembly.getJcsGlobalPlc(UtilsAssembly.findPlacement(at), at) for at in (first, second))
+    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
+    JointObject.Joint(joint, JointObject.JointTypes.index("Fixed"))
+    if joint.ViewObject is not None:
+        JointObject.ViewProviderJoint(joint.ViewObject)
+        joint.Visibility = False
+    joint.Label = f"{second[0].Label} on {first[0].Label}"
+    joint.Offset2 = there.inverse() * here
+    joint.Reference1, joint.Reference2 = first, second
+
+
+def held_with(assembly: DocumentObject, component: DocumentObject, but: DocumentObject = None) -> set[DocumentObject]:
+    """Return the components that joints connect to this one, without passing the joint `but`."""
+    joints = (obj for obj in _members(assembly) if is_joint(obj) and is_active(obj) and not has_lost_a_side(obj))
+    pairs, found = [{obj.Reference1[0], obj.Reference2[0]} for obj in joints if obj is not but], {component}
+    while further := set().union(*(pair for pair in pairs if pair & found)) - found:
+        found |= further
+    return found
+
+
+def grounded_in(assembly: DocumentObject) -> list[DocumentObject]:
+    return [obj.ObjectToGround for obj in _members(assembly) if is_ground(obj)]
+
+
+def _members(assembly: DocumentObject) -> list[DocumentObject]:
+    groups = (obj for obj in assembly.Group if obj.TypeId == "Assembly::JointGroup") if assembly else ()
+    return [obj for group in groups for obj in group.Group]

@@ -31,7 +31,7 @@ class Suggestion(NamedTuple):
     reason: str
 
 
-class _Span(NamedTuple):
+class Span(NamedTuple):
     """A stretch along the axis that a part fills, in mm out of the seat."""
 
     part: Instance
@@ -52,7 +52,7 @@ def suggest(seat: Seat, envelope: Envelope) -> Suggestion:
     length = faces[face].z - (faces["RearFace"].z if "RearFace" in faces else envelope.back)
     spans = list(_spans(seat, envelope.max_radius))
     far_mm = (seat.near.inverse() * seat.far).Base.z
-    ways = spans, [_Span(part, far_mm - end, far_mm - start) for part, start, end in spans]
+    ways = spans, [Span(part, far_mm - end, far_mm - start) for part, start, end in spans]
     clashes = [[(min(end, length) - max(start, 0), part.label) for part, start, end in way] for way in ways]
     near, far = (sum(depth for depth, _ in way if depth > 0) for way in clashes)
     if abs(near - far) > _FIT_MM:
@@ -74,7 +74,7 @@ def suggest(seat: Seat, envelope: Envelope) -> Suggestion:
     return Suggestion(face, flipped, f"Its output faces {quoted(label)}.")
 
 
-def _spans(seat: Seat, radius: float) -> Iterator[_Span]:
+def _spans(seat: Seat, radius: float) -> Iterator[Span]:
     """Probe the parts beside the seat with lines along its axis."""
     turns = [math.tau * (step + 0.3) / 4 for step in range(4)]  # off the planes in which seams and joints lie
     feet = [(share * radius * math.cos(at), share * radius * math.sin(at)) for share in _PROBES for at in turns]
@@ -83,10 +83,10 @@ def _spans(seat: Seat, radius: float) -> Iterator[_Span]:
     for leaf in Stock(seat.tree).parts:
         beside = leaf.root is root or not seat.part.path  # not the stock that an assembly's links show
         if beside and leaf.source.isDerivedFrom("Part::Feature"):
-            yield from _probed(leaf, seat.near, ends)
+            yield from probed(leaf, seat.near, ends)
 
 
-def _probed(leaf: Instance, frame: Placement, ends: Array) -> Iterator[_Span]:
+def probed(leaf: Instance, frame: Placement, ends: Array) -> Iterator[Span]:
     to_seat = as_array(frame.inverse().Matrix) @ leaf.matrix
     lines = (ends @ np.linalg.inv(to_seat).T)[:, :, :3]
     low, high = lines.min(axis=(0, 1)), lines.max(axis=(0, 1))
@@ -97,4 +97,4 @@ def _probed(leaf: Instance, frame: Placement, ends: Array) -> Iterator[_Span]:
             with suppress(Part.OCCError, ValueError):  # a faulty import suggests nothing
                 for edge in solid.common(probes).Edges:
                     levels = [float(to_seat[2] @ (*vertex.Point, 1)) for vertex in edge.Vertexes]
-                    yield _Span(leaf, min(levels), max(levels))
+                    yield Span(leaf, min(levels), max(levels))

@@ -10,6 +10,14 @@ from cyclo_cad_freecad.gui.icons import icon_path
 
 _PLACE = [
     Command(
+        "Cyclo_Drive",
+        "Drive This Joint",
+        "Proposes gearboxes for the move of the selected revolute joint, and seats the one that you choose",
+        "drive",
+        "gui.panels.drive:drive_joint",
+        needs_gearbox=False,
+    ),
+    Command(
         "Cyclo_Insert",
         "Insert Gearbox",
         "Inserts a gearbox, seated on the selected bore or spigot if there is one",
@@ -131,8 +139,15 @@ _MOVE = [
     Command(
         "Cyclo_Size",
         "Size It for Me",
-        "Lists the gearboxes that pass in a placed one's stead, swaps one in and verifies the whole chain again",
+        "Finds the smallest gearboxes that pass for all axes together, and swaps them in",
         "size",
+        "gui.panels.size_all:size_all",
+    ),
+    Command(
+        "Cyclo_Browse",
+        "Browse Gearboxes",
+        "Lists the gearboxes that pass in a placed one's stead, swaps one in and verifies the whole chain again",
+        "browse",
         "gui.panels.size:size_gearbox",
     ),
 ]

@@ -218,7 +218,7 @@ class Features:
         """Return how deep to cut if more of the part lies behind this wall, as in a fork. None: through all."""
         mating = self._mating
         first = next((feature for job in _JOBS if (feature := self[job])), None)
-        blank = (first.BaseFeature if first else self.body.Tip).Shape
+        self._build(base := first.BaseFeature if first else self.body.Tip)  # another gearbox may just have added it
         is_bored = mating.pilot and mating.pilot.kind == "bore"
         across = mating.pilot.diameter if mating.pilot and is_bored else mating.opening
         radii = [share * across.value / 2 for share in (0.3, 0.65, 0.99)] if across else []
@@ -228,7 +228,7 @@ class Features:
         former = getattr(self.figures, "JointDepth", None)
         along = -mating.direction * former.Value if former is not None else 0.0
         face = self.datum.Placement * Placement(Vector(0, 0, along), Placement().Rotation)
-        lines = stretches(blank, face, mating.direction, points)
+        lines = stretches(base.Shape, face, mating.direction, points)
         wall = max((line[0][1] for line in lines if line and line[0][0] < _BREAK_THROUGH_MM), default=0.0)
         behind = [start for line in lines for start, _ in line if start > wall]
         return round(min(wall + _BREAK_THROUGH_MM, (wall + min(behind)) / 2), 3) if wall and behind else None

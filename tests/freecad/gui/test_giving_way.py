@@ -238,12 +238,12 @@ def test_verify_shows_progress_and_stays_stopped_until_it_is_asked_for_again(rig
 
 def test_sizing_can_be_stopped_and_a_choice_that_was_not_verified_cannot_be_confirmed(rig):
     seen = stop_at("Trying the gearboxes")
-    run("Cyclo_Size")
-    assert (seen, widget("message").text(), rows("candidates")) == (["Size it for me"], "Stopped.", {})
+    run("Cyclo_Browse")
+    assert (seen, widget("message").text(), rows("candidates")) == (["Browse gearboxes"], "Stopped.", {})
     widget("SameRatio").click()
     seen = stop_at("Checking the gearboxes")
     widget("candidates").setCurrentItem(widget("candidates").topLevelItem(len(rows("candidates")) - 1))
-    assert seen == ["Size it for me"]
+    assert seen == ["Browse gearboxes"]
     assert "Choose a gearbox" in press("OK")
     press("Cancel")
     wait()

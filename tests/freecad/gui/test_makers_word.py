@@ -18,12 +18,12 @@ def test_the_panel_names_an_unanswered_life_and_how_to_install(document):
     assert "<b>Rulings</b>" in widget("detail").text()
 
 
-def test_size_it_for_me_offers_what_only_needs_the_makers_word(document):
+def test_browsing_offers_what_only_needs_the_makers_word(document):
     gearbox = running_rig(document).gearbox
     set_cycle(gearbox, [Segment("Run", 60, 1000, 700)])
     document.recompute()
     select(gearbox)
-    run("Cyclo_Size")
+    run("Cyclo_Browse")
     widget("SameRatio").setChecked(True)
     designation, (_, used, check, *_) = next(iter(rows("candidates").items()))
     assert (designation, check) == ("F4CF-DA35-119", "Mean torque")

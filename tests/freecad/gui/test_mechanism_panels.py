@@ -200,7 +200,7 @@ def test_the_gearboxs_dialogs_know_the_moves_of_the_joint_that_it_drives(documen
     document.undo()
 
     select(made.gearbox)
-    run("Cyclo_Size")
+    run("Cyclo_Browse")
     widget("SameRatio").setChecked(True)
     assert "F4CF-DA25-119" in rows("candidates")
     assert press("Cancel") == ""

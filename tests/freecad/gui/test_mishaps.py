@@ -86,8 +86,8 @@ def test_a_fault_while_typing_is_told(rig, fault_in):
     assert FreeCADGui.Control.activeDialog()
 
 
-def test_a_fault_in_size_it_for_me_takes_the_swap_back(rig, fault_in):
-    run("Cyclo_Size")
+def test_a_fault_in_browsing_takes_the_swap_back(rig, fault_in):
+    run("Cyclo_Browse")
     fault_in("gui.panels.size._summary")
     candidates = widget("candidates")
     candidates.setCurrentItem(candidates.topLevelItem(candidates.topLevelItemCount() - 1))
@@ -135,10 +135,10 @@ def test_what_is_lost_on_the_way_is_back_at_the_end(rig):
     assert motor.Shape.Vertex1.Point.z == pytest.approx(rig.gearbox.Shape.Solids[-1].BoundBox.ZMin)
 
 
-def test_size_it_for_me_says_what_a_swap_loses(rig):
+def test_browsing_says_what_a_swap_loses(rig):
     joint = on_a_bolt_hole(rig)
     rig.document.recompute()
-    run("Cyclo_Size")
+    run("Cyclo_Browse")
     widget("SameRatio").setChecked(True)
     candidates = widget("candidates")
     items = {item.text(0): item for item in map(candidates.topLevelItem, range(candidates.topLevelItemCount()))}

@@ -125,13 +125,13 @@ def test_another_document_opens_on_its_failing_gearbox(document):
         FreeCAD.closeDocument(other.Name)
 
 
-def test_size_it_for_me_swaps_on_ok_and_takes_it_back_on_cancel(document):
+def test_browsing_swaps_on_ok_and_takes_it_back_on_cancel(document):
     built(document, build_robot)
     gearbox, arm = by_label(document, "Axis 2"), by_label(document, "Upper arm")
     drawn = arm.Placement.Base
     for button, designation, moved_mm in (("Cancel", "F4CF-DA35-119", 0), ("OK", "F4CF-DA45-119", 2)):
         select(gearbox)
-        run("Cyclo_Size")
+        run("Cyclo_Browse")
         assert "Choose a gearbox" in press("OK")
         widget("SameRatio").setChecked(True)
         assert list(rows("candidates")) == ["F4CF-DA45-119", "F4CF-DA50-119"]

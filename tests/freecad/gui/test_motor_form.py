@@ -18,7 +18,7 @@ LIST = Path(__file__).parents[3] / "examples" / "motors.csv"
 SWING = [MoveRow("Out", 90, 1.5, 1), MoveRow("Back", -90, 1.5, 1)]
 
 
-def test_a_row_of_the_list_gives_solid_adapter_and_status_and_follows_size_it_for_me(document, monkeypatch):
+def test_a_row_of_the_list_gives_solid_adapter_and_status_and_follows_browsing(document, monkeypatch):
     monkeypatch.setattr(form, "ask_open", lambda *_: str(LIST))
     monkeypatch.setattr(form.MotorPanel, "last_list", None)
     made = Rig(document)
@@ -47,7 +47,7 @@ def test_a_row_of_the_list_gives_solid_adapter_and_status_and_follows_size_it_fo
     run("Cyclo_Motion")
     assert panel().findChild(QtWidgets.QLineEdit, "BrakeTorque") is None
     press("Cancel")
-    run("Cyclo_Size")
+    run("Cyclo_Browse")
     fill(Series="UA")
     offered = rows("candidates")
     assert next(iter(offered.values()))[-1].endswith("no adapter fits")

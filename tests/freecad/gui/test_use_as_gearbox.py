@@ -176,7 +176,7 @@ def test_the_other_commands_take_it_as_a_gearbox(document):
     assert press("OK") == "" and document.Force.Gearbox[0] is gearbox
     for command in ("Cyclo_AxisColours", "Cyclo_AxisColours", "Cyclo_WorstPose", "Cyclo_WorstPose"):
         run(command)
-    run("Cyclo_Size")
+    run("Cyclo_Browse")
     table = widget("candidates")
     table.setCurrentItem(table.findItems("F4CF-DA45", QtCore.Qt.MatchStartsWith)[0])
     assert "only its ratio can change" in widget("message").text()

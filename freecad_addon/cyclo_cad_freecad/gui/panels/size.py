@@ -20,7 +20,7 @@ from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 _ALL = "All"
-_TITLE = "Size it for me"
+_TITLE = "Browse gearboxes"
 
 
 def size_gearbox() -> None:
@@ -29,7 +29,7 @@ def size_gearbox() -> None:
 
 class SizePanel(Panel):
     def __init__(self, verified: Verified) -> None:
-        super().__init__(verified.instance.root.Document, _TITLE, "size")
+        super().__init__(verified.instance.root.Document, _TITLE, "browse")
         self.verified, self.offered, self.swapped = verified, list[Result](), False
         status = live.status_of(self.document)
         self.before = (

@@ -1,0 +1,192 @@
+"""A revolute joint gets its gearbox."""
+
+import itertools
+from pathlib import Path
+
+import FreeCAD
+import pytest
+from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, state, weight_nm
+from cyclo_test_motion import LYING
+from cyclo_test_support import open_items, reopened, results
+from FreeCAD import Vector
+from pytest import approx
+
+from cyclo_cad.cases.motor_list import read_motor_list
+from cyclo_cad.errors import InputError
+from cyclo_cad.machine.sizing.choices import Wishes
+from cyclo_cad.selection import Filters, margin_of
+from cyclo_cad_freecad.editing.hinge_site import HingeSite
+from cyclo_cad_freecad.examples.jointing import add_joint, ground
+from cyclo_cad_freecad.examples.parts import add_assembly
+from cyclo_cad_freecad.objects.joint_settings import add_joint_motion
+from cyclo_cad_freecad.objects.motion import MoveRow, motion_of
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
+
+OUT = LYING.Rotation * Vector(0, 0, 1)
+MOTORS = Path(__file__).parents[3] / "examples" / "motors.csv"
+
+
+def demand(result, name):
+    return next(check.demand for check in result.checks if check.id == name)
+
+
+def along(obj):
+    return obj.Placement.Base.dot(OUT)
+
+
+def test_the_choice_is_seated_and_jointed_as_proposed_and_undo_brings_the_joint_back(document, tmp_path):
+    arm = Arm(document)
+    before = state(document)
+    proposals, seated = drive(document, arm.joints[0], [MoveRow("Creep", 10, 100, 1), MoveRow("Back", -10, 100, 1)])
+    frames = [proposal.choice.gearbox.frame.name for proposal in proposals]
+    assert frames == ["F4CF-DA15", "F4CF-DA25", "F4CF-DA35"]
+    (axis,), gearbox = seated.axes, seated.axes[0].instance.source
+    wall = gearbox.Shape.getElement(gearbox.Shape.ElementMap[next(iter(_named(gearbox, "HousingFace")))])
+    assert wall.CenterOfMass.dot(OUT) == approx(-20)
+    assert (along(gearbox), along(arm.parts[1]), along(arm.wall)) == approx((seated.moved_mm, seated.moved_mm, 0))
+    assert seated.moved_mm > 0 and not axis.burden.topology.supports
+    result = results(document)["Shoulder gearbox"]
+    assert (result.verdict, margin_of(result)) == ("pass", approx(proposals[0].own.margin))
+    assert demand(result, "peak_torque") == approx(weight_nm(), rel=1e-3)
+
+    after = state(document)
+    assert document.UndoCount == 1
+    document.undo()
+    document.recompute()
+    assert state(document) == before
+    document.redo()
+    document.recompute()
+    assert state(document) == after
+    assert results(reopened(document, tmp_path / "arm.FCStd"))["Shoulder gearbox"].verdict == "pass"
+
+
+def _named(gearbox, name):
+    return (key for key in gearbox.Shape.ElementMap if key.partition(";")[0] == name)
+
+
+def test_move_and_limits_mean_the_same_however_joint_and_gearbox_face(document):
+    """The arm is drawn 30 deg above level, and may go only upwards. So it is heaviest as drawn."""
+    for backwards, housing_turns, flipped in itertools.product((False, True), repeat=3):
+        document = FreeCAD.newDocument()
+        document.UndoMode = 1
+        arm = Arm(document, backwards=backwards)
+        joint, upper = arm.joints[0], arm.parts[1]
+        upper.Placement = LYING * FreeCAD.Placement(Vector(), FreeCAD.Rotation(Vector(0, 0, 1), 30))
+        site = HingeSite(document, joint)
+        up = round(site.frames[0].Rotation.multVec(Vector(0, 0, 1)).dot(OUT)) * (-1 if backwards else 1)
+        drawn = site.placed.angle_deg
+        ends = sorted((drawn, drawn + 50 * up))
+        options = {"housing_turns": housing_turns, "flipped": flipped}
+        if flipped:
+            options["range_deg"] = ends
+        else:
+            joint.EnableAngleMin = joint.EnableAngleMax = True
+            joint.AngleMin, joint.AngleMax = ends
+        one_size = Wishes(Filters(series=("DA",), max_outer_diameter_mm=140))
+        _, seated = drive(document, joint, [MoveRow("Up", 20 * up, 100, 1)], one_size, **options)
+        (axis,) = seated.axes
+        assert demand(axis.result, "peak_torque") == approx(weight_nm() * 0.866, rel=2e-3), options
+        low, high = axis.drive.plan.range_deg
+        assert sorted((abs(low), abs(high))) == approx([0, 50])
+        assert axis.drive.plan.moves[0].angle_deg == approx(0.4 * (low + high))
+        assert (axis.result.case.fixed == "flange") == housing_turns
+        assert "joint" not in open_items(axis.result)
+        assert axis.drive.frame[:3, 2] @ OUT == approx(1 if flipped == housing_turns else -1)
+
+
+def test_three_joints_are_driven_in_any_order(document):
+    found = []
+    for order in ((0, 1, 2), (2, 0, 1)):
+        document = FreeCAD.newDocument()
+        document.UndoMode = 1
+        arm = Arm(document, links=3)
+        for count, index in enumerate(order, 1):
+            proposals, seated = drive(document, arm.joints[index], wishes=Wishes(Filters(series=("DA",), margin=0.4)))
+            assert len(proposals) == 3
+            assert count == 3 or seated.evaluation.verdict == "inconclusive"
+        assert document.UndoCount == 3
+        final = results(document)
+        assert not any(open_items(result) for result in final.values())
+        found.append({label: result.verdict for label, result in final.items()})
+    assert found == [dict.fromkeys(("Shoulder gearbox", "Elbow gearbox", "Wrist gearbox"), "pass")] * 2
+
+
+def test_parts_without_material_are_named_or_given_one(document):
+    arm = Arm(document, material=None)
+    _, seated = drive(document, arm.joints[0])
+    assert (seated.unweighed, seated.evaluation.verdict) == (["Upper"], "inconclusive")
+    document.undo()
+    _, seated = drive(document, arm.joints[0], material="Steel-Generic")
+    assert (seated.unweighed, seated.evaluation.verdict) == ([], "pass")
+    document.undo()
+    assert arm.parts[1].ShapeMaterial.Name == "Default"
+
+
+def test_a_thick_wall_and_a_second_bearing_leave_the_parts_where_they_are(document):
+    arm = Arm(document, wall_mm=60)
+    _, seated = drive(document, arm.joints[0])
+    assert (along(arm.parts[1]), along(seated.axes[0].instance.source)) == approx((0, 0))
+    assert "37 mm within 'Wall'" in seated.remarks[0]
+
+    arm = Arm(document := FreeCAD.newDocument())
+    document.UndoMode = 1
+    ground(arm.assembly, cheek := arm.plate("Cheek", (-150, 150), (20, 40), [0]))
+    other = arm.hinge("Bearing", cheek, arm.parts[1], 0, 20)
+    _, seated = drive(document, arm.joints[0])
+    assert along(arm.parts[1]) == approx(0) and "stands 3 mm off" in seated.remarks[0]
+    assert [joint.label for joint in seated.axes[0].burden.topology.supports[0]] == ["Bearing"]
+    for joint in (arm.joints[0], other):
+        with pytest.raises(InputError, match="'Shoulder gearbox' drives the joint"):
+            HingeSite(document, joint)
+
+
+def test_the_joints_own_moves_stay_and_a_listed_motor_brings_its_adapter(document):
+    arm = Arm(document)
+    add_joint_motion(arm.joints[0], THERE_AND_BACK)
+    assert HingeSite(document, arm.joints[0]).has_moves
+    _, seated = drive(document, arm.joints[0], (), Wishes(DA.filters, motors=read_motor_list(MOTORS).motors))
+    (axis,) = seated.axes
+    assert (axis.result.verdict, axis.result.case.basis, axis.result.motor.status) == ("pass", "dynamic", "pass")
+    assert axis.instance.source.Adapter != "None" and motion_of(axis.instance.source)
+
+
+def test_where_nothing_holds_the_nearest_is_shown_as_failing(document):
+    arm = Arm(document)
+    add_part_mass(arm.parts[1], 20_000)
+    (proposal,), seated = drive(document, arm.joints[0])
+    assert proposal.own.unmet and seated.evaluation.verdict == "fail"
+
+
+def test_a_joint_of_a_sub_assembly_in_another_file(document, tmp_path):
+    for rigid in (True, False):
+        inner, document = FreeCAD.newDocument("Inner"), FreeCAD.newDocument("Outer")
+        inner.UndoMode = document.UndoMode = 1
+        arm = Arm(inner)
+        inner.saveAs(str(tmp_path / f"inner{rigid}.FCStd"))
+        document.saveAs(str(tmp_path / f"outer{rigid}.FCStd"))
+        assembly = add_assembly(document)
+        link = assembly.newObject("Assembly::AssemblyLink", "Inserted")
+        link.LinkedObject, link.Rigid = arm.assembly, rigid
+        document.recompute()
+        ground(assembly, link if rigid else next(obj for obj in link.Group if obj.getLinkedObject() is arm.wall))
+        document.recompute()
+        copies = [obj for obj in document.Objects if getattr(obj, "JointType", "") == "Revolute"]
+        _, seated = drive(document, [*copies, arm.joints[0]][0])
+        (axis,) = seated.axes
+        assert (axis.result.verdict, axis.instance.source.Document) == ("pass", inner), open_items(axis.result)
+        assert "Save that too" in seated.remarks[-1]
+
+
+def test_joints_that_cannot_be_driven_are_refused_by_their_cause(document):
+    arm = Arm(document, links=3)
+    shoulder, elbow, wrist = arm.joints
+    shoulder.Suppressed = True
+    fixed = add_joint(arm.assembly, "Fixed", (arm.wall, "Face1"), (arm.plate("Lid", (0, 9), (-50, -40), [99]), "Face1"))
+    wrist.Reference2 = None
+    for joint, cause in ((shoulder, "suppressed"), (elbow, "Neither side"), (wrist, "has lost"), (fixed, "a Fixed")):
+        with pytest.raises(InputError, match=cause):
+            HingeSite(document, joint)
+    shoulder.Suppressed = False
+    arm.parts[2].Placement.Base += Vector(7, 0, 0)
+    with pytest.raises(InputError, match="not satisfied"):
+        HingeSite(document, elbow)
