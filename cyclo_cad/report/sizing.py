@@ -57,9 +57,11 @@ def sizing_text(sizing: Sizing) -> str:
 
 
 def obstacles(sizing: Sizing) -> list[str]:
+    said = ("Loads complete", "Fit:") if sizing.rework else ("Loads complete",)  # in other lines
+
     def of_axis(one: SizedAxis) -> tuple[str, ...]:
         result = one.axis.result
-        others = (_brief([text]) for text in shortfalls(result, 0.0) if not text.startswith("Loads complete"))
+        others = (_brief([text]) for text in shortfalls(result, 0.0) if not text.startswith(said))
         return (*others, *(item for item in result.case.open_items if item not in sizing.problems))
 
     return _once({one.axis.label: of_axis(one) for one in sizing.axes})

@@ -134,7 +134,9 @@ def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) ->
     orders, chosen = stiffened(search, search.by_size, smallest)
     sizing = _sizing(search, chosen)
     axes = tuple(
-        replace(one, reasons=reasons_for(search, chosen, one.axis.drive.name, passed_over)) if one.choice else one
+        replace(one, reasons=reasons_for(search, chosen, one.axis.drive.name, passed_over))
+        if one.axis.drive.name in chosen.choices
+        else one
         for one in sizing.axes
     )
     others = dict[str, Sizing]()

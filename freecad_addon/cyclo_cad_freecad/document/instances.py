@@ -237,6 +237,10 @@ def as_array(matrix: FreeCAD.Matrix) -> Array:
     return np.array(matrix.A).reshape(4, 4)
 
 
+def as_placement(matrix: Array) -> FreeCAD.Placement:
+    return FreeCAD.Placement(FreeCAD.Matrix(*matrix.ravel().tolist()))
+
+
 def as_reference(target: DocumentObject | Reference) -> Reference:
     return target if isinstance(target, tuple) else (target, "")
 

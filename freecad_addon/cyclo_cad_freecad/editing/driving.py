@@ -8,32 +8,39 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
-from FreeCAD import Placement, Vector
+from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.sizing.choices import Choice, Wishes
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing, proposals_for
+from cyclo_cad.models.mating import Side, mating_of
 from cyclo_cad.progress import Step, as_one_step
 from cyclo_cad.selection import gearboxes_in
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad import live
+from cyclo_cad_freecad.document import quantities
+from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 from cyclo_cad_freecad.editing.bolting import add_fixed_joint, grounded_in, held_with
-from cyclo_cad_freecad.editing.hinge_site import HingeSite
+from cyclo_cad_freecad.editing.hinge_site import HingeSite, reference_to
+from cyclo_cad_freecad.editing.mating import match_as_placed
 from cyclo_cad_freecad.editing.resizing import as_built, for_sizing
 from cyclo_cad_freecad.editing.riders import materials
 from cyclo_cad_freecad.editing.trying import start_over
-from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of
-from cyclo_cad_freecad.objects.motion import RANGE, MoveRow, add_motion
+from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, gearbox_of
+from cyclo_cad_freecad.objects.joint_settings import settings_for
+from cyclo_cad_freecad.objects.mating import features_of
+from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, NO_STOP, RANGE, MoveRow, add_motion
 from cyclo_cad_freecad.objects.motor import add_motor
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.weights import material_of
 
 PROPOSALS = 3
+_SIDES: tuple[Side, Side] = ("housing", "output")
 
 
 @dataclass(frozen=True)
@@ -67,7 +74,7 @@ class Proposal(NamedTuple):
 
     choice: Choice
     sizing: Sizing
-    own: SizedAxis  # of several places, the one with the least margin
+    own: SizedAxis
 
 
 class Driving:
@@ -97,15 +104,16 @@ class Driving:
                     seated = self.seat(choice := predicted.choices[names[0]])
                 sizing = as_built(predicted, seated.evaluation, wishes)
                 own = replace(sizing, axes=tuple(one for one in sizing.axes if one.choice))
-                weakest = min(own.axes, key=lambda one: one.margin or 0.0)
-                (holding if own.holds else missing).append(Proposal(choice, sizing, weakest))
+                (holding if own.holds else missing).append(Proposal(choice, sizing, weakest_of(sizing)))
         return holding or missing[:1]
 
-    def seat(self, choice: Choice) -> Seated:
+    def seat(self, choice: Choice, cuts: bool = False) -> Seated:
+        """With `cuts`, the two parts get their mating features."""
         start_over(document := self.site.document)
         with live.paused():
             gearbox = self._gearbox(choice)
-            moved_mm, remarks = self._join(gearbox)
+            moved_mm, about_seat = self._place(gearbox, cuts)
+            remarks = [about_seat, *self._join(gearbox, cuts)]
             self._give_motion(gearbox)
             if choice.motor:
                 add_motor(gearbox, choice.motor)
@@ -116,12 +124,14 @@ class Driving:
             raise InputError(f"The assembly does not show a gearbox on {self.site.label}. Drive it in its own file.")
         if self.task.material and self._without_material is None:
             self._without_material = list(dict.fromkeys(_without_material(evaluation, axes)))
-            return self.seat(choice)
+            return self.seat(choice, cuts)
         return Seated(evaluation, axes, moved_mm, [*remarks, *self._remarks()])
 
     def _gearbox(self, choice: Choice) -> DocumentObject:
         joint, chosen = self.site.joint, choice.gearbox
-        label, edition = f"{joint.Label} gearbox", chosen.frame.edition.id
+        is_named = not joint.Label.startswith(("Revolute", "Joint"))
+        label = f"{joint.Label if is_named else self.site.labels[1 - self.site.base]} gearbox"
+        edition = chosen.frame.edition.id
         gearbox = add_gearbox(joint.Document, chosen.designation, None, self.site.assembly, label, edition)
         gearbox.FixedMember = "Flange" if self.task.housing_turns else "Housing"
         gearbox.recompute()
@@ -129,39 +139,53 @@ class Driving:
             raise InputError(f"{chosen.designation} could not be built: {gearbox.getStatusString()}")
         return gearbox
 
-    def _join(self, gearbox: DocumentObject) -> tuple[float, list[str]]:
+    def _place(self, gearbox: DocumentObject, cuts: bool) -> tuple[float, str]:
         """Return how far the parts have moved apart, and what to say of the seat."""
-        site, joint, side = self.site, self.site.joint, self.holder + 1
-        room, axes = site.room(self.axes, self.holder, envelope_of(gearbox)), site.in_assembly * self.axes
-        movable = self._movable() if self.task.makes_room else None
-        moved_mm = max(room.lack_mm or 0.0, 0.0) if movable else 0.0
-        is_driven_moved = bool(movable and movable[0] != self.holder)
-        step = axes.Rotation * Vector(0, 0, moved_mm if is_driven_moved else -moved_mm)
-        as_drawn = axes * Placement(Vector(0, 0, room.output_mm), Placement().Rotation)
-        for obj in movable[1] if movable and moved_mm else ():
-            obj.Placement = Placement(step, Placement().Rotation) * obj.Placement
-        gearbox.Placement = Placement(step if is_driven_moved else Vector(), Placement().Rotation) * as_drawn
+        site, envelope = self.site, envelope_of(gearbox)
+        levels = {side: mating_of(gearbox_of(gearbox), envelope, side).face_z for side in _SIDES if cuts}
+        room, axes = site.room(self.axes, self.holder, envelope, levels), site.in_assembly * self.axes
+        moved, components = self._movable() if self.task.makes_room else (0, set())
+        moved_mm = max(room.lack_mm or 0.0, 0.0) if components else 0.0
+        step = axes.Rotation * Vector(0, 0, -moved_mm if moved == self.holder else moved_mm)
+        for obj in components if moved_mm else ():
+            obj.Placement = Placement(step, Rotation()) * obj.Placement
+        as_drawn = axes * Placement(Vector(0, 0, room.output_mm), Rotation())
+        gearbox.Placement = Placement(Vector() if moved == self.holder else step, Rotation()) * as_drawn
+        output = element(gearbox, "OutputRim") or element(gearbox, "OutputFace")
+        frame = as_drawn.inverse() * site.in_assembly * site.frames[self.holder]
+        _point(site.joint, self.holder, [gearbox, [output, output]], frame)
+        return moved_mm, self._about_seat(room.lack_mm, moved_mm, moved)
 
-        site.assembly.clearUndo()  # or a new joint would put the parts back to where an earlier one found them
+    def _join(self, gearbox: DocumentObject, cuts: bool) -> list[str]:
+        """Joint the housing, and the output's part. Return what to say of their features."""
+        site, remarks = self.site, list[str]()
+        references = dict(zip(_SIDES, (site.lasting[self.holder], site.lasting[1 - self.holder]), strict=True))
+        _point(site.joint, 1 - self.holder, references["output"])
+        for side, at in zip(_SIDES, (self.holder, 1 - self.holder), strict=True) if cuts else ():
+            tree, label = Tree(gearbox.Document), quoted(site.labels[at])
+            part = tree.pick(site.placed.picks[at].instance.reference).instance
+            if not (match := match_as_placed(tree, tree.pick((gearbox, "")).instance, part, side)):
+                remarks.append(f"{label} gets no features: it has no flat face of a PartDesign body on the {side}.")
+                continue
+            datum = features_of(match.make(seat=False)).datum
+            references[side] = reference_to(references[side][0], match.site.part, f"{datum.Name}.")
+            if datum.Document is not site.document:
+                remarks.append(f"{label} has its features in the file {quoted(datum.Document.Label)}. Save that too.")
+        _point(site.joint, 1 - self.holder, references["output"])
         seat = next(filter(None, (element(gearbox, name) for name in ("HousingRim", "HousingFace", "RearFace"))), "")
         if not seat:
             raise InputError(f"The model of {gearbox.Designation} has no face by which to hold its housing.")
-        add_fixed_joint(site.assembly, [gearbox, [seat, seat]], list(getattr(joint, f"Reference{side}")))
-        # The joint's frame stays as it was. An offset would do that too, but FreeCAD solves on each change of one,
-        # also halfway through an Undo.
-        frame = as_drawn.inverse() * site.in_assembly * site.frames[self.holder]
-        output = element(gearbox, "OutputRim") or element(gearbox, "OutputFace")
-        setattr(joint, f"Detach{side}", True)
-        setattr(joint, f"Placement{side}", frame)
-        setattr(joint, f"Reference{side}", [gearbox, [output, output]])
-        return moved_mm, [self._about_seat(room.lack_mm, moved_mm, movable[0] if movable else 0)]
+        site.assembly.clearUndo()  # or a new joint would put the parts back to where an earlier one found them
+        add_fixed_joint(site.assembly, [gearbox, [seat, seat]], references["housing"])
+        return remarks
 
-    def _movable(self) -> tuple[int, set[DocumentObject]] | None:
-        """Return the side that can give way along the axis, with its components."""
+    def _movable(self) -> tuple[int, set[DocumentObject]]:
+        """Return the side that can give way along the axis, with its components. There are none if neither can."""
         site = self.site
         sides = [held_with(site.assembly, getattr(site.joint, f"Reference{at}")[0], site.joint) for at in (1, 2)]
         free = [side for side in (1 - site.base, site.base) if sides[side].isdisjoint(grounded_in(site.assembly))]
-        return (free[0], sides[free[0]]) if free and not site.is_bridged and sides[0].isdisjoint(sides[1]) else None
+        can_move = free and not site.is_bridged and sides[0].isdisjoint(sides[1])
+        return (free[0], sides[free[0]]) if can_move else (0, set())
 
     def _about_seat(self, lack_mm: float | None, moved_mm: float, moved: int) -> str:
         holder, size = quoted(self.site.labels[self.holder]), f"{format_number(abs(lack_mm or 0.0))} mm"
@@ -174,13 +198,27 @@ class Driving:
         return f"The housing {f'stands {size} off' if lack_mm else 'lies on'} the back of {holder}."
 
     def _give_motion(self, gearbox: DocumentObject) -> None:
-        task, site = self.task, self.site
+        """What was stored for the joint itself goes over to the gearbox."""
+        site, ends = self.site, self.task.range_deg
         is_same_way = (self.axes.Rotation * Vector(0, 0, 1)).dot(site.frames[0].Rotation * Vector(0, 0, 1)) > 0
         sense = 1 if is_same_way == (self.holder == 0) else -1
-        motion = add_motion(gearbox, [move._replace(angle_deg=sense * float(move.angle_deg)) for move in task.moves])
-        if task.range_deg:
-            ends = (round(sense * (end - site.placed.angle_deg), 9) + 0.0 for end in task.range_deg)
-            motion.Sweep, (motion.RangeFromDeg, motion.RangeToDeg) = RANGE, sorted(ends)
+
+        def at_gearbox(degrees: float) -> float:
+            return round(sense * (degrees - site.drawn_deg), 9) + 0.0
+
+        hinge = settings_for(site.joint)
+        moves = self.task.moves or (_stored_moves(hinge) if hinge else ())
+        motion = add_motion(gearbox, [move._replace(angle_deg=_signed(move.angle_deg, sense)) for move in moves])
+        if hinge:
+            motion.StartAngleDeg = 0.0 if hinge.StartsAsDrawn else at_gearbox(hinge.StartAngleDeg)
+            for name in ("FrictionTorque", "StopTime"):
+                quantities.enter(motion, name, _entry(hinge, name))
+            motion.StopBy = BY_TIME if quantities.read(hinge, "StopTime") else NO_STOP
+            motion.Sweep, motion.Simulation = hinge.Sweep, hinge.Simulation
+            ends = ends or ((hinge.RangeFromDeg, hinge.RangeToDeg) if hinge.Sweep == RANGE else None)
+            hinge.Document.removeObject(hinge.Name)
+        if ends:
+            motion.Sweep, (motion.RangeFromDeg, motion.RangeToDeg) = RANGE, sorted(map(at_gearbox, ends))
 
     def _remarks(self) -> Iterator[str]:
         site = self.site
@@ -193,6 +231,43 @@ class Driving:
             yield f"The joint is in the file {quoted(site.joint.Document.Label)}. Save that too."
         if site.places > 1:
             yield f"Links show the joint in {site.places} places. One gearbox serves them all."
+
+
+def _point(joint: DocumentObject, side: int, reference: list[Any], frame: Placement | None = None) -> None:
+    """Give one side of a joint another reference. Its frame stays where it is, or is given in the reference's axes.
+
+    An offset would do that too, but FreeCAD solves on each change of one, also halfway through an Undo.
+    """
+    import UtilsAssembly
+
+    own, placement = (getattr(joint, f"{name}{side + 1}") for name in ("Reference", "Placement"))
+    if list(own) != reference:
+        if frame is None:
+            here, there = (UtilsAssembly.getGlobalPlacement(at) for at in (own, reference))
+            frame = there.inverse() * here * placement
+        for name, value in (("Detach", True), ("Placement", frame), ("Reference", reference)):
+            setattr(joint, f"{name}{side + 1}", value)
+
+
+def _stored_moves(hinge: DocumentObject) -> list[MoveRow]:
+    rows = ([(column, f"Move{row}{column}") for column in MOVES.columns] for row in range(1, MOVES.count(hinge) + 1))
+    return [
+        MoveRow._make(getattr(hinge, name) if MOVES.is_text(column) else _entry(hinge, name) for column, name in row)
+        for row in rows
+    ]
+
+
+def _entry(obj: DocumentObject, name: str) -> float | str:
+    return quantities.expression_of(obj, name) or quantities.read(obj, name)
+
+
+def _signed(entry: float | str, sense: int) -> float | str:
+    return entry if sense > 0 else f"-({entry})" if isinstance(entry, str) else -entry
+
+
+def weakest_of(sizing: Sizing) -> SizedAxis:
+    """Of the places where links show the new gearbox, return the one with the least margin."""
+    return min((one for one in sizing.axes if one.choice), key=lambda one: one.margin or 0.0)
 
 
 def _without_material(evaluation: Evaluation, axes: Sequence[Verified]) -> Iterator[DocumentObject]:

@@ -4,20 +4,21 @@ from __future__ import annotations
 
 import math
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
-from typing import NamedTuple
+from collections.abc import Iterable, Iterator, Mapping
+from typing import Any, NamedTuple
 
 import numpy as np
-from FreeCAD import Matrix, Placement, Rotation, Vector
+from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import WORLD
 from cyclo_cad.machine.topology import Topology
-from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.models.envelope import Envelope
-from cyclo_cad_freecad.document.instances import Instance, Tree
+from cyclo_cad.models.mating import Side
+from cyclo_cad_freecad.document.anchors import datum_of
+from cyclo_cad_freecad.document.instances import Instance, Tree, as_placement
 from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, is_frozen
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, is_frozen, kind_of
 from cyclo_cad_freecad.editing.neighbours import Span, probed
 from cyclo_cad_freecad.reading.hinges import are_in_line
 from cyclo_cad_freecad.reading.joint_settings import original_of, places_of
@@ -34,7 +35,7 @@ _TURNED_OVER = Placement(Vector(), Rotation(Vector(1, 0, 0), 180))
 class Room(NamedTuple):
     """Along the way that the output faces, in mm."""
 
-    output_mm: float  # from the joint to the face of the part on the output
+    output_mm: float  # from the joint to the output face
     lack_mm: float | None  # by which the housing's seat lies behind the wall that holds it. None: no such wall
 
 
@@ -61,6 +62,8 @@ class HingeSite:
         self.has_moves = bool(joint.plan and joint.plan.moves)
         self.frames = [as_placement(frame) for frame in self.placed.frames]
         self.in_assembly = as_placement(holder.matrix).inverse()
+        self.drawn_deg = math.degrees(joint.drawn)  # as the active document shows it
+        self.lasting = [self._lasting(side) for side in (0, 1)]
         self.labels = [pick.instance.label for pick in self.placed.picks]
         parts = set(Stock(tree).parts)
         self._leaves = [[at for at in pick.instance.leaves() if at in parts] for pick in self.placed.picks]
@@ -72,6 +75,12 @@ class HingeSite:
             raise InputError(f"Neither side of the joint {self.label} is held. Ground a part, and joint the others.")
         self.base = steps.index(min(steps))  # the side that stands still
         self.is_bridged = max(steps) < math.inf  # by another bearing, or a loop
+
+    def _lasting(self, side: int) -> list[Any]:
+        """The gearbox's pilot will cut a pin's rim away. So the part is held as a whole, unless by a datum."""
+        reference, pick = list(getattr(self.joint, f"Reference{side + 1}")), self.placed.picks[side]
+        is_safe = datum_of(pick)[0] is not None or kind_of(pick.instance.source)
+        return reference if is_safe else reference_to(reference[0], pick.instance)
 
     def _require_sound(self) -> None:
         joint = self.joint
@@ -85,7 +94,7 @@ class HingeSite:
             raise InputError(f"The joint {self.label} is in no assembly.")
 
     def _require_undriven(self, structure: Structure, shown: PlacedJoint) -> None:
-        supports = Topology(structure.unweighed()).supports
+        supports = Topology(structure.unweighed()).supports if structure.drives else {}
         for gearbox, index in structure.indices.items():
             is_on_it = any(pick.instance is gearbox for pick in shown.picks)
             is_support = any(at.name == shown.name for at in supports.get(index, ()))
@@ -99,14 +108,15 @@ class HingeSite:
         own, other = (self._middle_mm(side) for side in (holder, 1 - holder))
         return self.frames[0] if (other >= own) != flipped else self.frames[0] * _TURNED_OVER
 
-    def room(self, axes: Placement, holder: int, envelope: Envelope) -> Room:
+    def room(self, axes: Placement, holder: int, envelope: Envelope, levels_mm: Mapping[Side, float]) -> Room:
+        """`levels_mm` are those of the parts' faces on the gearbox, by its side, where they are not its own faces'."""
         faces = {face.name: face for face in envelope.faces}
         driven = self._nearest(1 - holder, axes, faces["OutputFace"].diameter / 2)
-        output_mm = round(driven.start, 6) if driven else 0.0
+        output_mm = round(driven.start - levels_mm.get("output", 0.0), 6) if driven else 0.0
         wall = self._nearest(holder, axes, seat.diameter / 2) if (seat := faces.get("HousingFace")) else None
         if seat is None or wall is None or wall.start > output_mm - _SAME_MM:
             return Room(output_mm, None)
-        return Room(output_mm, round(wall.start - (output_mm + seat.z), 6))
+        return Room(output_mm, round(wall.start - (output_mm + levels_mm.get("housing", seat.z)), 6))
 
     def _middle_mm(self, side: int) -> float:
         """Where a side's material lies along the joint's axis, close to that axis."""
@@ -118,6 +128,13 @@ class HingeSite:
             if spans := list(_around(self._leaves[side], axes, share * radius)):
                 return min(spans, key=lambda at: (round(max(at.start, -at.end, 0), 3), at.end - at.start))
         return None
+
+
+def reference_to(component: DocumentObject, part: Instance, within: str = "") -> list[Any]:
+    """Return a joint's reference to a part of a component."""
+    depth = [at.object for at in part.lineage].index(component)
+    sub = "".join(f"{at.step}." for at in part.lineage[depth + 1 :]) + within
+    return [component, [sub, sub]]
 
 
 def _around(leaves: Iterable[Instance], axes: Placement, radius: float) -> Iterator[Span]:
@@ -138,7 +155,3 @@ def _steps_from_ground(ties: Iterable[tuple[str, str]]) -> dict[str, int]:
         steps |= dict.fromkeys(further, steps[place] + 1)
         reached += further
     return steps
-
-
-def as_placement(matrix: Array) -> Placement:
-    return Placement(Matrix(*matrix.ravel().tolist()))

@@ -5,12 +5,12 @@ from __future__ import annotations
 from functools import cached_property
 
 import Part
-from FreeCAD import Matrix, Placement, Rotation, Vector
+from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.mating import Side, mating_of
 from cyclo_cad_freecad.document.imported import is_imported
-from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
+from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, as_placement
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
 from cyclo_cad_freecad.editing.bolting import Bolting
 from cyclo_cad_freecad.objects.fittings import fittings_of, unit_of
@@ -27,8 +27,8 @@ _SAME_MM = 1e-3
 class Site:
     """The picked place. Its points and directions are in the body's own axes."""
 
-    def __init__(self, reference: Reference) -> None:
-        self.tree = Tree(reference[0].Document)
+    def __init__(self, reference: Reference, tree: Tree | None = None) -> None:
+        self.tree = tree or Tree(reference[0].Document)
         try:
             self.part, element = self.tree.pick(reference)
         except InputError:
@@ -72,7 +72,7 @@ class Match:
         """The gearbox's axes on the picked face, if it already stands square to that face and over it."""
         if self.part is None:
             return None
-        axes = _placement(self.part).inverse() * _placement(self.gearbox)
+        axes = as_placement(self.part.matrix).inverse() * as_placement(self.gearbox.matrix)
         if self.side == "output" and not is_imported(self.gearbox.source):
             axes *= Placement(Vector(), Rotation(_Z, self.gearbox.source.OutputAngle.Value))
         axes.Base = self.site.on_plane(axes.Base)
@@ -86,7 +86,7 @@ class Match:
         """From the picked face to where it belongs, if the gearbox stands over it."""
         if self.as_placed is None or self.part is None:
             return None
-        in_gearbox = _placement(self.gearbox).inverse() * _placement(self.part) * self.as_placed.Base
+        in_gearbox = as_placement(self.gearbox.matrix).inverse() * as_placement(self.part.matrix) * self.as_placed.Base
         return abs(in_gearbox.z - self.mating.face_z)
 
     @property
@@ -153,9 +153,18 @@ class Match:
             )
 
 
+def match_as_placed(tree: Tree, gearbox: Instance, part: Instance, side: Side) -> Match | None:
+    """Return the face of a part's body that already lies on this side of the gearbox."""
+    level_mm = mating_of(gearbox_of(gearbox.source), envelope_of(gearbox.source, "mounting"), side).face_z
+    for leaf in (at for at in part.leaves() if at.source.isDerivedFrom("PartDesign::Body") and at.source.Tip):
+        to_gearbox = as_placement(gearbox.matrix).inverse() * as_placement(leaf.matrix)
+        for number, face in enumerate(leaf.source.Tip.Shape.Faces, 1):
+            if isinstance(face.Surface, Part.Plane) and abs((to_gearbox * face.CenterOfMass).z - level_mm) < _SAME_MM:
+                match = Match(Site((leaf.root, f"{leaf.path}Face{number}"), tree), tree, gearbox, side)
+                if match.as_placed:
+                    return match
+    return None
+
+
 def matings_in(document: Document) -> list[DocumentObject]:
     return [obj for source in document.getDependentDocuments(False) for obj in objects_of(source, "Mating")]
-
-
-def _placement(instance: Instance) -> Placement:
-    return Placement(Matrix(*instance.matrix.ravel().tolist()))

@@ -7,10 +7,10 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from cyclo_test_counting import Work, counted
-from cyclo_test_gui import dock, press, rows, run, select, wait, widget
+from cyclo_test_gui import dock, press, rows, run, select, stop_at, wait, widget
 from cyclo_test_motion import running_rig
 from cyclo_test_support import link_to, placement
-from PySide import QtCore, QtWidgets
+from PySide import QtCore
 
 from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad_freecad import live, statuses
@@ -39,22 +39,6 @@ def during(title, action):
             QtCore.QTimer.singleShot(0, action)
 
     background.watchers.append(watch)
-
-
-def stop_at(title):
-    """Press Stop when the progress dialog says this. Return the list that its title is then added to."""
-
-    def look():
-        dialog = QtWidgets.QApplication.activeModalWidget()
-        if dialog and dialog.labelText() == title:
-            timer.stop()
-            seen.append(dialog.windowTitle())
-            dialog.findChild(QtWidgets.QPushButton).click()
-
-    seen, timer = [], QtCore.QTimer(FreeCADGui.getMainWindow(), interval=0)
-    timer.timeout.connect(look)
-    timer.start()
-    return seen
 
 
 def test_the_badge_is_out_of_date_at_once_and_the_result_follows(rig):

@@ -1,28 +1,34 @@
 """A revolute joint gets its gearbox."""
 
 import itertools
+from dataclasses import replace
 from pathlib import Path
 
 import FreeCAD
 import pytest
-from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, state, weight_nm
+from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, holds, state, weight_nm
 from cyclo_test_motion import LYING
 from cyclo_test_support import open_items, reopened, results
 from FreeCAD import Vector
 from pytest import approx
 
 from cyclo_cad.cases.motor_list import read_motor_list
+from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.errors import InputError
-from cyclo_cad.machine.sizing.choices import Wishes
-from cyclo_cad.selection import Filters, margin_of
+from cyclo_cad.machine.sizing.choices import Choice, Wishes
+from cyclo_cad.selection import margin_of
+from cyclo_cad_freecad.editing.driving import Driving, Task
 from cyclo_cad_freecad.editing.hinge_site import HingeSite
+from cyclo_cad_freecad.editing.resizing import Resizing
 from cyclo_cad_freecad.examples.jointing import add_joint, ground
 from cyclo_cad_freecad.examples.parts import add_assembly
-from cyclo_cad_freecad.objects.joint_settings import add_joint_motion
-from cyclo_cad_freecad.objects.motion import MoveRow, motion_of
+from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, settings_for
+from cyclo_cad_freecad.objects.motion import MoveRow
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
+from cyclo_cad_freecad.objects.shape import element
 
 OUT = LYING.Rotation * Vector(0, 0, 1)
+SMALLEST = Choice(find_gearbox("F4CF-DA15-119"))
 MOTORS = Path(__file__).parents[3] / "examples" / "motors.csv"
 
 
@@ -37,16 +43,16 @@ def along(obj):
 def test_the_choice_is_seated_and_jointed_as_proposed_and_undo_brings_the_joint_back(document, tmp_path):
     arm = Arm(document)
     before = state(document)
-    proposals, seated = drive(document, arm.joints[0], [MoveRow("Creep", 10, 100, 1), MoveRow("Back", -10, 100, 1)])
+    proposals, seated = drive(document, arm.joints[0], [MoveRow("Creep", 90, 100, 100), MoveRow("Back", -90, 100, 100)])
     frames = [proposal.choice.gearbox.frame.name for proposal in proposals]
     assert frames == ["F4CF-DA15", "F4CF-DA25", "F4CF-DA35"]
     (axis,), gearbox = seated.axes, seated.axes[0].instance.source
-    wall = gearbox.Shape.getElement(gearbox.Shape.ElementMap[next(iter(_named(gearbox, "HousingFace")))])
-    assert wall.CenterOfMass.dot(OUT) == approx(-20)
+    assert gearbox.Shape.getElement(element(gearbox, "HousingFace")).CenterOfMass.dot(OUT) == approx(-20)
     assert (along(gearbox), along(arm.parts[1]), along(arm.wall)) == approx((seated.moved_mm, seated.moved_mm, 0))
     assert seated.moved_mm > 0 and not axis.burden.topology.supports
     result = results(document)["Shoulder gearbox"]
-    assert (result.verdict, margin_of(result)) == ("pass", approx(proposals[0].own.margin))
+    assert holds(result) and margin_of(result) == approx(proposals[0].own.margin)
+    assert result.verdict == proposals[0].sizing.verdict and "'Wall' reaches" in proposals[0].sizing.rework[0]
     assert demand(result, "peak_torque") == approx(weight_nm(), rel=1e-3)
 
     after = state(document)
@@ -57,11 +63,7 @@ def test_the_choice_is_seated_and_jointed_as_proposed_and_undo_brings_the_joint_
     document.redo()
     document.recompute()
     assert state(document) == after
-    assert results(reopened(document, tmp_path / "arm.FCStd"))["Shoulder gearbox"].verdict == "pass"
-
-
-def _named(gearbox, name):
-    return (key for key in gearbox.Shape.ElementMap if key.partition(";")[0] == name)
+    assert holds(results(reopened(document, tmp_path / "arm.FCStd"))["Shoulder gearbox"])
 
 
 def test_move_and_limits_mean_the_same_however_joint_and_gearbox_face(document):
@@ -82,8 +84,10 @@ def test_move_and_limits_mean_the_same_however_joint_and_gearbox_face(document):
         else:
             joint.EnableAngleMin = joint.EnableAngleMax = True
             joint.AngleMin, joint.AngleMax = ends
-        one_size = Wishes(Filters(series=("DA",), max_outer_diameter_mm=140))
-        _, seated = drive(document, joint, [MoveRow("Up", 20 * up, 100, 1)], one_size, **options)
+        moves = [MoveRow("Up", 20 * up, 100, 1), MoveRow("Down", -20 * up, 100, 1)]
+        FreeCAD.setActiveTransaction("Drive", True)
+        seated = Driving(HingeSite(document, joint), Task(moves, **options)).seat(SMALLEST)
+        FreeCAD.closeActiveTransaction()
         (axis,) = seated.axes
         assert demand(axis.result, "peak_torque") == approx(weight_nm() * 0.866, rel=2e-3), options
         low, high = axis.drive.plan.range_deg
@@ -94,21 +98,16 @@ def test_move_and_limits_mean_the_same_however_joint_and_gearbox_face(document):
         assert axis.drive.frame[:3, 2] @ OUT == approx(1 if flipped == housing_turns else -1)
 
 
-def test_three_joints_are_driven_in_any_order(document):
-    found = []
-    for order in ((0, 1, 2), (2, 0, 1)):
-        document = FreeCAD.newDocument()
-        document.UndoMode = 1
-        arm = Arm(document, links=3)
-        for count, index in enumerate(order, 1):
-            proposals, seated = drive(document, arm.joints[index], wishes=Wishes(Filters(series=("DA",), margin=0.4)))
-            assert len(proposals) == 3
-            assert count == 3 or seated.evaluation.verdict == "inconclusive"
-        assert document.UndoCount == 3
-        final = results(document)
-        assert not any(open_items(result) for result in final.values())
-        found.append({label: result.verdict for label, result in final.items()})
-    assert found == [dict.fromkeys(("Shoulder gearbox", "Elbow gearbox", "Wrist gearbox"), "pass")] * 2
+def test_three_joints_are_driven_out_of_order_and_then_sized_together(document):
+    arm = Arm(document, links=3)
+    for count, index in enumerate((2, 0, 1), 1):
+        proposals, seated = drive(document, arm.joints[index])
+        assert len(proposals) == 3 and ("drives" in open_items(seated.axes[0].result)) == (count < 3)
+    assert document.UndoCount == 3
+    sizing = Resizing(document, Wishes(replace(DA.filters, margin=0.5))).smallest()
+    assert sizing.holds and sizing.designations["Shoulder gearbox"] > "F4CF-DA15"
+    assert list(map(holds, results(document).values())) == [True] * 3
+    assert all(part.Placement.Rotation.isSame(LYING.Rotation, 1e-9) for part in arm.parts)
 
 
 def test_parts_without_material_are_named_or_given_one(document):
@@ -117,7 +116,7 @@ def test_parts_without_material_are_named_or_given_one(document):
     assert (seated.unweighed, seated.evaluation.verdict) == (["Upper"], "inconclusive")
     document.undo()
     _, seated = drive(document, arm.joints[0], material="Steel-Generic")
-    assert (seated.unweighed, seated.evaluation.verdict) == ([], "pass")
+    assert (seated.unweighed, holds(seated.axes[0].result)) == ([], True)
     document.undo()
     assert arm.parts[1].ShapeMaterial.Name == "Default"
 
@@ -142,12 +141,14 @@ def test_a_thick_wall_and_a_second_bearing_leave_the_parts_where_they_are(docume
 
 def test_the_joints_own_moves_stay_and_a_listed_motor_brings_its_adapter(document):
     arm = Arm(document)
-    add_joint_motion(arm.joints[0], THERE_AND_BACK)
+    add_joint_motion(arm.joints[0], THERE_AND_BACK, FrictionTorque=7, StopTime=0.2)
     assert HingeSite(document, arm.joints[0]).has_moves
     _, seated = drive(document, arm.joints[0], (), Wishes(DA.filters, motors=read_motor_list(MOTORS).motors))
     (axis,) = seated.axes
-    assert (axis.result.verdict, axis.result.case.basis, axis.result.motor.status) == ("pass", "dynamic", "pass")
-    assert axis.instance.source.Adapter != "None" and motion_of(axis.instance.source)
+    assert holds(axis.result) and axis.result.case.basis == "dynamic" and axis.result.motor.name == "Made-up 60"
+    assert axis.instance.source.Adapter != "None"
+    assert (axis.drive.plan.friction_nm, axis.drive.case.emergency_stop.time_s) == approx((7, 0.2))
+    assert [abs(move.angle_deg) for move in axis.drive.plan.moves] == [60, 60] and not settings_for(arm.joints[0])
 
 
 def test_where_nothing_holds_the_nearest_is_shown_as_failing(document):
@@ -173,7 +174,7 @@ def test_a_joint_of_a_sub_assembly_in_another_file(document, tmp_path):
         copies = [obj for obj in document.Objects if getattr(obj, "JointType", "") == "Revolute"]
         _, seated = drive(document, [*copies, arm.joints[0]][0])
         (axis,) = seated.axes
-        assert (axis.result.verdict, axis.instance.source.Document) == ("pass", inner), open_items(axis.result)
+        assert holds(axis.result) and axis.instance.source.Document is inner, open_items(axis.result)
         assert "Save that too" in seated.remarks[-1]
 
 

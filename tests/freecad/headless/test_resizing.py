@@ -19,7 +19,7 @@ from cyclo_cad.machine.sizing.choices import Choice, Wishes
 from cyclo_cad.machine.sizing.swapping import with_choices
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.resizing import Resizing, for_sizing
-from cyclo_cad_freecad.examples.jointing import bolt, ground, place_gearbox
+from cyclo_cad_freecad.examples.jointing import bolt, ground
 from cyclo_cad_freecad.examples.robot import build_robot
 from cyclo_cad_freecad.objects.gearbox import set_designation
 from cyclo_cad_freecad.objects.motion import MoveRow, add_motion

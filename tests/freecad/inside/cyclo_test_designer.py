@@ -121,9 +121,13 @@ def click(root, sub="", point=(0, 0, 0), add=False):
 
 
 def fix(first, second):
-    """Make a fixed joint between two picks."""
+    join("Fixed", first, second)
+
+
+def join(kind, first, second):
+    """Make a joint between two picks."""
     FreeCADGui.Selection.clearSelection()
-    command("Assembly", "CreateJointFixed")
+    command("Assembly", f"CreateJoint{kind}")
     click(*first, add=True)
     click(*second, add=True)
     confirm()

@@ -76,3 +76,19 @@ def rows(name):
     table = widget(name)
     items = (table.topLevelItem(index) for index in range(table.topLevelItemCount()))
     return {item.text(0): [item.text(column) for column in range(1, table.columnCount())] for item in items}
+
+
+def stop_at(title):
+    """Press Stop when the progress dialog says this. Return the list that its title is then added to."""
+
+    def look():
+        dialog = QtWidgets.QApplication.activeModalWidget()
+        if dialog and dialog.labelText() == title:
+            timer.stop()
+            seen.append(dialog.windowTitle())
+            dialog.findChild(QtWidgets.QPushButton).click()
+
+    seen, timer = [], QtCore.QTimer(FreeCADGui.getMainWindow(), interval=0)
+    timer.timeout.connect(look)
+    timer.start()
+    return seen

@@ -53,6 +53,11 @@ def rim_at(part, x, z):
     return next(f"Edge{n}" for n, at in circles if isinstance(at, Part.Circle) and at.Center.isEqual(centre, 1e-6))
 
 
+def holds(result):
+    """The plates have no bore for the gearbox yet, so only `fit` may be open."""
+    return {check.status for check in result.checks if check.id != "fit"} == {"pass", "not_requested"}
+
+
 def weight_nm():
     """Of one level plate about its first pin."""
     return (STEEL * 0.7 * 0.2 * 0.02 - 2 * PIN_KG) * G * 0.25

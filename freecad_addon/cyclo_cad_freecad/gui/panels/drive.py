@@ -13,7 +13,7 @@ from cyclo_cad.mechanics.profiles import Move
 from cyclo_cad.selection import most_used
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import kind_of
-from cyclo_cad_freecad.editing.driving import Driving, Proposal, Seated, Task
+from cyclo_cad_freecad.editing.driving import Driving, Proposal, Seated, Task, weakest_of
 from cyclo_cad_freecad.editing.hinge_site import HingeSite
 from cyclo_cad_freecad.editing.resizing import as_built
 from cyclo_cad_freecad.editing.riders import materials
@@ -23,14 +23,14 @@ from cyclo_cad_freecad.gui.fields import figure_text
 from cyclo_cad_freecad.gui.overlay import Overlay
 from cyclo_cad_freecad.gui.panel import COLOURS, Panel, button_row, combo, plain_label
 from cyclo_cad_freecad.gui.panels.joint import selected_joint
-from cyclo_cad_freecad.gui.panels.sized import Findings, Table, margin_text, motor_text
+from cyclo_cad_freecad.gui.panels.sized import Findings, Table, margin_text, motor_text, scroll_to
 from cyclo_cad_freecad.gui.panels.wishes import WishRows, figure_in, folded, line_edit, side_by_side
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.objects.motion import MoveRow
 
 _TITLE = "Drive this joint"
-_NO_MATERIAL = "Leave them unknown"
+_NO_MATERIAL = "No material for them"
 _arrow = Overlay("CycloDrivenWay", lasting=True)
 
 
@@ -55,7 +55,8 @@ class DrivePanel(Panel):
         self.seated: Seated | None = None  # and verified
         self._add_move_rows()
         self.rows = WishRows(self.layout, "Not chosen yet", self.slot)
-        self._add_seat_rows(folded(self.layout, "Seating"))
+        self._add_seat_rows(folded(self.layout, self.rows.buttons, "Seating"))
+        self.rows.buttons.addLayout(button_row({"Propose": self.slot(self._propose)}), 1)
         self.unweighed = plain_label(name="unweighed")
         self.unweighed.setStyleSheet(f"color: {COLOURS['inconclusive']}; font-weight: bold")
         self.material = combo("Material", [_NO_MATERIAL, *materials()])
@@ -63,18 +64,19 @@ class DrivePanel(Panel):
         self.table = Table("proposals", ["Gearbox", "Ø mm", "kg", "Margin", "Motor"], stretching=4)
         self.table.itemSelectionChanged.connect(self.slot(self._seat))
         self.about = plain_label(name="about")
-        propose = button_row({"Propose": self.slot(self._propose)})
-        for entry in (propose, self.unweighed, self.material, self.table, self.about):
-            self.layout.addRow(entry)
-        self.findings = Findings(self.layout)
-        for widget in (self.unweighed, self.material, self.table):
+        self.cuts = QtWidgets.QCheckBox("Cut pilots and holes into the two parts", objectName="Cuts")
+        self.cuts.setToolTip("As Mating Features does. The parts must be PartDesign bodies")
+        self.cuts.toggled.connect(self.slot(self._seat))
+        for widget in (self.unweighed, self.material, self.table, self.cuts):
+            self.layout.addRow(widget)
             widget.hide()
+        self.findings = Findings(self.layout, self.about)
         _arrow.show(self.document, positive_way([site.shown.frames[0]], False, f"+ {site.labels[1]}"))
 
     def _add_move_rows(self) -> None:
         site, form = self.site, self.layout
         first, second = map(quoted, site.labels)
-        drawn = figure_text(round(site.placed.angle_deg, 2), units.ANGLE)
+        drawn = figure_text(round(site.drawn_deg, 2), units.ANGLE)
         text = f"{site.label} turns {second} against {first}, positive as the arrow shows. As drawn it is at {drawn}."
         form.addRow(plain_label(text, "AboutJoint"))
         self.angle, self.time = line_edit("Angle", "90 deg", "From where it is drawn"), line_edit("Time", "2 s")
@@ -146,10 +148,12 @@ class DrivePanel(Panel):
                 start_over(self.document)  # no gearbox that was only tried stays in view
         items = self.table.fill([_row(proposal.own) for proposal in self.proposals])
         self.table.show()
+        self.cuts.show()
         with QtCore.QSignalBlocker(self.table):
             self.table.setCurrentItem(items[0])
         self.table.viewport().update()
         self._seat()
+        scroll_to(self.unweighed if self.unweighed.text() else self.table)
 
     def _forget(self) -> None:
         self.seated = None
@@ -160,13 +164,16 @@ class DrivePanel(Panel):
         if self.driving is None or (index := self.table.chosen) is None:
             return
         self._forget()
-        choice, sizing, own = self.proposals[index]
+        choice, sizing, _ = self.proposals[index]
         with waiting(_TITLE, self.document):
-            self.seated = seated = self.driving.seat(choice)
+            self.seated = seated = self.driving.seat(choice, self.cuts.isChecked())
+        sizing = as_built(sizing, seated.evaluation, self.driving.task.wishes)
+        for column, text in enumerate(_row(own := weakest_of(sizing))):  # the cuts change the parts' masses
+            self.table.topLevelItem(index).setText(column, text)
         lines = [f"{most_used(own.axis.result)[1].title} governs."]
         lines += [f"Motor: {text}." for text in [motor_text(own)] if text]
         self.about.setText(" ".join([*lines, *seated.remarks]))
-        self.findings.show(as_built(sizing, seated.evaluation, self.driving.task.wishes), sizing.notes)
+        self.findings.show(sizing, sizing.notes)
         lacking = few(map(quoted, seated.unweighed))
         advice = "so these proposals may be far too small. Choose a material, or use Part Mass afterwards:"
         self.unweighed.setText(f"No mass is known for {lacking}, {advice}" if lacking else "")

@@ -42,10 +42,12 @@ class Table(QtWidgets.QTreeWidget):
 class Findings:
     """The verdict of the whole assembly, the work that is left, and remarks."""
 
-    def __init__(self, form: QtWidgets.QFormLayout) -> None:
+    def __init__(self, form: QtWidgets.QFormLayout, *between: QtWidgets.QWidget) -> None:
+        """`between` come below the verdict, and above the rest."""
         self.labels = {name: plain_label(name=name) for name in ("outcome", "rework", "obstacles", "notes")}
-        for label in self.labels.values():
-            form.addRow(label)
+        outcome, *others = self.labels.values()
+        for widget in (outcome, *between, *others):
+            form.addRow(widget)
         self.clear()
 
     def clear(self) -> None:
@@ -64,6 +66,19 @@ class Findings:
         lines = [f"• {text}" if title else text for text in dict.fromkeys(texts)]
         self.labels[name].setText("\n".join(filter(None, (title, *lines))) if lines else "")
         self.labels[name].setVisible(bool(lines))
+
+
+def scroll_to(widget: QtWidgets.QWidget) -> None:
+    """Bring it to the top of a low task panel, once that has been laid out."""
+
+    def scroll() -> None:
+        area = widget.parentWidget()
+        while area and not isinstance(area, QtWidgets.QScrollArea):
+            area = area.parentWidget()
+        if area:
+            area.verticalScrollBar().setValue(widget.mapTo(area.widget(), QtCore.QPoint()).y() - 4)
+
+    QtCore.QTimer.singleShot(50, widget, scroll)
 
 
 def _outcome(sizing: Sizing) -> tuple[str, str]:

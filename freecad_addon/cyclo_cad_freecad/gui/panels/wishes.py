@@ -45,10 +45,12 @@ class WishRows:
         self.remark = plain_label(name="list")
         form.addRow(self.remark)
         self.remark.hide()
-        self.more = folded(form, "More filters")
+        self.buttons = QtWidgets.QHBoxLayout()  # the panel adds its own
+        form.addRow(self.buttons)
+        more = folded(form, self.buttons, "Filters")
         self.filters = {key: line_edit(name, "any") for key, (name, _, _) in _FILTERS.items()}
         for key, edit in self.filters.items():
-            self.more.addRow(_FILTERS[key][1], edit)
+            more.addRow(_FILTERS[key][1], edit)
 
     def _browse(self) -> None:
         if name := ask_open("Your list of motors", "Lists (*.csv *.tsv *.txt *.yaml *.yml)"):
@@ -84,7 +86,7 @@ def side_by_side(*entries: QtWidgets.QWidget | str) -> QtWidgets.QHBoxLayout:
     return layout
 
 
-def folded(form: QtWidgets.QFormLayout, title: str) -> QtWidgets.QFormLayout:
+def folded(form: QtWidgets.QFormLayout, buttons: QtWidgets.QHBoxLayout, title: str) -> QtWidgets.QFormLayout:
     """Add rows that show only after a click on their title."""
     button = QtWidgets.QToolButton(text=title, objectName=title, checkable=True, autoRaise=True)
     button.setToolButtonStyle(QtCore.Qt.ToolButtonTextBesideIcon)
@@ -93,7 +95,7 @@ def folded(form: QtWidgets.QFormLayout, title: str) -> QtWidgets.QFormLayout:
     page = QtWidgets.QWidget()
     button.toggled.connect(page.setVisible)
     button.toggled.connect(lambda shown: button.setArrowType(QtCore.Qt.DownArrow if shown else QtCore.Qt.RightArrow))
-    form.addRow(button)
+    buttons.addWidget(button)
     form.addRow(page)
     page.hide()
     inner = QtWidgets.QFormLayout(page)
