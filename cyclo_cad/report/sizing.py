@@ -18,12 +18,20 @@ _HEADLINES = {
     "inconclusive": "INCONCLUSIVE: no set passes as things stand. This is the smallest that leaves least open.",
     "fail": "FAIL: no set was found that does what is asked. This is the nearest.",
 }
-_REWORK = "REWORK: no gearbox is overloaded, but parts must be changed to suit them. Until then the verdict is: {}."
 
 
 def headline(sizing: Sizing) -> str:
-    needs_rework = sizing.rework and sizing.holds and sizing.verdict != "pass"
-    return _REWORK.format(sizing.verdict) if needs_rework else _HEADLINES[sizing.verdict]
+    text = about_rework(sizing)
+    return f"REWORK: {text} Until then the verdict is: {sizing.verdict}." if text else _HEADLINES[sizing.verdict]
+
+
+def about_rework(sizing: Sizing) -> str:
+    """Tell parts that do not fit from gearboxes that do not hold."""
+    if not (sizing.rework and sizing.holds) or sizing.verdict == "pass":
+        return ""
+    if sizing.problems or obstacles(sizing):
+        return "Parts must be changed to suit the gearboxes, and it is still open whether those hold."
+    return "The gearboxes hold, but parts must be changed to suit them."
 
 
 def sizing_outputs(sizing: Sizing) -> dict[str, Any]:

@@ -125,7 +125,7 @@ class Driving:
         if self.task.material and self._without_material is None:
             self._without_material = list(dict.fromkeys(_without_material(evaluation, axes)))
             return self.seat(choice, cuts)
-        return Seated(evaluation, axes, moved_mm, [*remarks, *self._remarks()])
+        return Seated(evaluation, axes, moved_mm, [*remarks, *self._remarks(len(axes))])
 
     def _gearbox(self, choice: Choice) -> DocumentObject:
         joint, chosen = self.site.joint, choice.gearbox
@@ -137,6 +137,11 @@ class Driving:
         gearbox.recompute()
         if not gearbox.isValid():
             raise InputError(f"{chosen.designation} could not be built: {gearbox.getStatusString()}")
+        if not element(gearbox, "HousingFace"):
+            raise InputError(
+                f"The catalogue prints no mounting face for the series {chosen.frame.series}, so it cannot be seated. "
+                "Choose another series, or use Insert Gearbox."
+            )
         return gearbox
 
     def _place(self, gearbox: DocumentObject, cuts: bool) -> tuple[float, str]:
@@ -165,16 +170,14 @@ class Driving:
             tree, label = Tree(gearbox.Document), quoted(site.labels[at])
             part = tree.pick(site.placed.picks[at].instance.reference).instance
             if not (match := match_as_placed(tree, tree.pick((gearbox, "")).instance, part, side)):
-                remarks.append(f"{label} gets no features: it has no flat face of a PartDesign body on the {side}.")
+                remarks.append(f"{label} gets no features: no face of a PartDesign body lies on the {side}'s seat.")
                 continue
             datum = features_of(match.make(seat=False)).datum
             references[side] = reference_to(references[side][0], match.site.part, f"{datum.Name}.")
             if datum.Document is not site.document:
                 remarks.append(f"{label} has its features in the file {quoted(datum.Document.Label)}. Save that too.")
         _point(site.joint, 1 - self.holder, references["output"])
-        seat = next(filter(None, (element(gearbox, name) for name in ("HousingRim", "HousingFace", "RearFace"))), "")
-        if not seat:
-            raise InputError(f"The model of {gearbox.Designation} has no face by which to hold its housing.")
+        seat = element(gearbox, "HousingRim") or element(gearbox, "HousingFace")
         site.assembly.clearUndo()  # or a new joint would put the parts back to where an earlier one found them
         add_fixed_joint(site.assembly, [gearbox, [seat, seat]], references["housing"])
         return remarks
@@ -220,7 +223,7 @@ class Driving:
         if ends:
             motion.Sweep, (motion.RangeFromDeg, motion.RangeToDeg) = RANGE, sorted(map(at_gearbox, ends))
 
-    def _remarks(self) -> Iterator[str]:
+    def _remarks(self, places: int) -> Iterator[str]:
         site = self.site
         if site.is_bridged:
             yield "Other joints hold the two parts as well, so they stay where they are."
@@ -229,8 +232,8 @@ class Driving:
             yield f"{self.task.material} is now the material of {labels}."
         if site.joint.Document is not site.document:
             yield f"The joint is in the file {quoted(site.joint.Document.Label)}. Save that too."
-        if site.places > 1:
-            yield f"Links show the joint in {site.places} places. One gearbox serves them all."
+        if places > 1:
+            yield f"Links show the joint in {places} places. One gearbox serves them all."
 
 
 def _point(joint: DocumentObject, side: int, reference: list[Any], frame: Placement | None = None) -> None:

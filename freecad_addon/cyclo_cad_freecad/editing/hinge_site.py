@@ -58,15 +58,14 @@ class HingeSite:
         if fault := self.placed.fault() or self.shown.fault():
             raise InputError(f"{fault} Solve the assembly first.")
         self._require_undriven(structure, self.shown)
-        self.places = len(stated)  # links show it in several
         self.has_moves = bool(joint.plan and joint.plan.moves)
         self.frames = [as_placement(frame) for frame in self.placed.frames]
         self.in_assembly = as_placement(holder.matrix).inverse()
         self.drawn_deg = math.degrees(joint.drawn)  # as the active document shows it
         self.lasting = [self._lasting(side) for side in (0, 1)]
         self.labels = [pick.instance.label for pick in self.placed.picks]
-        parts = set(Stock(tree).parts)
-        self._leaves = [[at for at in pick.instance.leaves() if at in parts] for pick in self.placed.picks]
+        parts, leaves = set(Stock(tree).parts), [pick.instance.leaves() for pick in self.placed.picks]
+        self._leaves = [[at for at in own if at in parts] or own for own in leaves]  # the source of links is no part
 
         ties = [at.parts for at in structure.ties if at is not joint]
         ties += [(drive.housing, drive.output) for drive in structure.drives]
@@ -113,8 +112,8 @@ class HingeSite:
         faces = {face.name: face for face in envelope.faces}
         driven = self._nearest(1 - holder, axes, faces["OutputFace"].diameter / 2)
         output_mm = round(driven.start - levels_mm.get("output", 0.0), 6) if driven else 0.0
-        wall = self._nearest(holder, axes, seat.diameter / 2) if (seat := faces.get("HousingFace")) else None
-        if seat is None or wall is None or wall.start > output_mm - _SAME_MM:
+        wall = self._nearest(holder, axes, (seat := faces["HousingFace"]).diameter / 2)
+        if wall is None or wall.start > output_mm - _SAME_MM:
             return Room(output_mm, None)
         return Room(output_mm, round(wall.start - (output_mm + levels_mm.get("housing", seat.z)), 6))
 

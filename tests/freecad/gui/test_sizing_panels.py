@@ -127,7 +127,7 @@ def test_the_whole_robot_is_sized_as_one_step_and_cancel_takes_it_back(document)
     ]
     widget("axes").setCurrentItem(widget("axes").topLevelItem(2))
     assert "Not the smaller F4CF-DA15-119: Output moment" in widget("about").text()
-    assert "No gearbox is overloaded" in widget("outcome").text()
+    assert "The gearboxes hold, but" in widget("outcome").text()
     assert "'Turret' has a bore of 160 mm" in widget("rework").text()
     widget("Set").setCurrentIndex(widget("Set").findText("Stiffest", QtCore.Qt.MatchStartsWith))
     assert by_label(document, "Axis 2").Size == "F4CF-DA50"

@@ -8,7 +8,7 @@ import FreeCAD
 import pytest
 from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, holds, state, weight_nm
 from cyclo_test_motion import LYING
-from cyclo_test_support import open_items, reopened, results
+from cyclo_test_support import link_to, open_items, placement, reopened, results
 from FreeCAD import Vector
 from pytest import approx
 
@@ -151,6 +151,11 @@ def test_the_joints_own_moves_stay_and_a_listed_motor_brings_its_adapter(documen
     assert [abs(move.angle_deg) for move in axis.drive.plan.moves] == [60, 60] and not settings_for(arm.joints[0])
 
 
+def test_a_series_without_a_mounting_face_is_refused(document):
+    with pytest.raises(InputError, match="no mounting face for the series 6000"):
+        drive(document, Arm(document).joints[0], wishes=Wishes(Filters(series=("6000",))))
+
+
 def test_where_nothing_holds_the_nearest_is_shown_as_failing(document):
     arm = Arm(document)
     add_part_mass(arm.parts[1], 20_000)
@@ -176,6 +181,17 @@ def test_a_joint_of_a_sub_assembly_in_another_file(document, tmp_path):
         (axis,) = seated.axes
         assert holds(axis.result) and axis.instance.source.Document is inner, open_items(axis.result)
         assert "Save that too" in seated.remarks[-1]
+
+
+def test_one_gearbox_serves_every_link_to_its_assembly(document):
+    arm, top = Arm(document), add_assembly(document, "Top")
+    arm.assembly.Visibility = False
+    for number in (0, 1):
+        ground(top, link_to(document, arm.assembly, "Arm", placement(0, 3000 * number, 0, (1, 0, 0), 90 * number), top))
+    document.recompute()
+    proposals, seated = drive(document, arm.joints[0])
+    assert [holds(axis.result) for axis in seated.axes] == [True, True] and seated.moved_mm == 3
+    assert proposals[0].own.margin == approx(min(margin_of(axis.result) for axis in seated.axes))
 
 
 def test_joints_that_cannot_be_driven_are_refused_by_their_cause(document):

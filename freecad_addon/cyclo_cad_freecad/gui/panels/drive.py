@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import FreeCAD
 from PySide import QtCore, QtWidgets
 
@@ -23,7 +25,7 @@ from cyclo_cad_freecad.gui.fields import figure_text
 from cyclo_cad_freecad.gui.overlay import Overlay
 from cyclo_cad_freecad.gui.panel import COLOURS, Panel, button_row, combo, plain_label
 from cyclo_cad_freecad.gui.panels.joint import selected_joint
-from cyclo_cad_freecad.gui.panels.sized import Findings, Table, margin_text, motor_text, scroll_to
+from cyclo_cad_freecad.gui.panels.sized import Findings, Table, is_weighed, margin_text, motor_text, scroll_to
 from cyclo_cad_freecad.gui.panels.wishes import WishRows, figure_in, folded, line_edit, side_by_side
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.waiting import waiting
@@ -153,7 +155,6 @@ class DrivePanel(Panel):
             self.table.setCurrentItem(items[0])
         self.table.viewport().update()
         self._seat()
-        scroll_to(self.unweighed if self.unweighed.text() else self.table)
 
     def _forget(self) -> None:
         self.seated = None
@@ -179,6 +180,12 @@ class DrivePanel(Panel):
         self.unweighed.setText(f"No mass is known for {lacking}, {advice}" if lacking else "")
         self.unweighed.setVisible(bool(lacking))
         self.material.setVisible(bool(lacking or self.material.currentIndex()))
+        scroll_to(self.unweighed if lacking else self.table)
+
+    def attempt(self, action: Callable[[], object]) -> bool:
+        if not (is_done := super().attempt(action)):
+            scroll_to(self.message)
+        return is_done
 
     def closed(self) -> None:
         _arrow.hide()
@@ -195,5 +202,6 @@ class DrivePanel(Panel):
 def _row(one: SizedAxis) -> list[str]:
     sizes = [f"{size:g}" if size else "-" for size in map(one.figure, ("outer_diameter_mm", "mass_kg"))]
     motor, drive = one.axis.result.motor, one.axis.drive
+    status = motor.status if motor and is_weighed(one) else "open"
     fit = "no adapter" if "no adapter" in motor_text(one) else drive.envelope.adapter
-    return [drive.gearbox.designation, *sizes, margin_text(one), f"{motor.status}\n{fit}" if motor else "-"]
+    return [drive.gearbox.designation, *sizes, margin_text(one), f"{status}\n{fit}" if motor else "-"]

@@ -9,7 +9,7 @@ from PySide import QtCore, QtWidgets
 from cyclo_cad.checks.display import motor_reason
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing
 from cyclo_cad.motor_fit import adapter_for
-from cyclo_cad.report.sizing import obstacles
+from cyclo_cad.report.sizing import about_rework, obstacles
 from cyclo_cad_freecad.gui.panel import COLOURS, plain_label
 
 
@@ -17,7 +17,7 @@ class Table(QtWidgets.QTreeWidget):
     """As high as its rows. The column that is named takes the width that the others leave."""
 
     def __init__(self, name: str, headings: Sequence[str], stretching: int) -> None:
-        super().__init__(objectName=name, rootIsDecorated=False, alternatingRowColors=True)
+        super().__init__(objectName=name, rootIsDecorated=False, alternatingRowColors=True, wordWrap=True)
         self.setHeaderLabels(headings)
         self.header().setStretchLastSection(False)
         self.header().setMinimumSectionSize(24)
@@ -88,15 +88,18 @@ def _outcome(sizing: Sizing) -> tuple[str, str]:
     if not sizing.holds:
         failing = (one.axis.label for one in sizing.axes if not one.choice and one.axis.result.verdict == "fail")
         return f"{verdict} Failing: {', '.join(failing) or 'see below'}.", "fail"
-    if sizing.rework and sizing.verdict != "pass":
-        return f"No gearbox is overloaded, but parts must be changed to suit. {verdict}", "inconclusive"
+    if text := about_rework(sizing):
+        return f"{text} {verdict}", "inconclusive"
     return verdict, sizing.verdict
 
 
+def is_weighed(one: SizedAxis) -> bool:
+    """A margin or a motor's status says nothing while a carried part has no mass."""
+    return all(part.body or part.excluded for part in one.axis.burden.riders)
+
+
 def margin_text(one: SizedAxis) -> str:
-    """A margin says nothing while a carried part has no mass."""
-    is_weighed = all(part.body or part.excluded for part in one.axis.burden.riders)
-    return f"{100 * one.margin:.0f} %" if one.margin is not None and is_weighed else "open"
+    return f"{100 * one.margin:.0f} %" if one.margin is not None and is_weighed(one) else "open"
 
 
 def motor_text(one: SizedAxis) -> str:
@@ -106,5 +109,5 @@ def motor_text(one: SizedAxis) -> str:
         return ""
     fit = adapter_for(drive.gearbox, drive.case.motor, drive.envelope.adapter or "")
     adapter = "no adapter fits" if fit and fit.obstacles else f"adapter {fit.adapter.code}" if fit else "no adapter"
-    status = f"{motor.status} ({motor_reason(motor)})" if motor else ""
+    status = f"{motor.status} ({motor_reason(motor)})" if motor and is_weighed(one) else ""
     return ", ".join(filter(None, (drive.case.motor.name, status, adapter)))
