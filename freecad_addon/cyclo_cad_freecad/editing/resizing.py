@@ -12,6 +12,7 @@ from cyclo_cad.machine.model import Joint, Machine, Part
 from cyclo_cad.machine.sizing.choices import Choice, Wishes, is_direct
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing, size_machine
 from cyclo_cad.mechanics.mass import combined
+from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.progress import each
 from cyclo_cad.selection import margin_of
 from cyclo_cad_freecad import live
@@ -87,7 +88,7 @@ class Resizing:
         stale = tuple(self._typed_masses(real))
         built = as_built(sizing, replace(real, problems=(*real.problems, *stale)), self.wishes)
         lost = (f"{quoted(label)} has lost its face or edge on a gearbox. Pick it again." for label in self.lost)
-        notes = (*self._limits, *self._other_files(), *sizing.notes, *([_PREDICTED] if sizing.alternatives else []))
+        notes = (*self._limits, *self._about_changes(), *sizing.notes, *([_PREDICTED] if sizing.alternatives else []))
         rework = (*built.rework, *lost, *self._own_motors(sizing))
         return replace(built, notes=tuple(dict.fromkeys(notes)), rework=rework)
 
@@ -113,15 +114,16 @@ class Resizing:
                 self._limits.append(f"{labels}: only the ratio can change, as {cause}.")
         return replace(wishes, kept=tuple(kept), same_frame=tuple(same_frame), alike=tuple(alike))
 
-    def _changed(self) -> list[DocumentObject]:
-        return [source for source, number in self._numbers.items() if part_number(source) != number]
-
-    def _other_files(self) -> Iterator[str]:
-        for source in (source for source in self._changed() if source.Document is not self.document):
-            yield (
-                f"{quoted(source.Label)} is in the file {quoted(source.Document.Label)}. The change belongs there, "
-                "and reaches every assembly that uses that file."
-            )
+    def _about_changes(self) -> Iterator[str]:
+        for source in (source for source, number in self._numbers.items() if part_number(source) != number):
+            label, overrides = quoted(source.Label), "\n".join(source.DimensionOverrides)
+            if source.Document is not self.document:
+                yield (
+                    f"{label} is in the file {quoted(source.Document.Label)}. The change belongs there, and reaches "
+                    "every assembly that uses that file."
+                )
+            if overrides.strip() and not parse_overrides(overrides, "DimensionOverrides").covers(gearbox_of(source)):
+                yield f"{label}: its DimensionOverrides are for another frame, and are not used."
 
     def _typed_masses(self, real: Evaluation) -> Iterator[str]:
         """Such a mass was typed for the former size, and would pass for that of the new one."""

@@ -16,7 +16,7 @@ from cyclo_cad.cases.motor_list import read_motor_list
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.sizing.choices import Choice, Wishes
-from cyclo_cad.selection import margin_of
+from cyclo_cad.selection import Filters, margin_of
 from cyclo_cad_freecad.editing.driving import Driving, Task
 from cyclo_cad_freecad.editing.hinge_site import HingeSite
 from cyclo_cad_freecad.editing.resizing import Resizing

@@ -112,6 +112,18 @@ def test_imported_geometry_and_expressions_limit_the_change_and_are_named(docume
     assert made.gearbox.Designation == "F4CF-DA50-119" and "an expression sets its Size" in sizing.notes[0]
 
 
+def test_a_gearbox_in_another_file_changes_there_and_that_is_said(document, tmp_path):
+    made = swinging(FreeCAD.newDocument("Inner"), 5, designation="F4CF-DA50-119")
+    made.gearbox.DimensionOverrides = ["format: 1", "frame: F4CF-DA50", "dimensions: {flange_thickness: 30 mm}"]
+    made.document.recompute()
+    for each in (made.document, document):
+        each.saveAs(str(tmp_path / f"{each.Name}.FCStd"))
+    link_to(document, made.assembly)
+    sizing = Resizing(document, DA).smallest()
+    assert (sizing.holds, made.gearbox.Size) == (True, "F4CF-DA15")
+    assert "is in the file 'Inner'" in sizing.notes[0] and "are for another frame" in sizing.notes[1]
+
+
 def test_a_listed_motor_arrives_with_its_adapter_and_counts_once(document):
     made = swinging(document, 60)
     made.gearbox.CaseSettings = ["motor: {name: Old, rated_torque: 1 Nm}"]
