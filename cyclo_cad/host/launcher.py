@@ -48,13 +48,18 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
         load_package(name, init_file)
     from cyclo_cad import files
     from cyclo_cad.errors import InputError
+    from cyclo_cad.progress import Step, reported_to
     from cyclo_cad_freecad.startup import unfit_reason
 
     if reason := unfit_reason():
         return {"refused": reason}
     from cyclo_cad_freecad import jobs
 
-    with files.guarding() as inputs:
+    def tell(step: Step | None) -> None:
+        if step:
+            print(json.dumps(step), file=steps, flush=True)
+
+    with files.guarding() as inputs, open("steps.txt", "a", newline="\n") as steps, reported_to(tell):
         try:
             outcome = {"done": getattr(jobs, request["job"])(**request["arguments"])}
         except InputError as error:

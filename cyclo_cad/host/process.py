@@ -6,18 +6,23 @@ import os
 import shutil
 import subprocess
 import sys
+import time
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, BinaryIO
 
 from cyclo_cad import files
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.host.locate import HOW_TO_GET, find_freecad
 from cyclo_cad.host.warden import end_with_children
 from cyclo_cad.host.workspace import Workspace, workspace
+from cyclo_cad.progress import Step, pulse
 
 DEFAULT_TIMEOUT_S = 300.0
 PACKAGES = ("cyclo_cad", "cyclo_cad_freecad")
+
+_LOOK_S = 0.1
 
 
 def package_folder(name: str) -> Path:
@@ -41,7 +46,10 @@ def run_job_in(
     shutil.copyfile(Path(__file__).with_name("launcher.py"), folder / "cyclo_cad_job.py")
     (folder / "request.json").write_text(json.dumps({"job": job, "arguments": arguments, "packages": packages}))
     environment = freecad_environment() | {"CYCLO_CAD_JOB": "1", "FREECAD_USER_TEMP": str(folder)}
-    status = run_process([str(program), "cyclo_cad_job.py"], folder, environment, timeout_s, place.watch)
+    (folder / "steps.txt").touch()
+    with open(folder / "steps.txt", "rb") as steps:
+        command = [str(program), "cyclo_cad_job.py"]
+        status = run_process(command, folder, environment, timeout_s, place.watch, lambda: _pass_on(steps))
     try:
         answer = json.loads((folder / "answer.json").read_bytes())
     except (OSError, ValueError):
@@ -72,6 +80,7 @@ def run_process(
     environment: Mapping[str, str],
     timeout_s: float,
     watch: Callable[[int | None], None] = lambda _: None,
+    meanwhile: Callable[[], None] = lambda: None,
 ) -> int:
     """Run a program with its output in `log.txt`. Whatever stops the wait also ends the program and its children."""
     with open(folder / "log.txt", "wb") as log:
@@ -84,15 +93,27 @@ def run_process(
             raise InputError(f"cannot start {command[0]}: {error.strerror}. {HOW_TO_GET}") from None
     try:
         watch(process.pid)
-        return process.wait(timeout_s)
-    except subprocess.TimeoutExpired:
-        raise InputError(f"FreeCAD did not finish in {timeout_s:g} s, and was stopped") from None
+        deadline = time.monotonic() + timeout_s
+        while process.returncode is None:
+            if (left_s := deadline - time.monotonic()) <= 0:
+                raise InputError(f"FreeCAD did not finish in {timeout_s:g} s, and was stopped")
+            with suppress(subprocess.TimeoutExpired):
+                process.wait(min(left_s, _LOOK_S))
+            meanwhile()
+        return process.returncode
     finally:
         if process.poll() is None:
             end_with_children(process.pid)
             process.kill()
             process.wait()
         watch(None)
+
+
+def _pass_on(steps: BinaryIO) -> None:
+    """Report the job's progress as our own. A line that is still being written is left out."""
+    for line in steps.readlines():
+        if line.startswith(b'["') and line.endswith(b"]\n"):
+            pulse(Step(*json.loads(line)))
 
 
 def _no_answer(program: Path, status: int, log: Path) -> str:

@@ -46,8 +46,7 @@ class CapacityView(QtWidgets.QWidget):
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(button_row(actions, "capacity "))
-        for button in self.findChildren(QtWidgets.QPushButton):  # four of the usual width are wider than the panel
-            button.setSizePolicy(QtWidgets.QSizePolicy.Ignored, QtWidgets.QSizePolicy.Fixed)
+        self.setStyleSheet("QPushButton {min-width: 40px}")  # four of FreeCAD's width are wider than the panel
         for widget in (self.state, self.figures, self.chart, self.limits, self.deflections, self.notes):
             layout.addWidget(widget)
         layout.addStretch()

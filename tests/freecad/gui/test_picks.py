@@ -26,6 +26,9 @@ from FreeCAD import Vector
 from PySide import QtCore
 from PySide6.QtTest import QTest
 
+from cyclo_cad.machine.capacity.payloads import Carried
+from cyclo_cad_freecad.reading.evaluation import evaluate
+
 WHERE = placement(300, 50, 30, degrees=30)  # of the plate, however it is held
 
 
@@ -194,6 +197,8 @@ def test_a_gearbox_loads_a_mass_and_a_joint_go_on_any_part(document, tmp_path, m
         (top, "Cyclo_Force", {"Force": "1 kN"}),
         (bore, "Cyclo_Torque", {"Torque": "50 Nm", "DirectionIn": "Normal or axis of the reference"}),
         ((root, bore[1].rpartition("Edge")[0] + corner), "Cyclo_Mass", {"Mass": "10 kg"}),
+        (bore, "Cyclo_Marker", {"Limit": "1 mm", "Offset_x": "300 mm"}),
+        (top, "Cyclo_Payload", {}),
     ):
         click(*pick)
         run(name)
@@ -206,6 +211,10 @@ def test_a_gearbox_loads_a_mass_and_a_joint_go_on_any_part(document, tmp_path, m
         demands = [result[name].demand for name in ("output_axial", "output_moment", "peak_torque")]
         assert demands == pytest.approx([1000 + 30 * G, 10 * G * math.hypot(0.1, 0.1), 150])
         assert result.verdict == "pass", result.governing
+    machine = evaluate(document).machine
+    x, y, z = 1000 * machine.markers[0].point_m - at(0, 0, 20)  # a joint may have turned the plate about its bore
+    assert (math.hypot(x, y), z, result["deflection"].limit) == pytest.approx((300, 0, 1), abs=1e-6)
+    assert Carried(machine, machine.payload).stated_kg == pytest.approx(20)
 
 
 def test_the_mouse_picks_what_these_tests_pick_and_a_gearbox_is_seated_there(document, tmp_path):
