@@ -14,7 +14,14 @@ from cyclo_cad.machine.capacity.figures import Capacity, Chart
 from cyclo_cad.machine.deflection import Deflection
 from cyclo_cad.report import deflection as wording
 from cyclo_cad.report.capacity_chart import chart_file
-from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, limit_text, stated_text, statements
+from cyclo_cad.report.capacity_wording import (
+    END_OF_CHART,
+    Statement,
+    chart_remarks,
+    limit_text,
+    stated_text,
+    statements,
+)
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import capacities
 from cyclo_cad_freecad.gui.panel import COLOURS, button_row, plain_label
@@ -112,10 +119,16 @@ def _on_document(action: Callable[[Document], object]) -> Callable[[], object]:
     return run
 
 
+def _statements(capacity: Capacity) -> list[tuple[Statement, bool]]:
+    """Return each with whether its remarks can wait until after the chart. A reservation stands beside its figure."""
+    pairs = zip(statements(capacity), (capacity.payload, capacity.speed), strict=True)
+    return [(one, figure.value is not None and not (figure.motor or figure.least)) for one, figure in pairs]
+
+
 def _figures_html(capacity: Capacity) -> str:
     blocks = [_paragraph("", [stated_text(capacity), *capacity.stated.problems])]
-    for one in statements(capacity):
-        lines = [f"Limited by {one.limit}."] if one.limit else one.remarks
+    for one, is_plain in _statements(capacity):
+        lines = [*([f"Limited by {one.limit}."] if one.limit else []), *([] if is_plain else one.remarks)]
         blocks.append(_paragraph(f"{one.title}: {one.amount}", lines))
     return "".join(blocks) + _paragraph(
         "Payload against its offset", [] if capacity.chart else [capacity.chart_missing]
@@ -148,7 +161,7 @@ def _deflection_html(deflection: Deflection) -> str:
 
 
 def _notes_html(capacity: Capacity) -> str:
-    sections = {f"About the {one.title.lower()}": one.remarks for one in statements(capacity) if one.limit}
+    sections = {f"About the {one.title.lower()}": one.remarks for one, is_plain in _statements(capacity) if is_plain}
     sections |= {"About the chart": list(chart_remarks(capacity.chart)) if capacity.chart else []}
     sections |= {"Notes": list(capacity.notes)}
     return "".join(_paragraph(title, lines) for title, lines in sections.items() if lines)

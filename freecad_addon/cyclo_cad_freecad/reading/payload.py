@@ -120,7 +120,7 @@ def _require_one(count: int, obj: DocumentObject) -> None:
     if not count:
         raise InputError(f"{quoted(obj.Label)} does not count in this machine")
     if count > 1:
-        raise InputError(f"{quoted(obj.Label)} appears {count} times. Select the one that is meant, and run Payload")
+        raise InputError(f"{quoted(obj.Label)} appears {count} times. Pick the one that is meant, under Payload")
 
 
 def _frame_of(flange: Pick, centre_m: Array) -> Array:

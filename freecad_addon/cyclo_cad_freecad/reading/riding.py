@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.chain import GROUND
+from cyclo_cad_freecad.document.anchors import DATUMS
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference, Tree, as_drawn
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.load import reference_of
@@ -41,6 +42,8 @@ class Riding:
     def picks(self, reference: Reference) -> list[Pick]:
         """An original that is kept only to be linked to gives way to its links."""
         own, linked = appearances(self.tree, reference)
+        if not (own or linked):
+            self._require_unrelated(reference[0])
         used = [pick for pick in own if not self._is_kept_aside(pick.instance)]
         return used or [pick for pick in linked if not self._is_kept_aside(pick.instance)] or own
 
@@ -71,7 +74,22 @@ class Riding:
             raise InputError(f"{quoted(leaf.label)} is no part of the machine, and is attached to none that moves")
         return leaf.key
 
+    def _require_unrelated(self, target: DocumentObject) -> None:
+        """A linked file may hold much that is not in this machine. A datum on what is linked is meant to count."""
+        is_datum = any(map(target.isDerivedFrom, DATUMS))
+        for shown in filter(self.tree.showing, target.OutListRecursive if is_datum else target.InListRecursive):
+            raise InputError(
+                f"{quoted(target.Label)} is not linked with {quoted(shown.Label)}. Pick an element of that, or link a "
+                "container that holds both"
+            )
+
     def _is_kept_aside(self, instance: Instance) -> bool:
         if any(at.is_link for at in instance.lineage) or instance in self.structure.indices:
             return False
-        return all(self.topology.owner(at.key) is None and at not in self.loose.aimed for at in instance.leaves())
+        return not any(map(self._may_ride, instance.leaves()))
+
+    def _may_ride(self, leaf: Instance) -> bool:
+        placing = self.loose.placings.get(leaf)
+        return bool(
+            self.topology.owner(leaf.key) is not None or leaf in self.loose.aimed or (placing and placing.places)
+        )

@@ -172,6 +172,11 @@ def test_on_the_original_of_a_linked_part_it_goes_with_the_link(document, tmp_pa
         made.join(made.arm, link)
     assert sorted(points_mm(document)) == [[600, 0, 0], [700, 0, 0]]
     assert only_result(document).verdict == "pass"
+    datum = library.addObject("Part::LocalCoordinateSystem", "Tcp")
+    datum.AttachmentSupport, datum.MapMode = [(library.Tool, "")], "ObjectXY"
+    add_marker(datum, "Left behind", 5)
+    library.recompute()
+    assert "'Tcp' is not linked with 'Tool'" in open_items(only_result(document))
 
 
 def test_format_6_is_still_read_and_an_earlier_release_refuses_it(tmp_path, monkeypatch):

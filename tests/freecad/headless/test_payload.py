@@ -4,7 +4,7 @@ from pathlib import Path
 
 import FreeCAD
 import numpy as np
-from cyclo_test_motion import CUBE_KG, LYING, by_label, running_rig, two_axes
+from cyclo_test_motion import CUBE_KG, LYING, Rig, by_label, running_rig, two_axes
 from cyclo_test_stored import TOP
 from cyclo_test_support import link_to, only_result, placement, results
 from pytest import approx
@@ -19,7 +19,8 @@ from cyclo_cad_freecad.examples.arm import build_arm
 from cyclo_cad_freecad.examples.robot import build_robot
 from cyclo_cad_freecad.objects.load import add_force, add_mass
 from cyclo_cad_freecad.objects.marker import add_marker
-from cyclo_cad_freecad.objects.motion import add_motion, set_parts
+from cyclo_cad_freecad.objects.motion import MoveRow, add_motion, set_parts
+from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.payload import add_payload
 from cyclo_cad_freecad.reading.evaluation import evaluate
 from cyclo_cad_freecad.reading.payload import LostPayload
@@ -61,9 +62,23 @@ def test_the_robot_passes_just_under_its_capacity_and_not_one_percent_over(docum
     assert require_the_edge(document, by_label(document, "Gripper mass")).stated_kg == approx(33)
 
 
-def test_so_does_the_arm_whose_payload_is_annotated(document):
+def test_a_part_whose_mass_is_annotated_stands_for_that_load(document):
     build_arm(document)
-    assert require_the_edge(document, by_label(document, "Payload weight")).stated_kg == approx(155)
+    found = carried(document)
+    assert (found.payload.parts, found.payload.loads, found.stated_kg) == ((), ("Payload weight",), approx(155))
+
+
+def test_a_part_without_a_material_has_a_capacity_but_no_stated_mass(document):
+    made = Rig(document, frame=LYING)
+    add_motion(made.gearbox, [MoveRow("Lift", 60, 2, 2), MoveRow("Lower", -60, 2, 2)])
+    made.join(made.arm, tool := made.cube("Tool", (500, 0, 150), material=None))
+    add_payload(document, [tool])
+    capacity = capacity_in(evaluated(document))
+    assert capacity.stated_kg is None
+    mass = add_part_mass(tool, 0.999 * capacity.payload.value)
+    assert evaluated(document).verdict == "pass"
+    quantities.write(mass, "Mass", 1.01 * capacity.payload.value)
+    assert evaluated(document).verdict != "pass"
 
 
 def test_a_markers_limit_can_be_what_limits_it(document):

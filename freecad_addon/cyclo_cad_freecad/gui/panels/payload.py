@@ -29,15 +29,15 @@ _ABOUT = (
 
 
 def edit_payload() -> None:
-    """What is selected becomes the payload."""
     document = FreeCAD.ActiveDocument
-    PayloadPanel(document, next(iter(objects_of(document, Payload.KIND)), None), _picked_pieces(document)).show()
+    PayloadPanel(document, next(iter(objects_of(document, Payload.KIND)), None)).show()
 
 
 class PayloadPanel(Panel):
-    def __init__(self, document: Document, obj: DocumentObject | None, pieces: list[Reference] | None = None) -> None:
+    def __init__(self, document: Document, obj: DocumentObject | None) -> None:
+        """Without a stored payload, what is selected becomes one."""
         super().__init__(document, "Payload", "payload")
-        self.obj = obj or add_payload(document)
+        self.obj = obj or add_payload(document, _picked_pieces(document))
         self.parts, self.flange = plain_label(name="Parts"), plain_label(name="Flange")
         parts = button_row({"Use selection": self.slot(self._repick_parts)}, "Parts ")
         flange = button_row(
@@ -47,8 +47,6 @@ class PayloadPanel(Panel):
             self.layout.addRow(title, label)
             self.layout.addRow("", buttons)
         self.layout.addRow(plain_label(_ABOUT))
-        if pieces:
-            set_parts(self.obj, "Parts", pieces)
         self._show_state()
 
     def _repick_parts(self) -> None:
