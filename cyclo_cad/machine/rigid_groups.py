@@ -36,7 +36,7 @@ class RigidGroups:
         ]
 
     def tie(self, joint: Joint) -> Tie:
-        return Tie.of(joint, self.machine.drives[0].frame[:3, 3])
+        return Tie.of(joint, (self.machine.drives or self.machine.joints)[0].frame[:3, 3])
 
     def twist(self, drive: Drive) -> Array:
         """Turning about a drive's axis."""

@@ -93,7 +93,7 @@ class HingeSite:
             raise InputError(f"The joint {self.label} is in no assembly.")
 
     def _require_undriven(self, structure: Structure, shown: PlacedJoint) -> None:
-        supports = Topology(structure.unweighed()).supports if structure.drives else {}
+        supports = Topology(structure.unweighed()).supports
         for gearbox, index in structure.indices.items():
             is_on_it = any(pick.instance is gearbox for pick in shown.picks)
             is_support = any(at.name == shown.name for at in supports.get(index, ()))

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import FreeCAD
 import pytest
-from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, holds, state, weight_nm
-from cyclo_test_motion import LYING
+from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, holds, rim_at, state, weight_nm
+from cyclo_test_motion import GREY, LYING
 from cyclo_test_support import link_to, open_items, placement, reopened, results
 from FreeCAD import Vector
 from pytest import approx
@@ -20,7 +20,7 @@ from cyclo_cad.selection import Filters, margin_of
 from cyclo_cad_freecad.editing.driving import Driving, Task
 from cyclo_cad_freecad.editing.hinge_site import HingeSite
 from cyclo_cad_freecad.editing.resizing import Resizing
-from cyclo_cad_freecad.examples.jointing import add_joint, ground
+from cyclo_cad_freecad.examples.jointing import add_gears, add_joint, disc, ground, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion, settings_for
 from cyclo_cad_freecad.objects.motion import MoveRow
@@ -149,6 +149,20 @@ def test_the_joints_own_moves_stay_and_a_listed_motor_brings_its_adapter(documen
     assert axis.instance.source.Adapter != "None"
     assert (axis.drive.plan.friction_nm, axis.drive.case.emergency_stop.time_s) == approx((7, 0.2))
     assert [abs(move.angle_deg) for move in axis.drive.plan.moves] == [60, 60] and not settings_for(arm.joints[0])
+
+
+def test_a_pinion_keeps_its_stage(document):
+    """The ring has three times the pinion's radius, and so takes a third of its angle and thrice its torque."""
+    arm = Arm(document)
+    pinion = place_part(arm.assembly, "Pinion", disc(40, (0, 20), -160).cut(disc(5, (0, 20), -160)), GREY)
+    pinion.Placement = LYING
+    ground(arm.assembly, bracket := arm.plate("Bracket", (-260, -151), (-20, 0), [-160]))
+    joint = arm.hinge("Drive", bracket, pinion, -160, 0)
+    add_gears(arm.assembly, (pinion, rim_at(pinion, -160, 0)), (arm.parts[1], rim_at(arm.parts[1], 0, 0)), (40, 120))
+    document.recompute()
+    _, seated = drive(document, joint, [MoveRow("Creep", 90, 100, 100), MoveRow("Back", -90, 100, 100)])
+    assert seated.moved_mm == 0 and not open_items(seated.axes[0].result)
+    assert demand(seated.axes[0].result, "peak_torque") == approx(weight_nm() / 3, rel=1e-3)
 
 
 def test_a_series_without_a_mounting_face_is_refused(document):
