@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 
@@ -28,8 +29,7 @@ END_MM = 2000.0  # the chart ends here, or at twice the stated offset
 
 _TITLE = "Charting the payload"
 _SAMPLE_M = np.array([0.031, 0.023, 0.037])  # in general position, so that every load shows
-_INSIDE, _OUTSIDE = 1.002, 1.002  # of a forecast length: where it is checked, and where its limit is read
-_AT_LIMIT = 0.98  # further from it, the forecast has met a jump
+_INSIDE = 1.002  # a point is this far within its forecast
 _AGREED = 3e-4  # of a limit, between a forecast and a check
 _CLEAR, _CLEAR_UNFORECAST = 0.9, 0.5  # a gauge below this stays under 1 all round, although its forecast is off or none
 _ROUND = 8  # directions that are checked where the forecast is not borne out
@@ -119,7 +119,7 @@ class _Ray:
 
     def point(self) -> ChartPoint | None:
         trial = self._trial(self.length_mm)
-        is_at_limit = trial.gauges.get(self.limiting, 0) > _AT_LIMIT if self.limiting else self.length_mm == self.end_mm
+        is_at_limit = self.limiting in trial.gauges if self.limiting else self.length_mm == self.end_mm
         if trial.passes and is_at_limit and not self._suspects(trial, self.length_mm, self.all_round):
             return self._point(self.length_mm, trial, self.limiting and trial.limit_at(self.limiting))
         ray, edge = self, self._edge(self.length_mm, trial)
@@ -212,24 +212,15 @@ def _limit_of(edge: Edge) -> Limit | None:
     return edge.limit and replace(edge.limit, status="")
 
 
-def _each_of(rays: Rays, bench: _Bench) -> list[_Ray]:
-    beyond, found = rays.forecast.gauges(rays.payloads(rays.lengths_mm * _OUTSIDE, rays.directions)), []
-    for at, (length_mm, end_mm) in enumerate(zip(rays.lengths_mm.tolist(), rays.ends_mm.tolist(), strict=True)):
-        is_limited = length_mm < end_mm
-        found.append(
-            _Ray(
-                bench,
-                rays.forecast,
-                float(rays.masses_kg[at]),
-                float(rays.slants[at]),
-                end_mm,
-                float(rays.directions[at]),
-                max(length_mm / _INSIDE, NEAREST_MM) if is_limited else end_mm,
-                {gauge: float(shares[at]) for gauge, shares in rays.all_round.items()},
-                max(beyond, key=lambda gauge: beyond[gauge][at]) if is_limited else None,
-            )
-        )
-    return found
+def _each_of(rays: Rays, bench: _Bench) -> Iterator[_Ray]:
+    is_short = rays.lengths_mm < rays.ends_mm
+    lengths_mm = np.where(is_short, np.maximum(rays.lengths_mm / _INSIDE, NEAREST_MM), rays.ends_mm)
+    rows = np.array([rays.masses_kg, rays.slants, rays.ends_mm, rays.directions, lengths_mm]).T.tolist()
+    for at, ((mass_kg, slant, end_mm, direction, length_mm), limiting) in enumerate(
+        zip(rows, rays.limiting(), strict=True)
+    ):
+        all_round = {gauge: float(shares[at]) for gauge, shares in rays.all_round.items()}
+        yield _Ray(bench, rays.forecast, mass_kg, slant, end_mm, direction, length_mm, all_round, limiting)
 
 
 def _vector(numbers: Array) -> Vector:

@@ -7,10 +7,11 @@ from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cyclo_cad.machine.capacity.climbs import climb
 from cyclo_cad.machine.capacity.forecast import Forecast
-from cyclo_cad.machine.capacity.trials import Gauge
+from cyclo_cad.machine.capacity.trials import LEVER, Gauge
 from cyclo_cad.mechanics.arrays import Array
 
 NEAREST_MM = 1.0
@@ -20,6 +21,8 @@ _DIRECTIONS = 16
 _CLOSER = np.linspace(-0.5, 0.5, 7)  # around the worst of them, in their steps
 _MOST_ROUNDS = 8
 _OVER = 1.0002
+_BEYOND = 1.002
+_TOOTH = 0.985  # a lever is read at the worst sample of the moves, so it rises as a saw does
 _MOVED = 0.9  # a ray that has shrunk to less than this has other worst poses
 _FAR_BELOW = 0.7
 
@@ -60,11 +63,36 @@ class Rays:
                 break
         climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round, for_levers=True)
         self.shorten()
+        is_loose = np.array([gauge is None for gauge in self.limiting()]) & (self.lengths_mm < self.ends_mm)
+        if is_loose.any():
+            self._settle_again(is_loose)
+
+    def limiting(self) -> list[Gauge | None]:
+        """Return the gauge that is at its limit at the end of each ray, if one is."""
+        beyond, found = self.forecast.gauges(self.payloads(self.lengths_mm * _BEYOND, self.directions)), []
+        for at, is_short in enumerate(self.lengths_mm < self.ends_mm):
+            shares = {gauge: row[at] for gauge, row in beyond.items() if row[at] > (_TOOTH if gauge[1] == LEVER else 1)}
+            found.append(max(shares, key=shares.__getitem__) if shares and is_short else None)
+        return found
+
+    def _settle_again(self, is_loose: NDArray[np.bool_]) -> None:
+        """These met a lever that better poses have taken back. It jumps with the direction, so look more closely."""
+        rays = Rays(self.forecast, self.masses_kg[is_loose], self.slants[is_loose], self.ends_mm[is_loose])
+        rays.directions = self.directions[is_loose]
+        rays.shorten(roughly=True)
+        for _ in range(_MOST_ROUNDS):
+            rays._turn(3 * _DIRECTIONS)
+            if not rays.shorten():
+                break
+        self.lengths_mm[is_loose], self.directions[is_loose] = rays.lengths_mm, rays.directions
+        for gauge, shares in rays.all_round.items():
+            self.all_round[gauge][is_loose] = shares
 
     def shorten(self, roughly: bool = False) -> bool:
-        """Bring each ray within the limits in its direction, or roughly to just beyond. Return whether any was over."""
+        """Bring each ray within the limits, or roughly to just beyond them. Return whether any was well over."""
         gauges = self.forecast.gauges(self.payloads(self.lengths_mm, self.directions))
-        is_over = _highest(gauges, len(self.slants)) > _OVER
+        highest = _highest(gauges, len(self.slants))
+        is_over = highest > 1
         low, high = np.where(is_over, NEAREST_MM, self.lengths_mm), self.lengths_mm
         for _ in range((_ROUGH_HALVINGS if roughly else _HALVINGS) * bool(is_over.any())):
             middle = np.sqrt(low * high)
@@ -74,11 +102,11 @@ class Rays:
             gauges = {gauge: np.where(fails, found[gauge], shares) for gauge, shares in gauges.items()}
             low, high = np.where(fails, low, middle), np.where(fails, middle, high)
         self.lengths_mm = high if roughly else low
-        return bool(is_over.any())
+        return bool(highest.max() > _OVER)
 
-    def _turn(self) -> None:
+    def _turn(self, count: int = _DIRECTIONS) -> None:
         def turned(steps: Array, wanted: Collection[Gauge] | None) -> dict[Gauge, Array]:
-            tries = self.directions + math.tau / _DIRECTIONS * steps[:, None]
+            tries = self.directions + math.tau / count * steps[:, None]
             found = self.forecast.gauges(self.payloads(self.lengths_mm, tries), wanted)
             found = {gauge: shares.reshape(tries.shape) for gauge, shares in found.items()}
             highest = _highest(found, tries.shape) - 1e-9 * np.abs(steps)[:, None]  # of equals, the one that it has
@@ -86,7 +114,7 @@ class Rays:
             return {gauge: shares.max(axis=0) for gauge, shares in found.items()}
 
         near = [gauge for gauge, shares in self.all_round.items() if shares.max() > _FAR_BELOW]
-        self.all_round |= turned(np.arange(_DIRECTIONS, dtype=float), near if self.all_round else None)
+        self.all_round |= turned(np.arange(count, dtype=float), near if self.all_round else None)
         turned(_CLOSER, [gauge for gauge, shares in self.all_round.items() if shares.max() > 0.95])
 
 
