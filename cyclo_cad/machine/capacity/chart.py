@@ -31,7 +31,7 @@ _TITLE = "Charting the payload"
 _SAMPLE_M = np.array([0.031, 0.023, 0.037])  # in general position, so that every load shows
 _INSIDE = 1.002  # a point is this far within its forecast
 _AGREED = 3e-4  # of a limit, between a forecast and a check
-_CLEAR, _CLEAR_UNFORECAST = 0.9, 0.5  # a gauge below this stays under 1 all round, although its forecast is off or none
+_CLEAR_UNFORECAST = 0.5  # a gauge without a forecast is taken to stay under 1 all round, if it is below this
 _ROUND = 8  # directions that are checked where the forecast is not borne out
 _ROUGHLY = 0.2  # a forecast that is off by less still tells where the worst direction is
 _SETTLED = 0.97  # of a length: a direction that shortens it less is the last one tried
@@ -158,7 +158,7 @@ class _Ray:
                     found[gauge] = math.inf
             elif (error := abs(share - float(expected[gauge][0]))) <= _AGREED:
                 found |= {gauge: error} if all_round[gauge] > 1 + _AGREED else {}
-            elif all_round[gauge] + error > _CLEAR:
+            elif all_round[gauge] + min(0.02 + 4 * error, 0.1 + error) > 1:  # it may be further off elsewhere
                 found[gauge] = error
         return found
 

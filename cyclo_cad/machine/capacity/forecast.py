@@ -16,13 +16,15 @@ import numpy as np
 from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.load_states import NOISE
 from cyclo_cad.checks.result import Check
-from cyclo_cad.machine.capacity.instants import Instants, at_rest, in_moves, in_stops
+from cyclo_cad.machine.capacity.instants import Instants, at_rest, in_moves
 from cyclo_cad.machine.capacity.judge import Judge, axis_key
 from cyclo_cad.machine.capacity.payloads import Carried
 from cyclo_cad.machine.capacity.peaks import Peaks
-from cyclo_cad.machine.capacity.superposition import COPIES, Superposition
+from cyclo_cad.machine.capacity.stop_loads import StopLoads
+from cyclo_cad.machine.capacity.superposition import COPIES, Superposition, summed
 from cyclo_cad.machine.capacity.trials import LEVER, Gauge, Trial
 from cyclo_cad.machine.contributions import sources_in
+from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.worst_loads import State, WorstLoads
 from cyclo_cad.mechanics.arrays import Array, Indices
 from cyclo_cad.mechanics.chain import Chain
@@ -35,14 +37,14 @@ _BY_QUANTITY = {"torque": (0,), "stop torque": (0,), "moment": (1, 2), "radial":
 _BY_CHECK = {"output_combined": (6,), "life": (7,), "bearing_life": (7,), "static_safety": (8,)}
 _OF_LEVER = (0, 1, 2, 6)  # whose worst poses change with the offset
 _ON_A_SHAFT = -22  # the radial force by where it acts
-_AT_ONCE = 16_000  # instants times payloads, which stay in the cache
+_AT_ONCE = 32  # payloads, whose loads stay in the cache
 _MOTOR = {"motor_rms_torque": "mean torque", "motor_peak_torque": "torque"}
 
 
 class Size(NamedTuple):
     """What a gauge goes with."""
 
-    kind: Literal["running", "stop", "mean", "lever", "peaks"]
+    kind: Literal["running", "stop", "mean", "lever", "peaks", "held"]
     measures: tuple[int, ...] = (0,)
     peaks: Peaks | None = None
 
@@ -53,7 +55,7 @@ class AxisForecast:
     loads: Superposition
     cycle: Instants | None  # by variant, repeat and sample
     cycle_wrenches: Array  # (6, instants, 1 + COPIES), as all below
-    stop_wrenches: Array
+    stops: StopLoads | None
     resting: Instants | None = None
     running: Array = field(init=False)  # in the cycle, then at rest
 
@@ -68,11 +70,15 @@ class AxisForecast:
 
     def wrenches(self, payloads: Array) -> Array:
         """Return those in the cycle and at rest: (6, instants, payloads)."""
-        return _summed(self.running, np.vstack([np.ones(payloads.shape[1]), self.loads.weights(payloads)]))
+        return summed(self.running, self.loads.weights(payloads))
 
     def sizes(self, sizes: Collection[Size], payloads: Array) -> dict[Size, Array]:
-        weights = np.vstack([np.ones(payloads.shape[1]), self.loads.weights(payloads)])
-        wrenches = {"stop": _summed(self.stop_wrenches, weights), "running": _summed(self.running, weights)}
+        weights, kinds = self.loads.weights(payloads), {size.kind for size in sizes}
+        wrenches = {"running": summed(self.running, weights)}
+        if self.stops and "stop" in kinds:
+            wrenches["stop"] = self.stops.wrenches(self.worst.link, payloads)
+        if "held" in kinds:
+            wrenches["held"] = summed(self._held, weights)
         measured: dict[tuple[str, int], Array] = {}
 
         def measure(kind: str, number: int) -> Array:
@@ -97,7 +103,7 @@ class AxisForecast:
         if name == LEVER:
             return Size("lever", _OF_LEVER) if isinstance(self.worst.mechanism.chain, Chain) else None
         if check is None:
-            return Size("running")
+            return Size("held" if self.stops and self.cycle else "running")
         if self.worst.cycle and (peaks := Peaks.of(check)):
             return Size("peaks", peaks=peaks)
         quantity = _MOTOR.get(check.id, check.quantity) if check.side == "output" else "torque"
@@ -109,7 +115,7 @@ class AxisForecast:
             measures = (len(self.worst.measures) + _ON_A_SHAFT,)
         if not measures or not 0 <= max(measures) < len(self.worst.measures):
             return None
-        is_stop = (quantity == "stop torque" or check.stop_state is not None) and self.stop_wrenches.size
+        is_stop = (quantity == "stop torque" or check.stop_state is not None) and self.stops
         return Size("stop" if is_stop else "running", measures)
 
     def _mean_nm(self, torques_nm: Array) -> Array:
@@ -123,12 +129,19 @@ class AxisForecast:
     def _longest_lever_mm(self, states: Indices, weights: Array, payloads: Array) -> Array:
         """As `shaft_loads_in` has it: the mean of the distances, each weighted by its radial force."""
         others_n, others_nmm, to_distance_mm = (rows[states] for rows in self._sources)
-        wrenches = self.running[:2, states] * weights.T
+        wrenches = self.running[:2, states] * np.vstack([np.ones(weights.shape[1]), weights]).T
         own_n, whole_n = np.hypot(*wrenches[..., 1:].sum(axis=-1)), np.hypot(*wrenches.sum(axis=-1))
         own_mm = (to_distance_mm * np.vstack([payloads[1:], np.ones(payloads.shape[1])]).T).sum(axis=-1)
         distances_mm = (others_nmm + own_n * own_mm) / np.maximum(others_n + own_n, NOISE)
         levers_mm = np.abs(distances_mm + bearing_depth_mm(self.worst.axis.operating_point))
         return np.asarray(levers_mm.max(axis=0, initial=0, where=whole_n > NOISE))
+
+    @cached_property
+    def _held(self) -> Array:
+        """The wrenches at rest in the poses of the moves, which a brake must hold."""
+        assert self.cycle
+        still = self.cycle.motion * np.array([1, 0, 0])[:, None, None]
+        return np.asarray(self.loads.wrenches(still, self.cycle.scales)[self.worst.link])
 
     @cached_property
     def _sources(self) -> tuple[Array, Array, Array]:
@@ -165,20 +178,15 @@ class Forecast:
             )
 
     def gauges(self, payloads: Array, wanted: Collection[Gauge] | None = None) -> dict[Gauge, Array]:
-        found: dict[Gauge, Array] = {}
-        for index, axis in self.axes.items():
-            own = {at: size for at, size in self.sizes.items() if at[0] == index and (wanted is None or at in wanted)}
-            step = _AT_ONCE // max(axis.running.shape[1], 1) + 1
-            firsts = range(0, payloads.shape[1] if own else 0, step)
-            parts = [axis.sizes(set(own.values()), payloads[:, first : first + step]) for first in each(firsts)]
-            found |= {at: self.factors[at] * np.concatenate([part[size] for part in parts]) for at, size in own.items()}
+        sizes = {gauge: size for gauge, size in self.sizes.items() if wanted is None or gauge in wanted}
+        found = {gauge: np.empty(payloads.shape[1]) for gauge in sizes}
+        for first in each(range(0, payloads.shape[1], _AT_ONCE)):
+            for index in dict.fromkeys(index for index, _ in sizes):
+                own, taken = {at: size for at, size in sizes.items() if at[0] == index}, slice(first, first + _AT_ONCE)
+                part = self.axes[index].sizes(set(own.values()), payloads[:, taken])
+                for gauge, size in own.items():
+                    found[gauge][taken] = self.factors[gauge] * part[size]
         return found
-
-
-def _summed(wrenches: Array, weights: Array) -> Array:
-    return (
-        (wrenches.reshape(-1, len(weights)) @ weights).reshape(6, -1, weights.shape[1]) if wrenches.size else wrenches
-    )
 
 
 def _axis_forecasts(judge: Judge, carried: Carried, sample: Trial) -> Iterator[tuple[int, AxisForecast]]:
@@ -190,14 +198,12 @@ def _axis_forecasts(judge: Judge, carried: Carried, sample: Trial) -> Iterator[t
         own = {at: worst for at, worst in own.items() if loads.link in mechanism.moved_by(worst.link)}
         if not own:
             continue
-        cycle, stops = in_moves(mechanism), in_stops(loads, list(own.values()))
-        in_cycle, in_stop = (
-            loads.wrenches(at.motion, at.scales) if at else np.zeros((len(mechanism.axes), 6, 0, 1 + COPIES))
-            for at in (cycle, stops)
-        )
-        if cycle:
+        stops, in_cycle = None, np.zeros((len(mechanism.axes), 6, 0, 1 + COPIES))
+        if cycle := in_moves(mechanism):
+            in_cycle = loads.wrenches(cycle.motion, cycle.scales)
             in_cycle[:, TORQUE, :, 0] -= cycle.friction_nm
+            stops = StopLoads(loads, list(own.values())) if any(has_stop(at.case) for at in mechanism.axes) else None
         for index, worst in own.items():
-            axis = AxisForecast(worst, loads, cycle, in_cycle[worst.link], in_stop[worst.link])
+            axis = AxisForecast(worst, loads, cycle, in_cycle[worst.link], stops)
             axis.rest_in(at_rest(worst, judge.sought.get(axis_key(worst))))
             yield index, axis

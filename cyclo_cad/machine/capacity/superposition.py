@@ -91,3 +91,9 @@ class Superposition:
         found = found.reshape(len(found), 6, COPIES + 1, -1).swapaxes(2, 3).copy()
         found[..., 1:] -= found[..., :1]
         return found
+
+
+def summed(wrenches: Array, weights: Array) -> Array:
+    """Take one axis's wrenches by copy, and the weights of some payloads, to (6, instants, payloads)."""
+    whole = wrenches.reshape(-1, 1 + COPIES) @ np.vstack([np.ones(weights.shape[1]), weights])
+    return np.asarray(whole.reshape(6, wrenches.shape[1], weights.shape[1]))
