@@ -71,7 +71,7 @@ def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
         yield noted(replace(check, quantity="torque"), _option_advice(point, check))
     if limits.tilt_arcmin is not None:
         allowed = supplied("φ1max", "Allowed tilt", limits.tilt_arcmin, "arcmin")
-        yield _against("tilt", "Tilt", _tilt_terms(point), allowed, "a radial output_load and the moment stiffness")
+        yield _against("tilt", "Tilt", tilt_terms(point), allowed, "a radial output_load and the moment stiffness")
     if limits.frequency_hz is not None:
         lowest = supplied("fmin", "Required frequency", limits.frequency_hz, "Hz")
         needs = "load_inertia and the stiffness figures"
@@ -81,7 +81,7 @@ def stiffness_checks(point: OperatingPoint) -> Iterator[Check]:
 
 
 def stiffness_figures(point: OperatingPoint) -> Iterator[Term]:
-    for terms in (windup_terms(point), _tilt_terms(point), _frequency_terms(point)):
+    for terms in (windup_terms(point), tilt_terms(point), _frequency_terms(point)):
         if terms:
             *steps, figure = terms
             used = [term for term in steps if term.symbol in figure.source.replace("(", " ").replace(")", " ").split()]
@@ -139,7 +139,7 @@ def _windup(arcmin: float, formula: str) -> Term:
     return derived("φ", "Wind-up at the peak torque", arcmin, "arcmin", formula)
 
 
-def _tilt_terms(point: OperatingPoint) -> tuple[Term, ...]:
+def tilt_terms(point: OperatingPoint) -> tuple[Term, ...]:
     stiffness, loading = moment_stiffness(point), point.output_load
     if not (stiffness and loading and loading.states.gives_radial and (about := pivot(point))):
         return ()

@@ -183,8 +183,21 @@ class Burden:
                 "loads on the last axes. Give its real centre and inertia."
             )
 
+    def _too_heavy_to_be_included(self) -> Iterator[str]:
+        topology, included = self.topology, {part.name for part in self.parts if part.mass_origin == IN_OTHER_PARTS}
+        for drive in (at for at in topology.drives if at.housing in included):
+            sides = (topology.riders[topology.owner(side)] for side in (drive.housing, drive.output))
+            link_kg = max(sum(map(_mass_kg, parts)) for parts in sides)
+            if (own := drive.envelope.mass_kg) and own.value > link_kg > 0:
+                yield (
+                    f"The gearbox of {quoted(drive.label)} weighs {own.value:g} kg, which cannot be within the "
+                    f"{format_number(link_kg)} kg of its heavier link, so the loads are too low. Give that link its "
+                    "real mass, or have the gearboxes added with 'includes_drives: false'."
+                )
+
     def _warnings(self) -> Iterator[str]:
         yield from self._assumptions()
+        yield from self._too_heavy_to_be_included()
         for other in self.carried[1:]:
             if any(load.side == "input" and load.kind != "mass" for load in self.topology.loads[other]):
                 label = quoted(self.topology.drives[other].label)

@@ -94,7 +94,8 @@ def _brief(texts: list[str]) -> str:
 def _once(texts: dict[str, tuple[str, ...]]) -> list[str]:
     """Say each text once, with the axes that have it."""
     every = dict.fromkeys(text for found in texts.values() for text in found)
-    return [f"{', '.join(label for label, found in texts.items() if text in found)}: {text}" for text in every]
+    having = {text: [label for label, found in texts.items() if text in found] for text in every}
+    return [f"{'all axes' if len(at) == len(texts) > 2 else ', '.join(at)}: {text}" for text, at in having.items()]
 
 
 def _table(sizing: Sizing) -> str:

@@ -21,11 +21,11 @@ def lightest(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
 
 
 def stiffest(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
-    """Each axis gets the least wind-up at its peak torque."""
+    """Each axis gets the least wind-up and tilt under its own loads."""
 
     def by_stiffness(name: str) -> list[Choice]:
         demands = chosen.demands[name]
-        return sorted(_near(orders[name], chosen.choices[name]), key=demands.windup_arcmin)
+        return sorted(_near(orders[name], chosen.choices[name]), key=demands.yield_arcmin)
 
     return search.settled_soon({name: by_stiffness(name) for name in search.names}, chosen.choices)
 

@@ -12,7 +12,7 @@ from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Result
-from cyclo_cad.checks.stiffness import windup_terms
+from cyclo_cad.checks.stiffness import tilt_terms, windup_terms
 from cyclo_cad.machine.sizing.choices import Choice, Wishes
 from cyclo_cad.machine.sizing.ranking import Bounds, Rank, rank_of, use_of
 from cyclo_cad.progress import each
@@ -78,10 +78,11 @@ class Demands:
             found[frame] = min(found.get(frame, trial), trial, key=lambda at: (at.rank, at.use))
         return list(found.values())
 
-    def windup_arcmin(self, choice: Choice) -> float:
-        """Return it at the peak torque; infinite where a figure for it is not printed."""
-        terms = windup_terms(OperatingPoint(choice.gearbox, self.cases[0]))
-        return terms[-1].number if terms else math.inf
+    def yield_arcmin(self, choice: Choice) -> float:
+        """Return the wind-up at the peak torque plus the largest tilt; infinite where a figure is not printed."""
+        point = OperatingPoint(choice.gearbox, self.cases[0])
+        found = [windup_terms(point), *([tilt_terms(point)] if point.output_load else [])]
+        return sum(terms[-1].number if terms else math.inf for terms in found)
 
     def _nearest(self, choices: Sequence[Choice]) -> Trial:
         """Each gearbox is tried with its largest motor. A missing limit brings none nearer."""

@@ -25,7 +25,8 @@ def remarks_on(search: Search, outcome: Outcome) -> Iterator[str]:
             *_of_motor(search.machine, axis, choice),
         ):
             concerned[text].append(quoted(drive.label))
-    yield from (f"{few(labels)}: {text}" for text, labels in concerned.items())
+    for text, labels in concerned.items():
+        yield f"{'all axes' if len(labels) == len(search.machine.drives) > 2 else few(labels)}: {text}"
 
 
 def _of_gearbox(machine: Machine, old: Drive, axis: AxisResult, wishes: Wishes) -> Iterator[str]:

@@ -151,3 +151,11 @@ def test_a_stated_motor_rules_out_the_ratios_at_which_it_fails(cli, arm):
     edit(arm, "2.2 Nm", "0.2 Nm")
     run = cli("size", arm, "--series", "DA,UA")
     assert run.status == 0 and "'elbow': the motor's status is fail" in run.out
+
+
+@pytest.mark.parametrize(("designation", "is_warned"), [("ECY-103-100", False), ("F4CF-DA50-119", True)])
+def test_a_gearbox_that_outweighs_the_links_said_to_include_it_is_warned_of(cli, tmp_path, designation, is_warned):
+    cli("new-machine", "--urdf", EXAMPLES / "six-axis.urdf", "-o", robot := tmp_path / "robot.yaml")
+    before, _, after = robot.read_text().rpartition("gearbox: auto")
+    robot.write_text(f"{before}gearbox: {designation}{after}")
+    assert ("weighs 22.3 kg, which cannot be within" in " ".join(cli("size", robot).out.split())) == is_warned
