@@ -151,6 +151,8 @@ class LoadCase:
     low_lost_motion: bool = False  # the gearbox is ordered with that option
     motor_open_items: tuple[str, ...] = ()  # they keep only the motor from passing
     input_stage: InputStage | None = None  # between the motor and the input
+    # Checks that the maker is supposed to agree to, each up to a utilisation. No file or document can give them.
+    agreed: tuple[tuple[str, float], ...] = field(default=(), repr=False, kw_only=True)
 
     @cached_property
     def stopping_motor(self) -> Motor:

@@ -7,6 +7,7 @@ from typing import NamedTuple
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.checks import speed, starting, torque
+from cyclo_cad.checks.agreements import as_agreed
 from cyclo_cad.checks.ambient import ambient_temperature, conditions
 from cyclo_cad.checks.bolts import bolts
 from cyclo_cad.checks.building import not_checked
@@ -87,7 +88,7 @@ def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Res
             f"{gearbox.ratio:g}. Change 'ratio' and the input speeds with it, or give the speeds at the output."
         )
     point, procedure = OperatingPoint(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
-    checks = {check.id: check for step in (*procedure.checks, _completeness) for check in step(point)}
+    checks = {check.id: as_agreed(point, check) for step in (*procedure.checks, _completeness) for check in step(point)}
     figures = tuple(term for step in procedure.figures for term in step(point))
     of_motor = tuple(sorted(motor_checks(point), key=urgency))
     motor = MotorResult(case.motor.name, of_motor) if of_motor else None

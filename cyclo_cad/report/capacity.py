@@ -12,6 +12,7 @@ from cyclo_cad.report.capacity_wording import (
     END_OF_CHART,
     Statement,
     chart_remarks,
+    chart_title,
     limit_text,
     stated_text,
     statements,
@@ -24,7 +25,7 @@ from cyclo_cad.terminal import printable, section, table
 
 def capacity_outputs(capacity: Capacity, report: str | None = None) -> dict[str, Any]:
     """Return plain JSON, which can come out of another process. `report` is from `capacity_report`."""
-    chart = chart_file(capacity.chart) if capacity.chart else None
+    chart = chart_file(capacity.shown_chart) if capacity.shown_chart else None
     return {"result": capacity.to_json(), "text": capacity_text(capacity), "chart_svg": chart, "report": report}
 
 
@@ -42,7 +43,7 @@ def capacity_text(capacity: Capacity) -> str:
             printable(stated_text(capacity)),
             section("Problems", stated.problems),
             *map(_statement_text, statements(capacity)),
-            _chart_text(capacity.chart) if capacity.chart else section("No chart", [capacity.chart_missing]),
+            _chart_text(chart) if (chart := capacity.shown_chart) else section("No chart", [capacity.chart_missing]),
             f"\n\n{markers}" if markers else "",
             section("Notes", capacity.notes),
         ]
@@ -67,4 +68,4 @@ def _chart_text(chart: Chart) -> str:
         for number, point in enumerate(curve.points)
     ]
     listed = table([("payload", "along (mm)", "across (mm)", "limited by"), *rows], right=(0, 1, 2), indent="  ")
-    return f"{section('Payload against offset', list(chart_remarks(chart)))}\n\n{listed}"
+    return f"{section(chart_title(chart), list(chart_remarks(chart)))}\n\n{listed}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, ChartPoint
 from cyclo_cad.machine.deflection import Deflection
 from cyclo_cad.report.capacity_chart import chart_svg
-from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, limit_text, stated_text, statements
+from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, chart_title, limit_text, stated_text, statements
 from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
 
 
@@ -20,8 +20,8 @@ def capacity_section(capacity: Capacity) -> Markup:
         tag("h1", "Capacity"),
         tag("p", f"{stated_text(capacity)}. The other pages check the machine as stated."),
         table(columns, [*rows, *map(_deflection_row, capacity.stated.deflections)]),
-        tag("h2", "Payload against its offset"),
-        _chart(capacity.chart) if capacity.chart else tag("p", capacity.chart_missing, class_="absent"),
+        tag("h2", chart_title(chart := capacity.shown_chart)),
+        _chart(chart) if chart else tag("p", capacity.chart_missing, class_="absent"),
         titled("Notes", bullets(capacity.notes)),
         id="capacity",
     )

@@ -5,12 +5,19 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cyclo_cad.checks.display import percent
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.capacity.figures import Capacity, Chart, Figure, Limit
+from cyclo_cad.machine.capacity.figures import Capacity, Chart, Figure, Limit, Question
 from cyclo_cad.machine.capacity.trials import Trial
 from cyclo_cad.units import format_number
 
 END_OF_CHART = "the chart's end"
+IF_AGREED = "ONLY IF THE MAKER AGREES"
+
+_SUPPOSED = (
+    "What follows is no pass. It supposes that the maker agrees to exactly these, and all other limits still count. "
+    "Ask with the payload, offset and speed that you choose, since a lever or a mean speed changes with them."
+)
 
 
 class Statement(NamedTuple):
@@ -18,6 +25,7 @@ class Statement(NamedTuple):
     amount: str
     limit: str  # empty without a figure
     remarks: list[str]
+    is_plain: bool = False  # none of the remarks is a reservation
 
 
 def stated_text(capacity: Capacity) -> str:
@@ -26,16 +34,34 @@ def stated_text(capacity: Capacity) -> str:
 
 
 def statements(capacity: Capacity) -> list[Statement]:
-    payload, speed, stated_kg = capacity.payload, capacity.speed, capacity.stated_kg
+    stated_kg = capacity.stated_kg
     as_stated = "of unknown mass" if stated_kg is None else f"stated as {format_number(stated_kg)} kg"
     of_payload = [f"This is for {quoted(capacity.payload_label or '')}, {as_stated}, as drawn and at the stated speed."]
     of_speed = ["This is with the payload as stated." if capacity.payload_label else "This is with the stated loads."]
-    if speed.value and speed.value < 1:
-        of_speed.append("It is below 1: the moves must be slowed.")
-    return [
-        _statement("Largest payload", payload, " kg", of_payload, "Lighter payloads do"),
-        _statement("Speed factor", speed, "", of_speed, "Slower moves do"),
-    ]
+
+    def of(payload: Figure | None, speed: Figure | None, proviso: str = "") -> Iterator[Statement]:
+        if payload:
+            yield _statement(f"Largest payload{proviso}", payload, " kg", of_payload, "Lighter payloads do")
+        if speed:
+            slowed = ["It is below 1: the moves must be slowed."] if speed.value and speed.value < 1 else []
+            yield _statement(f"Speed factor{proviso}", speed, "", [*of_speed, *slowed], "Slower moves do")
+
+    found = list(of(capacity.payload, capacity.speed))
+    if agreed := capacity.if_agreed:
+        asked = [*map(_question_text, agreed.questions), _SUPPOSED]
+        found.append(Statement("Questions for the maker", f"{len(agreed.questions)} open", "", asked))
+        found += of(agreed.payload, agreed.speed, f" {IF_AGREED}")
+    return found
+
+
+def _question_text(question: Question) -> str:
+    most = question.most_utilisation
+    over = f" It counts as agreed up to its present {percent(most)} of the limit." if most > 1 else ""
+    return f"{question.axis}, {question.title.lower()}: {question.note}{over}"
+
+
+def chart_title(chart: Chart | None) -> str:
+    return "Payload against offset" + (f" {IF_AGREED}" if chart and chart.only_if_maker_agrees else "")
 
 
 def limit_text(limit: Limit) -> str:
@@ -67,11 +93,9 @@ def _statement(title: str, figure: Figure, unit: str, remarks: list[str], less: 
         where = f"at {motor.value:.7g}{unit}" if motor.value else "at every figure that was tried"
         what = f": {limit_text(motor.limit)}" if motor.limit else ""
         said.insert(0, f"A motor gives out earlier, {where}{what}. Only the strict verdict counts it.")
-    if figure.limit is None:
-        return Statement(
-            title, f"at least {figure.value:.7g}{unit}", "nothing up to there, where the search ends", said
-        )
-    return Statement(title, f"{figure.value:.7g}{unit}", limit_text(figure.limit), said)
+    amount = f"{'' if figure.limit else 'at least '}{figure.value:.7g}{unit}"
+    limit = limit_text(figure.limit) if figure.limit else "nothing up to there, where the search ends"
+    return Statement(title, amount, limit, said, is_plain=not (figure.motor or figure.least))
 
 
 def _missing(figure: Figure) -> str:

@@ -187,6 +187,7 @@ def test_every_part_of_a_case_shows_among_the_inputs():
     for name in {field.name for field in fields(LoadCase)} - {
         "warnings",
         "motor_open_items",
+        "agreed",
     }:  # those come with the result
         assert report(replace(result.case, **{name: changes.get(name, getattr(full, name))})) != plain, name
 

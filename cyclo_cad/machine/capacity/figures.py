@@ -53,6 +53,32 @@ class Chart:
     axis: Vector
     stated_mm: tuple[float, float] | None  # along and across, of the payload as drawn
     curves: tuple[Curve, ...]  # the heaviest first
+    only_if_maker_agrees: bool = False
+
+
+@dataclass(frozen=True)
+class Question:
+    """A check that refers to the maker."""
+
+    axis: str
+    check: str
+    title: str
+    note: str
+    most_utilisation: float  # up to which it counts as agreed: 1, or its present one if that is more
+
+
+@dataclass(frozen=True)
+class IfAgreed:
+    """What is missing for these questions alone, as it would be if the maker agreed to them all."""
+
+    questions: tuple[Question, ...]
+    payload: Figure | None
+    speed: Figure | None
+    chart: Chart | None
+
+    def to_json(self) -> dict[str, object]:
+        figures = {"payload_kg": self.payload and self.payload.value, "speed_factor": self.speed and self.speed.value}
+        return {**figures, **_plain(self)}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,6 +91,11 @@ class Capacity:
     chart: Chart | None
     chart_missing: str = ""
     notes: tuple[str, ...] = ()
+    if_agreed: IfAgreed | None = None
+
+    @property
+    def shown_chart(self) -> Chart | None:
+        return self.chart or (self.if_agreed.chart if self.if_agreed else None)
 
     def to_json(self) -> dict[str, object]:
         return {
@@ -76,12 +107,13 @@ class Capacity:
             "speed": _plain(self.speed),
             "chart": self.chart and _plain(self.chart),
             "chart_missing": self.chart_missing,
+            "if_maker_agrees": self.if_agreed and self.if_agreed.to_json(),
             "markers": [deflection.to_json() for deflection in self.stated.deflections],
             "notes": list(self.notes),
         }
 
 
-def _plain(record: Figure | Chart) -> dict[str, object]:
+def _plain(record: Figure | Chart | IfAgreed) -> dict[str, object]:
     def listed(value: object) -> object:
         return list(value) if isinstance(value, tuple) else value
 

@@ -8,9 +8,10 @@ from dataclasses import replace
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.capacity.chart import chart_of
 from cyclo_cad.machine.capacity.edges import Edge, Line
-from cyclo_cad.machine.capacity.figures import Capacity, Figure
+from cyclo_cad.machine.capacity.figures import Capacity, Figure, IfAgreed
 from cyclo_cad.machine.capacity.judge import Judge
 from cyclo_cad.machine.capacity.payloads import FIRST_KG, HEAVIEST_KG, LIGHTEST_KG, Carried
+from cyclo_cad.machine.capacity.questions import agreed_to, standing
 from cyclo_cad.machine.capacity.speeds import has_motion, highest_factor, plans_of, sped_up
 from cyclo_cad.machine.capacity.trials import Trial
 from cyclo_cad.machine.doubts import badness
@@ -34,11 +35,12 @@ def capacity_of(machine: Machine, strict: bool = False) -> Capacity:
         stated = judge.checked(machine)
     carried = Carried(machine, machine.payload) if machine.payload else None
     carried = carried if carried and carried.pieces and machine.drives else None
-    with as_one_step(Step("Finding the top speed", 1, 3)):
-        speed = _speed(judge, stated)
-    with as_one_step(Step("Finding the largest payload", 2, 3)):
-        payload = _payload(judge, carried, stated) if carried and carried.shapes else None
+    speeds, payloads = _speeds(judge, stated), _payloads(judge, carried, stated)
+    speed, payload = _figures(speeds, payloads)
+    speed = speed or Figure(None, missing=_NO_MOVES)
     chart = chart_of(judge, carried, payload.value if payload else None) if carried else None
+    lacking = (None if speed.value else speeds), (None if payload and payload.value else payloads)
+    agreed = _if_agreed(judge, stated, *lacking, has_chart=bool(chart))
     return Capacity(
         stated,
         machine.payload.label if machine.payload else None,
@@ -47,32 +49,68 @@ def capacity_of(machine: Machine, strict: bool = False) -> Capacity:
         speed,
         chart,
         "" if chart else _NO_CHART if carried else _NO_PAYLOAD,
-        tuple(_notes(stated, carried, speed)),
+        tuple(_notes(stated, carried, agreed.speed if agreed and agreed.speed else speed)),
+        agreed,
     )
 
 
-def _speed(judge: Judge, stated: MachineResult) -> Figure:
+def _figures(speeds: Line | None, payloads: Line | None) -> tuple[Figure | None, Figure | None]:
+    with as_one_step(Step("Finding the top speed", 1, 3)):
+        speed = speeds and _figure(speeds, "It passes at no speed that was tried.")
+    with as_one_step(Step("Finding the largest payload", 2, 3)):
+        return speed, payloads and _figure(_with_lightest(payloads), "It passes with no payload that was tried.")
+
+
+def _if_agreed(
+    judge: Judge, stated: MachineResult, speeds: Line | None, payloads: Line | None, has_chart: bool
+) -> IfAgreed | None:
+    """The lines are those on which nothing passed.
+
+    The questions are answered within each check of a gearbox, since some doubts are only looked into once it passes.
+    """
+    searches = ([trial.result for trial in line.trials.values()] for line in (speeds, payloads) if line)
+    if not (questions := standing(stated, searches)):
+        return None
+    with as_one_step(Step("Supposing that the maker agrees", 0, 3)):
+        stated = judge.checked(machine := agreed_to(stated.machine, questions))
+    carried = Carried(machine, machine.payload) if payloads and machine.payload else None
+    found = _figures(speeds and _speeds(judge, stated), _payloads(judge, carried, stated))
+    speed, payload = (figure if figure and figure.value else None for figure in found)
+    chart = chart_of(judge, carried, payload.value) if carried and payload and not has_chart else None
+    chart = chart and replace(chart, only_if_maker_agrees=True)
+    return IfAgreed(tuple(questions.values()), payload, speed, chart) if payload or speed else None
+
+
+def _speeds(judge: Judge, stated: MachineResult) -> Line | None:
     machine = stated.machine
     if not has_motion(machine):
-        return Figure(None, missing=_NO_MOVES)
+        return None
     line = Line(lambda factor: judge.trial(sped_up(machine, factor), True), SLOWEST, highest_factor(machine, FASTEST))
     line.trials[1.0] = Trial(stated)
-    return _figure(line, "It passes at no speed that was tried.")
+    return line
 
 
-def _payload(judge: Judge, carried: Carried, stated: MachineResult) -> Figure:
+def _payloads(judge: Judge, carried: Carried | None, stated: MachineResult) -> Line | None:
+    if not (carried and carried.shapes):
+        return None
+
     def trial(in_full: bool) -> Callable[[float], Trial]:
         return lambda mass_kg: judge.trial(carried.on(stated.machine, mass_kg), in_full)
 
     line = Line(trial(False), LIGHTEST_KG, HEAVIEST_KG, trial(True))
     if (stated_kg := carried.stated_kg) and LIGHTEST_KG < stated_kg < HEAVIEST_KG:
         line.trials[stated_kg] = Trial(stated)
-    else:
+    return line
+
+
+def _with_lightest(line: Line) -> Line:
+    if not line.trials:
         line.tried(FIRST_KG)
     lightest = line.tried(LIGHTEST_KG)
+    assert line.confirm
     if lightest.passes and not lightest.is_full and max(lightest.gauges.values(), default=0.0) > _NEAR_LIMIT:
-        line.trials[LIGHTEST_KG] = trial(True)(LIGHTEST_KG)
-    return _figure(line, "It passes with no payload that was tried.")
+        line.trials[LIGHTEST_KG] = line.confirm(LIGHTEST_KG)
+    return line
 
 
 def _figure(line: Line, missing: str) -> Figure:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import math
+import re
+import textwrap
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -24,6 +26,14 @@ Gauge = tuple[int, str]  # an axis by its index, and a check by its id
 LEVER = "lever"  # a long one is referred to the maker, whatever the moment
 BRAKE = "brake"  # must outweigh the load that it stops
 WHOLE = -1  # in place of an axis
+
+_LONGEST_CAUSE = 60
+_CAUSES = {  # of the open items whose first words do not tell it
+    r"Not in these figures: .*? they could make the (.+?) (fail|undecided)": r"The \1 with typed motion at its worst",
+    r"The verdict hangs on parts that are in doubt: ('.*?') ": r"The doubt about \1",
+    r"No coupling factor is given": "The coupling factor that is not given",
+    r"The typed cycle of (.+?) may be a start and a stop": r"The unstated top speed of \1",
+}
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,7 +75,8 @@ class Trial:
         if axes := [axis for axis in self.result.axes if axis.result.verdict != "pass"]:
             return _limit_of(max(axes, key=lambda axis: badness(axis.result)))
         if self.result.verdict != "pass":
-            return Limit(None, "problems", "Problems", "not_checked", " ".join(self.result.problems))
+            note = " ".join(self.result.problems)
+            return Limit(None, "problems", _cause(note) or "Problems", "not_checked", note)
         return self.motor_limit if self.counts_motors else None
 
     def limit_at(self, gauge: Gauge) -> Limit:
@@ -95,7 +106,16 @@ def _limit_of(axis: AxisResult) -> Limit:
 
 
 def _limit(axis: AxisResult, check: Check) -> Limit:
-    return Limit(axis.label, check.id, check.title, check.status, check.note)
+    title = _cause(check.note) if check.id == "loads" else check.title
+    return Limit(axis.label, check.id, title, check.status, check.note)
+
+
+def _cause(note: str) -> str:
+    """Return the first open item in a few words."""
+    for pattern, words in _CAUSES.items():
+        if found := re.match(pattern, note):
+            return found.expand(words)
+    return textwrap.shorten(re.split(r"[.:,;](?: |$)", note)[0], _LONGEST_CAUSE, placeholder=" ...")
 
 
 def _share(check: Check, axis: AxisResult) -> float | None:
@@ -107,6 +127,8 @@ def _share(check: Check, axis: AxisResult) -> float | None:
 
 def _lever_share(axis: AxisResult) -> float | None:
     point, loads = axis.loads.worst.axis.operating_point, axis.result.case.output_load
+    if "output_moment" in dict(axis.result.case.agreed):
+        return None
     if not (loads and point.method("output_bearing") == "pair" and (span := point.facts.number("bearing_span_mm"))):
         return None
     levers_mm = np.abs(loads.radial_distance_mm + bearing_depth_mm(point))

@@ -16,8 +16,8 @@ from cyclo_cad.report import deflection as wording
 from cyclo_cad.report.capacity_chart import chart_file
 from cyclo_cad.report.capacity_wording import (
     END_OF_CHART,
-    Statement,
     chart_remarks,
+    chart_title,
     limit_text,
     stated_text,
     statements,
@@ -75,7 +75,7 @@ class CapacityView(QtWidgets.QWidget):
 
     def _fill(self, capacity: Capacity | None) -> None:
         self.capacity = capacity
-        self.chart.show_chart(capacity.chart if capacity else None)
+        self.chart.show_chart(capacity.shown_chart if capacity else None)
         for label, html_of in (
             (self.figures, _figures_html),
             (self.limits, _limits_html),
@@ -119,24 +119,18 @@ def _on_document(action: Callable[[Document], object]) -> Callable[[], object]:
     return run
 
 
-def _statements(capacity: Capacity) -> list[tuple[Statement, bool]]:
-    """Return each with whether its remarks can wait until after the chart. A reservation stands beside its figure."""
-    pairs = zip(statements(capacity), (capacity.payload, capacity.speed), strict=True)
-    return [(one, figure.value is not None and not (figure.motor or figure.least)) for one, figure in pairs]
-
-
 def _figures_html(capacity: Capacity) -> str:
+    """A reservation stands beside its figure. Other remarks wait until after the chart."""
     blocks = [_paragraph("", [stated_text(capacity), *capacity.stated.problems])]
-    for one, is_plain in _statements(capacity):
-        lines = [*([f"Limited by {one.limit}."] if one.limit else []), *([] if is_plain else one.remarks)]
+    for one in statements(capacity):
+        lines = [*([f"Limited by {one.limit}."] if one.limit else []), *([] if one.is_plain else one.remarks)]
         blocks.append(_paragraph(f"{one.title}: {one.amount}", lines))
-    return "".join(blocks) + _paragraph(
-        "Payload against its offset", [] if capacity.chart else [capacity.chart_missing]
-    )
+    chart = capacity.shown_chart
+    return "".join(blocks) + _paragraph(chart_title(chart), [] if chart else [capacity.chart_missing])
 
 
 def _limits_html(capacity: Capacity) -> str:
-    if not (chart := capacity.chart):
+    if not (chart := capacity.shown_chart):
         return ""
     rows = []
     for curve in chart.curves:
@@ -161,8 +155,8 @@ def _deflection_html(deflection: Deflection) -> str:
 
 
 def _notes_html(capacity: Capacity) -> str:
-    sections = {f"About the {one.title.lower()}": one.remarks for one, is_plain in _statements(capacity) if is_plain}
-    sections |= {"About the chart": list(chart_remarks(capacity.chart)) if capacity.chart else []}
+    sections = {f"About the {one.title.lower()}": one.remarks for one in statements(capacity) if one.is_plain}
+    sections |= {"About the chart": list(chart_remarks(capacity.shown_chart)) if capacity.shown_chart else []}
     sections |= {"Notes": list(capacity.notes)}
     return "".join(_paragraph(title, lines) for title, lines in sections.items() if lines)
 
