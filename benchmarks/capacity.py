@@ -38,8 +38,8 @@ MACHINES: dict[str, Callable[[], Content]] = {
 
 
 def main() -> int:
-    """Only the first machine has the goal. Name others by their number, or give `all`: they take minutes."""
-    chosen = range(len(MACHINES)) if "all" in sys.argv else [int(word) - 1 for word in sys.argv[1:]] or [0]
+    """Each machine has the goal, as commands. Name some by their number: all of them take minutes."""
+    chosen = [int(word) - 1 for word in sys.argv[1:]] or range(len(MACHINES))
     is_met = True
     with tempfile.TemporaryDirectory() as folder:
         for number in chosen:
@@ -51,7 +51,7 @@ def main() -> int:
             assert found["payload_kg"] and found["speed_factor"] and len(found["chart"]["curves"]) == 4
             own_s, verify_s = command_seconds("capacity", path), command_seconds("verify", path)
             print(f"{name}: {own_s:.1f} s, {own_s / verify_s:.1f} x verify; within one process {inside:.1f} x")
-            is_met &= number > 0 or max(inside, own_s / verify_s) <= GOAL
+            is_met &= own_s / verify_s <= GOAL
     return 0 if is_met else 1
 
 

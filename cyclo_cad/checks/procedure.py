@@ -88,7 +88,7 @@ def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Res
             f"{gearbox.ratio:g}. Change 'ratio' and the input speeds with it, or give the speeds at the output."
         )
     point, procedure = OperatingPoint(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
-    checks = {check.id: as_agreed(point, check) for step in (*procedure.checks, _completeness) for check in step(point)}
+    checks = {check.id: as_agreed(case, check) for step in (*procedure.checks, _completeness) for check in step(point)}
     figures = tuple(term for step in procedure.figures for term in step(point))
     of_motor = tuple(sorted(motor_checks(point), key=urgency))
     motor = MotorResult(case.motor.name, of_motor) if of_motor else None

@@ -173,6 +173,13 @@ def deflection_of(topology: Topology, marker: Marker, search: Searcher = worst_o
     return replace(found, undecided=kindest.excuse()) if found.status == "fail" else found
 
 
+def probes_of(topology: Topology, marker: Marker) -> Iterator[tuple[Probe, tuple[str, ...]]]:
+    """Yield none if no gearbox moves the marker."""
+    if (owner := topology.owner(marker.part)) is not None:
+        for family in (at for at in topology.families() if owner in at):
+            yield from _Trial(topology, family, owner, marker, worst_of).probes()
+
+
 class _Trial(NamedTuple):
     """A marker in one of the machines that the doubts could make."""
 
@@ -183,7 +190,7 @@ class _Trial(NamedTuple):
     search: Searcher
 
     def deflection(self) -> Deflection:
-        found = [self._deflection(probe, names) for probe, names in self._probes()]
+        found = [self._deflection(probe, names) for probe, names in self.probes()]
         gaps = tuple(dict.fromkeys(gap for at in found for gap in at.gaps))
         worst = max(found, key=lambda at: at.deflection_mm or 0.0)
         return replace(worst, gaps=gaps, deflection_mm=worst.deflection_mm or (None if gaps else 0.0))
@@ -191,7 +198,7 @@ class _Trial(NamedTuple):
     def excuse(self) -> str:
         """Return why it may keep its limit after all: what fails only by an assumption is left undecided."""
         sizes, assumed = [], {}
-        for probe, _ in self._probes():
+        for probe, _ in self.probes():
             gearboxes = probe.mechanism.gearboxes
             if silent := [quoted(at.label) for at in gearboxes if at.plan.is_silent]:
                 assumed[f"with {few(silent)} only as drawn"] = f" {self.topology.machine.advice.range}"
@@ -204,7 +211,7 @@ class _Trial(NamedTuple):
             return ""
         return f"It is {format_number(max(sizes))} mm {' and '.join(assumed)}.{''.join(assumed.values())}"
 
-    def _probes(self) -> Iterator[tuple[Probe, tuple[str, ...]]]:
+    def probes(self) -> Iterator[tuple[Probe, tuple[str, ...]]]:
         """Yield it in each mechanism of its family, with the names of that one's drives."""
         topology, part = self.topology, self.marker.part
         for mechanism, drives in mechanisms_of([Burden(topology, index) for index in self.family]):

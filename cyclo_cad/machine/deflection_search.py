@@ -57,6 +57,34 @@ class Probe:
         """The axes whose positions bear on the deflection."""
         return sorted({other for axis in self.compliances for other in self.mechanism.chain.coupled(axis)})
 
+    def levers(self, loading: Loading) -> Array:
+        axes = list(self.compliances)
+        levers = levers_of(self.mechanism, axes, self.link, self.point_m, loading.motion, loading.scales)
+        for lever, axis in zip(levers, axes, strict=True):
+            if is_tied(self.mechanism, axis):  # the gearboxes that share its axis yield as far as it does
+                lever[:, :TORQUE] /= self.shares[axis]
+        return levers
+
+    def sizes_mm(self, typed_nm: Array, wrenches: Array, levers: Array) -> Array:
+        moved, added = self.moved_mm(typed_nm, wrenches, levers)
+        return _length(moved) + added
+
+    def moved_mm(self, typed_nm: Array, wrenches: Array, levers: Array) -> tuple[Array, Array]:
+        """Return the marker's displacement with the worst signs, and the size of what has no known direction."""
+        moved, added, plays = np.zeros((3, wrenches.shape[2])), np.zeros(wrenches.shape[2]), []
+        for (axis, compliance), wrench, lever in zip(self.compliances.items(), wrenches, levers, strict=True):
+            torques_nm = np.array([wrench[TORQUE], -wrench[TORQUE]]) + typed_nm[axis]
+            forwards, backwards = np.add(*compliance.furthest_arcmin(torques_nm))
+            half_arm = lever[:, TORQUE] * (MM_PER_M_ARCMIN / 2)
+            moved += (forwards - backwards) * half_arm
+            if (play := (forwards + backwards) * half_arm).any():
+                plays.append(play)
+            if compliance.holding == "beam":
+                added += _length(compliance.tilted_mm(wrench, lever))
+            else:
+                moved += compliance.tilted_mm(wrench, lever)
+        return furthest(moved, np.array(plays)) if plays else moved, added
+
     def _holding(self, axis: int) -> Holding:
         system = self.mechanism.chain
         if self.mechanism.gearboxes[axis].case.output_supported:
@@ -76,9 +104,10 @@ class Worst(NamedTuple):
     angles: Array  # of the mechanism's axes, from the drawn pose
     strains: dict[int, Strain]  # by axis; none if the loads could not be found
     open_items: tuple[str, ...] = ()  # about the motion
+    instant: Loading | None = None
 
 
-class _Loading(NamedTuple):
+class Loading(NamedTuple):
     """Each has a column for every instant."""
 
     motion: Array  # (3, axes, instants)
@@ -87,9 +116,9 @@ class _Loading(NamedTuple):
     typed_nm: Array  # (gearboxes, instants)
     is_typed_motion: bool = False  # then the typed torque has what the motion takes
 
-    def at(self, block: slice) -> _Loading:
+    def at(self, block: slice) -> Loading:
         motion, scales, friction_nm, typed_nm = (rows[..., block] for rows in self[:4])
-        return _Loading(motion, scales, friction_nm, typed_nm, self.is_typed_motion)
+        return Loading(motion, scales, friction_nm, typed_nm, self.is_typed_motion)
 
 
 def worst_of(probe: Probe) -> Worst:
@@ -136,7 +165,7 @@ class _Finder:
         run = self.run
         for instants in (at for variants in run.repeats() for at in variants if not at.scenario.emergency):
             typed_nm = self._typed_nm(instants.scenario).repeat(instants.motion.shape[2], axis=1)
-            loading = _Loading(instants.motion, instants.scales, run.friction_nm, typed_nm)
+            loading = Loading(instants.motion, instants.scales, run.friction_nm, typed_nm)
             at = int(first_largest(self._sizes_mm(loading)))
             yield self._described(loading.at(slice(at, at + 1)), instants.when(at), instants.scenario)
 
@@ -149,7 +178,7 @@ class _Finder:
                 is_typed = rates.any() or worst.typed_nm[self.axes].any()
                 yield self._described(worst, "with the typed torques" if is_typed else "at rest", scenario)
 
-    def _highest(self, loading: Callable[[Array], _Loading], ranges: Array) -> _Loading:
+    def _highest(self, loading: Callable[[Array], Loading], ranges: Array) -> Loading:
         """A linkage can have narrow peaks, near a dead centre or a spring's pinch, and needs the slower search."""
 
         def sizes(poses: Array) -> Array:
@@ -174,15 +203,15 @@ class _Finder:
         for pair in dict.fromkeys([(0.0, 0.0), *itertools.product((0.0, speed), (ramp, -ramp))]):
             yield np.multiply.outer(pair, np.eye(len(axes))[:, [first]])
 
-    def _in_poses(self, scenario: Scenario, typed_nm: Array, rates: Array, poses: Array) -> _Loading:
+    def _in_poses(self, scenario: Scenario, typed_nm: Array, rates: Array, poses: Array) -> Loading:
         count, none = poses.shape[1], np.zeros(poses.shape)
         scales = np.vstack([scenario.scales.repeat(count, axis=1), none])
         motion = np.array([poses, *(rates + none)])
-        return _Loading(motion, scales, none, typed_nm.repeat(count, axis=1), bool(rates.any()))
+        return Loading(motion, scales, none, typed_nm.repeat(count, axis=1), bool(rates.any()))
 
-    def _described(self, loading: _Loading, when: str, scenario: Scenario) -> Worst:
+    def _described(self, loading: Loading, when: str, scenario: Scenario) -> Worst:
         wrenches, levers = self._strained(loading)
-        moved, added = self._moved_mm(loading, wrenches, levers)
+        moved, added = self.probe.moved_mm(loading.typed_nm, wrenches, levers)
         length, angles = float(np.linalg.norm(moved)), loading.motion[0, :, 0]
         direction = moved[:, 0] / (length or 1)
         strains = {
@@ -190,43 +219,20 @@ class _Finder:
             for axis, wrench, lever in zip(self.axes, wrenches, levers, strict=True)
         }
         positions = self.mechanism.positions_text({at: angles[at] for at in self.probe.coupled})
-        return Worst(length + float(added[0]), f"{when}, {positions}{scenario.name}", angles, strains)
+        return Worst(length + float(added[0]), f"{when}, {positions}{scenario.name}", angles, strains, instant=loading)
 
-    def _sizes_mm(self, loading: _Loading) -> Array:
-        sizes = []
-        for part in map(loading.at, each(list(blocks(loading.motion.shape[2])))):
-            moved, added = self._moved_mm(part, *self._strained(part))
-            sizes.append(_length(moved) + added)
-        return np.concatenate(sizes)
+    def _sizes_mm(self, loading: Loading) -> Array:
+        parts = map(loading.at, each(list(blocks(loading.motion.shape[2]))))
+        return np.concatenate([self.probe.sizes_mm(part.typed_nm, *self._strained(part)) for part in parts])
 
-    def _strained(self, loading: _Loading) -> tuple[Array, Array]:
+    def _strained(self, loading: Loading) -> tuple[Array, Array]:
         """Return the wrenches and the levers of the gearboxes that move the marker."""
-        probe, system, (angles, speeds, accelerations) = self.probe, self.mechanism.chain, loading.motion
+        system, (angles, speeds, accelerations) = self.mechanism.chain, loading.motion
         wrenches = axis_loads(system, angles, speeds, accelerations, loading.scales)
         if loading.is_typed_motion:
             wrenches[:, TORQUE] = axis_loads(system, angles, load_scales=loading.scales, only_torques=True)[:, TORQUE]
         wrenches[:, TORQUE] -= loading.friction_nm
-        levers = levers_of(self.mechanism, self.axes, probe.link, probe.point_m, loading.motion, loading.scales)
-        for lever, axis in zip(levers, self.axes, strict=True):
-            if is_tied(self.mechanism, axis):  # the gearboxes that share its axis yield as far as it does
-                lever[:, :TORQUE] /= probe.shares[axis]
-        return wrenches[self.axes], levers
-
-    def _moved_mm(self, loading: _Loading, wrenches: Array, levers: Array) -> tuple[Array, Array]:
-        """Return the marker's displacement with the worst signs, and the size of what has no known direction."""
-        moved, added, plays = np.zeros((3, wrenches.shape[2])), np.zeros(wrenches.shape[2]), []
-        for (axis, compliance), wrench, lever in zip(self.probe.compliances.items(), wrenches, levers, strict=True):
-            torques_nm = np.array([wrench[TORQUE], -wrench[TORQUE]]) + loading.typed_nm[axis]
-            forwards, backwards = np.add(*compliance.furthest_arcmin(torques_nm))
-            half_arm = lever[:, TORQUE] * (MM_PER_M_ARCMIN / 2)
-            moved += (forwards - backwards) * half_arm
-            if (play := (forwards + backwards) * half_arm).any():
-                plays.append(play)
-            if compliance.holding == "beam":
-                added += _length(compliance.tilted_mm(wrench, lever))
-            else:
-                moved += compliance.tilted_mm(wrench, lever)
-        return furthest(moved, np.array(plays)) if plays else moved, added
+        return wrenches[self.axes], self.probe.levers(loading)
 
 
 def furthest(centre: Array, plays: Array) -> Array:

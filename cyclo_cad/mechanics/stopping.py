@@ -74,13 +74,13 @@ class Stop:
     stoppers: tuple[Stopper, ...]
     paces: Array | None = None  # what an axis's travel counts for in the length of a step
 
-    def begin(self, starts: Starts) -> Stopping:
-        """Return the first instant of each stop."""
+    def begin(self, starts: Starts, responses: tuple[Array, Array] | None = None) -> Stopping:
+        """Return the first instant of each stop. A caller that knows `_responses` gives them, to be overwritten."""
         brake_nm, time_s, slowing_nm, rotor_kgm2, least_kgm2 = np.array(self.stoppers).T[:, :, None]
         (angles, speeds, programmed), axes = starts.motion, np.arange(len(self.stoppers))
         directions, scales = np.sign(speeds), starts.scales.copy()
         scales[-len(axes) :] -= directions * starts.process_nm
-        steady, per_axis = self._responses(angles, speeds, scales)
+        steady, per_axis = responses or self._responses(angles, speeds, scales)
         steady[:, TORQUE] -= directions * starts.friction_nm
         load_kgm2 = np.maximum(-per_axis[axes, axes, TORQUE], least_kgm2)
         per_axis[axes, axes, TORQUE] = -load_kgm2

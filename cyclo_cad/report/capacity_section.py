@@ -5,7 +5,14 @@ from __future__ import annotations
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, ChartPoint
 from cyclo_cad.machine.deflection import Deflection
 from cyclo_cad.report.capacity_chart import chart_svg
-from cyclo_cad.report.capacity_wording import END_OF_CHART, chart_remarks, chart_title, limit_text, stated_text, statements
+from cyclo_cad.report.capacity_wording import (
+    END_OF_CHART,
+    chart_remarks,
+    chart_title,
+    limit_text,
+    stated_text,
+    statements,
+)
 from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
 
 

@@ -123,6 +123,7 @@ def test_a_brake_must_outweigh_the_payload():
     found = capacity(machine)
     assert found["payload_kg"] == just_under(2 * RATIO / (G * 0.5))
     assert found["payload"]["limit"]["status"] == "consult"
+    assert_chart(machine, found["chart"], every=3, turns=(2.0,))
 
 
 @pytest.mark.parametrize("kinds", [("gear",), ("direct", "slide")])
@@ -177,6 +178,7 @@ def test_a_machine_that_is_never_decided_has_no_figures():
     found = capacity(machine)
     assert [found[key] for key in ("verdict", "payload_kg", "speed_factor", "chart")] == ["inconclusive"] + [None] * 3
     assert "'cover' has no mass given" in found["payload"]["limit"]["note"]
+    assert "'cover'" in found["payload"]["limit"]["title"]
 
 
 def test_a_doubtful_part_counts_at_its_most():
@@ -184,6 +186,7 @@ def test_a_doubtful_part_counts_at_its_most():
     machine["parts"]["cover"] = {"fixed_to": "arm", "doubt": {"most": {"mass": "50 kg", "centre": mm(0, -500, 30)}}}
     found = capacity(machine)
     assert found["payload_kg"] == just_under(PEAK_NM / (G * 0.5) - 50)
+    assert found["payload"]["limit"]["title"] == "The doubt about 'cover'"
     assert_chart(machine, found["chart"], every=4, turns=(2.0,))
 
 
@@ -194,6 +197,16 @@ def test_a_markers_limit_counts():
     assert found["markers"] == check_machine(machine).to_json()["markers"]
     assert_edges(machine, found)
     assert_chart(machine, found["chart"], every=3, turns=(2.0,))
+
+
+def test_a_deflection_is_forecast_for_several_axes():
+    machine = random_arm(2, 3)
+    machine["markers"] = {"tip": {"part": "load", "at": machine["parts"]["load"]["centre"]}}
+    machine["markers"]["tip"]["limit"] = f"{1.05 * check_machine(machine).deflections[0].deflection_mm} mm"
+    found = capacity(machine)
+    assert sum(point["limit"]["check"] == "deflection" for _, point in points_of(found["chart"])) > 5
+    assert_edges(machine, found)
+    assert_chart(machine, found["chart"], every=3, turns=(1.0, 3.0, 5.0))
 
 
 def test_a_motor_that_gives_out_first_is_named_but_counts_only_if_strict():

@@ -14,13 +14,13 @@ from functools import partial
 
 import numpy as np
 
-from cyclo_cad.machine.capacity.edges import Edge, Line, rounded_down
+from cyclo_cad.machine.capacity.edges import GAP, Edge, Line, rounded_down
 from cyclo_cad.machine.capacity.figures import Chart, ChartPoint, Curve, Limit, Vector
 from cyclo_cad.machine.capacity.forecast import Forecast
 from cyclo_cad.machine.capacity.judge import Judge
 from cyclo_cad.machine.capacity.payloads import FIRST_KG, HEAVIEST_KG, LIGHTEST_KG, Carried
 from cyclo_cad.machine.capacity.rays import NEAREST_MM, Rays
-from cyclo_cad.machine.capacity.trials import BRAKE, LEVER, Gauge, Trial
+from cyclo_cad.machine.capacity.trials import BRAKE, DEFLECTED, LEVER, Gauge, Trial
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.progress import Step, as_one_step
 
@@ -31,6 +31,7 @@ _TITLE = "Charting the payload"
 _SAMPLE_M = np.array([0.031, 0.023, 0.037])  # in general position, so that every load shows
 _INSIDE = 1.002  # a point is this far within its forecast
 _AGREED = 3e-4  # of a limit, between a forecast and a check
+_SAME = 1e-4  # of a limit, between two directions
 _CLEAR_UNFORECAST = 0.5  # a gauge without a forecast is taken to stay under 1 all round, if it is below this
 _ROUND = 8  # directions that are checked where the forecast is not borne out
 _ROUGHLY = 0.2  # a forecast that is off by less still tells where the worst direction is
@@ -120,6 +121,9 @@ class _Ray:
     def point(self) -> ChartPoint | None:
         trial = self._trial(self.length_mm)
         is_at_limit = self.limiting in trial.gauges if self.limiting else self.length_mm == self.end_mm
+        if self.limiting == DEFLECTED and is_at_limit:  # it grows slowly, so a slight error is a long way
+            here, beyond = (self._expected(at * self.length_mm, np.zeros(1))[DEFLECTED][0] for at in (1, GAP))
+            is_at_limit = trial.gauges[DEFLECTED] + beyond - here > 1
         if trial.passes and is_at_limit and not self._suspects(trial, self.length_mm, self.all_round):
             return self._point(self.length_mm, trial, self.limiting and trial.limit_at(self.limiting))
         ray, edge = self, self._edge(self.length_mm, trial)
@@ -163,18 +167,23 @@ class _Ray:
         return found
 
     def _edge(self, length_mm: float, trial: Trial) -> Edge | None:
-        line = Line(self._trial, NEAREST_MM, self.end_mm, partial(self._trial, in_full=True), {length_mm: trial})
-        for share in (1.006,) if trial.passes else (0.99, 0.9, 0.5, 0.0):
+        line = Line(self._trial, NEAREST_MM, self.end_mm, trials={length_mm: trial})
+        first = 1 / max([1.01, *trial.gauges.values()])
+        for share in (1.006,) if trial.passes else (first, 0.9 * first, 0.5 * first, 0.0):
             if line.tried(share * length_mm).passes:
                 break
-        return line.top()
+        # A brake's load is not from the ranges, and so near to the forecast its worst poses in them still hold.
+        is_braked = self.limiting and self.limiting[1] == BRAKE
+        if is_braked and (edge := line.top()) and _SETTLED < edge.value / self.length_mm < 1 / _SETTLED:
+            return edge
+        return replace(line, confirm=partial(self._trial, in_full=True)).top()
 
     def _worse(self, edge: Edge) -> tuple[_Ray, Trial] | None:
         """Return this ray in the worst direction, with its trial, if that does not pass."""
         tried: dict[float, Trial] = {0: edge.passing}
 
         def turned(steps: float) -> _Ray:
-            return replace(self, direction=self.direction + steps * math.tau / _ROUND)
+            return replace(self, direction=self.direction + steps * math.tau / _ROUND, limiting=None)
 
         def shares(gauge: Gauge, around: float) -> list[float]:
             return [tried[(around + steps) % _ROUND].gauges.get(gauge, 0.0) for steps in (-1, 0, 1)]
@@ -184,6 +193,8 @@ class _Ray:
             return here >= max(before, after) if error < _ROUGHLY else abs(before - here) + abs(after - here) < _AGREED
 
         tried |= {steps: turned(steps)._trial(edge.value) for steps in (1, _ROUND - 1)}
+        if all(at.passes for at in tried.values()) and all(np.ptp(shares(at, 0)) < _SAME for at in edge.passing.gauges):
+            return None  # the last axis turns the payload through every direction
         all_round = self._expected(edge.value, np.linspace(0, math.tau, 4 * _ROUND, endpoint=False))
         suspects = self._suspects(edge.passing, edge.value, {at: float(max(row)) for at, row in all_round.items()})
         is_jump = edge.beyond and not _over_one(edge.beyond)

@@ -16,13 +16,14 @@ import numpy as np
 from cyclo_cad.checks.load_measures import bearing_depth_mm
 from cyclo_cad.checks.load_states import NOISE
 from cyclo_cad.checks.result import Check
+from cyclo_cad.machine.capacity.deflections import Deflections
 from cyclo_cad.machine.capacity.instants import Instants, at_rest, in_moves
 from cyclo_cad.machine.capacity.judge import Judge, axis_key
 from cyclo_cad.machine.capacity.payloads import Carried
 from cyclo_cad.machine.capacity.peaks import Peaks
 from cyclo_cad.machine.capacity.stop_loads import StopLoads
 from cyclo_cad.machine.capacity.superposition import COPIES, Superposition, summed
-from cyclo_cad.machine.capacity.trials import LEVER, Gauge, Trial
+from cyclo_cad.machine.capacity.trials import DEFLECTED, LEVER, Gauge, Trial
 from cyclo_cad.machine.contributions import sources_in
 from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.worst_loads import State, WorstLoads
@@ -172,10 +173,13 @@ class Forecast:
         for gauge in (gauge for gauge in sample.gauges if gauge[0] in self.axes):
             if size := self.axes[gauge[0]].size_for(gauge[1], sample.checks.get(gauge)):
                 self.sizes[gauge], self.factors[gauge] = size, 1.0
+        self.deflections = Deflections(carried, sample.result.machine) if DEFLECTED in sample.gauges else None
+        if self.deflections:
+            self.deflections.learn(payload[:, None])
+            self.factors[DEFLECTED] = 1.0
         for gauge, (found,) in self.gauges(payload[:, None]).items():
-            self.factors[gauge] = (
-                sample.gauges[gauge] / found if found > NOISE else float(self.sizes[gauge].kind == "peaks")
-            )
+            is_peaks = gauge in self.sizes and self.sizes[gauge].kind == "peaks"
+            self.factors[gauge] = sample.gauges[gauge] / found if found > NOISE else float(is_peaks)
 
     def gauges(self, payloads: Array, wanted: Collection[Gauge] | None = None) -> dict[Gauge, Array]:
         sizes = {gauge: size for gauge, size in self.sizes.items() if wanted is None or gauge in wanted}
@@ -186,6 +190,8 @@ class Forecast:
                 part = self.axes[index].sizes(set(own.values()), payloads[:, taken])
                 for gauge, size in own.items():
                     found[gauge][taken] = self.factors[gauge] * part[size]
+        if self.deflections and (wanted is None or DEFLECTED in wanted):
+            found[DEFLECTED] = self.factors[DEFLECTED] * self.deflections.shares(payloads)
         return found
 
 

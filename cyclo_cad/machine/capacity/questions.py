@@ -25,11 +25,13 @@ def questions_in(result: MachineResult) -> Questions:
 def standing(stated: MachineResult, searches: Iterable[Sequence[MachineResult]]) -> Questions:
     """Take the trials of each search in which none passed. Return the fewest questions that could change that.
 
-    Those of the machine as stated are asked anyway. One that is over its limit counts only if no trial is rid of it.
+    Those of the machine as stated are asked anyway. One that is over its limit counts only if no trial is rid of it,
+    and only as far as the machine as stated is over.
     """
     own, found = questions_in(stated), Questions()
     for results in searches:
-        asked = (questions_in(result) for result in results if _has_only_questions(result))
+        asked = [questions_in(result) for result in results if _has_only_questions(result)]
+        asked = [at for at in asked if all(key in own or one.most_utilisation == 1 for key, one in at.items())]
         found |= min(asked, key=lambda at: (len(at), sum(one.most_utilisation for one in at.values())), default={})
     found |= {key: one for key, one in own.items() if found and (key in found or one.most_utilisation == 1)}
     return dict(sorted(found.items()))

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from cyclo_cad.machine.capacity.climbs import climb
 from cyclo_cad.machine.capacity.forecast import Forecast
-from cyclo_cad.machine.capacity.trials import LEVER, Gauge
+from cyclo_cad.machine.capacity.trials import DEFLECTED, LEVER, Gauge
 from cyclo_cad.mechanics.arrays import Array
 
 NEAREST_MM = 1.0
@@ -25,6 +25,7 @@ _BEYOND = 1.002
 _TOOTH = 0.985  # a lever is read at the worst sample of the moves, so it rises as a saw does
 _MOVED = 0.9  # a ray that has shrunk to less than this has other worst poses
 _FAR_BELOW = 0.7
+_SIDES, _NEAR_DEFLECTED = 4, 0.93
 
 
 @dataclass(eq=False)
@@ -51,6 +52,9 @@ class Rays:
     def settle(self) -> None:
         """Each round finds worse directions or poses, and so only shortens the rays."""
         self.shorten(roughly=True)
+        if deflections := self.forecast.deflections:  # its worst instant can be quite another in another direction
+            all_round = self.payloads(self.lengths_mm, np.linspace(0, math.tau, _SIDES, endpoint=False)[:, None])
+            deflections.learn(all_round.reshape(4, _SIDES, -1)[:, :, self.slants.argmax()])
         self._turn()
         self.shorten(roughly=True)
         climbed_mm = np.full(len(self.slants), math.inf)
@@ -59,6 +63,9 @@ class Rays:
                 climbed_mm = self.lengths_mm
                 climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round)
             self._turn()
+            if deflections:
+                payloads = self.payloads(self.lengths_mm, self.directions)
+                deflections.learn(payloads[:, self.all_round[DEFLECTED] > _NEAR_DEFLECTED])
             if not self.shorten():
                 break
         climb(self.forecast, self.payloads(self.lengths_mm, self.directions), self.all_round, for_levers=True)

@@ -56,9 +56,10 @@ def capacity_of(machine: Machine, strict: bool = False) -> Capacity:
 
 def _figures(speeds: Line | None, payloads: Line | None) -> tuple[Figure | None, Figure | None]:
     with as_one_step(Step("Finding the top speed", 1, 3)):
-        speed = speeds and _figure(speeds, "It passes at no speed that was tried.")
+        speed = _figure(speeds, "It passes at no speed that was tried.") if speeds else None
     with as_one_step(Step("Finding the largest payload", 2, 3)):
-        return speed, payloads and _figure(_with_lightest(payloads), "It passes with no payload that was tried.")
+        payload = _figure(_with_lightest(payloads), "It passes with no payload that was tried.") if payloads else None
+    return speed, payload
 
 
 def _if_agreed(

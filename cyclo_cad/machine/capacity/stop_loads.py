@@ -34,10 +34,14 @@ class StopLoads:
             wrenches = summed(by_axis[worst.link], weights)
             kept.update(at for measure in worst.measures[:2] for at in measure(wrenches).argmax(axis=0).tolist())
         self._loads, self._by_copy = loads, by_axis[:, :, sorted(kept)]
-        self._motion, self._scales = seen.motion[:, :, sorted(kept)], seen.scales[:, sorted(kept)]
+        self._motion, scales = seen.motion[:, :, sorted(kept)], seen.scales[:, sorted(kept)]
         stoppers = tuple(at._replace(time_s=0.0) for at in computed_stop(loads.mechanism).stoppers)
         is_braked = isinstance(chain := loads.with_copies.chain, Chain) and any(at.brake_nm for at in stoppers)
         self._braking = Stop(chain, stoppers) if is_braked else None
+        if is_braked:  # what a brake does is not linear in the payload, but what it starts from is
+            rates = np.eye(len(stoppers), len(stoppers) + 1, 1).T[:, :, None] + 0 * self._motion[0]
+            steady, *added = (loads.wrenches(np.array([*self._motion[:2], rate]), scales) for rate in rates)
+            self._responses = steady, np.array(added) - steady
         self._latest: tuple[bytes, Array] = b"", np.zeros(0)
 
     def wrenches(self, link: int, payloads: Array) -> Array:
@@ -47,8 +51,11 @@ class StopLoads:
             return summed(self._by_copy[link], weights)
         if self._latest[0] != payloads.tobytes():  # all axes ask in turn
             count, motion = self._motion.shape[2], self._motion.repeat(payloads.shape[1], axis=2)
-            scales = self._loads.scales(self._scales.repeat(payloads.shape[1], axis=1), np.tile(weights, count))
-            found = self._braking.begin(Starts(motion, motion[1], scales, 0 * motion[0], 0 * motion[0])).wrenches
+            whole, none = np.vstack([np.ones(weights.shape[1]), weights]), 0 * motion[0]
+            steady, per_axis = (
+                (at.reshape(-1, len(whole)) @ whole).reshape(*at.shape[:-2], -1) for at in self._responses
+            )
+            found = self._braking.begin(Starts(motion, motion[1], none, none, none), (steady, per_axis)).wrenches
             self._latest = payloads.tobytes(), found.reshape(len(found), 6, count, -1)
         return np.asarray(self._latest[1][link])
 

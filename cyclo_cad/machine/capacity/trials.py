@@ -26,11 +26,13 @@ Gauge = tuple[int, str]  # an axis by its index, and a check by its id
 LEVER = "lever"  # a long one is referred to the maker, whatever the moment
 BRAKE = "brake"  # must outweigh the load that it stops
 WHOLE = -1  # in place of an axis
+DEFLECTED = (WHOLE, DEFLECTION)
 
 _LONGEST_CAUSE = 60
 _CAUSES = {  # of the open items whose first words do not tell it
     r"Not in these figures: .*? they could make the (.+?) (fail|undecided)": r"The \1 with typed motion at its worst",
     r"The verdict hangs on parts that are in doubt: ('.*?') ": r"The doubt about \1",
+    r"Some masses are unknown: ('.*?') ": r"The unknown mass of \1",
     r"No coupling factor is given": "The coupling factor that is not given",
     r"The typed cycle of (.+?) may be a start and a stop": r"The unstated top speed of \1",
 }
@@ -81,6 +83,9 @@ class Trial:
 
     def limit_at(self, gauge: Gauge) -> Limit:
         """Return what a gauge stands for, although it has not yet reached 1."""
+        if gauge == DEFLECTED:
+            shares = {at: check.utilisation or 0.0 for at, check in self.checks.items() if at[1] == DEFLECTION}
+            gauge = max(shares, key=shares.__getitem__)
         index, name = gauge
         label = self.result.axes[index].label
         if name == LEVER:

@@ -104,6 +104,19 @@ def test_figures_go_with_an_edit_and_stay_through_what_changes_nothing(rig):
     widget("pages").setCurrentIndex(0)
 
 
+def test_figures_that_hang_on_the_maker_say_so(rig):
+    add_payload(rig.document, [rig.arm])
+    rig.document.Motion.Move1Dwell = rig.document.Motion.Move2Dwell = "0 s"
+    rig.document.recompute()
+    run("Cyclo_Capacity")
+    assert "Largest payload: none" in shown("Figures") and "The cycle has no pause" in shown("Figures")
+    for title in ("Largest payload", "Speed factor", "Payload against offset"):
+        assert f"{title} ONLY IF THE MAKER AGREES" in shown("Figures")
+    assert widget("capacityChart").isVisible() and widget("capacityChart").chart.only_if_maker_agrees
+    assert dock().widget().horizontalScrollBar().maximum() == 0
+    widget("pages").setCurrentIndex(0)
+
+
 def test_the_search_can_be_stopped_and_leaves_the_verdict(rig, monkeypatch):
     add_payload(rig.document, [rig.arm])
     monkeypatch.setattr(background, "_TURN_S", 0)
