@@ -36,9 +36,12 @@ Dimensions = FilePath | Mapping[str, Any]
 Case = FilePath | Mapping[str, Any] | LoadCase
 
 
-def designations(series: str | None = None, *, edition: str | None = None) -> list[str]:
-    """Return every type code of an edition, or of one series."""
-    return [gearbox.designation for frame in frames(series, edition) for gearbox in frame.gearboxes]
+def designations(series: str | Sequence[str] | None = None, *, edition: str | None = None) -> list[str]:
+    """Return every type code of an edition, or of some series."""
+    chosen = (
+        frames(None, edition) if series is None else [at for one in _several(series) for at in frames(one, edition)]
+    )
+    return [gearbox.designation for frame in chosen for gearbox in frame.gearboxes]
 
 
 def show(
@@ -217,6 +220,8 @@ def size(
         max_mass_kg=max_mass_kg,
         margin=margin,
     )
+    if not (motors is None or isinstance(motors, str | os.PathLike)):
+        raise InputError(f"motors: give the path of a list, not a {type(motors).__name__}")
     wishes = Wishes(filters, _several(keep), read_motor_list(Path(motors)).motors if motors else (), strict)
     if isinstance(machine, str | os.PathLike):
         return dict(size_file(Path(machine), wishes, None, DEFAULT_TIMEOUT_S)["result"])

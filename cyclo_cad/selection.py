@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, replace
+from numbers import Real
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox, frames
@@ -13,7 +14,7 @@ from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
 from cyclo_cad.checks.result import NO_LIFE_METHOD, Check, Result
-from cyclo_cad.errors import InputError
+from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
@@ -34,6 +35,10 @@ class Filters:
     margin: float = 0.0  # the share of every limit that must stay unused: 0.2 allows 80 % utilisation
 
     def __post_init__(self) -> None:
+        for name, limit in vars(self).items():
+            is_optional = limit is None and name != "margin"
+            if name not in ("edition", "series") and not (is_optional or isinstance(limit, Real)):
+                raise InputError(f"{name}: give a number, not {quoted(repr(limit))}")
         if not 0 <= self.margin < 1:
             raise InputError("the margin must be at least 0 and below 100 %")
 

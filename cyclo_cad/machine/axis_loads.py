@@ -38,6 +38,8 @@ from cyclo_cad.units import format_number
 
 MAX_AXES = 16
 
+_OVERRUN = 0.1  # deg or mm
+
 
 @dataclass(frozen=True, eq=False)
 class AxisLoads:
@@ -172,6 +174,12 @@ def _case(worst: WorstLoads, run: CycleRun, ranges: Array) -> LoadCase:
         warnings=(
             *case.warnings,
             *unchecked_warning(worst.unchecked),
+            *(
+                text
+                for at, axis in coupled.items()
+                if at == link or at >= len(mechanism.gearboxes)
+                for text in _overrun(axis, *ranges[at])
+            ),
             *(text for kind, text in said if kind == "warning"),
         ),
         open_items=(*case.open_items, *open_items, *given_twice("output", case.output_load)),
@@ -216,6 +224,14 @@ def _range_text(mechanism: Mechanism, index: int, low: float, high: float) -> st
         return f"{axis.label} over {whole}{', by default' if axis.plan.is_silent else ''}"
     first, last = (format_number(round(end, 6)) for end in sorted(map(axis.plan.shown, (low, high))))
     return f"{axis.label} {f'at {first}' if low == high else f'from {first} to {last}'} {axis.plan.unit}"
+
+
+def _overrun(axis: Mover, low: float, high: float) -> Iterator[str]:
+    """The loads are those of the wider range, but the machine may hit a stop there."""
+    plan = axis.plan
+    if plan.range and plan.shown(max(plan.range[0] - low, high - plan.range[1])) > _OVERRUN:
+        stated, reached = (" to ".join(map(plan.position_text, ends)) for ends in (plan.range, (low, high)))
+        yield f"The moves of {quoted(axis.label)} leave its range of {stated}. It is checked from {reached}."
 
 
 def _typed_motion_notes(axis: Axis) -> Iterator[str]:

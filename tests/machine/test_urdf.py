@@ -302,3 +302,32 @@ def test_verify_shows_the_total_and_rests_on_the_urdf(machine, cli, tmp_path):
     assert [at["file"] for at in cli("verify", path, "--json").json["linked_files"]] == [str(tmp_path / "robot.urdf")]
     (tmp_path / "alias.html").symlink_to(tmp_path / "robot.urdf")
     assert "this is an input" in cli("verify", path, "--report", tmp_path / "alias.html").err
+
+
+@pytest.mark.parametrize(
+    ("inner", "is_unknown"),
+    [
+        ('<inertial><inertia ixx="5" iyy="5" izz="5"/></inertial>', True),
+        ('<collision><geometry><box size="1 0.1 0.1"/></geometry></collision>', True),
+        ('<collision><geometry><mesh filename="a.stl"/></geometry></collision>', True),
+        ('<collision><geometry><box size="0.01 0.01 0.01"/></geometry></collision>', False),
+        ('<collision><geometry><sphere radius="0.005"/></geometry></collision>', False),
+    ],
+)
+def test_a_link_that_hints_at_matter_is_no_frame(machine, inner, is_unknown):
+    content = machine(BASE, ARM, SHOULDER, f'<link name="tool0">{inner}</link>', TOOL[1])
+    assert ("'tool0' has no mass" in said(content, "open_items")) == is_unknown
+
+
+def test_a_small_part_elsewhere_does_not_weigh_the_arm_that_it_is_fixed_to(machine):
+    content = machine(BASE, link("arm", drawn=True), SHOULDER, link("tool0", 0.2), TOOL[1])
+    assert "'arm' has no mass" in said(content, "open_items")
+
+
+@pytest.mark.parametrize(
+    ("inner", "message"),
+    [("<inertial><mass>50</mass></inertial>", "write it as in"), ('<mass value="50"/>', "belongs inside <inertial>")],
+)
+def test_a_mass_that_would_not_be_read_is_refused(machine, inner, message):
+    with pytest.raises(InputError, match=f"line 5, mass: .*{message}"):
+        read_machine(machine(BASE, ARM, SHOULDER, f'<link name="tool0">{inner}</link>', TOOL[1]))

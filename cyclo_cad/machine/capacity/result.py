@@ -154,6 +154,8 @@ def _notes(stated: MachineResult, carried: Carried | None, speed: Figure) -> Ite
             yield "Recorded positions and formulas are played faster by the same factor."
         if any(joint.plan and joint.plan.profile for joint in machine.joints):
             yield "The moves of joints without a gearbox are sped up too. What else drives them is not checked."
+        if any(at.case.max_input_speed_rpm or at.case.max_output_speed_rpm for at in machine.drives):
+            yield "A typed top speed says what an axis reaches, and is no limit. For one, give the motor's max_speed."
         if typed := [quoted(at.label) for at in machine.drives if at.case.cycle and not at.plan.profile]:
             yield f"The typed cycle of {few(typed)} stays as it is."
     motors = [(axis, motor) for axis in stated.axes if (motor := axis.result.motor) and not axis.result.strict]

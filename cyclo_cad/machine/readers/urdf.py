@@ -32,6 +32,8 @@ KINDS = {
 }
 
 _NOWHERE = (0.0, 0.0, 0.0)
+_SHAPES = ("visual", "collision")
+_TOKEN_M = 0.02
 _ENDLESS = 100.0  # rad or m. Larger limits stand for none
 
 
@@ -42,8 +44,17 @@ class Link:
     body: Body | None  # in its own axes; None: it has no mass, or one of 0
 
     @property
-    def is_drawn(self) -> bool:
-        return any(visual.every("geometry") for visual in self.element.every("visual"))
+    def has_matter(self) -> bool:
+        """Whether anything but a mass says that it is more than a frame."""
+        visible, solid = ([*(at for one in self.element.every(tag) for at in one.every("geometry"))] for tag in _SHAPES)
+        is_unweighed = any(not inertial.every("mass") for inertial in self.element.every("inertial"))
+        return bool(visible) or is_unweighed or not all(_is_token(shape) for at in solid for shape in at.children)
+
+
+def _is_token(shape: Element) -> bool:
+    """Planners want some shape on a tool's frame."""
+    sizes = [*shape.numbers("size", _NOWHERE), 2 * shape.number("radius"), shape.number("length")]
+    return 0 < max(sizes) <= _TOKEN_M
 
 
 class Mimic(NamedTuple):
@@ -225,7 +236,10 @@ def _outwards(links: Mapping[str, Link], joints: Mapping[str, UrdfJoint]) -> Ite
 
 def _link(element: Element) -> Link:
     name, inertial = element.text("name"), element.optional("inertial")
-    mass = inertial and inertial.optional("mass")
+    for stray in (stray for tag in ("mass", "inertia") for stray in element.every(tag)):
+        raise stray.error("this belongs inside <inertial>")
+    if (mass := inertial and inertial.optional("mass")) and "value" not in mass.attributes:
+        raise mass.error('write it as in <mass value="5"/>')
     if not (inertial and mass and (mass_kg := mass.number("value"))):
         return Link(name, element, None)
     if mass_kg < 0:

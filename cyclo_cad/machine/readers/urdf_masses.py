@@ -53,19 +53,22 @@ class Masses:
         robot = self.robot
         if name in self._real or name in self.stated:
             return False
-        if name in self._placeholders or (robot.links[name].is_drawn and not self._is_weighed_beside(name)):
+        if name in self._placeholders or (robot.links[name].has_matter and not self._is_weighed_beside(name)):
             return True
         is_first = name in robot.holders and name in robot.bodies
         return is_first and not any(
-            link in self._real or link in self.stated or link in self._placeholders or robot.links[link].is_drawn
+            link in self._real or link in self.stated or link in self._placeholders or robot.links[link].has_matter
             for link in robot.bodies[name]
         )
 
     def _is_weighed_beside(self, name: str) -> bool:
-        """Some files keep a link's mass in a link of its own, which is fixed to it and shows nothing."""
-        fixed = (joint for joint in self.robot.joints.values() if joint.type == "fixed")
-        beside = (link for joint in fixed if name in (ends := (joint.parent, joint.child)) for link in ends)
-        return any(link in self._real and not self.robot.links[link].is_drawn for link in beside)
+        """Some files keep a link's mass in a bare link that is fixed to it, at its origin or named after it."""
+        for joint in (at for at in self.robot.joints.values() if at.type == "fixed" and name in (at.parent, at.child)):
+            other = joint.parent if name == joint.child else joint.child
+            is_its_own = other.startswith(name) or not joint.origin[:3, 3].any()
+            if is_its_own and other in self._real and not self.robot.links[other].has_matter:
+                return True
+        return False
 
     def _lack(self, name: str) -> str:
         if body := self.given.get(name):

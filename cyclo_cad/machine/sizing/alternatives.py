@@ -15,6 +15,8 @@ LARGER_BY = 0.3
 
 
 def lightest(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
+    if any(choice.mass_kg == math.inf for name in search.names for choice in by_mass(orders[name])[:1]):
+        return None
     if search.lightest and orders is search.by_size:
         return search.lightest[0]
     return search.settled_soon({name: by_mass(choices) for name, choices in orders.items()}, chosen.choices)
@@ -27,7 +29,10 @@ def stiffest(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:
         demands = chosen.demands[name]
         return sorted(_near(orders[name], chosen.choices[name]), key=demands.yield_arcmin)
 
-    return search.settled_soon({name: by_stiffness(name) for name in search.names}, chosen.choices)
+    stiffest_first = {name: by_stiffness(name) for name in search.names}
+    found = search.settled_soon(stiffest_first, chosen.choices)
+    is_printed = found and all(found.demands[name].yield_arcmin(at) < math.inf for name, at in found.choices.items())
+    return found if is_printed else None
 
 
 def fewest_types(search: Search, orders: Orders, chosen: Outcome) -> Outcome | None:

@@ -52,7 +52,12 @@ def reasons_for(search: Search, chosen: Outcome, name: str, passed_over: Mapping
             return Miss(trial.result, [passed_over[name, trial.choice]])
         if trial.rank <= rank:
             return Miss(trial.result, [_too_soft(chosen, name, trial.choice)])
-        return Miss(trial.result, shortfalls(trial.result, search.wishes.filters.margin, trial.rank.motor > 0))
+        found = shortfalls(trial.result, search.wishes.filters.margin, trial.rank.motor > 0)
+        if (motor := trial.choice.motor) and trial.rank.motor and not trial.rank.is_short:
+            fitting = {at.motor for at in offer.choices if at.gearbox is trial.choice.gearbox}
+            among = "that a listed adapter takes" if len(fitting) < len(search.wishes.motors) else "of the list"
+            found[:1] = [f"No motor {among} holds. With {quoted(motor.name)}: {' '.join(found[:1])}"]
+        return Miss(trial.result, found)
 
     def of_last_frame(choices: Sequence[Choice]) -> Miss | None:
         last = [choice for choice in choices if choice.gearbox.frame is choices[-1].gearbox.frame]

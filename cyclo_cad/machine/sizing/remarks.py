@@ -25,6 +25,9 @@ def remarks_on(search: Search, outcome: Outcome) -> Iterator[str]:
             *_of_motor(search.machine, axis, choice),
         ):
             concerned[text].append(quoted(drive.label))
+    for drive in (at for at in search.machine.drives if at.name not in search.for_all(outcome.choices)):
+        if search.wishes.motors:
+            concerned["it is kept with its own motor, so the list is not used for it."].append(quoted(drive.label))
     for text, labels in concerned.items():
         yield f"{'all axes' if len(labels) == len(search.machine.drives) > 2 else few(labels)}: {text}"
 

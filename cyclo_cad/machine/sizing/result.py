@@ -24,7 +24,7 @@ from cyclo_cad.progress import Step
 from cyclo_cad.selection import margin_of, shortfalls
 from cyclo_cad.units import percent
 
-_STIFFENED = "The smallest set that holds is too soft for a marker's limit. This is the lightest stiffer one found."
+_STIFFENED = "The smallest set that holds is too soft for a marker's limit. This one was stiffened to keep it."
 
 
 @dataclass(frozen=True, eq=False)
@@ -127,7 +127,8 @@ def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) ->
     """If any drive is open, only those are chosen. Otherwise all are, but for the kept ones."""
     if not (names := _to_choose(machine, wishes.kept)):
         result = check_machine(machine, wishes.strict)
-        return Sizing(result, tuple(SizedAxis(axis, None) for axis in result.axes), ("Every gearbox is kept.",))
+        note = f"Every gearbox is kept{', with its own motor: the list is not used' * bool(wishes.motors)}."
+        return Sizing(result, tuple(SizedAxis(axis, None) for axis in result.axes), (note,))
     steps = 1 + len(ALTERNATIVES) * alternatives
     search = Search(machine, names, wishes, Step("Finding the smallest set", 0, steps))
     smallest, passed_over = search.smallest(search.by_size, search.guess)

@@ -32,6 +32,7 @@ def stiffened(search: Search, orders: Orders, found: Outcome) -> tuple[Orders, O
     """Return the choices that are stiff enough, and the smallest set of them.
 
     Each axis may add as much as it does in the lightest mix that keeps the limit, estimated in the worst pose so far.
+    What that mix leaves unused goes to the first axes that can be smaller for it.
     """
     margin = search.wishes.filters.margin
     for _ in range(_MOST_ROUNDS):
@@ -58,10 +59,12 @@ def _narrowed(search: Search, orders: Orders, found: Outcome, deflection: Deflec
         )
     most_mm = allowed_mm(deflection, search.wishes.filters.margin)
     taken = next((mix for mix in mixes if within(mix.deflection_mm, most_mm)), mixes[-1])
-    return dict(orders) | {
-        name: [choice for choice, share in known.items() if share <= cap]
-        for (name, known), cap in zip(shares.items(), taken.shares_mm, strict=True)
-    }
+    narrowed, spare_mm = dict(orders), max(most_mm - taken.deflection_mm, 0.0)
+    for (name, known), own_mm in zip(shares.items(), taken.shares_mm, strict=True):
+        allowed = max(own_mm, next(share for share in known.values() if share <= own_mm + spare_mm))
+        spare_mm = max(spare_mm - (allowed - own_mm), 0.0)
+        narrowed[name] = [choice for choice, share in known.items() if share <= allowed]
+    return narrowed
 
 
 def _shares(found: Outcome, orders: Orders, name: str, deflection: Deflection) -> Iterator[tuple[Choice, float]]:

@@ -159,3 +159,16 @@ def test_a_gearbox_that_outweighs_the_links_said_to_include_it_is_warned_of(cli,
     before, _, after = robot.read_text().rpartition("gearbox: auto")
     robot.write_text(f"{before}gearbox: {designation}{after}")
     assert ("weighs 22.3 kg, which cannot be within" in " ".join(cli("size", robot).out.split())) == is_warned
+
+
+@pytest.mark.parametrize("kept", [["shoulder"], ["shoulder", "elbow"]])
+def test_it_says_where_the_motor_list_is_not_used(cli, kept):
+    keeping = (word for name in kept for word in ("--keep", name))
+    notes = cli("size", EXAMPLES / "arm-machine.yaml", "--motors", MOTORS, *keeping, "--json").json["notes"]
+    assert any("its own motor" in note and "the list is not used" in note for note in notes)
+
+
+def test_a_frame_whose_adapters_take_only_weak_motors_says_so(cli, arm):
+    axes = cli("size", arm, "--series", "UA", "--motors", MOTORS, "--json").json["gearboxes"]
+    reasons = [text for axis in axes if axis["next_smaller"] for text in axis["next_smaller"]["shortfalls"]]
+    assert any(text.startswith("No motor that a listed adapter takes holds. With 'Made-up 60'") for text in reasons)

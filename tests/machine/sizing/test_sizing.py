@@ -291,3 +291,33 @@ def test_an_open_axis_is_verified_by_nothing_but_size():
     for function in (check_machine, cyclo_cad.capacity):
         with pytest.raises(InputError, match="Let 'cyclo-cad size' choose it"):
             function(lifting(140) | {"payload": "arm"})
+
+
+@pytest.mark.parametrize("limit_mm", [3, 1, 0.5])
+def test_with_a_limit_on_deflection_the_frame_is_still_the_smallest_and_the_ratio_the_highest(limit_mm):
+    machine = lifting(60) | {"markers": {"tip": {"part": "arm", "at": mm(0, -1000, 0), "limit": f"{limit_mm} mm"}}}
+    ratios = (41, 50, 59, 81, 89, 118.5, 119, 141, 171)
+    every = {name: show(name) for name in designations(["DA", "T"]) if float(name.split("-")[-1]) in ratios}
+
+    def size_of(name):
+        sheet = every[name]
+        return sheet["dimensions"]["outer_diameter"]["value"], sheet["mass_kg"] or 1e9, -float(name.split("-")[-1])
+
+    assert chosen(size(machine, series=["DA", "T"])) == first_that_passes(machine, sorted(every, key=size_of))
+
+
+def test_no_set_is_called_the_stiffest_where_no_stiffness_is_printed():
+    assert [one["kind"] for one in size(lifting(140), series="UA")["alternatives"]] == ["lightest", "fewest types"]
+
+
+@pytest.mark.parametrize("wishes", [{"margin": "20 %"}, {"max_mass_kg": "5"}, {"motors": [{"name": "M"}]}])
+def test_an_argument_of_another_type_is_bad_input(wishes):
+    with pytest.raises(InputError, match=f"^{next(iter(wishes))}: give "):
+        size(lifting(140), **wishes)
+
+
+@pytest.mark.parametrize(("highest", "is_warned"), [(20, False), (15, True)])
+def test_moves_that_leave_the_range_are_warned_of(highest, is_warned):
+    warnings = size(lifting(140, range=deg(-90, highest)), series="DA")["gearboxes"][0]["warnings"]
+    text = "The moves of 'drive' leave its range of -90 deg to 15 deg. It is checked from -90 deg to 20 deg."
+    assert [warning for warning in warnings if "leave its range" in warning] == [text] * is_warned
