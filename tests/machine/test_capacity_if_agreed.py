@@ -89,7 +89,7 @@ def test_a_brake_that_cannot_stop_is_never_agreed():
     assert capacity(machine)["if_maker_agrees"] is None
 
 
-def test_a_doubt_that_is_only_looked_into_after_a_pass_still_limits():
+def test_a_doubt_that_is_only_looked_into_after_a_pass_still_limits(monkeypatch):
     """A question for the maker hides what the motion that is typed on another axis could add."""
 
     def machine(**more):
@@ -104,10 +104,14 @@ def test_a_doubt_that_is_only_looked_into_after_a_pass_still_limits():
         found["parts"]["plate"], found["parts"]["load"]["fixed_to"] = cube(0, -400, 60, kg=1), "plate"
         return found
 
-    plain, agreed = capacity(machine()), capacity(machine(ambient_temperature="60 C"))["if_maker_agrees"]
-    assert plain["payload"]["limit"]["title"] == "The mean torque with typed motion at its worst"
+    monkeypatch.setattr("cyclo_cad.machine.capacity.result.chart_of", lambda *_: None)  # it takes most of the time
+    agreed = capacity(machine(ambient_temperature="60 C"))["if_maker_agrees"]
     assert asked(agreed) == [("drive", "ambient_temperature")]
-    assert (agreed["payload_kg"], agreed["payload"]["limit"]) == (plain["payload_kg"], plain["payload"]["limit"])
+    assert agreed["payload"]["limit"]["title"] == "The mean torque with typed motion at its worst"
+    assert [unsettled(loaded(machine(), at * agreed["payload_kg"])) for at in (1, 1.01)] == [
+        {},
+        {"loads": "not_checked"},
+    ]
 
 
 def test_the_text_the_report_and_the_chart_are_marked():
