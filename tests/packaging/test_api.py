@@ -19,6 +19,8 @@ RELEASED = {
     "check": "designation case * edition=None strict=False",
     "select": "case * series=() min_ratio=None max_ratio=None max_outer_diameter_mm=None min_through_bore_mm=None "
     "max_mass_kg=None margin=0.0 edition=None strict=False",
+    "size": "machine * keep=() motors=None series=() min_ratio=None max_ratio=None max_outer_diameter_mm=None "
+    "min_through_bore_mm=None max_mass_kg=None margin=0.0 edition=None strict=False",
     "assembly": f"designation * {MODEL} tagged=False output_angle_deg=0.0",
     "cutters": "designation side * thickness_mm=None holes=None adapter=None overrides=None edition=None",
     "export": f"designation path * {MODEL}",
