@@ -9,6 +9,7 @@ from dataclasses import dataclass
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.fit_holes import held_off, holes_at, judge_holes, missing
+from cyclo_cad.machine.fit_jams import Probe, jam_between
 from cyclo_cad.machine.fit_pilots import SHIM_MM, TOUCH_MM, Pilot, judge_pilot, pilots_of
 from cyclo_cad.machine.fit_seats import Bolting, Seat, interface_of
 from cyclo_cad.machine.fit_sizes import Outcome, cite, compared, contradiction, mm
@@ -33,6 +34,7 @@ class Neighbour:
     back: float
     width: float
     is_solid_at: Callable[[float, float, float], bool]
+    probe: Probe
     held_by: tuple[Side, ...] = ()  # none: only its shape tells the side that it is meant for
     doubt: str = ""  # why it may be no part of the machine; reads on from "It"
 
@@ -62,7 +64,8 @@ class _Judging:
         found = [*pilots, *holes, *((part, outcome) for part in self.parts for outcome in self._shaft_length(part))]
         for part, outcome in found:
             yield from self._finding(part, outcome)
-        for part, outcome in self._too_thick([(part, at.side) for part, at in found if at.standing == "pass"]):
+        fitting = [(part, at.side) for part, at in found if at.standing == "pass"]
+        for part, outcome in list(self._jams(fitting)) or self._too_thick(fitting):
             yield from self._finding(part, outcome)
         for side in SIDES:
             drawn = {part for part, at in found if at.side == side and at.standing != "remark" and not part.doubt}
@@ -148,8 +151,18 @@ class _Judging:
                     text = f"has the holes, but no opening for the {seat.title} of {cite(seat.size)}."
                     yield Outcome(contradiction(seat.size, math.inf), seat.side, text, z)
 
+    def _jams(self, fitting: Sequence[tuple[Neighbour, Side]]) -> Iterator[tuple[Neighbour, Outcome]]:
+        """Yield the parts of the housing that a part of the output lies in."""
+        mounts, driven = (
+            [at for at in self.parts if not at.doubt and (side in at.held_by or (at, side) in fitting)]
+            for side in ("housing", "output")
+        )
+        for mount in (at for at in mounts if at not in driven):
+            for other in (at for at in driven if at not in mounts):
+                yield from ((mount, outcome) for outcome in jam_between(mount, other, self.model))
+
     def _too_thick(self, fitting: Sequence[tuple[Neighbour, Side]]) -> Iterator[tuple[Neighbour, Outcome]]:
-        """A mount that is thicker than the housing's pilot is long stands in the way of the output's part."""
+        """A mount that is thicker than the housing's pilot is long rubs on the output's part."""
         sizes, z = self.model.dimensions, _RUBBING_MM
         mounts, driven = (dict.fromkeys(at for at, own in fitting if own == side) for side in ("housing", "output"))
         if "housing_pilot_diameter" not in sizes or "flange_offset" not in sizes:

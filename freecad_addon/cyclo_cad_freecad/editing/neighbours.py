@@ -4,18 +4,17 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
-from contextlib import suppress
 from typing import NamedTuple
 
 import numpy as np
-import Part
-from FreeCAD import Placement, Vector
+from FreeCAD import Placement
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad_freecad.document.instances import Instance, as_array
 from cyclo_cad_freecad.editing.placement import Seat
+from cyclo_cad_freecad.reading.facets import stretches_inside
 from cyclo_cad_freecad.reading.joints import read_grounds
 from cyclo_cad_freecad.reading.matter import shape_of
 from cyclo_cad_freecad.reading.stock import Stock
@@ -88,13 +87,4 @@ def _spans(seat: Seat, radius: float) -> Iterator[Span]:
 
 def probed(leaf: Instance, frame: Placement, ends: Array) -> Iterator[Span]:
     to_seat = as_array(frame.inverse().Matrix) @ leaf.matrix
-    lines = (ends @ np.linalg.inv(to_seat).T)[:, :, :3]
-    low, high = lines.min(axis=(0, 1)), lines.max(axis=(0, 1))
-    for solid in shape_of(leaf.source).Solids:
-        box = solid.BoundBox
-        if (low < (box.XMax, box.YMax, box.ZMax)).all() and (high > (box.XMin, box.YMin, box.ZMin)).all():
-            probes = Part.makeCompound([Part.makeLine(Vector(*start), Vector(*end)) for start, end in lines])
-            with suppress(Part.OCCError, ValueError):  # a faulty import suggests nothing
-                for edge in solid.common(probes).Edges:
-                    levels = [float(to_seat[2] @ (*vertex.Point, 1)) for vertex in edge.Vertexes]
-                    yield Span(leaf, min(levels), max(levels))
+    return (Span(leaf, start, end) for _, start, end in stretches_inside(shape_of(leaf.source), to_seat, ends))

@@ -183,20 +183,30 @@ class Features:
         self._in_use.append(job)
         if (feature := self[job]) is not None:
             return feature
-        place = _JOBS.index(job)
-        earlier, later = ([at for name in jobs if (at := self[name])] for jobs in (_JOBS[:place], _JOBS[place:]))
-        tip, feature = self.body.Tip, self._new(job, kind, job.lower())
+        tip, base, feature = self.body.Tip, self._base_for(job), self._new(job, kind, job.lower())
         prepare(feature)
-        if earlier or not later:
-            self.body.insertObject(feature, earlier[-1] if earlier else tip, True)
-        else:
-            self.body.insertObject(feature, later[0], False)
+        self.body.insertObject(feature, base, True)
         if feature.BaseFeature is tip:
             self.body.Tip = feature
         feature.Visibility = self.body.Tip is feature
         tip.Visibility = self.body.Tip is tip
         _look_like(feature, tip)
         return feature
+
+    def _made(self) -> list[DocumentObject]:
+        """Return the solid features in the body's order."""
+        return sorted(filter(None, (self[job] for job in _JOBS)), key=self.body.Group.index)
+
+    def _base_for(self, job: str) -> DocumentObject:
+        """Never that of a hole: an Undo would leave the hole without a base for a moment, which FreeCAD reports."""
+        if not (made := self._made()):
+            return self.body.Tip
+        earlier = [feature for name in _JOBS[: _JOBS.index(job)] if (feature := self[name])]
+        base = earlier[-1] if earlier else made[0].BaseFeature
+        for feature in made:
+            if feature.BaseFeature is base and feature.TypeId == "PartDesign::Hole":
+                base = feature
+        return base
 
     def _new(self, job: str, kind: str, label: str) -> DocumentObject:
         obj = self.document.addObject(kind, f"Seat{job}")
@@ -217,7 +227,7 @@ class Features:
     def _wall_mm(self) -> float | None:
         """Return how deep to cut if more of the part lies behind this wall, as in a fork. None: through all."""
         mating = self._mating
-        first = next((feature for job in _JOBS if (feature := self[job])), None)
+        first = next(iter(self._made()), None)
         self._build(base := first.BaseFeature if first else self.body.Tip)  # another gearbox may just have added it
         is_bored = mating.pilot and mating.pilot.kind == "bore"
         across = mating.pilot.diameter if mating.pilot and is_bored else mating.opening

@@ -1,7 +1,9 @@
-"""What the search for clashes asks of the kernel: triangles, and now and then a point or an overlap."""
+"""What the checks of fit ask of the kernel: triangles, and now and then a point, a line or an overlap."""
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any
 
 import numpy as np
@@ -40,6 +42,24 @@ def holds(shape: Part.Shape, point: Array) -> bool:
         return any(solid.isInside(at, 1e-6, False) for solid in each(solids))
     except _FAULTS:
         return False
+
+
+def stretches_inside(shape: Part.Shape, matrix: Array, ends: Array) -> Iterator[tuple[int, float, float]]:
+    """Yield a line's index and two levels, wherever it runs in a solid.
+
+    `ends` are the homogeneous ends of lines along Z, in the axes in which `matrix` places the shape.
+    """
+    lines = (ends @ np.linalg.pinv(matrix).T)[:, :, :3]
+    low, high = lines.min(axis=(0, 1)), lines.max(axis=(0, 1))
+    for solid in each([] if shape.isNull() else shape.Solids):
+        box = solid.BoundBox
+        if (low < (box.XMax, box.YMax, box.ZMax)).all() and (high > (box.XMin, box.YMin, box.ZMin)).all():
+            with suppress(*_FAULTS):  # a faulty import tells nothing
+                probes = Part.makeCompound([Part.makeLine(Vector(*start), Vector(*end)) for start, end in lines])
+                for edge in solid.common(probes).Edges:
+                    points = np.array([(*vertex.Point, 1) for vertex in edge.Vertexes]) @ matrix.T
+                    line = np.linalg.norm(ends[:, 0, :2] - points[0, :2], axis=1).argmin()
+                    yield int(line), float(points[:, 2].min()), float(points[:, 2].max())
 
 
 def overlap(one: Part.Shape, other: Part.Shape, matrix: Array) -> bool | None:

@@ -9,24 +9,31 @@ from itertools import product
 
 import numpy as np
 from FreeCAD import Vector
+from numpy.typing import NDArray
 
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.fit_parts import Neighbour, judge_parts
 from cyclo_cad.machine.fit_pilots import SHIM_MM
+from cyclo_cad.machine.fit_seats import interface_of
 from cyclo_cad.machine.model import Drive, FitFinding
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.models.mating import Side
 from cyclo_cad.models.measuring.mates import Mate, mate_of
+from cyclo_cad.models.outlines import Point
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.consulted import is_visible, notes
 from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.objects.gearbox import envelope_of
+from cyclo_cad_freecad.reading.facets import stretches_inside
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.matter import Matter, matter_of, neighbour_of
 from cyclo_cad_freecad.reading.surveying import walls_along
 
 _CORNERS = np.array(list(product((0, 1), repeat=3)))
+_PROBED_MM = 600.0  # from the output face, both ways: further than any gearbox is long
 
 
 def fits_in(loose: Loose) -> Iterator[FitFinding]:
@@ -51,9 +58,38 @@ def fits_in(loose: Loose) -> Iterator[FitFinding]:
             box = axis.own(corners[number])
             size = float(box[:, 2].max()), float(box[:, 2].min()), _width(matter, matrix)
             doubt = holders.doubt_about(leaf, index) if mate.rounds or mate.holes else ""
-            is_solid_at = partial(_is_solid_at, matter, place)
-            parts.append(Neighbour(part_name(leaf), leaf.label, mate, *size, is_solid_at, held_by, doubt))
+            is_solid_at, probe = partial(_is_solid_at, matter, place), partial(_probe, matter, place)
+            parts.append(Neighbour(part_name(leaf), leaf.label, mate, *size, is_solid_at, probe, held_by, doubt))
         yield from judge_parts(axis.drive, axis.model, parts)
+        yield from _unheld(axis, index, holders, leaves, corners)
+
+
+def _unheld(axis: _Axis, index: int, holders: _Holders, leaves: list[Instance], corners: Array) -> Iterator[FitFinding]:
+    """Warn of a housing that is jointed across a gap. Its bracket may just not be drawn, so that is no misfit."""
+    drive, model = axis.drive, axis.model
+    housing = next((solid for solid in model.solids if solid.name == "housing"), None)
+    known, places = set(leaves), holders.jointed.items()
+    jointed = [leaf for part, to in places if drive.housing in to for leaf in part.leaves() if leaf in known]
+    interface = interface_of(drive.gearbox, model)
+    if not (jointed and housing and "housing" in interface.centring | interface.bolted):
+        return
+    near = [leaves[number] for number in np.flatnonzero(axis.beside(corners, model.back, housing.front))]
+    for leaf in sorted(near, key=lambda at: at not in jointed):
+        may_hold = holders.sides_of(leaf, index) not in (None, ("output",)) and not holders.doubt_about(leaf, index)
+        if (leaf in jointed or may_hold) and axis.reaches(leaf, housing.back, housing.front):
+            return
+
+    def keep_away(moved: Collection[Instance]) -> bool:
+        return not axis.beside(_corners([at for at in moved if at in known]), model.back, housing.front).any()
+
+    notes().keeps_out.append(keep_away)
+    # What lies at the input is a motor.
+    if apart := [leaf for leaf in jointed if not (leaf in near and axis.reaches(leaf, model.back, housing.front))]:
+        text = (
+            f"The housing is jointed to {few(quoted(leaf.label) for leaf in apart)}, but nothing that is drawn reaches "
+            "it. It needs a bracket, whose mass and fit are not checked."
+        )
+        yield FitFinding("warning", drive.name, part_name(apart[0]), text)
 
 
 class _Axis:
@@ -67,6 +103,21 @@ class _Axis:
 
     def own(self, points: Array) -> Array:
         return points @ self.from_world[:3, :3].T + self.from_world[:3, 3]
+
+    def beside(self, corners: Array, back: float, front: float) -> NDArray[np.bool_]:
+        """Return for each box whether it may come near the gearbox between these levels."""
+        points = self.own(corners)
+        low, high = points.min(axis=1), points.max(axis=1)
+        across = np.linalg.norm(np.maximum(np.maximum(low, -high)[:, :2], 0), axis=1)
+        along = np.maximum(low[:, 2] - front, back - high[:, 2])
+        return np.asarray(np.maximum(across - self.model.max_radius, along) <= SHIM_MM)
+
+    def reaches(self, leaf: Instance, back: float, front: float) -> bool:
+        """As `beside`, by its faces: the box of an angle or a fork holds much that is far from the part."""
+        matter, matrix = matter_of(leaf.source), leaf.matrix
+        corners = matter.face_boxes[:, _CORNERS, (0, 1, 2)] @ matrix[:3, :3].T + matrix[:3, 3]
+        middle = np.linalg.pinv(self.from_world @ matrix) @ (0, 0, (back + front) / 2, 1)
+        return bool(self.beside(corners, back, front).any()) or matter.holds(middle[:3])
 
     def crossing(self, corners: Array) -> list[int]:
         """Return the boxes that it runs through. Half of a split plate only comes near the axis."""
@@ -137,6 +188,12 @@ def _corners(leaves: Sequence[Instance]) -> Array:
 def _is_solid_at(matter: Matter, place: tuple[float, ...], *point: float) -> bool:
     own = Vector(*(np.linalg.pinv(np.reshape(place, (4, 4))) @ (*point, 1))[:3])
     return any(solid.isInside(own, 1e-3, False) for solid in matter.shape.Solids)
+
+
+@lru_cache(maxsize=256)
+def _probe(matter: Matter, place: tuple[float, ...], feet: tuple[Point, ...]) -> list[tuple[int, float, float]]:
+    ends = np.array([[(x, y, z, 1) for z in (-_PROBED_MM, _PROBED_MM)] for x, y in feet])
+    return list(stretches_inside(matter.shape, np.reshape(place, (4, 4)), ends))
 
 
 def _width(matter: Matter, matrix: Array) -> float:

@@ -91,6 +91,18 @@ def test_a_clearance_is_no_pilot_and_what_is_not_drawn_is_not_requested(document
     rig.expect("pass", Stand=stand(136, None, ring(8, 9, 190, -26, -6)))  # those that hold the plate itself
 
 
+def test_a_collar_may_go_around_the_turning_part_but_not_into_it(document):
+    """The table is 320 mm across, and 15 mm thick."""
+
+    def collared(inside):
+        return stand().fuse(drilled(slab(400, -6, 30), peg(inside, -6, 30)))
+
+    rig = Rig(document)
+    for inside in (330, 320, 319.5):
+        rig.expect("pass", Stand=collared(inside))
+    rig.expect("consult", "'Stand' and 'Table' lie 15 mm inside each other", Stand=collared(310))
+
+
 def test_a_hole_pattern_is_judged_by_circle_number_and_size(document):
     rig = Rig(document)
     for diameter in (4.917, 5, 6, 6.6):  # a thread's root, its drill, its nominal size, and a clearance hole

@@ -226,7 +226,12 @@ def test_a_mount_that_reaches_the_turning_part_is_named(document):
     gearbox = gearbox_with_cycle(document)
     mate(plate(document, "Stand", thickness=30), gearbox, "housing")
     mate(plate(document, "Table", side=240), gearbox, "output")
+    fit = only_result(document)["fit"]
+    assert fit.status == "consult" and "'Stand' and 'Table' lie 4 mm inside each other" in fit.note
+    assert "flange_offset is taken as 26 ± 23 mm" in fit.note
+    document.Pad.Length = 26.4
     assert "'Stand' runs into 'Table': it is thicker than the 26 ± 23 mm" in " ".join(only_result(document).warnings)
+    assert only_result(document).verdict == "pass"
     gearbox.DimensionOverrides = ["format: 1", "frame: F4CF-DA25", "dimensions: {flange_offset: 26 mm}"]
     assert only_result(document)["fit"].status == "consult"
     document.Pad.Length = 25.5
@@ -315,3 +320,19 @@ def test_what_cannot_take_features_is_refused_by_name(document):
     mate(body, gearbox, "housing")
     with pytest.raises(InputError, match="already has a mating part"):
         mate(body, gearbox, "housing", z=20)
+
+
+def test_a_size_that_needs_more_features_is_undone_without_complaint(document, capfd):
+    """An F2C-T255 has other screws, and needs an opening in the stand, which a DA25 does not."""
+    gearbox = gearbox_with_cycle(document)
+    mate(stand := plate(document, "Stand"), gearbox, "housing")
+    volume, tip = stand.Shape.Volume, stand.Tip
+    document.openTransaction("Size")
+    set_designation(gearbox, "F2C-T255-141")
+    document.recompute()
+    document.commitTransaction()
+    assert stand.Tip is tip and own_rounds(stand)[155, 0] == 1 and len(own_rounds(stand)) == 3
+    document.undo()
+    document.recompute()
+    assert stand.Shape.Volume == approx(volume)
+    assert "while restoring" not in "".join(capfd.readouterr())

@@ -89,7 +89,7 @@ class SizePanel(Panel):
             before, now = self.before.get(one.drive.name), _summary(one.result)
             if before is None or _summary(before) != now or one.result.verdict != "pass":
                 lines += [f"{one.label}: {now}", *one.result.case.open_items[:1]]
-                lines += [check.note for check in one.result.checks if (check.id, check.status) == ("fit", "fail")]
+                lines += [f"Work to do: {at.text}" for at in one.fits if at.status in ("fail", "consult")]
         return "\n".join([*lines, "Check that the mating parts' bores and bolt circles fit it."])
 
     def apply(self) -> None:
