@@ -8,6 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Any, NamedTuple
 
 from FreeCAD import Placement, Rotation, Vector
@@ -37,9 +38,11 @@ from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, NO_STOP, RANGE, Mov
 from cyclo_cad_freecad.objects.motor import add_motor
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+from cyclo_cad_freecad.reading.stock import Stock
 from cyclo_cad_freecad.reading.weights import material_of
 
 PROPOSALS = 3
+_SAME_DEG = 0.01
 _SIDES: tuple[Side, Side] = ("housing", "output")
 
 
@@ -172,8 +175,11 @@ class Driving:
             if not (match := match_as_placed(tree, tree.pick((gearbox, "")).instance, part, side)):
                 remarks.append(f"{label} gets no features: no face of a PartDesign body lies on the {side}'s seat.")
                 continue
+            parts = Stock(tree).parts
             datum = features_of(match.make(seat=False)).datum
             references[side] = reference_to(references[side][0], match.site.part, f"{datum.Name}.")
+            if others := [quoted(at.label) for at in parts if at.source is match.site.body and at != match.site.part]:
+                remarks.append(f"{label} has the same body as {few(others)}, so the cuts are in each of them.")
             if datum.Document is not site.document:
                 remarks.append(f"{label} has its features in the file {quoted(datum.Document.Label)}. Save that too.")
         _point(site.joint, 1 - self.holder, references["output"])
@@ -223,8 +229,22 @@ class Driving:
         if ends:
             motion.Sweep, (motion.RangeFromDeg, motion.RangeToDeg) = RANGE, sorted(map(at_gearbox, ends))
 
+    def _overrun(self) -> Iterator[str]:
+        """In the joint's own angles, as they were typed. The result counts from the drawn pose of the gearbox."""
+        angles = [move.angle_deg for move in self.task.moves if not isinstance(move.angle_deg, str)]
+        passed = list(accumulate(angles, initial=self.site.drawn_deg))
+        stated = {"the joint's limits": self.site.limits_deg, "the range": self.task.range_deg}
+        for name, (low, high) in ((name, sorted(ends)) for name, ends in stated.items() if ends and angles):
+            beyond = f"beyond {name} of {format_number(low)} to {format_number(high)} deg"
+            furthest = max(passed[1:], key=lambda angle: max(low - angle, angle - high))
+            if not low - _SAME_DEG <= furthest <= high + _SAME_DEG:
+                yield f"The move goes to {format_number(furthest)} deg, {beyond}."
+            elif abs(sum(angles)) > _SAME_DEG:
+                yield f"The move repeats the same way, and so goes {beyond}."
+
     def _remarks(self, places: int) -> Iterator[str]:
         site = self.site
+        yield from self._overrun()
         if site.is_bridged:
             yield "Other joints hold the two parts as well, so they stay where they are."
         if self._without_material:

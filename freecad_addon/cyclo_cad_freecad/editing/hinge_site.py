@@ -62,6 +62,7 @@ class HingeSite:
         self.frames = [as_placement(frame) for frame in self.placed.frames]
         self.in_assembly = as_placement(holder.matrix).inverse()
         self.drawn_deg = math.degrees(joint.drawn)  # as the active document shows it
+        self.limits_deg = self.placed.limits("Angle")
         self.lasting = [self._lasting(side) for side in (0, 1)]
         self.labels = [pick.instance.label for pick in self.placed.picks]
         parts, leaves = set(Stock(tree).parts), [pick.instance.leaves() for pick in self.placed.picks]

@@ -26,10 +26,12 @@ from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import capacities
 from cyclo_cad_freecad.gui.panel import COLOURS, button_row, plain_label
 from cyclo_cad_freecad.gui.reporting import save_report
+from cyclo_cad_freecad.reading.markers import LostMarker
 
 _NOT_YET = "Find shows the largest payload, how much faster the moves may be, and the deflection at each marker."
 _CHANGED = "OUT OF DATE. The machine has changed since its capacity was found. Press Find."
 _NO_MARKER = "There is no marker. Select a point of a part, and press Add marker."
+_ALL_LOST = "No marker can be used; the notes say why. Double-click a marker in the tree to mend it."
 _CHART_HEIGHT = 280
 
 
@@ -141,7 +143,8 @@ def _limits_html(capacity: Capacity) -> str:
 
 def _deflections_html(capacity: Capacity) -> str:
     if not (found := capacity.stated.deflections):
-        return _paragraph("Deflection", [_NO_MARKER])
+        has_lost = any(isinstance(at, LostMarker) for at in capacity.stated.machine.findings)
+        return _paragraph("Deflection", [_ALL_LOST if has_lost else _NO_MARKER])
     return "".join(map(_deflection_html, found)) + _paragraph("", wording.ABOUT)
 
 

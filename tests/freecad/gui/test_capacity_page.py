@@ -134,6 +134,8 @@ def test_a_marker_follows_its_part_is_one_undo_and_shows_when_it_is_lost(rig):
     run("Cyclo_Marker")
     assert press("OK") == ""
     assert icon(document.CycloMarker) == "load-lost.svg"  # no joint holds its part
+    run("Cyclo_Capacity")
+    assert "No marker can be used" in shown("Deflections") and "'Marker' cannot be used" in shown("Notes")
     stray.Placement = placement(100, 0, 0)
     wait()
     assert document.CycloMarker.ViewObject.Proxy.targets.drawn == [("Marker", pytest.approx((100, 0, 50)))]

@@ -7,6 +7,7 @@ from pathlib import Path
 import FreeCAD
 import pytest
 from cyclo_test_hinged import DA, THERE_AND_BACK, Arm, drive, holds, rim_at, state, weight_nm
+from cyclo_test_mating import level_face, plate
 from cyclo_test_motion import GREY, LYING
 from cyclo_test_support import link_to, open_items, placement, reopened, results
 from FreeCAD import Vector
@@ -163,6 +164,38 @@ def test_a_pinion_keeps_its_stage(document):
     _, seated = drive(document, joint, [MoveRow("Creep", 90, 100, 100), MoveRow("Back", -90, 100, 100)])
     assert seated.moved_mm == 0 and not open_items(seated.axes[0].result)
     assert demand(seated.axes[0].result, "peak_torque") == approx(weight_nm() / 3, rel=1e-3)
+
+
+def test_a_move_beyond_the_limits_is_named_in_the_joints_own_angles(document):
+    (joint,) = Arm(document).joints
+    joint.EnableAngleMin = joint.EnableAngleMax = True
+    joint.AngleMin, joint.AngleMax = -10, 45
+    site = HingeSite(document, joint)
+    FreeCAD.setActiveTransaction("Drive", True)
+    for angles, ends, expected in (
+        ((60, -60), None, ["The move goes to 60 deg, beyond the joint's limits of -10 to 45 deg."]),
+        ((45, -45), None, []),
+        ((-8, 8), (30, -5), ["The move goes to -8 deg, beyond the range of -5 to 30 deg."]),
+        ((20,), None, ["The move repeats the same way, and so goes beyond the joint's limits of -10 to 45 deg."]),
+    ):
+        task = Task([MoveRow("Move", angle, 1, 1) for angle in angles], ends, flipped=True)
+        assert Driving(site, task).seat(SMALLEST).remarks[1:] == expected
+
+
+def test_cuts_in_a_body_that_is_linked_twice_are_noted(document):
+    assembly, bodies = add_assembly(document), (plate(document, "Wall"), plate(document, "Bar", side=240))
+    wall, bar, spare = (
+        link_to(document, bodies[number], name, placement(x, 0, 20 * number), assembly)
+        for name, number, x in (("Base", 0, 0), ("First", 1, 0), ("Second", 1, 900))
+    )
+    document.recompute()
+    ground(assembly, wall)
+    ground(assembly, spare)
+    joint = add_joint(assembly, "Revolute", (wall, level_face(bodies[0], 20)), (bar, level_face(bodies[1], 0)))
+    document.recompute()
+    FreeCAD.setActiveTransaction("Drive", True)
+    seated = Driving(HingeSite(document, joint), Task(THERE_AND_BACK)).seat(SMALLEST, cuts=True)
+    assert seated.remarks[1:] == ["'First' has the same body as 'Second', so the cuts are in each of them."]
 
 
 def test_a_series_without_a_mounting_face_is_refused(document):

@@ -33,6 +33,9 @@ from cyclo_cad_freecad.objects.motion import MoveRow
 
 _TITLE = "Drive this joint"
 _NO_MATERIAL = "No material for them"
+_NO_DWELL = (
+    "Give the dwell, the pause after each move, such as 1 s. With 0 s, every series but ECY needs the maker's word."
+)
 _arrow = Overlay("CycloDrivenWay", lasting=True)
 
 
@@ -82,7 +85,7 @@ class DrivePanel(Panel):
         text = f"{site.label} turns {second} against {first}, positive as the arrow shows. As drawn it is at {drawn}."
         form.addRow(plain_label(text, "AboutJoint"))
         self.angle, self.time = line_edit("Angle", "90 deg", "From where it is drawn"), line_edit("Time", "2 s")
-        self.dwell = line_edit("Dwell", "0 s", "The pause after each move")
+        self.dwell = line_edit("Dwell", "1 s", "The pause after each move")
         self.back = QtWidgets.QCheckBox("And back", objectName="Back", checked=True)
         form.addRow("Move by", side_by_side(self.angle, "in", self.time))
         form.addRow("Dwell", side_by_side(self.dwell, self.back))
@@ -90,7 +93,7 @@ class DrivePanel(Panel):
             widget.setEnabled(False)
         if site.has_moves:
             form.addRow(plain_label("It keeps the moves that it has under Motion."))
-        limits = [figure_text(end, units.ANGLE) for end in site.placed.limits("Angle") or ()] or ["as it moves"] * 2
+        limits = [figure_text(end, units.ANGLE) for end in site.limits_deg or ()] or ["as it moves"] * 2
         tooltip = "The poses that are checked at rest, counted as the joint's limits are"
         self.ends = [line_edit(name, end, tooltip) for name, end in zip(("RangeFrom", "RangeTo"), limits, strict=True)]
         form.addRow("Range", side_by_side(self.ends[0], "to", self.ends[1]))
@@ -126,7 +129,8 @@ class DrivePanel(Panel):
         angle, time = figure_in(self.angle, units.ANGLE, "Move by"), figure_in(self.time, units.TIME, "Time")
         if not (angle and time):
             raise InputError("Give the move's angle and its time, such as 90 deg in 2 s.")
-        dwell = figure_in(self.dwell, units.TIME, "Dwell") or 0.0
+        if (dwell := figure_in(self.dwell, units.TIME, "Dwell")) is None:
+            raise InputError(_NO_DWELL)
         try:
             Move(angle, time, dwell)
         except InputError as error:
