@@ -101,7 +101,6 @@ def test_figures_go_with_an_edit_and_stay_through_what_changes_nothing(rig):
     FreeCAD.newDocument("Other")
     wait()
     assert not shown("Figures")
-    widget("pages").setCurrentIndex(0)
 
 
 def test_figures_that_hang_on_the_maker_say_so(rig):
@@ -114,7 +113,6 @@ def test_figures_that_hang_on_the_maker_say_so(rig):
         assert f"{title} ONLY IF THE MAKER AGREES" in shown("Figures")
     assert widget("capacityChart").isVisible() and widget("capacityChart").chart.only_if_maker_agrees
     assert dock().widget().horizontalScrollBar().maximum() == 0
-    widget("pages").setCurrentIndex(0)
 
 
 def test_the_search_can_be_stopped_and_leaves_the_verdict(rig, monkeypatch):
@@ -125,7 +123,6 @@ def test_the_search_can_be_stopped_and_leaves_the_verdict(rig, monkeypatch):
     run("Cyclo_Capacity")
     wait()
     assert (seen, shown("Figures"), rig.gearbox.Verdict) == (["Capacity"], "", "pass")
-    widget("pages").setCurrentIndex(0)
 
 
 def test_a_marker_follows_its_part_is_one_undo_and_shows_when_it_is_lost(rig):

@@ -14,6 +14,7 @@ from PySide import QtCore
 
 from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad_freecad import live, statuses
+from cyclo_cad_freecad.examples.jointing import ground
 from cyclo_cad_freecad.gui import background, waiting
 from cyclo_cad_freecad.objects.load import add_mass
 
@@ -128,10 +129,13 @@ def test_a_drag_is_evaluated_once_when_it_rests(rig):
 
 
 def test_hiding_and_renaming_cost_nothing_unless_the_name_is_on_show(rig):
+    ground(rig.assembly, fence := rig.cube("Fence", (0, 3000, 0)))  # the base is named, as it needs a bracket
+    rig.document.recompute()
+    wait()
     with counted() as work:
         select(rig.arm)
         FreeCADGui.runCommand("Std_ToggleVisibility")
-        rig.base.Label = "Pedestal"
+        fence.Label = "Guard"
         assert (rig.arm.Visibility, rig.gearbox.Verdict) == (False, "pass")
         rig.document.recompute()
         wait()

@@ -35,13 +35,6 @@ def told(monkeypatch):
     return said
 
 
-@pytest.fixture(autouse=True)
-def back_to_the_checks():
-    yield
-    if pages := FreeCADGui.getMainWindow().findChild(QtWidgets.QTabBar, "pages"):
-        pages.setCurrentIndex(0)
-
-
 def open_ledger():
     run("Cyclo_Verify")
     widget("pages").setCurrentIndex(1)

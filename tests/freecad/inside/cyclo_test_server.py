@@ -23,9 +23,12 @@ TIMEOUT_S = 300
 def close_everything():
     if FreeCAD.GuiUp:
         import FreeCADGui
+        from PySide import QtWidgets
 
         FreeCADGui.Control.closeDialog()
         FreeCADGui.Selection.clearSelection()
+        if pages := FreeCADGui.getMainWindow().findChild(QtWidgets.QTabBar, "pages"):  # the panel outlives a test
+            pages.setCurrentIndex(0)
     FreeCAD.closeActiveTransaction(True)
     while documents := FreeCAD.listDocuments():  # closing one can close those that it links to
         FreeCAD.closeDocument(next(iter(documents)))
