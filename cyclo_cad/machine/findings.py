@@ -157,12 +157,17 @@ class Burden:
             names = few(f"{label} {format_number(mass)} kg ({origin})" for mass, label, origin in known)
             verb = "moves" if self.topology.is_linked(self.index) else "carries"
             yield f"It {verb} {format_number(sum(mass for mass, _, _ in known))} kg: {names}."
-        included = {part.name for part in self.parts if part.mass_origin == IN_OTHER_PARTS}
-        if drives := [quoted(drive.label) for drive in self.topology.drives if drive.housing in included]:
+        if drives := [quoted(drive.label) for drive in self._included]:
             yield (
                 f"The gearbox and motor of {few(drives)} are taken to be in those masses, so nothing is added for "
                 "them, whichever are chosen."
             )
+
+    @cached_property
+    def _included(self) -> list[Drive]:
+        """The drives on it whose mass is counted in other parts."""
+        housings = {part.name for part in self.parts if part.mass_origin == IN_OTHER_PARTS}
+        return [drive for drive in self.topology.drives if drive.housing in housings]
 
     def _assumptions(self) -> Iterator[str]:
         """What a new machine file for a robot has in the place of the user's figures."""
@@ -184,8 +189,8 @@ class Burden:
             )
 
     def _too_heavy_to_be_included(self) -> Iterator[str]:
-        topology, included = self.topology, {part.name for part in self.parts if part.mass_origin == IN_OTHER_PARTS}
-        for drive in (at for at in topology.drives if at.housing in included):
+        topology = self.topology
+        for drive in self._included:
             sides = (topology.riders[topology.owner(side)] for side in (drive.housing, drive.output))
             link_kg = max(sum(map(_mass_kg, parts)) for parts in sides)
             if (own := drive.envelope.mass_kg) and own.value > link_kg > 0:

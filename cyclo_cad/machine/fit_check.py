@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.machine.fit_motor import motor_findings
-from cyclo_cad.machine.input_stages import stages_on
+from cyclo_cad.machine.input_stages import is_direct
 from cyclo_cad.machine.model import FIT_STATUSES, Drive, FitFinding, Machine
 
 FIT = "fit"
@@ -26,10 +26,9 @@ _GOES_BEFORE = {
 
 def fits_of(machine: Machine, drive: Drive) -> list[FitFinding]:
     """Return the gravest first."""
-    is_direct = not (drive.case.input_stage or stages_on(machine, drive))  # else the motor is on no adapter
     found = [
         *(at for at in machine.fits or () if at.drive == drive.name),
-        *(motor_findings(drive) if is_direct else ()),
+        *(motor_findings(drive) if is_direct(machine, drive) else ()),  # else the motor is on no adapter
     ]
     return sorted(found, key=lambda finding: FIT_STATUSES.index(finding.status))
 

@@ -28,6 +28,11 @@ _OTHERWISE = "Take the stage out, and type its overall ratio as input_stage and 
 Said = tuple[FindingKind, str]
 
 
+def is_direct(machine: Machine, drive: Drive) -> bool:
+    """Whether the motor sits on the gearbox, and not before a stage."""
+    return not (drive.case.input_stage or stages_on(machine, drive))
+
+
 def stages_on(machine: Machine, drive: Drive) -> list[Coupling]:
     return [coupling for coupling in machine.couplings if drive.input in coupling.joints]
 

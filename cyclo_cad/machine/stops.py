@@ -26,6 +26,10 @@ def has_stop(case: LoadCase) -> bool:
     return bool(case.emergency_stop) or case.emergency_stop_torque_nm is not None
 
 
+def is_braked(case: LoadCase) -> bool:
+    return bool(case.emergency_stop and case.emergency_stop.by)
+
+
 def worst_stops(run: CycleRun, worsts: Sequence[WorstLoads], ranges: Array) -> list[WorstStops]:
     mechanism, found = run.mechanism, [WorstStops(worst) for worst in worsts]
     asked = [at for at in found if _is_stopped(at.worst) and not at.worst.axis.is_typed]
@@ -52,7 +56,7 @@ def with_stop(case: LoadCase, stops: WorstStops) -> LoadCase:
     if top_rpm := _typed_top_rpm(worst):
         torque, bearing = (tuple(replace(at, speed_rpm=top_rpm) for at in found) + found for found in (torque, bearing))
         worst.stop_bearing_states *= 2
-    states = StopStates(torque, bearing, _allowance(stops), ratio if _is_braked(axis) else None)
+    states = StopStates(torque, bearing, _allowance(stops), ratio if is_braked(axis.case) else None)
     load_nm = stops.holding_nm if torque else worst.stop_load_nm
     return replace(
         case,
@@ -82,7 +86,7 @@ def _allowance(stops: WorstStops) -> float:
     coupled = _coupled(stops.worst)
     if not _is_simulated(stops) or len(coupled) == 1:
         return 1.0
-    if any(map(_is_braked, coupled)):
+    if any(is_braked(axis.case) for axis in coupled):
         return _BRAKED_ALLOWANCE
     moving = [axis for axis in coupled if axis.plan.profile and axis.plan.profile.speeds.any()]
     return _TIMED_ALLOWANCE if len(moving) > 1 else 1.0
@@ -101,10 +105,6 @@ def _coupled(worst: WorstLoads) -> list[Mover]:
 
 def _is_stopped(worst: WorstLoads) -> bool:
     return any(has_stop(axis.case) for axis in _coupled(worst))
-
-
-def _is_braked(axis: Mover) -> bool:
-    return bool(axis.case.emergency_stop and axis.case.emergency_stop.by)
 
 
 def _is_overloaded(stops: WorstStops) -> bool:

@@ -13,7 +13,7 @@ from cyclo_cad.cases.load_case import LoadCase, Motor
 from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.catalogue.type_code import built_like
 from cyclo_cad.errors import InputError
-from cyclo_cad.machine.input_stages import stages_on
+from cyclo_cad.machine.input_stages import is_direct
 from cyclo_cad.machine.model import IN_OTHER_PARTS, Drive, Machine
 from cyclo_cad.machine.result import AxisResult
 from cyclo_cad.mechanics.chain import GROUND
@@ -108,11 +108,6 @@ def adapter_of(machine: Machine, drive: Drive, choice: Choice) -> str | None:
         return None if fit.obstacles else fit.adapter.code
     present = None if choice.motor else drive.envelope.adapter
     return present if present and any(at.code == present for at in adapters_of(choice.gearbox)) else None
-
-
-def is_direct(machine: Machine, drive: Drive) -> bool:
-    """Whether the motor sits on the gearbox, and not before a stage."""
-    return not (drive.case.input_stage or stages_on(machine, drive))
 
 
 def _fit(machine: Machine, drive: Drive, gearbox: Gearbox, motor: Motor) -> Fit | None:

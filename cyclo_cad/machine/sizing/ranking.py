@@ -17,6 +17,7 @@ from cyclo_cad.checks.output_bearing import output_bearing
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.checks.stop_bearing import in_a_stop
 from cyclo_cad.machine.sizing.choices import Choice
+from cyclo_cad.machine.stops import is_braked
 from cyclo_cad.selection import figure_of
 
 MOTOR_LACKS_FIGURES, MOTOR_IS_OVERLOADED = 1, 2
@@ -62,7 +63,7 @@ class Bounds:
 
     def __init__(self, case: LoadCase, margin: float) -> None:
         self.case, self.margin = case, margin
-        self._is_braked = bool(case.emergency_stop and case.emergency_stop.by)
+        self._is_braked = is_braked(case)
         self._found: dict[Hashable, tuple[Rank, float]] = {}
         self._point, self._least_of_motor = cache(self._point_of), cache(self._asked_of_motor)
         self._peak_nm: float | None = None

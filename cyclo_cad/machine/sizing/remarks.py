@@ -7,9 +7,10 @@ from collections.abc import Iterator
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.input_stages import is_direct
 from cyclo_cad.machine.model import Drive, Machine
 from cyclo_cad.machine.result import AxisResult
-from cyclo_cad.machine.sizing.choices import Choice, Wishes, is_direct, is_in_other_parts, is_weighed
+from cyclo_cad.machine.sizing.choices import Choice, Wishes, is_in_other_parts, is_weighed
 from cyclo_cad.machine.sizing.search import Outcome, Search
 from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.selection import has_bearing

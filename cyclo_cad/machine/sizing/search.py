@@ -14,11 +14,12 @@ from typing import NamedTuple
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.model import Drive, Machine
+from cyclo_cad.machine.model import Machine
 from cyclo_cad.machine.result import AxisResult, MachineResult, Solved, check_machine
 from cyclo_cad.machine.sizing.choices import Choice, Offer, Wishes, is_weighed, offer_for
 from cyclo_cad.machine.sizing.demands import Demands, Trial, judged
 from cyclo_cad.machine.sizing.swapping import with_choices
+from cyclo_cad.machine.stops import is_braked
 from cyclo_cad.progress import Step, as_one_step
 
 Choices = dict[str, Choice]  # by the drive's name
@@ -101,7 +102,7 @@ class Search:
     @property
     def patience(self) -> int:
         """Brakes make each round slow, and seldom let them end soon."""
-        return 3 if any(map(_is_braked, self.machine.drives)) else 8
+        return 3 if _has_brakes(self.machine) else 8
 
     def _rounds(self, orders: Orders, start: Choices) -> Iterator[tuple[Outcome, bool]]:
         """Yield each set, and whether it is the one that its own loads lead to."""
@@ -192,8 +193,8 @@ def _carried(axis: AxisResult) -> list[str]:
     return [axis.burden.topology.drives[index].name for index in axis.burden.carried[1:]]
 
 
-def _is_braked(drive: Drive) -> bool:
-    return bool(drive.case.emergency_stop and drive.case.emergency_stop.by)
+def _has_brakes(machine: Machine) -> bool:
+    return any(is_braked(drive.case) for drive in machine.drives)
 
 
 def _circumstances(axis: AxisResult, choices: Choices) -> Hashable:
@@ -202,7 +203,7 @@ def _circumstances(axis: AxisResult, choices: Choices) -> Hashable:
     With brakes every choice bears on every other, and the rounds would not end. There it is what bears most.
     """
     topology, carried = axis.burden.topology, [choices[name] for name in _carried(axis) if name in choices]
-    if not any(map(_is_braked, topology.drives)):
+    if not _has_brakes(topology.machine):
         return tuple((choice.gearbox.frame, choice.motor) for choice in carried)
     carriers = (topology.drives[index] for index in topology.carriers(axis.burden.index)[1:])
     carried_kg = sum(part.body.mass_kg for part in axis.burden.parts if part.body)
@@ -217,7 +218,7 @@ def _leeway(axis: AxisResult, picks_motors: bool) -> float:
         return 0.25
     if carries_itself and is_weighed(axis):
         return 0.04
-    return _BRAKING_LEEWAY if _is_braked(axis.drive) else 0.0
+    return _BRAKING_LEEWAY if is_braked(axis.drive.case) else 0.0
 
 
 def _roughly(machine: Machine) -> Machine:

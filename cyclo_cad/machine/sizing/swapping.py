@@ -9,8 +9,9 @@ import numpy as np
 import yaml
 
 from cyclo_cad import yamlio
+from cyclo_cad.machine.input_stages import is_direct
 from cyclo_cad.machine.model import Doubt, Drive, FitFinding, Joint, Machine, Part
-from cyclo_cad.machine.sizing.choices import Choice, adapter_of, is_direct, is_in_other_parts
+from cyclo_cad.machine.sizing.choices import Choice, adapter_of, is_in_other_parts
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
@@ -69,12 +70,7 @@ def _with_motor(machine: Machine, old: Drive, new: Drive, choice: Choice) -> Mac
     if not is_direct(machine, new):
         return machine
     if not choice.motor:
-        by = new.frame[:3] @ [0, 0, seat_z(new.envelope) / 1000, 1] - old.frame[:3] @ [
-            0,
-            0,
-            seat_z(old.envelope) / 1000,
-            1,
-        ]
+        by = _motor_seat_m(new) - _motor_seat_m(old)
         is_moved = by.any() and not old.unsized
         parts = (
             replace(at, body=_moved(at.body, by)) if is_moved and at.name == new.motor_part else at
@@ -86,15 +82,17 @@ def _with_motor(machine: Machine, old: Drive, new: Drive, choice: Choice) -> Mac
     mounting = describe(new.gearbox, new.envelope.adapter)
     body = describe_motor(choice.motor, new.gearbox, mounting, 0.0, False).body
     origin = FROM_MOTOR_LIST if body else "no mass in the motor list"
-    part, machine = (
-        Part(new.motor_part, f"{new.label}.motor", body and body.placed(new.frame), origin),
-        _without_part(machine, new.motor_part),
-    )
+    part = Part(new.motor_part, f"{new.label}.motor", body and body.placed(new.frame), origin)
+    machine = _without_part(machine, part.name)
     joints = (
         () if new.motor_part in machine.jointed else (Joint(part.name, part.label, "fixed", (part.name, new.housing)),)
     )
     drives = (replace(at, has_motor=True) if at is new else at for at in machine.drives)
     return replace(machine, parts=(*machine.parts, part), joints=(*machine.joints, *joints), drives=tuple(drives))
+
+
+def _motor_seat_m(drive: Drive) -> Array:
+    return np.asarray(drive.frame[:3] @ [0, 0, seat_z(drive.envelope) / 1000, 1])
 
 
 def _level_mm(envelope: Envelope, name: str) -> float | None:

@@ -8,8 +8,9 @@ from dataclasses import replace
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.input_stages import is_direct
 from cyclo_cad.machine.model import Joint, Machine, Part
-from cyclo_cad.machine.sizing.choices import Choice, Wishes, is_direct
+from cyclo_cad.machine.sizing.choices import Choice, Wishes
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing, size_machine
 from cyclo_cad.mechanics.mass import combined
 from cyclo_cad.models.dimensions.overrides import parse_overrides

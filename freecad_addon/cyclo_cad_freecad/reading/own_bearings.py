@@ -11,6 +11,7 @@ from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Drive, Finding, Joint
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.mass import Body, combined
+from cyclo_cad.selection import has_bearing
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.reading.joints import PlacedJoint
 from cyclo_cad_freecad.reading.matter import in_metres, is_shape, matter_of
@@ -42,8 +43,7 @@ class OwnBearings:
                 text = f"{quoted(double.label)} fills this gearbox's place, so its joint {quoted(joint.label)} is taken"
                 advice = "If it is the gearbox's true shape, select it and run Use as Gearbox."
                 self.findings.append(Finding("note", f"{text} as the gearbox's own bearing. {advice}", (drive.name,)))
-            has_bearing = (kind := drive.gearbox.facts.text("output_bearing")) is None or kind.value != "none"
-            if drive.case.output_supported and has_bearing and len(doubles) == len(supports):
+            if drive.case.output_supported and has_bearing(drive.gearbox) and len(doubles) == len(supports):
                 self._unsupported.add(drive.name)
                 text = (
                     "OutputSupported is not used, as the joints show no bearing but the gearbox's own. If you have "
