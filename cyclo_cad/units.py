@@ -15,6 +15,9 @@ _LBF = _POUND * STANDARD_GRAVITY
 _INCH = 0.0254
 _FOOT = 0.3048
 _RADIAN = 180 / math.pi
+_USUAL_NOISE = 1e-9
+# A solved assembly's places are exact to about 1e-7 mm, which loads multiply. An inertia is divided by a ratio squared.
+_NOISE = {"N": 1e-6, "Nm": 1e-6, "kg m2": 1e-15}
 
 
 class Kind(NamedTuple):
@@ -159,13 +162,21 @@ def parse_quantity(text: str, kind: Kind) -> float:
     return (_read_digits(number[0]) - zero) * factor
 
 
-def format_number(number: float) -> str:
-    """Return four significant digits, or all whole digits, with no exponent for everyday sizes."""
+def without_noise(number: float, unit: str = "") -> float:
+    """Return 0 for what rounding leaves of a sum that cancels, such as 1.572e-13 Nm. It is for showing only."""
+    return 0.0 if abs(number) < _NOISE.get(unit, _USUAL_NOISE) else number
+
+
+def format_number(number: float, unit: str = "") -> str:
+    """Return four significant digits, or all whole digits, with no exponent for everyday sizes.
+
+    The unit is not shown: it tells a small quantity from rounding noise.
+    """
     if not math.isfinite(number):
         return "unlimited" if number == math.inf else "not a number"
     if 1000 <= abs(number) < 1e9:
         return f"{number:.0f}"
-    return f"{number + 0.0:.4g}"
+    return f"{without_noise(number, unit):.4g}"
 
 
 def percent(share: float | None) -> str:

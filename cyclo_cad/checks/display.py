@@ -3,6 +3,8 @@
 from cyclo_cad.checks.result import Check, MotorResult, Result
 from cyclo_cad.units import format_number, percent
 
+NEAR_LIMIT = 0.85
+
 
 def requested(result: Result) -> list[Check]:
     return [check for check in result.checks if check.status != "not_requested"]
@@ -16,8 +18,15 @@ def left_open(result: Result) -> dict[str, str]:
 
 
 def demand_and_limit(check: Check, missing: str = "-") -> tuple[str, str]:
-    demand, limit = (missing if number is None else format_number(number) for number in (check.demand, check.limit))
+    demand, limit = (
+        missing if number is None else format_number(number, check.unit) for number in (check.demand, check.limit)
+    )
     return demand, limit
+
+
+def is_near_limit(check: Check) -> bool:
+    """Tell whether the check passes with little to spare."""
+    return check.status == "pass" and (check.utilisation or 0.0) >= NEAR_LIMIT
 
 
 def rests_on_estimate(check: Check) -> bool:

@@ -7,6 +7,7 @@ from cyclo_cad.checks.building import cited, derived, within
 from cyclo_cad.checks.motor_duty import PEAK_TORQUE, RMS_TORQUE, SPEED
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Term
+from cyclo_cad.units import without_noise
 
 _RAD_PER_S_PER_RPM = math.pi / 30
 
@@ -39,7 +40,7 @@ def _needed_torque(point: OperatingPoint) -> Iterator[Term]:
     yield cited("η", "Efficiency, assumed for the motor only", efficiency)
     ratio, label = point.ratio.number, "Motor torque for the peak load"
     torque = point.peak_torque.number / (efficiency.value * ratio)
-    formula = f"{point.peak_torque.number:.4g} / ({efficiency.value:g} x {ratio:.5g})"
+    formula = f"{without_noise(point.peak_torque.number, 'Nm'):.4g} / ({efficiency.value:g} x {ratio:.5g})"
     if breakaway:
         torque, formula = torque + breakaway.value, f"{formula} + {breakaway.value:g} ({breakaway.source})"
         label += ", with breakaway"

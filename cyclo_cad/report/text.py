@@ -60,6 +60,6 @@ def _row(check: Check) -> tuple[str, ...]:
 
 
 def _figure(term: Term) -> str:
-    value = term.value if isinstance(term.value, str) else format_number(term.value)
+    value = term.value if isinstance(term.value, str) else format_number(term.value, term.unit)
     amount = f"{value} {term.unit}".strip()
     return f"{term.label}: {amount} ({term.origin}{': ' if term.source else ''}{term.source})"

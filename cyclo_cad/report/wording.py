@@ -4,21 +4,21 @@ import math
 
 from cyclo_cad.checks.result import Term
 from cyclo_cad.report.markup import Markup, tag
-from cyclo_cad.units import format_number
+from cyclo_cad.units import format_number, without_noise
 
 NOT_GIVEN = tag("span", "not given", class_="absent")
 NOT_PRINTED = tag("span", "not printed", class_="absent")
 
 
-def figure(number: float) -> str:
+def figure(number: float, unit: str = "") -> str:
     """Return five significant digits, which is enough to get the next line's four on a calculator."""
     if not math.isfinite(number) or 1e4 <= abs(number) < 1e9:
         return format_number(number)
-    return f"{number + 0.0:.5g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+    return f"{without_noise(number, unit):.5g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
 
 
 def amount(value: float | str, unit: str) -> str:
-    return f"{value if isinstance(value, str) else figure(value)} {unit.replace(' m2', ' m²')}".strip()
+    return f"{value if isinstance(value, str) else figure(value, unit)} {unit.replace(' m2', ' m²')}".strip()
 
 
 def given(value: float | None, unit: str) -> str:
