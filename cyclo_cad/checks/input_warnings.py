@@ -8,7 +8,6 @@ from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import NO_LIFE_METHOD, Check, Term
-from cyclo_cad.units import without_noise
 
 
 def slip_warnings(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[str]:
@@ -63,7 +62,7 @@ def _torque_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterato
     typed = point.case.basis == "typed" and point.cycle and point.cycle.torque_side == "output"
     if typed and peak and limit and 0 < peak.number < 2 * limit.value / point.ratio.number:
         yield (
-            f"The peak of {without_noise(peak.number, 'Nm'):.3g} Nm is very little for this size. If it is the motor's torque, the output "
+            f"The peak of {peak.number:.3g} Nm is very little for this size. If it is the motor's torque, the output "
             f"sees {peak.number * point.ratio.number:.0f} Nm: torques in a case are at the output."
         )
     simulated = point.case.stop_states and point.case.stop_states.torque  # then a gentle stop is no slip
