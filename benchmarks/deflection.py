@@ -5,7 +5,7 @@ from functools import partial
 from mechanisms import Content, Y, Z, cpu_seconds, drive, four_bar, hinge, mm, palletiser, part  # type: ignore[import-not-found]
 
 from cyclo_cad import check_machine, read_machine
-from cyclo_cad.machine.deflection import deflection_of
+from cyclo_cad.machine.deflection.result import deflection_of
 from cyclo_cad.machine.topology import Topology
 
 X = [1, 0, 0]

@@ -15,12 +15,12 @@ from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.assembling import mechanisms_of
 from cyclo_cad.machine.axis_loads import AxisLoads
-from cyclo_cad.machine.deflection import Deflection, deflection_of
-from cyclo_cad.machine.deflection_check import with_deflection
-from cyclo_cad.machine.deflection_search import Probe, Worst, worst_of
+from cyclo_cad.machine.deflection.check import with_deflection
+from cyclo_cad.machine.deflection.result import Deflection, deflection_of
+from cyclo_cad.machine.deflection.search import Probe, Worst, worst_of
 from cyclo_cad.machine.doubts import badness, settled
 from cyclo_cad.machine.findings import Burden
-from cyclo_cad.machine.fit_check import fits_of, with_fit
+from cyclo_cad.machine.fit.check import fits_of, with_fit
 from cyclo_cad.machine.ledger import Ledger, ledger_of
 from cyclo_cad.machine.model import Drive, FitFinding, Machine
 from cyclo_cad.machine.solving import loads_of

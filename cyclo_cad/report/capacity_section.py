@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, ChartPoint
-from cyclo_cad.machine.deflection import Deflection
+from cyclo_cad.machine.deflection.result import Deflection
 from cyclo_cad.report.capacity_chart import chart_svg
 from cyclo_cad.report.capacity_wording import (
     END_OF_CHART,

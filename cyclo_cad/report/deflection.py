@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from cyclo_cad import terminal
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.result import Term
-from cyclo_cad.machine.deflection import RIGID, AxisShare, Deflection
+from cyclo_cad.machine.deflection.result import RIGID, AxisShare, Deflection
 from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
 from cyclo_cad.report.wording import amount, badge
 from cyclo_cad.units import format_number

@@ -10,8 +10,8 @@ from cyclo_test_random_machines import LOOPS, TREES, RandomMachine
 from cyclo_test_rigs import G, deg, mm
 
 from cyclo_cad import check_machine, read_machine
-from cyclo_cad.machine.deflection import deflection_of
-from cyclo_cad.machine.deflection_search import furthest, worst_of
+from cyclo_cad.machine.deflection.result import deflection_of
+from cyclo_cad.machine.deflection.search import furthest, worst_of
 from cyclo_cad.machine.topology import Topology
 
 ARCMIN = math.pi / 10800

@@ -8,8 +8,8 @@ import numpy as np
 
 from cyclo_cad.machine.capacity.payloads import Carried
 from cyclo_cad.machine.capacity.superposition import Superposition, summed
-from cyclo_cad.machine.deflection import probes_of
-from cyclo_cad.machine.deflection_search import Loading, Probe, worst_of
+from cyclo_cad.machine.deflection.result import probes_of
+from cyclo_cad.machine.deflection.search import Loading, Probe, worst_of
 from cyclo_cad.machine.model import Machine
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array

@@ -17,7 +17,7 @@ from cyclo_cad.checks.result import Check
 from cyclo_cad.checks.torque import LIFE_EXPONENT
 from cyclo_cad.machine.capacity.figures import Limit
 from cyclo_cad.machine.capacity.peaks import Peaks
-from cyclo_cad.machine.deflection_check import DEFLECTION
+from cyclo_cad.machine.deflection.check import DEFLECTION
 from cyclo_cad.machine.doubts import badness
 from cyclo_cad.machine.result import AxisResult, MachineResult
 

@@ -10,7 +10,7 @@ from cyclo_cad.checks.building import within
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError, quoted, suggestion
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.fit_check import FIT
+from cyclo_cad.machine.fit.check import FIT
 from cyclo_cad.machine.model import Machine
 from cyclo_cad.machine.result import AxisResult, MachineResult, check_machine
 from cyclo_cad.machine.sizing.alternatives import ALTERNATIVES

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cyclo_cad.checks.building import within
-from cyclo_cad.machine.deflection import Deflection
+from cyclo_cad.machine.deflection.result import Deflection
 from cyclo_cad.machine.sizing.choices import Choice
 from cyclo_cad.machine.sizing.search import Orders, Outcome, Search
 

@@ -11,7 +11,7 @@ from PySide import QtCore, QtGui, QtSvg, QtWidgets
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.capacity.figures import Capacity, Chart
-from cyclo_cad.machine.deflection import Deflection
+from cyclo_cad.machine.deflection.result import Deflection
 from cyclo_cad.report import deflection as wording
 from cyclo_cad.report.capacity_chart import chart_file
 from cyclo_cad.report.capacity_wording import (

@@ -7,7 +7,7 @@ from html import escape
 
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.machine.contributions import Share
-from cyclo_cad.machine.deflection_check import DEFLECTION
+from cyclo_cad.machine.deflection.check import DEFLECTION
 from cyclo_cad.units import format_number
 
 _MOST_LOADS = 5

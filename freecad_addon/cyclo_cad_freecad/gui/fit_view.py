@@ -11,7 +11,7 @@ import numpy as np
 from pivy import coin
 from PySide import QtCore, QtWidgets
 
-from cyclo_cad.machine.fit_check import FIT
+from cyclo_cad.machine.fit.check import FIT
 from cyclo_cad.machine.model import FitFinding
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.gui import ghost

@@ -13,9 +13,9 @@ from numpy.typing import NDArray
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.fit_parts import Neighbour, judge_parts
-from cyclo_cad.machine.fit_pilots import SHIM_MM
-from cyclo_cad.machine.fit_seats import interface_of
+from cyclo_cad.machine.fit.parts import Neighbour, judge_parts
+from cyclo_cad.machine.fit.pilots import SHIM_MM
+from cyclo_cad.machine.fit.seats import interface_of
 from cyclo_cad.machine.model import Drive, FitFinding
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.models.mating import Side

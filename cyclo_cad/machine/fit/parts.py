@@ -8,11 +8,11 @@ from dataclasses import dataclass
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.fit_holes import held_off, holes_at, judge_holes, missing
-from cyclo_cad.machine.fit_jams import Probe, jam_between
-from cyclo_cad.machine.fit_pilots import SHIM_MM, TOUCH_MM, Pilot, judge_pilot, pilots_of
-from cyclo_cad.machine.fit_seats import Bolting, Seat, interface_of
-from cyclo_cad.machine.fit_sizes import Outcome, cite, compared, contradiction, mm
+from cyclo_cad.machine.fit.holes import held_off, holes_at, judge_holes, missing
+from cyclo_cad.machine.fit.jams import Probe, jam_between
+from cyclo_cad.machine.fit.pilots import SHIM_MM, TOUCH_MM, Pilot, judge_pilot, pilots_of
+from cyclo_cad.machine.fit.seats import Bolting, Seat, interface_of
+from cyclo_cad.machine.fit.sizes import Outcome, cite, compared, contradiction, mm
 from cyclo_cad.machine.model import Drive, FitFinding, FitStatus
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.mating import SIDES, Side

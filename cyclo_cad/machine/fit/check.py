@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from cyclo_cad.checks.result import Check, Result
-from cyclo_cad.machine.fit_motor import motor_findings
+from cyclo_cad.machine.fit.motor import motor_findings
 from cyclo_cad.machine.input_stages import is_direct
 from cyclo_cad.machine.model import FIT_STATUSES, Drive, FitFinding, Machine
 

@@ -7,13 +7,13 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import TYPE_CHECKING
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.fit_pilots import TOUCH_MM
-from cyclo_cad.machine.fit_sizes import Outcome, cite, mm
+from cyclo_cad.machine.fit.pilots import TOUCH_MM
+from cyclo_cad.machine.fit.sizes import Outcome, cite, mm
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.outlines import Point
 
 if TYPE_CHECKING:
-    from cyclo_cad.machine.fit_parts import Neighbour
+    from cyclo_cad.machine.fit.parts import Neighbour
 
 # Where lines along the axis run in a part's material: the line's index, and the levels of back and front.
 Probe = Callable[[tuple[Point, ...]], Sequence[tuple[int, float, float]]]

@@ -10,7 +10,7 @@ from cyclo_cad.checks.building import compare, derived, not_checked, supplied
 from cyclo_cad.checks.procedure import urgency
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.deflection import RIGID, AxisShare, Deflection
+from cyclo_cad.machine.deflection.result import RIGID, AxisShare, Deflection
 
 DEFLECTION = "deflection"
 

@@ -12,8 +12,8 @@ import numpy as np
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.axis_loads import MAX_AXES, unknown_motion
-from cyclo_cad.machine.deflection_compliance import MM_PER_M_ARCMIN, Compliance, Holding, Strain
-from cyclo_cad.machine.deflection_levers import is_tied, levers_of
+from cyclo_cad.machine.deflection.compliance import MM_PER_M_ARCMIN, Compliance, Holding, Strain
+from cyclo_cad.machine.deflection.levers import is_tied, levers_of
 from cyclo_cad.machine.linkage_findings import linkage_findings
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
 from cyclo_cad.machine.over_cycle import CycleRun

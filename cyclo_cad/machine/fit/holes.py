@@ -9,9 +9,9 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.machine.fit_pilots import SHIM_MM, TOUCH_MM, Pilot
-from cyclo_cad.machine.fit_seats import Bolting, other_sizes
-from cyclo_cad.machine.fit_sizes import Outcome, Standing, cite, compared, contradiction, mm
+from cyclo_cad.machine.fit.pilots import SHIM_MM, TOUCH_MM, Pilot
+from cyclo_cad.machine.fit.seats import Bolting, other_sizes
+from cyclo_cad.machine.fit.sizes import Outcome, Standing, cite, compared, contradiction, mm
 from cyclo_cad.models.mating import BoltRing
 from cyclo_cad.models.measuring.mates import Mate, Wall
 from cyclo_cad.models.measuring.view import AS_PRINTED

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.fit_sizes import cite, compared, contradiction, mm
+from cyclo_cad.machine.fit.sizes import cite, compared, contradiction, mm
 from cyclo_cad.machine.model import Drive, FitFinding, FitStatus
 from cyclo_cad.motor_fit import adapter_in, fit_adapter, motor_ranges
 

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.deflection_levers import is_tied
-from cyclo_cad.machine.deflection_search import Probe, Worst, typed_torque_nm
+from cyclo_cad.machine.deflection.levers import is_tied
+from cyclo_cad.machine.deflection.search import Probe, Worst, typed_torque_nm
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.typed_cycle import top_speed
 

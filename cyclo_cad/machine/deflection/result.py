@@ -14,9 +14,9 @@ from cyclo_cad.checks.result import Term
 from cyclo_cad.checks.stiffness import ARCMIN_PER_RADIAN
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.assembling import mechanisms_of
-from cyclo_cad.machine.deflection_compliance import Compliance, Strain, Yielded
-from cyclo_cad.machine.deflection_gaps import Gap, gaps_of, notes_of
-from cyclo_cad.machine.deflection_search import Probe, Worst, worst_of
+from cyclo_cad.machine.deflection.compliance import Compliance, Strain, Yielded
+from cyclo_cad.machine.deflection.gaps import Gap, gaps_of, notes_of
+from cyclo_cad.machine.deflection.search import Probe, Worst, worst_of
 from cyclo_cad.machine.findings import Burden, few
 from cyclo_cad.machine.model import Doubt, Marker
 from cyclo_cad.machine.topology import Topology

@@ -7,8 +7,8 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from cyclo_cad.catalogue.gearbox import Gearbox
-from cyclo_cad.machine.fit_seats import Interface, Seat, other_sizes
-from cyclo_cad.machine.fit_sizes import Outcome, Standing, cite, compared, contradiction, mm
+from cyclo_cad.machine.fit.seats import Interface, Seat, other_sizes
+from cyclo_cad.machine.fit.sizes import Outcome, Standing, cite, compared, contradiction, mm
 from cyclo_cad.models.measuring.mates import Mate, Wall
 from cyclo_cad.models.measuring.view import AS_PRINTED
 from cyclo_cad.provenance import Value

@@ -1,0 +1,1 @@
+"""Finds how far the gearboxes let a marker move from its place."""

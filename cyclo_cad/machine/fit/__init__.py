@@ -1,0 +1,1 @@
+"""Compares the parts and the motor at a gearbox with its faces, pilots and screws."""
