@@ -32,6 +32,7 @@ TEST_PROGRAMS = {
     ("xauth",): "xauth",
     ("git",): "git",
     ("chromium", "chromium-browser", "google-chrome"): "chromium",
+    ("firefox-esr", "firefox"): "firefox-esr",
 }
 
 
