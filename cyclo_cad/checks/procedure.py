@@ -108,6 +108,12 @@ def has_case_ratio(gearbox: Gearbox, case: LoadCase) -> bool:
 
 def _completeness(point: OperatingPoint) -> Iterator[Check]:
     """Keep a case from passing while some of its loads are unknown."""
+    if reasons := missing_loads(point):
+        yield not_checked("loads", "Loads complete", "", " ".join(reasons))
+
+
+def missing_loads(point: OperatingPoint) -> list[str]:
+    """Return the open items, and what else the case lacks."""
     case = point.case
     reasons = [*case.open_items, *case.faults]
     if case.cycle is None:
@@ -122,8 +128,7 @@ def _completeness(point: OperatingPoint) -> Iterator[Check]:
         )
     if case.input_stage and not (case.input_element or case.input_load):
         reasons.append("The stage on the input loads its bearing. Give its wheel as input_element.")
-    if reasons:
-        yield not_checked("loads", "Loads complete", "", " ".join(reasons))
+    return reasons
 
 
 def urgency(check: Check) -> tuple[int, float]:

@@ -17,6 +17,7 @@ from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine import typed_torques
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.contributions import Share, items_in, shaft_loads_in, shares
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import InputLoads
@@ -244,10 +245,11 @@ def _typed_motion_notes(axis: Axis) -> Iterator[str]:
 def unknown_motion(coupled: dict[int, Mover]) -> Iterator[str]:
     for axis in coupled.values():
         if not axis.plan.profile and (axis.is_in_motion or not axis.plan.held):
-            yield (
+            text = (
                 f"{quoted(axis.label)} has no moves, so its pose and speed while the other axes move are unknown. "
                 "Give it moves, or a dwell if it stands still."
             )
+            yield explained(text, Cause.NO_MOVES)
 
 
 def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:

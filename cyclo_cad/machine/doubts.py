@@ -10,6 +10,7 @@ from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.axis_loads import AxisLoads
+from cyclo_cad.machine.causes import Cause, Point, itemised
 from cyclo_cad.machine.findings import Burden, few
 from cyclo_cad.machine.model import Doubt, Machine
 from cyclo_cad.machine.stops import has_stop
@@ -75,17 +76,20 @@ def _judged(
     burden: Burden, stated: AxisLoads, found: list[Swing], tried: dict[frozenset[Doubt], AxisLoads]
 ) -> AxisLoads:
     if not _differ(stated, tried.values()):
-        note = f"In doubt, and checked both at their least and at their most with the same verdict: {_named(found)}."
-        return _with_motor_doubt(stated, found, tried.values()).noted(f"{note} {_as_counted(burden, found)}")
+        same, counted = "both at their least and at their most with the same verdict", _as_counted(burden, found)
+        text = f"In doubt, and checked {same}: {_named(found)}. {counted}"
+        note = itemised(text, _points(found), f"The parts in doubt are checked {same}. {counted}")
+        return _with_motor_doubt(stated, found, tried.values()).noted(note)
     advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
     telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, [at[1]]))
     light, worst = max(telling, key=lambda trial: badness(trial[1].result))
     large = [swing for swing in found if size_kgm(swing) >= _WORTH_NAMING * size_kgm(found[0])]
-    item = f"The verdict hangs on parts that are in doubt: {_named(large)}. {_case_of(light, large)}, "
-    item += f"{_outcome(worst.result, stated.result)}. {advice.doubt}"
-    item += f" {advice.cover}" if advice.cover and burden.loads else ""
-    notes = [f"Also in doubt: {_named(found[len(large) :])}."] if found[len(large) :] else []
+    outcome = f"{_case_of(light, large)}, {_outcome(worst.result, stated.result)}. {advice.doubt}"
+    outcome += f" {advice.cover}" if advice.cover and burden.loads else ""
+    hangs, small = "The verdict hangs on parts that are in doubt", found[len(large) :]
+    item = itemised(f"{hangs}: {_named(large)}. {outcome}", _points(large), f"{hangs}. {outcome}")
+    notes = [itemised(f"Also in doubt: {_named(small)}.", _points(small))] if small else []
     counted = _as_counted(burden, found)
     for light in (light for light, loads in tried.items() if loads is shown and loads is not stated):
         counted = f"As the ledger has them it fails. {_case_of(light, large)} it does not, and the figures are those."
@@ -95,7 +99,8 @@ def _judged(
 def _with_motor_doubt(stated: AxisLoads, found: list[Swing], others: Iterable[AxisLoads]) -> AxisLoads:
     if len({motor.status for loads in (stated, *others) if (motor := loads.result.motor)}) < 2:
         return stated
-    item = f"The motor's status hangs on parts that are in doubt: {_named(found)}."
+    hangs = "The motor's status hangs on parts that are in doubt"
+    item = itemised(f"{hangs}: {_named(found)}.", _points(found), f"{hangs}.")
     return replace(stated, found=replace(stated.found, motor_open_items=(*stated.found.motor_open_items, item)))
 
 
@@ -137,11 +142,22 @@ def _case_of(light: frozenset[Doubt], found: list[Swing]) -> str:
 
 
 def _named(found: list[Swing]) -> str:
-    def named(doubt: Doubt) -> str:
-        size = f" ({' to '.join(map(format_number, doubt.range_kg))} kg)" if doubt.range_kg else ""
-        return f"{quoted(doubt.label)} {doubt.cause}{size}"
+    return few((_described(swing.doubt) for swing in found), "; ")
 
-    return few((named(swing.doubt) for swing in found), "; ")
+
+def _described(doubt: Doubt) -> str:
+    size = f" ({' to '.join(map(format_number, doubt.range_kg))} kg)" if doubt.range_kg else ""
+    return f"{quoted(doubt.label)} {doubt.cause}{size}"
+
+
+def _points(found: list[Swing]) -> tuple[Point, ...]:
+    return tuple(Point(_cause_of(at.doubt), f"{_described(at.doubt)}.", (at.doubt.part,)) for at in found)
+
+
+def _cause_of(doubt: Doubt) -> Cause:
+    if doubt.is_held:
+        return Cause.NO_MASS
+    return Cause.MAYBE_NO_PART if doubt.may_be_no_part else Cause.NO_JOINT
 
 
 def _as_counted(burden: Burden, found: list[Swing]) -> str:

@@ -11,6 +11,7 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.bracing import SLACK
+from cyclo_cad.machine.causes import Cause, Point, explained, itemised, prefixed
 from cyclo_cad.machine.example_moves import is_example
 from cyclo_cad.machine.model import FROM_CATALOGUE, IN_OTHER_PARTS, AppliedLoad, Drive, Finding, Joint, Part, Payload
 from cyclo_cad.machine.topology import Topology
@@ -65,7 +66,7 @@ class Burden:
         for other in self.carried:
             label = quoted(self.topology.drives[other].label)
             for fault in self.topology.open_items[other]:
-                yield Finding("open", fault if fault in own else f"On {label}: {fault}", name)
+                yield Finding("open", fault if fault in own else prefixed(f"On {label}: ", fault), name)
         yield from (Finding("open", fault, name) for fault in self._support_faults())
         loads = (*self.loads, *self.input_loads)
         yield from (Finding("open", fault, name) for load in loads for fault in self._load_faults(load))
@@ -88,7 +89,7 @@ class Burden:
         """What is open on one axis of a chain, such as a lost load or unreadable moves, is open for the others too."""
         for other in self.topology.coupled(self.index):
             drive = self.topology.drives[other]
-            yield from (f"On {quoted(drive.label)}: {item}" for item in drive.open_items)
+            yield from (prefixed(f"On {quoted(drive.label)}: ", item) for item in drive.open_items)
             if other in self.carried and (drive.case.output_load or drive.case.output_element):
                 yield (
                     f"{quoted(drive.label)} has a typed output load, which has no direction to pass on. "
@@ -122,19 +123,28 @@ class Burden:
         if load.side == "output" and self.topology.link_of(load) is None:
             labels = (part.label for part in self.topology.machine.every_part if part.name == load.part)
             part = quoted(label) if (label := next(labels, "")) else "a part"
-            yield f"The load {quoted(load.label)} sits on {part}, which {quoted(drive.label)} does not carry."
+            yield explained(
+                f"The load {quoted(load.label)} sits on {part}, which {quoted(drive.label)} does not carry.",
+                Cause.LOST_LOAD,
+                load.part,
+            )
 
     def _faults(self) -> Iterator[str]:
         advice, case = self.topology.machine.advice, self.drive.case
         bounded = {doubt.part for doubt in self.topology.machine.doubts}
         unbounded = (part for part in self.parts if not part.body and part.name not in bounded)
-        if unknown := [f"{quoted(part.label)} has {part.mass_origin}" for part in unbounded]:
-            yield f"Some masses are unknown: {few(unknown)}. {advice.mass}"
-        explained = self.topology.open_items[self.index] or (
+        if unknown := {part.name: f"{quoted(part.label)} has {part.mass_origin}" for part in unbounded}:
+            points = tuple(Point(Cause.NO_MASS, f"{text}.", (name,)) for name, text in unknown.items())
+            yield itemised(f"Some masses are unknown: {few(unknown.values())}. {advice.mass}", points, advice.mass)
+        has_reason = self.topology.open_items[self.index] or (
             self.is_typed and (case.output_load or case.output_element)
         )
-        if self.is_idle and not explained:
-            yield f"No load acts on the output. Nothing rides on this gearbox. {advice.unloaded}"
+        if self.is_idle and not has_reason:
+            yield explained(
+                f"No load acts on the output. Nothing rides on this gearbox. {advice.unloaded}",
+                Cause.NO_LOAD,
+                self.drive.name,
+            )
         if self.input_loads and not self.drive.envelope.input_face_z:
             yield "A load acts on the input, but the model has no input shaft from which to measure where."
 

@@ -81,6 +81,7 @@ class Doubt:
     most: Body
     on: tuple[str, ...] = ()  # the places on which its most may ride; none: where the machine has the part
     is_held: bool = True  # False: nothing states where it rides
+    may_be_no_part: bool = False  # it may be construction geometry
 
     @property
     def range_kg(self) -> tuple[float, float] | None:

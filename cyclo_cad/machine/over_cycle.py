@@ -13,6 +13,7 @@ import numpy as np
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks.load_measures import bearing_depth_mm, moment_nm
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, on_flange
 from cyclo_cad.mechanics.arrays import Array
@@ -144,17 +145,22 @@ class CycleRun:
         axes, counts = self.mechanism.axes, {i: self.total_s / profile.total_s for i, profile in self.profiles.items()}
         if any(abs(count - round(count)) > 1e-6 for count in counts.values()):
             times = ", ".join(f"{quoted(axes[i].label)} {profile.total_s:g} s" for i, profile in self.profiles.items())
-            yield (
+            text = (
                 f"The axes' cycles differ in length ({times}), so any two moves can meet. Give one common cycle, with "
                 "dwells only where an axis really waits. If they run freely, verify each way in which their moves meet."
             )
+            yield explained(text, Cause.UNEVEN_CYCLES)
         if self.period is None and np.count_nonzero(self.advances) > 1:
-            yield "Several axes never come back to their start, so their poses mix freely. Add the return moves."
+            yield explained(
+                "Several axes never come back to their start, so their poses mix freely. Add the return moves.",
+                Cause.MOVES,
+            )
         if self._one_way and not self._is_reversible:
-            yield (
+            text = (
                 f"The moves of {', '.join(self._one_way)} do not lead back, and the way back has other loads. Add "
                 "its moves."
             )
+            yield explained(text, Cause.MOVES)
 
     @property
     def _is_reversible(self) -> bool:

@@ -15,6 +15,7 @@ from cyclo_cad.checks.result import Result, Verdict, worst_verdict
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.assembling import mechanisms_of
 from cyclo_cad.machine.axis_loads import AxisLoads
+from cyclo_cad.machine.causes import Explained
 from cyclo_cad.machine.deflection.check import with_deflection
 from cyclo_cad.machine.deflection.result import Deflection, deflection_of
 from cyclo_cad.machine.deflection.search import Probe, Worst, worst_of
@@ -144,6 +145,8 @@ def check_machine(machine: Machine, strict: bool = False, solved: Solved | None 
 
 def content_key(part: object) -> Hashable:
     """Return a key that is equal only for mechanisms that are the same to the last bit."""
+    if isinstance(part, Explained):
+        return str(part), part.points
     if part is None or isinstance(part, str | float | int):
         return part
     if isinstance(part, np.ndarray):

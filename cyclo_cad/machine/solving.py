@@ -10,6 +10,7 @@ from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.axis_loads import AxisLoads, stated_loads
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.typed_cycle import unstated_top_rpm
@@ -78,7 +79,9 @@ def _with_stage_factor(loads: AxisLoads) -> AxisLoads:
     text = f"No coupling factor is given. With the catalogue's {factor:g} for the {title}"
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
-    return loads.tried(f"{text}, {_failure(raised)}. Give the factor that holds for yours.", raised.case)
+    return loads.tried(
+        explained(f"{text}, {_failure(raised)}. Give the factor that holds for yours.", Cause.DUTY), raised.case
+    )
 
 
 def _with_link_force(loads: AxisLoads) -> AxisLoads:
@@ -146,9 +149,10 @@ def _at_unstated_speeds(mechanism: Mechanism) -> list[AxisLoads]:
         for at in mechanism.gearboxes
     )
     faster = _over_unstated_ranges(replace(mechanism, gearboxes=tuple(axes)))
-    item = (
+    item = explained(
         f"The typed cycle of {few(quoted(axis.label) for axis in tops)} may be a start and a stop, whose top speed is "
-        "twice their mean. The inertia forces would then not pass. Give the top speed."
+        "twice their mean. The inertia forces would then not pass. Give the top speed.",
+        Cause.DUTY,
     )
     return [
         loads.tried(item, *at.every_case) if _hangs_on_speed(loads, at) else loads
@@ -185,4 +189,4 @@ def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
     advice = turned.worst.mechanism.advice.range
     item = f"No range is stated, and over a whole turn {_failure(turned.result)}, {state.name}. {advice}"
     both = replace(held.doubted(*turned.found.open_items), trials=(*held.trials, *turned.trials))
-    return both.tried(item, turned.case)
+    return both.tried(explained(item, Cause.NO_RANGE), turned.case)

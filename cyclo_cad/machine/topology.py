@@ -12,6 +12,7 @@ import numpy as np
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.bracing import SLACK
 from cyclo_cad.machine.bundles import Bundle
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.linkages.beams import Supports, supports_of
 from cyclo_cad.machine.linkages.gearing import Gearing
 from cyclo_cad.machine.linkages.skeleton import Skeleton, Step
@@ -145,10 +146,11 @@ class Topology:
         tree = self._tree
         for index in list(tree.parents)[: tree.placed_before[group]]:
             if tree.parents[index] == tree.owners[tree.steps[group].start] and tree.is_bearing(bundle, index):
-                self.open_items[index].append(
+                fault = (
                     f"The {bundle.name} lets a part turn about this gearbox's axis, but nothing ties that part to the "
                     f"side that turns. {self._advice.idler}"
                 )
+                self.open_items[index].append(_about(bundle, fault, Cause.UNDRIVEN_JOINT))
 
     def _between(self, first: int, second: int) -> set[int]:
         return set(self.carriers(first)) ^ set(self.carriers(second))
@@ -225,21 +227,21 @@ class Topology:
     def _step_faults(self, step: Step) -> Iterator[tuple[int, str]]:
         if isinstance(bundle := step.edge, Bundle) and bundle not in self.gearing.moving:
             fault = f"No gearbox drives the {bundle.name}, so the parts beyond it count only as drawn. {_UNDRIVEN}"
+            fault = _about(bundle, fault, Cause.UNDRIVEN_JOINT)
             yield from ((drive, fault) for drive in self.carriers(self._owners[step.start]))
             self._doubt_idler(bundle, step.end)
         if not isinstance(step.edge, int):
             return
         for before in self.skeleton.growth.path(step.start):
             if isinstance(bundle := before.edge, Bundle) and bundle not in self.gearing.moving:
-                yield (
-                    step.edge,
-                    f"It rides on the {bundle.name}, which no gearbox drives, so its pose and motion are unknown.",
-                )
+                fault = f"It rides on the {bundle.name}, which no gearbox drives, so its pose and motion are unknown."
+                yield step.edge, _about(bundle, fault, Cause.UNDRIVEN_JOINT)
 
     def _loop_faults(self, step: Step) -> Iterator[tuple[int, str]]:
         spanned = self._between(self._owners[step.start], self._owners[step.end])
         if isinstance(step.edge, Bundle):
             fault = f"The {step.edge.name} closes a loop, so the loads are indeterminate. {self._advice.loop}"
+            fault = _about(step.edge, fault, Cause.LOOP)
         else:
             spanned.add(index := step.edge or 0)
             fault = (
@@ -247,3 +249,7 @@ class Topology:
                 "indeterminate. Only a gearbox may hold what it turns; a bearing on its axis is a revolute joint."
             )
         yield from ((index, fault) for index in spanned)
+
+
+def _about(bundle: Bundle, text: str, cause: Cause) -> str:
+    return explained(text, cause, *(joint.name for joint in bundle.joints))

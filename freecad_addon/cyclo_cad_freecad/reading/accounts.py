@@ -7,6 +7,7 @@ from collections import defaultdict
 from dataclasses import replace
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import AppliedLoad, Doubt, Joint, Part
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.mechanics.mass import Body
@@ -57,7 +58,8 @@ class Accounts:
             fault = (
                 f"The load {quoted(load.label)} takes the mass of {quoted(leaf.label)}, which is not known for sure."
             )
-            self.faults.append((f"{fault} Give that part a material or a part mass.", self.topology.seat_of(load)[0]))
+            fault += " Give that part a material or a part mass."
+            self.faults.append((explained(fault, Cause.NO_MASS, leaf.key), self.topology.seat_of(load)[0]))
         elif is_solid and placed.is_whole and load.mass_kg and (shape := volume_of(leaf)).mass_kg:
             return replace(load, inertia_kgm2=shape.with_mass(load.mass_kg).inertia_kgm2)
         return load
@@ -102,7 +104,7 @@ class Accounts:
         elif weight.most and weight.most.mass_kg and (cause := ", and ".join(filter(None, causes))):
             is_held = not may_be_none and (placing is None or placing.is_sure or weight.most.mass_kg <= _NO_MASS_KG)
             cause = cause if weight.most.mass_kg > _NO_MASS_KG else weight.doubt
-            self.doubts.append(Doubt(part.name, part.label, cause, least, weight.most, on, is_held))
+            self.doubts.append(Doubt(part.name, part.label, cause, least, weight.most, on, is_held, bool(may_be_none)))
 
     def _is_tied(self, leaf: Instance, placing: Placing) -> bool:
         """Where an axis has only annotations, they may stand for the parts. So its figures stay theirs."""

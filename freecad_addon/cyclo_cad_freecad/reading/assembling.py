@@ -8,6 +8,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.causes import Cause, explained, prefixed
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import WORLD, Advice, AppliedLoad, Drive, Finding, Joint, Machine
 from cyclo_cad.machine.topology import Topology
@@ -136,7 +137,10 @@ class _Assembler:
         """Yield the faults of single parts, for all drives that carry them."""
         failed = ((fault, felt_by.get(obj, set())) for obj, fault in failed_shapes(self.scene.tree))
         text = "No gearbox drives the joint {}, so the parts beyond it count only as drawn. Joint them to the machine."
-        hinged = ((text.format(quoted(joint)), self.places.feeling(places)) for joint, places in self.loose.hinged())
+        hinged = (
+            (explained(text.format(quoted(joint.label)), Cause.UNDRIVEN_JOINT, joint.name), self.places.feeling(places))
+            for joint, places in self.loose.hinged()
+        )
         own = ((fault, {index}) for fault, index in self.accounts.faults)
         for fault, indices in (*own, *failed, *hinged):
             if names := self.topology.names(self.topology.all_carriers(indices)):
@@ -191,7 +195,7 @@ class _Assembler:
         own, carriers = (drive.name,), tuple(self.drives[other].name for other in topology.carriers(index)[1:])
         for fault in self._joint_faults(index):
             yield Finding("open", fault, own)
-            yield from [Finding("open", f"On {quoted(drive.label)}: {fault}", carriers)] if carriers else []
+            yield from [Finding("open", prefixed(f"On {quoted(drive.label)}: ", fault), carriers)] if carriers else []
         coupled = (*own, *(self.drives[other].name for other in topology.coupled(index)))
         yield from (Finding("open", fault, coupled) for fault in self._left_behind(index))
         riding = (leaf for leaf, owner in self.loose.owners.items() if owner == index)
@@ -204,10 +208,11 @@ class _Assembler:
         for joint in () if index in self.loose.carrying else self.structure.joints:
             on_face = math.dist(gearbox.matrix[:3, 3], joint.frames[0][:3, 3]) < 0.01
             if on_face and all(pick.instance is not gearbox for pick in joint.picks):  # it may hold a datum
-                yield (
+                text = (
                     f"The joint {quoted(joint.label)} lies on the output face but does not hold the gearbox, so "
                     "nothing rides on it. Joint to the face itself, or list the parts as carried."
                 )
+                yield explained(text, Cause.BROKEN_JOINT, joint.name)
         if index in self.topology.flipped:  # FreeCAD grounds the first part inserted, which may be the one that turns
             side = "flange" if self.topology.housing_turns(index) else "housing"
             yield (
@@ -222,10 +227,11 @@ class _Assembler:
         if (drive.plan.profile or drive.plan.range_deg) and is_turned:
             for joint in (joint for joint in self.structure.joints if joint.is_twisted):
                 if any(at is gearbox and side_of(gearbox.source, sub) == "output" for at, sub in joint.picks):
-                    yield (
+                    text = (
                         f"The joint {quoted(joint.label)} has not followed the OutputAngle of {quoted(drive.label)}, "
                         "from which ranges and moves count. Set it to 0, or turn it in steps of less than 90 deg."
                     )
+                    yield explained(text, None, joint.name)
 
     def _adrift(self) -> Iterator[Finding]:
         """A gearbox brings poses and loads of its own, so no mass alone can stand for it."""
@@ -235,7 +241,8 @@ class _Assembler:
             text = f"No joint says where the gearbox {quoted(gearbox.label)} rides{held and ', and with it '}{held}."
             moved = self.topology.carried(index) if is_touching else ()
             names = self.topology.names({*moved, *self.places.feeling(places)})
-            yield Finding("open", f"{text} {_PLACE} Exclude only what the real machine lacks.", names)
+            text += f" {_PLACE} Exclude only what the real machine lacks."
+            yield Finding("open", explained(text, Cause.LOOSE_GEARBOX, gearbox.key), names)
         if alone := [leaf.label for leaf, placing in self.loose.placings.items() if not placing.places]:
             yield Finding("mass left out", f"parts that are neither jointed nor listed: {few(alone)}")
 

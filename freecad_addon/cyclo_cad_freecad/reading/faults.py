@@ -8,6 +8,7 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.features import operands_of
 from cyclo_cad_freecad.document.instances import Instance, Tree
@@ -31,17 +32,30 @@ def document_faults(tree: Tree) -> Iterator[str]:
     for obj in dict.fromkeys(instance.source for instance in tree.instances):
         if _is_dangling(obj):
             cause = f" ({_status(obj)})" if not obj.isValid() else ""
-            yield f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified."
+            yield explained(
+                f"The link {quoted(obj.Label)} is broken{cause}, so what it holds could not be verified.",
+                Cause.BROKEN_LINK,
+                obj.FullName,
+            )
     for instance in filter(_is_idle_link, tree.instances):
-        yield (
+        text = (
             f"{quoted(instance.label)} is a link to {quoted(instance.source.Label)}, and a link does not make that act "
             "twice. Delete the link. For a second one, add one of its own, or link a container that holds its parts."
         )
+        yield explained(text, None, instance.key)
     for obj in each([obj for document in tree.documents for obj in document.Objects]):
         if is_joint(obj) and is_active(obj) and has_lost_a_side(obj):
-            yield f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong."
+            yield explained(
+                f"The joint {quoted(obj.Label)} has lost a reference, so parts may not be where they belong.",
+                Cause.BROKEN_JOINT,
+                obj.FullName,
+            )
         elif is_joint(obj) and is_active(obj) and is_stale(obj):
-            yield f"The joint {quoted(obj.Label)} has not followed a change of its parts. Press Verify."
+            yield explained(
+                f"The joint {quoted(obj.Label)} has not followed a change of its parts. Press Verify.",
+                Cause.STALE_JOINT,
+                obj.FullName,
+            )
         if _is_emptied(obj):
             yield (
                 f"{quoted(obj.Label)} is empty: the file was saved by a FreeCAD that could read only part of it. "
@@ -61,7 +75,11 @@ def instance_faults(
             if user.TypeId in _COPYING or _is_plain_array(user) or (instance.imported and _is_made_of(user, instance)):
                 yield (
                     instance.key,
-                    f"{quoted(user.Label)} copies the gearbox's shape, which cannot be verified. Use links.",
+                    explained(
+                        f"{quoted(user.Label)} copies the gearbox's shape, which cannot be verified. Use links.",
+                        None,
+                        user.FullName,
+                    ),
                 )
 
     positioned = [(at.key, at) for at in gearboxes] + [(load.load.drive, load.part) for load in loads]
@@ -85,7 +103,10 @@ def failed_shapes(tree: Tree) -> Iterator[tuple[DocumentObject, str]]:
 
 def _failures(tree: Tree) -> Iterator[tuple[DocumentObject, str]]:
     for obj in (obj for document in tree.documents for obj in document.Objects if not obj.isValid()):
-        yield obj, f"{quoted(obj.Label)} failed to recompute ({_status(obj)})."
+        yield (
+            obj,
+            explained(f"{quoted(obj.Label)} failed to recompute ({_status(obj)}).", Cause.NOT_RECOMPUTED, obj.FullName),
+        )
 
 
 def _is_dangling(source: DocumentObject) -> bool:

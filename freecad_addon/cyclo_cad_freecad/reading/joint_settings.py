@@ -10,6 +10,7 @@ from weakref import WeakKeyDictionary
 
 from cyclo_cad.cases.input_stage import STEEPEST_DEG
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Coupling, Joint, Plan
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document import quantities
@@ -65,7 +66,7 @@ def with_settings(tree: Tree, placed: PlacedJoint, joint: Joint, faults: list[st
     try:
         return moving(obj, joint)
     except InputError as error:
-        faults += [str(error)] if str(error) not in faults else []
+        faults += [explained(str(error), Cause.UNUSABLE, obj.FullName)] if str(error) not in faults else []
         return joint
 
 
@@ -79,7 +80,7 @@ def with_stage_settings(tree: Tree, placed: PlacedJoint, coupling: Coupling, fau
                 raise error_in(obj, f"as its parts are drawn it is a {coupling.kind} stage, which has no {words}")
         return replace(coupling, **stated)
     except InputError as error:
-        faults += [str(error)] if str(error) not in faults else []
+        faults += [explained(str(error), Cause.UNUSABLE, obj.FullName)] if str(error) not in faults else []
         return coupling
 
 

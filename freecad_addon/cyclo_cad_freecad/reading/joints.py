@@ -11,6 +11,7 @@ import numpy as np
 import Part
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import HELD
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.progress import each
@@ -94,7 +95,8 @@ class PlacedJoint:
         errors = [f"{format_number(gap)} mm"][: gap > _GAP_MM] + [f"{format_number(tilt)} deg"][: tilt > _TILT_DEG]
         if not errors:
             return None
-        return f"The joint {quoted(self.label)} is not satisfied: its two sides are {' and '.join(errors)} apart."
+        text = f"The joint {quoted(self.label)} is not satisfied: its two sides are {' and '.join(errors)} apart."
+        return explained(text, Cause.BROKEN_JOINT, self.name)
 
     def _gap_mm(self, offset: Array) -> float:
         if self.kind == "points":
@@ -135,7 +137,11 @@ def _every_joint(tree: Tree, faults: list[str], active: bool) -> Iterator[Placed
         try:
             places = tree.locate(*((target, subs[0] if subs else "") for target, subs in sides))
         except InputError as error:
-            faults.append(f"The joint {quoted(obj.Label)} cannot be followed: {error}.")
+            faults.append(
+                explained(
+                    f"The joint {quoted(obj.Label)} cannot be followed: {error}.", Cause.BROKEN_JOINT, obj.FullName
+                )
+            )
             continue
         file = "" if obj.Document is tree.document else f"{obj.Document.Name}#"
         for scope, (first, second) in places:

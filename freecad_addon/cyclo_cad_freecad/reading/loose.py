@@ -9,6 +9,7 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.model import Joint
 from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.progress import each
@@ -94,13 +95,13 @@ class Loose:
                 if places := self._outermost(touched.union(self._jointed_around(gearbox)).difference(own)):
                     yield gearbox, places, bool(touched)
 
-    def hinged(self) -> Iterator[tuple[str, tuple[int, ...]]]:
+    def hinged(self) -> Iterator[tuple[Joint, tuple[int, ...]]]:
         """Yield the joints that let a loose part move on, with the places on which that part may ride."""
         for placed, joint in zip(self.structure.joints, self.structure.stated, strict=True):
             is_loose = None in map(self.topology.owner, joint.parts)
             if is_loose and len(set(map(self.topology.group, joint.parts))) > 1:
                 placings = (self.placings.get(pick.instance) for pick in placed.picks)
-                yield placed.label, tuple(index for placing in placings if placing for index in placing.places)
+                yield joint, tuple(index for placing in placings if placing for index in placing.places)
 
     def _only_listed(self) -> list[Instance]:
         """Return the parts that only a list puts on a drive which feels more than what it turns."""

@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import numpy as np
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Finding, Marker
 from cyclo_cad.machine.readers.yaml_payload import MAX_MARKERS
 from cyclo_cad.mechanics.arrays import Array
@@ -31,7 +32,7 @@ class Markers:
             try:
                 self._add(obj)
             except InputError as error:
-                text = marker_fault(obj, error)
+                text = explained(marker_fault(obj, error), Cause.UNUSABLE, obj.FullName)
                 self.findings.append(LostMarker("open" if has_limit(obj) else "warning", text, drives))
 
     def _add(self, obj: DocumentObject) -> None:

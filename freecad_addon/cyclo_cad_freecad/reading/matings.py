@@ -9,6 +9,7 @@ from dataclasses import replace
 import numpy as np
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Drive
 from cyclo_cad.models.screws import Screws
 from cyclo_cad_freecad.document.instances import Instance, Tree, as_array
@@ -57,25 +58,28 @@ class Matings:
         if part and gap_mm <= _SHIM_MM:
             self.bolted.append((part, side_of_fitting(obj)))
         if not is_current(obj):
-            self._faults.append(
+            text = (
                 f"{name} is out of date: its features are for {figures.MadeFor}, with other figures than {side} has "
                 "now. Use Update Mating Parts, and save that part's file."
             )
+            self._faults.append(explained(text, Cause.STALE_MATING, obj.Body.FullName))
             return
         if gap_mm > _SHIM_MM:
-            self._faults.append(
+            text = (
                 f"{name} has the features for {side}, but does not sit there. Joint it, or delete {quoted(obj.Label)}."
             )
+            self._faults.append(explained(text, None, obj.Body.FullName))
         elif gap_mm > _ON_AXIS_MM:
             self._warnings.append(f"{name} lies {gap_mm:.3g} mm off its seat, which the screws' length leaves out.")
         if count := unusable_holes(obj):
             lack = (
                 "a thread as deep as it is wide" if is_tapped(obj) else "a way through, or a flat seat at its far end"
             )
-            self._faults.append(
+            text = (
                 f"{count} of the holes for {side} lie off the edge of {name}, or lack {lack}. Give the part room for "
                 "them, and use Update Mating Parts."
             )
+            self._faults.append(explained(text, Cause.STALE_MATING, obj.Body.FullName))
         screws = screws_of(obj) if obj.WithScrews else []
         if _ON_AXIS_MM < gap_mm <= _SHIM_MM:
             remark = f"The part lies {gap_mm:.3g} mm off its seat, which this length leaves out."

@@ -11,6 +11,7 @@ from cyclo_cad.cases.emergency_stop import SHORTEST_STOP_S, EmergencyStop
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.moves import in_a_slides_words
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Plan
 from cyclo_cad.mechanics.profiles import MAX_MOVES, Move
 from cyclo_cad_freecad.document import quantities
@@ -30,7 +31,9 @@ def read_plan(obj: DocumentObject, case: LoadCase) -> tuple[Plan, LoadCase]:
     try:
         return checked_plan(obj, case)
     except InputError as error:
-        return Plan(), replace(case, open_items=(*case.open_items, f"{str(error).rstrip('.')}."))
+        return Plan(), replace(
+            case, open_items=(*case.open_items, explained(f"{str(error).rstrip('.')}.", Cause.UNUSABLE, obj.FullName))
+        )
 
 
 def share_of(obj: DocumentObject) -> float | None:

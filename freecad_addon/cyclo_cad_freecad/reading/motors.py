@@ -10,6 +10,7 @@ from functools import cached_property
 
 from cyclo_cad.cases.load_case import LoadCase, Motor
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Drive
 from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.models.motors import seat_z
@@ -63,7 +64,8 @@ class Motors:
                 self._cases[key] = typed_case(gearbox.source, obj and figures_of(obj))
             except InputError as error:
                 case = typed_case(gearbox.source, Motor(name=obj.Label))
-                self._cases[key] = replace(case, open_items=(*case.open_items, str(error)))
+                fault = explained(str(error), Cause.UNUSABLE, obj.FullName)
+                self._cases[key] = replace(case, open_items=(*case.open_items, fault))
         return self._cases[key]
 
     def fitted(self, gearbox: Instance, drive: Drive, is_alone: bool) -> Drive:

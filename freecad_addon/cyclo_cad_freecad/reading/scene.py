@@ -11,6 +11,7 @@ import numpy as np
 
 from cyclo_cad import yamlio
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Drive
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.progress import each
@@ -88,7 +89,7 @@ def _placed_or_reported(
     try:
         carriers = carriers_of(obj, tree)
     except InputError as error:
-        problems.append(str(error))
+        problems.append(explained(str(error), Cause.LOST_LOAD, obj.FullName))
         return []
     try:
         if found := place_load(obj, tree):
@@ -102,7 +103,7 @@ def _placed_or_reported(
     except InputError as error:
         fault = str(error)
     for carrier in carriers:
-        open_items[carrier.key].append(fault)
+        open_items[carrier.key].append(explained(fault, Cause.LOST_LOAD, obj.FullName))
     return []
 
 

@@ -7,6 +7,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Spring
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Pick, Place, Reference, Tree, as_drawn
@@ -34,7 +35,7 @@ def springs_of(tree: Tree, place: Callable[[Pick, str], str], faults: list[str])
         try:
             found += place_spring(obj, tree, place, faults)
         except InputError as error:
-            faults.append(str(error))
+            faults.append(explained(str(error), Cause.UNUSABLE, obj.FullName))
     return found
 
 

@@ -8,6 +8,7 @@ from functools import cache, cached_property
 from typing import NamedTuple
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Finding
 from cyclo_cad.progress import pulse
@@ -64,7 +65,8 @@ def unchecked_gearboxes(
     for stray in strays_in(stock):
         is_excluded = all(leaf in excluded for part in stray.parts for leaf in pieces_of(part))
         if not is_excluded and not any(fills_place_of(part, at) for part in stray.parts for at in gearboxes):
-            yield Finding("open" if stray.is_sure else "warning", stray.text)
+            text = explained(stray.text, Cause.UNCHECKED_GEARBOX, *(part.key for part in stray.parts))
+            yield Finding("open" if stray.is_sure else "warning", text)
 
 
 def strays_in(stock: Stock) -> list[Stray]:

@@ -8,6 +8,7 @@ from dataclasses import replace
 from functools import cached_property, partial
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import WORLD, Coupling, Drive, FindingKind, Joint, Machine, Part
 from cyclo_cad.progress import each
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference, shown_by
@@ -55,7 +56,9 @@ class Structure:
             try:
                 self._read_motion(obj)
             except InputError as error:
-                self.faults.append(f"{quoted(obj.Label)} cannot be used: {error}.")
+                self.faults.append(
+                    explained(f"{quoted(obj.Label)} cannot be used: {error}.", Cause.UNUSABLE, obj.FullName)
+                )
         self.fittings = {at: gearbox for gearbox in self.indices for at in fittings_on(scene.tree, gearbox)}
         self._matings = {gearbox: Matings(scene.tree, gearbox) for gearbox in self.indices}
         self._bolted = [

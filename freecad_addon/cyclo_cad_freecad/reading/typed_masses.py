@@ -9,6 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, is_inertia, tensor
 from cyclo_cad_freecad.document import quantities
@@ -53,7 +54,13 @@ class TypedMasses:
                     self._add(obj)
                     self.objects.append(obj)
                 except InputError as error:
-                    faults.append(f"The part mass {quoted(obj.Label)} cannot be used: {str(error).rstrip('.')}.")
+                    faults.append(
+                        explained(
+                            f"The part mass {quoted(obj.Label)} cannot be used: {str(error).rstrip('.')}.",
+                            Cause.UNUSABLE,
+                            obj.FullName,
+                        )
+                    )
         for claims in self.claims.values():
             claims.sort(key=lambda claim: (claim.remoteness, -claim.typed.mass_kg))
 

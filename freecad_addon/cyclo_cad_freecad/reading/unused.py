@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from cyclo_cad.errors import quoted
+from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Finding
 from cyclo_cad.mechanics.chain import GROUND
@@ -34,7 +35,8 @@ def unused(loose: Loose, every_drive: tuple[str, ...]) -> Iterator[Finding]:
             text = (
                 f"The load {quoted(load.label)} sits on {quoted(placed.part.label)}, which is no part of the machine."
             )
-            yield Finding("open", f"{text} {why} Put a load on each part that bears one.", (load.drive,))
+            text += f" {why} Put a load on each part that bears one."
+            yield Finding("open", explained(text, Cause.LOST_LOAD, placed.object.FullName), (load.drive,))
 
 
 def _without_a_place(loose: Loose) -> Iterator[Finding]:
@@ -47,7 +49,8 @@ def _without_a_place(loose: Loose) -> Iterator[Finding]:
         has_choice = any(not places.is_drive(at) for at in places.felt_by(index))
         if has_choice and placing and not (placing.is_sure or touches_one):
             text = f"The load {quoted(placed.load.label)} sits on {quoted(placed.part.label)}, and nothing says which"
-            yield Finding("open", f"{text} part of the mechanism carries that. Give it a joint.", (placed.load.drive,))
+            text += " part of the mechanism carries that. Give it a joint."
+            yield Finding("open", explained(text, Cause.NO_JOINT, placed.part.key), (placed.load.drive,))
     for spring in loose.structure.springs:
         ends = [(pick.instance, places.of(part)) for pick, part in zip(spring.picks, spring.spring.parts, strict=True)]
         placings = [loose.placings.get(leaf) for leaf, _ in ends]
@@ -56,7 +59,8 @@ def _without_a_place(loose: Loose) -> Iterator[Finding]:
             is_settled = placing is not None and (placing.is_sure or not placing.places)
             if place is None and not is_settled and (names := topology.names(places.feeling(near))):
                 text = f"The spring {quoted(spring.spring.label)} ends on {quoted(leaf.label)}, which no joint holds."
-                yield Finding("open", f"{text} Joint or ground that part, and do not exclude it.", names)
+                text += " Joint or ground that part, and do not exclude it."
+                yield Finding("open", explained(text, Cause.NO_JOINT, leaf.key), names)
 
 
 def _mass_faults(loose: Loose) -> Iterator[str]:
