@@ -97,7 +97,7 @@ def _parser(called: str) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(
         prog="cyclo-cad",
         description="CAD models and load checks for Sumitomo Fine Cyclo gearboxes.",
-        epilog="Exit status: 0 pass or done, 1 a check fails, 2 bad input, 3 undecided.",
+        epilog="Exit status: 0 pass or done, 1 a check fails, 2 bad input, 3 inconclusive.",
         allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"cyclo-cad {__version__}")

@@ -25,7 +25,7 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 
 def add_strict(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--strict", action="store_true", help="a check that the case gives nothing for is undecided")
+    parser.add_argument("--strict", action="store_true", help="what is not requested counts as inconclusive")
 
 
 def add_timeout(parser: argparse.ArgumentParser) -> None:

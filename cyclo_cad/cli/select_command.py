@@ -55,7 +55,9 @@ def _text(selection: Selection, case: LoadCase, filters: Filters) -> str:
     smallest = [
         f"{result.designation}. {' '.join(selection.shortfalls(result))}" for result in undecided[:_UNDECIDED_SHOWN]
     ]
-    text += section(f"Undecided ({len(undecided)} {'more' if selection.to_ask else 'in all'}), the smallest", smallest)
+    text += section(
+        f"Inconclusive ({len(undecided)} {'more' if selection.to_ask else 'in all'}), the smallest", smallest
+    )
     return text + section("Not tried", [f"{count}: {reason}" for reason, count in selection.left_out.items()])
 
 

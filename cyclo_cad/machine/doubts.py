@@ -1,4 +1,4 @@
-"""Settles doubtful masses: a doubt that could change a verdict leaves it open, and any other is a note."""
+"""Settles doubtful masses: a doubt that could change a verdict makes it inconclusive, and any other is a note."""
 
 from __future__ import annotations
 
@@ -123,15 +123,15 @@ def _outcome(result: Result, stated: Result) -> str:
     for check in result.checks:
         if check.status in ("fail", "consult") and check.utilisation is not None:
             demand, limit = demand_and_limit(check)
-            how = "fail" if check.status == "fail" else "be undecided"
+            how = "fail" if check.status == "fail" else "be inconclusive"
             return f"the {check.title.lower()} would {how}: {demand} against {limit} {check.unit}".strip()
     if added := [item for item in result.case.open_items if item not in stated.case.open_items]:
-        return f"this would be open: {added[0].rstrip('.')}"
+        return f"it would be inconclusive: {added[0].rstrip('.')}"
     if result.verdict == "pass":
         return "it would pass"
     undecided = {check.title.lower() for check in result.checks if check.status in ("consult", "not_checked")}
     undecided -= {check.title.lower() for check in stated.checks if check.status in ("consult", "not_checked")}
-    return f"the {min(undecided)} would be undecided" if undecided else "less would be open"
+    return f"the {min(undecided)} would be inconclusive" if undecided else "fewer items would be open"
 
 
 def _case_of(light: frozenset[Doubt], found: list[Swing]) -> str:

@@ -99,9 +99,9 @@ class Rehearsals:
         if undecided or result.case.open_items:
             stated = self._stated[shown.drive.name].result
             new = (item for item in result.case.open_items if item not in stated.case.open_items)
-            yield from (f"this would be open: {item.rstrip('.')}" for item in new)
+            yield from (f"it would be inconclusive: {item.rstrip('.')}" for item in new)
             known = {(check.id, check.status) for check in stated.checks}
-            yield from (_outcome(at, "be undecided") for at in undecided if (at.id, at.status) not in known)
+            yield from (_outcome(at, "be inconclusive") for at in undecided if (at.id, at.status) not in known)
 
     def _jumps(self, stroke: Stroke, shown: dict[str, AxisResult]) -> Iterator[str]:
         """No machine makes a jump in speed. The axis's own motion says how it gets to any speed up to its own."""

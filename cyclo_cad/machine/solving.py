@@ -1,4 +1,4 @@
-"""Finds a mechanism's loads. A verdict that hangs on something that nobody has stated is left open."""
+"""Finds a mechanism's loads. A verdict that hangs on something that nobody has stated is inconclusive."""
 
 from __future__ import annotations
 
@@ -37,7 +37,7 @@ def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
 def _failure(result: Result) -> str:
     demand, limit = demand_and_limit(check := result.governing)
     return (
-        f"the {check.title.lower()} would {'fail' if check.status == 'fail' else 'be undecided'}: {demand} against "
+        f"the {check.title.lower()} would {'fail' if check.status == 'fail' else 'be inconclusive'}: {demand} against "
         f"{limit} {check.unit}"
     ).strip()
 
@@ -167,7 +167,7 @@ def _hangs_on_speed(loads: AxisLoads, faster: AxisLoads) -> bool:
 
 
 def _over_unstated_ranges(mechanism: Mechanism) -> list[AxisLoads]:
-    """An axis with neither moves nor a range is taken round a whole turn. What fails only there is left undecided."""
+    """An axis with neither moves nor a range is taken round a whole turn. What fails only there is inconclusive."""
     axes = mechanism.gearboxes
     try:
         turned = stated_loads(mechanism)

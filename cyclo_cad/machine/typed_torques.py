@@ -98,8 +98,8 @@ def with_doubts(worst: WorstLoads, bounds: Bounds, is_moved: bool) -> tuple[Load
     figures = f"{demand} against {limit} {check.unit}".strip()
     item = (
         f"Not in these figures: {causes}. At their most they could make the {check.title.lower()} "
-        f"{'fail' if check.status == 'fail' else 'undecided'}: {figures}. Give moves, loads and a computed emergency "
-        "stop in place of what is typed."
+        f"{'fail' if check.status == 'fail' else 'inconclusive'}: {figures}. Give moves, loads and a computed "
+        "emergency stop in place of what is typed."
     )
     return case, (item, raised.case)
 

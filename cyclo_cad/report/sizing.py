@@ -15,7 +15,7 @@ from cyclo_cad.units import format_number, percent
 
 _HEADLINES = {
     "pass": "PASS: this is the smallest set that passes. It was verified in full.",
-    "inconclusive": "INCONCLUSIVE: no set passes as things stand. This is the smallest that leaves least open.",
+    "inconclusive": "INCONCLUSIVE: no set passes as things stand. This is the smallest with the fewest open items.",
     "fail": "FAIL: no set was found that does what is asked. This is the nearest.",
 }
 
@@ -30,7 +30,7 @@ def about_rework(sizing: Sizing) -> str:
     if not (sizing.rework and sizing.holds) or sizing.verdict == "pass":
         return ""
     if sizing.problems or obstacles(sizing):
-        return "Parts must be changed to suit the gearboxes, and it is still open whether those hold."
+        return "Parts must be changed to suit the gearboxes, and whether those hold is inconclusive."
     return "The gearboxes hold, but parts must be changed to suit them."
 
 

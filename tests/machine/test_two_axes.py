@@ -97,7 +97,7 @@ def test_a_typed_torque_that_could_put_the_axis_below_to_the_maker_leaves_it_ope
     upper = {"cycle": [CYCLE[0], segment("Hold", 3, 0, 1000)], "gearbox": "F4CF-DA35-119"}
     press = force((0, 0, 50), (0, 0, -3000))  # 63 % of the thrust and 63 % of the moment, each within its own limit
     lower = result_of(two_axes(TYPED, upper, press, **LEVEL))
-    assert lower.verdict == "inconclusive" and "moment with thrust undecided" in open_items(lower)
+    assert lower.verdict == "inconclusive" and "moment with thrust inconclusive" in open_items(lower)
 
 
 def test_a_mass_on_an_input_rides_on_the_axis_below():

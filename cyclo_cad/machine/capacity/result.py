@@ -160,6 +160,6 @@ def _notes(stated: MachineResult, carried: Carried | None, speed: Figure) -> Ite
             yield f"The typed cycle of {few(typed)} stays as it is."
     motors = [(axis, motor) for axis in stated.axes if (motor := axis.result.motor) and not axis.result.strict]
     if undecided := [quoted(axis.label) for axis, motor in motors if motor.status == "inconclusive"]:
-        yield f"The motor of {few(undecided)} is undecided as stated, so it may give out earlier than is shown."
+        yield f"The motor of {few(undecided)} is inconclusive as stated, so it may give out earlier than is shown."
     if bare := [quoted(axis.label) for axis in stated.axes if not axis.result.motor]:
         yield f"No motor is stated for {few(bare)}, and a motor may give out before its gearbox."

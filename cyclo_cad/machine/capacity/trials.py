@@ -30,7 +30,7 @@ DEFLECTED = (WHOLE, DEFLECTION)
 
 _LONGEST_CAUSE = 60
 _CAUSES = {  # of the open items whose first words do not tell it
-    r"Not in these figures: .*? they could make the (.+?) (fail|undecided)": r"The \1 with typed motion at its worst",
+    r"Not in these figures: .*? could make the (.+?) (fail|inconclusive)": r"The \1 with typed motion at its worst",
     r"The verdict hangs on parts that are in doubt: ('.*?') ": r"The doubt about \1",
     r"Some masses are unknown: ('.*?') ": r"The unknown mass of \1",
     r"No coupling factor is given": "The coupling factor that is not given",
