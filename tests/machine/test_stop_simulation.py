@@ -1,6 +1,6 @@
 """A stop's torque and moment against a forward simulation in MuJoCo: never below it, and not far above.
 
-Run as a script, it prints the ratios of a large sample, as docs/stops.md has them.
+Run as a script, it prints the ratios of a large sample, as docs/accuracy.md has them.
 """
 
 import numpy as np
