@@ -5,13 +5,10 @@ ten times the assembly costs about ten times as much.
 """
 
 import os
-import statistics
 import subprocess
 import sys
 import tempfile
-import time
 import traceback
-from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 from unittest import mock
@@ -47,19 +44,11 @@ def build(count: int) -> Any:
     return document
 
 
-def cpu_seconds(action: Callable[[], object]) -> float:
-    times = []
-    for _ in range(REPEATS):
-        start = time.process_time()
-        action()
-        times.append(time.process_time() - start)
-    return statistics.median(times)
-
-
 def measure(count: int) -> float:
     """Return the time to move every gearbox, recompute, and have every verdict again."""
     from FreeCAD import Vector
 
+    from benchmarks.timing import cpu_seconds
     from cyclo_cad_freecad import live
     from cyclo_cad_freecad.document.stored import objects_of
     from cyclo_cad_freecad.objects.shape import build_shape
@@ -74,8 +63,8 @@ def measure(count: int) -> float:
 
     with mock.patch("cyclo_cad_freecad.objects.gearbox.build_shape", wraps=build_shape) as builder:
         with live.paused():
-            plain = cpu_seconds(move_all)
-        verified = cpu_seconds(move_all)
+            plain = cpu_seconds(move_all, REPEATS)
+        verified = cpu_seconds(move_all, REPEATS)
     passing = sum(gearbox.Verdict == "pass" for gearbox in gearboxes)
     print(
         f"{count} gearboxes, {count * LOADS_EACH} loads: moved, recomputed and verified in {verified:.3f} s "

@@ -10,6 +10,7 @@ from typing import Any
 
 import FreeCAD
 
+from benchmarks.timing import cpu_seconds
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document
 
@@ -51,7 +52,7 @@ def measure(path: str, edits: list[str], live_verdict: bool) -> dict[str, float]
     for name in edits:
         times = []
         for repeat in range(REPEATS):
-            times.append(_cpu_seconds(partial(edit, document, name, repeat)))
+            times.append(cpu_seconds(partial(edit, document, name, repeat), 1))
             _require(document, live_verdict)
         found[name] = statistics.median(times)
     found["memory"] = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
@@ -64,13 +65,7 @@ def measure(path: str, edits: list[str], live_verdict: bool) -> dict[str, float]
 
 def _volume_seconds(document: Document) -> float:
     solids = [solid for obj in document.findObjects("Part::Feature") for solid in obj.Shape.Solids]
-    return statistics.median(_cpu_seconds(lambda: [solid.Volume for solid in solids]) for _ in range(VOLUME_PASSES))
-
-
-def _cpu_seconds(action: Callable[[], object]) -> float:
-    start = time.process_time()
-    action()
-    return time.process_time() - start
+    return cpu_seconds(lambda: [solid.Volume for solid in solids], VOLUME_PASSES)
 
 
 def _require(document: Document, live_verdict: bool) -> None:

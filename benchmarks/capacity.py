@@ -8,8 +8,9 @@ from functools import partial
 from pathlib import Path
 
 import yaml
-from mechanisms import Content, cpu_seconds, mm  # type: ignore[import-not-found]
-from sizing import command_seconds, robot  # type: ignore[import-not-found]
+from mechanisms import Content, mm  # type: ignore[import-not-found]
+from sizing import robot  # type: ignore[import-not-found]
+from timing import command_seconds, cpu_seconds  # type: ignore[import-not-found]
 
 from cyclo_cad import capacity, check_machine
 

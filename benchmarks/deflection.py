@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from mechanisms import Content, Y, Z, cpu_seconds, drive, four_bar, hinge, mm, palletiser, part  # type: ignore[import-not-found]
+from mechanisms import Content, Y, Z, drive, four_bar, hinge, mm, palletiser, part  # type: ignore[import-not-found]
+from timing import cpu_seconds  # type: ignore[import-not-found]
 
 from cyclo_cad import check_machine, read_machine
 from cyclo_cad.machine.deflection.result import deflection_of

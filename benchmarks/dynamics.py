@@ -9,13 +9,12 @@ import os
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")  # before numpy loads
 
 import importlib.util
-import statistics
 import sys
-import time
 from collections.abc import Callable
 
 import mujoco
 import numpy as np
+from timing import seconds_in_turns  # type: ignore[import-not-found]
 
 from cyclo_cad.mechanics.chain import Chain, Link
 from cyclo_cad.mechanics.dynamics import TORQUE, axis_loads
@@ -72,16 +71,9 @@ def in_pinocchio(chain: Chain, motion: np.ndarray) -> tuple[str, Torques]:
     return f"Pinocchio {pinocchio.__version__}", lambda: pinocchio.rneaInParallel(1, pool, *columns)
 
 
-def cpu_ms(run: Torques) -> float:
-    start = time.process_time()
-    run()
-    return 1000 * (time.process_time() - start)
-
-
 def meets(goal: float, ours: Torques, name: str, theirs: Torques) -> bool:
     error = np.abs(ours() - theirs()).max() / np.abs(theirs()).max()
-    times = [(cpu_ms(ours), cpu_ms(theirs)) for _ in range(REPEATS)]
-    ours_ms, theirs_ms = (statistics.median(column) for column in zip(*times, strict=True))
+    ours_ms, theirs_ms = (1000 * seconds for seconds in seconds_in_turns([ours, theirs], REPEATS))
     print(f"cyclo-cad {ours_ms:.1f} ms, {name} {theirs_ms:.1f} ms")
     print(f"  ratio {ours_ms / theirs_ms:.2f} (goal: at most {goal:g}); largest relative difference {error:.0e}")
     return bool(ours_ms <= goal * theirs_ms and error < 1e-6)

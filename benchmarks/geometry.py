@@ -3,13 +3,11 @@
 Run `python benchmarks/geometry.py`. The two take turns in one process, and times are medians of CPU time.
 """
 
-import statistics
 import tempfile
-import time
-from collections.abc import Callable
 from pathlib import Path
 
 import cadquery as cq
+from timing import seconds_in_turns  # type: ignore[import-not-found]
 
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.models.describe import describe
@@ -28,17 +26,6 @@ def plain_export(envelope: Envelope, path: Path) -> None:
     assembly.export(str(path), "STEP")
 
 
-def median_cpu_ms(*actions: Callable[[], object]) -> list[float]:
-    """Return each action's median, after one round to warm up."""
-    samples: list[list[float]] = [[] for _ in actions]
-    for _ in range(RUNS + 1):
-        for action, times in zip(actions, samples, strict=True):
-            start = time.process_time()
-            action()
-            times.append(1000 * (time.process_time() - start))
-    return [statistics.median(times[1:]) for times in samples]
-
-
 def compare(designation: str, adapter: str | None, folder: Path) -> str:
     gearbox, plain, ours = find_gearbox(designation), folder / "plain.step", folder / "ours.step"
     envelope = describe(gearbox, adapter)
@@ -47,7 +34,8 @@ def compare(designation: str, adapter: str | None, folder: Path) -> str:
         describe.cache_clear()  # our side also pays for working out and checking the dimensions
         write_model(describe(gearbox, adapter), designation, ours)
 
-    plain_ms, our_ms = median_cpu_ms(lambda: plain_export(envelope, plain), our_export)
+    times = seconds_in_turns([lambda: plain_export(envelope, plain), our_export], RUNS)
+    plain_ms, our_ms = (1000 * seconds for seconds in times)
     plain_kb, our_kb = (path.stat().st_size / 1000 for path in (plain, ours))
     return (
         f"{designation + ' ' + (adapter or ''):<20}{plain_ms:>9.0f}{our_ms:>9.1f}{plain_ms / our_ms:>9.1f}x"

@@ -5,11 +5,12 @@ plain way is timed on every eighth model, at both levels of detail, and scaled u
 """
 
 import resource
-import subprocess
 import sys
 import tempfile
 import time
 from pathlib import Path
+
+from timing import command_seconds  # type: ignore[import-not-found]
 
 from cyclo_cad.catalogue.gearbox import frames
 from cyclo_cad.library.models import models_of
@@ -20,10 +21,8 @@ SAMPLE_EVERY = 8
 
 def timed_build(site: Path) -> tuple[float, float]:
     """Return the CPU and clock seconds of one `cyclo-cad library`."""
-    before, start = resource.getrusage(resource.RUSAGE_CHILDREN), time.perf_counter()
-    subprocess.run([sys.executable, "-m", "cyclo_cad", "library", "-o", site], check=True, capture_output=True)
-    after = resource.getrusage(resource.RUSAGE_CHILDREN)
-    return after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime, time.perf_counter() - start
+    start = time.perf_counter()
+    return command_seconds("library", "-o", site, repeats=1), time.perf_counter() - start
 
 
 def plain_cpu_s(target: Path) -> float:

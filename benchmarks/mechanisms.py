@@ -7,19 +7,17 @@ import os
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")  # before numpy loads
 
-import statistics
-import time
-from collections.abc import Callable
 from dataclasses import replace
 from functools import partial
 from typing import Any
+
+from timing import cpu_seconds  # type: ignore[import-not-found]
 
 from cyclo_cad import check_machine, read_machine
 from cyclo_cad.machine.model import Joint, Machine, Part
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.mass import Body
 
-REPEATS = 5
 Y, Z = [0, 1, 0], [0, 0, 1]
 
 Content = dict[str, Any]
@@ -116,15 +114,6 @@ def crowd(count: int) -> Machine:
         for number, at in enumerate(parts)
     ]
     return replace(machine, parts=(*machine.parts, *parts), joints=(*machine.joints, *joints))
-
-
-def cpu_seconds(action: Callable[[], object]) -> float:
-    times = []
-    for _ in range(REPEATS):
-        start = time.process_time()
-        action()
-        times.append(time.process_time() - start)
-    return statistics.median(times)
 
 
 def main() -> None:

@@ -1,15 +1,13 @@
 """Sizing six axes over the whole catalogue, alternatives included, beside one verification of the sized machine."""
 
-import resource
-import subprocess
-import sys
 import tempfile
 import time
 from functools import partial
 from pathlib import Path
 
 import yaml
-from mechanisms import Content, Y, Z, cpu_seconds, hinge, part  # type: ignore[import-not-found]
+from mechanisms import Content, Y, Z, hinge, part  # type: ignore[import-not-found]
+from timing import command_seconds, cpu_seconds  # type: ignore[import-not-found]
 
 from cyclo_cad import check_machine, size
 
@@ -29,18 +27,6 @@ def robot(with_ranges: bool, stop: Content | None) -> Content:
         joints[f"axis {number}"] = joint | ({"emergency_stop": stop, "motor": motor} if stop else {})
         parts[parent] = part(kg, x + 100, 30, z + 50)
     return {"parts": parts, "joints": joints}
-
-
-def command_seconds(*words: object) -> float:
-    """The least CPU time of three runs."""
-    samples = []
-    for _ in range(3):
-        before = resource.getrusage(resource.RUSAGE_CHILDREN)
-        done = subprocess.run([sys.executable, "-m", "cyclo_cad", *map(str, words)], stdout=subprocess.DEVNULL)
-        assert done.returncode in (0, 3)
-        after = resource.getrusage(resource.RUSAGE_CHILDREN)
-        samples.append(after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime)
-    return min(samples)
 
 
 def main() -> None:

@@ -7,13 +7,11 @@ import os
 
 os.environ.update(OPENBLAS_NUM_THREADS="1", OMP_NUM_THREADS="1", MKL_NUM_THREADS="1")  # before numpy loads
 
-import statistics
 import sys
-import time
-from collections.abc import Callable
 from functools import partial
 
 import numpy as np
+from timing import seconds_in_turns  # type: ignore[import-not-found]
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.designation import find_gearbox
@@ -58,20 +56,14 @@ def search(chain: Chain, reach_deg: float, speed: float) -> None:
             worst_poses(chain, link, ranges, MEASURES)
 
 
-def cpu_ms(run: Callable[[], object]) -> float:
-    start = time.process_time()
-    run()
-    return 1000 * (time.process_time() - start)
-
-
 def main() -> int:
     rng = np.random.default_rng(0)
     chain, met = make_arm(rng), []
     yardstick = partial(axis_loads, chain, rng.uniform(-3, 3, (AXES, POSES)))
     print(f"{AXES} axes, median CPU time of {REPEATS} runs")
     for name, (reach_deg, speed, goal) in SWEEPS.items():
-        times = [(cpu_ms(partial(search, chain, reach_deg, speed)), cpu_ms(yardstick)) for _ in range(REPEATS)]
-        search_ms, poses_ms = (statistics.median(column) for column in zip(*times, strict=True))
+        times = seconds_in_turns([partial(search, chain, reach_deg, speed), yardstick], REPEATS)
+        search_ms, poses_ms = (1000 * seconds for seconds in times)
         print(f"{name}: {search_ms:.0f} ms; {POSES} poses: {poses_ms:.0f} ms")
         print(f"  ratio {search_ms / poses_ms:.1f} (goal: at most {goal:g})")
         met.append(search_ms <= goal * poses_ms)

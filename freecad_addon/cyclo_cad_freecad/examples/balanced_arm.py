@@ -38,6 +38,7 @@ def build_balanced_arm(document: Document) -> None:
     shape = block((_REACH_MM, _REACH_MM + 200), (-120, 120), (-95, 145))
     jointing.add_workpiece(assembly, arm, "Payload", in_frame_of(gearbox, shape), 90)
 
-    ends = (face_at(part, gearbox.Placement.multVec(at)) for part, at in ((column, _ON_COLUMN), (arm, _ON_ARM)))
-    add_spring(next(ends), next(ends), GAS, 5000, 4, at_length_mm=780, label="Gas spring")
+    foot_end = face_at(column, gearbox.Placement.multVec(_ON_COLUMN))
+    arm_end = face_at(arm, gearbox.Placement.multVec(_ON_ARM))
+    add_spring(foot_end, arm_end, GAS, 5000, 4, at_length_mm=780, label="Gas spring")
     add_motion(gearbox, _MOVES, StartAngleDeg=-20, StopBy="Brake", BrakeTorque=8, MotorInertiaKgCm2=8)

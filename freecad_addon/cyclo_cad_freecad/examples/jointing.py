@@ -23,9 +23,7 @@ def add_joint(assembly: DocumentObject, kind: str, first: Reference, second: Ref
     """Add a joint at the first element. The second side gets the offset that leaves both parts where they are."""
     sides = [[obj, [sub, sub]] for obj, sub in (first, second)]
     here, there = (UtilsAssembly.getJcsGlobalPlc(UtilsAssembly.findPlacement(side), side) for side in sides)
-    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
-    JointObject.Joint(joint, JointObject.JointTypes.index(kind))
-    joint.Label = f"{second[0].Label} on {first[0].Label}"
+    joint = _new_joint(assembly, kind, f"{second[0].Label} on {first[0].Label}")
     joint.Offset2 = there.inverse() * here
     joint.Reference1, joint.Reference2 = sides
     return joint
@@ -35,9 +33,7 @@ def add_gears(
     assembly: DocumentObject, first: Reference, second: Reference, radii_mm: tuple[float, float]
 ) -> DocumentObject:
     """Each wheel has its own revolute joint already."""
-    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
-    JointObject.Joint(joint, JointObject.JointTypes.index("Gears"))
-    joint.Label = f"{first[0].Label} in {second[0].Label}"
+    joint = _new_joint(assembly, "Gears", f"{first[0].Label} in {second[0].Label}")
     joint.Distance, joint.Distance2 = radii_mm
     joint.Reference1, joint.Reference2 = ([obj, [sub, sub]] for obj, sub in (first, second))
     return joint
@@ -143,6 +139,13 @@ def add_motor(assembly: DocumentObject, gearbox: DocumentObject, kilograms: floa
     motor = place_part(assembly, f"{gearbox.Label} motor", in_frame_of(gearbox, shape), MOTOR_BLACK, None)
     add_part_mass(motor, kilograms)
     bolt(assembly, gearbox, "InputFace", motor)
+
+
+def _new_joint(assembly: DocumentObject, kind: str, label: str) -> DocumentObject:
+    joint = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "Joint")
+    JointObject.Joint(joint, JointObject.JointTypes.index(kind))
+    joint.Label = label
+    return joint
 
 
 def _nearest_face(part: DocumentObject, point: Vector) -> str:

@@ -46,8 +46,8 @@ def build_slewing_ring(document: Document) -> None:
     jointing.fasten(assembly, ring, table)
     jointing.add_workpiece(assembly, table, "Load", block((-650, 650), (-300, 300), (125, 625)), 3000)
 
-    tops = (face_at(part, Vector(0, y, _TEETH_Z[1])) for part, y in ((pinion, _PINION_Y), (ring, 0)))
-    mesh = jointing.add_gears(assembly, next(tops), next(tops), (_PINION_MM, _RING_MM))
+    pinion_top, ring_top = face_at(pinion, Vector(0, _PINION_Y, _TEETH_Z[1])), face_at(ring, Vector(0, 0, _TEETH_Z[1]))
+    mesh = jointing.add_gears(assembly, pinion_top, ring_top, (_PINION_MM, _RING_MM))
     add_stage(mesh, (pinion, _flank(pinion.Shape)), EfficiencyPercent=95)
     add_joint_motion(bearing, _MOVES, FrictionTorque=600)
     add_motion(gearbox, StopBy="Brake", BrakeTorque=5, MotorInertiaKgCm2=4)
