@@ -17,16 +17,18 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_designation(parser)
     parser.add_argument("case", metavar="CASE.yaml", type=Path, help="the load case; 'new-case' writes one")
     parser.add_argument("--report", metavar="FILE.html", type=Path, help="also write the calculation report")
+    options.add_title_block(parser)
     options.add_strict(parser)
     options.add_json(parser)
 
 
 def run(args: argparse.Namespace) -> int:
+    title_block = options.title_block_of(args)
     outputs.require_fit({"--report": args.report}, [args.case])
     gearbox, adapter = find_part(args.designation, edition=args.edition)
     result = check_gearbox(gearbox, read_case(args.case), args.strict)
     if args.report:
-        _write_report(result, adapter, args.case, args.report)
+        _write_report(result, adapter, args.case, args.report, title_block)
     if args.json:
         print_json(result.to_json())
     else:
@@ -34,8 +36,10 @@ def run(args: argparse.Namespace) -> int:
     return EXIT_STATUS[result.verdict]
 
 
-def _write_report(result: Result, adapter: str | None, case: Path, report: Path) -> None:
+def _write_report(result: Result, adapter: str | None, case: Path, report: Path, title_block: dict[str, str]) -> None:
     from cyclo_cad.report.entry import ReportEntry, SourceFile
     from cyclo_cad.report.html import report_html
 
-    files.write_file(report, report_html(ReportEntry(result, adapter=adapter), source=SourceFile.of(case)))
+    files.write_file(
+        report, report_html(ReportEntry(result, adapter=adapter), source=SourceFile.of(case, **title_block))
+    )

@@ -6,6 +6,8 @@ from collections.abc import Callable
 from cyclo_cad import units
 from cyclo_cad.errors import InputError
 
+_TITLE_BLOCK = ("project", "revision", "author")
+
 
 def add_designation(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
@@ -26,6 +28,18 @@ def add_json(parser: argparse.ArgumentParser) -> None:
 
 def add_strict(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--strict", action="store_true", help="what is not requested counts as inconclusive")
+
+
+def add_title_block(parser: argparse.ArgumentParser) -> None:
+    for name in _TITLE_BLOCK:
+        parser.add_argument(f"--{name}", metavar="TEXT", help=f"the {name}, for the report's first page")
+
+
+def title_block_of(args: argparse.Namespace) -> dict[str, str]:
+    given = {name: text for name in _TITLE_BLOCK if (text := (getattr(args, name) or "").strip())}
+    if given and not args.report:
+        raise InputError(f"--{next(iter(given))} is printed in the report: add --report FILE.html")
+    return given
 
 
 def add_timeout(parser: argparse.ArgumentParser) -> None:

@@ -26,6 +26,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--csv", metavar="FILE.csv", type=Path, help="write one document's gearboxes as a parts list")
     parser.add_argument("--bill", metavar="FILE.csv", type=Path, help="write one document's bill of materials")
     parser.add_argument("--junit", metavar="FILE.xml", type=Path, help="write every check as JUnit XML")
+    options.add_title_block(parser)
     options.add_timeout(parser)
     options.add_strict(parser)
     options.add_json(parser)
@@ -33,12 +34,16 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     _check_arguments(args)
+    title_block = options.title_block_of(args)
     with _told_in_junit(args):
         for path in args.files:
             refuse_bare_robot(path)
         if not all(map(is_machine_file, args.files)):
             find_freecad()
-        done = [verify_file(path, args.strict, bool(args.report), args.timeout, bool(args.bill)) for path in args.files]
+        done = [
+            verify_file(path, args.strict, bool(args.report), args.timeout, bool(args.bill), title_block)
+            for path in args.files
+        ]
     files.require_outputs([path for path in _named_outputs(args).values() if path])  # now that the inputs are known
     with _told_in_junit(args):
         files.write_files(_contents(args, done))

@@ -39,20 +39,30 @@ class Verification:
         }
 
 
-def verify_file(path: Path, strict: bool, report: bool, timeout_s: float, bill: bool = False) -> Verification:
+def verify_file(
+    path: Path,
+    strict: bool,
+    report: bool,
+    timeout_s: float,
+    bill: bool = False,
+    title_block: dict[str, str] | None = None,
+) -> Verification:
     digest = None
     try:
         with unchanged(path, "verified") as digest:
             if is_machine_file(path):
-                answer = _of_machine(path, digest, strict, report, bill)
+                answer = _of_machine(path, digest, strict, report, bill, title_block or {})
             else:
-                answer = of_document(path, "verify", {"strict": strict, "report": report, "bill": bill}, timeout_s)
+                asked = {"strict": strict, "report": report, "bill": bill, "title_block": title_block}
+                answer = of_document(path, "verify", asked, timeout_s)
     except InputError as error:
         return Verification(path, digest, str(error))
     return Verification(path, digest, **answer.pop("result"), **answer)
 
 
-def _of_machine(path: Path, digest: str, strict: bool, report: bool, bill: bool) -> dict[str, Any]:
+def _of_machine(
+    path: Path, digest: str, strict: bool, report: bool, bill: bool, title_block: dict[str, str]
+) -> dict[str, Any]:
     # Late, so that a document's verification starts quickly.
     from cyclo_cad.machine.bill import bill_of
     from cyclo_cad.machine.readers.yaml import read_machine
@@ -62,6 +72,6 @@ def _of_machine(path: Path, digest: str, strict: bool, report: bool, bill: bool)
     from cyclo_cad.spreadsheet import csv_bytes
 
     result = check_machine(read_machine(path), strict)
-    page = machine_report(result, SourceFile(path.name, digest)) if report else None
+    page = machine_report(result, SourceFile(path.name, digest, **title_block)) if report else None
     answer = machine_outputs(result) | {"report": page, "bill": csv_bytes(bill_of(result)).decode() if bill else ""}
     return answer | {"linked": hashes_of(result.machine.sources), "weighed": result.machine.weighed}

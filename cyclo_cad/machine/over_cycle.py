@@ -218,7 +218,7 @@ class CycleRun:
             wrenches = axis_loads(chain, angles, speeds, accelerations, instants.scales)
             wrenches[:, TORQUE] -= friction
             for link, (worst, wrench) in enumerate(zip(worsts, wrenches, strict=False)):
-                worst.offer(instants, wrench)
+                worst.offer(instants._replace(friction_nm=friction), wrench)
                 moment = moment_nm(on_flange(worst.axis, wrench), bearing_depth_mm(worst.axis.operating_point))
                 moments[link] = np.maximum(moments[link], moment)
                 if not instants.scenario.emergency:

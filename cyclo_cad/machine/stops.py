@@ -49,12 +49,13 @@ def with_stop(case: LoadCase, stops: WorstStops) -> LoadCase:
     ratio, torque = axis.operating_point.ratio.number, tuple[StopState, ...]()
     typed_nm = stop.with_added_load(axis.case, ratio, 0).load_torque_nm or 0.0 if stop else 0.0
     if stop and _is_simulated(stops):
-        torque = stops.torque_states(typed_nm)
+        worst.stop_torque_states, torque = stops.torque_states(typed_nm)
         if stops.torque[0].size >= (case.emergency_stop_torque_nm or 0.0):
             worst.stop_state = stops.torque[0].state
     worst.stop_bearing_states, bearing = stops.bearing_states(typed_nm)
     if top_rpm := _typed_top_rpm(worst):
         torque, bearing = (tuple(replace(at, speed_rpm=top_rpm) for at in found) + found for found in (torque, bearing))
+        worst.stop_torque_states *= 2
         worst.stop_bearing_states *= 2
     states = StopStates(torque, bearing, _allowance(stops), ratio if is_braked(axis.case) else None)
     load_nm = stops.holding_nm if torque else worst.stop_load_nm

@@ -29,6 +29,8 @@ class State(NamedTuple):
     motion: Array  # (3, links): angles from the drawn pose, speeds, accelerations
     scales: Array  # of the chain's loads
     wrench: Array
+    friction_nm: float = 0.0  # what the axis must give for its own; it is in the wrench
+    in_stop: bool = False  # then stages have no losses
 
     @property
     def key(self) -> tuple[bytes, bytes]:
@@ -41,6 +43,7 @@ class Instants(NamedTuple):
     scales: Array  # (loads, instants)
     scenario: Scenario
     when: Callable[[int], str]
+    friction_nm: Array | None = None  # (links, instants)
 
 
 @dataclass
@@ -52,7 +55,8 @@ class WorstLoads:
     at_rest_nm: float = 0.0  # the largest torque in the ranges, the loads of a stop included
     stop_load_nm: float = 0.0  # the torque in a stop that is not the axis's own inertia
     stop_state: State | None = None  # where the stop's torque is largest
-    stop_bearing_states: tuple[State, ...] = ()  # one for each of the case's
+    stop_torque_states: tuple[State, ...] = ()  # one for each of the case's
+    stop_bearing_states: tuple[State, ...] = ()  # likewise
     cycle: Cycle | None = None  # of its moves
     moment_curve: tuple[Array, Array] | None = None  # times in s, Nm without factors
 
@@ -107,7 +111,8 @@ class WorstLoads:
     def _state(self, instants: Instants, wrenches: Array, at: int) -> State:
         motion = instants.motion[:, :, at].copy()
         name = f"{instants.when(at)}, {self.mechanism.pose_name(self.link, motion[0])}{instants.scenario.name}"
-        return State(name, motion, instants.scales[:, at].copy(), wrenches[:, at].copy())
+        friction_nm = 0.0 if instants.friction_nm is None else float(instants.friction_nm[self.link, at])
+        return State(name, motion, instants.scales[:, at].copy(), wrenches[:, at].copy(), friction_nm)
 
     @property
     def peak_nm(self) -> float:

@@ -89,11 +89,12 @@ class WorstStops:
             sizes = [*(measure(own) for measure in measures), *map(measures[0], others)]
             self._keep(self.bearing, np.array(sizes), stop, stopping, naming)
 
-    def torque_states(self, added_nm: float) -> tuple[StopState, ...]:
+    def torque_states(self, added_nm: float) -> tuple[tuple[State, ...], tuple[StopState, ...]]:
         """`added_nm` is a typed load torque, which drives the load on whichever way it turns."""
-        states = [self._stop_state(kept)[0] for kept in _each_once(self.torque)]
-        driven = [replace(state, load_torque_nm=state.load_torque_nm + added_nm) for state in states]
-        return tuple(dict.fromkeys([*driven, *states]))
+        instants = {self._stop_state(kept)[0]: kept.state for kept in _each_once(self.torque)}
+        driven = {replace(at, load_torque_nm=at.load_torque_nm + added_nm): state for at, state in instants.items()}
+        both = driven | instants
+        return tuple(both.values()), tuple(both)
 
     def bearing_states(self, added_nm: float) -> tuple[tuple[State, ...], tuple[StopState, ...]]:
         found, worst = _each_once(self.bearing), self.worst
@@ -147,7 +148,8 @@ class WorstStops:
     def _state(self, stopping: Stopping, at: int, naming: Naming) -> State:
         link, motion, (when, loads) = self.worst.link, stopping.motion[:, :, at].copy(), naming(at)
         name = f"{when}, {self.worst.mechanism.pose_name(link, motion[0])}{loads}"
-        return State(name, motion, stopping.scales[:, at].copy(), stopping.wrenches[link, :, at].copy())
+        scales, wrench = stopping.scales[:, at].copy(), stopping.wrenches[link, :, at].copy()
+        return State(name, motion, scales, wrench, float(stopping.friction_nm[link, at]), in_stop=True)
 
 
 def _each_once(kept: dict[int, _Kept]) -> list[_Kept]:

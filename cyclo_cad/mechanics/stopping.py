@@ -62,6 +62,7 @@ class Stopping(NamedTuple):
     scales: Array  # (loads, instants)
     wrenches: Array  # (axes, 6, instants)
     own: Array  # (axes, 6, instants): what 1 rad/s2 of an axis adds to its own wrench
+    friction_nm: Array  # (axes, instants): what each axis must give for it
 
     @staticmethod
     def joined(parts: Sequence[Stopping]) -> Stopping:
@@ -81,7 +82,8 @@ class Stop:
         directions, scales = np.sign(speeds), starts.scales.copy()
         scales[-len(axes) :] -= directions * starts.process_nm
         steady, per_axis = responses or self._responses(angles, speeds, scales)
-        steady[:, TORQUE] -= directions * starts.friction_nm
+        friction_nm = directions * starts.friction_nm
+        steady[:, TORQUE] -= friction_nm
         load_kgm2 = np.maximum(-per_axis[axes, axes, TORQUE], least_kgm2)
         per_axis[axes, axes, TORQUE] = -load_kgm2
 
@@ -95,7 +97,7 @@ class Stop:
         if not isinstance(self.chain, Chain):  # a tooth's force and a bound are not linear in the accelerations
             wrenches[:, :TORQUE] = axis_loads(self.chain, angles, speeds, accelerations, scales)[:, :TORQUE]
         count, motion = angles.shape[1], np.array([angles, speeds, accelerations])
-        return Stopping(np.arange(count), np.zeros(count), motion, scales, wrenches, per_axis[axes, axes])
+        return Stopping(np.arange(count), np.zeros(count), motion, scales, wrenches, per_axis[axes, axes], friction_nm)
 
     def follow(self, starts: Starts, programme: Programme) -> tuple[Stopping, bool]:
         """Return the instants of each stop, and whether all of them came to an end.

@@ -19,16 +19,21 @@ Vector = Sequence[float]  # x, y, z in the gearbox's frame
 
 
 class SourceFile(NamedTuple):
+    """The file that was checked. A project, revision or author that nobody gave is left blank."""
+
     name: str
     sha256: str = ""
     revision: str = ""
     note: str = ""  # such as "unsaved changes"
+    project: str = ""
+    author: str = ""
+    saved: str = ""  # when, if the file says so
 
     @staticmethod
-    def of(path: Path, revision: str = "") -> SourceFile:
+    def of(path: Path, **title_block: str) -> SourceFile:
         try:
             with path.open("rb") as file:
-                return SourceFile(path.name, hashlib.file_digest(file, "sha256").hexdigest(), revision)
+                return SourceFile(path.name, hashlib.file_digest(file, "sha256").hexdigest(), **title_block)
         except OSError as error:
             raise InputError(f"{path}: cannot read the file: {error.strerror}") from None
 

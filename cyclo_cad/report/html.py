@@ -196,6 +196,8 @@ def _identity(entry: ReportEntry, source: SourceFile | None) -> Rows:
 def _file_rows(source: SourceFile) -> Rows:
     return [
         ("File", [source.name, [", ", tag("b", source.note)] if source.note else None]),
+        ("Project", source.project or NOT_GIVEN),
+        ("Author", source.author or NOT_GIVEN),
         ("Revision", source.revision or NOT_GIVEN),
         ("SHA-256", tag("code", source.sha256) if source.sha256 else NOT_GIVEN),
     ]

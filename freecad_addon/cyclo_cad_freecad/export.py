@@ -12,6 +12,7 @@ from cyclo_cad.report.capacity import capacity_report
 from cyclo_cad.report.entry import SourceFile
 from cyclo_cad.report.machine import machine_report
 from cyclo_cad.spreadsheet import csv_bytes
+from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.reading.bill import bill_rows
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.loads import part_name
@@ -27,18 +28,33 @@ def bill_csv(evaluation: Evaluation) -> bytes:
 
 
 def report_page(
-    evaluation: Evaluation, unsaved: bool = False, png: bytes | None = None, capacity: Capacity | None = None
+    evaluation: Evaluation,
+    unsaved: bool = False,
+    png: bytes | None = None,
+    capacity: Capacity | None = None,
+    title_block: dict[str, str] | None = None,
 ) -> str:
+    """What `title_block` gives of project, revision and author goes before the document's own."""
     document = evaluation.scene.document
     path = Path(document.FileName)
+    named = _title_block(document) | (title_block or {})
     if path.is_file() and not unsaved:
-        source = SourceFile.of(path, revision=f"saved {document.LastModifiedDate}")
+        source = SourceFile.of(path, saved=document.LastModifiedDate, **named)
     else:
-        source = SourceFile(path.name or document.Label, note="unsaved changes")
+        source = SourceFile(path.name or document.Label, note="unsaved changes", **named)
     outlines = [_outlines(evaluation.scene, verified) for verified in evaluation.gearboxes]
     if capacity:
         return capacity_report(capacity, source, outlines, png)
     return machine_report(evaluation, source, outlines, png)
+
+
+def _title_block(document: Document) -> dict[str, str]:
+    """FreeCAD has no field for a project or a revision, so they are properties that the user adds, or in `Meta`."""
+    found = {}
+    for name in ("Project", "Revision", "Author"):
+        value = getattr(document, name) if name in document.PropertiesList else ""  # an object may have that name
+        found[name.lower()] = str(value).strip() or document.Meta.get(name, "").strip()
+    return found | {"author": found["author"] or document.CreatedBy.strip()}
 
 
 def _outlines(scene: Scene, verified: Verified) -> tuple[list[tuple[float, float, float]], ...]:

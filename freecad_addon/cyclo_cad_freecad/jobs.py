@@ -19,11 +19,13 @@ from cyclo_cad_freecad.export import bill_csv, report_page
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
-def verify(path: str, strict: bool, report: bool, bill: bool = False) -> dict[str, object]:
+def verify(
+    path: str, strict: bool, report: bool, bill: bool = False, title_block: dict[str, str] | None = None
+) -> dict[str, object]:
     evaluation = evaluate(document := _opened(path), strict)
     return machine_outputs(evaluation) | {
         "linked": _linked_files(document),
-        "report": report_page(evaluation) if report else None,
+        "report": report_page(evaluation, title_block=title_block) if report else None,
         "bill": bill_csv(evaluation).decode() if bill else "",
     }
 
@@ -42,13 +44,13 @@ def size(path: str, wishes: dict[str, Any], output: str | None) -> dict[str, obj
     return answer
 
 
-def capacity(path: str, strict: bool, report: bool) -> dict[str, object]:
+def capacity(path: str, strict: bool, report: bool, title_block: dict[str, str] | None = None) -> dict[str, object]:
     from cyclo_cad.report.capacity import capacity_outputs
     from cyclo_cad_freecad.capacity import capacity_in
 
     evaluation = evaluate(document := _opened(path), strict)
     found = capacity_in(evaluation, strict)
-    page = report_page(evaluation, capacity=found) if report else None
+    page = report_page(evaluation, capacity=found, title_block=title_block) if report else None
     return capacity_outputs(found, page) | {"linked": _linked_files(document)}
 
 
