@@ -10,7 +10,6 @@ from itertools import product
 from typing import Any
 
 import FreeCAD
-import Materials
 import Part
 import Sketcher  # type: ignore[import-not-found]
 from FreeCAD import Placement, Rotation, Vector
@@ -21,6 +20,7 @@ from cyclo_cad_freecad.examples.jointing import add_joint, ground, place_gearbox
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.motion import RANGE, MoveRow, add_motion
 from cyclo_cad_freecad.objects.shape import element
+from cyclo_cad_freecad.reading.weights import materials
 
 GEARBOXES = ("DA50-89", "DA50-119", "DA45-119", "DA35-119", "DA25-119", "DA25-119")
 MOVES = [MoveRow(name, angle, 1.2, 0.8, profile="s-curve") for name, angle in (("Out", 60), ("Back", -60))]
@@ -160,4 +160,4 @@ def _feature(document: Document, name: str, shape: Part.Shape, metal: str = "Alu
 
 @cache
 def _material(metal: str) -> Any:
-    return next(card for card in Materials.MaterialManager().Materials.values() if card.Name == f"{metal}-Generic")
+    return materials()[f"{metal}-Generic"]

@@ -2,7 +2,7 @@ import argparse
 from pathlib import Path
 
 from cyclo_cad.host.install import install_addon
-from cyclo_cad.host.process import run_job
+from cyclo_cad.host.job import run_job
 
 EXAMPLE = "cyclo-cad install-addon"
 

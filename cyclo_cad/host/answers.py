@@ -8,7 +8,7 @@ from typing import Any
 from cyclo_cad.catalogue.gearbox import catalogue_version
 from cyclo_cad.errors import InputError
 from cyclo_cad.host.documents import require_sound, sha256_of
-from cyclo_cad.host.process import run_job
+from cyclo_cad.host.job import run_job
 from cyclo_cad.machine.readers.bare_robot import refuse_bare_robot
 from cyclo_cad.version import __version__
 
@@ -37,7 +37,7 @@ def of_document(path: Path, job: str, arguments: Mapping[str, object], timeout_s
     """The job names the other documents that it read under `linked`. Their hashes are added here."""
     refuse_bare_robot(path)
     require_sound(path)
-    answer: dict[str, Any] = run_job(job, {"path": str(path.absolute()), **arguments}, timeout_s)
+    answer = run_job(job, {"path": str(path.absolute()), **arguments}, timeout_s, path.absolute())
     return answer | {"linked": {name: _whole_link(Path(name)) for name in sorted(answer["linked"])}}
 
 

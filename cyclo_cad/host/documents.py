@@ -1,8 +1,10 @@
 """Looks at a FreeCAD file before FreeCAD does, which opens a damaged one as if it were whole, or crashes."""
 
 import hashlib
+import os
 import zipfile
 import zlib
+from contextlib import suppress
 from pathlib import Path
 from typing import IO
 from xml.parsers import expat
@@ -11,6 +13,8 @@ from cyclo_cad import files
 from cyclo_cad.errors import InputError
 
 MAX_UNPACKED_BYTES = 8_000_000_000
+
+_DAMAGE = (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, expat.ExpatError, OSError)
 
 
 def sha256_of(path: Path) -> str:
@@ -40,7 +44,7 @@ def require_sound(path: Path) -> None:
             if missing := parts.difference(archive.namelist()):
                 raise InputError(f"the file is damaged: {min(missing)!r} is missing from it")
             return
-    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError, RuntimeError, expat.ExpatError, OSError):
+    except _DAMAGE:
         with path.open("rb") as file:
             start = file.read(40)
     if start.startswith(b"version https://git-lfs"):
@@ -48,6 +52,18 @@ def require_sound(path: Path) -> None:
     if start.startswith(b"PK"):
         raise InputError("the file is damaged or cut short; FreeCAD may have kept a backup (.FCBak) beside it")
     raise InputError("this is not a FreeCAD document (.FCStd)" if start else "the file is empty")
+
+
+def with_linked(path: Path) -> list[Path]:
+    """Return the document and all that it links to, however indirectly. A damaged one links to nothing."""
+    found, read = [path], set()
+    for document in found:  # it grows on the way
+        if os.path.isfile(document) and (real := document.resolve()) not in read:
+            read.add(real)
+            with suppress(*_DAMAGE, KeyError, InputError), zipfile.ZipFile(document) as archive:
+                _, links = _named_files(archive.open("Document.xml"))
+                found += [Path(os.path.normpath(document.parent / link)) for link in sorted(links)]
+    return found
 
 
 def _named_files(content: IO[bytes]) -> tuple[set[str], set[str]]:

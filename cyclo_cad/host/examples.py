@@ -1,10 +1,10 @@
 """The example assemblies, each with the function that builds it inside FreeCAD."""
 
 import hashlib
+from pathlib import Path
 
 from cyclo_cad.host.documents import require_sound
-from cyclo_cad.host.process import run_job_in
-from cyclo_cad.host.workspace import workspace
+from cyclo_cad.host.job import finished_job
 
 EXAMPLES = {
     "arm": "cyclo_cad_freecad.examples.arm:build_arm",
@@ -25,9 +25,8 @@ _COMMENT_BYTES = len(_SEAL) + 64
 
 def build_example(name: str) -> bytes:
     """Return the document, with a digest of itself as its archive's comment."""
-    with workspace() as place:
-        built = place.folder / f"{name}.FCStd"
-        run_job_in(place, "example", {"builder": EXAMPLES[name], "path": str(built)})
+    with finished_job("example", {"builder": EXAMPLES[name], "name": name}) as outcome:
+        built = Path(outcome["path"])
         require_sound(built)  # FreeCAD does not notice a full disk
         # An archive without a comment ends in that comment's length.
         archive = built.read_bytes()[:-2] + _COMMENT_BYTES.to_bytes(2, "little")

@@ -11,7 +11,7 @@ from pathlib import Path
 
 import cyclo_cad
 from cyclo_cad.errors import InputError
-from cyclo_cad.host.process import PACKAGES, package_folder
+from cyclo_cad.host.packages import PACKAGES, copy_packages
 
 ADDON_NAME = "cyclo-cad"
 _MARKER = "installed-by-cyclo-cad.txt"
@@ -89,12 +89,7 @@ def _is_our_copy(folder: Path) -> bool:
 
 
 def _copy_addon(target: Path) -> None:
-    ignore = shutil.ignore_patterns("__pycache__")
-    for name in PACKAGES:
-        shutil.copytree(package_folder(name), target / name, ignore=ignore, copy_function=shutil.copyfile)
-    for name in ("catalogs", "models"):  # a clone holds them beside the package
-        if not (inner := target / "cyclo_cad" / name).exists():
-            shutil.copytree(Path(cyclo_cad.__path__[-1], name), inner, ignore=ignore, copy_function=shutil.copyfile)
+    copy_packages(target)
     for name, text in INIT_FILES.items():
         (target / name).write_text(text, encoding="utf-8")
     note = (

@@ -17,32 +17,23 @@ _NOT_XML = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 
 def junit_xml(verifications: Sequence[Verification], strict: bool) -> str:
     outcomes = _OUTCOMES | {"not_requested": "error"} if strict else _OUTCOMES
+    motor_outcomes = outcomes if strict else dict.fromkeys(outcomes, "skipped")  # only a strict verdict counts them
     root = Element("testsuites", name="cyclo-cad verify")
     for verification in verifications:
         about = verification.to_json()
         document = _suite(root, about["file"], about)
-        case = SubElement(document, "testcase", classname=about["file"], name="document")
+        case = _add_case(document, "document")
         if about["problems"]:
-            SubElement(case, "error", message=" ".join(about["problems"]))
+            SubElement(case, "error", message=" ".join(about["problems"])).text = "\n".join(about["problems"])
         for gearbox in verification.gearboxes:
             name = f"{about['file']}: {gearbox['label']}"
             suite = _suite(root, name, about | {"designation": gearbox["designation"], "edition": gearbox["edition"]})
             for check in gearbox["checks"]:
-                case = SubElement(suite, "testcase", classname=name, name=check["id"])
-                if check["status"] == "pass":
-                    SubElement(case, "system-out").text = _message(check)
-                else:
-                    SubElement(case, outcomes[check["status"]], type=check["status"], message=_message(check))
+                _add_check(suite, check, outcomes)
             for check in gearbox["motor"]["checks"] if gearbox.get("motor") else ():
-                case = SubElement(suite, "testcase", classname=name, name=check["id"])
-                if check["status"] == "pass":
-                    SubElement(case, "system-out").text = _message(check)
-                else:
-                    outcome = outcomes[check["status"]] if strict else "skipped"  # only a strict verdict counts it
-                    SubElement(case, outcome, type=check["status"], message=_message(check))
+                _add_check(suite, check, motor_outcomes)
             for question in gearbox["unanswered"]:
-                case = SubElement(suite, "testcase", classname=name, name=question)
-                SubElement(case, outcomes["not_requested"], type="unanswered", message=NO_LIFE_METHOD)
+                _add_outcome(_add_case(suite, question), outcomes["not_requested"], "unanswered", NO_LIFE_METHOD)
     for holder in (root, *root):
         holder.attrib |= {name: str(len(list(holder.iter(tag)))) for name, tag in _COUNTS.items()}
     ElementTree.indent(root)
@@ -56,6 +47,23 @@ def _suite(root: Element, name: str, about: dict[str, Any]) -> Element:
         if about.get(key):
             SubElement(properties, "property", name=key, value=about[key])
     return suite
+
+
+def _add_case(suite: Element, name: str) -> Element:
+    return SubElement(suite, "testcase", classname=suite.attrib["name"], name=name)
+
+
+def _add_check(suite: Element, check: dict[str, Any], outcomes: dict[str, str]) -> None:
+    case = _add_case(suite, check["id"])
+    if check["status"] == "pass":
+        SubElement(case, "system-out").text = _message(check)
+    else:
+        _add_outcome(case, outcomes[check["status"]], check["status"], _message(check))
+
+
+def _add_outcome(case: Element, outcome: str, kind: str, reason: str) -> None:
+    """Some build servers show only the message, and others only the text."""
+    SubElement(case, outcome, type=kind, message=reason).text = reason
 
 
 def _message(check: dict[str, Any]) -> str:

@@ -4,6 +4,8 @@ freecadcmd exits with 0 after an exception, and runs a failing script twice. So 
 script ends the process itself, which also keeps FreeCAD from rewriting the user's settings.
 """
 
+from __future__ import annotations
+
 import importlib.util
 import json
 import os
@@ -33,26 +35,27 @@ def hold_lifeline() -> None:
             os._exit(1)
 
 
-def load_package(name: str, init_file: str) -> None:
+def load_package(name: str, folder: str) -> None:
     """Import one package from the caller's environment, whose other packages may be for another Python."""
     for loaded in [module for module in sys.modules if module.partition(".")[0] == name]:
         del sys.modules[loaded]
-    spec = importlib.util.spec_from_file_location(name, init_file)
+    spec = importlib.util.spec_from_file_location(name, os.path.join(folder, "__init__.py"))
     assert spec and spec.loader
     sys.modules[name] = importlib.util.module_from_spec(spec)
     spec.loader.exec_module(sys.modules[name])
 
 
 def answer(request: dict[str, Any]) -> dict[str, Any]:
-    for name, init_file in request["packages"].items():
-        load_package(name, init_file)
-    from cyclo_cad import files
-    from cyclo_cad.errors import InputError
-    from cyclo_cad.progress import Step, reported_to
+    for name, folder in request["packages"].items():
+        load_package(name, folder)
     from cyclo_cad_freecad.startup import unfit_reason
 
-    if reason := unfit_reason():
-        return {"refused": reason}
+    if reason := unfit_reason():  # first, as the rest may not load in an old Python
+        return {"unfit": reason}
+    from cyclo_cad import files
+    from cyclo_cad.errors import InputError
+    from cyclo_cad.host.sight import sight_of
+    from cyclo_cad.progress import Step, reported_to
     from cyclo_cad_freecad import jobs
 
     def tell(step: Step | None) -> None:
@@ -64,7 +67,9 @@ def answer(request: dict[str, Any]) -> dict[str, Any]:
             outcome = {"done": getattr(jobs, request["job"])(**request["arguments"])}
         except InputError as error:
             outcome = {"refused": str(error)}
-    return outcome | {"inputs": sorted(map(str, inputs))}
+        except Exception:  # its cause may be a file that a sandbox hides
+            outcome = {"fault": traceback.format_exc()}
+    return outcome | {"inputs": {path: sight_of(path) for path in (*request["must_see"], *sorted(map(str, inputs)))}}
 
 
 def main() -> None:

@@ -1,66 +1,20 @@
-"""Runs one job in a FreeCAD of its own, and accepts nothing but a complete answer."""
+"""Runs FreeCAD as a child process, which does not outlive the wait for it."""
 
-import importlib.util
-import json
 import os
-import shutil
 import subprocess
 import sys
 import time
 from collections.abc import Callable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, BinaryIO
 
-from cyclo_cad import files
-from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.host.locate import HOW_TO_GET, find_freecad
+from cyclo_cad.errors import InputError
+from cyclo_cad.host.locate import HOW_TO_GET
 from cyclo_cad.host.warden import end_with_children
-from cyclo_cad.host.workspace import Workspace, workspace
-from cyclo_cad.progress import Step, pulse
 
 DEFAULT_TIMEOUT_S = 300.0
-PACKAGES = ("cyclo_cad", "cyclo_cad_freecad")
 
 _LOOK_S = 0.1
-
-
-def package_folder(name: str) -> Path:
-    spec = importlib.util.find_spec(name)
-    if spec is None or spec.origin is None:
-        raise InputError(f"the package {name} is missing; install cyclo-cad again")
-    return Path(spec.origin).parent
-
-
-def run_job(job: str, arguments: Mapping[str, object], timeout_s: float = DEFAULT_TIMEOUT_S) -> dict[str, Any]:
-    """Call a function of `cyclo_cad_freecad.jobs`. Paths among the arguments must be absolute."""
-    with workspace() as place:
-        return run_job_in(place, job, arguments, timeout_s)
-
-
-def run_job_in(
-    place: Workspace, job: str, arguments: Mapping[str, object], timeout_s: float = DEFAULT_TIMEOUT_S
-) -> dict[str, Any]:
-    program, folder = find_freecad(), place.folder
-    packages = {name: str(package_folder(name) / "__init__.py") for name in PACKAGES}
-    shutil.copyfile(Path(__file__).with_name("launcher.py"), folder / "cyclo_cad_job.py")
-    (folder / "request.json").write_text(json.dumps({"job": job, "arguments": arguments, "packages": packages}))
-    environment = freecad_environment() | {"CYCLO_CAD_JOB": "1", "FREECAD_USER_TEMP": str(folder)}
-    (folder / "steps.txt").touch()
-    with open(folder / "steps.txt", "rb") as steps:
-        command = [str(program), "cyclo_cad_job.py"]
-        status = run_process(command, folder, environment, timeout_s, place.watch, lambda: _pass_on(steps))
-    try:
-        answer = json.loads((folder / "answer.json").read_bytes())
-    except (OSError, ValueError):
-        raise InputError(_no_answer(program, status, folder / "log.txt")) from None
-    files.note_inputs(map(Path, answer.get("inputs", ())))
-    if "fault" in answer:
-        trace = answer["fault"].strip()
-        raise RuntimeError(f"in FreeCAD: {trace if os.environ.get('CYCLO_CAD_DEBUG') else trace.splitlines()[-1]}")
-    if "refused" in answer:
-        raise InputError(answer["refused"])
-    return dict(answer["done"])
 
 
 def freecad_environment() -> dict[str, str]:
@@ -107,16 +61,3 @@ def run_process(
             process.kill()
             process.wait()
         watch(None)
-
-
-def _pass_on(steps: BinaryIO) -> None:
-    """Report the job's progress as our own. A line that is still being written is left out."""
-    for line in steps.readlines():
-        if line.startswith(b'["') and line.endswith(b"]\n"):
-            pulse(Step(*json.loads(line)))
-
-
-def _no_answer(program: Path, status: int, log: Path) -> str:
-    how = f"crashed (signal {-status})" if status < 0 else f"ended with status {status} and no answer"
-    lines = [line.strip() for line in log.read_bytes()[-2000:].decode("utf-8", "replace").splitlines() if line.strip()]
-    return f"FreeCAD ({program}) {how}" + (f". Its last words: {quoted(lines[-1], 200)}" if lines else "")

@@ -10,6 +10,7 @@ from contextlib import ExitStack, contextmanager, suppress
 from pathlib import Path
 from typing import IO, NamedTuple
 
+from cyclo_cad.errors import InputError
 from cyclo_cad.host import warden
 
 
@@ -25,14 +26,17 @@ class Workspace(NamedTuple):
 
 
 @contextmanager
-def workspace() -> Iterator[Workspace]:
-    folder = Path(tempfile.gettempdir(), f"cyclo-cad-{os.urandom(8).hex()}").absolute()
+def workspace(parent: Path | None = None) -> Iterator[Workspace]:
+    folder = Path(parent or tempfile.gettempdir(), f"cyclo-cad-{os.urandom(8).hex()}").absolute()
     with ExitStack() as stack:
         watching = _start_warden(folder)  # first, so that the folder is never without one
         if watching:
             stack.enter_context(watching)
             stack.callback(watching.kill)
-        folder.mkdir(0o700)
+        try:
+            folder.mkdir(0o700, parents=True)
+        except OSError as error:
+            raise InputError(f"cannot make a folder for FreeCAD's job in {folder.parent}: {error.strerror}") from None
         stack.callback(shutil.rmtree, folder, ignore_errors=True)
         if sys.platform == "linux":
             with suppress(OSError):  # not every file system has pipes
@@ -50,7 +54,7 @@ def _start_warden(folder: Path) -> subprocess.Popen[bytes] | None:
         flags = subprocess.CREATE_NO_WINDOW | subprocess.CREATE_NEW_PROCESS_GROUP
     try:
         return subprocess.Popen(
-            [sys.executable, "-I", "-S", warden.__file__, str(folder)], cwd=folder.parent, bufsize=0,
+            [sys.executable, "-I", "-S", warden.__file__, str(folder)], cwd=folder.anchor, bufsize=0,
             stdin=subprocess.PIPE, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL,
             start_new_session=True, creationflags=flags,
         )  # fmt: skip

@@ -54,9 +54,11 @@ def capacity(path: str, strict: bool, report: bool, title_block: dict[str, str] 
     return capacity_outputs(found, page) | {"linked": _linked_files(document)}
 
 
-def example(builder: str, path: str) -> dict[str, object]:
+def example(builder: str, name: str) -> dict[str, object]:
+    """It is saved in the working folder."""
     from cyclo_cad_freecad.examples.appearance import save_with_appearance
 
+    path = Path(f"{name}.FCStd").absolute()
     live.start()
     document = FreeCAD.newDocument("Example")
     with live.paused():
@@ -66,10 +68,10 @@ def example(builder: str, path: str) -> dict[str, object]:
         raise InputError(f"the example does not recompute in this FreeCAD: {'; '.join(failed)}")
     document.purgeTouched()
     try:
-        save_with_appearance(document, Path(path))
+        save_with_appearance(document, path)
     except (OSError, RuntimeError) as error:
         raise InputError(f"FreeCAD cannot save the example: {error}") from None
-    return {}
+    return {"path": str(path)}
 
 
 def mod_folder() -> dict[str, object]:

@@ -93,7 +93,9 @@ def test_the_overloaded_arm_fails_on_the_moment_in_every_output(cli, examples, t
     assert suites.find(".//property[@name='sha256']").get("value") == digest
     assert suites.find(".//property[@name='catalogue_version']").get("value") == catalogue_version()
     assert (suites.getroot().get("failures"), suites.getroot().get("errors")) == ("1", "1")
-    assert suites.find(".//testcase[@name='stop_moment']/error") is not None
+    assert suites.find(".//testcase[@name='output_moment']/failure").text.startswith(f"{moment} against 1660 Nm")
+    undecided = suites.find(".//testcase[@name='stop_moment']/error")
+    assert undecided.text == undecided.get("message") != ""
     (row,) = csv.DictReader(parts.read_text("utf-8-sig").splitlines())
     assert list(row.values())[1:7] == [
         "F4CF-DA25-119", "Sumitomo Drive Technologies", "7.6", "H50G", "fail", "output_moment",
@@ -110,6 +112,7 @@ def test_several_files_give_the_worst_verdict(cli, examples, tmp_path):
     assert (run.status, run.json["verdict"]) == (2, "inconclusive")
     assert "absent.FCStd: cannot read" in run.err
     assert ElementTree.parse(tmp_path / "j.xml").getroot().get("errors") == "1"
+    assert "absent.FCStd: cannot read" in ElementTree.parse(tmp_path / "j.xml").findtext(".//error")
 
 
 def test_strict_leaves_the_arm_undecided_and_labels_stay_text(cli, examples, tmp_path):

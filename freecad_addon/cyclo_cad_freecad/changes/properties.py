@@ -7,7 +7,7 @@ from typing import Any
 
 import FreeCAD
 
-from cyclo_cad_freecad.document.joints import is_ground, is_joint
+from cyclo_cad_freecad.document.joints import is_ground, is_joint, is_rigid_group
 from cyclo_cad_freecad.document.simulations import is_joint_motion, is_simulation
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
 
@@ -47,7 +47,7 @@ def meaning_of(obj: DocumentObject, name: str) -> Meaning:
 
 
 def _is_of_an_assembly(obj: DocumentObject) -> bool:
-    return is_joint(obj) or is_ground(obj) or is_simulation(obj) or is_joint_motion(obj)
+    return is_joint(obj) or is_ground(obj) or is_rigid_group(obj) or is_simulation(obj) or is_joint_motion(obj)
 
 
 def is_passive(obj: DocumentObject) -> bool:

@@ -22,6 +22,12 @@ def is_ground(obj: DocumentObject) -> bool:
     return obj.TypeId == "App::FeaturePython" and has_property(obj, "ObjectToGround", *kinds)
 
 
+def is_rigid_group(obj: DocumentObject) -> bool:
+    """Whether it ties its `ObjectsToRigidGroup` together. FreeCAD 1.1 cannot make one, but may open one."""
+    kinds = ("App::PropertyLinkList", "App::PropertyLinkListGlobal")
+    return obj.TypeId == "App::FeaturePython" and has_property(obj, "ObjectsToRigidGroup", *kinds)
+
+
 def is_active(joint: DocumentObject) -> bool:
     return not (has_property(joint, "Suppressed", "App::PropertyBool") and joint.Suppressed)
 

@@ -7,7 +7,7 @@ from typing import Any
 from FreeCAD import Matrix, Placement, Rotation, Vector
 
 from cyclo_cad_freecad.document.instances import Instance
-from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_ground, is_joint
+from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_ground, is_joint, is_rigid_group
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.objects.fittings import fittings_of, unit_of
 from cyclo_cad_freecad.objects.shape import element
@@ -109,6 +109,7 @@ def held_with(assembly: DocumentObject, component: DocumentObject, but: Document
     """Return the components that joints connect to this one, without passing the joint `but`."""
     joints = (obj for obj in _members(assembly) if is_joint(obj) and is_active(obj) and not has_lost_a_side(obj))
     pairs, found = [{obj.Reference1[0], obj.Reference2[0]} for obj in joints if obj is not but], {component}
+    pairs += [set(obj.ObjectsToRigidGroup) for obj in _members(assembly) if is_rigid_group(obj) and is_active(obj)]
     while further := set().union(*(pair for pair in pairs if pair & found)) - found:
         found |= further
     return found

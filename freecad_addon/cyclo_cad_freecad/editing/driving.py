@@ -29,7 +29,6 @@ from cyclo_cad_freecad.editing.bolting import add_fixed_joint, grounded_in, held
 from cyclo_cad_freecad.editing.hinge_site import HingeSite, reference_to
 from cyclo_cad_freecad.editing.mating import match_as_placed
 from cyclo_cad_freecad.editing.resizing import as_built, for_sizing
-from cyclo_cad_freecad.editing.riders import materials
 from cyclo_cad_freecad.editing.trying import start_over
 from cyclo_cad_freecad.objects.gearbox import add_gearbox, envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.joint_settings import settings_for
@@ -39,7 +38,7 @@ from cyclo_cad_freecad.objects.motor import add_motor
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.stock import Stock
-from cyclo_cad_freecad.reading.weights import material_of
+from cyclo_cad_freecad.reading.weights import material_of, materials
 
 PROPOSALS = 3
 _SAME_DEG = 0.01

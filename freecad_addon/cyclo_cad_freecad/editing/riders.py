@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
-from typing import Any, NamedTuple
-
-import Materials
+from typing import NamedTuple
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Drive
@@ -24,7 +22,7 @@ from cyclo_cad_freecad.reading.scene import read_scene
 from cyclo_cad_freecad.reading.strays import strays_in
 from cyclo_cad_freecad.reading.structure import Structure, members_of
 from cyclo_cad_freecad.reading.touching import shapes_by_side
-from cyclo_cad_freecad.reading.weights import material_of
+from cyclo_cad_freecad.reading.weights import material_of, materials
 
 _ORDER = (TURNS, BOTH, HELD, "")
 
@@ -101,13 +99,6 @@ def _without(entries: Sequence[Reference], parts: Sequence[Instance], tree: Tree
             yield entry
         else:
             yield from (leaf.reference for at in shown for leaf in at.leaves() if leaf.key not in leaving)
-
-
-def materials() -> dict[str, Any]:
-    """Return the cards that have a density, by name."""
-    cards = sorted(Materials.MaterialManager().Materials.values(), key=lambda card: card.Name.casefold())
-    densities = ((card, card.getPhysicalValue("Density")) for card in cards)
-    return {card.Name: card for card, density in densities if density is not None and density.Value > 2e-9}
 
 
 def _unweighed(part: Instance, masses: Masses) -> Iterator[DocumentObject]:

@@ -2,11 +2,11 @@
 
 from __future__ import annotations
 
-import Materials
 import Part
 
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.examples.appearance import set_colour
+from cyclo_cad_freecad.reading.weights import materials
 
 
 def add_assembly(document: Document, name: str = "Assembly") -> DocumentObject:
@@ -26,6 +26,6 @@ def add_part(
     part = container.newObject("Part::Feature", name)
     part.Shape = shape
     if material:
-        part.ShapeMaterial = next(m for m in Materials.MaterialManager().Materials.values() if m.Name == material)
+        part.ShapeMaterial = materials()[material]
     set_colour(part, colour)
     return part

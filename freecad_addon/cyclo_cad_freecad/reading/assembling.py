@@ -41,6 +41,7 @@ from cyclo_cad_freecad.reading.strays import unchecked_gearboxes
 from cyclo_cad_freecad.reading.structure import Structure
 from cyclo_cad_freecad.reading.touching import is_apart
 from cyclo_cad_freecad.reading.unused import unused
+from cyclo_cad_freecad.reading.versions import untried_freecad
 
 _PLACE = "Joint or list what rides on an axis, and ground only what really stands still."
 _EXCLUDE = "Exclude only what the real machine lacks, or what an annotated load stands for."
@@ -108,6 +109,7 @@ class _Assembler:
             *unchecked_gearboxes(self.structure.stock, self.structure.excluded, self.gearboxes),
             *self._of_plans,
             *self.markers.findings,
+            *untried_freecad(),
             *(Finding("open", problem) for problem in self.scene.problems),
             *(Finding("note", note) for note in (*self._joint_notes(), *self.scene.notes)),
         )

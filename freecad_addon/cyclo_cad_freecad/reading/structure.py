@@ -6,6 +6,7 @@ from collections.abc import Iterable, Iterator
 from copy import copy
 from dataclasses import replace
 from functools import cached_property, partial
+from itertools import pairwise
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.causes import Cause, explained
@@ -26,6 +27,7 @@ from cyclo_cad_freecad.reading.matings import Matings
 from cyclo_cad_freecad.reading.matter import in_metres
 from cyclo_cad_freecad.reading.motions import read_plan, share_of
 from cyclo_cad_freecad.reading.mounting import mounting_face
+from cyclo_cad_freecad.reading.rigid_groups import read_rigid_groups
 from cyclo_cad_freecad.reading.rods import rods_of
 from cyclo_cad_freecad.reading.scene import Scene
 from cyclo_cad_freecad.reading.springs import PlacedSpring, springs_of
@@ -46,6 +48,7 @@ class Structure:
         self.faults: list[str] = []  # they keep every gearbox from passing
         self.joints = read_joints(scene.tree, self.faults)
         self.grounds = list(read_grounds(scene.tree))
+        self._groups = list(read_rigid_groups(scene.tree, self.faults))
         self.typed = TypedMasses(scene.tree, self.faults)
         self.faults += filter(None, (joint.fault() for joint in self.joints))
         self.motions: dict[int, DocumentObject] = {}
@@ -66,6 +69,7 @@ class Structure:
             *((at, gearbox, side) for gearbox, matings in self._matings.items() for at, side in matings.bolted),
         ]
         jointed = {pick.instance for joint in self.joints for pick in joint.picks}
+        jointed |= {member for group in self._groups for member in group.members}
         # The user says where these belong.
         self.held = jointed | self._named | {at[0] for at in self.grounds} | {at[0] for at in self._bolted}
         self.stock = Stock(
@@ -77,6 +81,7 @@ class Structure:
             for at in self.indices
             if at.imported and self.stock.has_held_operands(at)
         ]
+        self.faults += (fault for group in self._groups for fault in group.faults(self._moves_within))
         self.drives = tuple(self._moving(instance, drive) for instance, drive in scene.gearboxes.items())
         self.stated = list(map(self._stated, self.joints))  # one for each of the joints
         self._unstated = [Joint("", "", "fixed", pair) for pair in self._rigid()]
@@ -224,6 +229,9 @@ class Structure:
         yield from ((part.key, assembly.key) for part, assembly in self.grounds)
         yield from ((operand.key, feature.key) for operand, feature in self.stock.successors)
         components = {side[0] for joint in self.joints for side in (joint.object.Reference1, joint.object.Reference2)}
+        for group in self._groups:
+            components.update(member.object for member in group.members)
+            yield from pairwise(member.key for member in group.members if not self._moves_within(member))
         for instance in each(self.scene.tree.instances):
             assembly, container = assembly_of(instance), instance.parent
             if assembly is instance:
@@ -232,6 +240,9 @@ class Structure:
                 jointed_element = instance.object in components and not is_assembly(container)  # of an array
                 if instance not in self.listed_anywhere and instance not in self.fittings and not jointed_element:
                     yield self._side_in(container, instance), container.key
+
+    def _moves_within(self, component: Instance) -> bool:
+        return component in self.around_gearboxes or self.is_mechanism(component)
 
     def _side_in(self, container: Instance, member: Instance) -> str:
         """What is packed with a gearbox belongs to its housing, unless only the container holds the gearbox still."""

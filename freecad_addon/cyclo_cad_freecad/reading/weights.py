@@ -5,7 +5,9 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
+
+import Materials
 
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
@@ -58,9 +60,20 @@ def material_of(obj: DocumentObject) -> Material:
     material = obj.getPropertyByName("ShapeMaterial")  # asking the attribute would touch the part
     if material.UUID == _DEFAULT_MATERIAL:
         return Material(None, "the default material")
-    density = material.getPhysicalValue("Density")
+    kg_m3 = _density_of(material)
+    return Material(kg_m3, material.Name) if kg_m3 else Material(None, "a material without density")
+
+
+def materials() -> dict[str, Any]:
+    """Return the cards that have a density, by name. A card without one may have the same name."""
+    cards = sorted(Materials.MaterialManager().Materials.values(), key=lambda card: card.Name.casefold())
+    return {card.Name: card for card in cards if _density_of(card)}
+
+
+def _density_of(card: Any) -> float | None:
+    density = card.getPhysicalValue("Density")
     kg_m3 = 0.0 if density is None else density.Value * 1e9
-    return Material(kg_m3, material.Name) if kg_m3 > 1.001 else Material(None, "a material without density")
+    return kg_m3 if kg_m3 > 1.001 else None
 
 
 def evenly(matter: Matter, densities: frozenset[float], origin: str, lacks_material: bool = False) -> Weight:

@@ -29,6 +29,7 @@ from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import evaluate
 from cyclo_cad_freecad.reading.joints import read_joints
+from cyclo_cad_freecad.reading.weights import materials
 
 
 def carried_kg(result):
@@ -37,7 +38,7 @@ def carried_kg(result):
 
 
 def steel():
-    return next(m for m in Materials.MaterialManager().Materials.values() if m.Name == "Steel-Generic")
+    return materials()["Steel-Generic"]
 
 
 @pytest.mark.parametrize("kind", ["Fixed", "Revolute", "Cylindrical"])
@@ -100,8 +101,8 @@ def test_a_part_without_material_is_named_until_it_has_a_mass_or_is_excluded(doc
 
 def test_a_material_without_density_a_surface_and_a_mesh_are_in_doubt(document):
     made = running_rig(document)
-    materials = Materials.MaterialManager().Materials.values()
-    made.arm.ShapeMaterial = next(m for m in materials if m.getPhysicalValue("Density") is None)
+    cards = Materials.MaterialManager().Materials.values()
+    made.arm.ShapeMaterial = next(m for m in cards if m.getPhysicalValue("Density") is None)
     sheet = made.cube("Sheet", (500, 0, 150))
     sheet.Shape = sheet.Shape.Shells[0]
     scan = made.assembly.newObject("Mesh::Feature", "Scan")

@@ -28,13 +28,13 @@ from cyclo_test_support import G, add_joint, link_to, only_result, open_items, p
 from FreeCAD import Vector
 
 from cyclo_cad.models.dimensions.adapters import find_part
-from cyclo_cad_freecad.editing.riders import materials
 from cyclo_cad_freecad.editing.swap import swap
 from cyclo_cad_freecad.examples.jointing import block, bolt, ground
 from cyclo_cad_freecad.examples.parts import add_assembly
 from cyclo_cad_freecad.objects.gearbox import envelope_of
 from cyclo_cad_freecad.objects.joint_settings import add_stage
 from cyclo_cad_freecad.reading.evaluation import evaluate
+from cyclo_cad_freecad.reading.weights import materials
 
 ALPHA = acceleration(math.radians(360))
 

@@ -4,11 +4,12 @@ import gc
 
 import FreeCAD
 import FreeCADGui
-import Materials
 import Part
 from cyclo_test_gui import wait
 from FreeCAD import Placement, Rotation, Vector
 from PySide import QtCore, QtWidgets
+
+from cyclo_cad_freecad.reading.weights import materials
 
 FACING_X = Rotation(Vector(0, 1, 0), 90)  # a sketch's x is then -Z, and its y stays
 
@@ -38,8 +39,7 @@ def new_body(document, label, material="Steel-Generic"):
     body = FreeCADGui.ActiveDocument.ActiveView.getActiveObject("pdbody")
     body.Label = label
     if material:
-        cards = Materials.MaterialManager().Materials.values()
-        body.ShapeMaterial = next(card for card in cards if card.Name == material and card.getPhysicalValue("Density"))
+        body.ShapeMaterial = materials()[material]
     return body
 
 

@@ -3,7 +3,6 @@
 from functools import cache
 
 import FreeCAD
-import Materials
 import Mesh
 import numpy as np
 import Part
@@ -21,6 +20,7 @@ from cyclo_cad_freecad.objects.part_mass import add_part_mass
 from cyclo_cad_freecad.objects.settings import set_gravity
 from cyclo_cad_freecad.objects.shape import element
 from cyclo_cad_freecad.reading.evaluation import evaluate
+from cyclo_cad_freecad.reading.weights import materials
 
 ON_THE_ARM = ("Rider", "Tool", "Bracket", "Module", "Row", "Bought", "Sub")
 CARRIED = ("Arm", "Hand", *ON_THE_ARM)
@@ -30,7 +30,7 @@ PAYLOADS_KG = (15, 30)  # the limit is near them
 
 @cache
 def material(name):
-    return next(card for card in Materials.MaterialManager().Materials.values() if card.Name == name)
+    return materials()[name]
 
 
 def add(parent, type_id, name, corner=(0, 0, 0), made_of="", **properties):

@@ -3,12 +3,12 @@
 import math
 
 import FreeCAD
-import Materials
 import Part
 from cyclo_test_support import gearbox_with_cycle, ground, link_to
 from FreeCAD import Placement, Rotation, Vector
 
 from cyclo_cad_freecad.editing.mating import Match, Site, matings_in
+from cyclo_cad_freecad.reading.weights import materials
 
 STEEL = 7900e-9  # kg/mm3
 
@@ -27,8 +27,7 @@ def pad(body, x, y, z):
 def plate(document, name="Plate", side=400, thickness=20):
     """A steel square about the Z axis, from z = 0 up."""
     body = document.addObject("PartDesign::Body", name)
-    cards = Materials.MaterialManager().Materials.values()
-    body.ShapeMaterial = next(at for at in cards if at.Name == "Steel-Generic" and at.getPhysicalValue("Density"))
+    body.ShapeMaterial = materials()["Steel-Generic"]
     pad(body, (-side / 2, side / 2), (-side / 2, side / 2), (0, thickness))
     return body
 

@@ -2,19 +2,19 @@
 
 from functools import cache
 
-import Materials
 from cyclo_test_ways_recipe import OTHER
 from cyclo_test_ways_truth import DENSITY, PIECES, kilograms
 
 from cyclo_cad_freecad.objects.load import add_mass
 from cyclo_cad_freecad.objects.part_mass import add_part_mass
+from cyclo_cad_freecad.reading.weights import materials
 
 CARDS = {"steel": "Steel-Generic", "aluminium": "Aluminum-Generic"}
 
 
 @cache
 def card(material):
-    found = next(card for card in Materials.MaterialManager().Materials.values() if card.Name == CARDS[material])
+    found = materials()[CARDS[material]]
     assert round(found.getPhysicalValue("Density").getValueAs("kg/m^3").Value) == DENSITY[material]
     return found
 

@@ -18,7 +18,6 @@ from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.editing.driving import Driving, Proposal, Seated, Task, weakest_of
 from cyclo_cad_freecad.editing.hinge_site import HingeSite
 from cyclo_cad_freecad.editing.resizing import as_built
-from cyclo_cad_freecad.editing.riders import materials
 from cyclo_cad_freecad.editing.trying import start_over
 from cyclo_cad_freecad.gui.arrows import positive_way
 from cyclo_cad_freecad.gui.fields import figure_text
@@ -30,6 +29,7 @@ from cyclo_cad_freecad.gui.panels.wishes import WishRows, figure_in, folded, lin
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.objects.motion import MoveRow
+from cyclo_cad_freecad.reading.weights import materials
 
 _TITLE = "Drive this joint"
 _NO_MATERIAL = "No material for them"

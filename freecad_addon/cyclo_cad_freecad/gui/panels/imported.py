@@ -15,11 +15,12 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.editing.adopting import adopt, default_label, replaceable, require_detached
 from cyclo_cad_freecad.editing.candidates import Candidate, candidates
 from cyclo_cad_freecad.editing.fitting import FaceKey, Fit, NoOutputFace, fit, stored_fit
-from cyclo_cad_freecad.editing.riders import carry, materials, propose
+from cyclo_cad_freecad.editing.riders import carry, propose
 from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label, refill
 from cyclo_cad_freecad.gui.panels.imported_lists import RiderList, SideList, selected_faces
 from cyclo_cad_freecad.gui.selection import picked
 from cyclo_cad_freecad.gui.waiting import waiting
+from cyclo_cad_freecad.reading.weights import materials
 
 _TITLE = "Use as gearbox"
 _ANY_EDITION, _NEW, _NO_MATERIAL = "The first that has it", "Nothing: it is a new gearbox", "Leave as they are"
