@@ -46,8 +46,7 @@ def items_in(state: State, mechanism: Mechanism, link: int) -> tuple[list[str], 
     if isinstance(linkage := mechanism.chain, Chain):
         labels, wrenches, _ = _on_chain([state], mechanism, link)
         return labels, wrenches[:, :, 0]
-    labels = [*(part.label for part in mechanism.parts), *(applied.label for applied in mechanism.loads)]
-    labels += [f"Process {'force' if at.plan.slides else 'torque'} of {at.label}" for at in mechanism.axes]
+    labels = [*(part.label for part in mechanism.parts), *mechanism.load_labels]
     labels += [tension.label for tension in linkage.layout.tensions]
     labels += [f"Friction of {friction.label}" for friction in linkage.layout.frictions]
     wrenches = itemised(linkage, link, *_stacked([state]))[:, :, 0]
@@ -86,8 +85,7 @@ def _on_chain(states: Sequence[State], mechanism: Mechanism, link: int) -> Contr
 
     numbers = [number for number, load in enumerate(chain.loads) if load.link in carried]
     links, points_m = [chain.loads[at].link for at in numbers], np.array([chain.loads[at].point_m for at in numbers])
-    load_labels = [*(at.label for at in mechanism.loads), *(f"Process torque of {at.label}" for at in mechanism.axes)]
-    labels += [load_labels[at] for at in numbers]
+    labels += [mechanism.load_labels[at] for at in numbers]
     wrenches.append(np.einsum("nsij,njs->ins", transfers[links], load_wrenches(chain, motion, scales)[numbers]))
     along.append(np.einsum("nsj,nj->ns", to_link[links, :, 2, :3], points_m) + to_link[links, :, 2, 3])
     sense = -1 if axis.case.fixed == "flange" else 1

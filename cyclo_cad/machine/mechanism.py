@@ -17,7 +17,7 @@ from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Advice, AppliedLoad, Plan
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.chain import Chain, Link, Load
+from cyclo_cad.mechanics.chain import GROUND, Chain, Link, Load
 from cyclo_cad.mechanics.linkage.layout import Layout
 from cyclo_cad.mechanics.linkage.rhythm import Rhythm
 from cyclo_cad.mechanics.linkage.system import Linkage
@@ -161,6 +161,19 @@ class Mechanism:
     def stacks(self) -> tuple[PartStack, ...]:
         """The parts on each link of a chain."""
         return tuple(map(self._stack, range(len(self.axes))))
+
+    @cached_property
+    def load_labels(self) -> list[str]:
+        """One for each of the chain's loads."""
+        of_axes = (f"Process {'force' if axis.plan.slides else 'torque'} of {axis.label}" for axis in self.axes)
+        return [*(applied.label for applied in self.loads), *of_axes]
+
+    def link_label(self, link: int) -> str:
+        """Name a link by the axis that turns it."""
+        links = [output.link for output in self.layout.outputs] if self.layout else range(len(self.axes))
+        if link in links:
+            return self.axes[links.index(link)].label
+        return "ground" if link == GROUND else f"link {link + 1} of the linkage"
 
     def pose_name(self, link: int, angles: Array) -> str:
         return self.positions_text({index: angles[index] for index in self.chain.coupled(link)})
