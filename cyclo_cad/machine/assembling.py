@@ -35,8 +35,7 @@ class _Assembler:
         self.burdens, self.topology = burdens, burdens[0].topology
         self.drives = [burden.index for burden in burdens if leaders[burden.index] == burden.index]
         self.axes = {GROUND: GROUND} | {index: self.drives.index(leader) for index, leader in leaders.items()}
-        found = layout_of(self.topology, self.drives)
-        self.layout, self.foreign = found[0] if found else None, found[1] if found else []
+        self.layout, self.foreign = layout_of(self.topology, self.drives) or (None, [])
 
     def mechanism(self) -> Mechanism:
         topology, machine = self.topology, self.topology.machine
@@ -60,11 +59,8 @@ class _Assembler:
             return self.axes[drive]
         skeleton = self.topology.skeleton
         if drive == GROUND:
-            return (
-                link
-                if (link := skeleton.link_of(node)) in self.layout.members and self.topology.owner(node) == GROUND
-                else GROUND
-            )
+            link = skeleton.link_of(node)
+            return link if link in self.layout.members and self.topology.owner(node) == GROUND else GROUND
         return skeleton.link_of(node) if self.topology.owner(node) == drive else skeleton.drive_link(drive)
 
     def _load(self, load: AppliedLoad) -> LinkLoad:

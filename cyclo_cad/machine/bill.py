@@ -232,7 +232,8 @@ def _stated(machine: Machine) -> OwnParts:
         names = {name.casefold() for name in (drive.case.motor.name, f"{drive.label} motor", drive.motor_part)}
         if part := next((line for line in lines if line.description.casefold() in names), None):
             lines.remove(part)
-            motors_kg |= {drive.name: part.mass_kg} if part.mass_kg else {}
+            if part.mass_kg:
+                motors_kg[drive.name] = part.mass_kg
     return OwnParts(lines, gearboxes_kg, motors_kg)
 
 

@@ -53,6 +53,11 @@ class Bundle:
     def freedoms(self) -> int:
         return 6 - (int(np.linalg.matrix_rank(held, SLACK)) if len(held := self.held) else 0)
 
+    def across_from(self, group: str) -> str:
+        """Return the other of its two groups."""
+        first, second = self.groups
+        return second if group == first else first
+
     def turns_about(self, twist: Array) -> bool:
         """Whether it is a bearing on a drive's axis."""
         return self.freedoms <= 3 and all((np.abs(tie.held @ twist) < SLACK).all() for tie in self.ties)

@@ -6,7 +6,6 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache, partial
 
-from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.axis_loads import AxisLoads
@@ -16,6 +15,7 @@ from cyclo_cad.machine.model import Doubt, Machine
 from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.machine.variants import Swing, centred, lopsided, singly, size_kgm, swings, variant
+from cyclo_cad.machine.what_if import would_end
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 
@@ -122,9 +122,7 @@ def badness(result: Result) -> tuple[int, int, float]:
 def _outcome(result: Result, stated: Result) -> str:
     for check in result.checks:
         if check.status in ("fail", "consult") and check.utilisation is not None:
-            demand, limit = demand_and_limit(check)
-            how = "fail" if check.status == "fail" else "be inconclusive"
-            return f"the {check.title.lower()} would {how}: {demand} against {limit} {check.unit}".strip()
+            return would_end(check)
     if added := [item for item in result.case.open_items if item not in stated.case.open_items]:
         return f"it would be inconclusive: {added[0].rstrip('.')}"
     if result.verdict == "pass":

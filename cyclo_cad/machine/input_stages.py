@@ -14,8 +14,15 @@ from cyclo_cad.cases.load_case import DriveElement, LoadCase
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.input_loads import unconfirmed_input_end
-from cyclo_cad.machine.linkages.stages import SHIFTED, SQUARE, is_internal, pressure_angle_of
-from cyclo_cad.machine.model import AppliedLoad, Coupling, Drive, Finding, FindingKind, Machine, Part
+from cyclo_cad.machine.linkages.stages import (
+    SHIFTED,
+    SQUARE,
+    is_internal,
+    pressure_angle_of,
+    pressure_angle_text,
+    radii_misfit_text,
+)
+from cyclo_cad.machine.model import AppliedLoad, Coupling, Drive, Finding, Machine, Part, Said
 from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
@@ -24,8 +31,6 @@ from cyclo_cad.units import format_number
 
 _HELICAL = "helical input gear"  # the catalogue leaves it to the maker
 _OTHERWISE = "Take the stage out, and type its overall ratio as input_stage and its wheel as input_element."
-
-Said = tuple[FindingKind, str]
 
 
 def is_direct(machine: Machine, drive: Drive) -> bool:
@@ -80,7 +85,8 @@ class InputSide:
             abs(math.degrees(coupling.helix_angle)) if is_gear and coupling.helix_angle else None,
         )
         radius_m = own_m * min(self._distance_m / self._nominal_m, 1.0) if is_gear else own_m
-        conditions = tuple(dict.fromkeys((*case.conditions, *[_HELICAL][: bool(stage.helix_angle_deg)])))
+        helical = [_HELICAL] if stage.helix_angle_deg else []
+        conditions = tuple(dict.fromkeys((*case.conditions, *helical)))
         element = DriveElement(1000 * radius_m, self.plane_mm)
         return replace(case, input_stage=stage, input_element=element, conditions=conditions)
 
@@ -225,19 +231,13 @@ class InputSide:
                 "motor's joint and parts reach furthest; further out, the input allows less.",
             )
         if self._is_gear and abs(self._distance_m / self._nominal_m - 1) > SHIFTED:
-            yield (
-                "warning",
-                f"{name} has radii that need {format_number(1000 * self._nominal_m)} mm between the axes, which are "
-                f"{format_number(1000 * self._distance_m)} mm apart. Its tooth force takes the smaller of the "
-                "two sizes.",
-            )
+            yield "warning", f"{name} {radii_misfit_text(self._nominal_m, self._distance_m)}."
         if adapter := self.drive.envelope.adapter:
             yield "warning", f"The gearbox has the motor adapter {adapter}, but its motor drives it through a stage."
 
     def _features(self, coupling: Coupling) -> str:
         if self._is_gear:
-            degrees = math.degrees(pressure_angle_of(coupling))
-            own = f"a pressure angle of {degrees:g} deg{' by default' * (coupling.pressure_angle is None)}"
+            own = pressure_angle_text(coupling)
         else:
             own = f"a pretension of {coupling.pretension_n:g} N" if coupling.pretension_n else "no pretension"
         return f"{own} and {'no losses' if coupling.efficiency == 1 else f'an efficiency of {coupling.efficiency:g}'}"

@@ -9,15 +9,13 @@ import numpy as np
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.mechanism import Mechanism
-from cyclo_cad.machine.model import FindingKind
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.machine.model import Said
+from cyclo_cad.mechanics.arrays import Array, motionless
+from cyclo_cad.mechanics.climbing import scattered_poses
 from cyclo_cad.mechanics.linkage.system import Linkage, Moment
-from cyclo_cad.mechanics.sweep import scattered_poses
 from cyclo_cad.units import format_number
 
 _POSES = 1024
-
-Said = tuple[FindingKind, str]
 
 
 def linkage_findings(mechanism: Mechanism, link: int, ranges: Array) -> Iterator[Said]:
@@ -49,9 +47,8 @@ def _travel_matters(linkage: Linkage, link: int, index: int) -> bool:
 def _springs(mechanism: Mechanism, linkage: Linkage, link: int, ranges: Array) -> Iterator[Said]:
     if not (tensions := linkage.springs_on(link)):
         return
-    drawn = np.array([[axis.drawn_angle] for axis in mechanism.axes])
-    poses = scattered_poses(ranges, _POSES, mechanism.periods[:, None]) - drawn
-    now = Moment(linkage, np.multiply.outer([1, 0, 0], poses), is_strict=False)
+    poses = scattered_poses(ranges, _POSES, mechanism.periods[:, None]) - mechanism.drawn_angles
+    now = Moment(linkage, motionless(poses), is_strict=False)
     for tension in tensions if now.poses.count else ():
         (first, second), pulls = now.spring(tension)
         lengths_mm, name = 1000 * np.linalg.norm(second - first, axis=0), f"The spring {quoted(tension.label)}"

@@ -5,7 +5,7 @@ from __future__ import annotations
 import itertools
 import math
 from collections.abc import Collection
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
@@ -136,6 +136,21 @@ class Mechanism:
     def paces(self) -> Array:
         return np.array([at.pace for at in self.rhythms])
 
+    @cached_property
+    def drawn_angles(self) -> Array:
+        """A column, with a row for each axis."""
+        return np.array([[axis.drawn_angle] for axis in self.axes])
+
+    @cached_property
+    def frictions_nm(self) -> Array:
+        """A column, with a row for each axis."""
+        return np.array([[axis.plan.friction_nm] for axis in self.axes])
+
+    def with_silent_axes_held(self) -> Mechanism:
+        """Return it with the gearboxes that have neither moves nor a range standing as drawn."""
+        held = (replace(at, plan=replace(at.plan, held=True)) if at.plan.is_silent else at for at in self.gearboxes)
+        return replace(self, gearboxes=tuple(held))
+
     def moved_by(self, axis: int) -> Collection[int]:
         """Return the links whose loads an axis feels."""
         return self.chain.moved[axis] if isinstance(self.chain, Linkage) else self.chain.carried(axis)
@@ -223,6 +238,8 @@ class Mechanism:
                 return emergency
             return not applied.segments or applied.axis not in names or names[applied.axis] in applied.segments
 
-        words = [*(f"loads of {quoted(name)}" for name in names.values()), *["emergency stop"][:emergency]]
+        words = [f"loads of {quoted(name)}" for name in names.values()]
+        if emergency:
+            words.append("emergency stop")
         scales = np.array([acts(applied) for applied in self.loads], dtype=float)[:, None]
         return Scenario("".join(f", {word}" for word in words), scales, segments, emergency)

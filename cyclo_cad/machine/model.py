@@ -34,6 +34,7 @@ if TYPE_CHECKING:
 WORLD = ""  # the name of what stands still
 FROM_CATALOGUE = "catalogue"
 IN_OTHER_PARTS = "counted in other parts"  # of a gearbox's own mass, whichever size it has
+NO_MASS_KG = 1e-5  # a reader gives less to a shape that only stands for an inertia
 TURNED_OVER = np.diag([1.0, -1.0, -1.0, 1.0])
 
 # What each kind of joint prevents in its own frame: sliding along x, y, z and turning about X, Y, Z.
@@ -50,6 +51,7 @@ HELD = {
 
 FindingKind = Literal["open", "warning", "note", "mass left out"]
 FINDING_KINDS: tuple[FindingKind, ...] = get_args(FindingKind)
+Said = tuple[FindingKind, str]
 
 FitStatus = Literal["fail", "consult", "not_requested", "pass", "warning"]  # the first that occurs is the check's
 FIT_STATUSES: tuple[FitStatus, ...] = get_args(FitStatus)
@@ -87,7 +89,7 @@ class Doubt:
     def range_kg(self) -> tuple[float, float] | None:
         """What it adds where its most rides. None if only an inertia is in doubt."""
         least_kg = self.least.mass_kg if self.least and not self.on else 0.0
-        return (least_kg, self.most.mass_kg) if self.most.mass_kg > 1e-5 else None
+        return (least_kg, self.most.mass_kg) if self.most.mass_kg > NO_MASS_KG else None
 
 
 @dataclass(frozen=True, eq=False)
@@ -226,7 +228,7 @@ class Plan:
         return f"From {self.start_deg:g} {self.unit}: {describe_moves(self.moves, self.unit)}"
 
     @property
-    def remarks(self) -> list[tuple[FindingKind, str]]:
+    def remarks(self) -> list[Said]:
         """What must be said of its recording."""
         if not (at := self.recording):
             return []
@@ -416,6 +418,20 @@ class Machine:
     def jointed(self) -> frozenset[str]:
         """The places that any joint holds."""
         return frozenset(place for joint in self.joints for place in joint.parts)
+
+    @cached_property
+    def in_stages(self) -> frozenset[str]:
+        """The names of the joints, drives and inputs that any stage ties."""
+        return frozenset(name for coupling in self.couplings for name in coupling.joints)
+
+    @cached_property
+    def in_input_stages(self) -> frozenset[str]:
+        """Those of them whose stage turns a drive's input."""
+        return frozenset(name for coupling in self.couplings if self.input_of(coupling) for name in coupling.joints)
+
+    def says_how_it_moves(self, joint: Joint) -> bool:
+        """Whether a stage or the joint's own plan tells its position."""
+        return joint.name in self.in_stages or bool(joint.plan and not joint.plan.is_silent)
 
     def input_of(self, coupling: Coupling) -> Drive | None:
         """Return the drive whose input a stage turns."""

@@ -106,7 +106,7 @@ class CycleRun:
     @cached_property
     def friction_nm(self) -> Array:
         """What each axis must give for it: (axes, instants)."""
-        return np.array([axis.plan.friction_nm for axis in self.mechanism.axes])[:, None] * self.samples.directions
+        return self.mechanism.frictions_nm * self.samples.directions
 
     def moves(self, link: int) -> bool:
         """Whether the moves of any axis bear on this one."""
@@ -125,8 +125,7 @@ class CycleRun:
             if gap:
                 yield (
                     f"The cycle of {quoted(axis.label)} ends {axis.plan.shown(gap):.3g} {axis.plan.unit} from "
-                    "its start. That is taken "
-                    "as rounding, so the axis does not creep round."
+                    "its start. That is taken as rounding, so the axis does not creep round."
                 )
         if self._one_way and self._is_reversible:
             yield (
@@ -185,12 +184,12 @@ class CycleRun:
                 f"The motion needs more than the limit of {most} instants. Split the cycle, and verify every "
                 "piece with its real pauses."
             )
-        drawn = np.array([axis.drawn_angle for axis in self.mechanism.axes])
+        drawn = self.mechanism.drawn_angles
         samples, speeds = self.samples, self.samples.speeds
         if self.mechanism.layout:  # its losses go by the way that a link turns, also at the very end of a move
             speeds = np.where(speeds == 0, CREEPING * samples.directions, speeds)
         for offset in self.offsets:
-            motion = np.array([samples.angles + (offset - drawn)[:, None], speeds, samples.accelerations])
+            motion = np.array([samples.angles + (offset[:, None] - drawn), speeds, samples.accelerations])
             yield [variant._replace(motion=motion) for variant in variants]
 
     def variants(self) -> Iterator[Instants]:

@@ -47,7 +47,7 @@ def range_of(axis: Mover, travel: tuple[float, float] | None, period: float = ma
 def sweep(worst: WorstLoads, ranges: Array) -> None:
     """`ranges` has each axis's lowest and highest angle."""
     mechanism, link, chain = worst.mechanism, worst.link, worst.mechanism.chain
-    from_drawn = ranges - np.array([[axis.drawn_angle] for axis in mechanism.axes])
+    from_drawn = ranges - mechanism.drawn_angles
     search = pose_search.get() or PoseSearch()
     worst.inertia_kgm2 = max(worst.inertia_kgm2, search.inertia_kgm2(worst, from_drawn))
     for scenario in mechanism.scenarios():

@@ -33,7 +33,8 @@ def _pieces(solid: Solid) -> Iterator[Array]:
     yield from (-_prism(prism.outline, prism.front, prism.back) for prism in solid.inside)
     for ring in solid.holes:
         hole, shift = _prism(Circle(ring.diameter), ring.front, ring.back), np.eye(4)
-        for shift[:2, 3] in ring.centres:
+        for centre in ring.centres:
+            shift[:2, 3] = centre
             yield -shift @ hole @ shift.T
 
 

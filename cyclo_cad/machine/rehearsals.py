@@ -11,13 +11,12 @@ import numpy as np
 
 from cyclo_cad.cases.formula_motion import recording_of
 from cyclo_cad.cases.recording import Recording
-from cyclo_cad.checks.display import demand_and_limit
-from cyclo_cad.checks.result import Check
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.model import Drive, Finding, Joint, Machine, Part, Plan
 from cyclo_cad.machine.result import AxisResult, Solved, check_machine
 from cyclo_cad.machine.simulated_axes import Axis, Key, key_of
 from cyclo_cad.machine.simulations import AnyAxis, Run, Simulated, Stroke, drawn_at, following
+from cyclo_cad.machine.what_if import would_end
 from cyclo_cad.mechanics.mass import Body
 
 _HARMLESS = ("pass", "not_requested")
@@ -48,7 +47,7 @@ class Rehearsals:
                     text = (
                         f"The {title} {first.action}. It is not the axis's motion; it was run too, and fails no check."
                     )
-                    yield Finding("note", text + _UNRAMPED * any(map(_lacks_ramps, run.rivals)), (name,))
+                    yield Finding("note", text + _UNRAMPED if any(map(_lacks_ramps, run.rivals)) else text, (name,))
                 if (motor := shown[name].result.motor) and motor.status == "fail":
                     yield Finding("warning", f"The motor would fail in the {title}.", (name,))
 
@@ -92,7 +91,7 @@ class Rehearsals:
     def _faults(self, shown: AxisResult) -> Iterator[str]:
         """What is open without the simulation too is not its fault."""
         result = shown.result
-        yield from (_outcome(check, "fail") for check in result.checks if check.status == "fail")
+        yield from (would_end(check) for check in result.checks if check.status == "fail")
         undecided = [at for at in result.checks if at.status not in _HARMLESS and (at.id, at.status) not in _OF_DUTY]
         if not _top_rpm(shown):  # an axis that stands has no mean figures
             undecided = [at for at in undecided if at.demand is not None or at.status != "not_checked"]
@@ -101,7 +100,7 @@ class Rehearsals:
             new = (item for item in result.case.open_items if item not in stated.case.open_items)
             yield from (f"it would be inconclusive: {item.rstrip('.')}" for item in new)
             known = {(check.id, check.status) for check in stated.checks}
-            yield from (_outcome(at, "be inconclusive") for at in undecided if (at.id, at.status) not in known)
+            yield from (would_end(at) for at in undecided if (at.id, at.status) not in known)
 
     def _jumps(self, stroke: Stroke, shown: dict[str, AxisResult]) -> Iterator[str]:
         """No machine makes a jump in speed. The axis's own motion says how it gets to any speed up to its own."""
@@ -133,19 +132,10 @@ def _flywheel(drive: Drive) -> Part:
     return Part(f"{drive.name}.load_inertia", label, Body(1e-6, drive.frame[:3, 3], inertia))
 
 
-def _outcome(check: Check, verb: str) -> str:
-    demand, limit = demand_and_limit(check)
-    figures = f": {demand} against {limit} {check.unit}".rstrip() if check.utilisation is not None else ""
-    return f"the {check.title.lower()} would {verb}{figures}"
-
-
 def _top_rpm(axis: AxisResult) -> float:
     cycle = axis.result.case.cycle
     return cycle.fastest_input_rpm(axis.drive.gearbox.ratio) if cycle else 0.0
 
 
 def _top_speed(plan: Plan | None) -> float:
-    if not (profile := plan and plan.profile):
-        return 0.0
-    ends = profile.state(np.arange(len(profile.speeds)), profile.durations_s)[1]
-    return float(np.abs([profile.speeds, ends]).max())
+    return float(plan.profile.top_speeds.max()) if plan and plan.profile else 0.0

@@ -113,8 +113,9 @@ class MachineResult:
 
 def check_machine(machine: Machine, strict: bool = False, solved: Solved | None = None) -> MachineResult:
     """A caller that checks one machine again and again keeps `solved`: then only what has changed is computed."""
-    for drive in (drive for drive in machine.drives if drive.unsized):
-        raise InputError(drive.unsized)
+    for drive in machine.drives:
+        if drive.unsized:
+            raise InputError(drive.unsized)
     now: Solved = {}
 
     def solve(burdens: Sequence[Burden]) -> list[AxisLoads]:

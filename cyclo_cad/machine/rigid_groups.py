@@ -21,10 +21,9 @@ class RigidGroups:
     def __init__(self, machine: Machine) -> None:
         self.machine = machine
         self._leaders: dict[str, str] = {}
-        on_inputs = {name for at in machine.couplings if machine.input_of(at) for name in at.joints}
         loose = []
         for joint in each(machine.joints):
-            if joint.kind == "fixed" or joint.name in on_inputs:  # a motor's rotor stays where it is
+            if joint.kind == "fixed" or joint.name in machine.in_input_stages:  # a motor's rotor stays where it is
                 self._join(*joint.parts)
             else:
                 loose.append(self.tie(joint))
@@ -44,7 +43,8 @@ class RigidGroups:
 
     def group(self, node: str) -> str:
         while (leader := self._leaders.get(node, node)) != node:
-            self._leaders[node] = node = self._leaders.get(leader, leader)
+            self._leaders[node] = self._leaders.get(leader, leader)  # halves the way for the next time
+            node = self._leaders[node]
         return node
 
     def _join(self, first: str, second: str) -> None:
@@ -71,7 +71,7 @@ class RigidGroups:
         by_side = {at.turning: at for at in drives}
         for bundle in (at for at in bundles if at.freedoms <= 2):
             for side in dict.fromkeys(end for joint in bundle.joints for end in joint.parts if end in by_side):
-                seats[bundle.groups[bundle.groups[0] == self.group(side)]].append((bundle, by_side[side]))
+                seats[bundle.across_from(self.group(side))].append((bundle, by_side[side]))
         pairs = []
         for group, found in seats.items():
             found += [(found[0][0], at) for at in drives if self.group(at.turning) == group]
@@ -83,7 +83,8 @@ class RigidGroups:
                 is_in_line = all(at.turns_about(twist) for at in (own, other) for twist in twists)
                 if is_in_line and not is_held and self.group(sides[0]) != self.group(sides[1]):
                     pairs.append(sides)
-                    self._spanned += [own] if self.group(second.turning) == group else []
+                    if self.group(second.turning) == group:
+                        self._spanned.append(own)
         return pairs
 
     def _parked_tailstocks(self, bundles: Sequence[Bundle]) -> list[tuple[str, str]]:
@@ -92,18 +93,18 @@ class RigidGroups:
         slides = [at for at in bundles if ground in at.groups and all(it.kind == "slider" for it in at.joints)]
         if not slides:
             return []
-        named = {name for coupling in machine.couplings for name in coupling.joints}
         ends = [*(at.parts for at in machine.springs), *((at.housing, at.output) for at in machine.drives)]
         busy = {*(self.group(node) for at in ends for node in at), *(self.group(at.part) for at in machine.loads)}
         pairs = []
         for slide in slides:
-            own = slide.groups[slide.groups[0] == ground]
+            own = slide.across_from(ground)
             others = [at for at in bundles if own in at.groups and at is not slide]
-            is_moved = any(at.name in named or (at.plan and at.plan.profile) for at in slide.joints)
+            is_moved = any(at.name in machine.in_stages or (at.plan and at.plan.profile) for at in slide.joints)
             if own not in busy and len(others) == 1 and not is_moved:
-                shaft = others[0].groups[others[0].groups[0] == own]
+                shaft = others[0].across_from(own)
                 drives = (at for at in machine.drives if self._turns(at, shaft, bundles))
-                pairs += [slide.groups] * any(self._is_tailstock(at, slide, others[0]) for at in drives)
+                if any(self._is_tailstock(at, slide, others[0]) for at in drives):
+                    pairs.append(slide.groups)
         return pairs
 
     def _turns(self, drive: Drive, group: str, bundles: Sequence[Bundle]) -> bool:

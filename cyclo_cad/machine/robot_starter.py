@@ -58,9 +58,11 @@ def robot_starter(
     if not any(joint.kind == "revolute" for joint in moving):
         raise InputError(f"{robot.path}: the robot has no revolute joint, so there is no gearbox to choose")
     urdf = [f"file: {_path(robot.path, folder)}"]
-    urdf += [f"packages: [{', '.join(_path(at, folder) for at in packages)}]"] if packages else []
+    if packages:
+        urdf.append(f"packages: [{', '.join(_path(at, folder) for at in packages)}]")
     pairs = ", ".join(f"{_word(name)}: {_word(value)}" for name, value in arguments.items())
-    urdf += [f"args: {{{pairs}}}"] if arguments else []
+    if arguments:
+        urdf.append(f"args: {{{pairs}}}")
     asked = ["The URDF has no real mass for these links. Nothing that carries them passes until you give it:"]
     asked += [f"{_word(link)}: {{frame: {_word(link)}, mass: ? kg, centre: [? mm, ? mm, ? mm]}}" for link in unknown]
     time_s, middles = max(map(_least_time_s, moving)), _reaching_out(robot)
@@ -89,7 +91,8 @@ def _joint(joint: UrdfJoint, middle: float, time_s: float) -> Iterator[str]:
     elif joint.has_position:
         limits = " to ".join(f"{joint.scale * end:.4g}" for end in joint.limits or ())
         yield f"{name}:" + (f"  # {limits} {joint.unit}" if limits else "")
-        yield from ["  gearbox: auto"] if joint.kind == "revolute" else []
+        if joint.kind == "revolute":
+            yield "  gearbox: auto"
         yield f"  start: {_start(joint, middle):g} {joint.unit}"
         yield "  moves:"
         for title, move in zip(NAMES, example_moves(_travel(joint), time_s), strict=True):

@@ -11,8 +11,7 @@ Pair = frozenset[str]
 
 
 def motor_joints(machine: Machine) -> list[Joint]:
-    named = {name for coupling in machine.couplings if machine.input_of(coupling) for name in coupling.joints}
-    return [joint for joint in machine.joints if joint.name in named and joint.kind != "fixed"]
+    return [joint for joint in machine.joints if joint.name in machine.in_input_stages and joint.kind != "fixed"]
 
 
 def rotors_of(machine: Machine) -> dict[str, frozenset[str]]:

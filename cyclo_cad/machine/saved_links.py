@@ -44,7 +44,7 @@ class ChainLinks:
 
 
 class LinkageLinks(ChainLinks):
-    """Each joint that is known to move parts two links, and so does a motor's before a stage."""
+    """Each joint that is known to move lies between two links, and so does a motor's before a stage."""
 
     is_chain = False
 
@@ -58,7 +58,6 @@ class LinkageLinks(ChainLinks):
         kept |= {joint for edge in skeleton.rows if isinstance(edge, Bundle) for joint in edge.joints}
         kept |= {joint for joint in motor_joints(topology.machine) if joint.name in rotors}
         self._coordinates = {joint: link for joint, link, _ in skeleton.coordinates()}
-        self._named = {name for coupling in topology.machine.couplings for name in coupling.joints}
         for joint in (joint for joint in topology.machine.joints if joint.kind != "fixed"):
             if joint not in kept:
                 self.joints += self._seat(joint)
@@ -82,7 +81,8 @@ class LinkageLinks(ChainLinks):
 
     def sides(self, index: int) -> tuple[Link, Link]:
         drive, row = self.topology.drives[index], self.skeleton.rows.get(index)
-        held, turning = (drive.housing, drive.output)[:: -1 if self.topology.housing_turns(index) else 1]
+        turning = self.topology.turning_side(index)
+        held = drive.output if turning == drive.housing else drive.housing
         is_locked = row and row.step in self.topology.gearing.unclosed and self.at(held) == self.at(turning)
         is_open = row and (is_locked or row.step in self.skeleton.unclosed)
         return self.at(held), self.skeleton.drive_link(index) if is_open else self.at(turning)
@@ -96,7 +96,7 @@ class LinkageLinks(ChainLinks):
         """Only a hinge or a slide has a position in a file. Several joints of other kinds can make up one."""
         if joint.kind in ("revolute", "slider"):
             return joint
-        if joint in self._coordinates and (joint.plan or joint.name in self._named):
+        if joint in self._coordinates and (joint.plan or joint.name in self.topology.machine.in_stages):
             member, frame = self.skeleton.members[self._coordinates[joint]], joint.frame.copy()
             frame[:3, 2] = member.frame[:3, 2] * np.sign(member.frame[:3, 2] @ frame[:3, 2])
             frame[:3, 3] = member.frame[:3, 3]
@@ -109,7 +109,7 @@ class LinkageLinks(ChainLinks):
         """A joint that seats a part on a gearbox is merged with it. Its friction stays, in a bearing at that place."""
         topology = self.topology
         is_locked = len({*map(topology.group, joint.parts)}) < 2 and joint.name not in topology.seats
-        if not (joint.plan or joint.name in self._named) or is_locked:
+        if not (joint.plan or joint.name in topology.machine.in_stages) or is_locked:
             return
         if (index := topology.owner(joint.parts[0])) is None or index == GROUND:
             return

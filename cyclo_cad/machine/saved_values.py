@@ -50,14 +50,13 @@ def plan_content(plan: Plan, drawn: float, folder: Path) -> Content:
 def mass_content(part: Part) -> Content:
     if part.mass_origin == IN_OTHER_PARTS:
         return {"mass": "0 kg", "source": IN_OTHER_PARTS}
-    if part.excluded or (part.body and not part.body.mass_kg):
-        is_placed = not part.excluded and part.body and part.body.centre_m.any()  # as an empty payload is
-        return body_content(part.body) if part.body and is_placed else {"mass": "0 kg"}
-    return (
-        body_content(part.body) | ({} if part.mass_origin == "typed" else {"source": part.mass_origin})
-        if part.body
-        else {}
-    )
+    if part.excluded:
+        return {"mass": "0 kg"}
+    if part.body is None:
+        return {}
+    if not part.body.mass_kg:  # an empty payload keeps its place
+        return body_content(part.body) if part.body.centre_m.any() else {"mass": "0 kg"}
+    return body_content(part.body) | ({} if part.mass_origin == "typed" else {"source": part.mass_origin})
 
 
 def body_content(body: Body) -> Content:

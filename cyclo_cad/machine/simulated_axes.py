@@ -97,7 +97,8 @@ class SimulatedAxes:
         link = self._links[axis]
         moving = beyond(members, {*cluster.links} if (cluster := topology.gearing.clusters.get(link)) else {link})
         for ends in ({*map(topology.skeleton.link_of, spring.parts)} for spring in topology.machine.springs):
-            moving |= ends if ends & moving else set()
+            if ends & moving:
+                moving |= ends
         near = moving.union(*(ancestry(members, at) for at in moving))
         near.update(*(at.links for link in tuple(near) if (at := topology.gearing.clusters.get(link))))
         return topology.names(

@@ -200,5 +200,5 @@ def _counted_as(target: Target, motion: JointMotion, shown: Shown) -> Formula:
     offset = round(drawn_at(target.axis) + target.sense * shift, 9)
     if offset or target.sense < 0:
         lead = f"{offset:.9f}".rstrip("0").rstrip(".") + " " if offset else ""
-        text = f"{lead}{'-' if target.sense < 0 else '+'}{' ' * bool(lead)}({text})"
+        text = f"{lead}{'-' if target.sense < 0 else '+'}{' ' if lead else ''}({text})"
     return motion.formula._replace(text=text)

@@ -4,16 +4,15 @@ from __future__ import annotations
 
 from dataclasses import replace
 
-from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox
-from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.axis_loads import AxisLoads, stated_loads
 from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.mechanism import Mechanism
 from cyclo_cad.machine.typed_cycle import unstated_top_rpm
+from cyclo_cad.machine.what_if import would_end
 from cyclo_cad.machine.worst_loads import WorstLoads
 from cyclo_cad.mechanics.linkage.closure import ObstacleError
 from cyclo_cad.units import format_number
@@ -34,20 +33,12 @@ def loads_of(mechanism: Mechanism) -> list[AxisLoads]:
     return [_with_own_brake(_with_link_force(_with_stage_factor(_with_reserve(loads)))) for loads in found]
 
 
-def _failure(result: Result) -> str:
-    demand, limit = demand_and_limit(check := result.governing)
-    return (
-        f"the {check.title.lower()} would {'fail' if check.status == 'fail' else 'be inconclusive'}: {demand} against "
-        f"{limit} {check.unit}"
-    ).strip()
-
-
 def _only_bounded(bound: AxisLoads, mild: AxisLoads) -> AxisLoads:
     if bound.result.verdict != "fail" or mild.result.verdict == "fail":
         return bound
     return mild.tried(
         "How the loop shares the forces that it does not need depends on stiffness and play. The figures are those of "
-        f"the kindest way. In the worst, {_failure(bound.result)}. {_REAL_JOINTS}",
+        f"the kindest way. In the worst, {would_end(bound.result.governing)}. {_REAL_JOINTS}",
         *bound.every_case,
     )
 
@@ -65,7 +56,8 @@ def _with_reserve(loads: AxisLoads) -> AxisLoads:
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
     return loads.tried(
-        f"The bearing loads of these loops are no strict bound. {text}, {_failure(raised)}. {_REAL_JOINTS}", raised.case
+        f"The bearing loads of these loops are no strict bound. {text}, {would_end(raised.governing)}. {_REAL_JOINTS}",
+        raised.case,
     )
 
 
@@ -80,7 +72,8 @@ def _with_stage_factor(loads: AxisLoads) -> AxisLoads:
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
     return loads.tried(
-        explained(f"{text}, {_failure(raised)}. Give the factor that holds for yours.", Cause.DUTY), raised.case
+        explained(f"{text}, {would_end(raised.governing)}. Give the factor that holds for yours.", Cause.DUTY),
+        raised.case,
     )
 
 
@@ -90,7 +83,8 @@ def _with_link_force(loads: AxisLoads) -> AxisLoads:
     layout, profile = loads.worst.mechanism.layout, axis.plan.profile
     is_at_load = layout and layout.outputs[loads.worst.link].process
     typed = [*profile.process_torques_nm, *profile.holding_torques_nm] if profile and not is_at_load else []
-    typed += [stop.load_torque_nm or 0.0] if (stop := axis.case.emergency_stop) else []
+    if stop := axis.case.emergency_stop:
+        typed.append(stop.load_torque_nm or 0.0)
     torque_nm = max([0.0, *typed, *([point.peak_torque.number] if point.peak_torque else [])])
     if (
         not (axis.crank_mm and torque_nm and case.output_load)
@@ -110,7 +104,8 @@ def _with_link_force(loads: AxisLoads) -> AxisLoads:
     if raised.verdict == "pass":
         return replace(loads, found=replace(loads.found, warnings=(*loads.found.warnings, f"{text} it passes too.")))
     return loads.tried(
-        f"{text} {_failure(raised)}. Give moves, and the process as a load on the part where it acts.", raised.case
+        f"{text} {would_end(raised.governing)}. Give moves, and the process as a load on the part where it acts.",
+        raised.case,
     )
 
 
@@ -124,7 +119,7 @@ def _with_own_brake(loads: AxisLoads) -> AxisLoads:
     text = f"In a stop its brake can give it up to {excess:.3g} times its share. With that"
     if raised.verdict == "pass":
         return loads.noted(f"{text}, it passes too.")
-    return loads.tried(f"{text}, {_failure(raised)}. Give it a share as large as its brake's.", raised.case)
+    return loads.tried(f"{text}, {would_end(raised.governing)}. Give it a share as large as its brake's.", raised.case)
 
 
 def _obstacle_text(mechanism: Mechanism, error: ObstacleError) -> str:
@@ -173,8 +168,7 @@ def _over_unstated_ranges(mechanism: Mechanism) -> list[AxisLoads]:
         turned = stated_loads(mechanism)
         if not any(axis.plan.is_silent for axis in axes) or all(loads.result.verdict != "fail" for loads in turned):
             return turned
-        held = tuple(replace(at, plan=replace(at.plan, held=True)) if at.plan.is_silent else at for at in axes)
-        return list(map(_undecided, turned, stated_loads(replace(mechanism, gearboxes=held))))
+        return list(map(_undecided, turned, stated_loads(mechanism.with_silent_axes_held())))
     except InputError as error:  # the motion is past a limit
         text = _obstacle_text(mechanism, error) if isinstance(error, ObstacleError) else f"{str(error).rstrip('.')}."
         typed = (AxisLoads(axis.case, WorstLoads(mechanism, link)) for link, axis in enumerate(axes))
@@ -187,6 +181,6 @@ def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
     check = turned.result.governing
     state = turned.state_of(check) or turned.worst.states[0]
     advice = turned.worst.mechanism.advice.range
-    item = f"No range is stated, and over a whole turn {_failure(turned.result)}, {state.name}. {advice}"
+    item = f"No range is stated, and over a whole turn {would_end(check)}, {state.name}. {advice}"
     both = replace(held.doubted(*turned.found.open_items), trials=(*held.trials, *turned.trials))
     return both.tried(explained(item, Cause.NO_RANGE), turned.case)

@@ -73,7 +73,7 @@ class Spanning:
         self.owners[group], self.placed_before[group] = owner, len(self.parents)
         for number in (at for at in self._touching[group] if at in self._loose):
             bundle = self._loose[number]
-            if (new := bundle.groups[bundle.groups[0] == group]) not in self.owners:
+            if (new := bundle.across_from(group)) not in self.owners:
                 heapq.heappush(self._leads, (not self._is_seat(bundle), -self._depths[owner], number, group, new))
 
     def _waiting(self) -> list[int]:
@@ -87,7 +87,8 @@ class Spanning:
                 held, turning = (drive.turning, drive.fixed) if flipped else (drive.fixed, drive.turning)
                 if (parent := self.owner(held)) is not None:
                     self._place(index, parent, self.group(held), self.group(turning))
-                    self.flipped.update([index][:flipped])
+                    if flipped:
+                        self.flipped.add(index)
                     return True
         return False
 
@@ -132,7 +133,8 @@ class Spanning:
         is_joint, _, number, known, new = lead
         bundle = self._loose.pop(number)
         self.steps[new] = Step(known, new, bundle if is_joint else None)
-        self.seats += [] if is_joint else [(bundle, new)]
+        if not is_joint:
+            self.seats.append((bundle, new))
         self._own(new, self.owners[known])
         return True
 
@@ -140,10 +142,8 @@ class Spanning:
         """Whether a gearbox's output is bolted to something that moves without it, so that its housing turns."""
         bundles = [self._loose[at] for at in self._touching[lead[-1]] if at in self._loose]
         bundles = [at for at in bundles if self.owners.keys() & {*at.groups}]
-        named = {name for coupling in self.machine.couplings for name in coupling.joints}
         joints = (joint for at in bundles if not self.is_bearing(at, turned[lead[-1]]) for joint in at.joints)
-        is_stated = any(joint.name in named or (joint.plan and not joint.plan.is_silent) for joint in joints)
-        return is_stated or len(bundles) > 1
+        return any(map(self.machine.says_how_it_moves, joints)) or len(bundles) > 1
 
     def _is_seat(self, bundle: Bundle) -> bool:
         ends = (end for tie in bundle.ties for end in tie.joint.parts)

@@ -47,7 +47,7 @@ def with_stop(case: LoadCase, stops: WorstStops) -> LoadCase:
         return case
     axis, stop = worst.axis, worst.axis.case.emergency_stop
     ratio, torque = axis.operating_point.ratio.number, tuple[StopState, ...]()
-    typed_nm = stop.with_added_load(axis.case, ratio, 0).load_torque_nm or 0.0 if stop else 0.0
+    typed_nm = (stop.with_added_load(axis.case, ratio, 0).load_torque_nm or 0.0) if stop else 0.0
     if stop and _is_simulated(stops):
         worst.stop_torque_states, torque = stops.torque_states(typed_nm)
         if stops.torque[0].size >= (case.emergency_stop_torque_nm or 0.0):

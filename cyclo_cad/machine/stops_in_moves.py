@@ -33,8 +33,7 @@ class StopsInMoves:
     def __init__(self, run: CycleRun, worsts: Sequence[WorstStops]) -> None:
         self.run, self.worsts, self.mechanism, samples = run, worsts, run.mechanism, run.samples
         axes = len(self.mechanism.axes)
-        self.friction_nm = np.array([[axis.plan.friction_nm] for axis in self.mechanism.axes])
-        resisting = [0.0, 1.0] if self.friction_nm.any() or samples.process_torques_nm.any() else [0.0]
+        resisting = [0.0, 1.0] if self.mechanism.frictions_nm.any() or samples.process_torques_nm.any() else [0.0]
         self.ways: list[tuple[Array, float, str]] = []  # the loads' scales, whether anything resists, and its name
         for variant in run.variants():
             variant.scales[-axes:] += samples.directions * samples.process_torques_nm  # it ends when the axis rests
@@ -104,7 +103,7 @@ class StopsInMoves:
 
     def _starts(self, numbers: Indices) -> Starts:
         samples, (ways, repeats, at) = self.run.samples, np.unravel_index(numbers, self.shape)
-        drawn = np.array([[axis.drawn_angle] for axis in self.mechanism.axes])
+        drawn = self.mechanism.drawn_angles
         speeds, accelerations = samples.speeds[:, at], samples.accelerations[:, at]
         barely = samples.directions[:, at] * (np.abs(accelerations) * _BARELY_S + CREEPING)
         speeds = np.where(speeds == 0, barely, speeds)
@@ -112,7 +111,8 @@ class StopsInMoves:
         scales, resists = np.zeros((len(self.mechanism.chain.loads), len(at))), np.zeros(len(at))
         for way in np.unique(ways):
             scales[:, ways == way], resists[ways == way] = self.ways[way][0][:, at[ways == way]], self.ways[way][1]
-        return Starts(motion, speeds, scales, resists * samples.process_torques_nm[:, at], resists * self.friction_nm)
+        process_nm, friction_nm = resists * samples.process_torques_nm[:, at], resists * self.mechanism.frictions_nm
+        return Starts(motion, speeds, scales, process_nm, friction_nm)
 
     def _programme(self, times_s: Array) -> Array:
         samples = self.run.samples

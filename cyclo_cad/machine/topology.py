@@ -106,6 +106,23 @@ class Topology:
         holder = link if load.turns_with == load.part != WORLD else self.owner(load.turns_with)
         return link, holder if holder is not None and holder in self.carriers(link) else GROUND
 
+    def driven_otherwise(self) -> Iterator[Joint]:
+        """Yield the hinges that have moves which no gearbox makes."""
+        for joint, link, _ in self.gearing.stated:
+            if joint.plan and joint.plan.profile and not joint.plan.slides and self.gearing.is_input(link):
+                yield joint
+
+    def stops_by_itself(self, joint: Joint) -> bool:
+        return any(at.joint is joint and self.gearing.is_input(at.link) for at in self.gearing.stated)
+
+    def idle_springs(self) -> Iterator[str]:
+        """Yield a warning for each."""
+        for spring in self.machine.springs:
+            if len(set(map(self.skeleton.link_of, spring.parts))) == 1:
+                yield (
+                    f"The spring {quoted(spring.label)} does nothing, as its two parts do not move against each other."
+                )
+
     def play_in_supports(self, index: int) -> tuple[bool, bool]:
         """Return whether a drive's further bearings would let its load slide along the axis, and tilt or shift."""
         together = Bundle(("", ""), list(map(self._groups.tie, self.supports[index])))
@@ -202,12 +219,11 @@ class Topology:
         for kind, text, links in each(self.gearing.remarks):
             near = self._near(links, kind != "note")
             for index in (index for index in self.teams if self.skeleton.drive_link(index) in near):
-                if kind == "open":
-                    self.open_items[index] += [] if text in self.open_items[index] else [text]
-                else:
+                if kind != "open":
                     self.remarks[index].append(Finding(kind, text, (self.drives[index].name,)))
-        for spring in (at for at in self.machine.springs if len(set(map(self.skeleton.link_of, at.parts))) == 1):
-            text = f"The spring {quoted(spring.label)} does nothing, as its two parts do not move against each other."
+                elif text not in self.open_items[index]:
+                    self.open_items[index].append(text)
+        for text in self.idle_springs():
             for index, drive in enumerate(self.drives):
                 self.remarks[index].append(Finding("warning", text, (drive.name,)))
         for group, drives in self._tree.claims.items():

@@ -25,7 +25,7 @@ class TypedMotion:
 
     def __init__(self, mechanism: Mechanism, ranges: Array) -> None:
         self.mechanism, self.count = mechanism, len(mechanism.axes)
-        self.lowest = ranges[:, :1] - [[axis.drawn_angle] for axis in mechanism.axes]
+        self.lowest = ranges[:, :1] - mechanism.drawn_angles
         self.spans = np.minimum(np.diff(ranges), mechanism.periods[:, None])
         ways = [
             (scenario, scales)

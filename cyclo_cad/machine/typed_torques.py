@@ -23,8 +23,8 @@ from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
 from cyclo_cad.machine.typed_motion import TypedMotion
 from cyclo_cad.machine.worst_loads import WorstLoads
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.climbing import scattered_poses
 from cyclo_cad.mechanics.dynamics import TORQUE
-from cyclo_cad.mechanics.sweep import scattered_poses
 from cyclo_cad.mechanics.systems import System, axis_loads, inertia_column, weightless
 
 _POSES = 1024
@@ -48,9 +48,7 @@ class Bounds:
 
     @cached_property
     def _poses(self) -> Array:
-        return scattered_poses(self.ranges, _POSES, self.mechanism.periods[:, None]) - [
-            [axis.drawn_angle] for axis in self.mechanism.axes
-        ]
+        return scattered_poses(self.ranges, _POSES, self.mechanism.periods[:, None]) - self.mechanism.drawn_angles
 
     @cached_property
     def _weightless(self) -> System:
@@ -108,17 +106,23 @@ def _turning(mechanism: Mechanism, link: int) -> Iterator[int]:
     """Yield the axes whose typed motion loads this one beyond its figures. Its own ramps push its bearing sideways."""
     for other in mechanism.chain.coupled(link):
         axis = mechanism.axes[other]
-        if top_speed(axis) if other != link else steepest_ramp(axis) and not axis.case.output_supported:
+        if other != link and top_speed(axis):
             yield other
+        elif other == link and steepest_ramp(axis) and not axis.case.output_supported:
+            yield link
 
 
 def _causes(mechanism: Mechanism, link: int, pressing: set[int], turning: set[int]) -> str:
     def names(links: set[int]) -> str:
         return ", ".join(quoted(mechanism.axes[other].label) for other in sorted(links))
 
-    causes = [f"the inertia forces from the typed motion of {names(turning - {link})}"] if turning - {link} else []
-    causes += ["the sideways forces of this axis's typed ramps"] if link in turning else []
-    causes += [f"the torques that are typed on {names(pressing)}, which have no direction"] if pressing else []
+    causes = []
+    if others := turning - {link}:
+        causes.append(f"the inertia forces from the typed motion of {names(others)}")
+    if link in turning:
+        causes.append("the sideways forces of this axis's typed ramps")
+    if pressing:
+        causes.append(f"the torques that are typed on {names(pressing)}, which have no direction")
     return "; ".join(causes)
 
 

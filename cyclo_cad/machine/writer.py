@@ -33,7 +33,7 @@ from cyclo_cad.machine.model import (
     Payload,
     Spring,
 )
-from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT, driven_otherwise, machine_from, stops_by_itself
+from cyclo_cad.machine.readers.yaml import MACHINE_FORMAT, machine_from
 from cyclo_cad.machine.readers.yaml_joints import ANY_GEARBOX, GROUND_NAME, NO_GEARBOX, TYPED_KEYS
 from cyclo_cad.machine.readers.yaml_stages import is_stateable
 from cyclo_cad.machine.saved_links import Link, links_of
@@ -128,10 +128,11 @@ class _Writer:
             self.parts[self.names[doubt.part]]["doubt"] = self._doubt(doubt)
 
     def content(self, of_joints: Sequence[Finding]) -> Content:
-        machine, foreign = self.machine, {joint.name for joint in driven_otherwise(self.topology)}
+        machine, foreign = self.machine, {joint.name for joint in self.topology.driven_otherwise()}
         joints = {self.joints[drive.name]: self._drive(at, drive) for at, drive in enumerate(machine.drives)}
         joints |= {self.others[at]: self._joint(at, links, at.name in foreign) for at, links in self.links.joints}
-        findings = dict.fromkeys((*self.renamed(machine.findings), *of_joints, *self._lost_markers()))
+        dropped = (*(Finding("warning", text) for text in self.topology.idle_springs()), *self._lost_markers())
+        findings = dict.fromkeys((*self.renamed(machine.findings), *of_joints, *dropped))
         loads = self._load_names()
         return given(
             {
@@ -227,7 +228,7 @@ class _Writer:
         )
 
     def _stops(self, joint: Joint) -> bool:
-        return any(stops_by_itself(self.topology, at) for at in self.machine.joints if at.name == joint.name)
+        return any(self.topology.stops_by_itself(at) for at in self.machine.joints if at.name == joint.name)
 
     def _coupling(self, coupling: Coupling) -> Content:
         tied = [self.tied[name] for name in coupling.joints if name in self.tied]

@@ -13,3 +13,8 @@ def distinct(columns: Array) -> tuple[Array, Indices]:
     places = np.empty_like(order)
     places[order] = np.cumsum(is_new) - 1
     return ordered[:, is_new], places
+
+
+def motionless(positions: Array) -> Array:
+    """Return the motion of standing at these positions: they, then speeds and accelerations of 0."""
+    return np.multiply.outer([1, 0, 0], positions)

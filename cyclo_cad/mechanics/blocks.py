@@ -45,6 +45,11 @@ class Block(NamedTuple):
     def is_empty(self) -> bool:
         return self.front <= self.back or self.outer <= max(self.inner, 0)
 
+    @property
+    def is_round(self) -> bool:
+        """Whether it is the same at every angle about Z."""
+        return not (self.x or self.y) and min(-self.left, self.right, -self.low, self.high) > FAR / 2
+
     def shifted(self, along: float) -> Block:
         return self._replace(back=self.back + along, front=self.front + along)
 

@@ -142,7 +142,8 @@ class Chain:
         """Return this link and those that ride on it."""
         found = [link]
         for other in range(link + 1, len(self.links)):
-            found += [other] if self.links[other].parent in found else []
+            if self.links[other].parent in found:
+                found.append(other)
         return found
 
     def coupled(self, link: int) -> list[int]:

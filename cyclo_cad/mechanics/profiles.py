@@ -77,6 +77,12 @@ class Profile:
     def starts_s(self) -> Array:
         return np.concatenate([[0.0], np.cumsum(self.durations_s)[:-1]])
 
+    @property
+    def top_speeds(self) -> Array:
+        """Of each piece, the larger size of the speeds at its two ends."""
+        _, at_end, _ = self.state(np.arange(len(self.durations_s)), self.durations_s)
+        return np.maximum(np.abs(self.speeds), np.abs(at_end))
+
     def scaled(self, factor: float, shift: float = 0.0) -> Profile:
         """Return the same motion in another coordinate. Its process and holding loads stay as they are."""
         rates = {name: factor * getattr(self, name) for name in ("speeds", "accelerations", "jerks", "advance")}

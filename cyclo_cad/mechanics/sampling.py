@@ -46,7 +46,7 @@ def sample(profiles: Sequence[Profile], largest_step: float = math.inf, paces: A
     edges = _edges(profiles)
     lengths, middles = np.diff(edges), (edges[:-1] + edges[1:]) / 2
     located = [_locate(profile, middles) for profile in profiles]
-    speeds = np.array([_fastest(profile)[pieces] for profile, (_, pieces, _) in zip(profiles, located, strict=True)])
+    speeds = np.array([profile.top_speeds[pieces] for profile, (_, pieces, _) in zip(profiles, located, strict=True)])
     fastest = (speeds if paces is None else paces[:, None] * speeds).max(axis=0)
     fewest = np.where(fastest > 0, _STEPS_IN_A_PHASE if len(lengths) <= _MANY_PHASES else 1, 1)
     phases, fractions, shares = _points(np.maximum(np.ceil(fastest * lengths / largest_step), fewest))
@@ -82,11 +82,6 @@ def _locate(profile: Profile, times_s: Array) -> tuple[Array, Indices, Array]:
     return repeats, pieces, into - starts[pieces]
 
 
-def _fastest(profile: Profile) -> Array:
-    _, at_end, _ = profile.state(np.arange(len(profile.durations_s)), profile.durations_s)
-    return np.maximum(np.abs(profile.speeds), np.abs(at_end))
-
-
 def _points(steps: Array) -> tuple[Indices, Array, Array]:
     """Return each sample's phase, how far through it the sample lies, and its share of the phase's time."""
     _require_few(2 * (steps + 1).sum())
@@ -99,7 +94,7 @@ def _points(steps: Array) -> tuple[Indices, Array, Array]:
 
 def _axis(profile: Profile, repeats: Array, pieces: Indices, middle_s: Array, from_middle_s: Array) -> tuple:
     angles, speeds, accelerations = profile.state(pieces, middle_s + from_middle_s)
-    speeds[np.abs(speeds) < 1e-7 * _fastest(profile)[pieces]] = 0  # rounding at the end of a move is no reversal
+    speeds[np.abs(speeds) < 1e-7 * profile.top_speeds[pieces]] = 0  # rounding at the end of a move is no reversal
     directions = np.sign(np.where(speeds == 0, profile.state(pieces, middle_s)[1], speeds))
     return (
         angles + repeats * profile.advance,

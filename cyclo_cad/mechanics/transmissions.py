@@ -11,7 +11,7 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.errors import InputError
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.arrays import Array, motionless
 from cyclo_cad.mechanics.linkage.closure import Closure, ObstacleError
 from cyclo_cad.mechanics.linkage.layout import Cluster, Members, ancestry
 
@@ -64,7 +64,7 @@ class Follower:
 
     def coordinates(self, positions: Array) -> Array:
         """Take (inputs, poses) to (links, poses)."""
-        return np.asarray(self.closure.motion(np.multiply.outer([1, 0, 0], positions))[0])
+        return np.asarray(self.closure.motion(motionless(positions))[0])
 
     def _survey(self, ranges: Ranges) -> Survey:
         for _ in range(_MOST_TRIES):
@@ -83,7 +83,7 @@ class Follower:
         grids = [np.linspace(low, high, count if high > low else 1) for low, high in ranges]
         positions, rates = np.array(list(product(*grids))).T, []
         for number, grid in enumerate(grids):
-            motion = np.multiply.outer([1, 0, 0], positions)
+            motion = motionless(positions)
             motion[1, number] = 1
             found, speeds, _ = self.closure.motion(motion)
             steps = np.diff(found.reshape(-1, *map(len, grids)), axis=1 + number).reshape(len(found), -1)

@@ -17,7 +17,7 @@ from pytest import approx
 
 import cyclo_cad
 from cyclo_cad.machine.readers import yaml as reader
-from cyclo_cad.machine.readers import yaml_joints, yaml_stages
+from cyclo_cad.machine.readers import yaml_joints, yaml_loads, yaml_stages
 from cyclo_cad.machine.readers.yaml_shapes import SHAPE_KEYS
 from cyclo_cad.machine.schema import machine_schema
 from cyclo_cad.machine.writer import machine_text
@@ -256,7 +256,7 @@ def test_the_schema_has_the_keys_that_the_reader_takes():
     assert set(top) == set(reader.MACHINE_KEYS)
     for name, keys in (
         ("parts", (*reader.PART_KEYS, *SHAPE_KEYS)),
-        ("loads", reader.LOAD_KEYS),
+        ("loads", yaml_loads.LOAD_KEYS),
         ("joints", joint_keys),
     ):
         assert set(top[name]["additionalProperties"]["properties"]) == {*keys, "frame"}

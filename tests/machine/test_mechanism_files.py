@@ -14,6 +14,7 @@ import cyclo_cad
 from cyclo_cad import yamlio
 from cyclo_cad.machine.readers.yaml import machine_from
 from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS
+from cyclo_cad.machine.writer import machine_text
 
 STORED = Path(__file__).parent / "data/format-1-mechanisms.yaml"
 TEXT = STORED.read_text(encoding="utf-8")
@@ -121,7 +122,12 @@ def test_a_forgotten_gearbox_is_named_also_where_it_bears_on_no_other():
 
 
 def test_what_has_no_effect_is_named():
-    assert "'return' loads no joint" in warnings(edited("[ground, slide], ends", "[ground, slew.housing], ends"))
+    idle = edited("[ground, slide], ends", "[ground, slew.housing], ends")
+    saved = machine_from(yamlio.parse(machine_text(idle, Path()), "saved"), Path())
+    for axis in (*cyclo_cad.check_machine(idle).axes, *cyclo_cad.check_machine(saved).axes):
+        assert [text for text in axis.result.case.warnings if "'return'" in text] == [
+            "The spring 'return' does nothing, as its two parts do not move against each other."
+        ]
     assert "takes_thrust is not used" in warnings(edited("friction_torque: 200 Nm", "takes_thrust: true"))
 
 

@@ -161,7 +161,8 @@ class _Ray:
                 if abs(share - self.forecast.sample.gauges.get(gauge, 0.0)) > 1e-9 and share > _CLEAR_UNFORECAST:
                     found[gauge] = math.inf
             elif (error := abs(share - float(expected[gauge][0]))) <= _AGREED:
-                found |= {gauge: error} if all_round[gauge] > 1 + _AGREED else {}
+                if all_round[gauge] > 1 + _AGREED:
+                    found[gauge] = error
             elif all_round[gauge] + min(0.02 + 4 * error, 0.1 + error) > 1:  # it may be further off elsewhere
                 found[gauge] = error
         return found

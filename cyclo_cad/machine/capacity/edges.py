@@ -113,7 +113,8 @@ class Line:
                 continue
             known = [(at, trial.gauges[gauge]) for at, trial in self.trials.items() if gauge in trial.gauges]
             if len(known) == 1:
-                found += [good / share] if share > 0 and way > 0 else []
+                if share > 0 and way > 0:
+                    found.append(good / share)
                 continue
             (first, here), (second, there) = sorted(known, key=lambda point: abs(point[1] - 1))[:2]
             if way * (slope := (there - here) / (second - first)) * good > 1e-9:

@@ -27,7 +27,7 @@ from cyclo_cad.machine.capacity.trials import DEFLECTED, LEVER, Gauge, Trial
 from cyclo_cad.machine.contributions import sources_in
 from cyclo_cad.machine.stops import has_stop
 from cyclo_cad.machine.worst_loads import State, WorstLoads
-from cyclo_cad.mechanics.arrays import Array, Indices
+from cyclo_cad.mechanics.arrays import Array, Indices, motionless
 from cyclo_cad.mechanics.chain import Chain
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.search import first_largest
@@ -141,7 +141,7 @@ class AxisForecast:
     def _held(self) -> Array:
         """The wrenches at rest in the poses of the moves, which a brake must hold."""
         assert self.cycle
-        still = self.cycle.motion * np.array([1, 0, 0])[:, None, None]
+        still = motionless(self.cycle.motion[0])
         return np.asarray(self.loads.wrenches(still, self.cycle.scales)[self.worst.link])
 
     @cached_property

@@ -32,12 +32,12 @@ def in_moves(mechanism: Mechanism) -> Instants | None:
     samples, variants = run.samples, [at.scales for at in run.variants() if not at.scenario.emergency]
     taken = np.arange(0, len(samples.times_s), math.ceil(len(variants) * len(samples.times_s) / _MOST_IN_MOVES))
     offsets = run.offsets[:: math.ceil(len(run.offsets) / max(_MOST_IN_MOVES // (len(variants) * len(taken)), 1))]
-    offsets = offsets - [axis.drawn_angle for axis in mechanism.axes]
+    offsets = offsets - mechanism.drawn_angles.T
     speeds = np.where(samples.speeds == 0, CREEPING * samples.directions, samples.speeds)
     once = np.array([samples.angles, speeds, samples.accelerations])[:, :, taken]
     motion = np.tile(once, len(offsets))
     motion[0] += offsets.T.repeat(len(taken), axis=1)
-    frictions_nm = np.array([[axis.plan.friction_nm] for axis in mechanism.axes]) * samples.directions[:, taken]
+    frictions_nm = mechanism.frictions_nm * samples.directions[:, taken]
     return Instants(
         np.tile(motion, len(variants)),
         np.hstack([np.tile(scales[:, taken], len(offsets)) for scales in variants]),

@@ -8,15 +8,13 @@ from functools import cached_property
 import numpy as np
 
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.model import TURNED_OVER, AppliedLoad, Doubt, Machine, Part, Payload
+from cyclo_cad.machine.model import NO_MASS_KG, TURNED_OVER, AppliedLoad, Doubt, Machine, Part, Payload
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body, combined
 
 LIGHTEST_KG, HEAVIEST_KG = 0.001, 1e6  # that are tried
 FIRST_KG = 10.0  # where nothing tells better
-
-_NO_MASS_KG = 1e-5  # a reader gives less to a shape that only stands for an inertia
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,7 +46,7 @@ class Carried:
         found = []
         for piece in self.pieces:
             body = _body(piece)
-            if isinstance(piece, Part) and not (body and body.mass_kg > _NO_MASS_KG):
+            if isinstance(piece, Part) and not (body and body.mass_kg > NO_MASS_KG):
                 body = most.get(piece.name, body)
             if body is None:
                 return None

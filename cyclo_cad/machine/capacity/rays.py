@@ -101,7 +101,8 @@ class Rays:
         highest = _highest(gauges, len(self.slants))
         is_over = highest > 1
         low, high = np.where(is_over, NEAREST_MM, self.lengths_mm), self.lengths_mm
-        for _ in range((_ROUGH_HALVINGS if roughly else _HALVINGS) * bool(is_over.any())):
+        halvings = _ROUGH_HALVINGS if roughly else _HALVINGS
+        for _ in range(halvings if is_over.any() else 0):
             middle = np.sqrt(low * high)
             gauges = {gauge: shares for gauge, shares in gauges.items() if shares.max() > 1}
             found = self.forecast.gauges(self.payloads(middle, self.directions), gauges)

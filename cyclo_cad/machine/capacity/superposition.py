@@ -41,10 +41,14 @@ class Superposition:
     flange: Array
 
     @cached_property
+    def _bodies(self) -> list[Body | None]:
+        """Those of the payload's parts."""
+        return [part.body for part in self.carried.machine.parts if part.name in self.carried.payload.parts]
+
+    @cached_property
     def _pieces(self) -> list[tuple[int, Body, int | None]]:
         """The link, the body, and for an applied mass its number among the loads."""
-        bodies = [part.body for part in self.carried.machine.parts if part.name in self.carried.payload.parts]
-        parts = [part for part in self.mechanism.parts if part.body in bodies]
+        parts = [part for part in self.mechanism.parts if part.body in self._bodies]
         loads = enumerate(self.mechanism.loads)
         masses = [(at, one.load) for at, one in loads if one.load.mass_kg and one.label in self.carried.payload.loads]
         fixed = [(parts[0].link, combined(part.body for part in parts), None)] if parts else []
@@ -63,8 +67,7 @@ class Superposition:
         for (link, body, _), shift in itertools.product(self._pieces, shifts):
             load = Load(link, body.centre_m + shift, none, none, mass_kg=body.mass_kg, inertia_kgm2=body.inertia_kgm2)
             copies.append(LinkLoad("", load, 0, (), False))
-        bodies = [part.body for part in self.carried.machine.parts if part.name in self.carried.payload.parts]
-        parts = tuple(part for part in mechanism.parts if part.body not in bodies)
+        parts = tuple(part for part in mechanism.parts if part.body not in self._bodies)
         return replace(mechanism, parts=parts, loads=(*mechanism.loads, *copies))
 
     def weights(self, payloads: Array) -> Array:

@@ -85,7 +85,8 @@ def is_clash_of_all(
                 outcome, surface = _first_clash(rows[owners == version], other._replace(path=path), among)
                 work += outcome.work
                 if outcome.hit:
-                    known += [(surface, outcome.hit.pose)] if surface else []
+                    if surface:
+                        known.append((surface, outcome.hit.pose))
                     break
             else:
                 return False if outcome.is_complete else None, work

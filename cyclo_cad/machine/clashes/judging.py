@@ -1,26 +1,24 @@
-"""Decides for each gearbox and neighbour whether there is a clash and how sure it is, and puts that into words."""
+"""Decides for each gearbox and neighbour whether there is a clash, and how sure it is."""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator, Sequence
-from enum import IntEnum
+from collections.abc import Iterator
 from functools import lru_cache
-from typing import NamedTuple
 
 import numpy as np
 
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.clashes.encounters import WHOLLY, Encounter, clash_of, is_clash_of_all
+from cyclo_cad.machine.clashes.clash import Clash, Kind, motors_room, part_name, turned_back
+from cyclo_cad.machine.clashes.encounters import Encounter, clash_of, is_clash_of_all
 from cyclo_cad.machine.clashes.neighbours import Neighbourhood, Pair
-from cyclo_cad.machine.clashes.poses import Way
-from cyclo_cad.machine.clashes.rooms import MOTOR, Room
+from cyclo_cad.machine.clashes.rooms import MOTOR
 from cyclo_cad.machine.clashes.shapes import Blocks, Geometry, Place, Shape, holds, matrix_at, place_of
+from cyclo_cad.machine.clashes.wording import finding_of
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.model import Drive, FitFinding
-from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.blocks import FAR, Block
-from cyclo_cad.mechanics.collisions import SURE_MM, Cells, Hit
+from cyclo_cad.mechanics.blocks import Block
+from cyclo_cad.mechanics.collisions import SURE_MM, Cells
 from cyclo_cad.progress import each, pulse
 
 MOST_WORK = 3_000_000  # for one gearbox
@@ -29,26 +27,6 @@ _ONCE_CERTAIN = 100_000  # more cannot change its status
 _CROWDED = 50  # near parts, which that would not get through
 _FOR_THE_KERNEL = 200_000
 _MOST_SHOWN = 3
-
-
-class Kind(IntEnum):
-    """The gravest first."""
-
-    CERTAIN = 0
-    UNREFUTED = 1  # the work ran out before an end of the uncertainties was found that clears it
-    ESTIMATED = 2
-    UNSTATED = 3
-    UNPLACED = 4
-    ROUGH = 5
-    UNDRILLED = 6
-    DOUBLE = 7
-
-
-class Clash(NamedTuple):
-    kind: Kind
-    pair: Pair
-    hit: Hit
-    block: Block
 
 
 def findings_of(around: Neighbourhood) -> Iterator[FitFinding]:
@@ -93,28 +71,29 @@ class _Judge:
         enough, has_stopped = math.inf, False
         for pair in self.around.pairs_of(self.drive):
             pulse()
-            if (name := _thing(pair)) in certain:
+            if (name := part_name(pair)) in certain:
                 continue
             if has_stopped := self.work > enough:
                 break
             if self.work > (MOST_WORK if pair.may_be_certain else _FOR_WARNINGS):
                 self._unsettled[name] = pair.neighbour.shape.label
             elif clash := self._clash(pair):
-                found[name] = min(clash, found.get(name, clash), key=_gravity)
-                certain.update([name] if clash.kind < Kind.ESTIMATED else [])
+                found[name] = min(clash, found.get(name, clash), key=_gravest_first)
+                if clash.kind < Kind.ESTIMATED:
+                    certain.add(name)
                 more = _ONCE_CERTAIN if len(self.around.near) < _CROWDED else -1
                 enough = min(enough, self.work + more) if certain else enough
-        clashes = sorted((at for at in found.values() if at.kind != Kind.DOUBLE), key=_gravity)
+        clashes = sorted((at for at in found.values() if at.kind != Kind.DOUBLE), key=_gravest_first)
         if doubles := [at for at in found.values() if at.kind == Kind.DOUBLE]:
             text = (
                 f"These lie in the place of {quoted(self.drive.label)}: {few(map(_label, doubles))}. If they are its "
                 "true shape, run Use as Gearbox on them, or exclude them. If not, make room."
             )
-            yield self._finding(doubles[0])._replace(text=text)
-        yield from map(self._finding, clashes[:_MOST_SHOWN])
+            yield finding_of(doubles[0], self.around)._replace(text=text)
+        yield from (finding_of(clash, self.around) for clash in clashes[:_MOST_SHOWN])
         if rest := list(map(_label, clashes[_MOST_SHOWN:])):
             text = f"More parts run into {quoted(self.drive.label)}, or may: {few(rest)}."
-            yield self._finding(clashes[_MOST_SHOWN])._replace(status="warning", text=text)
+            yield finding_of(clashes[_MOST_SHOWN], self.around)._replace(status="warning", text=text)
         own = quoted(self.drive.label)
         if has_stopped:
             text = f"The search for more clashes of {own} has stopped, and goes on when these are cleared."
@@ -160,9 +139,10 @@ class _Judge:
             clash = drawn = None  # the kernel has cleared this very pose
         if way.axes and not (drawn and self.poses.is_drawn_stated(way.axes)):
             stated, possible = self.poses.stated(way), self.poses.possible(way)
-            matters = way.links[way.links[0] == self.link and all(map(_is_round, blocks)) :]
+            is_own_turn_idle = way.links[0] == self.link and all(block.is_round for block in blocks)
+            matters = way.links[1:] if is_own_turn_idle else way.links
             if self.poses.never_repeats(way.axes, matters):
-                self._unsettled[_thing(pair)] = pair.neighbour.shape.label
+                self._unsettled[part_name(pair)] = pair.neighbour.shape.label
             if not (clash := self._real(pair, blocks, stated)):
                 clash = drawn or (None if stated == possible else self._real(pair, blocks, possible))
                 return clash and clash._replace(kind=max(clash.kind, Kind.UNSTATED))
@@ -176,7 +156,7 @@ class _Judge:
         hit, work, is_complete = clash_of(blocks, _encounter(pair, pair.neighbour.shape), cells)
         self.work += work
         if not is_complete:
-            self._unsettled[_thing(pair)] = pair.neighbour.shape.label
+            self._unsettled[part_name(pair)] = pair.neighbour.shape.label
         return Clash(Kind.ESTIMATED, pair, hit, blocks[hit.block]) if hit else None
 
     def _real(self, pair: Pair, blocks: tuple[Block, ...], cells: Cells) -> Clash | None:
@@ -193,7 +173,7 @@ class _Judge:
                 return clash
         exact = self._search(pair, tuple(block for block in blocks if block.name not in rough), cells)
         if None in answers and not (exact or pair.way.axes):
-            self._unsettled[_thing(pair)] = pair.neighbour.shape.label
+            self._unsettled[part_name(pair)] = pair.neighbour.shape.label
         return exact or clash._replace(kind=Kind.ROUGH)
 
     def _sureness(self, clash: Clash) -> Kind:
@@ -210,7 +190,7 @@ class _Judge:
         if not (all(versions) and stand_ins):
             return Kind.ESTIMATED
         cells, pose = self.poses.stated(way), Cells.at(clash.hit.pose[None])
-        point = None if pair.neighbour.room else tuple(_turned_back(clash, clash.hit.pose).tolist())
+        point = None if pair.neighbour.room else tuple(turned_back(clash, clash.hit.pose).tolist())
         for shape in stand_ins:
             is_held, work = is_clash_of_all(versions, _encounter(pair, shape), slides, cells, pose, point)
             self.work += work
@@ -221,7 +201,7 @@ class _Judge:
     def _stand_ins(self, pair: Pair) -> list[Shape]:
         """Return the neighbour at the ends of its own uncertainties."""
         shape, room = pair.neighbour.shape, pair.neighbour.room
-        if room and room.has_assumed_motor and _motors_room(pair):
+        if room and room.has_assumed_motor and motors_room(pair):
             return []
         if room is None or room.imported is not None:
             return [shape]
@@ -230,51 +210,6 @@ class _Judge:
             return [shape._replace(geometry=Blocks(blocks)) for blocks in room.extremes(by_housing) if blocks]
         along = np.outer(room.frame[:, 2], np.eye(4)[3])
         return [shape._replace(matrix=shape.matrix + shift * along) for shift in room.motor_shifts(by_housing)]
-
-    def _finding(self, clash: Clash) -> FitFinding:
-        kind, pair, hit, block = clash
-        room, shape = pair.room, pair.neighbour.shape
-        angles = dict(zip(pair.way.axes, hit.pose.tolist(), strict=True))
-        if _is_round(block) and self._turns_only_itself(pair.way) and self.poses.is_drawn_stated(pair.way.axes[:1]):
-            del angles[pair.way.axes[0]]  # the gearbox's own angle makes no difference
-            hit = hit._replace(point=_turned_back(clash, hit.pose * (np.arange(len(hit.pose)) == 0)))
-        frame = self.poses.displacement(self.around.link_of(room), angles) @ room.frame
-        x, y, z = (frame[:3] @ [*hit.point, 1] / 1000).tolist()
-        movers = {axis: self.links.mover(axis) for axis in sorted(angles) if any(angles.values())}
-        places = {axis: angles[axis] + at.drawn_angle for axis, at in movers.items()}
-        pose = ", ".join(f"{quoted(at.label)} at {at.plan.position_text(places[axis])}" for axis, at in movers.items())
-        own, other = f"the {block.name} of {quoted(self.drive.label)}", quoted(shape.label)
-        verb = "may reach up to" if kind == Kind.ROUGH else "reaches about" if block.name in room.rough else "reaches"
-        depth = f"{verb} {_millimetres(hit.depth_mm)} into" if hit.depth_mm < WHOLLY else "is solid all around"
-        when = f"with {pose}" if pose else "as drawn"
-        text = f"{other} {depth} {own}, {when}. {self._remark(clash, list(angles))}".strip()
-        named = tuple((self.links.axes[axis].name, at.plan.shown(places[axis])) for axis, at in movers.items())
-        found = FitFinding("warning", self.drive.name, _thing(pair), text, (x, y, z), named)
-        return found._replace(status="consult") if kind < Kind.ESTIMATED else found
-
-    def _turns_only_itself(self, way: Way) -> bool:
-        """Whether the way's first axis is this gearbox, and moves nothing else that is on the way."""
-        if way.links[:1] != (self.link,) or len(self.links.axes_of(self.link)) > 1:
-            return False
-        return not any(way.axes[0] in self.links.axes_of(link) for link in way.links[1:])
-
-    def _remark(self, clash: Clash, axes: Sequence[int]) -> str:
-        if clash.kind == Kind.UNSTATED:
-            silent = [quoted(self.links.mover(at).label) for at in self.poses.silent(axes)]
-            if silent:
-                return f"No range is stated for {few(silent)}. {self.topology.machine.advice.range}"
-        rooms = (clash.pair.room if clash.block.name == MOTOR else None, _motors_room(clash.pair))
-        if clash.kind == Kind.ESTIMATED and any(room and room.has_assumed_motor for room in rooms):
-            return "That rests on assumed sizes of the motor. Give its flange size and body length."
-        return {
-            Kind.CERTAIN: "Make room, or keep the axes out of that pose." if clash.hit.pose.any() else "Make room.",
-            Kind.UNREFUTED: "Within its limit on work, the search found no end of the estimates that clears it.",
-            Kind.ESTIMATED: "That rests on estimated dimensions. Override them, or import the maker's model.",
-            Kind.UNSTATED: "The stated ranges and moves do not pass through that pose.",
-            Kind.UNPLACED: "It is not certain that this is a part, or where it rides.",
-            Kind.ROUGH: "That holds for a simple outline around it. The shape itself was tried in that pose only.",
-            Kind.UNDRILLED: "It has no pilot or opening there yet, so its other clashes with that are not checked.",
-        }.get(clash.kind, "")
 
 
 def _encounter(pair: Pair, shape: Shape) -> Encounter:
@@ -285,37 +220,12 @@ def _as_drawn(pair: Pair) -> Cells:
     return Cells.at(np.zeros((1, len(pair.way.axes))))
 
 
-def _motors_room(pair: Pair) -> Room | None:
-    """Return the room whose motor the neighbour is."""
-    room = pair.neighbour.room
-    return room if room and pair.neighbour.shape.name != room.name else None
-
-
-def _turned_back(clash: Clash, pose: Array) -> Array:
-    matrix = clash.pair.way.path.matrix(pose)
-    return (clash.hit.point - matrix[:3, 3]) @ matrix[:3, :3]
-
-
 def _label(clash: Clash) -> str:
     return quoted(clash.pair.neighbour.shape.label)
 
 
-def _thing(pair: Pair) -> str:
-    """Return the neighbour's name as a part. A gearbox is known by its housing."""
-    shape, room = pair.neighbour.shape, pair.neighbour.room
-    return room.drive.housing if room and shape.name == room.name else shape.name
-
-
-def _gravity(clash: Clash) -> tuple[int, float]:
+def _gravest_first(clash: Clash) -> tuple[int, float]:
     return clash.kind, -round(clash.hit.depth_mm, 2)
-
-
-def _is_round(block: Block) -> bool:
-    return not (block.x or block.y) and min(-block.left, block.right, -block.low, block.high) > FAR / 2
-
-
-def _millimetres(depth: float) -> str:
-    return f"{round(depth, 1 if depth < 10 else None):g} mm"
 
 
 def _fills(pair: Pair, z: float, radius: float) -> bool:

@@ -90,9 +90,11 @@ def blocks_of(solid: Solid, is_mated: bool) -> tuple[Block, ...]:
             for among in (solid.outside, solid.inside)
         )
         for block in _sections(outside, is_mated) if outside else ():
-            inner = inside.outline.max_radius if inside else -FAR
-            layers += [] if block.y else [block._replace(back=back, front=front, inner=inner, name=name)]
-            others += [block._replace(back=back, front=front, name=name)] if block.y else []
+            if block.y:
+                others.append(block._replace(back=back, front=front, name=name))
+            else:
+                inner = inside.outline.max_radius if inside else -FAR
+                layers.append(block._replace(back=back, front=front, inner=inner, name=name))
     blocks = [*with_runs([layer for layer in layers if not layer.is_empty]), *others]
     return without_holes(blocks, solid.holes) if is_mated else tuple(blocks)
 

@@ -71,11 +71,11 @@ def _terms(axis: AxisShare, n: int) -> Iterator[Term]:
     if yielded.windup_arcmin is not None:
         formula = "band by band"
         if len(curve.bands) == 1:
-            formula = f"{'-' * (yielded.torque_nm < 0)}max(|T_{n}| - TLM_{n}, 0) / K_{n}"
+            formula = f"{'-' if yielded.torque_nm < 0 else ''}max(|T_{n}| - TLM_{n}, 0) / K_{n}"
         yield derived("φ", "Wind-up", yielded.windup_arcmin, "arcmin", formula)
         parts.append(f"φ_{n} x r_{n}")
     if (lost := yielded.lost_motion_arcmin) is not None:
-        yield derived("λ", "Its place in the lost motion", lost, "arcmin", f"{'-' * (lost < 0)}LM_{n} / 2")
+        yield derived("λ", "Its place in the lost motion", lost, "arcmin", f"{'-' if lost < 0 else ''}LM_{n} / 2")
         parts.append(f"λ_{n} x r_{n}")
     if axis.compliance.tilt_stiffness:
         yield derived("Tk", "Tilting moment", yielded.moment_nm, "Nm", loads)

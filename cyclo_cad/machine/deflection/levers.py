@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from cyclo_cad.machine.mechanism import Mechanism
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.arrays import Array, motionless
 from cyclo_cad.mechanics.chain import Load
 from cyclo_cad.mechanics.dynamics import TORQUE
 from cyclo_cad.mechanics.linkage.layout import Member, ancestry
@@ -28,13 +28,13 @@ def levers_of(
         poses = Poses(members, dict(enumerate(angles)), angles.shape[1])
         point = poses[link].point(point_m)
         return np.array([_carried(poses, axis, members[axis].frame, point) for axis in axes])
-    poses = Moment(system, np.multiply.outer([1, 0, 0], angles)).poses
+    poses = Moment(system, motionless(angles)).poses
     point, outputs = poses[link].point(point_m), system.layout.outputs
     levers = np.array([_carried(poses, outputs[axis].link, outputs[axis].frame, point) for axis in axes])
     if tied := [number for number, axis in enumerate(axes) if is_tied(mechanism, axis)]:
         levers[tied] = _nudged(system, [axes[number] for number in tied], link, point_m, motion, scales)
     for number in tied:
-        turning = np.array([angles, np.zeros(angles.shape), np.zeros(angles.shape)])
+        turning = motionless(angles)
         turning[1, axes[number]] = 1
         speeds = Moment(system, turning).speeds
         twist = sum(speeds[at] * poses.twists[at] for at in ancestry(poses.members, link) if at in speeds)

@@ -119,7 +119,7 @@ class Deflection:
     def amount(self) -> str:
         if self.deflection_mm is None:
             return "not known"
-        return f"{'at least ' * bool(self.gaps)}{format_number(self.deflection_mm)} mm"
+        return f"{'at least ' if self.gaps else ''}{format_number(self.deflection_mm)} mm"
 
     def share_of(self, drive_name: str) -> float:
         """Return a gearbox's share in mm; 0 if it does not move the marker."""
@@ -199,13 +199,11 @@ class _Trial(NamedTuple):
         """Return why it may keep its limit after all: what fails only by an assumption is left undecided."""
         sizes, assumed = [], {}
         for probe, _ in self.probes():
-            gearboxes = probe.mechanism.gearboxes
-            if silent := [quoted(at.label) for at in gearboxes if at.plan.is_silent]:
+            if silent := [quoted(at.label) for at in probe.mechanism.gearboxes if at.plan.is_silent]:
                 assumed[f"with {few(silent)} only as drawn"] = f" {self.topology.machine.advice.range}"
             if has_beam := any(at.holding == "beam" for at in probe.compliances.values()):
                 assumed["without the tilt that a further support may prevent"] = ""
-            held = tuple(replace(at, plan=replace(at.plan, held=True)) if at.plan.is_silent else at for at in gearboxes)
-            kind = replace(probe, mechanism=replace(probe.mechanism, gearboxes=held), is_kind=has_beam)
+            kind = replace(probe, mechanism=probe.mechanism.with_silent_axes_held(), is_kind=has_beam)
             sizes.append(self.search(kind).size_mm)
         if not (assumed and within(max(sizes), 1000 * (self.marker.limit_m or 0.0))):
             return ""

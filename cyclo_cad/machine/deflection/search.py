@@ -171,7 +171,7 @@ class _Finder:
 
     def _in_ranges(self, ranges: Array) -> Iterator[Worst]:
         mechanism = self.mechanism
-        from_drawn = within_a_period(ranges - [[axis.drawn_angle] for axis in mechanism.axes], mechanism.rhythms)
+        from_drawn = within_a_period(ranges - mechanism.drawn_angles, mechanism.rhythms)
         for scenario in (at for at in mechanism.scenarios() if not at.emergency):
             for rates in self._typed_rates(scenario):
                 worst = self._highest(partial(self._in_poses, scenario, self._typed_nm(scenario), rates), from_drawn)

@@ -53,7 +53,7 @@ class _Pattern(NamedTuple):
     def text(self) -> str:
         sizes = [round(hole.diameter, 2) for hole in self.holes]
         counts = sorted(((sizes.count(size), size) for size in set(sizes)), reverse=True)
-        named = " and ".join(f"{count} hole{'s' * (count > 1)} of {mm(size)}" for count, size in counts)
+        named = " and ".join(f"{count} hole{'s' if count > 1 else ''} of {mm(size)}" for count, size in counts)
         return f"{named} on a circle of {mm(self.circle)}"
 
 
@@ -62,7 +62,8 @@ def holes_at(bolting: Bolting, mate: Mate, pilots: Sequence[Pilot], is_held: boo
     end, levels = bolting.end, [bolting.level]
     for seat, wall in (at for at in pilots if at.seat.side == bolting.side and at.seat.end == end and at.has_size):
         is_on_shoulder = wall.is_bore and seat.shoulder is not None and abs(seat.shoulder - bolting.level) < TOUCH_MM
-        levels += [wall.reach(end)[0 if is_on_shoulder else 1]] if wall.span(end)[0] < seat.tip - TOUCH_MM else []
+        if wall.span(end)[0] < seat.tip - TOUCH_MM:
+            levels.append(wall.reach(end)[0 if is_on_shoulder else 1])
     sunk = SHIM_MM if is_held else TOUCH_MM
     found = [hole for hole in mate.holes if any(-sunk <= hole.span(end)[0] - level <= SHIM_MM for level in levels)]
     # A housing's front may lie just behind the output face, whose holes are not its own.

@@ -106,7 +106,8 @@ class _Judging:
                 is_passing_by = (
                     part.held_by and not is_held and outcome and (outcome.idle or outcome.standing == "pass")
                 )
-                found += [(part, pilot, outcome)] if outcome and not is_passing_by else []
+                if outcome and not is_passing_by:
+                    found.append((part, pilot, outcome))
         used = [(part, pilot.seat) for part, pilot, outcome in found if outcome.standing == "pass" and not part.doubt]
         for part, _, outcome in found:
             on_side = [(other, seat) for other, seat in used if seat.side == outcome.side]

@@ -9,7 +9,7 @@ import numpy as np
 
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.bracing import SLACK
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.arrays import Array, motionless
 from cyclo_cad.mechanics.linkage.closure import Closure
 from cyclo_cad.mechanics.linkage.constraints import Constraints
 from cyclo_cad.mechanics.linkage.layout import Cluster, Members
@@ -36,10 +36,8 @@ class Conversion:
             return
         swapped = led_by(cluster, leader, link)
         constraints = Constraints(members, swapped)
-        slack = SLACK if cluster.welds else 1e-9
-        if np.linalg.matrix_rank(constraints.as_drawn()[:, constraints.rows(swapped.passive)], slack) < len(
-            swapped.passive
-        ):
+        slopes = constraints.as_drawn()[:, constraints.rows(swapped.passive)]
+        if np.linalg.matrix_rank(slopes, SLACK if cluster.welds else 1e-9) < len(swapped.passive):
             raise InputError("it is drawn at a dead point, from which the gearbox could turn either way")
         closure = Closure(members, swapped)
         self._row, self._column = cluster.links.index(leader), swapped.inputs.index(link)
@@ -56,14 +54,13 @@ class Conversion:
         return self._closure.motion(given)[:, self._row]
 
     def positions(self, positions: Array) -> Array:
-        return np.asarray(self.motion(np.outer([1, 0, 0], positions))[0])
+        return np.asarray(self.motion(motionless(positions))[0])
 
     def profile(self, profile: Profile) -> Profile:
         """An uneven one is cut into short pieces, each with the right acceleration and speed at both ends."""
         if self.is_even:
             return profile.scaled(self.rate)
-        every = np.arange(len(profile.durations_s))
-        fastest = np.maximum(np.abs(profile.speeds), np.abs(profile.state(every, profile.durations_s)[1]))
+        every, fastest = np.arange(len(profile.durations_s)), profile.top_speeds
         counts = np.where(fastest > 0, _LEAST_PIECES, 1)
         for _ in range(3):
             pieces = every.repeat(counts)

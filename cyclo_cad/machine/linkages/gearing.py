@@ -25,6 +25,7 @@ _SAMPLED = (
     "is in several loops that are redundant in space and share joints. The torque is exact. The bearing loads are the "
     "worst for a sample of the joints' stiffnesses, which is no strict bound"
 )
+_OR_DEAD = ", or the linkage is drawn at a dead point: then draw it in another pose"
 
 
 class Remark(NamedTuple):
@@ -175,9 +176,7 @@ class Gearing:
             if link in mobility.spinning:
                 self.say("note", f"The rod on the {name} could spin about its own line, and is taken not to.", links)
                 continue
-            dead = ", or the linkage is drawn at a dead point: then draw it in another pose" * bool(
-                mobility.tangle.loops
-            )
+            dead = _OR_DEAD if mobility.tangle.loops else ""
             text = f"Nothing determines the {name}, so it counts only as drawn. It lacks its moves or a tie{dead}."
             self.say("open", text, links)
         for mesh in meshes:

@@ -70,9 +70,8 @@ class Skeleton:
         self.unclosed: list[Step] = []  # with a joint in their loop that is not understood
         self._links: dict[str, int] = {}
         closing = [(closer, path) for closer in growth.closers if (path := self._loop_of(closer))]
-        named = {name for coupling in machine.couplings for name in coupling.joints}
         self._moving = {step for closer, path in closing for step in (closer, *path)}
-        self._moving |= {step for step in growth.steps.values() if self._is_stated(step.edge, named)}
+        self._moving |= {step for step in growth.steps.values() if self._is_stated(step.edge)}
         for step in growth.steps.values():
             self._links[step.end] = self._add(step) if step in self._moving else self._link(step.start)
         self.loops = [self._closed(closer, path) for closer, path in closing]
@@ -109,11 +108,10 @@ class Skeleton:
     def _link(self, group: str) -> int:
         return self._links.get(group, GROUND)
 
-    def _is_stated(self, edge: Edge | None, named: set[str]) -> bool:
+    def _is_stated(self, edge: Edge | None) -> bool:
         if not isinstance(edge, Bundle):
             return edge is not None
-        is_named = any(joint.name in named or (joint.plan and not joint.plan.is_silent) for joint in edge.joints)
-        return is_named and len(self._freedoms(edge) or ()) == 1
+        return any(map(self.machine.says_how_it_moves, edge.joints)) and len(self._freedoms(edge) or ()) == 1
 
     def _loop_of(self, closer: Step) -> list[Step]:
         """Return the other steps of its loop, or none if it needs no weld."""
@@ -151,7 +149,9 @@ class Skeleton:
             return [Freedom(self.growth.frames[step.edge], False)]
         assert step.edge is not None
         freedoms = self._freedoms(step.edge) or []
-        return self._ball(step, freedoms[0].frame[:3, 3]) or freedoms if _is_ball(freedoms) else freedoms
+        if _is_ball(freedoms):
+            return self._ball(step, freedoms[0].frame[:3, 3]) or freedoms
+        return freedoms
 
     def _ball(self, step: Step, point: Array) -> list[Freedom]:
         """The last turn is about the rod's own line, so that a rod that may spin has one coordinate for that."""
@@ -162,13 +162,15 @@ class Skeleton:
                 frame = other[0].frame
                 along = frame[:3, 2] if other[0].slides else frame[:3, 3] - point
                 if np.linalg.norm(along) > _IN_LINE:
-                    may_spin = (len(others) == 1) * (2 if _is_ball(other) else other[0].slides)  # a rod before a ram
+                    rank = 2 if _is_ball(other) else 1 if other[0].slides else 0  # a rod before a ram
+                    may_spin = rank if len(others) == 1 else 0
                     rods.append(((may_spin, -len(others), along.tolist()), group, along))
         if not rods:
             return []
         _, group, along = max(rods, key=lambda rod: rod[0])
         frames = sorted(self.growth.frames.values(), key=lambda frame: float(np.linalg.norm(frame[:3, 3] - point)))
-        return gimbal(point, along, frames[0][:3, 2])[:: 1 if group == step.end else -1]
+        turns = gimbal(point, along, frames[0][:3, 2])
+        return turns if group == step.end else turns[::-1]
 
 
 def _is_ball(freedoms: Sequence[Freedom]) -> bool:

@@ -55,6 +55,19 @@ def pressure_angle_of(coupling: Coupling) -> float:
     return PRESSURE_ANGLE if coupling.pressure_angle is None else coupling.pressure_angle
 
 
+def pressure_angle_text(coupling: Coupling) -> str:
+    text = f"a pressure angle of {math.degrees(pressure_angle_of(coupling)):g} deg"
+    return f"{text} by default" if coupling.pressure_angle is None else text
+
+
+def radii_misfit_text(nominal_m: float, distance_m: float) -> str:
+    """It reads on from the stage's name."""
+    return (
+        f"has radii that need {format_number(1000 * nominal_m)} mm between the axes, which are "
+        f"{format_number(1000 * distance_m)} mm apart. Its tooth force takes the smaller of the two sizes"
+    )
+
+
 def is_internal(coupling: Coupling, centre: Array, far: Array) -> bool:
     """Whether one wheel lies within the other. The points are on their axes, in one plane across those.
 
@@ -106,9 +119,9 @@ class Mesh:
         else:
             facts = [f"has the ratio {format_number(abs(second / first))}"]
         if self.kind in ("gear", "rack"):
-            degrees = math.degrees(pressure_angle_of(self.coupling))
-            facts.append(f"a pressure angle of {degrees:g} deg{' by default' * (coupling.pressure_angle is None)}")
-            facts += [] if coupling.helix_angle else ["straight teeth"]
+            facts.append(pressure_angle_text(coupling))
+            if not coupling.helix_angle:
+                facts.append("straight teeth")
         elif self.kind == "belt":
             facts.append(
                 f"a pretension of {coupling.pretension_n:g} N in each strand"
@@ -120,7 +133,7 @@ class Mesh:
             if coupling.efficiency == 1
             else f"an efficiency of {coupling.efficiency:g}, where that raises a load"
         )
-        return f"{facts[0]}, with {', '.join(facts[1:])}{' and ' * (len(facts) > 1)}{losses}"
+        return f"{facts[0]}, with {', '.join(facts[1:])}{' and ' if facts[1:] else ''}{losses}"
 
     def _contact(self, wheel: Wheel, side: _Side) -> tuple[Contact, float]:
         moment = side.couple + np.cross(side.point - wheel.origin, side.force)
@@ -173,10 +186,7 @@ class Mesh:
                 raise InputError(f"has pulleys that overlap: their axes are {format_number(1000 * distance)} mm apart")
             self.kind = "gear"  # a belt that turns both the same way is how some programs state an internal gear
         if abs(distance / nominal - 1) > SHIFTED:
-            self.warnings.append(
-                f"has radii that need {format_number(1000 * nominal)} mm between the axes, which are "
-                f"{format_number(1000 * distance)} mm apart. Its tooth force takes the smaller of the two sizes"
-            )
+            self.warnings.append(radii_misfit_text(nominal, distance))
         scale = min(distance / nominal, 1.0)
         outward = -towards if is_inside and own_m < other_m else towards  # from the first centre to the teeth
         is_ring = is_inside and own_m > other_m
@@ -218,8 +228,7 @@ class Mesh:
         if stated_m > 1e-6 and abs(stated_m / radius_m - 1) > _NEARLY:
             self.warnings.append(
                 f"has a radius of {format_number(1000 * radius_m)} mm, but is said to act "
-                f"{format_number(1000 * stated_m)} "
-                "mm from the axis. The radius counts, and the torque goes by it"
+                f"{format_number(1000 * stated_m)} mm from the axis. The radius counts, and the torque goes by it"
             )
         point = centre + side * radius_m * normal
         if self.kind == "rack":

@@ -176,7 +176,7 @@ class Team:
                 ratio = point.ratio.number * abs(self._conversion(self._skeleton.drive_link(index), self.link).rate)
             except InputError:
                 return True  # that has a finding of its own
-            times.append(stop.time_s or 0.0 if stop else 0.0)
+            times.append((stop.time_s or 0.0) if stop else 0.0)
             rates.append(stop.motor_torque_nm(case.stopping_motor) / rotor_kgm2 / ratio if stop else 0.0)
         return all(max(figures) <= _ALIKE * min(figures) for figures in (times, rates))
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Container, Iterable, Mapping
 from typing import Any
 
 import numpy as np
@@ -14,6 +14,20 @@ from cyclo_cad.yamlio import Node
 
 def named(node: Node | None) -> dict[str, Node]:
     return {} if node is None or node.content is None else node.mapping()
+
+
+def refuse_keys(entries: Mapping[str, Node], keys: Container[str], why: str) -> None:
+    """Of several that are there, the first in the file is named."""
+    for key, node in entries.items():
+        if key in keys:
+            raise node.error(why)
+
+
+def limited(entries: Mapping[str, Node], key: str, most: int) -> dict[str, Node]:
+    """Return the entries of one section, which may have so many."""
+    if len(found := named(entries.get(key))) > most:
+        raise entries[key].error(f"there are more than the limit of {most} {key}")
+    return found
 
 
 def names_under(key: str, nodes: Iterable[Node]) -> set[str]:

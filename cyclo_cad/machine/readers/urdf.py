@@ -186,14 +186,16 @@ def read_robot(path: Path, packages: Sequence[Path] = (), arguments: Mapping[str
         root, read = expanded(path, packages, arguments or {})
     elif arguments or packages:
         raise InputError(f"{path}: only a file whose name ends in .xacro takes arguments and packages")
-    for element in (element for element in root.walk() if element.tag.startswith("xacro:")):
-        raise element.error("this is xacro, which is expanded only in a file whose name ends in .xacro")
+    for element in root.walk():
+        if element.tag.startswith("xacro:"):
+            raise element.error("this is xacro, which is expanded only in a file whose name ends in .xacro")
     if root.tag != "robot":
         raise root.error("this is no URDF, which starts with <robot>")
     if not root.every("link"):
         raise root.error("the robot has no link. If this file only defines macros, give the one that calls them")
-    for tag in (tag for tag in ("link", "joint") if len(root.every(tag)) > MAX_LINKS):
-        raise root.every(tag)[MAX_LINKS].error(f"there are more than the limit of {MAX_LINKS} {tag}s")
+    for tag in ("link", "joint"):
+        if len(root.every(tag)) > MAX_LINKS:
+            raise root.every(tag)[MAX_LINKS].error(f"there are more than the limit of {MAX_LINKS} {tag}s")
     links = _by_name([_link(element) for element in root.every("link")])
     joints = _by_name([_joint(element, links) for element in root.every("joint")])
     return Robot(path, links, {joint.name: joint for joint in _outwards(links, joints)}, tuple(dict.fromkeys(read)))
@@ -236,8 +238,8 @@ def _outwards(links: Mapping[str, Link], joints: Mapping[str, UrdfJoint]) -> Ite
 
 def _link(element: Element) -> Link:
     name, inertial = element.text("name"), element.optional("inertial")
-    for stray in (stray for tag in ("mass", "inertia") for stray in element.every(tag)):
-        raise stray.error("this belongs inside <inertial>")
+    if strays := element.every("mass") + element.every("inertia"):
+        raise strays[0].error("this belongs inside <inertial>")
     if (mass := inertial and inertial.optional("mass")) and "value" not in mass.attributes:
         raise mass.error('write it as in <mass value="5"/>')
     if not (inertial and mass and (mass_kg := mass.number("value"))):
@@ -255,8 +257,9 @@ def _joint(element: Element, links: Mapping[str, Link]) -> UrdfJoint:
     if joint_type not in KINDS:
         raise element.error(f"the type {quoted(joint_type)} is not known. {suggestion(joint_type, KINDS)}")
     parent, child = ends = [element.required(tag).text("link") for tag in ("parent", "child")]
-    for link in (link for link in ends if link not in links):
-        raise element.error(f"there is no link {quoted(link)}. {suggestion(link, links)}")
+    for link in ends:
+        if link not in links:
+            raise element.error(f"there is no link {quoted(link)}. {suggestion(link, links)}")
     has_position = KINDS[joint_type] in ("revolute", "slider")
     direction = element.optional("axis") if has_position or joint_type == "planar" else None
     axis = np.array(direction.numbers("xyz", (1.0, 0.0, 0.0)) if direction else (1.0, 0.0, 0.0))
@@ -288,8 +291,9 @@ def _limits(limit: Element) -> tuple[float, float] | None:
 def _origin(owner: Element) -> Array:
     frame = np.eye(4)
     if origin := owner.optional("origin"):
-        for key in origin.attributes.keys() - {"xyz", "rpy"}:
-            raise origin.error(f"{quoted(key)} is not read; give the place as 'xyz' and 'rpy'")
+        for key in origin.attributes:
+            if key not in ("xyz", "rpy"):
+                raise origin.error(f"{quoted(key)} is not read; give the place as 'xyz' and 'rpy'")
         roll, pitch, yaw = map(_turn, np.eye(3), origin.numbers("rpy", _NOWHERE))
         frame[:3, :3], frame[:3, 3] = yaw @ pitch @ roll, origin.numbers("xyz", _NOWHERE)
     return frame

@@ -139,7 +139,7 @@ class Masses:
 
 
 def _links(count: int) -> str:
-    return f"{count} link{'s' * (count > 1)}"
+    return f"{count} link{'s' if count > 1 else ''}"
 
 
 def _are_alike(figures: list[float]) -> bool:

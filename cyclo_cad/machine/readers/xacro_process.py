@@ -59,9 +59,10 @@ class _Expansion:
         arguments = _Arguments(given)
         robot = XacroDoc.from_string(self._parse(None, str(self.path)), arguments, resolve_packages=False)
         self.place = str(self.path)
-        for name in (name for name in given if name not in arguments.asked):
-            hint = suggestion(name, map(str, arguments.asked)) if arguments.asked else "It takes none."
-            raise InputError(f"{self.path}: it has no argument {quoted(name)}. {hint}")
+        for name in given:
+            if name not in arguments.asked:
+                hint = suggestion(name, map(str, arguments.asked)) if arguments.asked else "It takes none."
+                raise InputError(f"{self.path}: it has no argument {quoted(name)}. {hint}")
         if len(text := robot.dom.toxml()) > MAX_BYTES:
             raise InputError(f"{self.path}: expanded, it is larger than the limit of {MAX_BYTES / 1e6:g} MB")
         return str(text)

@@ -12,32 +12,12 @@ import numpy as np
 from cyclo_cad import units, yamlio
 from cyclo_cad.cases.shaft_load_reader import read_vector
 from cyclo_cad.errors import quoted, suggestion
-from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.model import (
-    FINDING_KINDS,
-    FIT_STATUSES,
-    IN_OTHER_PARTS,
-    WORLD,
-    AppliedLoad,
-    Doubt,
-    Drive,
-    Finding,
-    FitFinding,
-    Joint,
-    Machine,
-    Part,
-    Payload,
-)
+from cyclo_cad.machine.model import WORLD, Doubt, Drive, Finding, Joint, Machine, Part
 from cyclo_cad.machine.readers.bare_robot import refuse_bare_robot
-from cyclo_cad.machine.readers.nodes import named
+from cyclo_cad.machine.readers.nodes import limited, named, refuse_keys
 from cyclo_cad.machine.readers.urdf import Robot
-from cyclo_cad.machine.readers.yaml_bodies import (
-    BODY_KEYS,
-    read_body,
-    read_centre_and_inertia,
-    read_inertia,
-    read_mass_kg,
-)
+from cyclo_cad.machine.readers.yaml_bodies import BODY_KEYS, read_body, read_centre_and_inertia
+from cyclo_cad.machine.readers.yaml_findings import read_findings, read_fits, remarks_on
 from cyclo_cad.machine.readers.yaml_frames import in_world
 from cyclo_cad.machine.readers.yaml_joints import (
     GROUND_NAME,
@@ -48,14 +28,13 @@ from cyclo_cad.machine.readers.yaml_joints import (
     read_joint,
     read_point,
 )
+from cyclo_cad.machine.readers.yaml_loads import read_loads
 from cyclo_cad.machine.readers.yaml_payload import MAX_MARKERS, read_marker, read_payload
 from cyclo_cad.machine.readers.yaml_shapes import Shapes
 from cyclo_cad.machine.readers.yaml_stages import MAX_SPRINGS, MAX_STAGES, read_coupling, read_spring
 from cyclo_cad.machine.readers.yaml_urdf import Overlay, robot_named
-from cyclo_cad.machine.rotors import rotors_of
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.arrays import Array
-from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad.yamlio import Node
 
 MACHINE_FORMAT = 1
@@ -68,7 +47,6 @@ MACHINE_KEYS = (
 )  # fmt: skip
 PART_KEYS = (*BODY_KEYS, "source", "fixed_to", "doubt")
 DOUBT_KEYS = ("why", "least", "most", "on", "loose")
-LOAD_KEYS = ("part", "at", "force", "torque", "mass", "inertia", "turns_with", "joint", "segments", "emergency", "side")
 
 
 def read_machine(path: Path) -> Machine:
@@ -95,31 +73,18 @@ def machine_from(
     return shapes.completed(overlay.completed(_Reader(overlay.entries, folder, overlay.places).machine()))
 
 
-def driven_otherwise(topology: Topology) -> Iterator[Joint]:
-    """Yield the hinges that have moves which no gearbox makes."""
-    gearing = topology.gearing
-    for joint, link, _ in gearing.stated:
-        if joint.plan and joint.plan.profile and not joint.plan.slides and gearing.is_input(link):
-            yield joint
-
-
-def stops_by_itself(topology: Topology, joint: Joint) -> bool:
-    return any(at.joint is joint and topology.gearing.is_input(at.link) for at in topology.gearing.stated)
-
-
 class _Reader:
     def __init__(self, entries: Mapping[str, Node], folder: Path, places: Collection[str] = ()) -> None:
         """`places` are the parts that stand for no matter."""
         self.entries, self.folder, self.places = entries, folder, places
-        self.parts, self.joints, self.loads = (named(entries.get(key)) for key in ("parts", "joints", "loads"))
-        if len(self.joints) > MAX_JOINTS:
-            raise entries["joints"].error(f"there are more than the limit of {MAX_JOINTS} joints")
+        self.parts, self.loads = named(entries.get("parts")), named(entries.get("loads"))
+        self.joints = limited(entries, "joints", MAX_JOINTS)
         driven = [name for name, node in self.joints.items() if has_gearbox(node)]
         if not driven:
             raise entries["joints"].error("no joint has a 'gearbox', so there is nothing to check")
         self.sides = [f"{name}.{side}" for name in driven for side in ("housing", "output", "input")]
-        for name in self.joints.keys() & {f"{name}.input" for name in driven}:
-            raise self.joints[name].error("this name is taken by a gearbox's input; give the joint another")
+        inputs = [f"{name}.input" for name in driven]
+        refuse_keys(self.joints, inputs, "this name is taken by a gearbox's input; give the joint another")
         self.known = dict.fromkeys([GROUND_NAME, *self.parts, *self.sides])
 
     def machine(self) -> Machine:
@@ -141,27 +106,23 @@ class _Reader:
         machine = Machine(_gravity(self.entries.get("gravity")), parts, tuple(joints), tuple(drives))
         machine = replace(machine, doubts=tuple(doubt for part in parts for doubt in self._doubts(part)))
         kinds = {name: kind_of(node) for name, node in self.joints.items()} | {at.input: "revolute" for at in drives}
-        machine = replace(
-            machine,
-            couplings=tuple(read_coupling(*entry, kinds) for entry in self._limited("couplings", MAX_STAGES)),
-            springs=tuple(read_spring(*entry, self._between) for entry in self._limited("springs", MAX_SPRINGS)),
-        )
+        couplings = [read_coupling(*at, kinds) for at in limited(self.entries, "couplings", MAX_STAGES).items()]
+        springs = [read_spring(*at, self._between) for at in limited(self.entries, "springs", MAX_SPRINGS).items()]
+        machine = replace(machine, couplings=tuple(couplings), springs=tuple(springs))
         topology = Topology(machine)
         self._require_held(topology)
         self._require_moves_for_friction(topology)
         self._require_use(topology)
-        loads = (load for name, node in self.loads.items() for load in self._loads(name, node, topology))
+        loads = (load for name, node in self.loads.items() for load in read_loads(name, node, topology, self._name))
         machine = replace(machine, loads=tuple(loads))
         payload = read_payload(self.entries["payload"], machine, topology) if "payload" in self.entries else None
-        findings = (*_remarks(topology, payload), *self._forgotten_gearboxes(topology), *self._findings(topology))
-        markers = (read_marker(*entry, self._name) for entry in self._limited("markers", MAX_MARKERS))
+        saved = read_findings(self.entries["findings"], topology) if "findings" in self.entries else ()
+        findings = (*remarks_on(topology, payload), *self._forgotten_gearboxes(topology), *saved)
+        markers = (read_marker(*entry, self._name) for entry in limited(self.entries, "markers", MAX_MARKERS).items())
         machine = replace(machine, findings=tuple(dict.fromkeys(findings)), markers=tuple(markers), payload=payload)
-        return replace(machine, fits=tuple(self._fits(topology))) if "fits" in self.entries else machine
-
-    def _limited(self, key: str, most: int) -> list[tuple[str, Node]]:
-        if len(found := named(self.entries.get(key))) > most:
-            raise self.entries[key].error(f"there are more than the limit of {most} {key}")
-        return list(found.items())
+        if "fits" in self.entries:
+            return replace(machine, fits=tuple(read_fits(self.entries["fits"], topology)))
+        return machine
 
     def _require_moves_for_friction(self, topology: Topology) -> None:
         for index, drive in enumerate(topology.drives):
@@ -172,7 +133,7 @@ class _Reader:
     def _require_use(self, topology: Topology) -> None:
         """Refuse what would be ignored, and ask for what only a linkage needs."""
         skeleton = topology.skeleton
-        for joint in (at for at in topology.machine.joints if at.stop and not stops_by_itself(topology, at)):
+        for joint in (at for at in topology.machine.joints if at.stop and not topology.stops_by_itself(at)):
             stop = self.joints[joint.name].mapping()["emergency_stop"]
             raise stop.error("this needs moves that something else makes. If a gearbox moves the joint, give it there")
         for joint, link, _ in skeleton.coordinates():
@@ -180,7 +141,7 @@ class _Reader:
                 self.joints[joint.name].mapping(required=["at"])
 
     def _forgotten_gearboxes(self, topology: Topology) -> Iterator[Finding]:
-        for joint in (at for at in driven_otherwise(topology) if "gearbox" not in self.joints[at.name].mapping()):
+        for joint in (at for at in topology.driven_otherwise() if "gearbox" not in self.joints[at.name].mapping()):
             yield Finding(
                 "warning",
                 f"The joint {quoted(joint.label)} has moves and no 'gearbox', so what drives it is not checked. Give "
@@ -224,9 +185,11 @@ class _Reader:
         return names[0], names[1]
 
     def _require_held(self, topology: Topology) -> None:
-        for index in topology.floating:
-            raise self.joints[topology.drives[index].name].error("nothing joins either of its parts to the ground")
-        for part in topology.riders[None]:
+        if topology.floating:
+            drive = topology.drives[topology.floating[0]]
+            raise self.joints[drive.name].error("nothing joins either of its parts to the ground")
+        if topology.riders[None]:
+            part = topology.riders[None][0]
             raise self.parts[part.name].error("nothing joins this part to the ground. Give it 'fixed_to', or a joint")
         for index in topology.flipped:
             if fixed := self.joints[topology.drives[index].name].mapping().get("fixed"):
@@ -244,90 +207,6 @@ class _Reader:
         frame = joint.frame.copy()
         frame[:3, 3] = read_point(centres[0] if centres else node.mapping(required=["at"])["at"])
         return replace(joint, frame=frame)
-
-    def _drive(self, node: Node, topology: Topology) -> int:
-        if node.text() in self.joints and node.text() not in topology.indices:
-            raise node.error(
-                "name a joint with a gearbox; one that drives this joint has its moves. Loads cannot be timed "
-                "to a joint "
-                "that something else drives: give its moves a process force or torque, or let the load always act"
-            )
-        if (name := node.text()) not in topology.indices:
-            raise node.error(f"no joint {quoted(name)} has a gearbox. {suggestion(name, topology.indices)}")
-        return topology.indices[name]
-
-    def _loads(self, name: str, node: Node, topology: Topology) -> Iterator[AppliedLoad]:
-        entries = node.mapping(LOAD_KEYS)
-        if not entries.keys() & {"force", "torque", "mass"}:
-            raise node.error("give a 'force', a 'torque' or a 'mass'")
-        node.mapping(required=["at"] if entries.keys() & {"force", "mass"} else [])
-        if "inertia" in entries and ("mass" not in entries or not read_mass_kg(entries["mass"])):
-            raise entries["inertia"].error("a load with inertia has a mass")
-        load = _timed(self._seated(name, node, topology), entries, topology)
-        if "at" in entries:
-            load = replace(load, point_m=read_point(entries["at"]))
-        if "force" in entries:
-            yield replace(load, kind="force", force_n=np.array(read_vector(entries["force"], units.FORCE, 3)))
-        if "torque" in entries:
-            yield replace(load, kind="torque", couple_nm=np.array(read_vector(entries["torque"], units.TORQUE, 3)))
-        if "mass" in entries:
-            inertia = read_inertia(entries["inertia"]) if "inertia" in entries else None
-            yield replace(load, kind="mass", mass_kg=read_mass_kg(entries["mass"]), inertia_kgm2=inertia)
-
-    def _seated(self, name: str, node: Node, topology: Topology) -> AppliedLoad:
-        """Return the load on its part and its drive, still without a size."""
-        entries = node.mapping()
-        if "side" in entries and entries["side"].choice(("output", "input")) == "input":
-            for key in entries.keys() & {"part", "turns_with"}:
-                raise entries[key].error("a load on the input sits on its joint's input shaft, as drawn")
-            drive = topology.drives[self._drive(node.mapping(required=["joint"])["joint"], topology)]
-            return AppliedLoad(name, "force", drive.name, drive.housing, drive.input_frame[:3, 3], side="input")
-        part = self._name(node.mapping(required=["part"])["part"])
-        link = topology.owner(part)
-        if link is None or link == GROUND:
-            hinge = next(driven_otherwise(topology), None)
-            hint = f". Is the 'gearbox' of {quoted(hinge.label)} missing?" if hinge else ""
-            raise entries["part"].error(f"no gearbox turns this part, so the load would reach none{hint}")
-        index = self._drive(entries["joint"], topology) if "joint" in entries else link
-        if index not in topology.carriers(link):
-            raise entries["joint"].error(f"this joint does not carry {quoted(part)}")
-        turns_with = self._name(entries["turns_with"]) if "turns_with" in entries else WORLD
-        if topology.owner(turns_with) not in (GROUND, *topology.carriers(link)):
-            raise entries["turns_with"].error("name the load's own part, one that carries it, or ground")
-        point = topology.drives[link].frame[:3, 3]
-        return AppliedLoad(name, "force", topology.drives[index].name, part, point, turns_with=turns_with)
-
-    def _findings(self, topology: Topology) -> Iterator[Finding]:
-        for node in self.entries["findings"].items() if "findings" in self.entries else ():
-            entries = node.mapping(("kind", "text", "joints"), required=("kind", "text"))
-            about = entries["joints"].one_or_more() if "joints" in entries else ()
-            names = tuple(topology.drives[self._drive(joint, topology)].name for joint in about)
-            yield Finding(entries["kind"].choice(FINDING_KINDS), entries["text"].text(), names)
-
-    def _fits(self, topology: Topology) -> Iterator[FitFinding]:
-        """The file has no shapes, so what was found for one model says nothing of another."""
-        for name, node in named(self.entries["fits"]).items():
-            if name not in topology.indices:
-                raise node.error(f"no joint {quoted(name)} has a gearbox. {suggestion(name, topology.indices)}")
-            entries = node.mapping(("model", "found"), required=("model", "found"))
-            rows = [row.mapping(("status", "text"), required=("status", "text")) for row in entries["found"].items()]
-            found = [FitFinding(row["status"].choice(FIT_STATUSES), name, "", row["text"].text()) for row in rows]
-            then, now = entries["model"].text(), topology.drives[topology.indices[name]].model_name
-            other = f"The parts were compared with {quoted(then)}, and not with {now}. Verify the assembly itself."
-            yield from found if then == now else [FitFinding("not_requested", name, "", other)]
-
-
-def _timed(load: AppliedLoad, entries: Mapping[str, Node], topology: Topology) -> AppliedLoad:
-    load = replace(load, emergency="emergency" in entries and entries["emergency"].flag())
-    if (node := entries.get("segments")) is None:
-        return load
-    if load.emergency or not node.one_or_more():
-        raise node.error("a stop can come in any segment; leave this out" if load.emergency else "the list is empty")
-    known = [name for name in topology.planned(topology.indices[load.drive]).segment_names if name]
-    for entry in (entry for entry in node.one_or_more() if entry.text() not in known):
-        hint = suggestion(entry.text(), known) if known else "Give it a 'name' there, or say which 'joint' has it."
-        raise entry.error(f"{quoted(load.drive)} has no move or segment {quoted(entry.text())}. {hint}")
-    return replace(load, segments=tuple(entry.text() for entry in node.one_or_more()))
 
 
 def _part(name: str, node: Node) -> Part:
@@ -354,40 +233,3 @@ def _gravity(node: Node | None) -> Array:
             "[0 m/s2, 0 m/s2, -1.62 m/s2]"
         )
     return units.STANDARD_GRAVITY * direction / length
-
-
-def _without_effect(topology: Topology) -> Iterator[Finding]:
-    machine, supports = topology.machine, {joint for joints in topology.supports.values() for joint in joints}
-    for spring in (at for at in machine.springs if len({*map(topology.skeleton.link_of, at.parts)}) < 2):
-        text = f"The spring {quoted(spring.label)} loads no joint, as its two parts do not move against each other."
-        yield Finding("warning", text)
-    for joint in (at for at in machine.joints if at.takes_thrust and at not in supports):
-        text = (
-            f"The joint {quoted(joint.label)} is no further bearing on a gearbox's axis, so takes_thrust is not used."
-        )
-        yield Finding("warning", text)
-
-
-def _remarks(topology: Topology, payload: Payload | None) -> Iterator[Finding]:
-    """Say what the file states and no figure shows."""
-    doubted = {doubt.part for doubt in topology.machine.doubts}
-    spun = {place for places in rotors_of(topology.machine).values() for place in places}
-    stated = {part for part in topology.machine.parts if part.name not in doubted and part.name not in spun}
-    stated = {part for part in stated if part.mass_origin != IN_OTHER_PARTS}
-    yield from _without_effect(topology)
-    if standing := [part.label for part in topology.riders[GROUND] if part in stated]:
-        how = (
-            "No gearbox moves these parts, and they load none"
-            if topology.gearing.stated
-            else "These parts stand still, and load no gearbox"
-        )
-        yield Finding("note", f"{how}: {few(standing)}.")
-    for index in topology.parents:
-        drives = tuple(topology.drives[carrier].name for carrier in topology.carriers(index))
-        for part in topology.riders[index]:
-            is_told = part.mass_origin == IN_OTHER_PARTS or (payload and part.name in payload.parts)
-            if part.body and not part.body.mass_kg and not is_told:
-                yield Finding("mass left out", f"{part.label} (given as 0 kg)", drives)
-            elif part.body and (moments := np.linalg.eigvalsh(part.body.inertia_kgm2))[2] > 1.02 * moments[:2].sum():
-                text = f"No body has the inertia of {quoted(part.label)}: one moment exceeds the other two together."
-                yield Finding("warning", text, drives)

@@ -20,6 +20,7 @@ from cyclo_cad.catalogue.gearbox import Gearbox, find_edition, frames
 from cyclo_cad.checks.procedure import has_case_ratio
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.model import Drive, Joint, Plan
+from cyclo_cad.machine.readers.nodes import refuse_keys
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.profiles import MAX_MOVES
 from cyclo_cad.models.describe import describe, find_detail
@@ -74,12 +75,12 @@ def read_joint(name: str, node: Node, parts: tuple[str, str], folder: Path) -> J
             "a gearbox turns: give it a revolute joint, and tie a slide to that by a coupling"
         )
     if has_gearbox(node):
-        for key in entries.keys() & {*BEARING_KEYS, "friction_force"}:
-            raise entries[key].error("a joint with a 'gearbox' does not take this")
+        refuse_keys(entries, (*BEARING_KEYS, "friction_force"), "a joint with a 'gearbox' does not take this")
         return _drive(name, node, folder)
     moving = {"revolute": (*PLAN_KEYS, "emergency_stop"), "slider": SLIDE_PLAN_KEYS}.get(kind, ())
-    for key in (key for key in entries if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS, "gearbox")):
-        raise entries[key].error(_misplaced(key, kind))
+    for key in entries:
+        if key not in (*PLACE_KEYS, *moving, *BEARING_KEYS, "gearbox"):
+            raise entries[key].error(_misplaced(key, kind))
     frame = np.eye(4) if kind == "fixed" else read_frame(entries)
     joint = Joint(
         name, name, kind, parts, frame, takes_thrust="takes_thrust" in entries and entries["takes_thrust"].flag()
@@ -180,8 +181,8 @@ def _edition(entries: Mapping[str, Node]) -> str | None:
 
 def _placeholder(entries: Mapping[str, Node], case: LoadCase) -> tuple[Gearbox, None, str]:
     """Return any gearbox that the joint's case can be computed with."""
-    for key in entries.keys() & {"adapter", "overrides", "ratings"}:
-        raise entries[key].error(f"this belongs to one frame, so name the gearbox in place of '{ANY_GEARBOX}'")
+    why = f"this belongs to one frame, so name the gearbox in place of '{ANY_GEARBOX}'"
+    refuse_keys(entries, ("adapter", "overrides", "ratings"), why)
     if case.ratio is None and case.cycle and case.cycle.depends_on_ratio:
         raise entries["cycle"].error(
             "this is given at the input, so it means another motion at every ratio. Say which one it assumes, as in "
@@ -245,8 +246,9 @@ def _plan(entries: Mapping[str, Node], drawn_deg: float, folder: Path, slides: b
         raise entries["moves"].error(f"give from 1 to {MAX_MOVES} moves, not {len(rows)}")
     start_deg = entries["start"].quantity(position) if "start" in entries else drawn_deg
     own, other = ("distance", "angle") if slides else ("angle", "distance")
-    for row in (row for row in rows if other in row.mapping()):
-        raise row.error(f"a {'slider' if slides else 'revolute joint'} moves by its '{own}', and has no '{other}'")
+    for row in rows:
+        if other in row.mapping():
+            raise row.error(f"a {'slider' if slides else 'revolute joint'} moves by its '{own}', and has no '{other}'")
     moves = tuple(read_move(row, "name", slides=slides) for row in rows)
     return replace(plan, moves=moves, move_names=tuple(map(_name, rows)), start_deg=start_deg)
 

@@ -12,7 +12,7 @@ import numpy as np
 from cyclo_cad import units
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import Finding, Machine
-from cyclo_cad.machine.readers.nodes import body_text, named, node_at
+from cyclo_cad.machine.readers.nodes import body_text, named, node_at, refuse_keys
 from cyclo_cad.machine.readers.yaml_bodies import read_mass_kg
 from cyclo_cad.machine.readers.yaml_joints import read_frame
 from cyclo_cad.mechanics.mass import Body
@@ -91,10 +91,9 @@ class Shapes:
 
 def _require_keys(node: Node) -> None:
     entries = node.mapping()
-    for key in (key for key in SHAPE_KEYS if key in entries and "shape" not in entries):
-        raise entries[key].error("only a part with a 'shape' takes this. Any other has a 'mass' and a 'centre'")
-    for key in (key for key in ("centre", "inertia") if key in entries):
-        raise entries[key].error("this comes from the 'shape'. To move the shape, give 'at'")
+    if "shape" not in entries:
+        refuse_keys(entries, SHAPE_KEYS, "only a part with a 'shape' takes this. Any other has a 'mass' and a 'centre'")
+    refuse_keys(entries, ("centre", "inertia"), "this comes from the 'shape'. To move the shape, give 'at'")
     if ("mass" in entries) == ("density" in entries):
         raise node.error("give the shape either a 'density', or a 'mass' to spread over it")
     if "axis" in entries and "x_axis" not in entries:

@@ -12,6 +12,7 @@ from cyclo_cad import units
 from cyclo_cad.cases.input_stage import STEEPEST_DEG
 from cyclo_cad.errors import quoted, suggestion
 from cyclo_cad.machine.model import STAGE_KINDS, Coupling, Spring, StageKind
+from cyclo_cad.machine.readers.nodes import refuse_keys
 from cyclo_cad.machine.readers.yaml_joints import read_fraction, read_point
 from cyclo_cad.yamlio import Node
 
@@ -45,8 +46,8 @@ def is_stateable(coupling: Coupling, kinds: list[str]) -> bool:
 def read_coupling(name: str, node: Node, kinds: Mapping[str, str]) -> Coupling:
     """`kinds` has the kind of each joint, and of each gearbox's input."""
     kind = node.mapping(required=["kind", "joints"])["kind"].choice(STAGE_KINDS)
-    for key in node.mapping().keys() & {*chain(*KEYS_OF_KIND.values())} - {*KEYS_OF_KIND[kind]}:
-        raise node.mapping()[key].error(f"a {kind} does not take this. It has {', '.join(KEYS_OF_KIND[kind])}")
+    of_others = {*chain(*KEYS_OF_KIND.values())} - {*KEYS_OF_KIND[kind]}
+    refuse_keys(node.mapping(), of_others, f"a {kind} does not take this. It has {', '.join(KEYS_OF_KIND[kind])}")
     if "ratio" in node.mapping():
         raise node.mapping()["ratio"].error("the forces need the sizes. Give the pitch 'radii', or a screw's 'lead'")
     entries = node.mapping((*COUPLING_KEYS, *KEYS_OF_KIND[kind]), ["lead"] if kind == "screw" else [])
@@ -73,8 +74,11 @@ def read_coupling(name: str, node: Node, kinds: Mapping[str, str]) -> Coupling:
 
 
 def _joints(node: Node, kind: StageKind, kinds: Mapping[str, str]) -> tuple[str, str]:
-    for entry in (entry for entry in node.one_or_more() if entry.text() not in kinds):
-        raise entry.error(f"there is no joint {quoted(entry.text())}. {suggestion(entry.text(), list(kinds)[:200])}")
+    for entry in node.one_or_more():
+        if entry.text() not in kinds:
+            raise entry.error(
+                f"there is no joint {quoted(entry.text())}. {suggestion(entry.text(), list(kinds)[:200])}"
+            )
     names = [entry.text() for entry in node.one_or_more()]
     if len(names) != 2 or names[0] == names[1]:
         raise node.error("name two different joints, as in [pinion, ring]")

@@ -35,8 +35,9 @@ _ADVICE = "Give each its mass and centre under 'parts', or 'mass: 0 kg' if it is
 def robot_named(node: Node, folder: Path) -> Robot:
     entries = node.mapping(URDF_KEYS, required=["file"]) if node.is_mapping else {"file": node}
     packages = entries["packages"].one_or_more() if "packages" in entries else []
-    for package in (package for package in packages if not (folder / package.text()).is_dir()):
-        raise package.error(f"there is no folder {quoted(str(folder / package.text()), 200)}")
+    for package in packages:
+        if not (folder / package.text()).is_dir():
+            raise package.error(f"there is no folder {quoted(str(folder / package.text()), 200)}")
     arguments = {name: value.text() for name, value in named(entries.get("args")).items()}
     path = folder / entries["file"].text()
     try:
@@ -243,7 +244,8 @@ class Overlay:
             faults.append(f"is turned by {np.degrees(np.arccos(cosine)):.3g} deg against")
         if "at" in given and joint.kind == "revolute":
             away_m = np.linalg.norm(np.cross(read_point(given["at"]) - self.frames[joint.child][:3, 3], axis))
-            faults += [f"is {1000 * away_m:.4g} mm beside"] if away_m > _OFF_AXIS_M else []
+            if away_m > _OFF_AXIS_M:
+                faults.append(f"is {1000 * away_m:.4g} mm beside")
         if faults:
             text = (
                 f"The joint {quoted(joint.name)} {' and '.join(faults)} its axis in {self.masses.file}, so this is "
@@ -271,7 +273,9 @@ class Overlay:
         if "axis" not in entries:
             flange |= {"axis": vector_text(sign * frame[:3, index]), "x_axis": vector_text(frame[:3, (index + 1) % 3])}
             if (index, sign) != (2, 1):
-                text = f"The tool flange is taken to face along {'-' * (sign < 0)}{'XYZ'[index]} of {quoted(link)}."
+                text = (
+                    f"The tool flange is taken to face along {'-' if sign < 0 else ''}{'XYZ'[index]} of {quoted(link)}."
+                )
                 self.findings.append(Finding("note", text))
         return node_at(node, flange | entries)
 

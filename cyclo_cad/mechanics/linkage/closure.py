@@ -119,7 +119,7 @@ class Closure:
 
     def _reached(self, positions: Array) -> _Solved:
         within, added = positions.copy(), np.zeros((positions.shape[1], len(self.cluster.links)))
-        for number in np.flatnonzero(np.abs(positions).max(axis=1, initial=0) > math.tau if self.cluster.welds else []):
+        for number in np.flatnonzero(np.abs(positions).max(axis=1, initial=0) > math.tau):
             travel, travels = self.round_of(int(number))
             looped = travels[np.any(self.constraints.signs, axis=0)]
             if np.isfinite(travels).all() and np.allclose(np.sin(looped / 2), 0, atol=1e-7):

@@ -10,7 +10,7 @@ from functools import cached_property
 
 import numpy as np
 
-from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.mechanics.arrays import Array, motionless
 from cyclo_cad.mechanics.chain import GROUND, Load
 from cyclo_cad.mechanics.linkage.bearing import Bearing, summed
 from cyclo_cad.mechanics.linkage.closure import Closure
@@ -169,12 +169,12 @@ class Linkage:
 
     def span(self, tension: Tension, positions: Array) -> Array:
         """Return the vector from a spring's first end to its second, in these poses."""
-        (first, second), _ = Moment(self, np.multiply.outer([1, 0, 0], positions)).spring(tension)
+        (first, second), _ = Moment(self, motionless(positions)).spring(tension)
         return np.asarray(second - first)
 
     def displacements(self, positions: Array) -> dict[int, Array]:
         """Return for each link the 4 x 4 transform that takes it from where it is drawn into one pose."""
-        poses = Moment(self, np.multiply.outer([1, 0, 0], positions[:, None])).poses
+        poses = Moment(self, motionless(positions[:, None])).poses
         return {link: poses.matrices(link)[0] for link in self.layout.members}
 
     def axis_loads(self, motion: Array, scales: Array, axes: Sequence[int], only_torques: bool = False) -> Array:
@@ -203,7 +203,7 @@ class Linkage:
         ]
         is_lossy = self.has_losses and any(at.efficiency < 1 for one in closures for at in one.cluster.stages)
         candidates: list[list[Array]] = [[] for _ in bearings]
-        for speeds in (None, now.speeds)[: 1 + is_lossy]:
+        for speeds in (None, now.speeds) if is_lossy else (None,):
             balanced = self.balanced(now, reactions, actions, speeds, tight)
             for found, ways in zip(candidates, self._ways(now.poses, bearings, spares, balanced), strict=True):
                 found.append(ways.reshape(-1, 6, now.poses.count))
