@@ -145,7 +145,7 @@ class _Writer:
                 "loads": {name: self._load(load) for load, name in loads.items()},
                 "markers": _by_label((at.label, self._marker(at)) for at in machine.markers),
                 "payload": machine.payload and self._payload(machine.payload, loads),
-                "findings": [{"kind": kind, "text": text} | given({"joints": [*on]}) for kind, text, on in findings],
+                "findings": list(map(_finding, findings)),
                 "fits": {self.joints[drive.name]: fit for drive in machine.drives if (fit := self._fit(drive))},
             }
         )
@@ -314,8 +314,13 @@ class _Writer:
 
     def _fit(self, drive: Drive) -> Content:
         found = dict.fromkeys((at.status, at.text) for at in self.machine.fits or () if at.drive == drive.name)
-        listed = [{"status": status, "text": text} for status, text in found]
+        listed = [{"status": status, "text": str(text)} for status, text in found]
         return {"model": drive.model_name, "found": listed} if found else {}
+
+
+def _finding(finding: Finding) -> Content:
+    """Its text may be a subclass of `str`, which YAML does not write."""
+    return {"kind": finding.kind, "text": str(finding.text)} | given({"joints": [*finding.drives]})
 
 
 def _by_label(entries: Iterator[tuple[str, Content]]) -> Content:
