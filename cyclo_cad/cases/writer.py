@@ -34,7 +34,7 @@ def case_content(case: LoadCase, segment_names: Sequence[str] = ()) -> dict[str,
     parts: dict[str, Any] = {
         "name": case.name,
         **{key: getattr(case, key) for key in keys.CHOICES if getattr(case, key) != getattr(usual, key)},
-        **{key: [text for text in getattr(case, key) if text] for key in keys.TEXT_LISTS},
+        **{key: [str(text) for text in getattr(case, key) if text] for key in keys.TEXT_LISTS},
         "emergency_stop": case.emergency_stop and case.emergency_stop.to_dict(),
         "factors": keys.write_values(case.factors, keys.FACTORS)
         | ({"shock": case.factors.named_shock} if case.factors.named_shock else {})

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import replace
 from functools import cache, partial
@@ -40,9 +41,17 @@ def settled(topology: Topology, solve: Solver) -> list[tuple[Burden, AxisLoads]]
         for link, burden in enumerate(each(burdens)):
             tried = {light: loads[link] for light, loads in trials.items()}
             # A mass that it does not carry can still change how hard a carrier stops.
-            settling = doubts[link] or (doubts[0] if _differ(stated[link], tried.values()) else [])
+            settling = doubts[link] or (_together(doubts) if _differ(stated[link], tried.values()) else [])
             found[burden.index] = burden, _judged(burden, stated[link], settling, tried) if settling else stated[link]
     return [found[index] for index in sorted(found)]
+
+
+def _together(doubts: list[list[Swing]]) -> list[Swing]:
+    """Return each doubt of a family once, the largest first. With springs, no one drive need carry them all."""
+    found: dict[Doubt, Swing] = {}
+    for swing in itertools.chain(*doubts):
+        found.setdefault(swing.doubt, swing)
+    return sorted(found.values(), key=lambda swing: -size_kgm(swing))
 
 
 def _trials(

@@ -16,6 +16,7 @@ from cyclo_test_rigs import (
     hanging,
     mass,
     mm,
+    move,
     open_items,
     peak,
     result_of,
@@ -25,6 +26,8 @@ from cyclo_test_rigs import (
 )
 
 from cyclo_cad import InputError, check_machine, read_machine, yamlio
+from cyclo_cad.cases.reader import parse_case
+from cyclo_cad.cases.writer import case_text
 from cyclo_cad.machine.writer import machine_text
 
 PEAK_LIMIT_NM = 1029  # of an F4CF-DA25
@@ -50,6 +53,11 @@ def test_a_doubt_that_can_is_open_and_names_only_the_parts_that_matter():
     result = result_of(swinging(gripper=loose(0, -500, 100, kg=250), screw=loose(0, -500, 100, kg=0.02)))
     assert result.verdict == "inconclusive"
     assert "'gripper' is loose (0 to 250 kg)" in open_items(result) and "screw" not in open_items(result)
+
+
+def test_a_case_with_a_doubt_can_be_saved():
+    case = result_of(swinging(gripper=loose(0, -500, 100, kg=250))).case
+    assert parse_case(case_text(case)).open_items == case.open_items != ()
 
 
 def test_small_doubts_count_together():
@@ -160,6 +168,27 @@ def test_a_doubtful_flywheel_does_not_soften_the_stop_of_a_doubtful_post():
     ring = table | {"inertia": vector((10, 10, 20), "kg m2")}
     machine["parts"]["ring"] = {"fixed_to": "ground", "doubt": {"most": ring, "on": "arm"}}
     assert "With only 'post' at their most" in open_items(result_of(machine))
+
+
+@pytest.mark.parametrize("is_sprung", [False, True])
+def test_a_doubtful_flywheel_does_not_soften_the_stop_of_an_axis_that_rides_beside_it(is_sprung):
+    """A spring brings a third gearbox into the same mechanism, which is listed first and carries no doubt."""
+    slow = {"moves": [move(30, 0.6, 0.9), move(-30, 0.6, 0.9)]}
+    turning = {"moves": move(180, 2, 1), "emergency_stop_torque": "1500 Nm", "gearbox": "F4CF-DA50-119"}
+    machine = two_axes(turning, slow, at=(300, 0, 200), hand=(300, 0, 500))
+    ring = {"mass": "50 kg", "centre": mm(0, 0, 10), "inertia": vector((10, 10, 20), "kg m2"), "fixed_to": "arm"}
+    if is_sprung:
+        lever = {"between": ["ground", "lever"], "at": mm(2000, 0, 0), "axis": [0, 0, 1], "gearbox": "F4CF-DA25-119"}
+        machine["parts"]["lever"] = cube(2000, 0, 50)
+        machine["joints"] = {"first": lever | slow} | machine["joints"]
+        spring = {"between": ["lever", "arm"], "ends": [mm(1900, 0, 50), mm(100, 0, 50)], "force": "1 N"}
+        machine["springs"] = {"tie": spring}
+    assert result_of(machine, "upper")["stop_moment"].utilisation > 1
+    machine["parts"]["ring"] = ring
+    assert result_of(machine, "upper").verdict == "pass"
+    machine["parts"]["ring"] = ring | {"doubt": {"most": {key: ring[key] for key in ("mass", "centre", "inertia")}}}
+    result = result_of(machine, "upper")
+    assert result.verdict == "inconclusive" and "'ring' is in doubt" in open_items(result)
 
 
 def test_a_typed_start_and_stop_need_their_top_speed_where_it_matters():
