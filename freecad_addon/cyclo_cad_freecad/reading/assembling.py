@@ -35,7 +35,7 @@ from cyclo_cad_freecad.reading.payload import with_payload
 from cyclo_cad_freecad.reading.places import Places
 from cyclo_cad_freecad.reading.riding import Riding
 from cyclo_cad_freecad.reading.scene import Scene
-from cyclo_cad_freecad.reading.simulations import rehearsals, with_simulations
+from cyclo_cad_freecad.reading.simulations import Simulations
 from cyclo_cad_freecad.reading.stand_ins import cut_loops
 from cyclo_cad_freecad.reading.strays import unchecked_gearboxes
 from cyclo_cad_freecad.reading.structure import Structure
@@ -68,12 +68,12 @@ class _Assembler:
     """Weighing is slow, so it first finds what may ride on a gearbox, and weighs only that."""
 
     def __init__(self, structure: Structure) -> None:
-        self.structure, self.topology = self._as_stated = structure, Topology(structure.unweighed())
-        drives, stated, self._of_plans = with_simulations(structure, self.topology)
-        self._restate(drives, stated)
+        self.structure, self.topology = structure, Topology(structure.unweighed())
+        self._simulations = simulations = Simulations(structure, self.topology)
+        self._restate(simulations.drives, simulations.joints)
         limits = Limits(self.topology, structure.joints, self.structure.stated)
         self._restate(limits.drives, limits.stated)
-        self._of_plans += limits.findings
+        self._of_plans = [*simulations.findings, *limits.findings]
         structure, self.scene, self.drives = self.structure, structure.scene, self.structure.drives
         self.gearboxes, leaves, self.places = list(self.scene.gearboxes), structure.stock.parts, Places(self.topology)
         self.followers = Followers(self.scene.tree, self.gearboxes, self.places)
@@ -129,7 +129,7 @@ class _Assembler:
             springs=self.topology.machine.springs,
             markers=tuple(self.markers.placed),
         )
-        if rehearsed := rehearsals(*self._as_stated, machine):
+        if rehearsed := self._simulations.rehearsals(machine):
             machine = replace(machine, findings=(*findings, *rehearsed))
         machine = with_payload(machine, accounts)
         fits = tuple(fits_in(self.loose))

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from cyclo_cad.cases.recording import Formula
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.model import Drive, Finding, Joint, Machine
+from cyclo_cad.machine.model import Drive, Finding, Machine
 from cyclo_cad.machine.rehearsals import Rehearsals
 from cyclo_cad.machine.simulated_axes import Axis
 from cyclo_cad.machine.simulations import JointMotion, Simulated, Simulation
@@ -22,21 +22,21 @@ from cyclo_cad_freecad.reading.joints import PlacedJoint
 from cyclo_cad_freecad.reading.structure import Structure
 
 
-def with_simulations(
-    structure: Structure, topology: Topology
-) -> tuple[tuple[Drive, ...], tuple[Joint, ...], list[Finding]]:
-    """Return the drives and the stated joints with the plans that simulations give them, and what must be said."""
-    idle: list[Finding] = []
-    if not (simulated := _simulated(structure, topology, idle)):
-        return tuple(structure.drives), tuple(structure.stated), idle
-    drives, joints = map(simulated.applied_to, structure.drives), map(simulated.applied_to, structure.stated)
-    return tuple(drives), tuple(joints), [*simulated.findings, *idle]
+class Simulations:
+    """`drives` and `joints` have the plans that simulations give them, and `findings` what must be said."""
 
+    def __init__(self, structure: Structure, topology: Topology) -> None:
+        self.findings: list[Finding] = []
+        self.drives, self.joints = tuple(structure.drives), tuple(structure.stated)
+        self._simulated = simulated = _simulated(structure, topology, self.findings)
+        if simulated:
+            self.drives = tuple(map(simulated.applied_to, self.drives))
+            self.joints = tuple(map(simulated.applied_to, self.joints))
+            self.findings = [*simulated.findings, *self.findings]
 
-def rehearsals(structure: Structure, topology: Topology, machine: Machine) -> list[Finding]:
-    """Return what the finished machine would do in the simulations that are not its motion."""
-    simulated = _simulated(structure, topology, [])
-    return list(Rehearsals(simulated, machine).findings()) if simulated else []
+    def rehearsals(self, machine: Machine) -> list[Finding]:
+        """Return what the finished machine would do in the simulations that are not its motion."""
+        return list(Rehearsals(self._simulated, machine).findings()) if self._simulated else []
 
 
 def _simulated(structure: Structure, topology: Topology, idle: list[Finding]) -> Simulated | None:
