@@ -25,7 +25,7 @@ from cyclo_cad.machine.linkage_findings import linkage_findings
 from cyclo_cad.machine.long_levers import typed_cycle_loads
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Mover
 from cyclo_cad.machine.over_cycle import CycleRun
-from cyclo_cad.machine.over_range import range_of, sweep
+from cyclo_cad.machine.over_range import ranges_of, sweep
 from cyclo_cad.machine.stated_torques import add_peak_torque
 from cyclo_cad.machine.stops import with_stop, worst_stops
 from cyclo_cad.machine.supports import unchecked_warning
@@ -36,8 +36,6 @@ from cyclo_cad.mechanics.sampling import RPM
 from cyclo_cad.mechanics.stopping import NO_INERTIA_KGM2
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
-
-MAX_AXES = 16
 
 _OVERRUN = 0.1  # deg or mm
 
@@ -112,14 +110,12 @@ class AxisLoads:
 
 
 def stated_loads(mechanism: Mechanism) -> list[AxisLoads]:
-    if mechanism.layout and len(mechanism.axes) > MAX_AXES:
-        raise InputError(f"The linkage has more than the limit of {MAX_AXES} axes that bear on each other")
+    mechanism.require_few_axes()
     axes, periods = mechanism.axes, mechanism.periods
     run, worsts = CycleRun(mechanism), [WorstLoads(mechanism, link) for link in range(len(mechanism.gearboxes))]
     if run.profiles:
         run.fill(worsts)
-    travels = {link: run.travel(link) for link in run.profiles}
-    ranges = np.array([range_of(axis, travels.get(link), periods[link]) for link, axis in enumerate(axes)])
+    ranges = ranges_of(run)
     stops = worst_stops(run, worsts, ranges)
     cases = [
         worst.axis.case if worst.axis.is_typed else with_stop(_case(worst, run, ranges), stops[worst.link])
@@ -230,8 +226,8 @@ def _range_text(mechanism: Mechanism, index: int, low: float, high: float) -> st
 def _overrun(axis: Mover, low: float, high: float) -> Iterator[str]:
     """The loads are those of the wider range, but the machine may hit a stop there."""
     plan = axis.plan
-    if plan.range and plan.shown(max(plan.range[0] - low, high - plan.range[1])) > _OVERRUN:
-        stated, reached = (" to ".join(map(plan.position_text, ends)) for ends in (plan.range, (low, high)))
+    if plan.range and plan.shown_length(max(plan.range[0] - low, high - plan.range[1])) > _OVERRUN:
+        stated, reached = (" to ".join(plan.ends_text(*ends)) for ends in (plan.range, (low, high)))
         yield f"The moves of {quoted(axis.label)} leave its range of {stated}. It is checked from {reached}."
 
 

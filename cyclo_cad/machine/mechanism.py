@@ -24,6 +24,7 @@ from cyclo_cad.mechanics.linkage.system import Linkage
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.mechanics.systems import System, rhythms
 
+MAX_AXES = 16  # of a linkage
 MAX_SCENARIOS = 256
 
 
@@ -145,6 +146,10 @@ class Mechanism:
     def frictions_nm(self) -> Array:
         """A column, with a row for each axis."""
         return np.array([[axis.plan.friction_nm] for axis in self.axes])
+
+    def require_few_axes(self) -> None:
+        if self.layout and len(self.axes) > MAX_AXES:
+            raise InputError(f"The linkage has more than the limit of {MAX_AXES} axes that bear on each other")
 
     def with_silent_axes_held(self) -> Mechanism:
         """Return it with the gearboxes that have neither moves nor a range standing as drawn."""

@@ -213,8 +213,16 @@ class Plan:
 
     def shown(self, position: float) -> float:
         """Take radians or metres to its own unit, as the user counts."""
-        position = 0.0 - position if self.is_reversed else position
-        return 1000 * position if self.slides else math.degrees(position)
+        return self.shown_length(0.0 - position if self.is_reversed else position)
+
+    def shown_length(self, length: float) -> float:
+        """The same for a length of travel, which has no direction."""
+        return 1000 * length if self.slides else math.degrees(length)
+
+    def ends_text(self, low: float, high: float) -> tuple[str, str]:
+        """Return the ends of a range, of which the user's lower one comes first."""
+        first, last = sorted((low, high), key=self.shown)
+        return self.position_text(first), self.position_text(last)
 
     def position_text(self, position: float) -> str:
         return f"{round(self.shown(position), 1) + 0.0:g} {self.unit}"

@@ -124,7 +124,7 @@ class CycleRun:
         for axis, gap in zip(self.mechanism.axes, np.abs(self._gaps - self._meant), strict=True):
             if gap:
                 yield (
-                    f"The cycle of {quoted(axis.label)} ends {axis.plan.shown(gap):.3g} {axis.plan.unit} from "
+                    f"The cycle of {quoted(axis.label)} ends {axis.plan.shown_length(gap):.3g} {axis.plan.unit} from "
                     "its start. That is taken as rounding, so the axis does not creep round."
                 )
         if self._one_way and self._is_reversible:

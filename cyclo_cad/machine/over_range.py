@@ -10,6 +10,7 @@ import numpy as np
 
 from cyclo_cad.cases.shaft_loads import LOAD_NOISE, without_noise
 from cyclo_cad.machine.mechanism import Mover, Scenario
+from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.stated_torques import has_teeth
 from cyclo_cad.machine.typed_cycle import top_speed
 from cyclo_cad.machine.worst_loads import Instants, WorstLoads, torque_size
@@ -33,7 +34,7 @@ class PoseSearch:
 pose_search: ContextVar[PoseSearch | None] = ContextVar("pose_search", default=None)
 
 
-def range_of(axis: Mover, travel: tuple[float, float] | None, period: float = math.tau) -> tuple[float, float]:
+def range_of(axis: Mover, travel: tuple[float, float] | None, period: float) -> tuple[float, float]:
     """Return the lowest and highest angle to check. Where the moves go is always within it."""
     if axis.plan.range:
         ends = [*axis.plan.range, *(travel or ())]
@@ -42,6 +43,13 @@ def range_of(axis: Mover, travel: tuple[float, float] | None, period: float = ma
         return travel
     reach = 0.0 if axis.plan.held or math.isinf(period) else period / 2
     return axis.drawn_angle - reach, axis.drawn_angle + reach
+
+
+def ranges_of(run: CycleRun) -> Array:
+    """Return that for each axis of a mechanism: (axes, 2)."""
+    axes, periods = run.mechanism.axes, run.mechanism.periods
+    travels = {index: run.travel(index) for index in run.profiles}
+    return np.array([range_of(axis, travels.get(index), periods[index]) for index, axis in enumerate(axes)])
 
 
 def sweep(worst: WorstLoads, ranges: Array) -> None:

@@ -59,7 +59,7 @@ class _Judge:
 
     def _followed(self, axis: int) -> str:
         mover = self.links.mover(axis)
-        low, high = (mover.plan.position_text(end + mover.drawn_angle) for end in self.poses.range(axis))
+        low, high = mover.plan.ends_text(*(end + mover.drawn_angle for end in self.poses.range(axis)))
         return f"{quoted(mover.label)} {'as drawn' if low == high else f'from {low} to {high}'}"
 
     def _link_of(self, drive: Drive) -> int:

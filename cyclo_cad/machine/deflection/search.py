@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.errors import InputError
-from cyclo_cad.machine.axis_loads import MAX_AXES, unknown_motion
+from cyclo_cad.machine.axis_loads import unknown_motion
 from cyclo_cad.machine.deflection.compliance import MM_PER_M_ARCMIN, Compliance, Holding, Strain
 from cyclo_cad.machine.deflection.levers import is_tied, levers_of
 from cyclo_cad.machine.linkage_findings import linkage_findings
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
 from cyclo_cad.machine.over_cycle import CycleRun
-from cyclo_cad.machine.over_range import range_of
+from cyclo_cad.machine.over_range import ranges_of
 from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
@@ -147,12 +147,8 @@ class _Finder:
 
     def worst(self) -> Worst:
         mechanism, run = self.mechanism, self.run
-        if mechanism.layout and len(mechanism.axes) > MAX_AXES:
-            raise InputError(f"the linkage has more than the limit of {MAX_AXES} axes that bear on each other")
-        travels = {index: run.travel(index) for index in run.profiles}
-        ranges = np.array(
-            [range_of(axis, travels.get(at), mechanism.periods[at]) for at, axis in enumerate(mechanism.axes)]
-        )
+        mechanism.require_few_axes()
+        ranges = ranges_of(run)
         coupled = {index: mechanism.axes[index] for index in self.probe.coupled}
         found = list(self._in_moves()) if self.is_moved else []
         if any(axis.plan.range_deg or not axis.plan.profile for axis in coupled.values()):
