@@ -14,7 +14,7 @@ import yaml
 from cyclo_cad import files, selection, yamlio
 from cyclo_cad.cases import reader
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.catalogue.gearbox import frames
+from cyclo_cad.catalogue.gearbox import frames_of, series_names
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import Check as Check
 from cyclo_cad.checks.result import Result
@@ -37,10 +37,8 @@ Case = FilePath | Mapping[str, Any] | LoadCase
 
 
 def designations(series: str | Sequence[str] | None = None, *, edition: str | None = None) -> list[str]:
-    """Return every type code of an edition, or of some series."""
-    chosen = (
-        frames(None, edition) if series is None else [at for one in _several(series) for at in frames(one, edition)]
-    )
+    """Return every type code of an edition, or of some series: "DA,C" or ["DA", "C"]."""
+    chosen = frames_of(() if series is None else series, edition)
     return [gearbox.designation for frame in chosen for gearbox in frame.gearboxes]
 
 
@@ -83,15 +81,8 @@ def select(
     strict: bool = False,
 ) -> list[Result]:
     """Return the result of every gearbox that passes, smallest first. A margin of 0.2 leaves 20 % of each limit."""
-    filters = selection.Filters(
-        edition=edition,
-        series=_several(series),
-        min_ratio=min_ratio,
-        max_ratio=max_ratio,
-        max_outer_diameter_mm=max_outer_diameter_mm,
-        min_through_bore_mm=min_through_bore_mm,
-        max_mass_kg=max_mass_kg,
-        margin=margin,
+    filters = _filters(
+        edition, series, min_ratio, max_ratio, max_outer_diameter_mm, min_through_bore_mm, max_mass_kg, margin
     )
     return list(selection.select(read_case(case), filters, strict).passing)
 
@@ -210,19 +201,13 @@ def size(
     from cyclo_cad.machine.sizing.choices import Wishes
     from cyclo_cad.machine.sizing.result import size_machine
 
-    filters = selection.Filters(
-        edition=edition,
-        series=_several(series),
-        min_ratio=min_ratio,
-        max_ratio=max_ratio,
-        max_outer_diameter_mm=max_outer_diameter_mm,
-        min_through_bore_mm=min_through_bore_mm,
-        max_mass_kg=max_mass_kg,
-        margin=margin,
+    filters = _filters(
+        edition, series, min_ratio, max_ratio, max_outer_diameter_mm, min_through_bore_mm, max_mass_kg, margin
     )
     if not (motors is None or isinstance(motors, str | os.PathLike)):
         raise InputError(f"motors: give the path of a list, not a {type(motors).__name__}")
-    wishes = Wishes(filters, _several(keep), read_motor_list(Path(motors)).motors if motors else (), strict)
+    kept = (keep,) if isinstance(keep, str) else tuple(keep)
+    wishes = Wishes(filters, kept, read_motor_list(Path(motors)).motors if motors else (), strict)
     if isinstance(machine, str | os.PathLike):
         return dict(size_file(Path(machine), wishes, None, DEFAULT_TIMEOUT_S)["result"])
     return size_machine(machine if isinstance(machine, model.Machine) else read_machine(machine), wishes).to_json()
@@ -241,8 +226,26 @@ def capacity(machine: FilePath | Mapping[str, Any] | Machine, *, strict: bool = 
     return capacity_of(machine if isinstance(machine, model.Machine) else read_machine(machine), strict).to_json()
 
 
-def _several(names: str | Sequence[str]) -> tuple[str, ...]:
-    return (names,) if isinstance(names, str) else tuple(names)
+def _filters(
+    edition: str | None,
+    series: str | Sequence[str],
+    min_ratio: float | None,
+    max_ratio: float | None,
+    max_outer_diameter_mm: float | None,
+    min_through_bore_mm: float | None,
+    max_mass_kg: float | None,
+    margin: float,
+) -> selection.Filters:
+    return selection.Filters(
+        edition=edition,
+        series=series_names(series),
+        min_ratio=min_ratio,
+        max_ratio=max_ratio,
+        max_outer_diameter_mm=max_outer_diameter_mm,
+        min_through_bore_mm=min_through_bore_mm,
+        max_mass_kg=max_mass_kg,
+        margin=margin,
+    )
 
 
 def _without_shapes(machine: Mapping[str, Any]) -> tuple[Mapping[str, Any], dict[str, object]]:

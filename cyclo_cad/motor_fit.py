@@ -29,6 +29,10 @@ class Fit(NamedTuple):
     to_confirm: tuple[str, ...]  # dimensions that the motor or the catalogue does not give
     misses: tuple[Miss, ...] = ()  # the obstacles, as figures
 
+    @property
+    def label(self) -> str:
+        return f"{self.adapter.code} (confirm)" if self.to_confirm else self.adapter.code
+
     def to_json(self) -> dict[str, object]:
         return {"code": self.adapter.code, "obstacles": list(self.obstacles), "to_confirm": list(self.to_confirm)}
 

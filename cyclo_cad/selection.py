@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 from numbers import Real
 
 from cyclo_cad.cases.load_case import LoadCase
-from cyclo_cad.catalogue.gearbox import Gearbox, frames
+from cyclo_cad.catalogue.gearbox import Gearbox, frames_of
 from cyclo_cad.catalogue.type_code import stronger_variants
 from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
@@ -48,7 +48,7 @@ class Selection:
     passing: tuple[Result, ...]  # smallest first
     next_smaller: Result | None  # the best try of the next frame below the smallest that passes
     nearest_misses: tuple[Result, ...]  # if nothing passes
-    undecided: tuple[Result, ...]  # nothing fails, but something is open; smallest first
+    undecided: tuple[Result, ...]  # the inconclusive ones, smallest first
     tried: int
     left_out: dict[str, int]  # why gearboxes were not tried, and how many
     margin: float
@@ -136,13 +136,15 @@ def _lacks_only_the_makers_word(result: Result) -> bool:
 
 
 def most_used(result: Result) -> tuple[float, Check]:
-    """The highest utilisation and its check, but for those that are past a limit which only says "ask"."""
-    shares = [
-        (share, check)
-        for check in result.checks
-        if (share := check.utilisation) is not None and not (check.status == "consult" and share > 1)
-    ]
-    return max(shares, key=lambda entry: entry[0], default=(math.inf, result.governing))
+    """Return the highest utilisation and its check."""
+    return max(utilisations(result.checks), key=lambda entry: entry[0], default=(math.inf, result.governing))
+
+
+def utilisations(checks: Iterable[Check]) -> Iterator[tuple[float, Check]]:
+    """Yield those that a margin counts: not those past a limit which only says "ask"."""
+    for check in checks:
+        if (share := check.utilisation) is not None and not (check.status == "consult" and share > 1):
+            yield share, check
 
 
 def _utilisation(result: Result) -> float:
@@ -156,12 +158,10 @@ def shortness(result: Result, margin: float) -> tuple[int, float, int]:
 
 
 def gearboxes_in(filters: Filters) -> Iterator[Gearbox]:
-    names = dict.fromkeys(name.strip().upper() for name in filters.series)
-    for name in names or [None]:
-        for frame in frames(name, filters.edition):
-            for gearbox in frame.gearboxes:
-                yield gearbox
-                yield from stronger_variants(gearbox)
+    for frame in frames_of(filters.series, filters.edition):
+        for gearbox in frame.gearboxes:
+            yield gearbox
+            yield from stronger_variants(gearbox)
 
 
 def has_bearing(gearbox: Gearbox) -> bool:
@@ -221,7 +221,7 @@ def _shortfall(check: Check, margin: float, strict: bool) -> str:
     if check.status in ("consult", "not_checked") or (strict and check.status == "not_requested"):
         return f"{check.title}: {check.note}"
     if check.demand is None or check.limit is None or within(check.demand, check.limit * (1 - margin)):
-        return ""
+        return f"{check.title}: {check.note}" if check.status == "fail" else ""
     allowed = check.limit * (1 - margin)
     demand, limit = (f"{format_number(number)} {check.unit}".strip() for number in (check.demand, allowed))
     cut = f"{check.title}: {demand} would have to fall to {limit}, by {100 * (1 - allowed / check.demand):.1f} %."

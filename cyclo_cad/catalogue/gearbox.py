@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from functools import cache, cached_property
 from typing import NamedTuple
@@ -160,6 +160,19 @@ def frames(series: str | None = None, edition: str | None = None) -> tuple[Frame
             return series_frames(candidate, series.strip().upper())
     known = dict.fromkeys(name for candidate in candidates for name in candidate.series)
     raise InputError(f"there is no series {quoted(series)}. Choose from {', '.join(known)}.")
+
+
+def series_names(given: str | Iterable[str]) -> tuple[str, ...]:
+    """Return each series once, however it was typed: "da, C" and ["DA", "c", "C"] are the same."""
+    texts = list(given) if isinstance(given, Iterable) and not isinstance(given, str) else [given]
+    # A blank stays, to be refused: it may be a script's empty variable. The series 6000 may come as a number.
+    names = (name for text in texts for name in str(text).replace(",", " ").split() or [""])
+    return tuple(dict.fromkeys(name.upper() for name in names))
+
+
+def frames_of(series: str | Iterable[str], edition: str | None = None) -> list[Frame]:
+    """Return the frames of some series, in the order given. With none, they are all of the edition."""
+    return [frame for name in series_names(series) or [None] for frame in frames(name, edition)]
 
 
 @cache

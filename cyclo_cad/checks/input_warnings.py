@@ -101,9 +101,9 @@ def _load_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[
         )
     if point.case.output_supported and point.case.output_load and point.case.basis == "typed":
         yield "The output is declared as supported, so nothing checks output_load."
-    defaults = {term.label.lower(): None for check in checks.values() for term in check.terms if _is_default(term)}
+    defaults = {term.label.lower() for check in checks.values() for term in check.terms if _is_default(term)}
     if defaults:
-        yield f"Not given, and taken as 1: {', '.join(defaults)}."
+        yield f"Not given, and taken as 1: {', '.join(sorted(defaults, reverse=True))}."
 
 
 def _is_default(term: Term) -> bool:

@@ -5,6 +5,7 @@ from cyclo_cad import files
 from cyclo_cad.checks.result import EXIT_STATUS
 from cyclo_cad.cli import options, outputs
 from cyclo_cad.cli.progress_line import showing_progress
+from cyclo_cad.cli.screen import print_answer
 from cyclo_cad.host.capacity import capacity_of_file
 from cyclo_cad.terminal import print_json
 
@@ -17,7 +18,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_title_block(parser)
     options.add_timeout(parser)
     options.add_strict(parser)
-    options.add_json(parser)
+    options.add_output_form(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -30,5 +31,5 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print_json(answer["result"])
     else:
-        print(answer["text"])
+        print_answer(answer["text"], answer["blocks"], args.full)
     return EXIT_STATUS[answer["result"]["verdict"]]

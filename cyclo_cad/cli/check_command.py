@@ -6,8 +6,9 @@ from cyclo_cad.cases.reader import read_case
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import EXIT_STATUS, Result
 from cyclo_cad.cli import options, outputs
+from cyclo_cad.cli.screen import print_answer
 from cyclo_cad.models.dimensions.adapters import find_part
-from cyclo_cad.report.text import result_text
+from cyclo_cad.report.text import result_blocks, result_text
 from cyclo_cad.terminal import print_json
 
 EXAMPLE = "cyclo-cad check F4C-C25-119 case.yaml --report report.html"
@@ -19,7 +20,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("--report", metavar="FILE.html", type=Path, help="also write the calculation report")
     options.add_title_block(parser)
     options.add_strict(parser)
-    options.add_json(parser)
+    options.add_output_form(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -32,7 +33,7 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print_json(result.to_json())
     else:
-        print(result_text(result))
+        print_answer(result_text(result), result_blocks(result), args.full)
     return EXIT_STATUS[result.verdict]
 
 

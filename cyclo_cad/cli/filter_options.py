@@ -1,9 +1,9 @@
 """The flags that say which gearboxes to try."""
 
 import argparse
-import re
 
 from cyclo_cad import units
+from cyclo_cad.catalogue.gearbox import series_names
 from cyclo_cad.cli import options
 from cyclo_cad.errors import InputError
 from cyclo_cad.selection import Filters
@@ -11,7 +11,7 @@ from cyclo_cad.selection import Filters
 
 def add_filters(parser: argparse.ArgumentParser) -> None:
     length, number = options.quantity(units.LENGTH), options.quantity(None)
-    parser.add_argument("--series", action="append", default=[], help="only these series, such as DA,C")
+    options.add_series(parser)
     parser.add_argument("--min-ratio", type=number, metavar="N", help="the lowest ratio to try")
     parser.add_argument("--max-ratio", type=number, metavar="N", help="the highest ratio to try")
     parser.add_argument("--max-diameter", type=length, metavar="MM", help="the largest outer diameter")
@@ -24,7 +24,7 @@ def add_filters(parser: argparse.ArgumentParser) -> None:
 def filters_of(args: argparse.Namespace) -> Filters:
     return Filters(
         edition=args.edition,
-        series=tuple(name for names in args.series for name in re.findall(r"[^,\s]+", names)),
+        series=series_names(args.series),
         min_ratio=args.min_ratio,
         max_ratio=args.max_ratio,
         max_outer_diameter_mm=args.max_diameter,

@@ -2,7 +2,7 @@ import argparse
 import sys
 from pathlib import Path
 
-from cyclo_cad.catalogue.gearbox import Frame, editions, frames
+from cyclo_cad.catalogue.gearbox import Frame, editions, frames_of
 from cyclo_cad.cli import options
 from cyclo_cad.cli.model_options import add_model_options, chosen_overrides
 from cyclo_cad.errors import InputError
@@ -14,7 +14,7 @@ EXAMPLE = "cyclo-cad library -o site --series DA,C --overrides F4CF-DA25.yaml"
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument("-o", "--output", required=True, type=Path, metavar="DIR", help="made if it does not exist")
-    parser.add_argument("--series", action="append", help="only these, such as DA,UA; may be repeated")
+    options.add_series(parser)
     options.add_edition(parser)
     add_model_options(parser, adapter=False, detail=False)
     parser.add_argument("--jobs", type=int, metavar="N", help="the most worker processes; default: one for each core")
@@ -34,14 +34,10 @@ def run(args: argparse.Namespace) -> int:
     return 0
 
 
-def _chosen_frames(series: list[str] | None, edition: str | None) -> list[Frame]:
+def _chosen_frames(series: list[str], edition: str | None) -> list[Frame]:
     """In the catalogue's order, however the series were typed."""
-    if not series:
-        return list(frames(None, edition))
-    chosen = {frames(name, edition) for name in ",".join(series).replace(",", " ").split() or [""]}
     order = [(known, name) for known in editions().values() for name in known.series]
-    groups = sorted(chosen, key=lambda group: order.index((group[0].edition, group[0].series)))
-    return [frame for group in groups for frame in group]
+    return sorted(frames_of(series, edition), key=lambda frame: order.index((frame.edition, frame.series)))
 
 
 def _show_progress(stage: str, done: int, total: int) -> None:

@@ -1,6 +1,5 @@
 """Finds the command, runs it, and turns every failure into one message and an exit status."""
 
-import argparse
 import importlib
 import io
 import os
@@ -12,6 +11,7 @@ from typing import NoReturn
 
 from cyclo_cad import files
 from cyclo_cad.cli import outputs
+from cyclo_cad.cli.help import Parser
 from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.version import __version__
 
@@ -22,20 +22,20 @@ PIPE_CLOSED = 141
 # Only the one that is called gets imported.
 COMMANDS = {
     "list": "list frames and their ratios",
-    "show": "show a gearbox's ratings, dimensions and adapters, each with its source",
+    "show": "show a gearbox's ratings, dimensions, adapters and sources",
     "step": "write a gearbox's 3D model",
     "drawing": "write a dimensioned outline as SVG or DXF",
-    "mating": "write a plate that fits one side of a gearbox, as STEP or as a drawing",
+    "mating": "write a plate that fits a gearbox, as STEP or as a drawing",
     "overrides": "write a template for the dimensions that are not confirmed",
     "measure": "write an override file from the maker's STEP model",
     "new-case": "write a commented load case to start from",
     "new-machine": "write a commented machine file to start from",
     "check": "check one gearbox against one load case",
-    "select": "list every gearbox that passes a load case, smallest first",
+    "select": "find the gearboxes that pass a load case, smallest first",
     "motor": "find the adapters that fit a motor",
     "verify": "check every gearbox of FreeCAD documents or machine files",
-    "size": "choose the gearboxes for all axes of a machine file or a FreeCAD document",
-    "capacity": "find a machine's largest payload and speed, and chart the payload against its offset",
+    "size": "choose all gearboxes of a FreeCAD document or a machine file",
+    "capacity": "find a machine's largest payload and speed",
     "example": "build an example FreeCAD assembly",
     "install-addon": "put the add-on where FreeCAD finds it",
     "library": "build the static STEP download site",
@@ -93,23 +93,17 @@ def _stop(message: str, status: int) -> int:
     return status
 
 
-def _parser(called: str) -> argparse.ArgumentParser:
-    parser = argparse.ArgumentParser(
+def _parser(called: str) -> Parser:
+    parser = Parser(
+        COMMANDS,
         prog="cyclo-cad",
-        description="CAD models and load checks for Sumitomo Fine Cyclo gearboxes.",
+        description="CAD models and load checks for Sumitomo Cyclo gearboxes.",
         epilog="Exit status: 0 pass or done, 1 a check fails, 2 bad input, 3 inconclusive.",
-        allow_abbrev=False,
     )
     parser.add_argument("--version", action="version", version=f"cyclo-cad {__version__}")
-    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    commands = parser.add_subparsers(prog=parser.prog, metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(
-            name,
-            help=summary,
-            description=f"{summary[0].upper()}{summary[1:]}.",
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-            allow_abbrev=False,
-        )
+        command = commands.add_parser(name, description=f"{summary[0].upper()}{summary[1:]}.")
         if name == called:
             module = importlib.import_module(f"cyclo_cad.cli.{name.replace('-', '_')}_command")
             command.epilog = f"example:\n  {module.EXAMPLE}"

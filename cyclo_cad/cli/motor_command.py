@@ -2,22 +2,23 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from cyclo_cad import units
+from cyclo_cad import blocks, units
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.load_case import LoadCase, Motor
 from cyclo_cad.cases.motor_list import MotorList, read_motor_list
 from cyclo_cad.cases.reader import read_case
-from cyclo_cad.catalogue.gearbox import Gearbox, frames
+from cyclo_cad.catalogue.gearbox import Gearbox, frames_of, series_names
 from cyclo_cad.checks.motor_duty import PEAK_TORQUE, RMS_TORQUE, SPEED
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.checks.result import MotorResult
 from cyclo_cad.cli import options
+from cyclo_cad.cli.screen import print_answer
 from cyclo_cad.errors import InputError
 from cyclo_cad.models.dimensions.adapters import adapters_of, find_adapter, find_part
 from cyclo_cad.motor_fit import FrameFit, fit_adapter, fit_motor
 from cyclo_cad.terminal import print_json, section, table
 
-EXAMPLE = "cyclo-cad motor --shaft-diameter 14 --shaft-length 30 --spigot 110 --bolt-circle 130"
+EXAMPLE = "cyclo-cad motor --shaft-diameter 14 --spigot 110 --bolt-circle 130"
 _DIMENSIONS = {name: keys.MOTOR[name] for name in keys.MOTOR_FLANGE}
 
 
@@ -26,12 +27,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     for name, key in _DIMENSIONS.items():
         flag, length = f"--{name.replace('_', '-')}", options.quantity(units.LENGTH)
         parser.add_argument(flag, dest=key.attribute, type=length, metavar="MM", help=key.description.lower())
-    parser.add_argument("--series", help="DA or UA")
+    options.add_series(parser, "DA,UA")
     parser.add_argument("--list", metavar="FILE", type=Path, help="your own list of motors, as CSV or YAML")
     parser.add_argument("--name", help="only this motor of the list")
     parser.add_argument("--gearbox", metavar="DESIGNATION", help="only this gearbox; with a case, check each motor")
     options.add_edition(parser)
-    options.add_json(parser)
+    options.add_output_form(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -60,12 +61,15 @@ def run(args: argparse.Namespace) -> int:
     if args.json:
         print_json([fit.to_json() for fit in fits])
     else:
-        print(table([("frame", "adapter", ""), *(row for fit in fits for row in _rows(fit))]))
+        head, rows = ("frame", "adapter", ""), [row for fit in fits for row in _rows(fit)]
+        print_answer(table([head, *rows]), [blocks.table(head, map(blocks.row, rows))], args.full)
     return 0 if any(fit.fitting for fit in fits) else 1
 
 
 def _scope(args: argparse.Namespace, gearbox: Gearbox | None) -> str:
-    return gearbox.frame.name if gearbox else f"the series {args.series.upper()}" if args.series else "this edition"
+    if gearbox:
+        return gearbox.frame.name
+    return f"the series {', '.join(series_names(args.series))}" if args.series else "this edition"
 
 
 def _fits(args: argparse.Namespace, motor: Motor, gearbox: Gearbox | None, code: str | None) -> list[FrameFit]:
@@ -76,7 +80,7 @@ def _fits(args: argparse.Namespace, motor: Motor, gearbox: Gearbox | None, code:
 
 
 def _gearboxes(args: argparse.Namespace, gearbox: Gearbox | None) -> list[Gearbox]:
-    return [gearbox] if gearbox else [frame.gearboxes[0] for frame in frames(args.series, args.edition)]
+    return [gearbox] if gearbox else [frame.gearboxes[0] for frame in frames_of(args.series, args.edition)]
 
 
 def _rows(frame: FrameFit) -> list[tuple[str, str, str]]:
@@ -112,14 +116,16 @@ def _compare(
         ]
         print_json({"motors": motors, "unread_columns": list(listed.unread)})
     else:
-        rows = [("motor", *(("status", "RMS", "peak", "speed") if case else ()), "adapter")]
+        head, rows = ("motor", *(("status", "RMS", "peak", "speed") if case else ()), "adapter"), []
         for motor, result, fits in found:
             cells = _adapter_cells(fits) or ["its flange is not given" if has_adapters else "none is listed"]
             rows += [(motor.name, *_duty_cells(result), cells[0]), *(("", cell) for cell in cells[1:])]
         checks = ((result.name, check) for _, result, _ in found if result for check in result.checks)
         notes = [f"{name}: {check.note}" for name, check in checks if check.note and check.status != "pass"]
         notes = list(dict.fromkeys(filter(None, (*notes, listed.remark))))
-        print(table(rows, right=(2, 3, 4) if case else ()) + section("Notes", notes))
+        right = (2, 3, 4) if case else ()
+        short = [blocks.table(head, map(blocks.row, rows), right=right), blocks.listing("Notes", notes)]
+        print_answer(table([head, *rows], right) + section("Notes", notes), short, args.full)
     passing = (fits for _, result, fits in found if not result or result.status == "pass")
     return 0 if any(not has_adapters or any(fit.fitting for fit in fits) for fits in passing) else 1
 
@@ -134,8 +140,10 @@ def _adapter_cells(fits: list[FrameFit]) -> list[str]:
     """One line for one frame; otherwise a line for each adapter, with the frames that have it."""
     if len(fits) == 1:
         return ["; or ".join(f"{code}, {text}" for _, code, text in _rows(fits[0]))]
-    frames_of: dict[str, list[str]] = {}
+    having: dict[str, list[str]] = {}
     for frame in fits:
         for fit in frame.fitting:
-            frames_of.setdefault(fit.adapter.code + " (confirm)" * bool(fit.to_confirm), []).append(frame.frame)
-    return [f"{code}: {', '.join(names)}" for code, names in frames_of.items()] or ["none fits"] * bool(fits)
+            having.setdefault(fit.label, []).append(frame.frame)
+    if fits and not having:
+        return ["none fits"]
+    return [f"{code}: {', '.join(names)}" for code, names in having.items()]

@@ -13,16 +13,21 @@ def add_designation(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "designation",
         metavar="DESIGNATION",
-        help="the type code or part number, such as F4CF-DA25-119 or F4CF-DA25-119-H50G",
+        help="a type code such as F4CF-DA25-119, or with its adapter: F4CF-DA25-119-H50G",
     )
     add_edition(parser)
 
 
+def add_series(parser: argparse.ArgumentParser, example: str = "DA,C") -> None:
+    parser.add_argument("--series", metavar="LIST", action="append", default=[], help=f"only these, such as {example}")
+
+
 def add_edition(parser: argparse.ArgumentParser) -> None:
-    parser.add_argument("--edition", help="the catalogue edition: eu-2021 (default), f-jp, c-jp, f2c-c or cyclo-6000")
+    parser.add_argument("--edition", metavar="NAME", help="eu-2021 (default), f-jp, c-jp, f2c-c, cyclo-6000")
 
 
-def add_json(parser: argparse.ArgumentParser) -> None:
+def add_output_form(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("--full", action="store_true", help="print everything, not only what fits the screen")
     parser.add_argument("--json", action="store_true", help="print one JSON value instead of text")
 
 
@@ -45,7 +50,7 @@ def title_block_of(args: argparse.Namespace) -> dict[str, str]:
 def add_timeout(parser: argparse.ArgumentParser) -> None:
     from cyclo_cad.host.process import DEFAULT_TIMEOUT_S  # late, as most commands start no process
 
-    about = "for each FreeCAD document (%(default)g)"
+    about = f"for each FreeCAD document; default: {DEFAULT_TIMEOUT_S:g}"
     parser.add_argument("--timeout", metavar="SECONDS", type=float, default=DEFAULT_TIMEOUT_S, help=about)
 
 

@@ -4,6 +4,8 @@ from cyclo_cad.catalogue.gearbox import Gearbox
 from cyclo_cad.cli import options
 from cyclo_cad.cli.model_options import add_model_options, chosen_model
 from cyclo_cad.cli.model_text import adapters_text, model_text
+from cyclo_cad.cli.screen import print_answer
+from cyclo_cad.cli.show_blocks import gearbox_blocks
 from cyclo_cad.datasheet import corrections, datasheet, listed_facts, value_text
 from cyclo_cad.terminal import print_json, section, table
 
@@ -15,7 +17,7 @@ _IN_SENTENCES = ("Installation", "Service")  # groups of facts that are too word
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_designation(parser)
     add_model_options(parser, detail=False)
-    options.add_json(parser)
+    options.add_output_form(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -24,7 +26,8 @@ def run(args: argparse.Namespace) -> int:
         print_json(datasheet(gearbox, envelope))
     else:
         parts = (_ratings_text(gearbox), model_text(envelope), adapters_text(gearbox))
-        print("\n\n".join(part.strip("\n") for part in parts if part))
+        full = "\n\n".join(part.strip("\n") for part in parts if part)
+        print_answer(full, gearbox_blocks(gearbox, envelope), args.full)
     return 0
 
 

@@ -3,19 +3,20 @@ import json
 import sys
 from pathlib import Path
 
-from cyclo_cad import files, yamlio
+from cyclo_cad import blocks, files, yamlio
 from cyclo_cad.cases.motor_list import read_motor_list
 from cyclo_cad.checks.result import EXIT_STATUS
 from cyclo_cad.cli import options
 from cyclo_cad.cli.filter_options import add_filters, filters_of
 from cyclo_cad.cli.progress_line import showing_progress
+from cyclo_cad.cli.screen import print_answer
 from cyclo_cad.errors import InputError
 from cyclo_cad.host.answers import is_machine_file
 from cyclo_cad.host.sizing import size_file
 from cyclo_cad.machine.sizing.choices import Wishes
 from cyclo_cad.terminal import print_json, printable
 
-EXAMPLE = "cyclo-cad size robot.yaml --series DA,UA --margin 10 --keep wrist -o sized.yaml"
+EXAMPLE = "cyclo-cad size arm.yaml --series DA,UA --margin 10 --keep wrist -o sized.yaml"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -24,11 +25,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     parser.add_argument(
         "--keep", metavar="AXIS", action="append", default=[], help="this gearbox stays; may be repeated"
     )
-    parser.add_argument("--motors", metavar="FILE", type=Path, help="pick each motor from your list, as CSV or YAML")
+    parser.add_argument("--motors", metavar="FILE", type=Path, help="pick each motor from your list (CSV or YAML)")
     add_filters(parser)
     options.add_timeout(parser)
     options.add_strict(parser)
-    options.add_json(parser)
+    options.add_output_form(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -43,14 +44,17 @@ def run(args: argparse.Namespace) -> int:
         answer = size_file(args.file, wishes, args.output, options.timeout_of(args))
     if answer.get("sized"):
         files.write_file(args.output, _as_named(answer["sized"], args.output))
+    remarks = [f"cyclo-cad: {args.motors}: {listed.remark}"] if listed and listed.remark else []
+    if args.output and not answer.get("sized"):
+        remarks.append(f"cyclo-cad: {args.output} is not written, as no set passes")
     if args.json:
         print_json(answer["result"])
     else:
-        print(answer["text"] + (f"\n\nWrote {printable(str(args.output))}." if answer.get("sized") else ""))
-    if listed and listed.remark:
-        print(f"cyclo-cad: {args.motors}: {listed.remark}", file=sys.stderr)
-    if args.output and not answer.get("sized"):
-        print(f"cyclo-cad: {args.output} is not written, as no set passes", file=sys.stderr)
+        wrote = [f"Wrote {printable(str(args.output))}."] if answer.get("sized") else []
+        short = [*answer["blocks"], blocks.paragraph(wrote)]
+        print_answer("\n\n".join([answer["text"], *wrote]), short, args.full, remarks)
+    for remark in remarks:
+        print(remark, file=sys.stderr)
     return EXIT_STATUS[answer["result"]["verdict"]]
 
 

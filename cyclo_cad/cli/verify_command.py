@@ -4,9 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
 
-from cyclo_cad import files
+from cyclo_cad import blocks, files
+from cyclo_cad.blocks import Block
 from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
 from cyclo_cad.cli import options, outputs
+from cyclo_cad.cli.screen import print_answer
 from cyclo_cad.errors import BAD_INPUT, InputError
 from cyclo_cad.host.answers import is_machine_file
 from cyclo_cad.host.junit import junit_xml
@@ -29,7 +31,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     options.add_title_block(parser)
     options.add_timeout(parser)
     options.add_strict(parser)
-    options.add_json(parser)
+    options.add_output_form(parser)
 
 
 def run(args: argparse.Namespace) -> int:
@@ -51,17 +53,19 @@ def run(args: argparse.Namespace) -> int:
         raise InputError(done[0].error)
 
     verdict = worst_verdict(one.verdict for one in done)
+    errors = [f"cyclo-cad: {one.error}" for one in done if one.error]
     if not args.json:
-        print("\n\n".join(_text(one) for one in done if not one.error))
+        verified = [one for one in done if not one.error]
+        short = [block for one in verified for block in _blocks(one)]
+        print_answer("\n\n".join(map(_text, verified)), short, args.full, errors)
     elif len(done) == 1:
         print_json(done[0].to_json())
     else:
         gearboxes = [gearbox | {"file": str(one.path)} for one in done for gearbox in one.gearboxes]
         about = [{key: value for key, value in one.to_json().items() if key != "gearboxes"} for one in done]
         print_json({"verdict": verdict, "gearboxes": gearboxes, "files": about})
-    errors = [one.error for one in done if one.error]
     for error in errors:
-        print(f"cyclo-cad: {error}", file=sys.stderr)
+        print(error, file=sys.stderr)
     return BAD_INPUT if errors else EXIT_STATUS[verdict]
 
 
@@ -106,11 +110,23 @@ def _text(one: Verification) -> str:
         f"{printable(gearbox['label'])}: {text}{_unconfirmed(gearbox['unconfirmed_dimensions'])}"
         for gearbox, text in zip(one.gearboxes, one.texts, strict=True)
     ]
-    count = f"{len(gearboxes)} gearbox{'' if len(gearboxes) == 1 else 'es'}"
-    summary = f"{printable(str(one.path))}: {one.verdict.upper()} ({count}){section('Problems', one.problems)}"
+    summary = _headline(one) + section("Problems", one.problems)
     summary = f"{printable(one.weighed)}\n{summary}" if one.weighed else summary
     markers = [one.marker_text] if one.marker_text else []
     return "\n\n".join([*gearboxes, *markers, f"Parts: {one.counts}.\n{summary}" if one.counts else summary])
+
+
+def _blocks(one: Verification) -> list[Block]:
+    return [
+        blocks.verdict(_headline(one) + (f". Parts: {one.counts}." if one.counts else "")),
+        *one.blocks,
+        blocks.paragraph([one.weighed], "total mass", blocks.LATER),
+    ]
+
+
+def _headline(one: Verification) -> str:
+    count = f"{len(one.gearboxes)} gearbox{'' if len(one.gearboxes) == 1 else 'es'}"
+    return f"{printable(str(one.path))}: {one.verdict.upper()} ({count})"
 
 
 def _unconfirmed(lines: list[str]) -> str:

@@ -4,6 +4,7 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+from cyclo_cad.blocks import Block
 from cyclo_cad.checks.result import Verdict
 from cyclo_cad.errors import InputError
 from cyclo_cad.host.answers import hashes_of, is_machine_file, of_document, sources_json, unchanged
@@ -22,6 +23,7 @@ class Verification:
     linked: dict[str, str] = field(default_factory=dict)  # the other documents that were read, with their hashes
     texts: list[str] = field(default_factory=list)  # one for each gearbox
     marker_text: str = ""
+    blocks: list[Block] = field(default_factory=list)  # the short form
     counts: str = ""  # of the parts in each class of the ledger
     weighed: str = ""  # the total of a URDF's masses
     csv: str = ""

@@ -387,6 +387,12 @@ class FitFinding(NamedTuple):
     faces: tuple[int, ...] = ()  # the indices of those that it is about, in the part's shape
     terms: tuple[Term, ...] = ()  # the dimensions that were compared
 
+    @classmethod
+    def stale(cls, drive: str, compared: str, present: str) -> FitFinding:
+        """What was found for one model says nothing of another."""
+        text = f"The parts were compared with {quoted(compared)}, and not with {present}. Verify the assembly itself."
+        return cls("not_requested", drive, "", text)
+
 
 class Advice(NamedTuple):
     """How to put things right, in the words of the place where the user states the machine."""

@@ -5,7 +5,10 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any
 
+from cyclo_cad import blocks
+from cyclo_cad.blocks import Block
 from cyclo_cad.machine.capacity.figures import Capacity, Chart
+from cyclo_cad.report import attention
 from cyclo_cad.report.capacity_chart import chart_file
 from cyclo_cad.report.capacity_section import capacity_section
 from cyclo_cad.report.capacity_wording import (
@@ -17,16 +20,19 @@ from cyclo_cad.report.capacity_wording import (
     stated_text,
     statements,
 )
-from cyclo_cad.report.deflection import deflection_text
+from cyclo_cad.report.deflection import deflection_blocks, deflection_text
 from cyclo_cad.report.entry import SourceFile
 from cyclo_cad.report.machine import Outlines, machine_report
 from cyclo_cad.terminal import printable, section, table
+
+_CHART_COLUMNS = ("payload", "along (mm)", "across (mm)", "limited by")
 
 
 def capacity_outputs(capacity: Capacity, report: str | None = None) -> dict[str, Any]:
     """Return plain JSON, which can come out of another process. `report` is from `capacity_report`."""
     chart = chart_file(capacity.shown_chart) if capacity.shown_chart else None
-    return {"result": capacity.to_json(), "text": capacity_text(capacity), "chart_svg": chart, "report": report}
+    texts = {"text": capacity_text(capacity), "blocks": capacity_blocks(capacity)}
+    return {"result": capacity.to_json(), **texts, "chart_svg": chart, "report": report}
 
 
 def capacity_report(
@@ -38,26 +44,56 @@ def capacity_report(
 
 def capacity_text(capacity: Capacity) -> str:
     stated, markers = capacity.stated, deflection_text(capacity.stated.deflections).strip()
+    axes = attention.axes_of(stated)
     return "".join(
         [
             printable(stated_text(capacity)),
-            section("Problems", stated.problems),
+            *(f"\n{printable(line)}" for line in attention.unchecked_lines(axes)),
+            section("Needs action", attention.actions_of(stated)),
             *map(_statement_text, statements(capacity)),
             _chart_text(chart) if (chart := capacity.shown_chart) else section("No chart", [capacity.chart_missing]),
             f"\n\n{markers}" if markers else "",
+            section("Warnings", attention.each_once(axes, lambda result: result.warnings)),
+            section("Masses left out", attention.masses_left_out(axes)),
             section("Notes", capacity.notes),
         ]
     )
 
 
-def _statement_text(statement: Statement) -> str:
+def capacity_blocks(capacity: Capacity) -> list[Block]:
+    """The short form: the figures and all their reservations. The chart comes if there is room."""
+    axes, found = attention.axes_of(capacity.stated), []
+    for statement in statements(capacity):
+        found.append(blocks.listing(f"{_heading(statement)}.", statement.remarks))
+    if chart := capacity.shown_chart:
+        rows = [blocks.row(cells, blocks.LATER) for cells in _chart_rows(chart)]
+        heading = f"{chart_title(chart)}. {' '.join(chart_remarks(chart))}"
+        found.append(blocks.table(_CHART_COLUMNS, rows, "the payload against its offset", (0, 1, 2), heading=heading))
+    else:
+        found.append(blocks.listing("No chart", [capacity.chart_missing], blocks.SOON, "why there is no chart"))
+    return [
+        blocks.verdict(stated_text(capacity)),
+        attention.action_block("Needs action", attention.actions_of(capacity.stated)),
+        *found,
+        *deflection_blocks(capacity.stated.deflections),
+        blocks.paragraph(attention.unchecked_lines(axes)),
+        *attention.warning_blocks(axes),
+        blocks.cautions("Notes", capacity.notes),
+    ]
+
+
+def _heading(statement: Statement) -> str:
     limit = f", limited by {statement.limit}" if statement.limit else ""
-    heading = printable(f"{statement.title}: {statement.amount}{limit}")
+    return printable(f"{statement.title}: {statement.amount}{limit}")
+
+
+def _statement_text(statement: Statement) -> str:
+    heading = _heading(statement)
     return section(heading, statement.remarks).replace(f"{heading}:", heading, 1)
 
 
-def _chart_text(chart: Chart) -> str:
-    rows = [
+def _chart_rows(chart: Chart) -> list[tuple[str, ...]]:
+    return [
         (
             "" if number else f"{curve.mass_kg:g} kg",
             f"{point.along_mm:g}",
@@ -67,5 +103,8 @@ def _chart_text(chart: Chart) -> str:
         for curve in chart.curves
         for number, point in enumerate(curve.points)
     ]
-    listed = table([("payload", "along (mm)", "across (mm)", "limited by"), *rows], right=(0, 1, 2), indent="  ")
+
+
+def _chart_text(chart: Chart) -> str:
+    listed = table([_CHART_COLUMNS, *_chart_rows(chart)], right=(0, 1, 2), indent="  ")
     return f"{section(chart_title(chart), list(chart_remarks(chart)))}\n\n{listed}"

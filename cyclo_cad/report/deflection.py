@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 
-from cyclo_cad import terminal
+from cyclo_cad import blocks, terminal
+from cyclo_cad.blocks import Block
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.result import Term
 from cyclo_cad.machine.deflection.result import RIGID, AxisShare, Deflection
@@ -23,6 +24,7 @@ _COLUMNS = (
     ("Tilt, mm", 14, "number"),
     ("Share, mm", 14, "number"),
 )
+_TEXT_COLUMNS, _NUMBERS = [title.lower() for title, _, _ in _COLUMNS], (2, 3, 4, 5)
 _FIGURES = (("Gearbox", 20, ""), ("Figure", 37, ""), ("", 15, "number"), ("", 10, ""), ("Source", 18, "source"))
 
 
@@ -36,6 +38,21 @@ def deflection_text(deflections: Sequence[Deflection]) -> str:
     ]
     about = terminal.section("Stiffness figures", sources) + terminal.section("About deflections", ABOUT)
     return "\n\n".join(map(_text, deflections)) + about
+
+
+def deflection_blocks(deflections: Sequence[Deflection]) -> list[Block]:
+    """The short form."""
+    found = []
+    for one in deflections:
+        shares = [blocks.row(share_row(axis), blocks.LATER + 1) for axis in one.axes]
+        basis = " Gearboxes only, by their average stiffness." if one.axes else ""
+        found += [
+            blocks.paragraph([_status_line(one) + basis]),
+            blocks.table(_TEXT_COLUMNS, shares, "deflection shares", _NUMBERS, spare=(1,)),
+            blocks.cautions("Missing", one.missing),
+            blocks.cautions("Notes", notes_on(one)),
+        ]
+    return found
 
 
 def deflection_section(deflections: Sequence[Deflection]) -> Markup | None:
@@ -66,13 +83,16 @@ def _figures(deflections: Sequence[Deflection]) -> dict[str, list[Term]]:
     return found
 
 
-def _text(deflection: Deflection) -> str:
+def _status_line(deflection: Deflection) -> str:
     status = f": {deflection.status.replace('_', ' ').upper()}" if deflection.limit_mm is not None else ""
-    lines = [terminal.printable(f"{headline(deflection)}{status}.")]
+    return terminal.printable(f"{headline(deflection)}{status}.")
+
+
+def _text(deflection: Deflection) -> str:
+    lines = [_status_line(deflection)]
     if deflection.axes:
-        heading = ("axis", "gearbox", "wind-up, mm", "lost motion, mm", "tilt, mm", "share, mm")
         lines += [terminal.printable(pose_text(deflection)), ""]
-        lines += [terminal.table([heading, *map(share_row, deflection.axes)], right=(2, 3, 4, 5))]
+        lines += [terminal.table([_TEXT_COLUMNS, *map(share_row, deflection.axes)], _NUMBERS)]
     missing, notes = terminal.section("Missing", deflection.missing), terminal.section("Notes", notes_on(deflection))
     return "\n".join(lines) + missing + notes
 

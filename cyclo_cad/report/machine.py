@@ -17,6 +17,7 @@ from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile, Vect
 from cyclo_cad.report.ledger_wording import ledger_counts
 from cyclo_cad.report.linkage_arrows import coil_m, linkage_forces, springs_on
 from cyclo_cad.report.markup import Content
+from cyclo_cad.report.overview import overview_blocks
 from cyclo_cad.report.text import result_text
 
 Outlines = Sequence[Sequence[Vector]]
@@ -28,7 +29,13 @@ def machine_outputs(result: MachineResult) -> dict[str, Any]:
     """Return plain JSON, which can come out of another process."""
     texts = [result_text(axis.result) for axis in result.axes]
     counts = _counts(result.ledger) if result.axes else ""
-    found = {"result": result.to_json(), "texts": texts, "counts": counts, "csv": result.parts_csv().decode("utf-8")}
+    found: dict[str, Any] = {
+        "result": result.to_json(),
+        "texts": texts,
+        "counts": counts,
+        "csv": result.parts_csv().decode("utf-8"),
+    }
+    found["blocks"] = overview_blocks(result)
     return found | {"marker_text": deflection_text(result.deflections)} if result.deflections else found
 
 

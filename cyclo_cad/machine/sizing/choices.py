@@ -10,7 +10,7 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from cyclo_cad.cases.load_case import LoadCase, Motor
-from cyclo_cad.catalogue.gearbox import Gearbox
+from cyclo_cad.catalogue.gearbox import Gearbox, series_names
 from cyclo_cad.catalogue.type_code import built_like
 from cyclo_cad.errors import InputError
 from cyclo_cad.machine.input_stages import is_direct
@@ -121,7 +121,7 @@ _adapter_for = lru_cache(maxsize=8192)(adapter_for)
 def _for_edition(filters: Filters, drive: Drive) -> Filters:
     """A drive stays in its edition, unless the filters lead out of it."""
     own = drive.gearbox.frame.edition
-    is_own = not filters.edition and all(name.strip().upper() in own.series for name in filters.series)
+    is_own = not filters.edition and all(name in own.series for name in series_names(filters.series))
     return replace(filters, edition=own.id) if is_own else filters
 
 

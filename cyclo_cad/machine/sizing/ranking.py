@@ -18,7 +18,7 @@ from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.checks.stop_bearing import in_a_stop
 from cyclo_cad.machine.sizing.choices import Choice
 from cyclo_cad.machine.stops import is_braked
-from cyclo_cad.selection import figure_of
+from cyclo_cad.selection import figure_of, utilisations
 
 MOTOR_LACKS_FIGURES, MOTOR_IS_OVERLOADED = 1, 2
 
@@ -47,9 +47,7 @@ def rank_of(result: Result, margin: float) -> Rank:
 
 
 def use_of(checks: Iterable[Check]) -> float:
-    """Return the highest utilisation, but for those past a limit which only says "ask"."""
-    shares = ((check.status, check.utilisation or 0.0) for check in checks)
-    return max((share for status, share in shares if status != "consult" or share <= 1), default=0.0)
+    return max((share for share, _ in utilisations(checks)), default=0.0)
 
 
 def _rank(checks: tuple[Check, ...], margin: float) -> Rank:

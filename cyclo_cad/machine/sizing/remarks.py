@@ -15,6 +15,14 @@ from cyclo_cad.machine.sizing.search import Outcome, Search
 from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.selection import has_bearing
 
+_IN_THE_PARTS = "the parts' masses are taken to include the gearbox and its motor, whichever is chosen."
+_NO_MOTOR = "no motor is given, so the ratio is the highest that passes."
+
+
+def only_explains(remark: str) -> bool:
+    """Whether it asks nothing of the designer."""
+    return remark.endswith((_IN_THE_PARTS, _NO_MOTOR))
+
 
 def remarks_on(search: Search, outcome: Outcome) -> Iterator[str]:
     """Each is said once, with the axes that it concerns."""
@@ -40,7 +48,7 @@ def _of_gearbox(machine: Machine, old: Drive, axis: AxisResult, wishes: Wishes) 
     if wishes.filters.min_through_bore_mm and facts.number("optional_bore_mm"):
         yield "the hollow shaft is an option to order."
     if is_in_other_parts(machine, old):
-        yield "the parts' masses are taken to include the gearbox and its motor, whichever is chosen."
+        yield _IN_THE_PARTS
     elif any(part.name == old.housing for part in machine.parts) and old.unsized:
         yield "the part that stands for the gearbox's mass is taken to hold for the chosen one."
     elif any(part.name == old.housing for part in machine.parts) and old.envelope.frame != new.envelope.frame:
@@ -52,7 +60,7 @@ def _of_gearbox(machine: Machine, old: Drive, axis: AxisResult, wishes: Wishes) 
 def _of_motor(machine: Machine, axis: AxisResult, choice: Choice) -> Iterator[str]:
     drive, motor = axis.drive, axis.drive.case.motor
     if not (motor.is_stated or drive.case.ratio or (drive.case.cycle and drive.case.cycle.depends_on_ratio)):
-        yield "no motor is given, so the ratio is the highest that passes."
+        yield _NO_MOTOR
     if axis.result.motor and axis.result.motor.status != "pass":
         yield f"the motor's status is {axis.result.motor.status}. {axis.result.motor.governing.note}".strip()
     if (choice.motor or motor.gives_flange) and is_direct(machine, drive) and not drive.envelope.adapter:

@@ -55,9 +55,8 @@ def _without_stale(machine: Machine, old: Drive, new: Drive) -> Machine:
         machine = _without_part(machine, old.housing)
     if not any(at.drive == old.name for at in machine.fits or ()):
         return machine
-    text = f"The parts were compared with {old.model_name}, and not with {new.model_name}. Verify the assembly itself."
     others = (at for at in machine.fits or () if at.drive != old.name)
-    return replace(machine, fits=(*others, FitFinding("not_requested", old.name, "", text)))
+    return replace(machine, fits=(*others, FitFinding.stale(old.name, old.model_name, new.model_name)))
 
 
 def _without_part(machine: Machine, name: str) -> Machine:
