@@ -46,7 +46,7 @@ def selection_blocks(selection: Selection, filters: Filters) -> list[Block]:
     if smaller := selection.next_smaller:
         found.append(blocks.cautions(_not_chosen(smaller), selection.shortfalls(smaller)))
     heading, inconclusive = _inconclusive(selection)
-    smallest = [blocks.shortened(_why(selection, one), one.designation) for one in inconclusive[:1]]
+    smallest = [blocks.shortened(_first_reason(selection, one), one.designation) for one in inconclusive[:1]]
     return [
         *found,
         blocks.listing(heading, smallest),
@@ -78,7 +78,9 @@ def _ranked_blocks(selection: Selection, ranked: Sequence[Result], filters: Filt
 
 def _missed_blocks(selection: Selection) -> list[Block]:
     nearest, *others = selection.nearest_misses
-    further = [blocks.entry(_why(selection, miss), blocks.LATER + number) for number, miss in enumerate(others)]
+    further = [
+        blocks.entry(_first_reason(selection, miss), blocks.LATER + number) for number, miss in enumerate(others)
+    ]
     return [
         blocks.listing(f"The nearest, {nearest.designation}", selection.shortfalls(nearest)),
         blocks.listing("Further near misses", further),
@@ -126,6 +128,12 @@ def _inconclusive(selection: Selection) -> tuple[str, list[Result]]:
 
 def _why(selection: Selection, result: Result) -> str:
     return f"{result.designation}. {' '.join(selection.shortfalls(result))}"
+
+
+def _first_reason(selection: Selection, result: Result) -> str:
+    reasons = selection.shortfalls(result)
+    more = [f"({len(reasons) - 1} more)"] if reasons[1:] else []
+    return " ".join([f"{result.designation}.", *reasons[:1], *more])
 
 
 def _not_tried(selection: Selection) -> list[str]:

@@ -31,7 +31,7 @@ def every_check(result: Result) -> tuple[Check, ...]:
 
 
 def _estimated_checks(result: Result) -> list[str]:
-    return [check.id for check in every_check(result) if rests_on_estimate(check)]
+    return [check.id for check in every_check(result) if check.status != "not_requested" and rests_on_estimate(check)]
 
 
 def needed_actions(result: Result) -> list[str]:

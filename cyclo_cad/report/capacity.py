@@ -64,7 +64,8 @@ def capacity_blocks(capacity: Capacity) -> list[Block]:
     """The short form: the figures and all their reservations. The chart comes if there is room."""
     axes, found = attention.axes_of(capacity.stated), []
     for statement in statements(capacity):
-        found.append(blocks.listing(f"{_heading(statement)}.", statement.remarks))
+        listed = blocks.cautions if statement.limit else blocks.listing  # a question or a missing figure stands whole
+        found.append(listed(f"{_heading(statement)}.", statement.remarks))
     if chart := capacity.shown_chart:
         rows = [blocks.row(cells, blocks.LATER) for cells in _chart_rows(chart)]
         heading = f"{chart_title(chart)}. {' '.join(chart_remarks(chart))}"

@@ -41,16 +41,16 @@ def deflection_text(deflections: Sequence[Deflection]) -> str:
 
 
 def deflection_blocks(deflections: Sequence[Deflection]) -> list[Block]:
-    """The short form."""
+    """The short form. Without a limit a deflection may be left out, but it never stands without its reservations."""
     found = []
     for one in deflections:
-        shares = [blocks.row(share_row(axis), blocks.LATER + 1) for axis in one.axes]
         basis = " Gearboxes only, by their average stiffness." if one.axes else ""
+        reservations = [*one.missing, *notes_on(one)]
+        turn = blocks.SOON if one.limit_mm is None and reservations else blocks.ALWAYS
+        shares = [blocks.row(share_row(axis), blocks.NEVER if turn else blocks.LATER + 1) for axis in one.axes]
         found += [
-            blocks.paragraph([_status_line(one) + basis]),
+            blocks.paragraph([" ".join([_status_line(one) + basis, *reservations])], "deflections", turn),
             blocks.table(_TEXT_COLUMNS, shares, "deflection shares", _NUMBERS, spare=(1,)),
-            blocks.cautions("Missing", one.missing),
-            blocks.cautions("Notes", notes_on(one)),
         ]
     return found
 

@@ -34,11 +34,10 @@ def read_fits(section: Node, topology: Topology) -> Iterator[FitFinding]:
         rows = [row.mapping(("status", "text"), required=("status", "text")) for row in entries["found"].items()]
         found = [FitFinding(row["status"].choice(FIT_STATUSES), name, "", row["text"].text()) for row in rows]
         then, now = entries["model"].text(), topology.drives[topology.indices[name]].model_name
-        other = f"The parts were compared with {quoted(then)}, and not with {now}. Verify the assembly itself."
         if then == now:
             yield from found
         else:
-            yield FitFinding("not_requested", name, "", other)
+            yield FitFinding.stale(name, then, now)
 
 
 def remarks_on(topology: Topology, payload: Payload | None) -> Iterator[Finding]:
