@@ -38,7 +38,8 @@ def sandbox_of(program: Path) -> Sandbox | None:
         return Sandbox(
             "Flatpak",
             Path.home() / ".var" / "app" / FLATPAK_ID / "cache",
-            f"Move it into your home folder, or allow its folder: flatpak override --user --filesystem=DIR {FLATPAK_ID}",
+            "Move it into your home folder, or allow its folder with: "
+            f"flatpak override --user --filesystem=FOLDER {FLATPAK_ID}",
         )
     if program.name == SNAP_COMMAND and sys.platform == "linux":
         return Sandbox(

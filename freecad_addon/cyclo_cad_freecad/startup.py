@@ -15,10 +15,8 @@ def unfit_reason() -> str:
     major, minor = FreeCAD.Version()[:2]
     if (int(major), int(minor)) < OLDEST_FREECAD:
         return f"cyclo-cad needs FreeCAD 1.1 or later, and this is {major}.{minor}."
-    if sys.version_info[:2] < OLDEST_PYTHON:
-        return (
-            f"cyclo-cad needs Python 3.11 or later, and this FreeCAD has {sys.version_info[0]}.{sys.version_info[1]}."
-        )
+    if (python := sys.version_info[:2]) < OLDEST_PYTHON:
+        return f"cyclo-cad needs Python 3.11 or later, and this FreeCAD has {python[0]}.{python[1]}."
     for module, package in (("numpy", "numpy"), ("yaml", "PyYAML")):
         if importlib.util.find_spec(module) is None:
             return f"cyclo-cad needs {package}, which FreeCAD's own builds include and this one lacks."
