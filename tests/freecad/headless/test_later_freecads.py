@@ -14,13 +14,12 @@ from cyclo_cad_freecad.reading.evaluation import evaluate
 
 def rigid_group(assembly, *members):
     group = UtilsAssembly.getJointGroup(assembly).newObject("App::FeaturePython", "RigidGroupJoint")
-    if hasattr(JointObject, "RigidGroupJoint"):
-        JointObject.RigidGroupJoint(group, list(members))
-        return group
     group.addExtension("App::SuppressibleExtensionPython")
     group.addProperty("App::PropertyLinkList", "ObjectsToRigidGroup").ObjectsToRigidGroup = members
     places = [members[0].Placement.inverse() * member.Placement for member in members]
     group.addProperty("App::PropertyPlacementList", "RigidPlacements").RigidPlacements = places
+    if hasattr(JointObject, "RigidGroupJoint"):  # its own constructor prints a traceback
+        group.Proxy = object.__new__(JointObject.RigidGroupJoint)
     return group
 
 
