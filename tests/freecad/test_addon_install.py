@@ -85,6 +85,21 @@ def test_a_clone_and_an_install_describe_the_same_add_on():
     assert (ROOT / package.findtext("{*}icon")).is_file()
 
 
+def test_a_clones_own_init_starts_the_add_on_as_later_freecads_run_it(run_script, tmp_path):
+    said = run_script(
+        f"""
+import sys
+sys.path.append({str(ROOT)!r})
+exec(compile(open({str(ROOT / "Init.py")!r}).read(), {str(ROOT / "Init.py")!r}, "exec"), {{}})
+FreeCAD.openDocument({str(FIXTURE)!r}).Gearbox.Size = "F4CF-DA15"
+FreeCAD.ActiveDocument.recompute()
+print("verdict", FreeCAD.ActiveDocument.Gearbox.Verdict)
+""",
+        home=tmp_path,
+    )
+    assert "verdict fail" in said
+
+
 def clone_into(home):
     (home / "Mod").mkdir(parents=True)
     (home / "Mod" / "cyclo-cad").symlink_to(ROOT, target_is_directory=True)

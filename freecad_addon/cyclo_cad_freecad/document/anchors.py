@@ -59,7 +59,7 @@ def _point_and_axis(shape: Part.Shape) -> tuple[Vector, Vector | None]:
     if shape.ShapeType == "Edge":
         curve = shape.Curve
         if isinstance(curve, Part.Circle):
-            return curve.Center, curve.Axis
+            return curve.Location, curve.Axis
         return shape.CenterOfMass, curve.Direction if isinstance(curve, Part.Line) else None
     if shape.ShapeType == "Face":
         surface, centre = shape.Surface, shape.CenterOfMass

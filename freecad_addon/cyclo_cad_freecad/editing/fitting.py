@@ -142,7 +142,7 @@ def _frame_on(face: Patch, shape: Surveyed, key: FaceKey) -> Array:
     outline = piece.matter.shape.Faces[key[1]].OuterWire
     arcs = [edge for edge in outline.Edges if edge.Curve.TypeId == "Part::GeomCircle"]
     is_round = sum(edge.Length for edge in arcs) > 0.7 * outline.Length
-    centre = max(arcs, key=lambda edge: edge.Length).Curve.Center if is_round else outline.CenterOfMass
+    centre = max(arcs, key=lambda edge: edge.Length).Curve.Location if is_round else outline.CenterOfMass
     z = face.direction
     along = [at for at in shape.faces.values() if at.kind == "plane" and abs(at.direction @ z) < 1e-4]
     y = -max(along, key=lambda at: at.area).direction if along else np.eye(3)[np.abs(z).argmin()]

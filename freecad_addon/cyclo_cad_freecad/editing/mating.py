@@ -51,7 +51,7 @@ class Site:
         if face is None or (self.is_rim and not isinstance(picked.Curve, Part.Circle)):
             raise InputError(_PICK)
         self.normal, self.outline = face.normalAt(0, 0), Part.Face(face.OuterWire)
-        self.middle = picked.Curve.Center if self.is_rim else self.outline.CenterOfMass
+        self.middle = picked.Curve.Location if self.is_rim else self.outline.CenterOfMass
 
     def on_plane(self, point: Vector) -> Vector:
         return point - self.normal * (point - self.middle).dot(self.normal)

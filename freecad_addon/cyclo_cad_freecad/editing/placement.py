@@ -56,9 +56,9 @@ def seat_of(reference: Reference) -> Seat | None:
         return None
     rims, circle, matrix = _joined_rims(shape, rim), rim.Curve, drawn.instance.matrix
     diameters = tuple(2 * edge.Curve.Radius for edge in rims)
-    flats = sorted(_flats(shape, rims), key=lambda flat: (not flat.surrounds, (flat.centre - circle.Center).Length))
+    flats = sorted(_flats(shape, rims), key=lambda flat: (not flat.surrounds, (flat.centre - circle.Location).Length))
     if not flats:
-        on = _placed(_Flat(circle.Center, circle.Axis, False), matrix)
+        on = _placed(_Flat(circle.Location, circle.Axis, False), matrix)
         return Seat(tree, pick.instance, on, on * _TURNED_OVER, diameters)
     near = flats[0]
     behind = (flat for flat in flats if flat.surrounds and (flat.centre - near.centre).dot(near.normal) < 0)
@@ -111,7 +111,7 @@ def _flats(shape: Part.Shape, rims: list[Part.Shape]) -> Iterator[_Flat]:
     for rim in rims:
         for face in shape.ancestorsOfType(rim, Part.Face):
             if isinstance(face.Surface, Part.Plane):
-                yield _Flat(rim.Curve.Center, face.normalAt(0, 0), not any(map(rim.isSame, face.OuterWire.Edges)))
+                yield _Flat(rim.Curve.Location, face.normalAt(0, 0), not any(map(rim.isSame, face.OuterWire.Edges)))
 
 
 def _is_circle(edge: Part.Shape) -> bool:
@@ -122,7 +122,7 @@ def _is_coaxial(edge: Part.Shape, rim: Part.Shape) -> bool:
     if not (_is_circle(edge) and _is_circle(rim)):
         return False
     own, axis = edge.Curve, rim.Curve.Axis
-    return bool(max(own.Center.distanceToLine(rim.Curve.Center, axis), own.Axis.cross(axis).Length) < _TOLERANCE_MM)
+    return bool(max(own.Location.distanceToLine(rim.Curve.Location, axis), own.Axis.cross(axis).Length) < _TOLERANCE_MM)
 
 
 def _placed(flat: _Flat, matrix: Array) -> Placement:

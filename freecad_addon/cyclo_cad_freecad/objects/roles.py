@@ -26,8 +26,8 @@ def roles_in(shape: Part.Shape, known: Mapping[str, str]) -> dict[str, str]:
     far_rims, walks = {}, []
     for side, pilot in pilots.items():
         level = planes[side].Vertexes[0].Z
-        near, *_, far = sorted(_rims(pilot), key=lambda rim: abs(rim.Curve.Center.z - level))
-        name = f"{side}Pilot{_kind(pilot, far.Curve.Center.z - level)}"
+        near, *_, far = sorted(_rims(pilot), key=lambda rim: abs(rim.Curve.Location.z - level))
+        name = f"{side}Pilot{_kind(pilot, far.Curve.Location.z - level)}"
         found[name] = pilot
         far_rims[f"{name}FarRim"], on_planes[f"{side}PilotNearRim"] = far, near
         walks.append(_beyond(shape, pilot, far, f"{name}End", f"{name}Bore"))
@@ -76,11 +76,11 @@ def _beyond(shape: Part.Shape, face: Part.Shape, rim: Part.Shape, *names: str) -
 def _other_rim(face: Part.Shape, rim: Part.Shape) -> Part.Shape | None:
     circle = rim.Curve
     for other in _rims(face):
-        if math.hypot(other.Curve.Radius - circle.Radius, other.Curve.Center.z - circle.Center.z) > TOLERANCE:
+        if math.hypot(other.Curve.Radius - circle.Radius, other.Curve.Location.z - circle.Location.z) > TOLERANCE:
             return other
     return None
 
 
 def _rims(shape: Part.Shape) -> list[Part.Shape]:
     circles = (edge for edge in shape.Edges if isinstance(edge.Curve, Part.Circle))
-    return [edge for edge in circles if math.hypot(edge.Curve.Center.x, edge.Curve.Center.y) < TOLERANCE]
+    return [edge for edge in circles if math.hypot(edge.Curve.Location.x, edge.Curve.Location.y) < TOLERANCE]
