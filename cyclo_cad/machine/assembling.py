@@ -35,7 +35,7 @@ class _Assembler:
         self.burdens, self.topology = burdens, burdens[0].topology
         self.drives = [burden.index for burden in burdens if leaders[burden.index] == burden.index]
         self.axes = {GROUND: GROUND} | {index: self.drives.index(leader) for index, leader in leaders.items()}
-        self.layout, self.foreign = layout_of(self.topology, self.drives) or (None, [])
+        self.layout, self.foreign = layout_of(self.topology, self.drives)
 
     def mechanism(self) -> Mechanism:
         topology, machine = self.topology, self.topology.machine

@@ -11,8 +11,8 @@ from cyclo_cad.machine.topology import Topology
 from cyclo_cad.mechanics.linkage.layout import Layout, Output, Tension, ancestry, beyond
 
 
-def layout_of(topology: Topology, leaders: Sequence[int]) -> tuple[Layout, list[Stated]] | None:
-    """Return it with the joints that something else drives, or None if the drives are a plain chain.
+def layout_of(topology: Topology, leaders: Sequence[int]) -> tuple[Layout | None, list[Stated]]:
+    """Return it with the joints that something else drives. A plain chain has neither.
 
     `leaders` has one drive of each team. Their outputs come first.
     """
@@ -25,7 +25,7 @@ def layout_of(topology: Topology, leaders: Sequence[int]) -> tuple[Layout, list[
         or topology.beams
         or skeleton.twins
     ):
-        return None
+        return None, []
     moved = beyond(members, {link for index in leaders for link in _links_moved_by(topology, index)})
     tensions = [
         Tension(spring.label, (first, second), spring.ends_m, spring.force_n, spring.rate_n_per_m)
@@ -46,7 +46,7 @@ def layout_of(topology: Topology, leaders: Sequence[int]) -> tuple[Layout, list[
     frictions = tuple(at for at in gearing.frictions if at.link in links)
     is_shared = any(index in topology.beams or len(topology.teams[index].drives) > 1 for index in leaders)
     if not (clusters or tensions or foreign or frictions or is_shared):
-        return None
+        return None, []
     outputs = [_output(topology, index) for index in leaders]
     outputs += [Output(at.link, members[at.link].frame, at.sense) for at in foreign]
     used = {link: members[link] for link in sorted(links)}
