@@ -18,6 +18,7 @@ from cyclo_cad import files, yamlio
 from cyclo_cad.cases.writer import motor_content
 from cyclo_cad.catalogue.gearbox import DEFAULT_EDITION
 from cyclo_cad.errors import InputError
+from cyclo_cad.host import scalar_aliases
 from cyclo_cad.machine.model import Drive, Machine
 from cyclo_cad.machine.readers.yaml import machine_from
 from cyclo_cad.machine.result import MachineResult, check_machine
@@ -31,7 +32,7 @@ _NAMING_FILES = ("urdf", "file", "packages", "shape", "overrides", "angles", "tr
 def sized_text(path: Path, stated: Machine, sizing: Sizing, output: Path) -> str:
     """Where the filled file would not verify to the same figures, the machine is written out anew."""
     text = None
-    with suppress(YAMLError, InputError, KeyError, TypeError):  # our reader takes more than YAML allows
+    with suppress(YAMLError, yaml.YAMLError, InputError, KeyError, TypeError):  # our reader takes more than YAML does
         filled = _filled(files.read_text(path, yamlio.MAX_BYTES), stated, sizing, path.parent, output.parent)
         again = machine_from(yamlio.parse(filled, str(output)), output.parent)
         text = filled if _agree(check_machine(again, sizing.result.axes[0].result.strict), sizing.result) else None
@@ -42,6 +43,7 @@ def _filled(text: str, stated: Machine, sizing: Sizing, source: Path, target: Pa
     round_trip, written = YAML(), io.StringIO()
     round_trip.preserve_quotes, round_trip.width = True, 10_000
     round_trip.indent(mapping=2, sequence=4, offset=2)
+    text, aliases = scalar_aliases.hidden(text, lambda name: os.path.exists(source / name))  # a file may be renamed
     root, sized = round_trip.load(text), sizing.result.machine
     if source.resolve() != target.resolve():
         _rebase(root, source, target, set())
@@ -57,7 +59,7 @@ def _filled(text: str, stated: Machine, sizing: Sizing, source: Path, target: Pa
         content = mass_content(after[drive.motor_part]) | {"fixed_to": drive.housing}
         root.setdefault("parts", CommentedMap())[drive.motor_part] = _on_one_line(content)
     round_trip.dump(root, written)
-    return written.getvalue()
+    return scalar_aliases.restored(written.getvalue(), aliases)
 
 
 def _key(mapping: CommentedMap, name: str) -> object:

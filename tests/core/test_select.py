@@ -1,9 +1,12 @@
+from dataclasses import replace
 from pathlib import Path
 
 import pytest
 import yaml
 
 import cyclo_cad
+from cyclo_cad import Check
+from cyclo_cad.selection import shortfalls
 
 EXAMPLE = Path(__file__).parents[2] / "examples/catalogue-example.yaml"
 
@@ -135,3 +138,9 @@ class TestMotor:
     @pytest.mark.parametrize("flags", [(), ("--spigot", "110", "--series", "C")])
     def test_refusals(self, cli, flags):
         assert cli("motor", *flags).status == 2
+
+
+def test_a_failure_without_figures_is_a_shortfall(check):
+    result = check("F4C-C25-119")
+    unfit = Check("fit", "Fit", "fail", note="The pilot is too small.")
+    assert shortfalls(replace(result, checks=(unfit, *result.checks)), 0.0) == ["Fit: The pilot is too small."]

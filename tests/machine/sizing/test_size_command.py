@@ -64,6 +64,24 @@ def test_a_file_that_only_we_can_read_is_written_out_anew(cli, arm):
     assert figures(verify(sized)) == pytest.approx(figures(answer))
 
 
+def test_aliases_of_single_values_keep_their_own_comments(cli, arm):
+    edit(arm, "kind: revolute\n", "kind: &kind revolute  # it turns\n")
+    edit(arm, "kind: revolute\n", "kind: *kind  # so does this\n")
+    edit(arm, "gearbox: auto\n", "gearbox: &open auto  # heavy\n")
+    edit(arm, "gearbox: auto\n", "gearbox: *open  # light\n")
+    assert cli("size", arm, "--series", "DA", "-o", sized := arm.with_name("sized.yaml")).status == 0
+    expected = arm.read_text().replace("&open auto", "F4CF-DA25-119").replace("*open", "F4CF-DA15-119")
+    assert [*map(str.split, sized.read_text().splitlines())] == [*map(str.split, expected.splitlines())]
+
+
+def test_an_alias_of_a_replaced_gearbox_is_spelt_out(cli, arm):
+    edit(arm, "gearbox: auto\n", "gearbox: &same F4CF-DA40-119\n")
+    edit(arm, "gearbox: auto\n", "gearbox: *same  # bought\n")
+    cli("size", arm, "--series", "DA", "--keep", "elbow", "-o", sized := arm.with_name("sized.yaml"))
+    assert "gearbox: F4CF-DA40-119 # bought" in " ".join(sized.read_text().split())
+    assert verify(sized)["gearboxes"][0]["designation"] != "F4CF-DA40-119"
+
+
 def test_joints_that_share_their_text_each_get_their_own_gearbox(cli, arm):
     edit(arm, "  shoulder:\n", "  shoulder: &joint\n")
     edit(arm, "  elbow:\n    kind: revolute\n", "  elbow:\n    <<: *joint\n")
