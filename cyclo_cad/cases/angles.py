@@ -127,7 +127,7 @@ def _with_pauses(times: Array, angles: Array, account: Account) -> tuple[Array, 
     if len(rows):
         longest = rows[steps[rows].argmax()]
         where = f"from {times[longest]:g} to {times[longest + 1]:g} s"
-        others = f", nor in {len(rows) - 1} shorter gaps" * (len(rows) > 1)
+        others = f", nor in {len(rows) - 1} shorter gaps" if len(rows) > 1 else ""
         account.remark(f"There are no rows {where}{others}; the axis is taken to stand still there.")
     added = np.column_stack([times[rows] + step, times[rows + 1] - 2 * step, times[rows + 1] - step]).ravel()
     return np.insert(times, rows.repeat(3) + 1, added), np.insert(angles, rows.repeat(3) + 1, angles[rows].repeat(3))

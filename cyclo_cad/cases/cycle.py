@@ -142,11 +142,6 @@ class Cycle:
         return float((at_input / ratio + at_output).max()) if len(at_input) > 1 else None
 
     @cached_property
-    def rms_torque_nm(self) -> float:
-        """Over the whole cycle, on `torque_side`."""
-        return float(np.sqrt((self.durations_s * self.torques_nm**2).sum() / self.total_s))
-
-    @cached_property
     def _ramps(self) -> tuple[float, float]:
         lasting = self.durations_s > 0
         durations = self.durations_s[lasting]
@@ -154,8 +149,9 @@ class Cycle:
             spans = (durations + np.roll(durations, 1)) / 2
         else:
             spans = np.minimum(durations, np.roll(durations, 1)) / 2  # a ramp's mean lies halfway up it
+        first = 1 if self.sampled else 0  # a trace need not end at the speed with which it starts
         at_input, at_output = (
-            float((np.abs(side[lasting] - np.roll(side[lasting], 1)) / spans)[int(self.sampled) :].max(initial=0))
+            float((np.abs(side[lasting] - np.roll(side[lasting], 1)) / spans)[first:].max(initial=0))
             for side in (self.input_rpm, self.output_rpm)
         )
         return at_input, at_output

@@ -4,13 +4,14 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Literal, NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 import numpy as np
 
 from cyclo_cad import units
 from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.cases.stop_states import StopState, StopStates
+from cyclo_cad.cases.term_rows import Origin, Row
 from cyclo_cad.yamlio import Node
 
 if TYPE_CHECKING:
@@ -20,9 +21,6 @@ SHORTEST_STOP_S = 1e-6
 STOPPERS = ("brake", "drive", "both")
 STOP_KEYS: dict[str, units.Kind | tuple[str, ...]] = {"by": STOPPERS, "time": units.TIME, "load_torque": units.TORQUE}
 _EVENLY = "The speed is taken to fall evenly over the stopping time."
-
-Origin = Literal["supplied", "default", "derived"]
-Row = tuple[str, str, float, str, Origin, str]  # the fields of a check's Term
 
 
 class StopTorque(NamedTuple):

@@ -133,7 +133,7 @@ def _gaps(name: str, shown: Shown, slides: bool) -> list[str]:
     if shown.jolt_s is not None:
         return [f"In {name} the speed jumps at {shown.jolt_s:g} s, so the acceleration has no bound. {ramps}"]
     if not shown.ends_meet:
-        first, last = (f"{'-' * (speed < -1e-9)}{speed_text(round(speed, 9), slides)}" for speed in shown.ends)
+        first, last = (f"{'-' if speed < -1e-9 else ''}{speed_text(round(speed, 9), slides)}" for speed in shown.ends)
         return [f"With {name} the axis starts at {first} and ends at {last}, so a start or stop is missing. {ramps}"]
     if slides and abs(shown.ends[0]) > _SAME_SPEED * shown.top_speed and _advance(name, shown, slides)[0]:
         return [f"With {name} the slide starts and ends at speed, so its start and its stop are missing. {ramps}"]

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
-from typing import Literal
 
 from cyclo_cad import units
 from cyclo_cad.cases.keys import COUPLINGS, Key, read_values
+from cyclo_cad.cases.term_rows import Row
 from cyclo_cad.yamlio import Node
 
 STEEPEST_DEG = 45
@@ -19,8 +19,6 @@ STAGE_KEYS = {
     "pressure_angle": Key("pressure_angle_deg", units.ANGLE, "Of a gear's teeth", "not negative"),
     "helix_angle": Key("helix_angle_deg", units.ANGLE, "Of a gear's teeth", "size"),
 }
-
-Row = tuple[str, str, float, str, Literal["supplied", "default", "derived"], str]  # the fields of a check's Term
 
 
 @dataclass(frozen=True)

@@ -178,9 +178,11 @@ class LoadCase:
 
 def _unusable(part: object, name: str = "") -> Iterator[str]:
     if isinstance(part, Cycle | ShaftLoads):
-        yield from () if part.is_sound else (name,)
+        if not part.is_sound:
+            yield name
     elif isinstance(part, float):
-        yield from () if math.isfinite(part) else (name,)
+        if not math.isfinite(part):
+            yield name
     elif isinstance(part, tuple):
         for entry in part:
             yield from _unusable(entry, name)

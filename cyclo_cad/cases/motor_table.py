@@ -67,7 +67,7 @@ def read_table(text: str, name: str) -> MotorTable:
     motors = []
     for row in rows:
         if len(row.cells) > len(head.cells):
-            hint = " Put a figure with a decimal comma in quotes." * (separator == ",")
+            hint = " Put a figure with a decimal comma in quotes." if separator == "," else ""
             raise InputError(f"{name}, line {row.line}: this row has more cells than there are headings.{hint}")
         values: dict[str, Any] = dict(_values(row, figures, marks or ({"."} if separator == "," else set()), name))
         label = " ".join(row.cell(at["name"]).removeprefix("'").split())

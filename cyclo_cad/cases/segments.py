@@ -55,7 +55,8 @@ def write_segments(cycle: Cycle, names: Sequence[str] = ()) -> Any:
         values = {"time": time, **speed, "torque": torque}
         rows.append({name: keys.SEGMENT[name].write(value) for name, value in values.items()})
     for number, name in enumerate(names):
-        rows[number] = {"name": name} | rows[number] if name else rows[number]
+        if name:
+            rows[number] = {"name": name} | rows[number]
     about = {
         "description": cycle.description,
         "sampled": cycle.sampled or not (cycle.durations_s >= keys.SMALLEST_POSITIVE).all(),

@@ -5,7 +5,7 @@ from cyclo_cad.cli import options
 from cyclo_cad.cli.model_options import add_model_options, chosen_model
 from cyclo_cad.drawing.export import write_drawing
 from cyclo_cad.models.summary import unconfirmed_lines
-from cyclo_cad.terminal import section
+from cyclo_cad.terminal import printable, section
 
 EXAMPLE = "cyclo-cad drawing F4CF-DA25-119 --adapter H50G -o gearbox.dxf"
 
@@ -19,5 +19,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 def run(args: argparse.Namespace) -> int:
     gearbox, envelope = chosen_model(args)
     write_drawing(envelope, gearbox.designation, gearbox.frame.edition.cite, args.output)
-    print(f"Wrote {args.output}." + section("Confirm against the maker's drawing", unconfirmed_lines(envelope)))
+    print(
+        f"Wrote {printable(str(args.output))}."
+        + section("Confirm against the maker's drawing", unconfirmed_lines(envelope))
+    )
     return 0

@@ -1,5 +1,3 @@
-"""cyclo-cad mating"""
-
 import argparse
 from pathlib import Path
 

@@ -1,5 +1,3 @@
-"""cyclo-cad measure"""
-
 import argparse
 import sys
 from dataclasses import replace

@@ -35,8 +35,9 @@ def run(args: argparse.Namespace) -> int:
 
 def _from_urdf(args: argparse.Namespace) -> int:
     payload_kg, arguments, folder = _payload_kg(args.payload), dict(map(_argument, args.arg)), args.output.parent
-    for package in (package for package in args.package if not package.is_dir()):
-        raise InputError(f"--package: there is no folder {package}")
+    for package in args.package:
+        if not package.is_dir():
+            raise InputError(f"--package: there is no folder {package}")
     robot = read_robot(args.urdf, args.package, arguments)
     masses = Masses(robot, ())
     unknown = [link for link in masses.moving if link in masses.unknown]
@@ -47,7 +48,8 @@ def _from_urdf(args: argparse.Namespace) -> int:
     needed = [f"Give the masses of {len(unknown)} links that move; the file lists them."] if unknown else []
     needed += [finding.text for finding in machine.findings if finding.kind == "open"]
     warnings = [finding.text for finding in machine.findings if finding.kind == "warning" and not finding.drives]
-    warnings += [] if payload_kg else ["The payload has no mass yet, so the robot is sized empty."]
+    if not payload_kg:
+        warnings.append("The payload has no mass yet, so the robot is sized empty.")
     print(f"{printable(machine.weighed)}{section('Needed for a pass', needed)}{section('Warnings', warnings)}\n")
     print(f"Wrote {args.output}. Its moves are assumed; put in your own. Then run: cyclo-cad size {args.output}")
     return 0

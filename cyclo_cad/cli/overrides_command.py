@@ -1,5 +1,3 @@
-"""cyclo-cad overrides"""
-
 import argparse
 from pathlib import Path
 

@@ -36,7 +36,8 @@ def gearbox_blocks(gearbox: Gearbox, envelope: Envelope) -> list[Block]:
             doubts.append(f"{fields[name].label}: {value_text(fact.value)}")
         elif name in _MAIN_RATINGS or fields[name].group in _MAIN_GROUPS:
             ratings.append([fields[name].label, value_text(fact.value), fact.unit, fact.provenance, fact.source])
-            notes += [f"{fields[name].label}: {fact.note}"] if fact.note and not fact.printed else []
+            if fact.note and not fact.printed:
+                notes.append(f"{fields[name].label}: {fact.note}")
     dimensions = [
         blocks.row([label(name), size_text(size), envelope.fits.get(name, ""), size.provenance], blocks.LAST + number)
         for number, (name, size) in enumerate(envelope.dimensions.items())

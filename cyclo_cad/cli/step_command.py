@@ -1,5 +1,3 @@
-"""cyclo-cad step"""
-
 import argparse
 from pathlib import Path
 

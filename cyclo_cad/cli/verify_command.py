@@ -90,7 +90,8 @@ def _contents(args: argparse.Namespace, done: list[Verification]) -> list[tuple[
         raise InputError("\n".join([*errors, left]))
     first = done[0]
     contents = [] if errors else [(args.report, first.report or ""), (args.csv, first.csv), (args.bill, first.bill)]
-    contents += [(args.junit, junit_xml(done, args.strict))] if args.junit else []
+    if args.junit:
+        contents.append((args.junit, junit_xml(done, args.strict)))
     return [(path, text) for path, text in contents if path]
 
 

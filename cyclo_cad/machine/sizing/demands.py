@@ -61,7 +61,7 @@ class Demands:
         return self.better(choices, rank._replace(motor=rank.motor + 1))
 
     def best(self, choices: Sequence[Choice]) -> Trial:
-        """Return the first that leaves least open, or else the nearest miss."""
+        """Return the first with the fewest open items, or else the nearest miss."""
         found = None
         for choice in each(choices):
             found = next(self.better([choice], found.rank if found else SHORT), found)

@@ -43,7 +43,9 @@ def rank_of(result: Result, margin: float) -> Rank:
         is_short |= any(check.status == "fail" for check in motor)
     if any(not within(check.utilisation or 0.0, 1) for check in motor):
         return Rank(is_short, unchecked, questions, MOTOR_IS_OVERLOADED)
-    return Rank(is_short, unchecked, questions, MOTOR_LACKS_FIGURES * any(at.status == "not_checked" for at in motor))
+    if any(check.status == "not_checked" for check in motor):
+        return Rank(is_short, unchecked, questions, MOTOR_LACKS_FIGURES)
+    return Rank(is_short, unchecked, questions)
 
 
 def use_of(checks: Iterable[Check]) -> float:

@@ -124,12 +124,12 @@ class Sizing:
 
 
 def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) -> Sizing:
-    """If any drive is open, only those are chosen. Otherwise all are, but for the kept ones."""
+    """If any drives have no gearbox yet, only those are chosen. Otherwise all are, but for the kept ones."""
     if not (names := _to_choose(machine, wishes.kept)):
         result = check_machine(machine, wishes.strict)
-        note = f"Every gearbox is kept{', with its own motor: the list is not used' * bool(wishes.motors)}."
+        note = f"Every gearbox is kept{', with its own motor: the list is not used' if wishes.motors else ''}."
         return Sizing(result, tuple(SizedAxis(axis, None) for axis in result.axes), (note,))
-    steps = 1 + len(ALTERNATIVES) * alternatives
+    steps = 1 + len(ALTERNATIVES) if alternatives else 1
     search = Search(machine, names, wishes, Step("Finding the smallest set", 0, steps))
     smallest, passed_over = search.smallest(search.by_size, search.guess)
     orders, chosen = stiffened(search, search.by_size, smallest)
@@ -145,7 +145,8 @@ def size_machine(machine: Machine, wishes: Wishes, alternatives: bool = True) ->
         search.step = Step(f"Finding an alternative ({kind})", 1 + number, steps)
         if (outcome := find(search, orders, chosen)) and outcome.rank <= chosen.rank:
             other = _sizing(search, outcome)
-            others |= {kind: other} if other.verdict in ("pass", sizing.verdict) else {}
+            if other.verdict in ("pass", sizing.verdict):
+                others[kind] = other
     notes = (*([] if chosen is smallest else [_STIFFENED]), *sizing.notes)
     return replace(sizing, axes=axes, notes=notes, alternatives=others)
 

@@ -92,7 +92,8 @@ class Search:
         for now, is_last in islice(self._rounds(orders, start), _MOST_ROUNDS):
             if is_last:
                 return now
-            seen += [now] if all(now.choices[name] in orders[name] for name in self.names) else []
+            if all(now.choices[name] in orders[name] for name in self.names):
+                seen.append(now)
         return min(seen or [now], key=lambda at: at.rank)
 
     def settled_soon(self, orders: Orders, start: Choices) -> Outcome | None:

@@ -78,5 +78,6 @@ def _front(mixes: list[_Mix]) -> list[_Mix]:
     """Return those that are stiffer than every lighter one, the lightest first."""
     front: list[_Mix] = []
     for mix in sorted(mixes):
-        front += [mix] if not front or mix.deflection_mm < front[-1].deflection_mm else []
+        if not front or mix.deflection_mm < front[-1].deflection_mm:
+            front.append(mix)
     return front
