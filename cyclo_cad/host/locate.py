@@ -13,6 +13,7 @@ from cyclo_cad.host.bundles import FLATPAK_ID, SNAP_COMMAND, is_appimage
 VARIABLE = "CYCLO_CAD_FREECAD"
 CLONE_FOLDER = Path(__file__).resolve().parents[2] / ".freecad"  # where a clone's test script puts one
 SNAP_FOLDERS = (Path("/snap/bin"), Path("/var/lib/snapd/snap/bin"))
+OPTIONAL_SOFTWARE = Path("/opt")
 HOW_TO_GET = (
     "Install FreeCAD 1.1 or later from https://www.freecad.org or with 'conda install -c conda-forge freecad'. "
     f"If it is in an unusual place, set {VARIABLE} to its freecadcmd or its AppImage."
@@ -73,7 +74,10 @@ def _in_usual_places(environment: Mapping[str, str], platform: str) -> Iterator[
 
 def _program_folders(environment: Mapping[str, str], platform: str) -> list[Path]:
     if platform != "win32":
-        return [*_in_home(environment, "Applications"), Path("/Applications" if platform == "darwin" else "/opt")]
+        return [
+            *_in_home(environment, "Applications"),
+            Path("/Applications") if platform == "darwin" else OPTIONAL_SOFTWARE,
+        ]
     folders = [Path(environment[name]) for name in ("ProgramW6432", "ProgramFiles") if name in environment]
     if "LOCALAPPDATA" in environment:
         folders.append(Path(environment["LOCALAPPDATA"], "Programs"))

@@ -1,6 +1,7 @@
 """The add-on as users get it, and documents in the hands of those who do not have it."""
 
 import shutil
+from datetime import date
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -83,6 +84,28 @@ def test_a_clone_and_an_install_describe_the_same_add_on():
     package = ElementTree.parse(ROOT / "package.xml")
     assert package.findtext("{*}version") == __version__
     assert (ROOT / package.findtext("{*}icon")).is_file()
+
+
+def test_freecad_reads_from_package_xml_all_that_its_format_requires(run_script):
+    said = run_script(f"""
+about = FreeCAD.Metadata({str(ROOT / "package.xml")!r})
+required = ("Name", "Version", "Date", "Description", "Maintainer", "License", "Icon")
+print("lacks", [name for name in required if not getattr(about, name)])
+print(about.supportsCurrentFreeCAD(), about.PythonMin, about.Content["workbench"][0].Classname)
+""")
+    assert "lacks []" in said
+    assert "True 3.11.0 CycloWorkbench" in said
+    assert date.fromisoformat(ElementTree.parse(ROOT / "package.xml").findtext("{*}date"))
+
+
+def test_an_example_is_weighed_though_a_card_without_density_has_its_materials_name(cli, tmp_path, monkeypatch):
+    """FreeCAD 26.3 has such a twin of Steel-Generic, and lists it first."""
+    (tmp_path / "Material").mkdir()
+    card = 'General:\n  UUID: "00000000-0000-4000-8000-000000000001"\n  Name: "Steel-Generic"\n'
+    (tmp_path / "Material" / "Steel-Generic.FCMat").write_text(f"---\n{card}")
+    monkeypatch.setenv("FREECAD_USER_HOME", str(tmp_path))
+    assert cli("example", "index-table", "-o", tmp_path / "table.FCStd").status == 0
+    assert cli("verify", tmp_path / "table.FCStd").status == 0
 
 
 def test_a_clones_own_init_starts_the_add_on_as_later_freecads_run_it(run_script, tmp_path):

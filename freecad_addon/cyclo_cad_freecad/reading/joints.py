@@ -20,6 +20,7 @@ from cyclo_cad_freecad.document.anchors import datum_of
 from cyclo_cad_freecad.document.instances import Instance, Pick, Tree, as_array
 from cyclo_cad_freecad.document.joints import is_active, is_ground, is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.objects.fittings import is_fitting
 
 _GAP_MM = 0.01
 _SAME_POINT_MM = 1e-7  # as FreeCAD has it
@@ -152,7 +153,8 @@ def _every_joint(tree: Tree, faults: list[str], active: bool) -> Iterator[Placed
 def read_grounds(tree: Tree) -> Iterator[tuple[Instance, Instance]]:
     """Yield each grounded part with the assembly that holds it still."""
     for obj in (obj for document in tree.documents for obj in document.findObjects("App::FeaturePython")):
-        if is_ground(obj) and is_active(obj):
+        # A motor and screws follow their gearbox. FreeCAD 26.3 grounds them by itself, as their placement is locked.
+        if is_ground(obj) and is_active(obj) and obj.ObjectToGround and not is_fitting(obj.ObjectToGround):
             for instance in tree.showing(obj.ObjectToGround):
                 holder, assembly = instance.parent, obj.getParentGeoFeatureGroup()
                 while holder and assembly not in holder.aliases and _is_sub_assembly(holder):

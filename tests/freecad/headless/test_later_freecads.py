@@ -1,14 +1,19 @@
 """What later FreeCADs bring. On 1.1, a Rigid Group is made as that opens one: with its properties, and no proxy."""
 
+from pathlib import Path
+
 import FreeCAD
 import JointObject
 import pytest
 import UtilsAssembly
-from cyclo_test_motion import CUBE_KG, running_rig
-from cyclo_test_support import G, link_to, only_result, open_items, placement, reopened, results
+from cyclo_test_motion import CUBE_KG, running_rig, two_axes
+from cyclo_test_support import CYCLE, G, ground, link_to, only_result, open_items, placement, reopened, results
 
+from cyclo_cad.cases.motor_list import read_motor_list
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.bolting import held_with
+from cyclo_cad_freecad.objects.cycle import set_cycle
+from cyclo_cad_freecad.objects.motor import add_motor
 from cyclo_cad_freecad.reading.evaluation import evaluate
 
 
@@ -93,6 +98,17 @@ def test_a_group_counts_in_each_place_where_its_assembly_is_linked(document):
     link_to(document, made.assembly, where=placement(0, 5000, 0))
     checks = (check for result in results(document).values() for check in result.checks)
     assert [at.demand for at in checks if at.id == "output_axial"] == pytest.approx([2 * CUBE_KG * G] * 2)
+
+
+def test_a_motor_that_freecad_has_grounded_still_rides_with_its_gearbox(document):
+    made = two_axes(document, placement(500, 0, 300), (200, 0, 50))
+    for gearbox in (made.gearbox, made.upper):
+        set_cycle(gearbox, CYCLE)
+    motor = add_motor(made.upper, read_motor_list(Path(__file__).parents[3] / "examples" / "motors.csv").motors[1])
+    before = {label: (result.verdict, open_items(result)) for label, result in results(document).items()}
+    ground(made.assembly, motor)
+    assert {label: (result.verdict, open_items(result)) for label, result in results(document).items()} == before
+    assert "closed loop" not in before["Drive"][1]
 
 
 def test_an_untried_freecad_is_named_beside_the_verdict(document, monkeypatch):
