@@ -9,8 +9,8 @@ import numpy as np
 
 from cyclo_cad.cases import angle_peaks as peaks
 from cyclo_cad.cases.angle_noise import Noise
-from cyclo_cad.cases.angle_peaks import Mask, largest_near
-from cyclo_cad.cases.trace.standstill import runs
+from cyclo_cad.cases.angle_peaks import largest_near
+from cyclo_cad.cases.trace.standstill import Mask, runs
 from cyclo_cad.mechanics.arrays import Array
 
 _TOLERATED = 0.06  # of the largest acceleration: noise that can add more is smoothed

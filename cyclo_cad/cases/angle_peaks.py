@@ -3,11 +3,9 @@
 from __future__ import annotations
 
 import numpy as np
-from numpy.typing import NDArray
 
+from cyclo_cad.cases.trace.standstill import Mask
 from cyclo_cad.mechanics.arrays import Array
-
-Mask = NDArray[np.bool_]
 
 _PULSE = 2.5  # times all that is near it: so a jump in speed looks
 

@@ -21,11 +21,7 @@ FLAG: Schema = {"type": "boolean"}
 
 
 def case_schema() -> Schema:
-    load = object_of(
-        _values(keys.LOAD)
-        | {key: list_of(quantity(kind), length) for key, (kind, length) in VECTORS.items()}
-        | {"name": TEXT, "axial_direction": {"enum": list(DIRECTIONS)}}
-    )
+    load = object_of(_values(keys.LOAD) | _vectors() | {"name": TEXT, "axial_direction": {"enum": list(DIRECTIONS)}})
     loads, element = {"anyOf": [load, list_of(load)]}, object_of(_values(keys.ELEMENT), keys.ELEMENT)
     temperature = quantity(units.TEMPERATURE)
     ratings = object_of(_values(keys.RATINGS) | {"gearbox": TEXT, "source": TEXT}, ("gearbox", "input_speed"))
@@ -66,12 +62,16 @@ def _cycle() -> Schema:
 
 def _stop_states() -> Schema:
     torque = _values(keys.STOP_STATE) | {"name": TEXT}
-    vectors = {key: list_of(quantity(kind), length) for key, (kind, length) in VECTORS.items()}
+    vectors = _vectors()
     bearing = torque | vectors | {f"slowing_{key}": vector for key, vector in vectors.items()}
     bearing["distance"] = quantity(units.LENGTH)
     lists = {"torque": list_of(object_of(torque, torque)), "bearing": list_of(object_of(bearing, bearing))}
     about = _values(keys.STOP_STATES) | {"saved_with": TEXT}
     return object_of(about | lists) | {"description": "Saved from a machine: the worst instants of its stop"}
+
+
+def _vectors() -> Schema:
+    return {key: list_of(quantity(kind), length) for key, (kind, length) in VECTORS.items()}
 
 
 def object_of(properties: Schema, required: Iterable[str] = ()) -> Schema:

@@ -8,11 +8,12 @@ from __future__ import annotations
 import math
 import zlib
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any, Literal
+from typing import TYPE_CHECKING, Any
 
 from cyclo_cad import units
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.shaft_load_reader import VECTORS, read_vector
+from cyclo_cad.cases.term_rows import Row
 from cyclo_cad.yamlio import Node
 
 if TYPE_CHECKING:
@@ -44,7 +45,7 @@ class StopStates:
     ratio: float | None = None  # with which they were found, where another would lead to other instants
 
     @property
-    def allowance_row(self) -> tuple[str, str, float, str, Literal["default"], str]:
+    def allowance_row(self) -> Row:
         return "k", "Allowance for the simulation", self.allowance, "", "default", "for stops between those simulated"
 
     def estimate_note(self, ratio: float) -> str:

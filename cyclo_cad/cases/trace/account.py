@@ -54,7 +54,7 @@ class Account:
     @property
     def notes(self) -> list[str]:
         parts = [f"{self.cited(lines)}, {reason}" for reason, lines in self._left_out.items() if lines]
-        return [f"Not read as data: {'; '.join(parts)}."] * bool(parts) + self._remarks
+        return [f"Not read as data: {'; '.join(parts)}.", *self._remarks] if parts else list(self._remarks)
 
 
 def listed(lines: Sequence[int]) -> str:
@@ -68,4 +68,4 @@ def listed(lines: Sequence[int]) -> str:
     texts = [str(first) if first == last else f"{first} to {last}" for first, last in ranges]
     if len(texts) > _MOST_RANGES:
         return f"{len(lines)} lines: {', '.join(texts[:3])} and others up to {lines[-1]}"
-    return f"line{'s' * (len(lines) > 1)} {', '.join(texts)}"
+    return f"line{'s' if len(lines) > 1 else ''} {', '.join(texts)}"

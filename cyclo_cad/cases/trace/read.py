@@ -166,8 +166,8 @@ def _sampled_steps(reading: _Reading, columns: Columns, names: Mapping[str, Node
         last_s = period_s  # in so short a list, the last row matters as much as any
     if not (span or last_s or by_position):
         timing.doubt_last_row(rows, account)
-    ending = f"for one more interval, to {times[-1] + last_s:.6g} s" if last_s else "only marks the end"
-    reading.statements.append(f"Each row holds until the next; the last one {'holds ' * bool(last_s)}{ending}.")
+    ending = f"holds for one more interval, to {times[-1] + last_s:.6g} s" if last_s else "only marks the end"
+    reading.statements.append(f"Each row holds until the next; the last one {ending}.")
     steps = trace_steps.held(times, speeds, torques, last_s)
     if "between_samples" not in options and len(times) <= _FEW_ROWS and not has_break:
         as_ramps = trace_steps.ramped(times, speeds, torques, speed_ramps=not by_position)

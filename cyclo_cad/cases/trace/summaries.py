@@ -71,7 +71,8 @@ def _drop_labelled(numbers: Numbers, account: Account) -> dict[int, list[float]]
         if ruling == "summary":
             is_data[row] = False
             worded = _worded_extremes(numbers, numbers.table.row_at(line))
-            bounded |= {} if label.statistic == "total" else {line: np.fmax(np.abs(figures), worded).tolist()}
+            if label.statistic != "total":
+                bounded[line] = np.fmax(np.abs(figures), worded).tolist()
         elif label.is_exact or label.statistic != "extreme":
             kept.append(line)
     account.leave_out(_SUMMARY, numbers.lines[~is_data].tolist())
@@ -203,7 +204,9 @@ def _has_gaps_before(numbers: Numbers) -> bool:
 
 
 def _require_no_larger_load(numbers: Numbers, figures_by_line: dict[int, list[float]]) -> None:
-    for index in range(numbers.first_signal, len(numbers.columns)) if figures_by_line else ():
+    if not figures_by_line:
+        return
+    for index in range(numbers.first_signal, len(numbers.columns)):
         largest = np.abs(np.nan_to_num(numbers.values[index])).max()
         for line, figures in figures_by_line.items():
             if abs(figures[index]) > largest * (1 + _ROUNDING):
@@ -217,7 +220,7 @@ def _require_no_larger_load(numbers: Numbers, figures_by_line: dict[int, list[fl
 
 def _doubt_second_table(numbers: Numbers, account: Account) -> None:
     """Joined to a lighter cycle, a heavy one would get a lower mean."""
-    for line in [line for line in account.lines(REPEATED_HEADINGS) if numbers.lines[0] < line < numbers.lines[-1]][:1]:
+    if line := next((at for at in account.lines(REPEATED_HEADINGS) if numbers.lines[0] < at < numbers.lines[-1]), 0):
         advice = "If it is another cycle, give it a file of its own"
         if not numbers.table.row_at(line - 1).cells:
             raise numbers.table.error_at(line, f"a second table starts here. {advice}; if not, delete its headings")

@@ -100,7 +100,7 @@ def require_side(
             account.warn(f"{taken} of any but the largest drives. If it is the motor's, set {as_input}.")
         return
     has_unit = "units" in options and "torque" in options["units"].mapping()
-    renaming = ", and rename 'torque' under 'units' likewise" * has_unit
+    renaming = ", and rename 'torque' under 'units' likewise" if has_unit else ""
     raise InputError(
         f"{table.name}: the column {heading} reaches {format_number(peak_nm)} Nm, so it could be the motor's torque "
         f"or the gearbox output's. Under 'cycle', set {as_input} if it is the motor's, as in a drive's log{renaming}; "

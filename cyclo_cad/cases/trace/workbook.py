@@ -114,6 +114,7 @@ def _as_shown(value: float, style: str) -> str:
         digits, unit = f"{100 * value:.15g}", "%"
     else:
         digits, unit = repr(value), "".join(part.strip('"\\') for part in _LITERAL.findall(style)).strip()
-    digits += "0" * bool(_LIKE_THOUSANDS.fullmatch(digits))
+    if _LIKE_THOUSANDS.fullmatch(digits):
+        digits += "0"
     shows_thousands = re.search(r',\\? ?["\\]', style)
     return f"{digits} {unit}" if unit and is_unit(unit) and not shows_thousands else digits
