@@ -3,15 +3,10 @@
 from __future__ import annotations
 
 import math
-import re
 from collections.abc import Iterator
-from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-import yaml
-
-from cyclo_cad import yamlio
 from cyclo_cad.cases.load_case import Motor
 from cyclo_cad.cases.motor_list import read_motor
 from cyclo_cad.errors import InputError, quoted
@@ -19,6 +14,7 @@ from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Instance, Tree
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.editing.yaml_text import content_of, rewritten
 from cyclo_cad_freecad.objects.duty import case_settings
 from cyclo_cad_freecad.objects.motion import motion_of
 from cyclo_cad_freecad.objects.motor import FIGURES, figures_of, own_part
@@ -26,7 +22,6 @@ from cyclo_cad_freecad.objects.part_mass import add_part_mass, weighed_by
 from cyclo_cad_freecad.reading.motors import Motors
 
 _OF_MOTION = {"BrakeTorque": "BrakeTorque", "PeakTorque": "MotorPeakTorque", "InertiaKgCm2": "MotorInertiaKgCm2"}
-_MOTOR_KEY = re.compile(r"""["']?motor["']?\s*:""")
 
 
 class Earlier(NamedTuple):
@@ -44,7 +39,7 @@ def in_settings(gearbox: DocumentObject) -> Motor:
 
 
 def earlier_figures(gearbox: Instance) -> Iterator[Earlier]:
-    settings, place = in_settings(gearbox.source), f"the CaseSettings of {quoted(gearbox.source.Label)}"
+    settings, place = in_settings(gearbox.source), f"the further settings of {quoted(gearbox.source.Label)}"
     yield from (Earlier(figure.name, figure.of(settings), place) for figure in FIGURES if figure.of(settings))
     if motion := _motion_for(gearbox):
         for name, former in _OF_MOTION.items():
@@ -67,16 +62,19 @@ def take_over(obj: DocumentObject) -> None:
     tree = Tree(obj.Document)
     gearbox = tree.pick((obj.Gearbox, "")).instance
     if obj.Gearbox is gearbox.source and "motor" in case_settings(gearbox.source):
-        gearbox.source.CaseSettings = _without_motor(gearbox.source.CaseSettings)
+        lines = gearbox.source.CaseSettings
+        others = {key: value for key, value in content_of(lines, "CaseSettings").items() if key != "motor"}
+        gearbox.source.CaseSettings = rewritten(lines, others)
     if motion := motion_of(obj.Gearbox):
         for former in _OF_MOTION.values():
             if quantities.shown(motion, former) or quantities.expression_of(motion, former):
                 quantities.enter(motion, former, 0.0)
     for earlier in earlier_figures(gearbox):
         if not math.isclose(earlier.value, quantities.read(obj, earlier.name), rel_tol=1e-6):
+            figure = next(figure for figure in FIGURES if figure.name == earlier.name)
             raise InputError(
-                f"{earlier.name} is {format_number(earlier.value)} in {earlier.place}, which other links may share. "
-                "Give the same here, or remove it there."
+                f"{figure.title} is {format_number(earlier.value)} {figure.kind.unit} in {earlier.place}, which other "
+                "links may share. Give the same here, or remove it there."
             )
     _weigh_part(obj, gearbox, Motors(tree))
 
@@ -104,18 +102,3 @@ def _weigh_part(obj: DocumentObject, gearbox: Instance, motors: Motors) -> None:
             f"{quoted(typed[0].Label)} gives {format_number(total_kg)} kg, and may be for other parts too. Give the "
             "same mass here, or correct it there first."
         )
-
-
-def _without_motor(lines: list[str]) -> list[str]:
-    """Keep the other lines as they were typed, where that gives the same settings."""
-    rest = yamlio.parse("\n".join(lines), "CaseSettings").plain()
-    del rest["motor"]
-    kept, is_within = [], False
-    for line in lines:
-        is_within = bool(_MOTOR_KEY.match(line)) or (is_within and line[:1] in (" ", "}"))
-        kept += [] if is_within else [line]
-    with suppress(InputError):
-        is_empty = all(line.strip()[:1] in ("", "#") for line in kept)
-        if rest == ({} if is_empty else yamlio.parse("\n".join(kept), "CaseSettings").plain()):
-            return kept
-    return yaml.safe_dump(rest, allow_unicode=True, sort_keys=False).splitlines() if rest else []

@@ -124,7 +124,7 @@ class Resizing:
                     "every assembly that uses that file."
                 )
             if overrides.strip() and not parse_overrides(overrides, "DimensionOverrides").covers(gearbox_of(source)):
-                yield f"{label}: its DimensionOverrides are for another frame, and are not used."
+                yield f"{label}: your dimensions are for another frame, and are not used."
 
     def _typed_masses(self, real: Evaluation) -> Iterator[str]:
         """Such a mass was typed for the former size, and would pass for that of the new one."""

@@ -14,10 +14,11 @@ from cyclo_cad import files
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.named_files import named_files
+from cyclo_cad_freecad.gui.key_names import in_words
 
 
 def tell(text: str) -> None:
-    QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "Cyclo", f"<p>{html.escape(text)}</p>")
+    QtWidgets.QMessageBox.warning(FreeCADGui.getMainWindow(), "Cyclo", f"<p>{html.escape(in_words(text))}</p>")
 
 
 def inform(title: str, *paragraphs: str) -> None:

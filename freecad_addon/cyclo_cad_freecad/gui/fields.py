@@ -11,6 +11,7 @@ from cyclo_cad import units
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.gui.key_names import in_words
 
 HINT = "Type a figure with its unit, or = and an expression such as =Spreadsheet.force"
 HOURS = units.Kind("time", "h", {unit: seconds / 3600 for unit, seconds in units.TIME.factors.items()})
@@ -33,12 +34,15 @@ def property_text(obj: DocumentObject, name: str, kind: units.Kind | None) -> st
     return figure_text(quantities.shown(obj, name), kind)
 
 
+def require_clear_point(text: str, place: str) -> None:
+    if _writes_commas() and _POINT_EITHER_WAY.match(text):
+        cause = f"the point in {quoted(text)} could mark thousands or decimals; leave it out or use a comma"
+        raise InputError(f"{place}: {cause}")
+
+
 def parse_figure(text: str, kind: units.Kind | None, place: str) -> float:
+    require_clear_point(text, place)
     try:
-        if _writes_commas() and _POINT_EITHER_WAY.match(text):
-            raise InputError(
-                f"the point in {quoted(text)} could mark thousands or decimals; leave it out or use a comma"
-            )
         if text.strip() == "0":
             return 0.0
         return units.parse_quantity(text, kind) if kind else units.parse_number(text)
@@ -54,6 +58,14 @@ def parse_entry(text: str, kind: units.Kind | None, place: str) -> float | str:
     return text[1:].strip() if text.startswith("=") else parse_figure(text, kind, place)
 
 
+def line_edit(name: str, placeholder: str, tooltip: str = "") -> QtWidgets.QLineEdit:
+    return QtWidgets.QLineEdit(objectName=name, placeholderText=placeholder, toolTip=tooltip)
+
+
+def figure_in(edit: QtWidgets.QLineEdit, kind: units.Kind | None, title: str) -> float | None:
+    return parse_figure(edit.text(), kind, title) if edit.text().strip() else None
+
+
 def _writes_commas() -> bool:
     return bool(QtCore.QLocale().decimalPoint() == ",")
 
@@ -64,7 +76,8 @@ class Field(QtWidgets.QLineEdit):
     def __init__(
         self, obj: DocumentObject, name: str, kind: units.Kind | None, title: str, optional: bool = False
     ) -> None:
-        super().__init__(objectName=name, toolTip=f"{obj.getDocumentationOfProperty(name)}\n{HINT}")
+        about = in_words(obj.getDocumentationOfProperty(name)).removesuffix(". 0: not given")  # here it is left empty
+        super().__init__(objectName=name, toolTip=f"{about}\n{HINT}")
         self.obj, self.name, self.kind, self.title, self.optional = obj, name, kind, title, optional
         if quantities.shown(obj, name) or quantities.expression_of(obj, name):
             self.setText(property_text(obj, name, kind))
@@ -78,7 +91,7 @@ class Field(QtWidgets.QLineEdit):
 
 class VectorField(QtWidgets.QWidget):
     def __init__(self, obj: DocumentObject, name: str, kind: units.Kind | None) -> None:
-        super().__init__(objectName=name, toolTip=obj.getDocumentationOfProperty(name))
+        super().__init__(objectName=name, toolTip=in_words(obj.getDocumentationOfProperty(name)))
         self.obj, self.name, self.kind = obj, name, kind
         layout = QtWidgets.QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -92,7 +105,7 @@ class VectorField(QtWidgets.QWidget):
 
     def store(self) -> None:
         entries = {f"{self.name}.{axis}": edit.text() for axis, edit in self.edits.items()}
-        parsed = {path: parse_entry(text, self.kind, path) for path, text in entries.items()}
+        parsed = {path: parse_entry(text, self.kind, path.replace(".", " ")) for path, text in entries.items()}
         for path, entry in parsed.items():
             quantities.bind(self.obj, path, entry if isinstance(entry, str) else None)
         setattr(self.obj, self.name, Vector(*(0 if isinstance(entry, str) else entry for entry in parsed.values())))

@@ -15,8 +15,26 @@ from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.dialogs import tell_fault
 from cyclo_cad_freecad.gui.icons import icon_path
+from cyclo_cad_freecad.gui.key_names import in_words
 
 COLOURS = {"pass": "#2e7d32", "fail": "#c62828", "inconclusive": "#b26a00", "out of date": "#6b7280"}
+SPACING = 4  # pixels
+
+Slot = Callable[[Callable[[], object]], Callable[..., object]]  # Panel.slot
+
+
+class Form(QtWidgets.QFormLayout):
+    """Close rows without a margin."""
+
+    def __init__(self, holder: QtWidgets.QWidget) -> None:
+        super().__init__(holder)
+        self.setContentsMargins(0, 0, 0, 0)
+        self.setSpacing(SPACING)
+        self.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
+
+    def setGeometry(self, place: QtCore.QRect) -> None:
+        self.heightForWidth(place.width() + 1)  # or Qt may keep the rows' heights for another width, and they overlap
+        super().setGeometry(place)
 
 
 class Panel:
@@ -30,8 +48,8 @@ class Panel:
         self.message = plain_label(name="message")
         self.message.setStyleSheet(f"color: {COLOURS['fail']}; font-weight: bold")
         self.message.hide()
-        self.layout = QtWidgets.QFormLayout(self.form)
-        self.layout.setFieldGrowthPolicy(QtWidgets.QFormLayout.AllNonFixedFieldsGrow)
+        self.layout = Form(self.form)
+        self.layout.setContentsMargins(6, SPACING, 6, SPACING)
         self.layout.addRow(self.message)
         FreeCAD.setActiveTransaction(title, True)
 
@@ -52,8 +70,9 @@ class Panel:
         try:
             action()
         except (InputError, Stopped) as error:
-            self.message.setText(str(error) or "Stopped.")
+            self.message.setText(in_words(str(error)) or "Stopped.")
             self.message.show()
+            QtCore.QTimer.singleShot(0, self.form, self._scroll_to_top)
             return False
         except Exception as error:
             if not self.is_open:
@@ -62,6 +81,11 @@ class Panel:
             return False
         self.message.hide()
         return True
+
+    def _scroll_to_top(self) -> None:
+        for area in FreeCADGui.getMainWindow().findChildren(QtWidgets.QScrollArea):
+            if area.isAncestorOf(self.form):
+                area.verticalScrollBar().setValue(0)
 
     def slot(self, action: Callable[[], object]) -> Callable[..., object]:
         """Return the action for a signal. A field also finishes editing when its panel closes."""
@@ -121,24 +145,18 @@ def button_row(actions: dict[str, Callable[[], object]], prefix: str = "") -> Qt
     return layout
 
 
-def combo(name: str, choices: list[str], chosen: str = "") -> QtWidgets.QComboBox:
+def combo(name: str, choices: list[str] | dict[str, str], chosen: str = "") -> QtWidgets.QComboBox:
     box = QtWidgets.QComboBox(objectName=name)
     box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)
     refill(box, choices, chosen)
     return box
 
 
-def refill(box: QtWidgets.QComboBox, choices: list[str], chosen: str) -> None:
-    blocked = box.blockSignals(True)
-    box.clear()
-    box.addItems(choices)
-    box.setCurrentText(chosen)
-    box.blockSignals(blocked)
-
-
-def text_box(name: str, lines: list[str], placeholder: str) -> QtWidgets.QPlainTextEdit:
-    box = QtWidgets.QPlainTextEdit("\n".join(lines), objectName=name, placeholderText=placeholder)
-    box.setFont(QtGui.QFontDatabase.systemFont(QtGui.QFontDatabase.FixedFont))
-    box.setLineWrapMode(QtWidgets.QPlainTextEdit.NoWrap)
-    box.setFixedHeight(90)
-    return box
+def refill(box: QtWidgets.QComboBox, choices: list[str] | dict[str, str], chosen: str) -> None:
+    """A mapping gives each choice the title that is shown for it. `currentData` is the choice."""
+    with QtCore.QSignalBlocker(box):
+        box.clear()
+        for choice in choices:
+            box.addItem(choices[choice] if isinstance(choices, dict) else choice, choice)
+        if (index := box.findData(chosen)) >= 0:
+            box.setCurrentIndex(index)

@@ -52,7 +52,7 @@ class Gearbox(Stored):
         Property(_CHOICE, "Series", "Gearbox", "The series"),
         Property(_CHOICE, "Size", "Gearbox", "The frame. Joints on faces and rims about the axis follow a change"),
         Property(_CHOICE, "Ratio", "Gearbox", "The nominal ratio"),
-        Property(_CHOICE, "Adapter", "Gearbox", "The motor adapter's code"),
+        Property(_CHOICE, "Adapter", "Gearbox", "Double-click the gearbox to choose it by the motor's sizes"),
         Property(_CHOICE, "Detail", "Gearbox", "The mounting model, or a plain envelope", list(DETAILS)),
         Property("App::PropertyAngle", "OutputAngle", "Gearbox", "Turns the output side against the housing"),
         Property(_LINES, "DimensionOverrides", "Gearbox", "Dimensions from the maker's drawing, as an override file"),
@@ -76,6 +76,13 @@ class Gearbox(Stored):
 
     choosing = False  # while one choice updates the others
     former_angle_deg = 0.0
+
+    @classmethod
+    def _add_properties(cls, obj: DocumentObject) -> None:
+        """The panels have forms for what the property editor could only offer as YAML, or by a bare code."""
+        super()._add_properties(obj)
+        for name, status in (("DimensionOverrides", "Hidden"), ("CaseSettings", "Hidden"), ("Adapter", "ReadOnly")):
+            obj.setPropertyStatus(name, status)
 
     def onBeforeChange(self, obj: DocumentObject, name: str) -> None:
         if name == "OutputAngle":

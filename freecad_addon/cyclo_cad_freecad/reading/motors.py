@@ -15,6 +15,7 @@ from cyclo_cad.machine.model import Drive
 from cyclo_cad.models.dimensions.adapters import adapters_of
 from cyclo_cad.models.motors import seat_z
 from cyclo_cad.units import format_number
+from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
 from cyclo_cad_freecad.document.joints import is_joint
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
@@ -63,7 +64,7 @@ class Motors:
             try:
                 self._cases[key] = typed_case(gearbox.source, obj and figures_of(obj))
             except InputError as error:
-                case = typed_case(gearbox.source, Motor(name=obj.Label))
+                case = typed_case(gearbox.source, _name_and_mass(obj))
                 fault = explained(str(error), Cause.UNUSABLE, obj.FullName)
                 self._cases[key] = replace(case, open_items=(*case.open_items, fault))
         return self._cases[key]
@@ -161,6 +162,14 @@ class Motors:
         motions = (obj for document in self.tree.documents for obj in objects_of(document, "Motion"))
         excluded = {target for obj in motions for target, _ in parts_of(obj, "Excludes")}
         return any(excluded.intersection(at.aliases) for at in part.lineage)
+
+
+def _name_and_mass(obj: DocumentObject) -> Motor:
+    """What the bill can still say of a motor whose figures are refused."""
+    mass_kg = 0.0
+    with suppress(InputError):
+        mass_kg = quantities.read(obj, "Mass")
+    return Motor(name=obj.Model.strip() or obj.Label, mass_kg=mass_kg if mass_kg > 0 else None)
 
 
 def _lacks_adapter(obj: DocumentObject, gearbox: Instance, drive: Drive) -> bool:

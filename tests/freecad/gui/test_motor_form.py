@@ -36,7 +36,8 @@ def test_a_row_of_the_list_gives_solid_adapter_and_status_and_follows_browsing(d
     wait()
     run("Cyclo_Motor")
     fill(Listed="Made-up 80")
-    assert widget("adapter").text() == "The adapter J18G fits." and "pass" in widget("outcome").text()
+    assert widget("adapter").text() == "The adapter for shaft 16, spigot 70, bolt circle 90, M6 (J18G) fits."
+    assert "pass" in widget("outcome").text()
     fill(Mass="3")
     assert "has no unit" in press("OK")
     fill(Mass="3 kg")
@@ -50,7 +51,7 @@ def test_a_row_of_the_list_gives_solid_adapter_and_status_and_follows_browsing(d
     run("Cyclo_Browse")
     fill(Series="UA")
     offered = rows("candidates")
-    assert next(iter(offered.values()))[-1].endswith("no adapter fits")
+    assert next(iter(offered.values()))[-1].endswith("no adapter")
     widget("candidates").setCurrentItem(widget("candidates").topLevelItem(0))
     assert made.gearbox.Adapter.startswith("J") and made.gearbox.Adapter != "J18G"
     press("Cancel")

@@ -18,11 +18,11 @@ from cyclo_test_designer import (
     rectangle,
     rim,
 )
-from cyclo_test_gui import fill, press, rows, run, select, stop_at, wait, widget
+from cyclo_test_gui import choose_motor_list, fill, press, rows, run, select, stop_at, wait, widget
 from cyclo_test_hinged import Arm, state
 from cyclo_test_motion import by_label, running_rig
 from cyclo_test_support import add_joint
-from PySide import QtCore, QtWidgets
+from PySide import QtCore
 
 from cyclo_cad.selection import margin_of
 from cyclo_cad_freecad import live
@@ -35,11 +35,6 @@ ROOT = Path(__file__).parents[3]
 def push(name):
     widget(name).click()
     wait(20)
-
-
-def choose_motor_list(monkeypatch):
-    monkeypatch.setattr(QtWidgets.QFileDialog, "getOpenFileName", lambda *_: (str(ROOT / "examples/motors.csv"), ""))
-    push("List…")
 
 
 def undo():
@@ -82,7 +77,7 @@ def test_a_designer_drives_a_joint_and_gives_the_parts_their_mating_features(tmp
     choose_motor_list(monkeypatch)
     push("Propose")
     assert "No mass is known for 'Table" in widget("unweighed").text()
-    assert {cells[2] for cells in rows("proposals").values()} == {"open"}
+    assert {tuple(cells[2:]) for cells in rows("proposals").values()} == {("open", "inconclusive")}
     fill(Material="Steel-Generic")
     assert len(rows("proposals")) == 3 and not widget("unweighed").isVisible()
     widget("proposals").setCurrentItem(widget("proposals").topLevelItem(1))
@@ -90,6 +85,7 @@ def test_a_designer_drives_a_joint_and_gives_the_parts_their_mating_features(tmp
     push("Cuts")
     assert widget("outcome").text() == "The assembly's verdict is: pass."
     designation, (_, _, margin, motor) = list(rows("proposals").items())[1]
+    about = widget("about").text()
     fill(Time="2 s")
     assert "Press Propose again" in press("OK")
     fill(Time="1 s")
@@ -98,14 +94,34 @@ def test_a_designer_drives_a_joint_and_gives_the_parts_their_mating_features(tmp
     (axis,) = live.status_of(document).latest.axes
     gearbox = axis.instance.source
     assert (gearbox.Label, gearbox.Designation, gearbox.Verdict) == ("Table gearbox", designation, "pass")
-    assert (margin, motor) == (
-        f"{100 * margin_of(axis.result):.0f} %",
-        f"{axis.result.motor.status}\n{gearbox.Adapter}",
-    )
+    assert (margin, motor) == (f"{100 * margin_of(axis.result):.0f} %", axis.result.motor.status)
+    assert f"adapter for shaft {axis.result.case.motor.shaft_diameter_mm:g}, " in about
+    assert about.endswith(f"({gearbox.Adapter}).")
     assert {screws.side for screws in axis.drive.screws} >= {"housing", "output"}
     assert document.UndoCount == steps + 1
     undo()
     assert state(*files) == before
+
+
+def test_the_margin_is_open_while_a_part_without_a_joint_may_ride_on_the_axis(document):
+    arm = Arm(document)
+    tool = arm.plate("Tool", (450, 600), (20, 120), [520])
+    document.recompute()
+    select(arm.joints[0])
+    run("Cyclo_Drive")
+    fill(Angle="90 deg", Time="2 s", Dwell="1 s", Series="DA")
+    widget("MakesRoom").setChecked(False)
+    push("Propose")
+    assert {cells[2] for cells in rows("proposals").values()} == {"open"}
+    assert widget("about").text().startswith("The margin is open: 'Tool' ")
+    assert press("OK") == ""
+    run("Cyclo_Size")
+    assert [cells[1] for cells in rows("axes").values()] == ["open"]
+    press("Cancel")
+    document.removeObject(tool.Name)
+    document.recompute()
+    run("Cyclo_Size")
+    assert [cells[1][-2:] for cells in rows("axes").values()] == [" %"]
 
 
 def test_the_whole_robot_is_sized_as_one_step_and_cancel_takes_it_back(document):
@@ -127,8 +143,7 @@ def test_the_whole_robot_is_sized_as_one_step_and_cancel_takes_it_back(document)
         "F4CF-DA35-119\n→ F4CF-DA45-119",
         "F4CF-DA25-119\nstays",
     ]
-    widget("axes").setCurrentItem(widget("axes").topLevelItem(2))
-    assert "Not the smaller F4CF-DA15-119: Output moment" in widget("about").text()
+    assert "Not the smaller F4CF-DA15-119: Output moment" in widget("about").text().partition("Axis 3:")[2]
     assert "The gearboxes hold, but" in widget("outcome").text()
     assert "'Turret' has a bore of 160 mm" in widget("rework").text()
     widget("Set").setCurrentIndex(widget("Set").findText("Stiffest", QtCore.Qt.MatchStartsWith))

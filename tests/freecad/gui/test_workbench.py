@@ -49,7 +49,7 @@ def test_from_an_empty_document_to_a_failing_and_then_a_passing_gearbox(document
     run("Cyclo_Insert")
     fill(Series="DA", Size="F4CF-DA25", Ratio="89", Adapter="H50G")
     assert rows("ratings")["Allowed tilting moment"] == ["1660 Nm"]
-    assert "Housing bolt circle" in rows("unconfirmed")
+    assert rows("dimensions")["Housing bolt circle"][0] == "148 ± 1.5 mm\nderived"
     assert not press("OK")
     gearbox = document.Gearbox
     assert (gearbox.Designation, badge(gearbox)) == ("F4CF-DA25-89", "inconclusive.svg")
@@ -202,9 +202,9 @@ def test_the_cycle_editor_plots_renames_and_removes(arm):
     table.item(1, 1).setText("0.4")
     assert "Row 2, Time: '0.4' has no unit" in press("OK")
     table.item(1, 1).setText("400 ms")
-    fill(RequiredLifeHours="7000 h", CaseSettings="ambient_temperature: 25")
-    assert "line 1" in press("OK")
-    fill(CaseSettings="ambient_temperature: 25 °C")
+    fill(RequiredLifeHours="7000 h", **{"Surroundings: Ambient": "25"})
+    assert "Surroundings: Ambient: '25' has no unit" in press("OK")
+    fill(**{"Surroundings: Ambient": "25 °C"})
     assert not press("OK")
     case = only_result(arm).case
     assert (case.cycle.torques_nm.tolist(), case.required_life_h) == ([480, -350, 0], 7000)
@@ -257,19 +257,6 @@ def test_gravity_can_be_turned(arm):
     fill(Down_y="-1")
     assert not press("OK")
     assert arm.Gearbox.Verdict == "fail"
-
-
-def test_dimensions_from_a_drawing_are_entered_in_the_panel(arm):
-    arm.Gearbox.ViewObject.doubleClicked()
-    widget("Template").click()
-    template = widget("DimensionOverrides").toPlainText()
-    fill(DimensionOverrides=template.replace("  housing_bolt_circle: ", "  housing_bolt_circle: 400 mm "))
-    assert "housing_bolt_circle" in press("OK")
-    fill(DimensionOverrides=template.replace("  housing_bolt_circle: ", "  housing_bolt_circle: 147 mm "))
-    widget("Use").click()
-    assert "Housing bolt circle" not in rows("unconfirmed")
-    assert not press("OK")
-    assert "147 mm" in "".join(arm.Gearbox.DimensionOverrides)
 
 
 def test_report_case_and_list_are_written_and_labels_stay_text(arm, save_in):

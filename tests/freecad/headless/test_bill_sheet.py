@@ -184,6 +184,13 @@ def test_a_part_that_stands_for_the_motor_gives_it_its_mass_and_has_no_line(rig)
     assert [line["Description"] for line in bill_lines(sheet) if not line["Used on"]] == ["Stand", "Table"]
 
 
+def test_a_motor_with_impossible_figures_keeps_its_name_and_mass(rig):
+    motor = add_motor(rig.Gearbox, replace(SERVO, rated_torque_nm=5, peak_torque_nm=15, mass_kg=6.2))
+    motor.RatedTorque = "50 N*m"
+    line = line_of(billed(rig), "Motor")
+    assert (line["Part number"], line[MASS], line["Verdict"]) == ("SM 130", 6.2, "inconclusive")
+
+
 def test_a_missing_file_is_said_and_the_users_columns_stay(rig, tmp_path):
     library = FreeCAD.newDocument("Library")
     holder = library.addObject("App::Part", "Foot")

@@ -1,5 +1,7 @@
 """Drives FreeCAD's real window as a user does."""
 
+from pathlib import Path
+
 import FreeCADGui
 from PySide import QtCore, QtWidgets
 
@@ -43,12 +45,18 @@ def fill(**entries):
     for name, text in entries.items():
         found = widget(name.replace("_", "."))
         if isinstance(found, QtWidgets.QComboBox):
-            assert found.findText(text) >= 0, f"{name} does not offer {text}"
-            found.setCurrentText(text)
-        elif isinstance(found, QtWidgets.QPlainTextEdit):
-            found.setPlainText(text)
+            index = max(found.findText(text), found.findData(text))
+            assert index >= 0, f"{name} does not offer {text}"
+            found.setCurrentIndex(index)
         else:
             found.setText(text)
+
+
+def turn_to(title):
+    """Show a page of the open task panel."""
+    bar = widget("PanelPages")
+    bar.setCurrentIndex(next(at for at in range(bar.count()) if bar.tabText(at).partition(" (")[0] == title))
+    wait(20)
 
 
 def fill_cycle(*rows):
@@ -57,6 +65,13 @@ def fill_cycle(*rows):
         widget("Add segment").click()
         for column, text in enumerate(texts):
             table.item(table.currentRow(), column).setText(text)
+
+
+def choose_motor_list(monkeypatch):
+    path = Path(__file__).parents[3] / "examples" / "motors.csv"
+    monkeypatch.setattr(QtWidgets.QFileDialog, "getOpenFileName", lambda *_: (str(path), ""))
+    widget("List…").click()
+    wait(20)
 
 
 def press(button):

@@ -12,7 +12,8 @@ from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.instances import shown_by
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
 from cyclo_cad_freecad.gui.fields import HOURS, Field, parse_entry, property_text
-from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, text_box
+from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panels.case_settings import CaseSettings
 from cyclo_cad_freecad.gui.plot import Plot, steps
 from cyclo_cad_freecad.gui.row_table import RowTable
 from cyclo_cad_freecad.objects.cycle import SEGMENTS, Segment, figure_of, set_cycle
@@ -47,9 +48,7 @@ class CyclePanel(Panel):
         self.fixed = combo("FixedMember", obj.getEnumerationsOfProperty("FixedMember"), obj.FixedMember)
         self.supported = QtWidgets.QCheckBox("The output gets torque alone", checked=obj.OutputSupported)
         self.supported.setToolTip(f"{FLAGS['output_supported']}. A second bearing that shares the load is not that.")
-        self.settings = text_box(
-            "CaseSettings", obj.CaseSettings, "Further case keys, such as\nambient_temperature: 30 °C"
-        )
+        self.settings = CaseSettings(obj)
         self.layout.addRow("Stands still", self.fixed)
         self.layout.addRow(self.supported)
         self.layout.addRow(self.settings)
@@ -92,7 +91,7 @@ class CyclePanel(Panel):
         for field in self.fields:
             field.store()
         obj.FixedMember, obj.OutputSupported = self.fixed.currentText(), self.supported.isChecked()
-        obj.CaseSettings = self.settings.toPlainText().splitlines()
+        self.settings.store()
         read_duty(obj, next(map(figures_of, _motors_of(obj)), None))
         self._rename_in_loads()
 

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-
 import FreeCAD
 from PySide import QtCore, QtWidgets
 
@@ -20,18 +18,21 @@ from cyclo_cad_freecad.editing.hinge_site import HingeSite
 from cyclo_cad_freecad.editing.resizing import as_built
 from cyclo_cad_freecad.editing.trying import start_over
 from cyclo_cad_freecad.gui.arrows import positive_way
-from cyclo_cad_freecad.gui.fields import figure_text
+from cyclo_cad_freecad.gui.fields import figure_in, figure_text, line_edit
 from cyclo_cad_freecad.gui.overlay import Overlay
-from cyclo_cad_freecad.gui.panel import COLOURS, Panel, button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label
 from cyclo_cad_freecad.gui.panels.joint import selected_joint
-from cyclo_cad_freecad.gui.panels.sized import Findings, Table, is_weighed, margin_text, motor_text, scroll_to
-from cyclo_cad_freecad.gui.panels.wishes import WishRows, figure_in, folded, line_edit, side_by_side
+from cyclo_cad_freecad.gui.panels.pages import Pages, side_by_side
+from cyclo_cad_freecad.gui.panels.sized import Findings, doubt_text, is_weighed, margin_text, motor_text
+from cyclo_cad_freecad.gui.panels.table import Table
+from cyclo_cad_freecad.gui.panels.wishes import WishRows
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.objects.motion import MoveRow
 from cyclo_cad_freecad.reading.weights import materials
 
 _TITLE = "Drive this joint"
+_MOVE, _OPTIONS, _PROPOSALS = "Move", "Options", "Sizes"
 _NO_MATERIAL = "No material for them"
 _NO_DWELL = (
     "Give the dwell, the pause after each move, such as 1 s. With 0 s, every series but ECY needs the maker's word."
@@ -58,10 +59,25 @@ class DrivePanel(Panel):
         self.driving: Driving | None = None
         self.proposals: list[Proposal] = []
         self.seated: Seated | None = None  # and verified
-        self._add_move_rows()
-        self.rows = WishRows(self.layout, "Not chosen yet", self.slot)
-        self._add_seat_rows(folded(self.layout, self.rows.buttons, "Seating"))
-        self.rows.buttons.addLayout(button_row({"Propose": self.slot(self._propose)}), 1)
+        self.pages = Pages()
+        move, options = self.pages.add(_MOVE), self.pages.add(_OPTIONS)
+        self._add_move_rows(move)
+        self.rows = WishRows(move, options, "Not chosen yet", self.slot)
+        self._add_seat_rows(options)
+        self._add_proposal_rows(self.pages.add(_PROPOSALS))
+        self.pages.offer(_PROPOSALS, False)
+        self.propose = QtWidgets.QPushButton("Propose", objectName="Propose")
+        self.propose.clicked.connect(self.slot(self._propose))
+        self.pages.bar.currentChanged.connect(self._follow_page)
+        self.layout.addRow(self.pages)
+        self.layout.addRow(self.propose)
+        _arrow.show(self.document, positive_way([site.shown.frames[0]], False, f"+ {site.labels[1]}"))
+
+    def _follow_page(self, *_: object) -> None:
+        self.propose.setVisible(self.pages.current in (_MOVE, _OPTIONS))
+
+    def _add_proposal_rows(self, form: QtWidgets.QFormLayout) -> None:
+        self.findings = Findings(self.pages)
         self.unweighed = plain_label(name="unweighed")
         self.unweighed.setStyleSheet(f"color: {COLOURS['inconclusive']}; font-weight: bold")
         self.material = combo("Material", [_NO_MATERIAL, *materials()])
@@ -72,14 +88,13 @@ class DrivePanel(Panel):
         self.cuts = QtWidgets.QCheckBox("Cut pilots and holes into the two parts", objectName="Cuts")
         self.cuts.setToolTip("As Mating Features does. The parts must be PartDesign bodies")
         self.cuts.toggled.connect(self.slot(self._seat))
-        for widget in (self.unweighed, self.material, self.table, self.cuts):
-            self.layout.addRow(widget)
-            widget.hide()
-        self.findings = Findings(self.layout, self.about)
-        _arrow.show(self.document, positive_way([site.shown.frames[0]], False, f"+ {site.labels[1]}"))
+        for widget in (self.unweighed, self.material, self.table, self.cuts, self.findings.outcome, self.about):
+            form.addRow(widget)
+        self.unweighed.hide()
+        self.material.hide()
 
-    def _add_move_rows(self) -> None:
-        site, form = self.site, self.layout
+    def _add_move_rows(self, form: QtWidgets.QFormLayout) -> None:
+        site = self.site
         first, second = map(quoted, site.labels)
         drawn = figure_text(round(site.drawn_deg, 2), units.ANGLE)
         text = f"{site.label} turns {second} against {first}, positive as the arrow shows. As drawn it is at {drawn}."
@@ -89,9 +104,9 @@ class DrivePanel(Panel):
         self.back = QtWidgets.QCheckBox("And back", objectName="Back", checked=True)
         form.addRow("Move by", side_by_side(self.angle, "in", self.time))
         form.addRow("Dwell", side_by_side(self.dwell, self.back))
-        for widget in (self.angle, self.time, self.dwell, self.back) if site.has_moves else ():
-            widget.setEnabled(False)
         if site.has_moves:
+            for widget in (self.angle, self.time, self.dwell, self.back):
+                widget.setEnabled(False)
             form.addRow(plain_label("It keeps the moves that it has under Motion."))
         limits = [figure_text(end, units.ANGLE) for end in site.limits_deg or ()] or ["as it moves"] * 2
         tooltip = "The poses that are checked at rest, counted as the joint's limits are"
@@ -151,10 +166,12 @@ class DrivePanel(Panel):
                 self.proposals = self.driving.proposals()
         finally:
             if self.is_open and not self.proposals:
+                self.pages.turn_to(_MOVE)
+                self.pages.offer(_PROPOSALS, False)
                 start_over(self.document)  # no gearbox that was only tried stays in view
         items = self.table.fill([_row(proposal.own) for proposal in self.proposals])
-        self.table.show()
-        self.cuts.show()
+        self.pages.offer(_PROPOSALS, True)
+        self.pages.turn_to(_PROPOSALS)
         with QtCore.QSignalBlocker(self.table):
             self.table.setCurrentItem(items[0])
         self.table.viewport().update()
@@ -175,21 +192,16 @@ class DrivePanel(Panel):
         sizing = as_built(sizing, seated.evaluation, self.driving.task.wishes)
         for column, text in enumerate(_row(own := weakest_of(sizing))):  # the cuts change the parts' masses
             self.table.topLevelItem(index).setText(column, text)
-        lines = [f"{most_used(own.axis.result)[1].title} governs."]
-        lines += [f"Motor: {text}." for text in [motor_text(own)] if text]
-        self.about.setText(" ".join([*lines, *seated.remarks]))
-        self.findings.show(sizing, sizing.notes)
+        self.table.fit()
+        self.findings.show(sizing, seated.remarks)
         lacking = few(map(quoted, seated.unweighed))
-        advice = "so these proposals may be far too small. Choose a material, or use Part Mass afterwards:"
+        advice = "so these may be far too small. Choose a material, or use Part Mass afterwards:"
         self.unweighed.setText(f"No mass is known for {lacking}, {advice}" if lacking else "")
         self.unweighed.setVisible(bool(lacking))
         self.material.setVisible(bool(lacking or self.material.currentIndex()))
-        scroll_to(self.unweighed if lacking else self.table)
-
-    def attempt(self, action: Callable[[], object]) -> bool:
-        if not (is_done := super().attempt(action)):
-            scroll_to(self.message)
-        return is_done
+        governs = f"{most_used(own.axis.result)[1].title} governs." if is_weighed(own) else ""
+        motor = f"Motor: {motor_text(own)}." if motor_text(own) else ""
+        self.about.setText(" ".join(filter(None, (governs, "" if lacking else doubt_text(own), motor))))
 
     def closed(self) -> None:
         _arrow.hide()
@@ -205,7 +217,8 @@ class DrivePanel(Panel):
 
 def _row(one: SizedAxis) -> list[str]:
     sizes = [f"{size:g}" if size else "-" for size in map(one.figure, ("outer_diameter_mm", "mass_kg"))]
-    motor, drive = one.axis.result.motor, one.axis.drive
-    status = motor.status if motor and is_weighed(one) else "open"
-    fit = "no adapter" if "no adapter" in motor_text(one) else drive.envelope.adapter
-    return [drive.gearbox.designation, *sizes, margin_text(one), f"{status}\n{fit}" if motor else "-"]
+    motor = one.axis.result.motor
+    status = "-" if motor is None else motor.status if is_weighed(one) else "inconclusive"
+    if motor and "no adapter" in motor_text(one):
+        status += ", no adapter"
+    return [one.axis.drive.gearbox.designation, *sizes, margin_text(one), status]

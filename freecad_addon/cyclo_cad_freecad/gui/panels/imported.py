@@ -7,7 +7,6 @@ from dataclasses import replace
 import FreeCAD
 from PySide import QtWidgets
 
-from cyclo_cad.catalogue.gearbox import editions
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.dimensions.adapters import find_part
 from cyclo_cad_freecad.document.instances import Instance, Tree
@@ -16,10 +15,15 @@ from cyclo_cad_freecad.editing.adopting import adopt, default_label, replaceable
 from cyclo_cad_freecad.editing.candidates import Candidate, candidates
 from cyclo_cad_freecad.editing.fitting import FaceKey, Fit, NoOutputFace, fit, stored_fit
 from cyclo_cad_freecad.editing.riders import carry, propose
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panels.dimensions import Dimensions
+from cyclo_cad_freecad.gui.panels.gearbox import edition_titles
 from cyclo_cad_freecad.gui.panels.imported_lists import RiderList, SideList, selected_faces
+from cyclo_cad_freecad.gui.panels.pages import folded
 from cyclo_cad_freecad.gui.selection import picked
 from cyclo_cad_freecad.gui.waiting import waiting
+from cyclo_cad_freecad.objects.gearbox import envelope_of
 from cyclo_cad_freecad.reading.weights import materials
 
 _TITLE = "Use as gearbox"
@@ -50,7 +54,7 @@ class ImportedPanel(Panel):
         self.fit: Fit | None = None
         self.geometry = combo("Geometry", [candidate.whole.label for candidate in found])
         self.code = QtWidgets.QLineEdit(objectName="Designation", placeholderText="Such as F4CF-DA35-119-N60G")
-        self.edition = combo("Edition", [_ANY_EDITION, *editions()])
+        self.edition = combo("Edition", [])
         self.former, self.fixed = combo("TakesOver", []), combo("FixedMember", _MEMBERS)
         self.label = QtWidgets.QLineEdit(objectName="Label")
         self.found = plain_label(name="found")
@@ -64,6 +68,10 @@ class ImportedPanel(Panel):
         for row in (self.pick, self.found, self.sides, self.riders):
             self.layout.addRow(row)
         self.layout.addRow("Their material", self.material)
+        self.dimensions = Dimensions(self.slot, self._store_dimensions)
+        self.more = folded("Dimensions", self.dimensions)
+        self.layout.addRow(self.more)
+        self.more.hide()
         self.geometry.currentIndexChanged.connect(self.slot(self._begin))
         self.code.editingFinished.connect(self.slot(self._follow_code))
         self.edition.currentIndexChanged.connect(self.slot(self._follow_code))
@@ -83,6 +91,16 @@ class ImportedPanel(Panel):
     @property
     def taken_over(self) -> DocumentObject:
         return [*self.formers, None][self.former.currentIndex()]
+
+    @property
+    def _has_own_dimensions(self) -> bool:
+        """A new gearbox, or geometry that has just been measured, gets its dimensions only with OK."""
+        return bool(self.candidate.gearbox and self.fit and not self.fit.overrides)
+
+    def _store_dimensions(self) -> None:
+        if self._has_own_dimensions:
+            self.dimensions.store()
+            envelope_of(self.obj)
 
     def _begin(self) -> None:
         self._drop_trial()
@@ -111,7 +129,7 @@ class ImportedPanel(Panel):
         if known and not self.candidate.has_ratio and known.Size.startswith(self.candidate.code.rstrip("-")):
             self.code.setText(known.Designation)
         is_known = known and self.code.text().startswith(known.Size)
-        refill(self.edition, [_ANY_EDITION, *editions()], known.Edition if is_known else _ANY_EDITION)
+        refill(self.edition, {"": _ANY_EDITION} | edition_titles(), known.Edition if is_known else "")
         if not self._follow_code():
             self._try()
 
@@ -146,8 +164,7 @@ class ImportedPanel(Panel):
         self.pick.setVisible(bool(self.face))
         if not self.code.text().strip():
             raise InputError("Give the type code, with its ratio.")
-        edition = self.edition.currentText()
-        gearbox, adapter = find_part(self.code.text(), None, None if edition == _ANY_EDITION else edition)
+        gearbox, adapter = find_part(self.code.text(), None, self.edition.currentData() or None)
         if before and (before.gearbox.frame.name, before.adapter) == (gearbox.frame.name, adapter):
             return replace(before, gearbox=gearbox)
         with waiting(_TITLE, self.document):
@@ -159,8 +176,11 @@ class ImportedPanel(Panel):
         self.obj = self._adopt(self.fit, self.obj)
         known = self.candidate.gearbox or self.taken_over
         is_replacing = self.fit.overrides and self._had_overrides.get(known)
-        replaced = ["They replace its DimensionOverrides."] if is_replacing else []
-        self.found.setText(" ".join([*self.fit.remarks, *replaced, *self.fit.notes]))
+        replaced = ["They replace the dimensions that you had given it."] if is_replacing else []
+        self.found.setText(in_words(" ".join([*self.fit.remarks, *replaced, *self.fit.notes])))
+        self.more.setVisible(self._has_own_dimensions)
+        if self._has_own_dimensions:
+            self.dimensions.refresh(self.obj)
         with waiting(_TITLE, self.document):
             self.riders.show_riders(
                 propose(self.obj, self.taken_over, keeps_list=self._stood_on in ("", self.obj.FixedMember))
@@ -179,6 +199,7 @@ class ImportedPanel(Panel):
             raise InputError("Look over the sides and the carried parts, then press OK again.")
         if "output" not in self.sides.sides.values():
             raise InputError("No face is on the output's side. Choose it in the list.")
+        self._store_dimensions()
         if former := self.taken_over:
             require_detached(former)
             self._drop_trial()

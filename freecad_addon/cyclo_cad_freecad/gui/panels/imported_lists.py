@@ -13,16 +13,14 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.editing.fitting import FaceKey, Fit
 from cyclo_cad_freecad.editing.riders import Rider
-from cyclo_cad_freecad.gui.panel import button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panel import Slot, button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panels.table import Table
 from cyclo_cad_freecad.reading.matter import pieces_of
 from cyclo_cad_freecad.reading.surveying import surveyed
 
 _SIDES = ("output", "housing", "input")
 _UNKNOWN, _MIXED = "unknown", "face by face"
-_MOST_ROWS = 8
 _MOST_SHOWN_FACES = 500  # FreeCAD selects them one by one
-
-Slot = Callable[[Callable[[], object]], Callable[..., object]]
 
 
 class SideList(QtWidgets.QWidget):
@@ -33,7 +31,7 @@ class SideList(QtWidgets.QWidget):
         self.sides: dict[FaceKey, str] = {}
         self._changed, self._slot = changed, slot
         self._rows: list[list[FaceKey]] = []
-        self.table = _table("Sides", "Solid", "Side")
+        self.table = Table("Sides", ["Solid", "Side"])
         self.table.itemClicked.connect(self._show_faces)
         self.rest = QtWidgets.QPushButton("All unknown faces are the housing's", objectName="RestIsHousing")
         self.rest.clicked.connect(slot(lambda: self._assign(self._unknown(), "housing")))
@@ -67,11 +65,12 @@ class SideList(QtWidgets.QWidget):
             side = next(iter(by_side)) if len(by_side) == 1 else _MIXED
             box = combo(f"Side{number + 1}", list(dict.fromkeys((*_SIDES, _UNKNOWN, side))), side)
             box.currentTextChanged.connect(self._slot(partial(self._choose, keys, box)), QtCore.Qt.QueuedConnection)
+            box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToContents)
             self.table.setItemWidget(item, 1, box)
             for name, some in by_side.items() if side == _MIXED else ():
                 self._add(item, f"{len(some)} of its faces", some).setText(1, name)
         self.table.expandAll()
-        _fit_height(self.table, len(self._rows))
+        self.table.fit()
         self.rest.setVisible(bool(self._unknown()))
 
     def _add(self, parent: QtCore.QObject, text: str, keys: list[FaceKey]) -> QtWidgets.QTreeWidgetItem:
@@ -103,7 +102,8 @@ class RiderList(QtWidgets.QWidget):
         super().__init__()
         self._offered: Sequence[Rider] = ()
         self._overruled: dict[str, bool] = {}  # by the part's key, so that a new proposal keeps the user's ticks
-        self.table, self.remark = _table("Carried", "Carried", "Why"), plain_label(name="carrying")
+        self.table, self.remark = Table("Carried", ["Carried", "Why"], stretching=1), plain_label(name="carrying")
+        self.table.header().setSectionResizeMode(0, QtWidgets.QHeaderView.Stretch)  # a label may be long
         self.table.itemClicked.connect(lambda item: _select([(self._rider(item).part, "")]))
         self.table.itemChanged.connect(self._ticked)
         layout = QtWidgets.QVBoxLayout(self)
@@ -123,9 +123,8 @@ class RiderList(QtWidgets.QWidget):
             for rider in self.riders:
                 item = QtWidgets.QTreeWidgetItem(self.table, [rider.part.label, rider.why])
                 item.setCheckState(0, QtCore.Qt.Checked if rider.is_proposed else QtCore.Qt.Unchecked)
-                item.setToolTip(1, rider.why)
         self.table.setVisible(bool(riders))
-        _fit_height(self.table, len(riders))
+        self.table.fit()
         self._describe()
 
     def _rider(self, item: QtWidgets.QTreeWidgetItem) -> Rider:
@@ -140,10 +139,10 @@ class RiderList(QtWidgets.QWidget):
         ticked = [rider for rider in riders if rider.is_proposed]
         unweighed, beyond = sum(bool(rider.unweighed) for rider in ticked), sum(rider.is_beyond for rider in ticked)
         keeping = len(ticked) - unweighed - beyond
+        is_any_left = ticked != riders
         sentences = {
             "No part without a joint touches the side that turns.": not riders,
-            "A part that you leave unticked is on no list, and stays in doubt if it touches what turns.": ticked
-            != riders,
+            "A part that you leave unticked is on no list, and stays in doubt if it touches what turns.": is_any_left,
             f"Ticked parts without a material: {unweighed}.": unweighed,
             f"Ticked parts that keep their own material or mass: {keeping}.": keeping,
             "A gearbox that is not checked yet gets no material here, nor does what hangs on it.": beyond,
@@ -165,15 +164,3 @@ def _select(elements: Iterable[tuple[Instance, str]]) -> None:
     FreeCADGui.Selection.clearSelection()
     for part, element in elements:
         FreeCADGui.Selection.addSelection(part.root.Document.Name, part.root.Name, part.path + element)
-
-
-def _table(name: str, *headings: str) -> QtWidgets.QTreeWidget:
-    table = QtWidgets.QTreeWidget(objectName=name, rootIsDecorated=False)
-    table.setHeaderLabels(headings)
-    table.setColumnWidth(0, 150)
-    return table
-
-
-def _fit_height(table: QtWidgets.QTreeWidget, rows: int) -> None:
-    row = max(table.sizeHintForRow(0), 0)
-    table.setFixedHeight(table.header().sizeHint().height() + 6 + min(rows, _MOST_ROWS) * row)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from contextlib import suppress
 
 from PySide import QtCore, QtWidgets
@@ -178,7 +179,16 @@ def _weight_text(document: Document, reference: Reference | None) -> str:
 
 
 def element_text(reference: Reference | None) -> str:
-    return f"{reference[0].Label} {reference[1]}" if reference and "?" not in reference[1] else "lost"
+    """Return "Arm, face 2". The stored path has the objects' internal names."""
+    if not reference or "?" in reference[1]:
+        return "lost"
+    obj, path = reference
+    if obj.getSubObject(path, retType=1) is None:
+        return "lost"
+    element = re.fullmatch(r"(Face|Edge|Vertex)(\d+)", name := path.rpartition(".")[2])
+    part = " / ".join(at.Label for at in obj.getSubObjectList(path))
+    words = f"{element[1]} {element[2]}" if element else re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
+    return f"{part}, {words.lower()}" if name else part
 
 
 def own_segments(gearbox: Reference) -> tuple[str, ...]:

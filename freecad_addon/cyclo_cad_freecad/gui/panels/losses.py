@@ -9,6 +9,8 @@ from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.gui.panel import COLOURS, plain_label
 from cyclo_cad_freecad.objects.attachments import Attachments
 
+NEEDS_CONSENT = "This change loses joints or loads. Tick the box to accept that, or press Cancel."
+
 
 class Losses(QtWidgets.QWidget):
     """It compares with the gearbox as the panel found it, whatever has been tried since."""
@@ -36,4 +38,4 @@ class Losses(QtWidgets.QWidget):
 
     def require_consent(self) -> None:
         if self.text.text() and not self.accepted.isChecked():
-            raise InputError("This change loses what is named below. Tick the box to accept that, or press Cancel.")
+            raise InputError(NEEDS_CONSENT)

@@ -16,7 +16,9 @@ from cyclo_cad_freecad.editing.mating import Match, Site, matings_in
 from cyclo_cad_freecad.gui import fields
 from cyclo_cad_freecad.gui.command import transaction
 from cyclo_cad_freecad.gui.dialogs import tell
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panels.pages import side_by_side
 from cyclo_cad_freecad.gui.selection import picked
 from cyclo_cad_freecad.objects.fittings import fittings_of, unit_of
 from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
@@ -60,14 +62,15 @@ class MatingPanel(Panel):
         self.holes = combo("Holes", list(_HOLES))
         self.centre = {axis: QtWidgets.QLineEdit(objectName=f"Centre.{axis}") for axis in "xyz"}
         self.seat = QtWidgets.QCheckBox(objectName="Seat", checked=True)
-        self.about = plain_label(name="about")
+        self.obstacle, self.about = plain_label(name="obstacle"), plain_label(name="about")
         self.layout.addRow("Gearbox", self.gearbox)
         self.layout.addRow("Its side", self.side)
         self.layout.addRow("Holes", self.holes)
-        for axis, edit in self.centre.items():
+        for edit in self.centre.values():
             edit.setToolTip("In the body's own axes. The point is laid onto the picked face")
-            self.layout.addRow(f"Centre {axis}", edit)
+        self.layout.addRow("Centre", side_by_side(*(entry for pair in self.centre.items() for entry in pair)))
         self.layout.addRow(self.seat)
+        self.layout.addRow(self.obstacle)
         self.layout.addRow(self.about)
         self._suggest(picked_gearbox)
         self.gearbox.currentIndexChanged.connect(self.slot(self._refresh))
@@ -105,10 +108,12 @@ class MatingPanel(Panel):
         self.holes.setEnabled(match.side == "housing")
         refill(self.holes, list(_HOLES) if match.side == "housing" else ["Through"], self.holes.currentText())
         bolting = match.bolting
-        self.seat.setText(bolting.obstacle or f"Move them together{', and joint them' if bolting.assembly else ''}")
+        self.seat.setText(f"Move them together{', and joint them' if bolting.assembly else ''}")
+        self.obstacle.setText(bolting.obstacle)
+        self.obstacle.setVisible(bool(bolting.obstacle))
         self.seat.setEnabled(not bolting.obstacle)
         self.seat.setChecked(not bolting.obstacle)
-        self.about.setText(_about(match.mating))
+        self.about.setText(in_words(_about(match.mating)))
 
     def apply(self) -> None:
         entries = self.centre.items()
@@ -157,5 +162,5 @@ def _about(mating: Mating) -> str:
         "The catalogue asks": [f"{label}: {figure_text(figure)}" for label, figure in mating.tolerances],
     }
     for title, entries in parts.items():
-        lines += ["", f"{title}:", *(f"• {entry}" for entry in entries)] if entries else []
-    return "\n".join(lines).strip()
+        lines += [f"{title}:", *(f"• {entry}" for entry in entries)] if entries else []
+    return "\n".join(lines)

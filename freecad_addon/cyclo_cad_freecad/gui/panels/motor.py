@@ -28,9 +28,13 @@ from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.editing.motors import Earlier, earlier_figures, earlier_mass, in_settings, take_over
 from cyclo_cad_freecad.gui.dialogs import ask_open
 from cyclo_cad_freecad.gui.fields import Field, figure_text
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import COLOURS, Panel, button_row, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panels.adapters import adapter_text
 from cyclo_cad_freecad.gui.panels.losses import Losses
+from cyclo_cad_freecad.gui.panels.pages import Pages
 from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
+from cyclo_cad_freecad.gui.panels.wishes import MOTOR_LISTS
 from cyclo_cad_freecad.gui.selection import chosen_instance, picked
 from cyclo_cad_freecad.objects.fittings import fittings_of, gearbox_for, unit_of
 from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
@@ -100,14 +104,12 @@ class MotorPanel(Panel):
         self.fields = {at.name: Field(obj, at.name, at.kind, at.title, optional=True) for at in FIGURES}
         self.fields["Spacing"] = Field(obj, "Spacing", units.LENGTH, "Own flange", optional=True)
         groups = {at.name: at.group for at in FIGURES} | {"Spacing": FLANGE}
-        tabs = QtWidgets.QTabWidget(objectName="tabs")
-        for group in (RATINGS, FLANGE, BODY):
-            tabs.addTab(page := QtWidgets.QWidget(), group)
-            form = QtWidgets.QFormLayout(page)
-            for field in (field for name, field in self.fields.items() if groups[name] == group):
-                field.editingFinished.connect(self.slot(self.apply))
-                form.addRow(field.title, field)
-        self.layout.addRow(tabs)
+        pages = Pages()
+        forms = {group: pages.add(group) for group in (RATINGS, FLANGE, BODY)}
+        for name, field in self.fields.items():
+            field.editingFinished.connect(self.slot(self.apply))
+            forms[groups[name]].addRow(field.title, field)
+        self.layout.addRow(pages)
         self.solid = combo("Solid", [_DRAWN])
         self.solid.currentIndexChanged.connect(self.slot(self._take_part))
         self._add_with_button("Solid", self.solid, "Use selected", self._use_selected)
@@ -115,11 +117,12 @@ class MotorPanel(Panel):
         self.picks.setChecked(obj.PicksAdapter)
         self.picks.setEnabled(not is_imported(self.source))
         self.picks.toggled.connect(self.slot(self.apply))
-        self.layout.addRow(self.picks)
+        forms[FLANGE].addRow(self.picks)
         self.said = {name: plain_label(name=name) for name in ("adapter", "outcome", "solid", "earlier", "list")}
-        for widget in (*self.said.values(), self.losses):
-            self.layout.addRow(widget)
-            widget.hide()
+        for name, label in self.said.items():
+            (forms[BODY] if name == "solid" else self.layout).addRow(label)
+            label.hide()
+        self.layout.addRow(self.losses)
 
     def _add_with_button(self, title: str, box: QtWidgets.QComboBox, text: str, action: Callable[[], object]) -> None:
         row = button_row({text: self.slot(action)})
@@ -128,7 +131,7 @@ class MotorPanel(Panel):
 
     def _say(self, name: str, text: str, verdict: str = "") -> None:
         label = self.said[name]
-        label.setText(text)
+        label.setText(in_words(text))
         label.setVisible(bool(text))
         label.setStyleSheet(f"color: {COLOURS[verdict]}; font-weight: bold" if verdict else "")
 
@@ -180,7 +183,7 @@ class MotorPanel(Panel):
         self.apply()
 
     def _browse(self) -> None:
-        if name := ask_open("Your list of motors", "Lists (*.csv *.tsv *.txt *.yaml *.yml)"):
+        if name := ask_open("Your list of motors", MOTOR_LISTS):
             self._open(Path(name))
 
     def _open(self, path: Path) -> None:
@@ -227,21 +230,21 @@ class MotorPanel(Panel):
         take_over(self.obj)
 
     def _about_adapter(self, motor: Motor) -> tuple[str, str]:
-        gearbox, code = gearbox_of(self.source), self.source.Adapter
+        gearbox = gearbox_of(self.source)
         if not adapters_of(gearbox):
             return f"The catalogue lists no adapter for {gearbox.frame.name}; the flange is yours to design.", ""
         if not motor.gives_flange:
             return "Give its shaft, spigot and bolt circle to find the adapter.", ""
         if (adapter := adapter_in(gearbox, envelope_of(self.source, "mounting"))) is None:
             return "The gearbox has no adapter; the flange is yours to design.", ""
-        fit = fit_adapter(adapter, motor)
+        fit, named = fit_adapter(adapter, motor), f"for {adapter_text(adapter)}"
         if fit.obstacles:
             is_picked = self.picks.isChecked() and self.picks.isEnabled()
-            which = f"No adapter fits. The nearest is {code}" if is_picked else f"The adapter {code} does not take it"
+            which = f"No adapter fits. The nearest is {named}" if is_picked else f"The adapter {named} does not take it"
             return f"{which}: {'; '.join(fit.obstacles)}.", "fail"
         if fit.to_confirm:
-            return f"The adapter {code} may fit. Confirm {' and '.join(fit.to_confirm)}.", "inconclusive"
-        return f"The adapter {code} fits.", "pass"
+            return f"The adapter {named} may fit. Confirm {' and '.join(fit.to_confirm)}.", "inconclusive"
+        return f"The adapter {named} fits.", "pass"
 
     def _outcome(self, motor: Motor) -> tuple[str, str]:
         """The loads are those of the latest verdict, which a heavier motor on a carried axis does not change."""

@@ -12,8 +12,12 @@ from cyclo_cad.selection import Selection, most_used
 from cyclo_cad.units import format_number, percent
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.editing.swap import candidates, swap
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label
+from cyclo_cad_freecad.gui.panels.adapters import adapter_text
 from cyclo_cad_freecad.gui.panels.losses import Losses
+from cyclo_cad_freecad.gui.panels.pages import side_by_side
+from cyclo_cad_freecad.gui.panels.table import Table, explain
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.selection import chosen_verified
 from cyclo_cad_freecad.gui.waiting import waiting
@@ -38,14 +42,14 @@ class SizePanel(Panel):
         frame = verified.drive.gearbox.frame
         self.series = combo("Series", [_ALL, *frame.edition.series], frame.series)
         self.same_ratio = QtWidgets.QCheckBox(f"Only ratio {verified.drive.gearbox.ratio:g}", objectName="SameRatio")
-        self.list = QtWidgets.QTreeWidget(objectName="candidates", rootIsDecorated=False, minimumHeight=230)
-        self.list.setHeaderLabels(["Gearbox", "kg", "Used", "Governing check", "Motor"])
+        self.list = Table("candidates", ["Gearbox", "kg", "Used", "Governs", "Motor"], stretching=3, most_px=150)
         self.list.setColumnHidden(4, verified.result.motor is None)
         self.remark, self.outcome = plain_label(name="remark"), plain_label(name="outcome")
+        self.changes = plain_label(name="changes")
         self.losses = Losses(verified.instance.source)
         self.layout.addRow(plain_label(f"{verified.label} as it was: {_summary(verified.result)}"))
-        self.layout.addRow("Series", self.series)
-        for widget in (self.same_ratio, self.list, self.remark, self.outcome, self.losses):
+        self.layout.addRow("Series", side_by_side(self.series, self.same_ratio))
+        for widget in (self.list, self.losses, self.outcome, self.changes, self.remark):
             self.layout.addRow(widget)
         self.series.currentTextChanged.connect(self._refill)
         self.same_ratio.toggled.connect(self._refill)
@@ -53,7 +57,7 @@ class SizePanel(Panel):
         self._refill()
 
     def _refill(self, *_: object) -> None:
-        self.list.clear()
+        self.list.fill([])
         self.attempt(self._fill)
 
     def _fill(self) -> None:
@@ -62,30 +66,30 @@ class SizePanel(Panel):
         with waiting(_TITLE, self.document):
             found = candidates(self.verified, () if series == _ALL else (series,), self.same_ratio.isChecked())
         self.offered = list(found.passing or found.to_ask)
-        for result in self.offered:
-            mass, (share, check) = result.gearbox.facts.number("mass_kg"), most_used(result)
-            texts = [result.designation, format_number(mass.value) if mass else "-", percent(share)]
-            QtWidgets.QTreeWidgetItem(self.list, [*texts, check.title, _about_motor(result)])
-        for column in range(self.list.columnCount()):
-            self.list.resizeColumnToContents(column)
-        self.remark.setText(_remark(found))
+        for item, result in zip(self.list.fill(list(map(_row, self.offered))), self.offered, strict=True):
+            explain(item, 4, _about_adapter(result))
+        self.remark.setText(in_words(_remark(found)))
 
     def _try(self) -> None:
-        for item in self.list.selectedItems():
+        if (index := self.list.chosen) is not None:
             self.swapped = False  # a choice whose verification is stopped cannot be confirmed
             self.outcome.clear()
+            self.changes.clear()
             with waiting(_TITLE, self.document):
-                evaluation = swap(self.verified, self.offered[self.list.indexOfTopLevelItem(item)].gearbox)
+                evaluation = swap(self.verified, self.offered[index].gearbox)
                 self.losses.refresh()
                 if self.document.mustExecute():  # a joint that the last choice had lost is back
                     evaluation = live.current(self.document)
             self.swapped = True
-            self.outcome.setText(self._changes(evaluation))
+            self.outcome.setText(f"With this swap the assembly's verdict is: {evaluation.verdict}.")
+            self.changes.setText(in_words(self._changes(evaluation)))
             self.outcome.setStyleSheet(f"color: {COLOURS[evaluation.verdict]}; font-weight: bold")
 
     def _changes(self, evaluation: Evaluation) -> str:
-        lines = [f"With this swap the assembly's verdict is: {evaluation.verdict}."]
+        lines = list[str]()
         for one in evaluation.gearboxes:
+            if one.drive.name == self.verified.drive.name and (adapter := _about_adapter(one.result)):
+                lines.append(adapter)
             before, now = self.before.get(one.drive.name), _summary(one.result)
             if before is None or _summary(before) != now or one.result.verdict != "pass":
                 lines += [f"{one.label}: {now}", *one.result.case.open_items[:1]]
@@ -106,11 +110,26 @@ def _summary(result: Result) -> str:
     return f"{result.designation}, {result.verdict} ({check.title.lower()}{share}){motor}"
 
 
-def _about_motor(result: Result) -> str:
-    """Its status at this ratio, and the adapter that would take it."""
-    fit = adapter_for(result.gearbox, result.case.motor)
-    adapter = "no adapter fits" if fit and fit.obstacles else fit and fit.adapter.code
-    return ", ".join(filter(None, (result.motor.status if result.motor else "", adapter)))
+def _row(result: Result) -> list[str]:
+    """The last column has the motor's status at this ratio, and the adapter that would take it."""
+    mass, (share, check) = result.gearbox.facts.number("mass_kg"), most_used(result)
+    motor = [result.motor.status] if result.motor else []
+    if fit := adapter_for(result.gearbox, result.case.motor):
+        motor.append("no adapter" if fit.obstacles else fit.adapter.code)
+    return [
+        result.designation,
+        format_number(mass.value) if mass else "-",
+        percent(share),
+        check.title,
+        "\n".join(motor),
+    ]
+
+
+def _about_adapter(result: Result) -> str:
+    if (fit := adapter_for(result.gearbox, result.case.motor)) is None:
+        return ""
+    which = "No adapter fits the motor. The nearest is" if fit.obstacles else "The motor takes the adapter"
+    return f"{which} for {adapter_text(fit.adapter)}."
 
 
 def _remark(found: Selection) -> str:

@@ -16,8 +16,12 @@ from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.editing.resizing import Resizing
 from cyclo_cad_freecad.editing.trying import start_over
-from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label, refill
-from cyclo_cad_freecad.gui.panels.sized import Findings, Table, margin_text, motor_text
+from cyclo_cad_freecad.gui.key_names import in_words
+from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panels.losses import NEEDS_CONSENT
+from cyclo_cad_freecad.gui.panels.pages import Pages
+from cyclo_cad_freecad.gui.panels.sized import Findings, doubt_text, margin_text, motor_text
+from cyclo_cad_freecad.gui.panels.table import Table
 from cyclo_cad_freecad.gui.panels.wishes import WishRows
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.selection import gearbox_instances
@@ -25,6 +29,7 @@ from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.objects.gearbox import part_number
 
 _TITLE = "Size it for me"
+_SET, _OPTIONS, _WHY = "Sizes", "Options", "Why"
 _KEEP = 3  # the column
 
 
@@ -42,20 +47,30 @@ class SizeAllPanel(Panel):
         self.sets: list[Sizing] = []
         self.shown: Sizing | None = None  # the set that is swapped in and verified
         self.asked: Wishes | None = None
-        self.rows = WishRows(self.layout, "As they are", self.slot)
-        self.table = Table("axes", ["Axis", "Gearbox", "Margin", "Keep"], stretching=0)
-        self.items = dict(zip(self.was, self.table.fill([[at.label, "\n"] for at in instances]), strict=True))
+        self.pages = Pages()
+        form, options = self.pages.add(_SET), self.pages.add(_OPTIONS)
+        self.rows = WishRows(options, options, "As they are", self.slot)
+        self.table = Table("axes", ["Axis", "Gearbox", "Margin", "Keep"], most_px=165)
+        self.items = dict(zip(self.was, self.table.fill([[at.label] for at in instances]), strict=True))
         for item in self.items.values():
             item.setCheckState(_KEEP, QtCore.Qt.Unchecked)
-            item.setToolTip(0, item.text(0))
         self.offered = combo("Set", [])
-        self.rows.buttons.addLayout(button_row({"Size again": self.slot(self.size)}), 1)
-        self.about = plain_label(name="about")
-        self.accepted = QtWidgets.QCheckBox("Accept the lost joints and loads", objectName="AcceptLosses")
-        self.findings = Findings(self.layout, self.accepted, self.offered, self.table, self.about)
-        self.table.itemSelectionChanged.connect(self.slot(self._describe))
         self.offered.currentIndexChanged.connect(self.slot(self._take))
+        self.about = plain_label(name="about")
+        self.pages.add(_WHY).addRow(self.about)
+        self.accepted = QtWidgets.QCheckBox("Accept the lost joints and loads, see To do", objectName="AcceptLosses")
+        self.findings = Findings(self.pages)
+        for widget in (self.findings.outcome, self.accepted, self.offered, self.table):
+            form.addRow(widget)
+        self.again = QtWidgets.QPushButton("Size again", objectName="Size again")
+        self.again.clicked.connect(self.slot(self.size))
+        self.pages.bar.currentChanged.connect(self._follow_page)
+        self.layout.addRow(self.pages)
+        self.layout.addRow(self.again)
         self._show(None)
+
+    def _follow_page(self, *_: object) -> None:
+        self.again.setVisible(self.pages.current in (_SET, _OPTIONS))
 
     def wishes(self) -> Wishes:
         kept = tuple(name for name, item in self.items.items() if item.checkState(_KEEP) == QtCore.Qt.Checked)
@@ -81,6 +96,7 @@ class SizeAllPanel(Panel):
         refill(self.offered, titles, titles[0])
         self.asked = wishes
         self._show(smallest)
+        self.pages.turn_to(_SET)
 
     def _take(self) -> None:
         assert self.resizing
@@ -91,34 +107,19 @@ class SizeAllPanel(Panel):
 
     def _show(self, sizing: Sizing | None) -> None:
         self.shown = sizing
+        axes = {one.axis.drive.name: one for one in sizing.axes} if sizing else {}
         for name, item in self.items.items():
-            one = self._axis(name)
-            now = one and "-".join(filter(None, (one.axis.result.designation, one.axis.drive.envelope.adapter)))
-            fate = "" if one is None else f"→ {now}" if now != self.was[name] else "stays" if one.choice else "is kept"
-            item.setText(1, f"{self.was[name]}\n{fate}")
+            one = axes.get(name)
+            item.setText(1, f"{self.was[name]}\n{_fate(one, self.was[name]) if one else ''}")
             item.setText(2, margin_text(one) if one else "")
+        self.table.fit()
         self.accepted.setChecked(False)
         self.accepted.setVisible(bool(sizing and self.resizing and self.resizing.lost))
+        self.about.setText("\n\n".join(map(_reasons, axes.values())))
         if sizing:
-            self.findings.show(sizing, sizing.notes)
+            self.findings.show(sizing)
         else:
             self.findings.clear()
-        if self.table.chosen is None:
-            self.table.setCurrentItem(self.table.topLevelItem(0))
-        self._describe()
-
-    def _axis(self, name: str) -> SizedAxis | None:
-        return next((one for one in self.shown.axes if one.axis.drive.name == name), None) if self.shown else None
-
-    def _describe(self) -> None:
-        if (one := self._axis(list(self.items)[self.table.chosen or 0])) is None:
-            self.about.clear()
-            return
-        label = one.axis.label
-        lines = [f"{label}: {most_used(one.axis.result)[1].title.lower()} governs."]
-        lines += [f"Motor: {text}." for text in [motor_text(one)] if text]
-        lines += [f"Not the smaller {line.removeprefix(f'{label}, ')}" for line in why_not_smaller(one)]
-        self.about.setText("\n".join(lines))
 
     def apply(self) -> None:
         if self.shown is None:
@@ -126,5 +127,21 @@ class SizeAllPanel(Panel):
         if self.wishes() != self.asked:
             raise InputError("The choices have changed since this set was found. Press Size again.")
         if self.resizing and self.resizing.lost and not self.accepted.isChecked():
-            raise InputError("This change loses what is named below. Tick the box to accept that, or press Cancel.")
+            self.pages.turn_to(_SET)
+            raise InputError(NEEDS_CONSENT)
         show_results()
+
+
+def _fate(one: SizedAxis, was: str) -> str:
+    now = "-".join(filter(None, (one.axis.result.designation, one.axis.drive.envelope.adapter)))
+    if now != was:
+        return f"→ {now}"
+    return "stays" if one.choice else "is kept"
+
+
+def _reasons(one: SizedAxis) -> str:
+    label, motor = one.axis.label, motor_text(one)
+    lines = [f"{label}: {most_used(one.axis.result)[1].title.lower()} governs.", doubt_text(one)]
+    lines.append(f"Motor: {motor}." if motor else "")
+    lines += [f"Not the smaller {in_words(line.removeprefix(f'{label}, '))}" for line in why_not_smaller(one)]
+    return "\n".join(filter(None, lines))

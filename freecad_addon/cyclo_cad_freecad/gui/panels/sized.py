@@ -2,83 +2,61 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
-
-from PySide import QtCore, QtWidgets
+from collections.abc import Iterable
 
 from cyclo_cad.checks.display import motor_reason
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.model import Doubt
 from cyclo_cad.machine.sizing.result import SizedAxis, Sizing
+from cyclo_cad.machine.variants import swings
 from cyclo_cad.motor_fit import adapter_for
 from cyclo_cad.report.sizing import about_rework, obstacles
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import COLOURS, plain_label
+from cyclo_cad_freecad.gui.panels.adapters import adapter_text
+from cyclo_cad_freecad.gui.panels.pages import Pages
 
-
-class Table(QtWidgets.QTreeWidget):
-    """As high as its rows. The column that is named takes the width that the others leave."""
-
-    def __init__(self, name: str, headings: Sequence[str], stretching: int) -> None:
-        super().__init__(objectName=name, rootIsDecorated=False, alternatingRowColors=True, wordWrap=True)
-        self.setHeaderLabels(headings)
-        self.header().setStretchLastSection(False)
-        self.header().setMinimumSectionSize(24)
-        self.header().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)
-        self.header().setSectionResizeMode(stretching, QtWidgets.QHeaderView.Stretch)
-        self.setHorizontalScrollBarPolicy(QtCore.Qt.ScrollBarAlwaysOff)
-        self.fill([])
-
-    def fill(self, rows: Sequence[Sequence[str]]) -> list[QtWidgets.QTreeWidgetItem]:
-        with QtCore.QSignalBlocker(self):
-            self.clear()
-            items = [QtWidgets.QTreeWidgetItem(self, list(texts)) for texts in rows]
-        height = sum(map(self.sizeHintForRow, range(min(len(rows), 8))))
-        self.setFixedHeight(self.header().sizeHint().height() + 6 + height)
-        return items
-
-    @property
-    def chosen(self) -> int | None:
-        return next(map(self.indexOfTopLevelItem, self.selectedItems()), None)
+_TO_DO, _NOTES = "To do", "Notes"
 
 
 class Findings:
-    """The verdict of the whole assembly, the work that is left, and remarks."""
+    """The verdict of the whole assembly, and pages for the work that is left and for remarks."""
 
-    def __init__(self, form: QtWidgets.QFormLayout, *between: QtWidgets.QWidget) -> None:
-        """`between` come below the verdict, and above the rest."""
-        self.labels = {name: plain_label(name=name) for name in ("outcome", "rework", "obstacles", "notes")}
-        outcome, *others = self.labels.values()
-        for widget in (outcome, *between, *others):
-            form.addRow(widget)
+    def __init__(self, pages: Pages) -> None:
+        """The panel gives `outcome` its place."""
+        self.pages, self.outcome = pages, plain_label(name="outcome")
+        self.lists = {name: plain_label(name=name) for name in ("rework", "obstacles", "notes")}
+        to_do = pages.add(_TO_DO)
+        to_do.addRow(self.lists["rework"])
+        to_do.addRow(self.lists["obstacles"])
+        pages.add(_NOTES).addRow(self.lists["notes"])
         self.clear()
 
     def clear(self) -> None:
-        for name in self.labels:
-            self._say(name, "", ())
+        for label in (self.outcome, *self.lists.values()):
+            label.clear()
+            label.hide()
+        for title in (_TO_DO, _NOTES):
+            self.pages.offer(title, False)
 
-    def show(self, sizing: Sizing, notes: Iterable[str]) -> None:
+    def show(self, sizing: Sizing, remarks: Iterable[str] = ()) -> None:
         text, colour = _outcome(sizing)
-        self._say("outcome", "", [text])
-        self.labels["outcome"].setStyleSheet(f"color: {COLOURS[colour]}; font-weight: bold")
-        self._say("rework", "Work to do:", sizing.rework)
-        self._say("obstacles", "What keeps it from passing:", [*sizing.problems, *obstacles(sizing)])
-        self._say("notes", "Notes:", notes)
+        self.outcome.setText(text)
+        self.outcome.setStyleSheet(f"color: {COLOURS[colour]}; font-weight: bold")
+        self.outcome.show()
+        to_do = self._list("rework", "Work to do:", sizing.rework)
+        to_do += self._list("obstacles", "What keeps it from passing:", [*sizing.problems, *obstacles(sizing)])
+        notes = self._list("notes", "", [*remarks, *sizing.notes])
+        for title, count in ((_TO_DO, to_do), (_NOTES, notes)):
+            self.pages.offer(title, bool(count), count)
 
-    def _say(self, name: str, title: str, texts: Iterable[str]) -> None:
-        lines = [f"• {text}" if title else text for text in dict.fromkeys(texts)]
-        self.labels[name].setText("\n".join(filter(None, (title, *lines))) if lines else "")
-        self.labels[name].setVisible(bool(lines))
-
-
-def scroll_to(widget: QtWidgets.QWidget) -> None:
-    """Bring it to the top of a low task panel, once that has been laid out."""
-
-    def scroll() -> None:
-        area = widget.parentWidget()
-        while area and not isinstance(area, QtWidgets.QScrollArea):
-            area = area.parentWidget()
-        if area:
-            area.verticalScrollBar().setValue(widget.mapTo(area.widget(), QtCore.QPoint()).y() - 4)
-
-    QtCore.QTimer.singleShot(50, widget, scroll)
+    def _list(self, name: str, title: str, texts: Iterable[str]) -> int:
+        """Return how many points it has."""
+        lines = [f"• {in_words(text)}" for text in dict.fromkeys(texts)]
+        self.lists[name].setText("\n".join([title, *lines]).strip() if lines else "")
+        self.lists[name].setVisible(bool(lines))
+        return len(lines)
 
 
 def _outcome(sizing: Sizing) -> tuple[str, str]:
@@ -87,15 +65,24 @@ def _outcome(sizing: Sizing) -> tuple[str, str]:
         return f"No gearbox was found that does what is asked. This is the nearest. {verdict}", "fail"
     if not sizing.holds:
         failing = (one.axis.label for one in sizing.axes if not one.choice and one.axis.result.verdict == "fail")
-        return f"{verdict} Failing: {', '.join(failing) or 'see below'}.", "fail"
+        return f"{verdict} Failing: {', '.join(failing) or f'see {_TO_DO}'}.", "fail"
     if text := about_rework(sizing):
         return f"{text} {verdict}", "inconclusive"
     return verdict, sizing.verdict
 
 
 def is_weighed(one: SizedAxis) -> bool:
-    """A margin or a motor's status says nothing while a carried part has no mass."""
-    return all(part.body or part.excluded for part in one.axis.burden.riders)
+    """A margin or a motor's status says nothing while the mass of a part that it may carry is not settled."""
+    return all(part.body or part.excluded for part in one.axis.burden.riders) and not _doubts(one)
+
+
+def _doubts(one: SizedAxis) -> list[Doubt]:
+    return [swing.doubt for swing in swings(one.axis.burden) if swing.doubt.range_kg]
+
+
+def doubt_text(one: SizedAxis) -> str:
+    causes = few((f"{quoted(doubt.label)} {doubt.cause}" for doubt in _doubts(one)), "; ")
+    return f"The margin is open: {causes}." if causes else ""
 
 
 def margin_text(one: SizedAxis) -> str:
@@ -108,6 +95,8 @@ def motor_text(one: SizedAxis) -> str:
     if not (motor or drive.case.motor.is_stated):
         return ""
     fit = adapter_for(drive.gearbox, drive.case.motor, drive.envelope.adapter or "")
-    adapter = "no adapter fits" if fit and fit.obstacles else f"adapter {fit.adapter.code}" if fit else "no adapter"
+    adapter = "no adapter"
+    if fit:
+        adapter = "no adapter fits" if fit.obstacles else f"adapter for {adapter_text(fit.adapter)}"
     status = f"{motor.status} ({motor_reason(motor)})" if motor and is_weighed(one) else ""
     return ", ".join(filter(None, (drive.case.motor.name, status, adapter)))
