@@ -86,7 +86,7 @@ class Driving:
         self.site, self.task = site, task
         self.holder = 1 - site.base if task.housing_turns else site.base
         self.axes = site.axes(self.holder, task.flipped)
-        self._without_material: list[DocumentObject] | None = None
+        self._given_material: list[DocumentObject] | None = None  # None: not looked for yet
 
     def proposals(self) -> list[Proposal]:
         """The smallest first. Each has really been seated, as its length moves the parts. Or else the nearest miss."""
@@ -119,13 +119,13 @@ class Driving:
             self._give_motion(gearbox)
             if choice.motor:
                 add_motor(gearbox, choice.motor)
-            for obj in self._without_material or ():
+            for obj in self._given_material or ():
                 obj.ShapeMaterial = materials()[self.task.material]
         evaluation = live.current(document)
         if not (axes := [axis for axis in evaluation.gearboxes if axis.instance.source is gearbox]):
             raise InputError(f"The assembly does not show a gearbox on {self.site.label}. Drive it in its own file.")
-        if self.task.material and self._without_material is None:
-            self._without_material = list(dict.fromkeys(_without_material(evaluation, axes)))
+        if self.task.material and self._given_material is None:
+            self._given_material = list(dict.fromkeys(_without_material(evaluation, axes)))
             return self.seat(choice, cuts)
         return Seated(evaluation, axes, moved_mm, [*remarks, *self._remarks(len(axes))])
 
@@ -154,8 +154,9 @@ class Driving:
         moved, components = self._movable() if self.task.makes_room else (0, set())
         moved_mm = max(room.lack_mm or 0.0, 0.0) if components else 0.0
         step = axes.Rotation * Vector(0, 0, -moved_mm if moved == self.holder else moved_mm)
-        for obj in components if moved_mm else ():
-            obj.Placement = Placement(step, Rotation()) * obj.Placement
+        if moved_mm:
+            for obj in components:
+                obj.Placement = Placement(step, Rotation()) * obj.Placement
         as_drawn = axes * Placement(Vector(0, 0, room.output_mm), Rotation())
         gearbox.Placement = Placement(Vector() if moved == self.holder else step, Rotation()) * as_drawn
         output = element(gearbox, "OutputRim") or element(gearbox, "OutputFace")
@@ -233,7 +234,10 @@ class Driving:
         angles = [move.angle_deg for move in self.task.moves if not isinstance(move.angle_deg, str)]
         passed = list(accumulate(angles, initial=self.site.drawn_deg))
         stated = {"the joint's limits": self.site.limits_deg, "the range": self.task.range_deg}
-        for name, (low, high) in ((name, sorted(ends)) for name, ends in stated.items() if ends and angles):
+        for name, ends in stated.items():
+            if not (ends and angles):
+                continue
+            low, high = sorted(ends)
             beyond = f"beyond {name} of {format_number(low)} to {format_number(high)} deg"
             furthest = max(passed[1:], key=lambda angle: max(low - angle, angle - high))
             if not low - _SAME_DEG <= furthest <= high + _SAME_DEG:
@@ -246,8 +250,8 @@ class Driving:
         yield from self._overrun()
         if site.is_bridged:
             yield "Other joints hold the two parts as well, so they stay where they are."
-        if self._without_material:
-            labels = few(quoted(obj.Label) for obj in self._without_material)
+        if self._given_material:
+            labels = few(quoted(obj.Label) for obj in self._given_material)
             yield f"{self.task.material} is now the material of {labels}."
         if site.joint.Document is not site.document:
             yield f"The joint is in the file {quoted(site.joint.Document.Label)}. Save that too."

@@ -132,7 +132,7 @@ def _picked(shape: Surveyed, gearbox: Gearbox, adapter: str | None, key: FaceKey
     is_fused = len(own) == len(rims) or not own <= within
     output = {at for at in within if rims[at][:, 2].min() > -_NEAR_MM} | (set() if is_fused else own)
     mount = gearbox.facts.text("housing_mount")
-    notes = (NOT_COMPARED, *[_FEET][: bool(mount and mount.value == "foot")])
+    notes = (NOT_COMPARED, _FEET) if mount and mount.value == "foot" else (NOT_COMPARED,)
     return Fit(gearbox, adapter, frame, dict.fromkeys(output, "output"), notes=notes)
 
 

@@ -8,7 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import Any, NamedTuple
 
 import numpy as np
-from FreeCAD import Placement, Rotation, Vector
+from FreeCAD import Placement
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.model import WORLD
@@ -20,6 +20,7 @@ from cyclo_cad_freecad.document.instances import Instance, Tree, as_placement
 from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, is_frozen, kind_of
 from cyclo_cad_freecad.editing.neighbours import Span, probed
+from cyclo_cad_freecad.editing.placement import TURNED_OVER
 from cyclo_cad_freecad.reading.hinges import are_in_line
 from cyclo_cad_freecad.reading.joint_settings import original_of, places_of
 from cyclo_cad_freecad.reading.joints import PlacedJoint
@@ -29,7 +30,6 @@ from cyclo_cad_freecad.reading.structure import Structure
 
 _PROBES = (0.93, 0.6, 0.3)  # of a face's radius; the screws are near its rim
 _SAME_MM = 1e-3
-_TURNED_OVER = Placement(Vector(), Rotation(Vector(1, 0, 0), 180))
 
 
 class Room(NamedTuple):
@@ -66,11 +66,12 @@ class HingeSite:
         self.lasting = [self._lasting(side) for side in (0, 1)]
         self.labels = [pick.instance.label for pick in self.placed.picks]
         parts, leaves = set(Stock(tree).parts), [pick.instance.leaves() for pick in self.placed.picks]
-        self._leaves = [[at for at in own if at in parts] or own for own in leaves]  # the source of links is no part
+        self._leaves = [[at for at in side if at in parts] or side for side in leaves]  # the source of links is no part
 
         ties = [at.parts for at in structure.ties if at is not joint]
         ties += [(drive.housing, drive.output) for drive in structure.drives]
-        steps = [_steps_from_ground(ties).get(part, math.inf) for part in joint.parts]
+        from_ground = _steps_from_ground(ties)
+        steps = [from_ground.get(part, math.inf) for part in joint.parts]
         if min(steps) == math.inf:
             raise InputError(f"Neither side of the joint {self.label} is held. Ground a part, and joint the others.")
         self.base = steps.index(min(steps))  # the side that stands still
@@ -106,7 +107,7 @@ class HingeSite:
     def axes(self, holder: int, flipped: bool) -> Placement:
         """Return the joint's axes with +Z the way that the output faces: from the housing's part to the other."""
         own, other = (self._middle_mm(side) for side in (holder, 1 - holder))
-        return self.frames[0] if (other >= own) != flipped else self.frames[0] * _TURNED_OVER
+        return self.frames[0] if (other >= own) != flipped else self.frames[0] * TURNED_OVER
 
     def room(self, axes: Placement, holder: int, envelope: Envelope, levels_mm: Mapping[Side, float]) -> Room:
         """`levels_mm` are those of the parts' faces on the gearbox, by its side, where they are not its own faces'."""

@@ -18,7 +18,7 @@ from cyclo_cad_freecad.objects.shape import element
 SEATS = {"HousingFace": "Housing's mounting face", "RearFace": "Housing's rear face", "OutputFace": "Output flange"}
 _Z = Vector(0, 0, 1)
 _TOLERANCE_MM = 1e-3
-_TURNED_OVER = Placement(Vector(), Rotation(Vector(1, 0, 0), 180))
+TURNED_OVER = Placement(Vector(), Rotation(Vector(1, 0, 0), 180))
 
 
 class Seat(NamedTuple):
@@ -47,7 +47,7 @@ def seat_of(reference: Reference) -> Seat | None:
     if datum_of(pick)[0] is not None:
         point, axis = anchor_of(pick)
         on = _placement(Vector(*point), _Z if axis is None else Vector(*axis))
-        return Seat(tree, pick.instance, on, on * _TURNED_OVER, ())
+        return Seat(tree, pick.instance, on, on * TURNED_OVER, ())
     drawn = pick.drawn
     path, dot, name = drawn.element.rpartition(".")
     shape = drawn.instance.source.getSubObject(path + dot, transform=False)
@@ -59,7 +59,7 @@ def seat_of(reference: Reference) -> Seat | None:
     flats = sorted(_flats(shape, rims), key=lambda flat: (not flat.surrounds, (flat.centre - circle.Location).Length))
     if not flats:
         on = _placed(_Flat(circle.Location, circle.Axis, False), matrix)
-        return Seat(tree, pick.instance, on, on * _TURNED_OVER, diameters)
+        return Seat(tree, pick.instance, on, on * TURNED_OVER, diameters)
     near = flats[0]
     behind = (flat for flat in flats if flat.surrounds and (flat.centre - near.centre).dot(near.normal) < 0)
     far = next((_placed(flat, matrix) for flat in behind if flat.normal.dot(near.normal) < 0), None)
@@ -72,10 +72,10 @@ def seat(obj: DocumentObject, on: Seat, face_name: str = "HousingFace", flipped:
         raise InputError(f"{SEATS[face_name]}: this model has none. Choose another face.")
     own = Placement(Vector(0, 0, obj.getSubObject(number, transform=False).Vertexes[0].Z), Rotation())
     if face_name != "RearFace":  # the others look the way that the output does
-        own *= _TURNED_OVER
+        own *= TURNED_OVER
     target = on.near
     if flipped:
-        target = on.near * _TURNED_OVER if on.far is None else on.far
+        target = on.near * TURNED_OVER if on.far is None else on.far
     container = obj.getParentGeoFeatureGroup()
     outer = container.getGlobalPlacement() if container else Placement()
     obj.Placement = outer.inverse() * target * own.inverse()

@@ -84,9 +84,10 @@ def carry(gearbox: DocumentObject, riders: Sequence[Rider], material: str = "") 
     if carried:
         motion = motion_of(gearbox) or add_motion(gearbox)
         set_parts(motion, "Carries", [*parts_of(motion, "Carries"), *(rider.part.reference for rider in carried)])
-    card = materials()[material] if material else None
-    for obj in dict.fromkeys(obj for rider in carried for obj in rider.unweighed) if card else ():
-        obj.ShapeMaterial = card
+    if material:
+        card = materials()[material]
+        for obj in dict.fromkeys(obj for rider in carried for obj in rider.unweighed):
+            obj.ShapeMaterial = card
 
 
 def _without(entries: Sequence[Reference], parts: Sequence[Instance], tree: Tree) -> Iterator[Reference]:

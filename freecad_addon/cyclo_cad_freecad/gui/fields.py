@@ -98,7 +98,7 @@ class VectorField(QtWidgets.QWidget):
         self.edits = {}
         for axis, part in zip("xyz", getattr(obj, name), strict=True):
             expression = quantities.expression_of(obj, f"{name}.{axis}")
-            text = f"={expression}" if expression else figure_text(part, kind)
+            text = f"={expression}" if expression else figure_text(round(part, 7), kind)  # a computed one has noise
             self.edits[axis] = QtWidgets.QLineEdit(text, objectName=f"{name}.{axis}")
             layout.addWidget(QtWidgets.QLabel(axis))
             layout.addWidget(self.edits[axis])

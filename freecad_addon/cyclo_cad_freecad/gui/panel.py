@@ -145,6 +145,14 @@ def button_row(actions: dict[str, Callable[[], object]], prefix: str = "") -> Qt
     return layout
 
 
+def with_button(
+    field: QtWidgets.QWidget, text: str, action: Callable[[], object], prefix: str = ""
+) -> QtWidgets.QLayout:
+    row = button_row({text: action}, prefix)
+    row.insertWidget(0, field, 1)
+    return row
+
+
 def combo(name: str, choices: list[str] | dict[str, str], chosen: str = "") -> QtWidgets.QComboBox:
     box = QtWidgets.QComboBox(objectName=name)
     box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToMinimumContentsLengthWithIcon)

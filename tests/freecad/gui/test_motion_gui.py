@@ -136,7 +136,7 @@ def test_browsing_swaps_on_ok_and_takes_it_back_on_cancel(document):
         widget("SameRatio").setChecked(True)
         assert list(rows("candidates")) == ["F4CF-DA45-119", "F4CF-DA50-119"]
         widget("candidates").setCurrentItem(widget("candidates").topLevelItem(0))
-        outcome = widget("outcome").text()
+        outcome = f"{widget('outcome').text()}\n{widget('changes').text()}"
         assert "Axis 2: F4CF-DA45-119, fail (fit)" in outcome and "'Turret' has a bore of 160 mm" in outcome
         assert press(button) == ""
         assert (gearbox.Designation, (arm.Placement.Base - drawn).Length) == (

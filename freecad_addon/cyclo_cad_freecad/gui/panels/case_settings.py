@@ -11,7 +11,7 @@ from PySide import QtWidgets
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.editing.yaml_text import Content, content_of, rewritten, set_aside, with_entry_set_aside
-from cyclo_cad_freecad.gui.panel import Form, button_row, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panel import Form, combo, plain_label, refill, with_button
 from cyclo_cad_freecad.gui.panels.case_sheet import Sheet, put
 from cyclo_cad_freecad.gui.panels.case_topics import TOPICS, Topic
 
@@ -28,10 +28,9 @@ class CaseSettings(QtWidgets.QWidget):
         self._sheets: list[Sheet] = []
         self._holder = Form(holder := QtWidgets.QWidget())
         self.kept = QtWidgets.QWidget(toolTip="Set aside, it no longer counts, and stays in the document as a comment")
-        row = button_row({"Set aside": self._set_aside})
-        row.insertWidget(0, self.others, 1)
-        Form(self.kept).addRow(plain_label("Also stored, and kept as it was typed:"))
-        self.kept.layout().addRow(row)
+        kept = Form(self.kept)
+        kept.addRow(plain_label("Also stored, and kept as it was typed:"))
+        kept.addRow(with_button(self.others, "Set aside", self._set_aside))
         form = Form(self)
         for widget in (plain_label("Further settings"), self.topics, holder, self.kept):
             form.addRow(widget)

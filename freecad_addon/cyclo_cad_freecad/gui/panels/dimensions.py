@@ -24,7 +24,7 @@ from cyclo_cad_freecad.editing.yaml_text import Content, content_of, rewritten, 
 from cyclo_cad_freecad.gui.dialogs import ask_open
 from cyclo_cad_freecad.gui.fields import line_edit, require_clear_point
 from cyclo_cad_freecad.gui.key_names import in_words
-from cyclo_cad_freecad.gui.panel import Form, Slot, button_row, plain_label
+from cyclo_cad_freecad.gui.panel import Form, Slot, plain_label, with_button
 from cyclo_cad_freecad.gui.panels.table import Table, explain
 from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, gearbox_of
 
@@ -53,12 +53,10 @@ class Dimensions(QtWidgets.QWidget):
         self.clear = QtWidgets.QPushButton("Set the stored dimensions aside", objectName="SetAside")
         self.clear.setToolTip("They no longer count, and stay in the document as comments")
         self.clear.clicked.connect(slot(self._set_aside))
-        row = button_row({"From file…": slot(self._load)})
-        row.insertWidget(0, self.source, 1)
         form = Form(self)
         for widget in (self.remark, self.clear, self.table):
             form.addRow(widget)
-        form.addRow("Drawing", row)
+        form.addRow("Drawing", with_button(self.source, "From file…", slot(self._load)))
         form.addRow(self.left_out)
 
     def refresh(self, obj: DocumentObject) -> None:

@@ -1,3 +1,5 @@
+"""Sets the size and the direction of the document's gravity."""
+
 from __future__ import annotations
 
 from cyclo_cad_freecad.document.stored import Document

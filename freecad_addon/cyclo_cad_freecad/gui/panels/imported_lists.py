@@ -67,8 +67,9 @@ class SideList(QtWidgets.QWidget):
             box.currentTextChanged.connect(self._slot(partial(self._choose, keys, box)), QtCore.Qt.QueuedConnection)
             box.setSizeAdjustPolicy(QtWidgets.QComboBox.AdjustToContents)
             self.table.setItemWidget(item, 1, box)
-            for name, some in by_side.items() if side == _MIXED else ():
-                self._add(item, f"{len(some)} of its faces", some).setText(1, name)
+            if side == _MIXED:
+                for name, some in by_side.items():
+                    self._add(item, f"{len(some)} of its faces", some).setText(1, name)
         self.table.expandAll()
         self.table.fit()
         self.rest.setVisible(bool(self._unknown()))

@@ -12,7 +12,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.instances import Reference, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.gui.fields import Field, VectorField
-from cyclo_cad_freecad.gui.panel import Panel, button_row, plain_label
+from cyclo_cad_freecad.gui.panel import Panel, plain_label, with_button
 from cyclo_cad_freecad.gui.panels.load import element_text
 from cyclo_cad_freecad.gui.selection import picked_elements
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
@@ -41,8 +41,7 @@ class MarkerPanel(Panel):
         self.limit.setPlaceholderText("none, or such as 0.5 mm")
         self.offset = VectorField(obj, "Offset", units.LENGTH)
         self.element = plain_label(element_text(reference_of(obj, "Reference")), "Reference")
-        row = button_row({"Use selection": self.slot(self._repick)})
-        row.insertWidget(0, self.element, 1)
+        row = with_button(self.element, "Use selection", self.slot(self._repick))
         for title, field in (("Label", self.label), ("On", row), ("Offset", self.offset), ("Limit", self.limit)):
             self.layout.addRow(title, field)
         self.layout.addRow(plain_label(_ABOUT))

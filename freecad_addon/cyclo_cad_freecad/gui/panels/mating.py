@@ -162,5 +162,6 @@ def _about(mating: Mating) -> str:
         "The catalogue asks": [f"{label}: {figure_text(figure)}" for label, figure in mating.tolerances],
     }
     for title, entries in parts.items():
-        lines += [f"{title}:", *(f"• {entry}" for entry in entries)] if entries else []
+        if entries:
+            lines += [f"{title}:", *(f"• {entry}" for entry in entries)]
     return "\n".join(lines)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
@@ -29,7 +28,7 @@ from cyclo_cad_freecad.editing.motors import Earlier, earlier_figures, earlier_m
 from cyclo_cad_freecad.gui.dialogs import ask_open
 from cyclo_cad_freecad.gui.fields import Field, figure_text
 from cyclo_cad_freecad.gui.key_names import in_words
-from cyclo_cad_freecad.gui.panel import COLOURS, Panel, button_row, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label, refill, with_button
 from cyclo_cad_freecad.gui.panels.adapters import adapter_text
 from cyclo_cad_freecad.gui.panels.losses import Losses
 from cyclo_cad_freecad.gui.panels.pages import Pages
@@ -98,7 +97,7 @@ class MotorPanel(Panel):
         self.layout.addRow(plain_label(f"The motor of {self.gearbox.label}"))
         self.rows = combo("Listed", [_TYPED])
         self.rows.currentIndexChanged.connect(self.slot(self._take_row))
-        self._add_with_button("From a list", self.rows, "Open…", self._browse)
+        self.layout.addRow("From a list", with_button(self.rows, "Open…", self.slot(self._browse)))
         self.model = QtWidgets.QLineEdit(objectName="Model", placeholderText="its type code")
         self.layout.addRow("Model", self.model)
         self.fields = {at.name: Field(obj, at.name, at.kind, at.title, optional=True) for at in FIGURES}
@@ -112,7 +111,7 @@ class MotorPanel(Panel):
         self.layout.addRow(pages)
         self.solid = combo("Solid", [_DRAWN])
         self.solid.currentIndexChanged.connect(self.slot(self._take_part))
-        self._add_with_button("Solid", self.solid, "Use selected", self._use_selected)
+        self.layout.addRow("Solid", with_button(self.solid, "Use selected", self.slot(self._use_selected)))
         self.picks = QtWidgets.QCheckBox("Pick the adapter, also after a change of size", objectName="PicksAdapter")
         self.picks.setChecked(obj.PicksAdapter)
         self.picks.setEnabled(not is_imported(self.source))
@@ -123,11 +122,6 @@ class MotorPanel(Panel):
             (forms[BODY] if name == "solid" else self.layout).addRow(label)
             label.hide()
         self.layout.addRow(self.losses)
-
-    def _add_with_button(self, title: str, box: QtWidgets.QComboBox, text: str, action: Callable[[], object]) -> None:
-        row = button_row({text: self.slot(action)})
-        row.insertWidget(0, box, 1)
-        self.layout.addRow(title, row)
 
     def _say(self, name: str, text: str, verdict: str = "") -> None:
         label = self.said[name]

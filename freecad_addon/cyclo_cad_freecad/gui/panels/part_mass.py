@@ -110,14 +110,18 @@ class MassPanel(Panel):
         has_centre, has_inertia = self.has_centre.isChecked(), self.has_inertia.isChecked()
         self.centre.setEnabled(has_centre)
         self.inertia.setVisible(has_inertia)
-        for axis, edit in enumerate(() if has_centre else self.centre.edits.values()):
-            edit.setText(figure_text(round(1000 * self.shape.centre_m[axis], 2), units.LENGTH) if self.shape else "")
-            edit.setCursorPosition(0)
+        if not has_centre:
+            self._show_own_centre()
         even = None
         with suppress(InputError):  # still being typed
             if self.shape and (mass_kg := parse_figure(self.mass.text(), units.MASS, "Mass")) > 0:
                 even = self.shape.with_mass(mass_kg).inertia_kgm2
         self.inertia.compare_with(even)
+
+    def _show_own_centre(self) -> None:
+        for axis, edit in enumerate(self.centre.edits.values()):
+            edit.setText(figure_text(round(1000 * self.shape.centre_m[axis], 2), units.LENGTH) if self.shape else "")
+            edit.setCursorPosition(0)
 
     def apply(self) -> None:
         obj = self.obj
@@ -142,7 +146,9 @@ class MassPanel(Panel):
         """A data sheet measures from a flange, and a part's own axes may start far from that."""
         self.obj.recompute()
         centre = quantities.read_vector(self.obj, "Centre")
-        for label, (low, high) in self.spaces if centre != self.queried else ():
+        if centre == self.queried:
+            return
+        for label, (low, high) in self.spaces:
             if (outside_mm := float(np.linalg.norm(centre - np.clip(centre, low, high)))) > 0.1:
                 self.queried = centre
                 raise InputError(

@@ -15,7 +15,7 @@ from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Reference, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.gui.fields import Field, VectorField, figure_text
-from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label, with_button
 from cyclo_cad_freecad.gui.panels.load import element_text
 from cyclo_cad_freecad.gui.selection import picked_elements
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
@@ -49,8 +49,9 @@ class SpringPanel(Panel):
         self.length = Field(obj, "AtLength", units.LENGTH, "Length")
         self.rate = Field(obj, "Rate", units.STIFFNESS, "Rate")
         self.rate.setPlaceholderText("such as 5 N/mm; 0 for a constant force")
-        for field in () if is_new else (self.length, self.rate):
-            field.setText(field.text() or figure_text(0, field.kind))
+        if not is_new:
+            for field in (self.length, self.rate):
+                field.setText(field.text() or figure_text(0, field.kind))
         self.about = plain_label(name="AboutSpring")
         for title, widget in (("Label", self.label), ("Kind", self.kind), ("Given by", self.given)):
             self.layout.addRow(title, widget)
@@ -60,8 +61,7 @@ class SpringPanel(Panel):
         self.ends = {name: plain_label(name=name) for name in ENDS}
         self.offsets = [VectorField(obj, f"{name}Offset", units.LENGTH) for name in ENDS]
         for (name, end), offset in zip(self.ends.items(), self.offsets, strict=True):
-            row = button_row({"Use selection": self.slot(partial(self._repick, name))}, f"{name} ")
-            row.insertWidget(0, end, 1)
+            row = with_button(end, "Use selection", self.slot(partial(self._repick, name)), f"{name} ")
             self.layout.addRow(f"{name} end", row)
             self.layout.addRow("Offset", offset)
         self._show_state()

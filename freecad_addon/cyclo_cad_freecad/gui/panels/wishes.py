@@ -15,7 +15,7 @@ from cyclo_cad.machine.sizing.choices import Wishes
 from cyclo_cad.selection import Filters
 from cyclo_cad_freecad.gui.dialogs import ask_open
 from cyclo_cad_freecad.gui.fields import PERCENT, figure_in, line_edit
-from cyclo_cad_freecad.gui.panel import Slot, button_row, combo, plain_label, refill
+from cyclo_cad_freecad.gui.panel import Slot, combo, plain_label, refill, with_button
 from cyclo_cad_freecad.gui.panels.pages import side_by_side
 
 MOTOR_LISTS = "Lists (*.csv *.tsv *.txt *.yaml *.yml)"
@@ -40,9 +40,7 @@ class WishRows:
         self.margin = line_edit("Margin", "0 %", "How much of every limit must stay unused")
         form.addRow("Series", side_by_side(self.series, "Margin", self.margin))
         self.motors = combo("Motors", [no_motor])
-        row = button_row({"List…": slot(self._browse)})
-        row.insertWidget(0, self.motors, 1)
-        form.addRow("Motor", row)
+        form.addRow("Motor", with_button(self.motors, "List…", slot(self._browse)))
         self.remark = plain_label(name="list")
         form.addRow(self.remark)
         self.remark.hide()
