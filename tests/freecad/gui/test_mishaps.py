@@ -47,7 +47,7 @@ def contents(document):
     ("command", "target"),
     [
         ("Cyclo_Insert", "gui.actions.seat_of"),
-        ("Cyclo_Insert", "gui.panels.gearbox._motor_text"),
+        ("Cyclo_Insert", "gui.panels.gearbox.adapter_titles"),
         ("Cyclo_Force", "gui.panels.load.VectorField"),
         ("Cyclo_PartMass", "gui.panels.part_mass.Field"),
         ("Cyclo_Motion", "gui.panels.moving.MoveTable"),
@@ -67,7 +67,7 @@ def test_a_fault_on_a_double_click_is_told(rig, fault_in):
 
 def test_a_fault_in_a_preview_takes_the_change_back(rig, fault_in):
     rig.gearbox.ViewObject.doubleClicked()
-    fault_in("gui.panels.gearbox._motor_text")
+    fault_in("gui.panels.gearbox.adapter_titles")
     fill(Size="F4CF-DA40")
     assert rig.gearbox.Designation == "F4CF-DA40-119"
 
