@@ -47,4 +47,6 @@ def datasheet(gearbox: Gearbox, envelope: Envelope) -> dict[str, Any]:
 def value_text(value: float | str | Curve) -> str:
     if isinstance(value, tuple):
         return ", ".join(f"{y:g} at {x:g}" for x, y in value)
-    return value if isinstance(value, str) else f"{value:g}"
+    if isinstance(value, str):
+        return value
+    return f"{value:.0f}" if value >= 1e6 else f"{value:g}"  # not 2e+07

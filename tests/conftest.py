@@ -81,6 +81,15 @@ QUIET_FIREFOX = {
     "network.trr.mode": 5,
     "toolkit.telemetry.unified": False,
 }
+CHOOSE_TO_SAVE = """
+const asking = [...Services.wm.getEnumerator(null)].find((window) => window.location.href.includes("unknownContent"));
+const dialog = asking?.document.querySelector("dialog");
+if (asking?.document.readyState !== "complete" || !asking.document.getElementById("location").value) return false;
+asking.document.getElementById("save").click();
+dialog.getButton("accept").disabled = false;  // as it is a moment after the dialog gets the focus
+dialog.acceptDialog();
+return true;
+"""
 
 
 @dataclass
@@ -114,11 +123,14 @@ class Firefox:
         options = {"page": {"width": 21.0, "height": 29.7}, "background": True}
         return base64.b64decode(self.driver._send_message("WebDriver:Print", options, key="value"))
 
-    def download(self, selector):
-        """Clicks the element, and returns the path of the file that Firefox saves."""
+    def download(self, selector, asks=False):
+        """Clicks the element, and returns the path of the saved file. With `asks`, Firefox's dialog is answered."""
         for earlier in self.downloads.iterdir():
             earlier.unlink()
         self.click(selector)
+        if asks:
+            with self.driver.using_context("chrome"):
+                self.wait_until(lambda: self.driver.execute_script(CHOOSE_TO_SAVE), "Firefox did not ask")
 
         def finished():
             files = list(self.downloads.iterdir())

@@ -10,8 +10,8 @@ from typing import NamedTuple
 import cyclo_cad
 from cyclo_cad.catalogue.gearbox import Frame, catalogue_version
 from cyclo_cad.library import pages, products, workers
-from cyclo_cad.library.folder import SiteFolder
-from cyclo_cad.library.manifest import MANIFEST_PATHS, manifest_files
+from cyclo_cad.library.folder import SiteFolder, digests_of
+from cyclo_cad.library.manifest import MANIFEST_PATHS, PACKED_MANIFESTS_PATH, manifest_files
 from cyclo_cad.library.models import ModelsByFrame, archive_path, by_series, models_of, page_path
 from cyclo_cad.models.dimensions.overrides import Overrides
 
@@ -68,13 +68,16 @@ def build_library(root: Path, frames: Sequence[Frame], overrides: Overrides, cor
         archive_jobs = [_archive_job(series, part, folder) for series, part in by_series(models).items()]
         complete("Archives", archive_jobs)
     # The pages come last, so that they never link to a file that is not there yet.
-    folder.store(_PAGES, inputs, assets | manifest_files(models, folder.digests) | pages.page_files(models))
+    manifests = manifest_files(models, folder.digests)
+    loaded = assets | {PACKED_MANIFESTS_PATH: products.packed_script(manifests)}
+    folder.store(_PAGES, inputs, loaded | manifests | pages.page_files(models, folder.digests | digests_of(loaded)))
     removed = folder.finish(inputs, [_PAGES, *(job.name for job in model_jobs + archive_jobs)])
     return Outcome(len(folder.digests), folder.written, removed)
 
 
 def _paths(models: ModelsByFrame) -> list[str]:
-    paths = [pages.INDEX_PATH, *MANIFEST_PATHS, *map(archive_path, by_series(models)), *map(page_path, models)]
+    paths = [pages.INDEX_PATH, *MANIFEST_PATHS, PACKED_MANIFESTS_PATH]
+    paths += [*map(archive_path, by_series(models)), *map(page_path, models)]
     for entries in models.values():
         paths += (
             path for model in entries for path in (*model.downloads.values(), model.preview_path, model.packed_path)

@@ -73,7 +73,7 @@ class SiteFolder:
 
     def store(self, job: str, key: str, contents: Mapping[str, bytes]) -> None:
         """Write those of a job's files that differ from what is there."""
-        record = Record(job, key, {path: hashlib.sha256(data).hexdigest() for path, data in contents.items()})
+        record = Record(job, key, digests_of(contents))
         try:
             with self._ledger.open("ab") as ledger:
                 ledger.write(_line(record._asdict()))
@@ -124,6 +124,10 @@ class SiteFolder:
     def _write_ledger(self, inputs: str, records: Iterable[Record]) -> None:
         lines = [{"format": LEDGER_FORMAT, "inputs": inputs}, *(record._asdict() for record in records)]
         files.write_file(self._ledger, b"".join(map(_line, lines)))
+
+
+def digests_of(contents: Mapping[str, bytes]) -> dict[str, str]:
+    return {path: hashlib.sha256(data).hexdigest() for path, data in contents.items()}
 
 
 def _line(entry: object) -> bytes:

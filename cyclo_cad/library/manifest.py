@@ -13,9 +13,11 @@ from cyclo_cad.version import __version__
 
 MANIFEST_FORMAT = 1
 MANIFEST_PATHS = ("manifest.csv", "manifest.json")
+PACKED_MANIFESTS_PATH = "manifest.files.js"
 NOTICE = (
     "This library is not affiliated with Sumitomo, and its models are not certified by the maker. "
-    "The figures are from Sumitomo's catalogues. Check unconfirmed dimensions against the maker's drawing."
+    "An AI model transcribed the figures from Sumitomo's catalogues. Confirm those that decide an order, "
+    "and check unconfirmed dimensions against the maker's drawing."
 )
 
 

@@ -1,6 +1,6 @@
 """The catalogue page, the frames' pages, and the scripts and styles that they load."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from importlib import metadata, resources
 from typing import Any
 
@@ -10,11 +10,12 @@ from cyclo_cad.checks.rating import rating_curve
 from cyclo_cad.datasheet import listed_facts
 from cyclo_cad.drawing.section import cut_of
 from cyclo_cad.errors import InputError
+from cyclo_cad.library.manifest import PACKED_MANIFESTS_PATH
 from cyclo_cad.library.models import Model, ModelsByFrame, archive_path, by_series, page_path
 from cyclo_cad.library.preview import colour_code
 from cyclo_cad.library.ratings import KEY_RATINGS, rating_speed
 from cyclo_cad.library.rendering import render
-from cyclo_cad.models.dimensions.adapters import Adapter, adapters_of
+from cyclo_cad.models.dimensions.adapters import Adapter
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.provenance import Value
 from cyclo_cad.report.plot import Line, plot_svg
@@ -40,13 +41,17 @@ def asset_files() -> dict[str, bytes]:
     return found
 
 
-def page_files(models: ModelsByFrame) -> dict[str, bytes]:
-    pages = {page_path(frame): _frame_page(frame, entries) for frame, entries in models.items()}
-    pages[INDEX_PATH] = _catalogue_page(models)
+def page_files(models: ModelsByFrame, digests: Mapping[str, str]) -> dict[str, bytes]:
+    def versioned(path: str) -> str:
+        """A browser must not run a script of an earlier build from its cache."""
+        return f"{path}?v={digests[path][:8]}"
+
+    pages = {page_path(frame): _frame_page(frame, entries, versioned) for frame, entries in models.items()}
+    pages[INDEX_PATH] = _catalogue_page(models, versioned)
     return {path: page.encode("utf-8", "replace") for path, page in pages.items()}
 
 
-def _catalogue_page(models: ModelsByFrame) -> str:
+def _catalogue_page(models: ModelsByFrame, versioned: Callable[[str], str]) -> str:
     figures = {name: {"label": label, "unit": fields()[name].unit} for name, label in KEY_RATINGS.items()}
     figures |= {name: {"label": label, "unit": "mm"} for name, label in _SIZES.items()}
     figures["mass_kg"] = {"label": "Mass", "unit": "kg"}
@@ -55,7 +60,7 @@ def _catalogue_page(models: ModelsByFrame) -> str:
             "name": frame.name,
             "series": frame.series,
             "page": page_path(frame),
-            "adapters": len(entries) - 1,
+            "adapters": [model.mounting.adapter for model in entries[1:]],
             "ratingSpeed": rating_speed(frame.gearboxes[0]),
             "section": _section_icon(entries[0].mounting),
             "gearboxes": [_gearbox_data(gearbox, entries[0].mounting) for gearbox in frame.gearboxes],
@@ -69,9 +74,10 @@ def _catalogue_page(models: ModelsByFrame) -> str:
     return render(
         "catalogue.html",
         root="",
+        versioned=versioned,
         editions=list(dict.fromkeys(frame.edition for frame in models)),
         series=series,
-        data={"figures": figures, "frames": frames},
+        data={"figures": figures, "frames": frames, "manifests": versioned(PACKED_MANIFESTS_PATH)},
     )
 
 
@@ -101,15 +107,15 @@ def _section_icon(envelope: Envelope) -> dict[str, object]:
     return {"box": f"{-envelope.front:g} {-radius:g} {envelope.front - envelope.back:g} {2 * radius:g}", "parts": parts}
 
 
-def _frame_page(frame: Frame, models: tuple[Model, ...]) -> str:
-    adapters = list(map(_as_published, adapters_of(frame.gearboxes[0]), models[1:]))
+def _frame_page(frame: Frame, models: tuple[Model, ...], versioned: Callable[[str], str]) -> str:
+    adapters = [adapter for model in models if (adapter := motor_fit.adapter_in(frame.gearboxes[0], model.mounting))]
     data = {
         "frame": frame.name,
         "models": {
             model.mounting.adapter or "": {
                 "name": model.name,
-                "preview": model.preview_path,
-                "packed": model.packed_path,
+                "preview": versioned(model.preview_path),
+                "packed": versioned(model.packed_path),
                 **model.downloads,
             }
             for model in models
@@ -119,6 +125,7 @@ def _frame_page(frame: Frame, models: tuple[Model, ...]) -> str:
     return render(
         "frame.html",
         root="../",
+        versioned=versioned,
         editions=[frame.edition],
         frame=frame,
         ratings=[_ratings(gearbox, models[0].mounting) for gearbox in frame.gearboxes],
@@ -127,12 +134,6 @@ def _frame_page(frame: Frame, models: tuple[Model, ...]) -> str:
         archive=archive_path(frame.series),
         data=data,
     )
-
-
-def _as_published(adapter: Adapter, model: Model) -> Adapter:
-    """Return the adapter with the sizes that override files give it."""
-    given = {name: size for name, size in model.mounting.dimensions.items() if size.provenance == "user"}
-    return Adapter(adapter.code, {**adapter.values, **given})
 
 
 def _ratings(gearbox: Gearbox, envelope: Envelope) -> Mapping[str, Any]:
@@ -158,8 +159,13 @@ def _ratings(gearbox: Gearbox, envelope: Envelope) -> Mapping[str, Any]:
 
 def _motor_ranges(adapter: Adapter) -> dict[str, object]:
     """Return what each of a motor's dimensions may be, or None where the catalogue does not say."""
-    ranges = {_MOTOR_FIELDS[name]: limits for name, limits in motor_fit.motor_ranges(adapter).items()}
-    return {
-        name: [round(low.value - tolerance, 4), round(high.value + tolerance, 4)] if low and high else None
-        for name, (low, high, tolerance) in ranges.items()
-    }
+    ranges: dict[str, object] = dict.fromkeys(_MOTOR_FIELDS.values())
+    for name, (low, high, tolerance) in motor_fit.motor_ranges(adapter).items():
+        if low and high:
+            ranges[_MOTOR_FIELDS[name]] = {
+                "low": low.value,
+                "high": high.value,
+                "tolerance": tolerance,
+                "confirmed": low.confirmed and high.confirmed,
+            }
+    return ranges

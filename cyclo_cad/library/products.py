@@ -34,10 +34,10 @@ def model_files(model: Model) -> dict[str, bytes]:
     }
     if model.keep_out:
         downloads[paths["keep_out"]] = step_bytes(model.keep_out, frame)
-    return downloads | {model.preview_path: preview_script(model), model.packed_path: _packed_script(downloads)}
+    return downloads | {model.preview_path: preview_script(model), model.packed_path: packed_script(downloads)}
 
 
-def _packed_script(downloads: Mapping[str, bytes]) -> bytes:
+def packed_script(downloads: Mapping[str, bytes]) -> bytes:
     """From a folder, a browser shows a linked STEP file instead of saving it. It does save what a script hands it."""
     packed = {
         path: base64.b64encode(zlib.compress(content, _COMPRESSION)).decode() for path, content in downloads.items()

@@ -11,8 +11,6 @@ from playwright.sync_api import expect
 from cyclo_cad.catalogue.designation import find_gearbox
 from cyclo_cad.models.describe import describe
 
-expect.set_options(timeout=30_000)
-
 
 class QuietHandler(SimpleHTTPRequestHandler):
     def log_message(self, *_):
@@ -26,28 +24,6 @@ def served(site):
         threading.Thread(target=server.serve_forever, daemon=True).start()
         yield f"http://127.0.0.1:{server.server_port}/{site.as_uri().rpartition('/')[2]}"
         server.shutdown()
-
-
-@pytest.fixture
-def visit(browser, site):
-    """Opens a page. The test fails on any error in the console, and on any request that leaves the site."""
-    faults, pages = [], []
-
-    def open_page(path, base=None, width=1280, script=""):
-        base = base or site.as_uri()
-        page = browser.new_page(viewport={"width": width, "height": 800})
-        pages.append(page)
-        page.add_init_script(script)
-        page.on("console", lambda message: message.type == "error" and faults.append(message.text))
-        page.on("pageerror", lambda error: faults.append(str(error)))
-        page.on("request", lambda request: request.url.startswith(f"{base}/") or faults.append(request.url))
-        page.goto(f"{base}/{path}")
-        return page
-
-    yield open_page
-    for page in pages:
-        page.close()
-    assert faults == []
 
 
 def listed(page):
@@ -97,7 +73,7 @@ def test_a_designer_finds_a_gearbox_and_downloads_the_right_model(visit, served,
     (button,) = page.locator("#adapters tbody tr:visible button").all()
     button.click()
     expect(page.locator("#file-name")).to_have_text("F4CF-DA25-H50G.step")
-    assert page.url.endswith("#ratio=119&detail=mounting&adapter=H50G")
+    assert page.url.endswith("#ratio=119&detail=mounting&adapter=H50G&shaft=14&length=30&spigot=110&circle=130")
     fitted = preview_pixels(page)
     assert fitted["blue"] > 1000 and fitted["orange"] > 500 and fitted["grey"] > bare["grey"] + 200
     expect(page.locator("#unconfirmed")).to_contain_text(re.compile(r"rear of the housing\s+78 ± \d+ mm estimated"))
@@ -128,6 +104,29 @@ def test_each_download_from_a_folder_is_the_file_itself(visit, site):
     with page.expect_download() as download:
         page.get_by_role("link", name="ZIP").click()
     assert download.value.path().read_bytes() == (site / "archives/cyclo-cad-ECY.zip").read_bytes()
+    page = visit("index.html")
+    for name in ("manifest.csv", "manifest.json"):
+        with page.expect_download() as download:
+            page.locator(f".tile[href='{name}']").click()
+        assert (download.value.suggested_filename, download.value.path().read_bytes()) == (
+            name,
+            (site / name).read_bytes(),
+        )
+
+
+def test_firefox_saves_each_download_from_a_folder(firefox, site):
+    firefox.open(site / "index.html")
+    firefox.type("[name=name]", "f4cf-da25-119-h50g")
+    firefox.click("#frames a.frame")
+    for link, suffix in (("#step", "step"), ("#dxf", "dxf"), ("#svg", "svg")):
+        saved = firefox.download(link)
+        assert saved.name == f"F4CF-DA25-H50G.{suffix}"
+        assert saved.read_bytes() == (site / "models/DA" / saved.name).read_bytes()
+    firefox.click("nav a[href$=downloads]")
+    for path in ("archives/cyclo-cad-ECY.zip", "manifest.csv", "manifest.json"):
+        saved = firefox.download(f".tile[href='{path}']", asks=path.endswith(".zip"))
+        assert (saved.name, saved.read_bytes()) == ((site / path).name, (site / path).read_bytes())
+    assert firefox.run("return document.querySelector('[name=name]').value") == "f4cf-da25-119-h50g"
 
 
 def test_each_filter_narrows_the_list_and_the_chart(visit):
@@ -155,9 +154,6 @@ def test_each_filter_narrows_the_list_and_the_chart(visit):
     assert listed(page) == ["ECY-103", "ECY-105", "ECY-107"]
     boxes = [dot.bounding_box() for dot in page.locator("#chart a").all()]
     assert boxes[0]["x"] < boxes[1]["x"] < boxes[2]["x"] and boxes[0]["y"] > boxes[1]["y"] > boxes[2]["y"]
-    page.locator("[name=torque]").fill("1,500")
-    expect(page.locator("#count")).to_contain_text("Cannot read “1,500”")
-    assert listed(page) == []
 
 
 def test_sorting_puts_what_is_not_printed_last(visit):
@@ -190,14 +186,6 @@ def test_the_address_restores_the_choice_and_a_wrong_one_is_said(visit):
     expect(page.locator(".key-figures:visible")).to_contain_text("1960 Nm")
     page.evaluate("location.hash = 'ratio=7&adapter=<b>X'")
     expect(page.locator("#problem")).to_contain_text("has no ratio “7” and no adapter “<b>X”")
-
-
-def test_an_adapter_whose_bore_is_not_printed_does_not_count_as_a_match(visit):
-    page = visit("frames/F4CF-UA15.html")
-    page.locator("#motor [name=shaft]").fill("3")
-    expect(page.locator("#count")).to_have_text(re.compile(r"0 of \d+ adapters match; for \d+ more, the size is not"))
-    rows = page.locator("#adapters tbody tr:visible").all_text_contents()
-    assert rows and all("not printed" in row for row in rows)
 
 
 def test_a_missing_bolt_pattern_and_a_missing_rating_are_said_before_the_download(visit):
@@ -298,3 +286,22 @@ def test_nothing_sticks_out_of_a_phones_screen(visit, path):
     page = visit(path, width=340)
     expect(page.locator("#downloads")).to_be_visible()
     assert page.evaluate("document.documentElement.scrollWidth") == 340
+
+
+@pytest.mark.parametrize("width", [360, 1366])
+def test_no_row_or_column_of_a_frames_page_hides_in_a_box_that_scrolls(visit, width):
+    page = visit("frames/F4CF-DA25.html#adapter=H50G", width=width)
+    expect(page.locator("#unconfirmed")).to_contain_text("15 of 28 dimensions")
+    box, rows = page.locator("#unconfirmed .warning").bounding_box(), page.locator("#unconfirmed li").all()
+    assert len(rows) == 15
+    assert all(row.bounding_box()["y"] + row.bounding_box()["height"] < box["y"] + box["height"] for row in rows)
+    cut_off = """[...document.querySelectorAll("main *")]
+      .filter((box) => /auto|scroll/.test(getComputedStyle(box).overflow))
+      .filter((box) => box.scrollHeight > box.clientHeight || box.scrollWidth > box.clientWidth).length"""
+    assert page.evaluate(cut_off) == 0
+
+
+def test_the_pages_say_who_transcribed_the_figures_and_write_large_ones_out(visit):
+    page = visit("frames/F4CF-DA25.html")
+    expect(page.locator("footer")).to_contain_text("An AI model transcribed the figures")
+    expect(page.locator(".facts:visible tr").filter(has_text="Load cycles")).to_contain_text("20000000")

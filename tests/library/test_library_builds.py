@@ -1,6 +1,7 @@
 import errno
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
@@ -9,6 +10,7 @@ from pathlib import Path
 
 import pytest
 
+from cyclo_cad.library import build as building
 from cyclo_cad.library import pages, products
 from cyclo_cad.library.folder import LEDGER_NAME
 
@@ -130,6 +132,20 @@ def test_it_refuses_to_overwrite_a_file_that_it_did_not_write(build, root, name)
     run = build()
     assert run.status == 2 and Path(name).name in run.err
     assert contents(root) == {name: b"mine"}
+
+
+def test_a_new_release_refreshes_the_pages_and_scripts_even_in_a_cache(build, root, tmp_path, monkeypatch):
+    old_assets = pages.asset_files() | {"assets/catalogue.js": b"old", "assets/retired.js": b"old"}
+    with monkeypatch.context() as patch:
+        patch.setattr(building, "_program_version", lambda: "an earlier release")
+        patch.setattr(pages, "asset_files", lambda: old_assets)
+        build()
+    old_page = (root / "index.html").read_bytes()
+    build()
+    build(into=tmp_path / "fresh")
+    assert contents(root) == contents(tmp_path / "fresh")
+    (address,) = re.findall(rb'src="(assets/catalogue.js[^"]*)"', (root / "index.html").read_bytes())
+    assert address not in old_page
 
 
 def test_a_ledger_of_format_1_is_understood(build, root):

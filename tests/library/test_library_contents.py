@@ -108,9 +108,9 @@ def test_every_link_leads_to_a_file_and_every_page_disowns_the_maker(site):
     for page in pages:
         text = page.read_text(encoding="utf-8")
         assert "not affiliated with Sumitomo" in text and "not certified by the maker" in text
-        links = {link.partition("#")[0] for link in re.findall(r'(?:href|src)="([^"]*)"', text)} - {"", "data:,"}
+        links = {re.split("[#?]", link)[0] for link in re.findall(r'(?:href|src)="([^"]*)"', text)} - {"", "data:,"}
         assert [link for link in links if not (page.parent / link).is_file()] == []
-        in_data = re.findall(r'"((?:models|data|frames)/[^"]+)"', text)
+        in_data = re.findall(r'"((?:models|data|frames)/[^"?]+)["?]', text)
         assert in_data and all((site / path).is_file() for path in in_data)
 
 

@@ -18,31 +18,9 @@ function swatch(colour, label) {
   return html("span", { class: "swatch" }, svg("svg", { viewBox: "0 0 2 2" }, svg("circle", { cx: 1, cy: 1, r: 1, fill: colour })), label);
 }
 
-// NaN unless the text is one plain number. "1,500" could mean two, so it is none.
-function numberIn(text) {
-  const digits = text.replace(/(\d)[\s'’](?=\d{3}\b)/g, "$1").trim();
-  if (/^[1-9]\d{0,2},\d{3}$/.test(digits) || !/^(\d+[.,]?\d*|[.,]\d+)$/.test(digits)) return NaN;
-  return Number(digits.replace(",", "."));
-}
-
-// The field's number, or null if it is empty. A field that cannot be read is marked, and gives NaN.
-function numberOf(input) {
-  const number = input.value.trim() ? numberIn(input.value) : null;
-  input.setAttribute("aria-invalid", Number.isNaN(number));
-  return number;
-}
-
-function unreadable(form) {
-  const input = form.querySelector("[aria-invalid=true]");
-  return input && `Cannot read “${input.value}”. Type a plain number, such as 1500 or 12.5.`;
-}
-
 const fromAddress = () => new URLSearchParams(location.hash.slice(1));
-
-function toAddress(entries) {
-  const given = new URLSearchParams([...entries].filter(([, value]) => value));
-  history.replaceState(null, "", `#${given}`);
-}
+const fragmentOf = (entries) => String(new URLSearchParams(entries.filter(([, value]) => value)));
+const toAddress = (entries) => history.replaceState(null, "", `#${fragmentOf(entries)}`);
 
 // Calls `update` whenever a field changes, and leaves the page where it is on Enter.
 function follow(form, update) {

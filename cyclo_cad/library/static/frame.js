@@ -3,46 +3,15 @@
 
 const choice = byId("choice");
 const { ratio, adapter, detail } = choice.elements;
+const motorForm = byId("motor"); // null if the frame has no adapters
 const adapterRows = [...document.querySelectorAll("[data-adapter]")];
 const viewer = Viewer.on(byId("preview"));
 const received = new Map(); // by model name; null while it loads
-const wanted = new Set(); // paths of the files that are being downloaded from a folder
 
-// The scripts in data/ call this and receiveFiles.
+// The scripts in data/ call this.
 function receiveModel(content) {
   received.set(content.name, content);
   showModel();
-}
-
-function complain(message) {
-  byId("problem").textContent = message;
-  byId("problem").hidden = !message;
-}
-
-function load(path, onError = () => {}) {
-  const script = html("script", { src: `../${path}` });
-  script.addEventListener("error", () => {
-    onError();
-    complain(`${path} could not be loaded. Reload the page, or have the library built again.`);
-  });
-  document.body.append(script);
-}
-
-// From a folder, a browser ignores a link's `download` and shows the file. So a script brings the file, packed.
-function downloadFromFolder(event) {
-  event.preventDefault();
-  wanted.add(event.currentTarget.getAttribute("href").replace("../", ""));
-  load(data.models[adapter.value].packed);
-}
-
-async function receiveFiles(files) {
-  for (const [path, packed] of Object.entries(files)) {
-    if (!wanted.delete(path)) continue;
-    const bytes = Uint8Array.from(atob(packed), (letter) => letter.charCodeAt(0));
-    const content = await new Response(new Blob([bytes]).stream().pipeThrough(new DecompressionStream("deflate"))).blob();
-    const file = new Blob([content], { type: "application/octet-stream" });
-    html("a", { href: URL.createObjectURL(file), download: path.split("/").pop() }).click();
-  }
 }
 
 // The downloads appear together with the model's unconfirmed dimensions, never before them.
@@ -51,7 +20,7 @@ function showModel() {
   const content = received.get(model.name);
   document.body.classList.toggle("loading", !content);
   if (!content) {
-    if (!received.has(model.name)) load(model.preview, () => received.delete(model.name));
+    if (!received.has(model.name)) load(`../${model.preview}`, () => received.delete(model.name));
     received.set(model.name, null);
     return;
   }
@@ -72,13 +41,33 @@ function showChoice() {
   byId("part-number").textContent = partNumber;
   document.title = document.title.replace(/^\S+/, partNumber);
   for (const panel of document.querySelectorAll("[data-ratio]")) panel.hidden = panel.dataset.ratio !== ratio.value;
-  for (const row of adapterRows) row.querySelector("button").setAttribute("aria-pressed", row.dataset.adapter === adapter.value);
+  if (motorForm) showAdapters();
   showModel();
 }
 
+function showAdapters() {
+  const readers = Object.fromEntries(Object.keys(MOTOR_SIZES).map((name) => [name, readMotorSize]));
+  const { values: motor, faults } = readFields(motorForm, readers);
+  const { shown, summary } = faults.length ? { shown: [], summary: faults.join(" ") } : searchAdapters(motor);
+  byId("count").value = summary;
+  byId("count").classList.toggle("fails", shown.every((fit) => fit.misses.length));
+  for (const row of adapterRows) {
+    const fit = shown.find(({ code }) => code === row.dataset.adapter);
+    row.hidden = !fit;
+    row.querySelector(".misfit").hidden = !fit?.misses.length;
+    row.querySelector(".misfit td").textContent = fit?.misses.length ? `Does not fit: ${whyNot(fit)}.` : "";
+    row.querySelector("button").setAttribute("aria-pressed", row.dataset.adapter === adapter.value);
+  }
+  const reason = adapter.value && whyNot(fitOf(adapter.value, motor));
+  byId("misfit").textContent = reason && `${adapter.value} does not take your motor: ${reason}.`;
+  byId("adapter-sizes").textContent = adapter.value && adapter.selectedOptions[0].text; // the picker may cut it short
+}
+
+const remember = () => toAddress([...new FormData(choice), ...(motorForm ? new FormData(motorForm) : [])]);
+
 function choose() {
   complain("");
-  toAddress(new FormData(choice));
+  remember();
   showChoice();
 }
 
@@ -92,32 +81,21 @@ function restore() {
     field.selectedIndex = Math.max(at, 0);
     if (asked && at < 0) unknown.push(`${field.name} “${asked.slice(0, 40)}”`);
   }
+  for (const input of motorForm?.querySelectorAll("input") ?? []) input.value = given.get(input.name) ?? "";
   complain(unknown.length ? `${data.frame} has no ${unknown.join(" and no ")}, which the address asks for. Check the choice below.` : "");
   showChoice();
 }
 
-function searchAdapters() {
-  const motor = [...byId("motor").querySelectorAll("input")].map((input) => [input.name, numberOf(input)]).filter(([, size]) => size !== null);
-  let [fitting, undecided] = [0, 0];
-  for (const row of adapterRows) {
-    const ranges = data.adapters[row.dataset.adapter];
-    row.hidden = !motor.every(([name, size]) => (ranges[name] ? size >= ranges[name][0] && size <= ranges[name][1] : size > 0));
-    if (row.hidden) continue;
-    if (motor.every(([name]) => ranges[name])) fitting += 1;
-    else undecided += 1;
-  }
-  const found = motor.length ? `${fitting} of ${adapterRows.length} adapters match` : `${fitting} adapters`;
-  byId("count").value = unreadable(byId("motor")) || found + (undecided ? `; for ${undecided} more, the size is not printed` : "");
-}
-
-if (adapterRows.length) {
-  follow(byId("motor"), searchAdapters);
-  searchAdapters();
+if (motorForm) {
+  follow(motorForm, () => {
+    remember();
+    showAdapters();
+  });
   // Following the link would replace the choice in the address.
   byId("to-adapters").addEventListener("click", (event) => {
     event.preventDefault();
     byId("adapters").scrollIntoView();
-    byId("motor").elements.shaft.focus({ preventScroll: true });
+    motorForm.elements.shaft.focus({ preventScroll: true });
   });
 }
 for (const row of adapterRows) {
@@ -136,9 +114,7 @@ if (viewer) {
 } else {
   for (const id of ["preview", "spin", "reset-view", "no-preview"]) byId(id).toggleAttribute("hidden");
 }
-if (location.protocol === "file:") {
-  for (const id of ["step", "dxf", "svg"]) byId(id).addEventListener("click", downloadFromFolder);
-}
+saveFromFolder(["step", "dxf", "svg"].map(byId), () => `../${data.models[adapter.value].packed}`);
 follow(choice, choose);
 addEventListener("hashchange", restore);
 restore();
