@@ -89,7 +89,7 @@ function chartPoint(entry) {
   const [x, y] = ["outer_diameter", "rated_torque_nm"].map((name) => Math.max(...valuesOf(shown, name)));
   // The dot stands at the highest rating, so it opens a ratio that has it.
   const page = pageOf({ ...entry, gearboxes: y > 0 ? shown.filter(({ values }) => values.rated_torque_nm === y) : shown });
-  return { x, y, page, label: `${frame.name}: ${y} Nm at ${frame.ratingSpeed}, ${x} mm`, colour: colourOf(frame.series), listed };
+  return { x, y, page, label: `${frame.name}: ${y} Nm at ${frame.ratingSpeed}, ${x}\u00a0mm`, colour: colourOf(frame.series), listed };
 }
 
 function showChart(entries) {
