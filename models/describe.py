@@ -94,7 +94,7 @@ def dimensions_of(gearbox: Gearbox, adapter: Adapter | str | None, overrides: Ov
 
 
 def clashes_of(resolver: DimensionResolver) -> list[Clash]:
-    return _clashes(_drafted(resolver, {name: size.value for name, size in resolver.values.items()}))
+    return _clashes(drafted_with(resolver, {}))
 
 
 def drafted_with(resolver: DimensionResolver, sizes: dict[str, float]) -> SolidBuilder:

@@ -130,7 +130,8 @@ def mating_of(gearbox: Gearbox, envelope: Envelope, side: Side) -> Mating:
     """`envelope` is the mounting model. Raises InputError for a side of which nothing is known."""
     if side not in SIDES:
         raise InputError(f"there is no side {quoted(str(side))}. Choose from {', '.join(SIDES)}.")
-    return getattr(_Sides(gearbox, envelope, side), side)()
+    sides = _Sides(gearbox, envelope, side)
+    return {"housing": sides.housing, "output": sides.output, "motor": sides.motor}[side]()
 
 
 def sides_of(gearbox: Gearbox, envelope: Envelope) -> tuple[Side, ...]:

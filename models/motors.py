@@ -42,7 +42,7 @@ def describe_motor(motor: Motor, gearbox: Gearbox, envelope: Envelope, spacing_m
             assumed.append(f"{name} {round(otherwise, 1):g} mm")
         return round(otherwise, 1) if given is None else given
 
-    def adapters(name: str, otherwise: float) -> float:
+    def adapter_size(name: str, otherwise: float) -> float:
         return envelope.dimensions[name].value if name in envelope.dimensions else otherwise
 
     ring = mating_of(gearbox, envelope, "motor").rings[0] if envelope.adapter else None
@@ -50,10 +50,11 @@ def describe_motor(motor: Motor, gearbox: Gearbox, envelope: Envelope, spacing_m
     if ring and ring.circle and motor.bolt_circle_mm is None:
         fits = fits and math.isclose(circle, ring.circle.value, abs_tol=0.1)
     side = size("flange size", motor.flange_size_mm, max(0.88 * circle, 1.05 * (motor.spigot_diameter_mm or 0)))
-    likely = min(adapters("motor_pilot_diameter", 0.75 * circle), 0.88 * circle, 0.97 * side)
+    likely = min(adapter_size("motor_pilot_diameter", 0.75 * circle), 0.88 * circle, 0.97 * side)
     spigot = size("spigot", motor.spigot_diameter_mm, likely)
-    shaft = size("shaft diameter", motor.shaft_diameter_mm, adapters("motor_shaft_bore", 0.2 * spigot))
-    reach = size("shaft length", motor.shaft_length_mm, min(2.2 * shaft, adapters("motor_shaft_max_length", math.inf)))
+    shaft = size("shaft diameter", motor.shaft_diameter_mm, adapter_size("motor_shaft_bore", 0.2 * spigot))
+    longest = adapter_size("motor_shaft_max_length", math.inf)
+    reach = size("shaft length", motor.shaft_length_mm, min(2.2 * shaft, longest))
     hole = size("bolt holes", motor.bolt_hole_mm, ring.clearance_mm if ring and fits else 0.07 * circle)
     # Without a mass it is weighed as steel at most, so it had better be too long.
     length = max(motor.mass_kg / _KG_PER_MM3 / side**2, side / 2) if motor.mass_kg else 2.5 * side

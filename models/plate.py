@@ -260,7 +260,8 @@ def _require_walls(plate: MatingPlate) -> None:
     found += clashes_in(replace(solid, outside=tuple(web[:1]), inside=tuple(web[1:])))
     if (spigot := plate.spigot) and _radius(spigot) >= plate.diameter_mm / 2:
         raise InputError(f"diameter: the plate must be wider than its spigot of {2 * _radius(spigot):g} mm")
-    for clash in found:
+    if found:
+        clash = found[0]
         one, other = (f"{name.lower()} ({figure_text(plate.figures[name])})" for name in (clash.one, clash.other))
         raise InputError(f"{plate.name}: its {one} clashes with its {other}: {clash.cause}")
 

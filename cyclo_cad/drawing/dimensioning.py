@@ -105,7 +105,7 @@ def _label_places(linear: Linear) -> Iterator[Text]:
 def _linear_dimension(linear: Linear, label: Text) -> Dimension:
     layer, (low, high) = linear.caption.layer, linear.stretch
     inward = -1 if linear.is_tight else 1
-    tail = 1.6 * ARROW_LENGTH * linear.is_tight
+    tail = 1.6 * ARROW_LENGTH if linear.is_tight else 0
     label_low, label_high = linear.point(*label.box[:2])[0], linear.point(*label.box[2:])[0]
     marks: tuple[Mark, ...] = (
         *(line(layer, *ends) for ends in linear.extension_lines()),

@@ -40,7 +40,7 @@ def dxf_bytes(sheet: Sheet) -> bytes:
         document = document.replace(f"\n{mark}\n", f"\n{extent:.3f}\n")
 
     *before_block_ends, tail = document.split("  0\nENDBLK\n")
-    parts = before_block_ends[: -len(blocks) or None]  # model and paper space
+    parts = before_block_ends[: len(before_block_ends) - len(blocks)]  # model and paper space
     entities = [writer.mark(shape, model_space) for shape in sheet.shapes if not isinstance(shape, Dimension)]
     for head, dimension, (name, owner) in zip(before_block_ends[len(parts) :], dimensions, blocks, strict=True):
         parts.append(head + "".join(writer.mark(mark, owner) for mark in (*dimension.marks, dimension.label)))
@@ -137,9 +137,10 @@ class _Writer:
     def _text(self, text: Text) -> str:
         left, bottom, _, _ = text.box
         start = (text.at[0], bottom) if text.upright else (left, text.at[1])
+        angle = 90 if text.upright else 0
         return (
             f"100\nAcDbText\n{self._point(start)}40\n{_number(text.height * self._factor)}\n1\n{_literal(text.text)}\n"
-            f"50\n{90 * text.upright}\n7\n{_STYLE}\n72\n{_TEXT_ALIGNMENT[text.align]}\n{self._point(text.at, 11)}"
+            f"50\n{angle}\n7\n{_STYLE}\n72\n{_TEXT_ALIGNMENT[text.align]}\n{self._point(text.at, 11)}"
             "100\nAcDbText\n"
         )
 

@@ -117,7 +117,9 @@ def _visible_parts(edge: _Edge, screens: Sequence[_Screen]) -> list[tuple[float,
         x, y = edge.point(share)
         return not any(screen.hides(x, y) for screen in ahead)
 
-    return _stretches(is_seen, 12 if edge.centre != (0, 0) else 120 if edge.segment.sweep > math.pi else 24)
+    if edge.centre != (0, 0):  # a hole's rim
+        return _stretches(is_seen, samples=12)
+    return _stretches(is_seen, samples=120 if edge.segment.sweep > math.pi else 24)
 
 
 def _stretches(holds: Callable[[float], bool], samples: int) -> list[tuple[float, float]]:
@@ -130,5 +132,6 @@ def _stretches(holds: Callable[[float], bool], samples: int) -> list[tuple[float
                 middle = (low + high) / 2
                 low, high = (middle, high) if holds(middle) == before else (low, middle)
             bounds.append((low + high) / 2)
-    bounds += [1.0] if states[-1] else []
+    if states[-1]:
+        bounds.append(1.0)
     return [(first, last) for first, last in zip(bounds[::2], bounds[1::2], strict=True) if last - first > 1e-3]

@@ -165,11 +165,12 @@ def _ring_callouts(envelope: Envelope, side: Side, centre: Point, scale: float) 
             centre, ring.circle / 2 * scale, slot, envelope.max_radius * scale, circle, ring.circle
         )
         size = caption(envelope.dimensions[ring.size_dimension], "" if ring.tapped else "Ø")
-        holes = f"{ring.thread}, {size.text(ring.front - ring.back)} deep"
-        if ring.tapped and ring.seen_from == "both":
-            holes = f"{ring.thread} through"
-        elif not ring.tapped:
+        if not ring.tapped:
             holes = f"{size.text(ring.diameter)} for {ring.thread}"
+        elif ring.seen_from == "both":
+            holes = f"{ring.thread} through"
+        else:
+            holes = f"{ring.thread}, {size.text(ring.front - ring.back)} deep"
         x, y = dimension.label.at
         yield dimension
         yield Text(size.layer, (x, y + 4.3), f"{len(ring.angles)} x {holes}", "end")

@@ -49,7 +49,7 @@ def _pattern(angle: int) -> str:
 
 def _element(shape: Shape) -> str:
     if isinstance(shape, Polyline):
-        return f'<path d="{_path(shape.points)}{"Z" * shape.closed}"/>'
+        return f'<path d="{_path(shape.points)}{"Z" if shape.closed else ""}"/>'
     if isinstance(shape, Arc):
         return _arc(shape)
     if isinstance(shape, Text):

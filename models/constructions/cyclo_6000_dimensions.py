@@ -67,12 +67,11 @@ def _high_speed_shaft(resolver: DimensionResolver, vertical: bool) -> None:
 
 def _housing(resolver: DimensionResolver) -> None:
     mounts = _mounts(resolver)
-    if not resolver.given.keys() & {*_BODY, *_BOLTS, *(name for mount in mounts for name in _MOUNTS[mount])}:
-        resolver.absent += [
-            *_BODY,
-            *(name for mount in mounts for name in _MOUNTS[mount]),
-            *_BOLTS * ("flange" in mounts),
-        ]
+    sizes = [*_BODY, *(name for mount in mounts for name in _MOUNTS[mount])]
+    if not resolver.given.keys() & {*sizes, *_BOLTS}:
+        resolver.absent += sizes
+        if "flange" in mounts:
+            resolver.absent += _BOLTS
         resolver.left_out.append(
             "The housing and all behind it: the catalogue prints no outline, so this model is the slow speed shaft's "
             "end alone. Give the housing's dimensions as overrides to add it."

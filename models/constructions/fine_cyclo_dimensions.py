@@ -76,7 +76,7 @@ def _length(resolver: DimensionResolver) -> None:
         rule = f"twice the distance to the middle of the bearings ({span.source})"
         resolver.estimate("length", length, round(BEARING_LENGTH_MARGIN * length), rule)
     elif mass := resolver.fact("mass_kg"):
-        # From the tables, not the sheet: a user's diameter says nothing about the length.
+        # From the tables, not the overrides: a user's diameter says nothing about the length.
         widest = resolver.fact("outer_diameter_mm") or resolver.values["outer_diameter"]
         pilot, bore = resolver.tabled.get("housing_pilot_diameter", widest), resolver.fact("through_bore_mm")
         length_mm, shortest = (

@@ -41,7 +41,8 @@ def outline_facts(gearbox: Gearbox) -> Facts:
 
 def catalogue_fact(gearbox: Gearbox, name: str) -> Value[Any] | None:
     """Return a fact about the outline. Unlike a rating, it may come from another edition that has the same frame."""
-    gearbox.facts.fields[name]  # a slip in the name must not read as "not printed"
+    if name not in gearbox.facts.fields:
+        raise KeyError(name)  # a slip in the name must not read as "not printed"
     return next((twin.facts.values[name] for twin in _twins(gearbox) if name in twin.facts.values), None)
 
 

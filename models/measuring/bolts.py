@@ -8,26 +8,10 @@ from cyclo_cad.models.dimensions.resolver import Ring
 from cyclo_cad.models.measuring.reading import Reading, millimetres
 from cyclo_cad.models.measuring.survey import clusters
 from cyclo_cad.models.measuring.view import AS_PRINTED, BACK, FRONT, NEAR, End, Hole, Level
+from cyclo_cad.models.screws import SIZES
 
 Pattern: TypeAlias = list[Hole]
 
-# ISO 261, coarse
-_PITCH = {
-    2: 0.4,
-    3: 0.5,
-    4: 0.7,
-    5: 0.8,
-    6: 1,
-    8: 1.25,
-    10: 1.5,
-    12: 1.75,
-    14: 2,
-    16: 2,
-    18: 2.5,
-    20: 2.5,
-    22: 2.5,
-    24: 3,
-}
 _CLEARANCE = (0.98, 1.35)  # of the thread's diameter
 _SHORTEST_THREAD = 0.75  # of the same
 _MOST_DOWELS = 4
@@ -104,7 +88,7 @@ def is_even(angles: Sequence[float], circle: float) -> bool:
 
 def _has_size(hole: Hole, ring: Ring, tapped: bool) -> bool:
     """A thread is drawn at its nominal size, at that of its drill or root, or as the one above the other."""
-    thread, pitch = ring.thread_mm, _PITCH[int(ring.thread_mm)]
+    thread, pitch = ring.thread_mm, SIZES[int(ring.thread_mm)].pitch_mm
     if not tapped:
         return _CLEARANCE[0] * thread < hole.narrowest < _CLEARANCE[1] * thread
     is_drilled = thread - 1.25 * pitch - AS_PRINTED < hole.narrowest < thread - 0.85 * pitch + AS_PRINTED

@@ -49,13 +49,13 @@ def read_flange(reading: Reading, outer: Round) -> None:
     if front and back and front.solid != back.solid and reading.printed.housing_style == "flanged":
         _doubt_flange(reading, outer)
     elif front and back and all(abs(at.front - front.z) + abs(at.back - back.z) < 2 * NEAR for at in bolts or ()):
-        reading.notes += [_LAYERS] if front.solid != back.solid else []
+        if front.solid != back.solid:
+            reading.notes.append(_LAYERS)
         reading.behind_face("flange_offset", front)
         reading.sizes["flange_thickness"] = front.z - back.z
     elif face:
-        spans = [(hole.front, hole.back) for hole in bolts or ()] + [
-            (front.z if front else outer.front, back.z if back else outer.back)
-        ]
+        spans = [(hole.front, hole.back) for hole in bolts or ()]
+        spans.append((front.z if front else outer.front, back.z if back else outer.back))
         reading.offer("flange_offset", (face.z - ahead for ahead, _ in spans))
         reading.offer("flange_thickness", (ahead - behind for ahead, behind in spans))
 

@@ -30,7 +30,8 @@ def read_bare_input(reading: Reading, outer: Round) -> None:
             reading.notes.append(_COVER)
         if tip:
             reading.sizes["input_protrusion"] = rear.z - tip.z
-    reading.evidence += hub is not None and ("input_diameter" in sizes or "input_bolt_angle" in reading.angles)
+    if hub is not None and ("input_diameter" in sizes or "input_bolt_angle" in reading.angles):
+        reading.evidence += 1
     reading.offer_behind_face("length", (view.end_of(boss, BACK) for boss in (outer, *bosses)))
 
 
@@ -105,7 +106,8 @@ def _read_rear(reading: Reading, outer: Round, bosses: list[Round], input_end: L
     """Return the rear of the housing, unless what ends there may be an adapter or a motor."""
     view = reading.view
     pilot = next((at for at in bosses if has_diameter(at, reading.printed.sizes.get("rear_pilot_diameter"))), None)
-    reading.evidence += pilot is not None
+    if pilot is not None:
+        reading.evidence += 1
     steps = [boss for boss in bosses if boss is pilot or not view.is_groove(boss, BACK)]
     pilot = pilot or _unprinted_pilot(reading, outer, steps)
     tip, shoulder = view.open_end(pilot or outer, BACK), view.end_of(outer, BACK)

@@ -10,7 +10,8 @@ def read_output_end(reading: Reading, outer: Round) -> None:
     view, sizes = reading.view, reading.printed.sizes
     bosses = [boss for boss in view.seen(FRONT) if boss.diameter < outer.diameter - NEAR]
     pilot = _with(bosses, sizes.get("housing_pilot_diameter"))
-    reading.evidence += pilot is not None
+    if pilot is not None:
+        reading.evidence += 1
     printed_face = _face_by_diameter(reading, bosses)
     of_housing = [view.end_of(boss, FRONT) for boss in (outer, pilot) if boss]
     holes = [
@@ -20,7 +21,7 @@ def read_output_end(reading: Reading, outer: Round) -> None:
         and ((level := view.mouth_of(hole, FRONT)) == printed_face or level not in of_housing)
     ]
     bolted_face = read_tapped(reading, "output", holes, FRONT)
-    reading.evidence += 2 * (bolted_face is not None) + 2 * (printed_face is not None)
+    reading.evidence += sum(2 for found in (bolted_face, printed_face) if found is not None)
     reading.face = face = bolted_face or printed_face
     if face is None:
         return

@@ -52,9 +52,12 @@ def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Mea
         other = f"It fits {', '.join(fitting)}." if fitting else none
         raise InputError(f"this {gearbox.frame.name} does not have the adapter {code}. {other}")
     if code is None and fitting:
-        code = fitting[0] if len(fitting) == 1 else None
-        advice = f"one of the adapters {', '.join(fitting)}. Name yours to have it measured"
-        reading.notes.append(f"The shape has {f'the adapter {code}' if code else advice}.")
+        if len(fitting) == 1:
+            code = fitting[0]
+            reading.notes.append(f"The shape has the adapter {code}.")
+        else:
+            choices = ", ".join(fitting)
+            reading.notes.append(f"The shape has one of the adapters {choices}. Name yours to have it measured.")
     datum, placement = datum_of(reading), None
     if reading.face:
         cosine, sine = math.cos(math.radians(datum)), math.sin(math.radians(datum))
@@ -122,7 +125,8 @@ def _with_adapter(view: View, gearbox: Gearbox, code: str | None) -> tuple[Readi
             trial = Reading(view, printed_of(gearbox, adapter.code))
             if face := motor_face(trial):
                 seated[adapter.code] = trial.printed
-                fitting += [] if adapter_misfits(trial, face) else [adapter.code]
+                if not adapter_misfits(trial, face):
+                    fitting.append(adapter.code)
     if not seated:
         return read_view(view, printed_of(gearbox)), []
     chosen = code if code in fitting else next(iter(fitting or seated))
@@ -137,7 +141,8 @@ def _frames_as_wide(diameters: list[float]) -> Iterator[Frame]:
     for frame in (frame for edition in editions() for frame in frames(edition=edition)):
         if is_measurable(gearbox := frame.gearboxes[0]):
             outer = printed_of(gearbox).sizes["outer_diameter"]
-            yield from [frame] if any(abs(diameter - outer) < AS_PRINTED for diameter in diameters) else []
+            if any(abs(diameter - outer) < AS_PRINTED for diameter in diameters):
+                yield frame
 
 
 def _what_it_is(survey: Survey, gearbox: Gearbox) -> str:

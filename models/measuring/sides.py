@@ -19,7 +19,10 @@ def sides_of(reading: Reading) -> tuple[tuple[str, ...], dict[int, str]]:
     solids = {}
     for solid, places in placed.items():
         sides = known.get(solid) or places
-        solids[solid] = next(iter(sides)) if len(sides) == 1 else "both" if solid in known else ""
+        if len(sides) == 1:
+            solids[solid] = next(iter(sides))
+        else:
+            solids[solid] = "both" if solid in known else ""
     patches = tuple(
         side if (side := solids[extent.solid]) not in ("both", "") else reading.sides.get(patch, by_place[patch])
         for patch, extent in enumerate(extents)

@@ -116,7 +116,12 @@ def _view(patches: Sequence[Patch], axes: Array) -> View:
         if given.kind != "other" and math.hypot(*direction[:2]) < _PARALLEL:
             x, y, _ = point + direction * (front - point[2]) / direction[2]
             face = _Face(number, given._replace(rim=rim, direction=direction), x, y, front, back)
-            (planes if given.kind == "plane" else on_axis if math.hypot(x, y) < NEAR else off_axis).append(face)
+            if given.kind == "plane":
+                planes.append(face)
+            elif math.hypot(x, y) < NEAR:
+                on_axis.append(face)
+            else:
+                off_axis.append(face)
         elif given.kind == "plane" and abs(direction[2]) < _PARALLEL:
             angle, sideways = math.atan2(direction[1], direction[0]), rim[:, :2] @ (-direction[1], direction[0])
             offset = float(rim[0, :2] @ direction[:2])
@@ -167,10 +172,8 @@ def _holes(faces: list[_Face], planes: list[_Face]) -> tuple[list[Hole], set[int
         walls, (x, y) = list(_rounds(in_line)), (in_line[0].x, in_line[0].y)
         if not (bores := [wall for wall in walls if wall.is_bore and wall.share > _WALLED]):
             continue
-        owners, walled = (
-            {solid for bore in bores for solid in bore.solids},
-            {number for bore in bores for number in bore.patches},
-        )
+        owners = {solid for bore in bores for solid in bore.solids}
+        walled = {number for bore in bores for number in bore.patches}
         own = [at for at in in_line if at.number in walled or (at.patch.kind == "blend" and at.patch.solid in owners)]
         for run in runs(own, lambda face: (face.back, face.front)):
             front, back = max(face.front for face in run), run[0].back

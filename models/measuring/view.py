@@ -133,8 +133,10 @@ class View:
         """Return the bosses, or the bores, that show from one end, widest first. Of each diameter, the nearest."""
         found: list[Round] = []
         for wall in sorted(self.rounds, key=lambda wall: -end * wall.end(end)):
-            if wall.is_bore == bores and wall.share > MOSTLY and self.is_seen(wall.diameter / 2, wall.end(end), end):
-                found += [] if any(abs(wall.diameter - other.diameter) < NEAR for other in found) else [wall]
+            if wall.is_bore != bores or any(abs(wall.diameter - other.diameter) < NEAR for other in found):
+                continue
+            if wall.share > MOSTLY and self.is_seen(wall.diameter / 2, wall.end(end), end):
+                found.append(wall)
         return sorted(found, key=lambda wall: -wall.diameter)
 
     def is_groove(self, boss: Round, end: End) -> bool:
