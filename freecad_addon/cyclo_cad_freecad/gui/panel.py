@@ -145,7 +145,7 @@ def button_row(actions: dict[str, Callable[[], object]], prefix: str = "") -> Qt
     return layout
 
 
-def with_button(field: QtWidgets.QWidget, text: str, action: Callable[[], object], prefix: str = "",) -> QtWidgets.QLayout:
+def with_button(
     field: QtWidgets.QWidget, text: str, action: Callable[[], object], prefix: str = ""
 ) -> QtWidgets.QLayout:
     row = button_row({text: action}, prefix)
