@@ -72,3 +72,7 @@ def prefixed(prefix: str, text: str) -> str:
         return prefix + text
     points = tuple(point._replace(text=prefix + point.text) for point in text.points)
     return itemised(prefix + text, points, text.conclusion)
+
+
+def subjects_of(text: str) -> list[str]:
+    return [name for point in text.points for name in point.subjects] if isinstance(text, Explained) else []

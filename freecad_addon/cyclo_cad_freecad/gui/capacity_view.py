@@ -24,6 +24,7 @@ from cyclo_cad.report.capacity_wording import (
 )
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import capacities
+from cyclo_cad_freecad.gui.command import require_no_dialog
 from cyclo_cad_freecad.gui.panel import COLOURS, button_row, plain_label
 from cyclo_cad_freecad.gui.reporting import save_report
 from cyclo_cad_freecad.reading.markers import LostMarker
@@ -109,13 +110,10 @@ class ChartView(QtWidgets.QWidget):
 
 
 def _on_document(action: Callable[[Document], object]) -> Callable[[], object]:
-    """A button is not disabled by FreeCAD as a command is."""
-
     def run() -> None:
         if FreeCAD.ActiveDocument is None:
             raise InputError("Open a document first.")
-        if FreeCADGui.Control.activeDialog():
-            raise InputError("Close the open dialog first.")
+        require_no_dialog()
         action(FreeCAD.ActiveDocument)
 
     return run
@@ -150,7 +148,8 @@ def _deflections_html(capacity: Capacity) -> str:
 
 def _deflection_html(deflection: Deflection) -> str:
     colour = COLOURS.get(deflection.status, COLOURS["inconclusive"])
-    status = f" <span style='color: {colour}'>{deflection.status.replace('_', ' ').upper()}</span>"
+    words = deflection.status.replace("_", " ").upper()
+    status = f" <span style='background: {colour}; color: white'>&nbsp;{words}&nbsp;</span>"
     heading = f"<p><b>{escape(wording.headline(deflection))}{status if deflection.limit_mm else ''}</b></p>"
     rows = [(label, *shares) for label, _, *shares in map(wording.share_row, deflection.axes)]
     said = [*([wording.pose_text(deflection)] if rows else []), *deflection.missing, *wording.notes_on(deflection)]

@@ -9,7 +9,7 @@ import numpy as np
 from pivy import coin
 
 from cyclo_cad_freecad.gui.arrows import at_height, label_on_plate, line_through, node_with
-from cyclo_cad_freecad.gui.overlay import group
+from cyclo_cad_freecad.gui.overlay import group, in_front
 
 _COLOUR = (0.1, 0.5, 0.3)
 _TURNS = 10
@@ -32,10 +32,10 @@ class Coils:
             self.drawn = list(coils)
             self.node.removeAllChildren()
             for coil in coils:
-                self.node.addChild(_spring(coil))
+                self.node.addChild(coil_node(coil))
 
 
-def _spring(coil: Coil) -> Any:
+def coil_node(coil: Coil, colour: tuple[float, float, float] = _COLOUR) -> Any:
     """It is built along Y. Its thickness says nothing: only its two points are known."""
     along = np.subtract(coil.second_mm, coil.first_mm)
     length, place = max(float(np.linalg.norm(along)), 1e-3), coin.SoTransform()
@@ -44,11 +44,12 @@ def _spring(coil: Coil) -> Any:
         place.rotation.setValue(coin.SbRotation(coin.SbVec3f(0, 1, 0), coin.SbVec3f(*(along / length))))
     radius = length / 25
     eyes = (at_height(height, node_with(coin.SoSphere, radius=radius / 2)) for height in (0, length))
-    front = coin.SoAnnotation()
-    front.addChild(node_with(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR))
-    front.addChild(at_height(length / 2, label_on_plate(coil.caption, _COLOUR)))
     body = _cylinder(length, radius) if coil.is_gas else _helix(length, radius)
-    return group(place, node_with(coin.SoMaterial, diffuseColor=_COLOUR), *eyes, body, front)
+    node = group(place, node_with(coin.SoMaterial, diffuseColor=colour), *eyes, body)
+    if coil.caption:
+        flat = node_with(coin.SoLightModel, model=coin.SoLightModel.BASE_COLOR)
+        node.addChild(in_front(flat, at_height(length / 2, label_on_plate(coil.caption, colour))))
+    return node
 
 
 def _cylinder(length: float, radius: float) -> Any:

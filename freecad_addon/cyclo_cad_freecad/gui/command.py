@@ -40,6 +40,12 @@ class Command:
         run_and_tell(lambda: pkgutil.resolve_name(f"cyclo_cad_freecad.{self.action}")())
 
 
+def require_no_dialog() -> None:
+    """A button is not disabled by FreeCAD as a command is."""
+    if FreeCADGui.Control.activeDialog():
+        raise InputError("Close the open dialog first.")
+
+
 def run_and_tell(action: Callable[[], object]) -> None:
     """FreeCAD and Qt swallow what a command or a slot raises. Say it, and take back what the action had begun."""
     before = FreeCAD.getActiveTransaction(), FreeCADGui.Control.activeDialog()

@@ -6,20 +6,24 @@ from collections.abc import Sequence
 from html import escape
 
 from cyclo_cad.checks.result import Check, Result, Term
-from cyclo_cad.machine.contributions import Share
 from cyclo_cad.machine.deflection.check import DEFLECTION
+from cyclo_cad.machine.finding_list import other_notes
+from cyclo_cad.machine.fit.check import FIT
 from cyclo_cad.units import format_number
+from cyclo_cad_freecad.reading.evaluation import Verified
 
 _MOST_LOADS = 5
+_SEE_FINDINGS = "See the findings above."
 
 
-def check_html(check: Check, contributions: Sequence[Share]) -> str:
-    loads = [(label, f"{format_number(share)} {unit}") for label, share, unit in contributions[:_MOST_LOADS]]
+def check_html(check: Check, verified: Verified) -> str:
+    contributions = verified.loads.contributions(check)[:_MOST_LOADS]
+    loads = [(label, f"{format_number(share, unit)} {unit}") for label, share, unit in contributions]
     shares = [(term.label.rpartition(":")[0], _amount(term)) for term in check.terms if term.symbol.startswith("δ_")]
     return "".join(
         [
             f"<p><b>{escape(check.title)}</b> &nbsp; {escape(check.formula)}<br>",
-            f"{escape(check.note)} <i>{escape(check.source)}</i></p>",
+            f"{escape(_note(check, verified.result))} <i>{escape(check.source)}</i></p>",
             _table("Loads that contribute most", loads),
             _table("Shares of the axes", shares if check.id == DEFLECTION else []),
             _table("Numbers", [(f"{term.symbol}: {term.label}", _amount(term), term.origin) for term in check.terms]),
@@ -28,11 +32,18 @@ def check_html(check: Check, contributions: Sequence[Share]) -> str:
     )
 
 
-def remarks_html(result: Result) -> str:
+def _note(check: Check, result: Result) -> str:
+    """Leave out what the list of findings says."""
+    if check.id in ("loads", FIT):
+        return _SEE_FINDINGS
+    of_motor = " ".join(result.case.motor_open_items)
+    return check.note.replace(of_motor, _SEE_FINDINGS) if of_motor else check.note
+
+
+def remarks_html(verified: Verified) -> str:
+    result = verified.result
     sections = {
-        "Warnings": result.warnings,
-        "Masses left out": result.case.masses_left_out,
-        "Notes": [f"Basis of the loads: {result.case.basis}.", *result.notes],
+        "Notes": [f"Basis of the loads: {result.case.basis}.", *other_notes(verified)],
         "Figures": [f"{term.label}: {_amount(term).strip()} ({term.origin})" for term in result.figures],
         "Installation": result.installation,
     }
@@ -44,7 +55,7 @@ def _paragraph(title: str, lines: Sequence[str]) -> str:
 
 
 def _amount(term: Term) -> str:
-    return f"{term.value if isinstance(term.value, str) else format_number(term.value)} {term.unit}"
+    return f"{term.value if isinstance(term.value, str) else format_number(term.value, term.unit)} {term.unit}"
 
 
 def _table(title: str, rows: Sequence[Sequence[str]]) -> str:

@@ -6,6 +6,7 @@ from functools import cache
 from typing import Any
 
 from pivy import coin
+from PySide import QtGui
 
 from cyclo_cad.checks.result import Check
 from cyclo_cad.machine.model import FitFinding, Spring
@@ -13,15 +14,19 @@ from cyclo_cad.machine.posing import Posed, in_clash, in_pose
 from cyclo_cad.progress import each
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Tree
-from cyclo_cad_freecad.gui.coils import Coil, Coils
-from cyclo_cad_freecad.gui.overlay import Overlay, group, in_corner, placed, surface_of
+from cyclo_cad_freecad.gui.bars import bar_of
+from cyclo_cad_freecad.gui.coils import Coil, coil_node
+from cyclo_cad_freecad.gui.legend import Swatch, caption_node
+from cyclo_cad_freecad.gui.overlay import Overlay, group, in_front, placed, surface_of
 from cyclo_cad_freecad.gui.waiting import waiting
 from cyclo_cad_freecad.objects.spring import GAS, GAS_TRACTION
 from cyclo_cad_freecad.reading.evaluation import Verified
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.springs import springs_of
 
-_RED = (0.8, 0.1, 0.1)
+Colour = tuple[float, float, float]
+
+_RED, _AMBER, _BLUE = (0.8, 0.1, 0.1), (0.85, 0.5, 0.0), (0.1, 0.45, 0.9)
 
 _overlay = Overlay("CycloWorstPose")
 
@@ -34,6 +39,11 @@ def posed_checks(verified: Verified) -> list[Check]:
     return sorted(checks, key=lambda check: (check.status != "fail", -(check.utilisation or 0)))
 
 
+def colour_of(status: str) -> Colour:
+    """Red is kept for a failure."""
+    return {"fail": _RED, "pass": _BLUE}.get(status, _AMBER)
+
+
 def is_shown() -> bool:
     return _overlay.document_name is not None
 
@@ -42,7 +52,8 @@ def show_pose(verified: Verified, check: Check) -> None:
     hide_pose()
     if state := verified.loads.state_of(check):
         posed = in_pose(verified.burden, verified.loads.worst.mechanism, state.motion[0])
-        _show(verified, posed, [f"{verified.label}: worst {check.title.lower()}", *state.name.split(", ")])
+        heading = f"{verified.label}: worst {check.title.lower()}, {bar_of(check)[0]}"
+        _show(verified, posed, [heading, *state.name.split(", ")], colour_of(check.status))
 
 
 def posed_clashes(verified: Verified) -> list[FitFinding]:
@@ -54,11 +65,11 @@ def show_clash(verified: Verified, clash: FitFinding) -> None:
     hide_pose()
     if clash.angles_deg:
         posed, lines = in_clash(verified.burden.topology, clash)
-        _show(verified, posed, [f"{verified.label}: clash", *lines])
+        _show(verified, posed, [f"{verified.label}: clash", *lines], colour_of(clash.status))
 
 
-def _show(verified: Verified, posed: Posed, lines: list[str]) -> None:
-    tree, node = Tree(document := verified.instance.root.Document), _see_through()
+def _show(verified: Verified, posed: Posed, lines: list[str], colour: Colour) -> None:
+    tree, node = Tree(document := verified.instance.root.Document), _see_through(colour)
     by_name = {part_name(leaf): leaf for leaf in tree.leaves}
     moved = [(by_name[name], displacement_mm) for name, displacement_mm in posed.parts().items() if name in by_name]
     with waiting("Show Worst Pose", document):
@@ -66,46 +77,34 @@ def _show(verified: Verified, posed: Posed, lines: list[str]) -> None:
         for part, displacement_mm in each(moved, "Drawing the parts"):
             node.addChild(placed(displacement_mm @ part.matrix, surface(part.source)))
     if springs := list(posed.springs()):
-        node.addChild(_springs(springs, tree))
+        node.addChild(_springs(springs, tree, colour))
     forces = (
         f"{at.label} {'pulls' if at.force_n > 0 else 'pushes'} with {format_number(abs(at.force_n))} N"
         for at in springs
     )
-    node.addChild(_caption([*lines, *forces]))
-    _overlay.show(document, node)
+    _overlay.show(document, group(in_front(node), _caption([*lines, *forces], colour)))
 
 
-def _springs(springs: list[Spring], tree: Tree) -> Any:
+def _springs(springs: list[Spring], tree: Tree, colour: Colour = _BLUE) -> Any:
+    """They have no labels, which would cover those of the springs as drawn."""
     kinds = {at.spring.name: at.object.Kind for at in springs_of(tree, lambda pick, _: pick.instance.key, [])}
-    coils = Coils()
-    coils.draw(
-        [
-            Coil(kinds.get(at.name) in (GAS, GAS_TRACTION), "", *map(tuple, (1000 * at.ends_m).tolist()))
-            for at in springs
-        ]
+    coils = (
+        Coil(kinds.get(at.name) in (GAS, GAS_TRACTION), "", *map(tuple, (1000 * at.ends_m).tolist())) for at in springs
     )
-    for coil in coils.node.getChildren():  # its label would cover that of the spring as drawn
-        coil.removeChild(next(at for at in coil.getChildren() if at.isOfType(coin.SoAnnotation.getClassTypeId())))
-    colour = coin.SoMaterial()
-    colour.diffuseColor = _RED
-    colour.setOverride(True)
-    return group(colour, coils.node)
+    return group(*(coil_node(coil, colour) for coil in coils))
 
 
 def hide_pose() -> None:
     _overlay.hide()
 
 
-def _see_through() -> Any:
+def _see_through(colour: Colour = _BLUE) -> Any:
     unpickable, material, hints = coin.SoPickStyle(), coin.SoMaterial(), coin.SoShapeHints()
     unpickable.style = coin.SoPickStyle.UNPICKABLE
-    material.diffuseColor, material.emissiveColor, material.transparency = _RED, (0.1, 0, 0), 0.55
+    material.diffuseColor, material.emissiveColor, material.transparency = colour, tuple(at / 3 for at in colour), 0.72
     hints.vertexOrdering, hints.creaseAngle = coin.SoShapeHints.COUNTERCLOCKWISE, 0.5
     return group(unpickable, material, hints)
 
 
-def _caption(lines: list[str]) -> Any:
-    colour, font, text = coin.SoMaterial(), coin.SoFont(), coin.SoText2()
-    colour.diffuseColor, font.name, font.size = (0.75, 0.1, 0.1), "Sans", 16
-    text.string.setValues(0, len(lines), lines)
-    return in_corner(-0.97, 0.92, colour, font, text)
+def _caption(lines: list[str], colour: Colour = _BLUE) -> Any:
+    return caption_node(Swatch(QtGui.QColor.fromRgbF(*colour).name(), lines[0]), lines[1:])

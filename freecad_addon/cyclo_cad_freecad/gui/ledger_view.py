@@ -5,7 +5,6 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import TypeAlias
 
-import FreeCADGui
 from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad.machine.ledger import Entry, LoadEntry, SpringEntry, StageEntry
@@ -14,15 +13,15 @@ from cyclo_cad_freecad.gui.axis_colours import colour_of, toggle_colours
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.legend import draw_swatch
 from cyclo_cad_freecad.gui.panel import button_row, plain_label
+from cyclo_cad_freecad.gui.subjects import Subjects
+from cyclo_cad_freecad.gui.tables import Table
 from cyclo_cad_freecad.reading.evaluation import Evaluation
-from cyclo_cad_freecad.reading.loads import part_name
 
 _Member: TypeAlias = Entry | LoadEntry | SpringEntry | StageEntry
 
 _PART, _GROUP = QtCore.Qt.UserRole, QtCore.Qt.UserRole + 1
 _OPEN_UP_TO = 30  # rows of a group
 _LOADS = "Annotated loads"
-_HINT = f"Click a row to select its part and read it in full. {wording.ABOUT_TOTALS}"
 
 
 class LedgerView(QtWidgets.QWidget):
@@ -32,15 +31,12 @@ class LedgerView(QtWidgets.QWidget):
         self._is_filled = False
         self._members: list[Sequence[_Member]] = []  # by group
         self._opened: dict[str, bool] = {}  # by title, as the user left it
-        self.rows = QtWidgets.QTreeWidget(objectName="ledger", uniformRowHeights=True, indentation=12)
-        self.rows.setHeaderLabels(["Part", "Mass counted", "Remarks"])
-        self.rows.setColumnWidth(0, 190)
-        self.rows.setTextElideMode(QtCore.Qt.ElideRight)
-        self.detail = plain_label(_HINT, "ledger detail")
+        self.rows = Table("ledger", ["Part", "Mass counted", "Remarks"], ["", "not weighed"], tallest=None)
+        self.rows.setRootIsDecorated(True)
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self.rows, 1)
-        layout.addWidget(self.detail)
+        layout.addWidget(plain_label(wording.ABOUT_TOTALS))
         layout.addLayout(button_row({"Colour by Axis": toggle_colours}))
         self.rows.itemExpanded.connect(lambda item: run_and_tell(lambda: self._open(item)))
         self.rows.itemCollapsed.connect(lambda item: self._opened.update({item.data(0, _GROUP): False}))
@@ -59,7 +55,6 @@ class LedgerView(QtWidgets.QWidget):
 
     def _fill(self) -> None:
         self._is_filled, self._members, scrolled = True, [], self.rows.verticalScrollBar().value()
-        self.detail.setText(_HINT)
         with QtCore.QSignalBlocker(self.rows):  # or the selection would follow the rows as they go
             self.rows.clear()
             if self.evaluation is None:
@@ -72,7 +67,7 @@ class LedgerView(QtWidgets.QWidget):
             for title, members in (("Springs", ledger.springs), ("Stages", ledger.stages)):
                 if members:
                     self._add_group(title, members)
-        self.rows.doItemsLayout()
+        self.rows.fit()
         self.rows.verticalScrollBar().setValue(scrolled)
 
     def _add_group(self, title: str, members: Sequence[_Member], *total: str) -> QtWidgets.QTreeWidgetItem:
@@ -102,14 +97,8 @@ class LedgerView(QtWidgets.QWidget):
             item.addChildren(list(map(_member_row, members)))
 
     def _choose(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
-        if item is None or self.evaluation is None or not self.isEnabled():
-            return
-        label, mass, notes = (item.text(column) for column in range(3))
-        self.detail.setText(f"{label}: {mass}\n{notes}".strip() if mass else f"{label}\n{notes}".strip())
-        name = item.data(0, _PART)
-        if name and (leaf := next((at for at in self.evaluation.scene.tree.leaves if part_name(at) == name), None)):
-            FreeCADGui.Selection.clearSelection()
-            FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path)
+        if item and self.evaluation and self.isEnabled() and (name := item.data(0, _PART)):
+            Subjects(self.evaluation.scene.tree).select([name])
 
 
 def _member_row(entry: _Member) -> QtWidgets.QTreeWidgetItem:

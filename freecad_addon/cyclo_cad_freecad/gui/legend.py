@@ -10,8 +10,9 @@ from pivy import coin
 from PySide import QtCore, QtGui
 
 from cyclo_cad_freecad.gui.overlay import in_corner
+from cyclo_cad_freecad.gui.tables import breakable
 
-_WIDEST = 26  # a line of text, in its own heights
+_WIDEST = 22  # a line of text, in its own heights
 
 
 class Swatch(NamedTuple):
@@ -21,10 +22,19 @@ class Swatch(NamedTuple):
 
 
 def legend_node(swatches: Sequence[Swatch], footnote: str) -> Any:
-    picture = _picture(swatches, footnote).mirrored()  # OpenGL's rows go upwards
-    image = coin.SoImage()
-    image.image.setValue(coin.SbVec2s(picture.width(), picture.height()), 4, bytes(picture.constBits()))
-    return in_corner(-0.98, -0.97, image)
+    return in_corner(-0.98, -0.97, _image(_picture(swatches, [footnote] if footnote else [])))
+
+
+def caption_node(heading: Swatch, lines: Sequence[str]) -> Any:
+    image = _image(_picture([heading], lines))
+    image.vertAlignment = coin.SoImage.TOP
+    return in_corner(-0.98, 0.97, image)
+
+
+def _image(picture: QtGui.QImage) -> Any:
+    image, upwards = coin.SoImage(), picture.mirrored()  # as OpenGL's rows go
+    image.image.setValue(coin.SbVec2s(picture.width(), picture.height()), 4, bytes(upwards.constBits()))
+    return image
 
 
 def draw_swatch(painter: QtGui.QPainter, box: QtCore.QRect, colour: str, is_striped: bool) -> None:
@@ -35,23 +45,24 @@ def draw_swatch(painter: QtGui.QPainter, box: QtCore.QRect, colour: str, is_stri
     painter.drawRect(box)
 
 
-def _picture(swatches: Sequence[Swatch], footnote: str) -> QtGui.QImage:
+def _picture(swatches: Sequence[Swatch], notes: Sequence[str]) -> QtGui.QImage:
     texts: dict[tuple[str, bool], list[str]] = defaultdict(list)  # with very many axes, a colour comes again
     for swatch in swatches:
         texts[swatch.colour, swatch.is_striped].append(swatch.text)
     font = QtGui.QGuiApplication.font()
     metrics = QtGui.QFontMetrics(font)
-    size, step = metrics.height(), metrics.height() + 5
-    lines = ["; ".join(found) for found in texts.values()] + ([footnote] if footnote else [])
-    lines = [metrics.elidedText(line, QtCore.Qt.ElideMiddle, _WIDEST * size) for line in lines]
-    width = max(map(metrics.horizontalAdvance, lines), default=0) + size + 24
-    picture = QtGui.QImage(width, len(lines) * step + 11, QtGui.QImage.Format_RGBA8888)
+    size, top, boxes = metrics.height(), 6, []
+    lines = [breakable(line) for line in (*map("; ".join, texts.values()), *notes)]
+    for line in lines:
+        boxes.append(metrics.boundingRect(size + 16, top, _WIDEST * size, 0, QtCore.Qt.TextWordWrap, line))
+        top += boxes[-1].height() + 3
+    width = max((box.right() for box in boxes), default=0) + 10
+    picture = QtGui.QImage(width, top + 4, QtGui.QImage.Format_RGBA8888)
     picture.fill(QtGui.QColor("#f4f5f7"))
-    painter = QtGui.QPainter(picture)
-    painter.setFont(font)
-    for row, (colour, is_striped) in enumerate(texts):
-        draw_swatch(painter, QtCore.QRect(8, 8 + row * step, size, size - 1), colour, is_striped)
-    for row, line in enumerate(lines):
-        painter.drawText(size + 16, 8 + row * step + metrics.ascent(), line)
-    painter.end()
+    with QtGui.QPainter(picture) as painter:
+        painter.setFont(font)
+        for box, (colour, is_striped) in zip(boxes, texts, strict=False):
+            draw_swatch(painter, QtCore.QRect(8, box.top(), size, size - 1), colour, is_striped)
+        for box, line in zip(boxes, lines, strict=True):
+            painter.drawText(box.adjusted(0, 0, 2, 0), QtCore.Qt.TextWordWrap, line)
     return picture

@@ -6,7 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from cyclo_cad.errors import InputError, quoted
+from cyclo_cad.errors import InputError
+from cyclo_cad.machine.causes import subjects_of
 from cyclo_cad.units import format_number
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.instances import Tree, as_array
@@ -21,10 +22,11 @@ def draw_markers(document: Document, markers: Sequence[DocumentObject], payloads
     findings = status.latest.machine.findings if status and status.latest else ()
     for obj in payloads:
         obj.ViewObject.Proxy.set_lost(any(isinstance(finding, LostPayload) for finding in findings))
-    lost, tree = [at.text for at in findings if isinstance(at, LostMarker)], Tree(document) if markers else None
+    lost = {name for at in findings if isinstance(at, LostMarker) for name in subjects_of(at.text)}
+    tree = Tree(document) if markers else None
     for obj in markers:
         points, caption = _drawn(obj, tree) if tree else ([], "")
-        obj.ViewObject.Proxy.set_lost(not caption or any(f"marker {quoted(obj.Label)}" in text for text in lost))
+        obj.ViewObject.Proxy.set_lost(not caption or obj.FullName in lost)
         obj.ViewObject.Proxy.targets.draw(points, caption)
 
 

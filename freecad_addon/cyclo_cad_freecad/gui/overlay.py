@@ -59,6 +59,13 @@ def group(*children: Any) -> Any:
     return node
 
 
+def in_front(*children: Any) -> Any:
+    """Return a group that shows through all that would hide it."""
+    node = coin.SoAnnotation()
+    node.addChild(group(*children))
+    return node
+
+
 def placed(matrix_mm: Array, *children: Any) -> Any:
     transform = coin.SoMatrixTransform()
     transform.matrix.setValue(coin.SbMatrix(matrix_mm.T.tolist()))
@@ -67,13 +74,11 @@ def placed(matrix_mm: Array, *children: Any) -> Any:
 
 def in_corner(x: float, y: float, *children: Any) -> Any:
     """Put nodes in front of all else, under a camera of their own. The view reaches from -1 to 1."""
-    front, camera, shift = coin.SoAnnotation(), coin.SoOrthographicCamera(), coin.SoTranslation()
+    camera, shift = coin.SoOrthographicCamera(), coin.SoTranslation()
     camera.viewportMapping = coin.SoCamera.LEAVE_ALONE
     camera.nearDistance, camera.farDistance = 0.5, 1.5
     shift.translation = (x, y, 0)
-    for child in (camera, shift, *children):
-        front.addChild(child)
-    return front
+    return in_front(camera, shift, *children)
 
 
 def surface_of(source: DocumentObject) -> Any:

@@ -2,22 +2,24 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 from PySide import QtCore, QtGui, QtWidgets
 
-from cyclo_cad.units import format_number
+from cyclo_cad.units import format_number, without_noise
 from cyclo_cad_freecad.gui.panel import COLOURS
 
 _LINE_COLOURS = ("#1f6fd0", "#d07a1f", "#2e9d62")
-_MOST_POINTS = 2000
+_STRETCHES = 500  # more than a plot has pixels
+_FURTHEST_LEVEL = 2.5  # in heights of the curve. A level beyond that would flatten it, and is only named
 
 
 class Plot(QtWidgets.QWidget):
     def __init__(self, title: str, x_unit: str = "s") -> None:
-        super().__init__(minimumHeight=105)
+        super().__init__(minimumHeight=120)
         self.title, self.x_unit = title, x_unit
         self.lines: list[np.ndarray] = []
         self.levels: Sequence[tuple[float, str]] = ()
@@ -25,25 +27,40 @@ class Plot(QtWidgets.QWidget):
     def show_lines(
         self, lines: Sequence[tuple[ArrayLike, ArrayLike]], levels: Sequence[tuple[float, str]] = ()
     ) -> None:
-        """Draw each (xs, ys), and a dashed line with its label at each level."""
+        """Draw each (xs, ys), and a dashed line at each level that is near enough. The labels follow the title."""
         self.lines = [_thinned(points) for line in lines if len(points := np.column_stack(line))]
         self.levels = levels
         self.update()
 
+    @property
+    def heights(self) -> tuple[float, float]:
+        """The ends of the vertical scale."""
+        ys = np.vstack(self.lines)[:, 1]
+        ends = [0.0, without_noise(float(ys.min())), without_noise(float(ys.max()))]
+        reach = _FURTHEST_LEVEL * max(map(abs, ends)) or math.inf
+        ends += [level for level, _ in self.levels if abs(level) <= reach]
+        return min(ends), max(ends)
+
+    @property
+    def caption(self) -> str:
+        low, high = self.heights
+        labels = (label if low <= at <= high else f"{label}, off the scale" for at, label in self.levels if label)
+        return "; ".join(labels)
+
     def paintEvent(self, event: QtGui.QPaintEvent) -> None:
         with QtGui.QPainter(self) as painter:
             painter.setRenderHint(QtGui.QPainter.Antialiasing)
-            line = self.fontMetrics().height()
-            frame = QtCore.QRectF(self.rect()).adjusted(3.2 * line, 1.4 * line, -4, -1.2 * line)
-            painter.setPen(self.palette().windowText().color())
-            painter.drawText(QtCore.QPointF(frame.left(), line), self.title)
+            painter.fillRect(self.rect(), QtGui.QColor("white"))  # so that its colours suit any style
+            painter.setPen(QtGui.QColor("black"))
+            painter.drawText(QtCore.QRectF(self.rect()).adjusted(4, 2, -4, 0), QtCore.Qt.AlignLeft, self.title)
             if self.lines:
-                self._paint_data(painter, frame, line)
+                self._paint_data(painter)
 
-    def _paint_data(self, painter: QtGui.QPainter, frame: QtCore.QRectF, line: int) -> None:
-        xs, ys = np.vstack(self.lines).T
-        heights = [0.0, ys.min(), ys.max(), *(level for level, _ in self.levels)]
-        left, right, low, high = xs.min(), xs.max(), min(heights), max(heights)
+    def _paint_data(self, painter: QtGui.QPainter) -> None:
+        metrics, xs, (low, high) = self.fontMetrics(), np.vstack(self.lines)[:, 0], self.heights
+        line, left, right = metrics.height(), xs.min(), xs.max()
+        margin = max(metrics.horizontalAdvance(text) for text in ("-8888", format_number(low), format_number(high)))
+        frame = QtCore.QRectF(self.rect()).adjusted(margin + 8, 1.7 * line, -6, -1.3 * line)
 
         def at(x: float, y: float) -> QtCore.QPointF:
             across, up = (x - left) / (right - left or 1), (y - low) / (high - low or 1)
@@ -59,10 +76,9 @@ class Plot(QtWidgets.QWidget):
         painter.drawLine(frame.topLeft(), frame.bottomLeft())
         painter.drawLine(at(left, 0), at(right, 0))
         painter.setPen(QtGui.QPen(QtGui.QColor(COLOURS["fail"]), 1, QtCore.Qt.DashLine))
-        for level, label in self.levels:
+        painter.drawText(QtCore.QRectF(self.rect()).adjusted(4, 2, -6, 0), QtCore.Qt.AlignRight, self.caption)
+        for level in (level for level, _ in self.levels if low <= level <= high):
             painter.drawLine(at(left, level), at(right, level))
-            above = QtCore.QRectF(frame.left(), at(left, level).y() - line, frame.width(), line)
-            painter.drawText(above, QtCore.Qt.AlignRight, label)
         for index, points in enumerate(self.lines):
             painter.setPen(QtGui.QPen(QtGui.QColor(_LINE_COLOURS[index % len(_LINE_COLOURS)]), 2))
             painter.drawPolyline([at(x, y) for x, y in points.tolist()])
@@ -74,8 +90,9 @@ def steps(durations: ArrayLike, values: ArrayLike) -> tuple[np.ndarray, np.ndarr
 
 
 def _thinned(points: np.ndarray) -> np.ndarray:
-    """Keep the lowest and the highest of each stretch, so that no peak is lost."""
-    if len(points) <= _MOST_POINTS:
+    """Keep both ends, the lowest and the highest of each stretch of time, so that no pause and no peak is lost."""
+    if len(points) <= 4 * _STRETCHES:
         return points
-    stretches = np.array_split(points, _MOST_POINTS // 2)
-    return np.vstack([part[sorted((part[:, 1].argmin(), part[:, 1].argmax()))] for part in stretches])
+    edges = np.linspace(points[0, 0], points[-1, 0], _STRETCHES + 1)[1:-1]
+    stretches = filter(len, np.split(points, np.searchsorted(points[:, 0], edges)))
+    return np.vstack([at[sorted({0, at[:, 1].argmin(), at[:, 1].argmax(), len(at) - 1})] for at in stretches])

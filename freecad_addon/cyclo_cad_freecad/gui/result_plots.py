@@ -67,7 +67,7 @@ def _curves(verified: Verified) -> Iterator[_Curve]:
         yield _Curve("output_moment", "Tilting moment in Nm", line(moments[1] * coupling.number * shock.number))
     elif worst_nm is not None:
         at_worst = np.full(len(cycle.durations_s), worst_nm)
-        yield _Curve("output_moment", "Tilting moment in Nm, at its worst", line(at_worst))
+        yield _Curve("output_moment", "Worst tilting moment in Nm", line(at_worst))
 
 
 def _levels(result: Result, curve: _Curve) -> list[tuple[float, str]]:

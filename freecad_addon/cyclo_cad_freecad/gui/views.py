@@ -116,21 +116,34 @@ class _Losable(View):
             self.object.ViewObject.signalChangeIcon()
 
 
-class LoadView(_Losable):
-    ICON = "force"
+class _Drawn(_Losable):
+    """It has one display mode, whose node the workbench fills."""
+
+    MODE: ClassVar[str]
+
+    def drawing(self) -> Any:
+        """Make what draws it, and return that one's node."""
+        raise NotImplementedError
 
     def attach(self, view: Any) -> None:
-        from cyclo_cad_freecad.gui.arrows import Arrows
-
         super().attach(view)
-        self.arrows = Arrows()
-        view.addDisplayMode(self.arrows.node, "Arrow")
+        view.addDisplayMode(self.drawing(), self.MODE)
 
     def getDisplayModes(self, view: Any) -> list[str]:
-        return ["Arrow"]
+        return [self.MODE]
 
     def getDefaultDisplayMode(self) -> str:
-        return "Arrow"
+        return self.MODE
+
+
+class LoadView(_Drawn):
+    ICON, MODE = "force", "Arrow"
+
+    def drawing(self) -> Any:
+        from cyclo_cad_freecad.gui.arrows import Arrows
+
+        self.arrows = Arrows()
+        return self.arrows.node
 
     def getIcon(self) -> str:
         return icon_path("load-lost" if self.lost else getattr(self.object, "Kind", self.ICON).lower())
@@ -141,21 +154,14 @@ class LoadView(_Losable):
         LoadPanel.edit(self.object).show()
 
 
-class SpringView(_Losable):
-    ICON = "spring"
+class SpringView(_Drawn):
+    ICON, MODE = "spring", "Spring"
 
-    def attach(self, view: Any) -> None:
+    def drawing(self) -> Any:
         from cyclo_cad_freecad.gui.coils import Coils
 
-        super().attach(view)
         self.coils = Coils()
-        view.addDisplayMode(self.coils.node, "Spring")
-
-    def getDisplayModes(self, view: Any) -> list[str]:
-        return ["Spring"]
-
-    def getDefaultDisplayMode(self) -> str:
-        return "Spring"
+        return self.coils.node
 
     def edit(self) -> None:
         from cyclo_cad_freecad.gui.panels.spring import SpringPanel
@@ -163,21 +169,14 @@ class SpringView(_Losable):
         SpringPanel(self.object.Document, self.object).show()
 
 
-class MarkerView(_Losable):
-    ICON = "marker"
+class MarkerView(_Drawn):
+    ICON, MODE = "marker", "Marker"
 
-    def attach(self, view: Any) -> None:
+    def drawing(self) -> Any:
         from cyclo_cad_freecad.gui.arrows import Targets
 
-        super().attach(view)
         self.targets = Targets()
-        view.addDisplayMode(self.targets.node, "Marker")
-
-    def getDisplayModes(self, view: Any) -> list[str]:
-        return ["Marker"]
-
-    def getDefaultDisplayMode(self) -> str:
-        return "Marker"
+        return self.targets.node
 
     def edit(self) -> None:
         from cyclo_cad_freecad.gui.panels.marker import MarkerPanel

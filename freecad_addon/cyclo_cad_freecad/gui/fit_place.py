@@ -1,23 +1,19 @@
-"""What does not fit, in the result panel. A click selects the part or its faces, and brings the place into view."""
+"""Shows where a part does not fit: selects it or its faces, marks them, and brings the place into view."""
 
 from __future__ import annotations
 
-from html import escape
 from typing import Any
 
 import FreeCAD
 import FreeCADGui
 import numpy as np
 from pivy import coin
-from PySide import QtCore, QtWidgets
 
-from cyclo_cad.machine.fit.check import FIT
 from cyclo_cad.machine.model import FitFinding
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.gui import ghost
-from cyclo_cad_freecad.gui.command import run_and_tell
-from cyclo_cad_freecad.gui.overlay import Overlay, group, placed
-from cyclo_cad_freecad.gui.panel import COLOURS
+from cyclo_cad_freecad.gui.overlay import Overlay, in_front, placed
+from cyclo_cad_freecad.gui.subjects import select_in
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.loads import part_name
@@ -25,51 +21,22 @@ from cyclo_cad_freecad.reading.matter import shape_of
 
 _overlay = Overlay("CycloFitPlace")
 
-_MOST_ROWS = 12
 _POINTS = 48  # along an edge
 _VIEW_RADII = 5  # the height of the view, in the gearbox's radii
 
 
-class FitView(QtWidgets.QLabel):
-    def __init__(self) -> None:
-        super().__init__(objectName="fits", wordWrap=True, visible=False, textFormat=QtCore.Qt.RichText)
-        self.evaluation: Evaluation | None = None
-        self.verified: Verified | None = None
-        self.found: list[FitFinding] = []
-        self.linkActivated.connect(lambda row: self._show(self.found[int(row)]))
-
-    def set_gearbox(self, evaluation: Evaluation | None, verified: Verified | None) -> None:
-        self.evaluation, self.verified, self.found = evaluation, verified, verified.fits if verified else []
-        _overlay.hide()
-        rows = [
-            f"<a href='{row}' style='color: {COLOURS['fail' if at.status == 'fail' else 'inconclusive']}'>"
-            f"{'Does not fit' if at.status == 'fail' else 'Check the fit'}</a>: {escape(at.text)}"
-            for row, at in enumerate(self.found)
-            if at.status in ("fail", "consult", "warning")
-        ]
-        more = [f"{len(rows) - _MOST_ROWS} more are named below."] if len(rows) > _MOST_ROWS else []
-        self.setText("<br>".join((*rows[:_MOST_ROWS], *more)))
-        self.setVisible(bool(rows))
-
-    def show_check(self, check_id: str) -> None:
-        _overlay.hide()
-        if check_id == FIT and self.found and self.found[0].status != "pass":
-            self._show(self.found[0])
-
-    def _show(self, finding: FitFinding) -> None:
-        evaluation, verified = self.evaluation, self.verified
-        if evaluation and verified and self.isEnabled():  # one that is out of date may name what is gone
-            run_and_tell(lambda: show_place(evaluation, verified, finding))
+def hide() -> None:
+    _overlay.hide()
 
 
-def show_place(evaluation: Evaluation, verified: Verified, finding: FitFinding) -> None:
+def show(evaluation: Evaluation, verified: Verified, finding: FitFinding) -> None:
     """A finding without a part is about the motor's stated sizes."""
     tree = evaluation.scene.tree
     named = [leaf for leaf in tree.leaves if part_name(leaf) == finding.part]
     leaf = (named or fittings_on(tree, verified.instance, "Motor") or [verified.instance])[0]
     FreeCADGui.Selection.clearSelection()
     for element in [f"Face{index + 1}" for index in finding.faces] or [""]:
-        FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path + element)
+        select_in(leaf, element)
     ghost.show_clash(verified, finding)
     if finding.point_m:
         _overlay.show(tree.document, _mark(leaf, finding, verified.drive.envelope.max_radius))
@@ -88,10 +55,10 @@ def show_place(evaluation: Evaluation, verified: Verified, finding: FitFinding) 
 
 def _mark(leaf: Instance, finding: FitFinding, radius_mm: float) -> Any:
     """Return the faces' outlines, or else a dot. A bore lies inside the machine, so they show through everything."""
-    front, unpickable, light = coin.SoAnnotation(), coin.SoPickStyle(), coin.SoLightModel()
+    unpickable, light = coin.SoPickStyle(), coin.SoLightModel()
     colour, style = coin.SoBaseColor(), coin.SoDrawStyle()
     unpickable.style, light.model = coin.SoPickStyle.UNPICKABLE, coin.SoLightModel.BASE_COLOR
-    colour.rgb, style.lineWidth = (0.85, 0.1, 0.1), 4
+    colour.rgb, style.lineWidth = ghost.colour_of(finding.status), 4
     if finding.faces:
         shape, points, lines = shape_of(leaf.source), coin.SoCoordinate3(), coin.SoLineSet()
         faces = (shape.getElement(f"Face{index + 1}") for index in finding.faces)
@@ -103,5 +70,4 @@ def _mark(leaf: Instance, finding: FitFinding, radius_mm: float) -> Any:
         dot, place = coin.SoSphere(), np.eye(4)
         dot.radius, place[:3, 3] = radius_mm / 15, 1000 * np.array(finding.point_m)
         mark = placed(place, dot)
-    front.addChild(group(unpickable, light, colour, style, mark))
-    return front
+    return in_front(unpickable, light, colour, style, mark)

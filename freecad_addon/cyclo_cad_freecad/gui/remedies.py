@@ -1,0 +1,74 @@
+"""The commands that can put a finding right."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+import FreeCADGui
+
+from cyclo_cad.errors import quoted
+from cyclo_cad.machine.causes import Cause
+from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
+from cyclo_cad_freecad.gui import cover
+from cyclo_cad_freecad.gui.subjects import Subjects
+from cyclo_cad_freecad.gui.views import MatingView, View
+from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
+
+_FOR_GEARBOX = {
+    Cause.NO_JOINT: ("Cyclo_Motion",),
+    Cause.MAYBE_NO_PART: ("Cyclo_Motion",),
+    Cause.NO_LOAD: ("Cyclo_Motion",),
+    Cause.NO_CYCLE: ("Cyclo_Motion", "Cyclo_Cycle"),
+    Cause.NO_MOVES: ("Cyclo_Motion",),
+    Cause.NO_RANGE: ("Cyclo_Motion",),
+    Cause.MOVES: ("Cyclo_Motion",),
+    Cause.UNEVEN_CYCLES: ("Cyclo_Motion",),
+    Cause.DUTY: ("Cyclo_Cycle",),
+    Cause.MISFIT: ("Cyclo_Browse",),
+}
+_FOR_SUBJECTS = {
+    Cause.NO_MASS: ("Cyclo_PartMass",),
+    Cause.STALE_MATING: ("Cyclo_UpdateMating",),
+    Cause.STALE_JOINT: ("Cyclo_Verify",),
+}
+_FOR_ONE_SUBJECT = {
+    Cause.UNDRIVEN_JOINT: ("Cyclo_Drive", "Cyclo_Motion"),
+    Cause.UNCHECKED_GEARBOX: ("Cyclo_UseAsGearbox",),
+}
+_COVERED = (Cause.NO_JOINT, Cause.NO_MASS, Cause.MAYBE_NO_PART)
+_EDITED = (Cause.LOST_LOAD, Cause.UNUSABLE)
+
+
+def remedies(
+    cause: Cause | None, names: Sequence[str], evaluation: Evaluation, verified: Verified | None
+) -> dict[str, Callable[[], object]]:
+    """Return them by the text of their buttons. `names` are the subjects."""
+    if cause is None:
+        return {}
+    subjects = Subjects(evaluation.scene.tree)
+    found: dict[str, Callable[[], object]] = {}
+    if verified:
+        for command in _FOR_GEARBOX.get(cause, ()):
+            found[_title(command)] = partial(_run, command, subjects, [verified.drive.name], names)
+    for command in (*_FOR_SUBJECTS.get(cause, ()), *(_FOR_ONE_SUBJECT.get(cause, ()) if len(names) == 1 else ())):
+        found[_title(command)] = partial(_run, command, subjects, names, ())
+    if verified and cause in _COVERED and has_output_load(verified) and rest_of(evaluation, verified).parts:
+        found[cover.TITLE] = partial(cover.cover, verified.drive.name)
+    if cause in _EDITED and len(names) == 1 and (subject := subjects.find(names[0])):
+        view = getattr(subject.object.ViewObject, "Proxy", None)
+        if isinstance(view, View) and not isinstance(view, MatingView):
+            found[f"Edit {quoted(subject.object.Label, 30)}"] = view.edit
+    return found
+
+
+def _title(command: str) -> str:
+    return str(FreeCADGui.Command.get(command).getInfo()["menuText"])
+
+
+def _run(command: str, subjects: Subjects, meant: Sequence[str], afterwards: Sequence[str]) -> None:
+    """A command takes what it is for from the selection. Its panel may then take parts from there."""
+    subjects.select(meant)
+    FreeCADGui.runCommand(command)
+    if afterwards and FreeCADGui.Control.activeDialog():
+        subjects.select(afterwards)
