@@ -104,12 +104,13 @@ class _Assembler:
             topology.teams[burden.index].braking_excess(burden.index),
             is_typed=burden.is_typed or topology.skeleton.drive_link(burden.index) in topology.gearing.past_a_limit,
             is_bare=burden.is_bare,
+            name=drive.name,
         )
 
 
 def _mover(joint: Joint) -> Mover:
     plan = joint.plan or Plan()
-    return Mover(joint.label, LoadCase(emergency_stop=joint.stop), plan, plan.move_names, joint.drawn)
+    return Mover(joint.label, LoadCase(emergency_stop=joint.stop), plan, plan.move_names, joint.drawn, name=joint.name)
 
 
 def _case(burden: Burden, before: InputSide) -> LoadCase:

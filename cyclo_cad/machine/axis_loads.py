@@ -245,7 +245,7 @@ def unknown_motion(coupled: dict[int, Mover]) -> Iterator[str]:
                 f"{quoted(axis.label)} has no moves, so its pose and speed while the other axes move are unknown. "
                 "Give it moves, or a dwell if it stands still."
             )
-            yield explained(text, Cause.NO_MOVES)
+            yield explained(text, Cause.NO_MOVES, axis.name)
 
 
 def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:

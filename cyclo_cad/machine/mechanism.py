@@ -37,6 +37,7 @@ class Mover:
     plan: Plan
     segment_names: tuple[str, ...]  # of the moves, or else of the typed cycle
     drawn_angle: float  # or a slide's position
+    name: str = field(default="", kw_only=True)  # of its drive or joint
     is_typed: bool = field(default=False, kw_only=True)  # the machine adds nothing to its output's loads
     is_bare: bool = field(default=False, kw_only=True)  # it adds loads alone, and no part
 

@@ -159,7 +159,7 @@ class CycleRun:
                 f"The moves of {', '.join(self._one_way)} do not lead back, and the way back has other loads. Add "
                 "its moves."
             )
-            yield explained(text, Cause.MOVES)
+            yield explained(text, Cause.MOVES, *(at.name for at in axes if quoted(at.label) in self._one_way))
 
     @property
     def _is_reversible(self) -> bool:

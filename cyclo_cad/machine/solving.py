@@ -148,6 +148,7 @@ def _at_unstated_speeds(mechanism: Mechanism) -> list[AxisLoads]:
         f"The typed cycle of {few(quoted(axis.label) for axis in tops)} may be a start and a stop, whose top speed is "
         "twice their mean. The inertia forces would then not pass. Give the top speed.",
         Cause.DUTY,
+        *(axis.name for axis in tops),
     )
     return [
         loads.tried(item, *at.every_case) if _hangs_on_speed(loads, at) else loads
@@ -183,4 +184,5 @@ def _undecided(turned: AxisLoads, held: AxisLoads) -> AxisLoads:
     advice = turned.worst.mechanism.advice.range
     item = f"No range is stated, and over a whole turn {would_end(check)}, {state.name}. {advice}"
     both = replace(held.doubted(*turned.found.open_items), trials=(*held.trials, *turned.trials))
-    return both.tried(explained(item, Cause.NO_RANGE), turned.case)
+    silent = (axis.name for axis in turned.worst.mechanism.gearboxes if axis.plan.is_silent)
+    return both.tried(explained(item, Cause.NO_RANGE, *silent), turned.case)

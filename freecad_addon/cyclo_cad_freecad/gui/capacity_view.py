@@ -26,6 +26,7 @@ from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import capacities
 from cyclo_cad_freecad.gui.command import require_no_dialog
 from cyclo_cad_freecad.gui.panel import COLOURS, button_row, plain_label
+from cyclo_cad_freecad.gui.plain_words import in_words
 from cyclo_cad_freecad.gui.reporting import save_report
 from cyclo_cad_freecad.reading.markers import LostMarker
 
@@ -164,7 +165,7 @@ def _notes_html(capacity: Capacity) -> str:
 
 
 def _paragraph(title: str, lines: Iterable[str]) -> str:
-    parts = [*([f"<b>{escape(title)}</b>"] if title else []), *map(escape, lines)]
+    parts = [*([f"<b>{escape(title)}</b>"] if title else []), *(escape(in_words(line)) for line in lines)]
     return f"<p>{'<br>'.join(parts)}</p>" if parts else ""
 
 

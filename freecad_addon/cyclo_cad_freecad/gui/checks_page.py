@@ -9,13 +9,13 @@ from PySide import QtCore, QtWidgets
 from cyclo_cad.checks.display import demand_and_limit, left_open, motor_reason, motor_title, requested
 from cyclo_cad.checks.result import Check, Result
 from cyclo_cad.machine.fit.check import FIT
-from cyclo_cad_freecad.gui import fit_place
+from cyclo_cad_freecad.gui import fit_place, ghost
 from cyclo_cad_freecad.gui.bars import WIDEST, bar_of
 from cyclo_cad_freecad.gui.command import run_and_tell
 from cyclo_cad_freecad.gui.explanation import check_html, remarks_html
 from cyclo_cad_freecad.gui.findings_view import FindingsView
-from cyclo_cad_freecad.gui.panel import COLOURS, plain_label
-from cyclo_cad_freecad.gui.result_plots import result_widget
+from cyclo_cad_freecad.gui.panel import COLOURS, button_row, combo, plain_label, refill
+from cyclo_cad_freecad.gui.result_plots import plots_of
 from cyclo_cad_freecad.gui.tables import Table, set_bar
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
@@ -32,10 +32,10 @@ class ChecksPage(QtWidgets.QWidget):
             QtWidgets.QLabel(objectName=name, wordWrap=True, textFormat=QtCore.Qt.RichText)
             for name in ("detail", "remarks")
         )
-        self.plots = QtWidgets.QVBoxLayout()
+        self.poses, self.plots = _Poses(), QtWidgets.QVBoxLayout()
         layout = QtWidgets.QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self.motor, self.findings, self.checks, self.left_open, self.detail):
+        for widget in (self.motor, self.findings, self.checks, self.left_open, self.poses, self.detail):
             layout.addWidget(widget)
         layout.addLayout(self.plots)
         layout.addWidget(self.remarks)
@@ -47,16 +47,18 @@ class ChecksPage(QtWidgets.QWidget):
         self.verified, result = verified, verified.result if verified else None
         self.findings.fill(evaluation, verified)
         self._fill_motor(result)
+        self.poses.fill(verified)
         self._fill_checks([*requested(result), *(result.motor.checks if result.motor else ())] if result else [])
-        is_one_of_several = result and evaluation and len(evaluation.gearboxes) > 1  # else the verdict says it
-        lines = left_open(result).items() if result and is_one_of_several else ()
+        own = left_open(result) if result else {}
+        is_as_others = not evaluation or all(left_open(one.result) == own for one in evaluation.gearboxes)
+        lines = () if is_as_others else own.items()  # the verdict has those of all gearboxes
         self.left_open.setText("\n".join(f"{heading}: {titles}" for heading, titles in lines))
         self.left_open.setVisible(bool(lines))
         self.remarks.setText(remarks_html(verified) if verified else "")
         while item := self.plots.takeAt(0):
             item.widget().deleteLater()
-        if verified and (plots := result_widget(verified)):
-            self.plots.addWidget(plots)
+        for plot in plots_of(verified) if verified else ():
+            self.plots.addWidget(plot)
 
     def set_stale(self, is_stale: bool) -> None:
         self.setEnabled(not is_stale)
@@ -96,9 +98,32 @@ class ChecksPage(QtWidgets.QWidget):
     def _explain(self) -> None:
         check, verified = self._chosen, self.verified
         self.detail.setText(check_html(check, verified) if verified and check else "")
+        if check:
+            self.poses.which.setCurrentText(check.title)  # if a pose decides it
 
     def _show_place(self) -> None:
         if (check := self._chosen) and check.id == FIT:
             self.findings.open_fit()
         else:
             fit_place.hide()
+
+
+class _Poses(QtWidgets.QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self.verified: Verified | None = None
+        self.posed: list[Check] = []
+        self.which = combo("posed check", [])
+        row = button_row({"Show worst pose": self._show, "Hide": ghost.hide_pose})
+        row.insertWidget(0, self.which, 1)
+        row.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(row)
+
+    def fill(self, verified: Verified | None) -> None:
+        self.verified, self.posed = verified, ghost.posed_checks(verified) if verified else []
+        refill(self.which, [check.title for check in self.posed], "")
+        self.setVisible(bool(self.posed))
+
+    def _show(self) -> None:
+        if self.verified and self.posed:
+            ghost.show_pose(self.verified, self.posed[self.which.currentIndex()])

@@ -10,8 +10,15 @@ from cyclo_cad.machine.deflection.check import DEFLECTION
 from cyclo_cad.machine.finding_list import other_notes
 from cyclo_cad.machine.fit.check import FIT
 from cyclo_cad.units import format_number
+from cyclo_cad_freecad.gui.plain_words import in_words
 from cyclo_cad_freecad.reading.evaluation import Verified
 
+_BASIS = {
+    "typed": "The loads are those typed on the gearbox.",
+    "static": "The loads are those at rest, in the pose as drawn.",
+    "swept": "The loads are the worst at rest, over the range of poses.",
+    "dynamic": "The loads are the worst over the moves.",
+}
 _MOST_LOADS = 5
 _SEE_FINDINGS = "See the findings above."
 
@@ -23,7 +30,7 @@ def check_html(check: Check, verified: Verified) -> str:
     return "".join(
         [
             f"<p><b>{escape(check.title)}</b> &nbsp; {escape(check.formula)}<br>",
-            f"{escape(_note(check, verified.result))} <i>{escape(check.source)}</i></p>",
+            f"{escape(in_words(_note(check, verified.result)))} <i>{escape(check.source)}</i></p>",
             _table("Loads that contribute most", loads),
             _table("Shares of the axes", shares if check.id == DEFLECTION else []),
             _table("Numbers", [(f"{term.symbol}: {term.label}", _amount(term), term.origin) for term in check.terms]),
@@ -43,7 +50,7 @@ def _note(check: Check, result: Result) -> str:
 def remarks_html(verified: Verified) -> str:
     result = verified.result
     sections = {
-        "Notes": [f"Basis of the loads: {result.case.basis}.", *other_notes(verified)],
+        "Notes": [_BASIS[result.case.basis], *other_notes(verified)],
         "Figures": [f"{term.label}: {_amount(term).strip()} ({term.origin})" for term in result.figures],
         "Installation": result.installation,
     }
@@ -51,7 +58,7 @@ def remarks_html(verified: Verified) -> str:
 
 
 def _paragraph(title: str, lines: Sequence[str]) -> str:
-    return f"<p><b>{title}</b><br>{'<br>'.join(map(escape, lines))}</p>" if lines else ""
+    return f"<p><b>{title}</b><br>{'<br>'.join(escape(in_words(line)) for line in lines)}</p>" if lines else ""
 
 
 def _amount(term: Term) -> str:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 from PySide import QtCore, QtGui, QtWidgets
@@ -12,6 +13,7 @@ from cyclo_cad.machine.model import FitFinding
 from cyclo_cad_freecad.gui import fit_place
 from cyclo_cad_freecad.gui.command import require_no_dialog, run_and_tell
 from cyclo_cad_freecad.gui.panel import COLOURS
+from cyclo_cad_freecad.gui.plain_words import in_words
 from cyclo_cad_freecad.gui.remedies import remedies
 from cyclo_cad_freecad.gui.subjects import Subjects
 from cyclo_cad_freecad.gui.tables import Table
@@ -54,7 +56,7 @@ class FindingsView(QtWidgets.QWidget):
         with QtCore.QSignalBlocker(self.rows):
             self.rows.clear()
         for line in self.lines:
-            item = QtWidgets.QTreeWidgetItem(self.rows, [line.heading])
+            item = QtWidgets.QTreeWidgetItem(self.rows, [in_words(line.heading)])
             item.setIcon(0, _sign(line.level))
             item.setToolTip(0, _SIGNS[line.level][2])
             if line.details:
@@ -77,7 +79,7 @@ class FindingsView(QtWidgets.QWidget):
     def _add_details(self, item: QtWidgets.QTreeWidgetItem) -> None:
         if not item.childCount():
             details = self.lines[self.rows.indexOfTopLevelItem(item)].details
-            item.addChildren([QtWidgets.QTreeWidgetItem([point.text]) for point in details])
+            item.addChildren([QtWidgets.QTreeWidgetItem([in_words(point.text)]) for point in details])
             self.rows.fit()
 
     def _press(self, item: QtWidgets.QTreeWidgetItem) -> None:
@@ -101,7 +103,7 @@ class FindingsView(QtWidgets.QWidget):
         self._show(self.evaluation, point)
         for title, action in remedies(line.cause, point.subjects, self.evaluation, self.verified).items():
             button = QtWidgets.QPushButton(title.replace("&", "&&"), objectName=title)
-            button.clicked.connect(lambda _=False, action=action: run_and_tell(lambda: (require_no_dialog(), action())))
+            button.clicked.connect(lambda _=False, action=action: run_and_tell(partial(_remedy, action)))
             self.buttons.addWidget(button)
 
     def _show(self, evaluation: Evaluation, point: Point) -> None:
@@ -116,6 +118,11 @@ class FindingsView(QtWidgets.QWidget):
         while item := self.buttons.takeAt(0):
             item.widget().hide()
             item.widget().deleteLater()
+
+
+def _remedy(action: Callable[[], object]) -> None:
+    require_no_dialog()
+    action()
 
 
 def _sign(level: Level) -> QtGui.QIcon:

@@ -12,12 +12,15 @@ from cyclo_cad.machine.causes import Cause
 from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
 from cyclo_cad_freecad.gui import cover
 from cyclo_cad_freecad.gui.subjects import Subjects
-from cyclo_cad_freecad.gui.views import MatingView, View
+from cyclo_cad_freecad.gui.views import View
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
-_FOR_GEARBOX = {
+_FOR_GEARBOX = {  # that is on show
     Cause.NO_JOINT: ("Cyclo_Motion",),
     Cause.MAYBE_NO_PART: ("Cyclo_Motion",),
+    Cause.MISFIT: ("Cyclo_Browse",),
+}
+_FOR_AXIS = {  # the first that the finding names, or else the one on show
     Cause.NO_LOAD: ("Cyclo_Motion",),
     Cause.NO_CYCLE: ("Cyclo_Motion", "Cyclo_Cycle"),
     Cause.NO_MOVES: ("Cyclo_Motion",),
@@ -25,7 +28,6 @@ _FOR_GEARBOX = {
     Cause.MOVES: ("Cyclo_Motion",),
     Cause.UNEVEN_CYCLES: ("Cyclo_Motion",),
     Cause.DUTY: ("Cyclo_Cycle",),
-    Cause.MISFIT: ("Cyclo_Browse",),
 }
 _FOR_SUBJECTS = {
     Cause.NO_MASS: ("Cyclo_PartMass",),
@@ -51,13 +53,15 @@ def remedies(
     if verified:
         for command in _FOR_GEARBOX.get(cause, ()):
             found[_title(command)] = partial(_run, command, subjects, [verified.drive.name], names)
+        for command in _FOR_AXIS.get(cause, ()):
+            found[_title(command)] = partial(_run, command, subjects, names[:1] or [verified.drive.name], ())
     for command in (*_FOR_SUBJECTS.get(cause, ()), *(_FOR_ONE_SUBJECT.get(cause, ()) if len(names) == 1 else ())):
         found[_title(command)] = partial(_run, command, subjects, names, ())
     if verified and cause in _COVERED and has_output_load(verified) and rest_of(evaluation, verified).parts:
         found[cover.TITLE] = partial(cover.cover, verified.drive.name)
     if cause in _EDITED and len(names) == 1 and (subject := subjects.find(names[0])):
         view = getattr(subject.object.ViewObject, "Proxy", None)
-        if isinstance(view, View) and not isinstance(view, MatingView):
+        if isinstance(view, View):
             found[f"Edit {quoted(subject.object.Label, 30)}"] = view.edit
     return found
 

@@ -1,4 +1,4 @@
-"""Torque, speed and moment over the cycle against their limits, and the buttons that show a worst pose."""
+"""Torque, speed and moment over the cycle against their limits."""
 
 from __future__ import annotations
 
@@ -6,14 +6,11 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
-from PySide import QtWidgets
 
 from cyclo_cad.checks.operating_point import OperatingPoint
-from cyclo_cad.checks.result import Check, Result
+from cyclo_cad.checks.result import Result
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.units import format_number
-from cyclo_cad_freecad.gui import ghost
-from cyclo_cad_freecad.gui.panel import button_row, combo
 from cyclo_cad_freecad.gui.plot import Plot, steps
 from cyclo_cad_freecad.reading.evaluation import Verified
 
@@ -24,30 +21,12 @@ class _Curve(NamedTuple):
     line: tuple[Array, Array]
 
 
-def result_widget(verified: Verified) -> QtWidgets.QWidget | None:
-    curves, posed = list(_curves(verified)), ghost.posed_checks(verified)
-    if not curves and not posed:
-        return None
-    widget = QtWidgets.QWidget(objectName="motion")
-    layout = QtWidgets.QVBoxLayout(widget)
-    layout.setContentsMargins(0, 0, 0, 0)
-    if posed:
-        layout.addLayout(_pose_row(verified, posed))
-    for curve in curves:
+def plots_of(verified: Verified) -> Iterator[Plot]:
+    for curve in _curves(verified):
         plot = Plot(curve.title)
         plot.setObjectName(f"{curve.check_id} plot")
         plot.show_lines([curve.line], _levels(verified.result, curve))
-        layout.addWidget(plot)
-    return widget
-
-
-def _pose_row(verified: Verified, checks: list[Check]) -> QtWidgets.QHBoxLayout:
-    which = combo("posed check", [check.title for check in checks], checks[0].title)
-    row = button_row(
-        {"Show worst pose": lambda: ghost.show_pose(verified, checks[which.currentIndex()]), "Hide": ghost.hide_pose}
-    )
-    row.insertWidget(0, which, 1)
-    return row
+        yield plot
 
 
 def _curves(verified: Verified) -> Iterator[_Curve]:
