@@ -84,13 +84,17 @@ def measure(path: str, live_verdict: bool) -> dict[str, dict[str, float]]:
     def choose(name: str, index: int) -> Step:
         return in_the_panel(lambda: window.findChild(QtWidgets.QWidget, name).setCurrentIndex(index))
 
+    def show_third() -> None:
+        overview = window.findChild(QtWidgets.QTreeWidget, "gearboxes")
+        overview.setCurrentItem(overview.topLevelItem(2))
+
     def edits(name: str, *waits_ms: int) -> list[Step]:
         return [(wait, partial(edit, document, name, repeat)) for repeat, wait in enumerate(waits_ms)]
 
     select = partial(FreeCADGui.Selection.addSelection, document.Name, "Assembly", "Gearbox002.")
     phases = {
         "opening the results panel": [in_the_panel(_show_results)],
-        "selecting a gearbox": [(0, select), choose("gearboxes", 2), (REST_MS, FreeCADGui.Selection.clearSelection)],
+        "selecting a gearbox": [(0, select), in_the_panel(show_third), (REST_MS, FreeCADGui.Selection.clearSelection)],
         "opening the ledger": [choose("pages", 1), choose("pages", 0)],
         # The second edit comes while the first is being evaluated.
         "editing a carried part": edits("carried box", 0, 450),

@@ -89,7 +89,7 @@ def take_pictures() -> None:
     shoot("conveyor", zoom=1)
     verify_instead("robot")
     widget("Show worst pose").click()
-    scroll = dock().widget()
+    scroll = next(area for area in dock().findChildren(QtWidgets.QScrollArea) if area.isVisible())
     scroll.ensureWidgetVisible(widget("output_moment plot"), 0, 10)
     shoot("motion", zoom=0.8)
     for name, zoom in (("balanced-arm", 0.85), ("crank", 0.58)):

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Cause(Enum):
-    """Each with its heading for one finding, and for several."""
+    """Each with its heading for one finding, and for several. Lines that are equally grave come in this order."""
 
     NO_JOINT = "1 part has no joint", "{} parts have no joint"
     NO_MASS = "1 part has no certain mass", "{} parts have no certain mass"

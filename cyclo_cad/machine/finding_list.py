@@ -15,6 +15,7 @@ from cyclo_cad.machine.result import AxisResult
 
 Level = Literal["fail", "open", "warning", "note"]
 
+_LEVELS = get_args(Level)
 _FITS: dict[str, tuple[Level, Cause]] = {
     "fail": ("fail", Cause.MISFIT),
     "consult": ("open", Cause.DOUBTFUL_FIT),
@@ -57,7 +58,7 @@ def finding_lines(axis: AxisResult | None, problems: Iterable[str] = ()) -> list
     found: list[tuple[Level, str]] = [*(_of_axis(axis) if axis else ()), *(("open", text) for text in problems)]
     lines: dict[Cause | str, Line] = {}
     said: set[str] = set()
-    for level, text in sorted(found, key=lambda finding: get_args(Level).index(finding[0])):
+    for level, text in sorted(found, key=lambda finding: _LEVELS.index(finding[0])):
         finding = text if isinstance(text, Explained) else explained(text, None)
         for point in finding.points:
             if point.text not in said:
@@ -66,7 +67,7 @@ def finding_lines(axis: AxisResult | None, problems: Iterable[str] = ()) -> list
         if finding.conclusion and finding.conclusion not in said:
             said.add(finding.conclusion)
             lines[finding.points[0].cause or finding.points[0].text].conclusions.append(finding.conclusion)
-    return list(lines.values())
+    return sorted(lines.values(), key=lambda line: (_LEVELS.index(line.level), (None, *Cause).index(line.cause)))
 
 
 def other_notes(axis: AxisResult) -> list[str]:

@@ -19,7 +19,7 @@ from cyclo_cad_freecad.gui.subjects import Subjects
 from cyclo_cad_freecad.gui.tables import Table
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
-_TALLEST = 15  # lines
+_TALLEST = 12  # lines
 _SIGNS: dict[Level, tuple[str, str, str]] = {
     "fail": ("×", COLOURS["fail"], "It fails for this."),
     "open": ("?", COLOURS["inconclusive"], "It cannot pass until this is settled."),
@@ -44,12 +44,10 @@ class FindingsView(QtWidgets.QWidget):
         layout.addWidget(self.rows)
         layout.addLayout(self.buttons)
         self.rows.itemExpanded.connect(self._add_details)
-        self.rows.currentItemChanged.connect(lambda item, _: run_and_tell(partial(self._choose, item)))
-        self.rows.itemPressed.connect(self._press)
-        self._fresh: QtWidgets.QTreeWidgetItem | None = None  # chosen by the press that is under way
+        self.rows.on_choice(self._choose)
 
     def fill(self, evaluation: Evaluation | None, verified: Verified | None) -> None:
-        self.evaluation, self.verified, self._fresh = evaluation, verified, None
+        self.evaluation, self.verified = evaluation, verified
         self.lines = finding_lines(verified, evaluation.problems) if evaluation else []
         fit_place.hide()
         self._clear_buttons()
@@ -82,21 +80,15 @@ class FindingsView(QtWidgets.QWidget):
             item.addChildren([QtWidgets.QTreeWidgetItem([in_words(point.text)]) for point in details])
             self.rows.fit()
 
-    def _press(self, item: QtWidgets.QTreeWidgetItem) -> None:
-        """The row that is already the current one is chosen again, as the selection may have changed since."""
-        if item is not self._fresh:
-            run_and_tell(partial(self._choose, item))
-        self._fresh = None
-
-    def _choose(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
+    def _choose(self, item: QtWidgets.QTreeWidgetItem) -> None:
         self._clear_buttons()
-        if item is None or self.evaluation is None or not self.isEnabled():  # one out of date may name what is gone
+        if self.evaluation is None or not self.isEnabled():  # one out of date may name what is gone
             return
-        self._fresh = item if QtGui.QGuiApplication.mouseButtons() else None
         top = item.parent() or item
         line = self.lines[self.rows.indexOfTopLevelItem(top)]
         if item is top:
             item.setExpanded(True)
+            self.rows.scrollToItem(item, QtWidgets.QAbstractItemView.PositionAtTop)
             point = line.points[0]._replace(subjects=line.subjects)
         else:
             point = line.details[top.indexOfChild(item)]

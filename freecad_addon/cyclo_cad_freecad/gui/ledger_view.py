@@ -40,8 +40,7 @@ class LedgerView(QtWidgets.QWidget):
         layout.addLayout(button_row({"Colour by Axis": toggle_colours}))
         self.rows.itemExpanded.connect(lambda item: run_and_tell(lambda: self._open(item)))
         self.rows.itemCollapsed.connect(lambda item: self._opened.update({item.data(0, _GROUP): False}))
-        for signal in (self.rows.currentItemChanged, self.rows.itemClicked):
-            signal.connect(lambda item, _: run_and_tell(lambda: self._choose(item)))
+        self.rows.on_choice(self._choose)
 
     def set_evaluation(self, evaluation: Evaluation | None) -> None:
         if evaluation is not self.evaluation:
@@ -96,8 +95,8 @@ class LedgerView(QtWidgets.QWidget):
             members = self._members[self.rows.indexOfTopLevelItem(item)]
             item.addChildren(list(map(_member_row, members)))
 
-    def _choose(self, item: QtWidgets.QTreeWidgetItem | None) -> None:
-        if item and self.evaluation and self.isEnabled() and (name := item.data(0, _PART)):
+    def _choose(self, item: QtWidgets.QTreeWidgetItem) -> None:
+        if self.evaluation and self.isEnabled() and (name := item.data(0, _PART)):
             Subjects(self.evaluation.scene.tree).select([name])
 
 

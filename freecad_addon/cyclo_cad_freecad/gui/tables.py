@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
+from functools import partial
 
 from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad_freecad.gui.bars import Bar
+from cyclo_cad_freecad.gui.command import run_and_tell
 
 _BAR = QtCore.Qt.UserRole + 20
 _MARGIN = 12  # pixels of a cell's width that a style may keep from the text
@@ -35,6 +37,16 @@ class Table(QtWidgets.QTreeWidget):
             self.setVerticalScrollMode(QtWidgets.QAbstractItemView.ScrollPerPixel)
             self.itemExpanded.connect(self.fit)
             self.itemCollapsed.connect(self.fit)
+
+    def on_choice(self, action: Callable[[QtWidgets.QTreeWidgetItem], object]) -> None:
+        """Run it when a key goes to a row, and at the end of each click, also on the row that is chosen already."""
+
+        def by_key() -> None:
+            if (chosen := self.selectedItems()) and not QtGui.QGuiApplication.mouseButtons():
+                run_and_tell(partial(action, chosen[0]))
+
+        self.itemSelectionChanged.connect(by_key)
+        self.itemClicked.connect(lambda item, _: run_and_tell(partial(action, item)))
 
     def resizeEvent(self, event: QtGui.QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -84,10 +96,6 @@ class Table(QtWidgets.QTreeWidget):
 def set_bar(item: QtWidgets.QTreeWidgetItem, column: int, bar: Bar) -> None:
     """The bar takes the place of the first line of the cell's text."""
     item.setData(column, _BAR, bar)
-
-
-def bar_at(item: QtWidgets.QTreeWidgetItem, column: int) -> Bar | None:
-    return item.data(column, _BAR)  # type: ignore[no-any-return]
 
 
 class _Cell(QtWidgets.QStyledItemDelegate):

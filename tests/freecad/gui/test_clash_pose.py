@@ -3,7 +3,7 @@
 import FreeCADGui
 import numpy as np
 from cyclo_test_clashes import Positioner, about, limit
-from cyclo_test_gui import run, wait, widget
+from cyclo_test_gui import findings, run, wait
 from pivy import coin
 
 from cyclo_cad_freecad.document.instances import as_array
@@ -19,7 +19,7 @@ def test_the_worst_pose_of_a_gearbox_with_a_certain_clash_is_that_clash(document
     FreeCADGui.Selection.addSelection(rig.turn)
     run("Cyclo_WorstPose")
     wait()
-    assert "into the motor" in widget("fits").text()
+    assert "into the motor" in findings()
     view = FreeCADGui.ActiveDocument.ActiveView
     (node,) = (at for at in view.getSceneGraph().getChildren() if at.getName() == "CycloWorstPose")
     search = coin.SoSearchAction()

@@ -2,12 +2,10 @@
 
 import FreeCADGui
 import pytest
-from cyclo_test_gui import run, wait, widget
+from cyclo_test_gui import click, findings, row, run, wait, widget
 from cyclo_test_plates import stand, table
 from cyclo_test_support import gearbox_with_cycle, link_to, placement
 from FreeCAD import Vector
-from PySide import QtCore
-from PySide6.QtTest import QTest
 
 from cyclo_cad_freecad.examples.jointing import FRAME_GREY, MOVING_ORANGE, bolt, ground, place_part
 from cyclo_cad_freecad.examples.parts import add_assembly
@@ -28,9 +26,10 @@ def test_a_click_selects_the_bore_that_is_too_small_and_brings_it_into_view(docu
     FreeCADGui.ActiveDocument.ActiveView.setCameraOrientation((0.42, 0.18, 0.34, 0.82))
     run("Cyclo_Verify")
     wait()
-    fits, view = widget("fits"), FreeCADGui.ActiveDocument.ActiveView
+    view = FreeCADGui.ActiveDocument.ActiveView
     assert widget("verdict").text().startswith("FAIL")
-    assert fits.isVisible() and "&lt;b&gt;Stand&#x27; has a bore of 113 mm" in fits.text()
+    assert findings().count("'<b>Stand' has a bore of 113 mm") == 1
+    assert "has a bore of" not in widget("detail").text() + widget("remarks").text()
 
     def assert_shown():
         (selected,) = FreeCADGui.Selection.getSelectionEx(document.Name, 0)
@@ -42,11 +41,8 @@ def test_a_click_selects_the_bore_that_is_too_small_and_brings_it_into_view(docu
         FreeCADGui.Selection.clearSelection()
         view.getCameraNode().position.setValue(0, 0, 5000)
 
-    QTest.mouseClick(fits, QtCore.Qt.LeftButton, pos=QtCore.QPoint(25, fits.fontMetrics().height() // 2))
+    click(row("findings", "1 place does not fit"))
     wait(50)
     assert_shown()
-    checks = widget("checks")
-    QTest.mouseClick(
-        checks.viewport(), QtCore.Qt.LeftButton, pos=checks.visualItemRect(checks.topLevelItem(0)).center()
-    )
+    click(row("checks", "Fit"))
     assert_shown()

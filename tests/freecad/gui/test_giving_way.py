@@ -7,7 +7,7 @@ import FreeCAD
 import FreeCADGui
 import pytest
 from cyclo_test_counting import Work, counted
-from cyclo_test_gui import dock, press, rows, run, select, stop_at, wait, widget
+from cyclo_test_gui import dock, press, rows, run, select, shown_gearbox, stop_at, wait, widget
 from cyclo_test_motion import running_rig
 from cyclo_test_support import link_to, placement
 from PySide import QtCore
@@ -44,7 +44,7 @@ def during(title, action):
 
 def test_the_badge_is_out_of_date_at_once_and_the_result_follows(rig):
     def look():
-        seen.extend((widget("gearboxes").currentText(), widget("verdict").text(), widget("progress").isVisible()))
+        seen.extend((shown_gearbox(), widget("verdict").text(), widget("progress").isVisible()))
 
     seen = []
     with counted() as work:
@@ -53,7 +53,7 @@ def test_the_badge_is_out_of_date_at_once_and_the_result_follows(rig):
         assert (rig.gearbox.Verdict, work) == ("out of date", Work())
         during("Weighing the parts", look)
         wait()
-    assert seen == ["Drive: out of date", "OUT OF DATE. The new verdict follows.", True]
+    assert seen == [("Drive", "out of date"), "OUT OF DATE. The new verdict follows.", True]
     assert (rig.gearbox.Verdict, work.evaluations) == ("fail", 1)
     assert widget("verdict").text().startswith("FAIL") and not widget("progress").isVisible()
 
@@ -142,7 +142,7 @@ def test_hiding_and_renaming_cost_nothing_unless_the_name_is_on_show(rig):
     assert work == Work()
     rig.gearbox.Label = "Slew"
     wait()
-    assert widget("gearboxes").currentText() == "Slew: pass"
+    assert shown_gearbox() == ("Slew", "pass")
 
 
 def toggle_freeze(obj):

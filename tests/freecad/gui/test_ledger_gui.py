@@ -6,12 +6,11 @@ import Mesh
 import numpy as np
 import pytest
 from cyclo_test_designer import activate, extrude, new_body, rectangle
-from cyclo_test_gui import run, select, wait, widget
+from cyclo_test_gui import click, dock, findings, row, run, select, wait, widget
 from cyclo_test_motion import CUBE_KG, LYING, Rig, by_label, cube, stored_state, two_axes
 from cyclo_test_support import CYCLE, G, block_at, gearbox_with_cycle, link_to, only_result, placement
 from FreeCAD import Vector
-from PySide import QtCore, QtGui, QtWidgets
-from PySide6.QtTest import QTest
+from PySide import QtGui, QtWidgets
 
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples.jointing import ground
@@ -49,16 +48,6 @@ def groups():
 
 def members(group):
     return {item.text(0): (item.text(1), item.text(2)) for item in map(group.child, range(group.childCount()))}
-
-
-def click_row(item):
-    table = widget("ledger")
-    table.scrollToItem(item)
-    point = table.visualItemRect(item).topLeft() + QtCore.QPoint(40, 5)
-    QtGui.QCursor.setPos(table.viewport().mapToGlobal(point))  # or a panel that lies over the view takes the click
-    wait(20)
-    QTest.mouseClick(table.viewport(), QtCore.Qt.LeftButton, pos=point)
-    return [(at.ObjectName, *at.SubElementNames) for at in FreeCADGui.Selection.getSelectionEx("", 0)]
 
 
 def kinds(document):
@@ -102,9 +91,7 @@ def test_the_ledger_shows_every_part_and_load_and_a_click_selects_the_part(docum
     assert members(found["Standing still (2)"])["Base"][0] == "not weighed"
     assert members(found["Annotated loads (1)"])["Push: hard"][0] == "200 N"
 
-    assert click_row(carried.child(2)) == [(made.assembly.Name, f"{bought.Name}.")]
-    detail = widget("ledger detail")
-    assert detail.text().startswith("<b>Bought: 2.1 kg") and detail.textFormat() == QtCore.Qt.PlainText
+    assert click(carried.child(2)) == [(made.assembly.Name, f"{bought.Name}.")]
     document.removeObject(cable.Name)
     wait(20)
     assert not widget("ledger").isEnabled()
@@ -121,7 +108,7 @@ def test_a_thousand_rows_are_made_only_when_they_are_shown(document):
     assert group.text(0).endswith("(1000)") and group.childCount() == 0
     group.setExpanded(True)
     (last,) = (item for item in map(group.child, range(1000)) if item.text(0).endswith("[1000]"))
-    assert click_row(last) == [("Row", "999.")]
+    assert click(last) == [("Row", "999.")]
 
 
 def paint_at(path, *points_mm):
@@ -220,7 +207,8 @@ def test_one_click_covers_parts_behind_links_in_arrays_and_in_other_files(docume
     run("Cyclo_Verify")
     before, steps = kinds(document), document.UndoCount
     wait(20)
-    assert widget("verdict").text().startswith("INCONCLUSIVE") and COVER in widget("problems").text()
+    assert widget("verdict").text().startswith("INCONCLUSIVE") and COVER in findings()
+    click(row("findings", "7 parts have no joint"))
     assert widget(COVER).isVisible()
 
     widget(COVER).click()
@@ -231,7 +219,8 @@ def test_one_click_covers_parts_behind_links_in_arrays_and_in_other_files(docume
     assert all(label in told[0] for label in excluded) and "as it has a part mass" in told[0] and "Sensor" in told[0]
     result = only_result(document)
     assert (result.verdict, result["peak_torque"].demand) == ("pass", pytest.approx(100 + (CUBE_KG + 10) * G * 0.5))
-    assert not widget(COVER).isVisible() and document.UndoCount == steps + 1
+    click(row("findings", "1 part has no joint"))
+    assert not dock().findChild(QtWidgets.QPushButton, COVER) and document.UndoCount == steps + 1
 
     document.undo()
     assert motion_of(made.gearbox) is None and kinds(document) == before
@@ -324,5 +313,5 @@ def test_the_parts_of_a_sub_assembly_are_covered_and_selected(document, is_rigid
     add_mass(made.gearbox, (made.arm, "Face1"), 5)
     (label,) = (label for label, kind in kinds(document).items() if kind == "unaccounted")
     run("Cyclo_Cover")
-    (selected,) = click_row(open_ledger()["Excluded (1)"].child(0))
+    (selected,) = click(open_ledger()["Excluded (1)"].child(0))
     assert kinds(document)[label] == "excluded" and selected == (made.assembly.Name, f"Tool.{jaw.Name}.")

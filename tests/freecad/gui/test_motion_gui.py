@@ -5,7 +5,7 @@ import math
 import FreeCAD
 import FreeCADGui
 import pytest
-from cyclo_test_gui import dock, fill, press, rows, run, select, wait, widget
+from cyclo_test_gui import dock, fill, press, rows, run, select, shown_gearbox, wait, widget
 from cyclo_test_motion import CUBE_KG, CUBE_KGM2, Rig, by_label, stored_state
 from cyclo_test_support import CYCLE, only_result
 from pivy import coin
@@ -115,12 +115,12 @@ def test_the_worst_pose_is_shown_beside_the_document_and_goes_when_that_changes(
 def test_another_document_opens_on_its_failing_gearbox(document):
     built(document, build_arm)
     run("Cyclo_Verify")
-    assert widget("gearboxes").currentText() == "Slewing gearbox: pass"
+    assert shown_gearbox() == ("Slewing gearbox", "pass")
     other = FreeCAD.newDocument("Robot")
     try:
         built(other, build_robot)
         run("Cyclo_Verify")
-        assert widget("gearboxes").currentText() == "Axis 2: fail"
+        assert shown_gearbox() == ("Axis 2", "fail")
     finally:
         FreeCAD.closeDocument(other.Name)
 

@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from cyclo_test_gui import fill, panel, press, rows, run, select, wait, widget
+from cyclo_test_gui import fill, panel, press, rows, run, select, shown_gearbox, wait, widget
 from cyclo_test_motion import Rig, by_label, stored_state
 from cyclo_test_support import only_result
 from PySide import QtWidgets
@@ -97,7 +97,7 @@ def test_the_result_panel_shows_the_motor_beside_the_verdict(document):
     document.recompute()
     wait()
     assert widget("verdict").text().startswith("PASS")
-    assert widget("gearboxes").currentText() == "Drive: pass, motor fail"
+    assert shown_gearbox() == ("Drive", "pass", "motor: fail")
     assert widget("motorStatus").text() == "Motor Slow: FAIL (speed at 178.5 %)"  # 15 rpm x 119
     assert rows("checks")["Motor's peak torque"][0] == "not checked"
     checks = widget("checks")

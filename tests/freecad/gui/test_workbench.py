@@ -6,7 +6,7 @@ import io
 import FreeCAD
 import FreeCADGui
 import pytest
-from cyclo_test_gui import fill, fill_cycle, press, rows, run, select, wait, widget
+from cyclo_test_gui import fill, fill_cycle, findings, press, rows, run, select, wait, widget
 from cyclo_test_support import G, block_at, gearbox_with_cycle, link_to, only_result, placement, results, wrench
 from PySide import QtCore, QtGui, QtWidgets
 
@@ -127,7 +127,7 @@ def test_arrows_follow_their_part_and_a_lost_one_is_marked(arm):
     assert arrows(arm.Force) == []
     assert badge(arm.Force) == "lost.svg"
     run("Cyclo_Verify")
-    assert "'Pull' cannot be placed" in widget("problems").text()
+    assert "'Pull' cannot be placed" in findings()
 
     arm.Force.ViewObject.doubleClicked()
     assert "cannot be placed" in press("OK")

@@ -3,7 +3,8 @@
 from pathlib import Path
 
 import FreeCADGui
-from PySide import QtCore, QtWidgets
+from PySide import QtCore, QtGui, QtWidgets
+from PySide6.QtTest import QTest
 
 from cyclo_cad_freecad.gui.background import SETTLE_MS
 from cyclo_cad_freecad.statuses import by_document
@@ -91,6 +92,35 @@ def rows(name):
     table = widget(name)
     items = (table.topLevelItem(index) for index in range(table.topLevelItemCount()))
     return {item.text(0): [item.text(column) for column in range(1, table.columnCount())] for item in items}
+
+
+def click(item):
+    """Click a row of a table, and return what is selected in the documents then."""
+    table = item.treeWidget()
+    table.scrollToItem(item)
+    point = table.visualItemRect(item).topLeft() + QtCore.QPoint(40, 5)
+    QtGui.QCursor.setPos(table.viewport().mapToGlobal(point))  # or a panel that lies over the view takes the click
+    wait(20)
+    QTest.mouseClick(table.viewport(), QtCore.Qt.LeftButton, pos=point)
+    wait(20)
+    return [(at.ObjectName, *at.SubElementNames) for at in FreeCADGui.Selection.getSelectionEx("*", 0)]
+
+
+def row(name, start):
+    """The one top row of a table whose first cell starts so."""
+    (found,) = widget(name).findItems(start, QtCore.Qt.MatchStartsWith | QtCore.Qt.MatchCaseSensitive)
+    return found
+
+
+def findings():
+    """All that the list of findings says, whether its lines are open or not."""
+    return widget("findings").parent().text()
+
+
+def shown_gearbox():
+    """The label and the verdict of the overview's chosen row."""
+    item = widget("gearboxes").currentItem()
+    return item.text(0).splitlines()[0], *item.text(1).splitlines()
 
 
 def stop_at(title):
