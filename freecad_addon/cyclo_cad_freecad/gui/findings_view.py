@@ -75,10 +75,9 @@ class FindingsView(QtWidgets.QWidget):
             self._choose(item)
 
     def _add_details(self, item: QtWidgets.QTreeWidgetItem) -> None:
-        if not item.childCount():
+        if not (item.parent() or item.childCount()):  # the key * opens the rows inside too
             details = self.lines[self.rows.indexOfTopLevelItem(item)].details
             item.addChildren([QtWidgets.QTreeWidgetItem([in_words(point.text)]) for point in details])
-            self.rows.fit()
 
     def _choose(self, item: QtWidgets.QTreeWidgetItem) -> None:
         self._clear_buttons()
@@ -88,6 +87,7 @@ class FindingsView(QtWidgets.QWidget):
         line = self.lines[self.rows.indexOfTopLevelItem(top)]
         if item is top:
             item.setExpanded(True)
+            self.rows.fit()
             self.rows.scrollToItem(item, QtWidgets.QAbstractItemView.PositionAtTop)
             point = line.points[0]._replace(subjects=line.subjects)
         else:

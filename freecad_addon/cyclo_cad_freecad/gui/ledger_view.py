@@ -91,7 +91,7 @@ class LedgerView(QtWidgets.QWidget):
         self._add_members(item)
 
     def _add_members(self, item: QtWidgets.QTreeWidgetItem) -> None:
-        if not item.childCount():
+        if not (item.parent() or item.childCount()):  # the key * opens the rows inside too
             members = self._members[self.rows.indexOfTopLevelItem(item)]
             item.addChildren(list(map(_member_row, members)))
 

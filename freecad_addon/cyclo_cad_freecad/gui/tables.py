@@ -35,8 +35,10 @@ class Table(QtWidgets.QTreeWidget):
         self.header().setSectionResizeMode(QtWidgets.QHeaderView.Fixed)
         if tallest is not None:
             self.setVerticalScrollMode(QtWidgets.QAbstractItemView.ScrollPerPixel)
-            self.itemExpanded.connect(self.fit)
-            self.itemCollapsed.connect(self.fit)
+            soon = QtCore.QTimer(self, interval=0, singleShot=True)  # Qt may be laying out the rows as it tells
+            soon.timeout.connect(self.fit)
+            for signal in (self.itemExpanded, self.itemCollapsed):
+                signal.connect(lambda _: soon.start())
 
     def on_choice(self, action: Callable[[QtWidgets.QTreeWidgetItem], object]) -> None:
         """Run it when a key goes to a row, and at the end of each click, also on the row that is chosen already."""
@@ -58,7 +60,7 @@ class Table(QtWidgets.QTreeWidget):
         if event.type() in (QtCore.QEvent.FontChange, QtCore.QEvent.StyleChange):
             self.fit()
 
-    def fit(self, *_: object) -> None:
+    def fit(self) -> None:
         """Call this when the rows have changed."""
         bold = QtGui.QFont(self.font())
         bold.setBold(True)

@@ -43,6 +43,7 @@ def verify():
 
 def cells(table):
     table.expandAll()
+    wait(20)
     item = table.topLevelItem(0)
     while item:
         yield from ((item, column) for column in range(table.columnCount()) if item.text(column))
@@ -161,12 +162,15 @@ def test_a_joint_and_a_load_in_a_linked_file_are_selected_from_their_findings(do
     outer = FreeCAD.newDocument("Outer")
     outer.saveAs(str(tmp_path / "outer.FCStd"))
     link = link_to(outer, made.assembly)
+    wait(20)
+    FreeCADGui.setActiveDocument(outer.Name)
     verify()
     click(row("findings", "No gearbox drives a joint"))
     assert FreeCADGui.Selection.getSelection("*") == [hinge]
     assert FreeCADGui.Selection.getSelectionEx(outer.Name, 0)[0].Object is link
     click(row("findings", "A load does not reach its gearbox"))
     assert FreeCADGui.Selection.getSelection("*") == [load]
+    assert FreeCAD.ActiveDocument is outer
     widget("Edit 'Pull'").click()
     assert widget("Label").text() == "Pull"
 
