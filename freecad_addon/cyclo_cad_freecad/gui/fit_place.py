@@ -13,7 +13,6 @@ from cyclo_cad.machine.model import FitFinding
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.gui import ghost
 from cyclo_cad_freecad.gui.overlay import Overlay, in_front, placed
-from cyclo_cad_freecad.gui.subjects import select_in
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 from cyclo_cad_freecad.reading.fittings import fittings_on
 from cyclo_cad_freecad.reading.loads import part_name
@@ -36,7 +35,7 @@ def show(evaluation: Evaluation, verified: Verified, finding: FitFinding) -> Non
     leaf = (named or fittings_on(tree, verified.instance, "Motor") or [verified.instance])[0]
     FreeCADGui.Selection.clearSelection()
     for element in [f"Face{index + 1}" for index in finding.faces] or [""]:
-        select_in(leaf, element)
+        FreeCADGui.Selection.addSelection(leaf.root.Document.Name, leaf.root.Name, leaf.path + element)
     ghost.show_clash(verified, finding)
     if finding.point_m:
         _overlay.show(tree.document, _mark(leaf, finding, verified.drive.envelope.max_radius))

@@ -15,12 +15,14 @@ from cyclo_cad_freecad.gui.subjects import Subjects
 from cyclo_cad_freecad.gui.views import View
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
-_FOR_GEARBOX = {  # that is on show
+_Commands = dict[Cause | None, tuple[str, ...]]
+
+_FOR_GEARBOX: _Commands = {  # that is on show
     Cause.NO_JOINT: ("Cyclo_Motion",),
     Cause.MAYBE_NO_PART: ("Cyclo_Motion",),
     Cause.MISFIT: ("Cyclo_Browse",),
 }
-_FOR_AXIS = {  # the first that the finding names, or else the one on show
+_FOR_AXIS: _Commands = {  # the first that the finding names, or else the one on show
     Cause.NO_LOAD: ("Cyclo_Motion",),
     Cause.NO_CYCLE: ("Cyclo_Motion", "Cyclo_Cycle"),
     Cause.NO_MOVES: ("Cyclo_Motion",),
@@ -29,12 +31,12 @@ _FOR_AXIS = {  # the first that the finding names, or else the one on show
     Cause.UNEVEN_CYCLES: ("Cyclo_Motion",),
     Cause.DUTY: ("Cyclo_Cycle",),
 }
-_FOR_SUBJECTS = {
+_FOR_SUBJECTS: _Commands = {
     Cause.NO_MASS: ("Cyclo_PartMass",),
     Cause.STALE_MATING: ("Cyclo_UpdateMating",),
     Cause.STALE_JOINT: ("Cyclo_Verify",),
 }
-_FOR_ONE_SUBJECT = {
+_FOR_ONE_SUBJECT: _Commands = {
     Cause.UNDRIVEN_JOINT: ("Cyclo_Drive", "Cyclo_Motion"),
     Cause.UNCHECKED_GEARBOX: ("Cyclo_UseAsGearbox",),
 }
@@ -46,8 +48,6 @@ def remedies(
     cause: Cause | None, names: Sequence[str], evaluation: Evaluation, verified: Verified | None
 ) -> dict[str, Callable[[], object]]:
     """Return them by the text of their buttons. `names` are the subjects."""
-    if cause is None:
-        return {}
     subjects = Subjects(evaluation.scene.tree)
     found: dict[str, Callable[[], object]] = {}
     if verified:
@@ -59,10 +59,12 @@ def remedies(
         found[_title(command)] = partial(_run, command, subjects, names, ())
     if verified and cause in _COVERED and has_output_load(verified) and rest_of(evaluation, verified).parts:
         found[cover.TITLE] = partial(cover.cover, verified.drive.name)
-    if cause in _EDITED and len(names) == 1 and (subject := subjects.find(names[0])):
-        view = getattr(subject.object.ViewObject, "Proxy", None)
-        if isinstance(view, View):
-            found[f"Edit {quoted(subject.object.Label, 30)}"] = view.edit
+    if len(names) == 1 and (subject := subjects.find(names[0])):
+        obj = subject.object
+        if cause in _EDITED and isinstance(view := getattr(obj.ViewObject, "Proxy", None), View):
+            found[f"Edit {quoted(obj.Label, 20)}"] = view.edit
+        if not subject.places:  # FreeCAD turns to the file of what is selected, and the panel with it
+            found[f"Go to {quoted(obj.Document.Label, 20)}"] = partial(FreeCADGui.Selection.addSelection, obj)
     return found
 
 

@@ -7,6 +7,7 @@ import FreeCAD
 import FreeCADGui
 import numpy as np
 import pytest
+from cyclo_test_designer import activate
 from cyclo_test_gui import click, dock, fill, findings, press, row, rows, run, shown_gearbox, wait, widget
 from cyclo_test_mating import axis_in_files
 from cyclo_test_motion import running_rig, two_axes
@@ -163,16 +164,18 @@ def test_a_joint_and_a_load_in_a_linked_file_are_selected_from_their_findings(do
     outer.saveAs(str(tmp_path / "outer.FCStd"))
     link = link_to(outer, made.assembly)
     wait(20)
-    FreeCADGui.setActiveDocument(outer.Name)
+    activate(outer)
     verify()
-    click(row("findings", "No gearbox drives a joint"))
-    assert FreeCADGui.Selection.getSelection("*") == [hinge]
-    assert FreeCADGui.Selection.getSelectionEx(outer.Name, 0)[0].Object is link
+    assert click(row("findings", "No gearbox drives a joint")) == [(link.Name, f"{hinge.Name}.")]
     click(row("findings", "A load does not reach its gearbox"))
-    assert FreeCADGui.Selection.getSelection("*") == [load]
     assert FreeCAD.ActiveDocument is outer
     widget("Edit 'Pull'").click()
     assert widget("Label").text() == "Pull"
+    press("Cancel")
+    wait()
+    click(row("findings", "A load does not reach its gearbox"))
+    widget("Go to 'unit'").click()
+    assert FreeCADGui.Selection.getSelection("*") == [load]
 
 
 def test_a_mating_part_is_brought_up_to_date_from_its_finding(tmp_path):
