@@ -25,8 +25,8 @@ from cyclo_cad.report.capacity_wording import (
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui import capacities
 from cyclo_cad_freecad.gui.command import require_no_dialog
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import COLOURS, button_row, plain_label
-from cyclo_cad_freecad.gui.plain_words import in_words
 from cyclo_cad_freecad.gui.reporting import save_report
 from cyclo_cad_freecad.reading.markers import LostMarker
 

@@ -10,7 +10,7 @@ from cyclo_cad.machine.deflection.check import DEFLECTION
 from cyclo_cad.machine.finding_list import other_notes
 from cyclo_cad.machine.fit.check import FIT
 from cyclo_cad.units import format_number
-from cyclo_cad_freecad.gui.plain_words import in_words
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.reading.evaluation import Verified
 
 _BASIS = {

@@ -12,8 +12,8 @@ from cyclo_cad.machine.finding_list import Level, Line, finding_lines
 from cyclo_cad.machine.model import FitFinding
 from cyclo_cad_freecad.gui import fit_place
 from cyclo_cad_freecad.gui.command import require_no_dialog, run_and_tell
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.panel import COLOURS
-from cyclo_cad_freecad.gui.plain_words import in_words
 from cyclo_cad_freecad.gui.remedies import remedies
 from cyclo_cad_freecad.gui.subjects import Subjects
 from cyclo_cad_freecad.gui.tables import Table

@@ -13,6 +13,7 @@ from cyclo_cad_freecad.gui import background
 from cyclo_cad_freecad.gui.capacity_view import CapacityView
 from cyclo_cad_freecad.gui.checks_page import ChecksPage
 from cyclo_cad_freecad.gui.command import run_and_tell
+from cyclo_cad_freecad.gui.key_names import in_words
 from cyclo_cad_freecad.gui.ledger_view import LedgerView
 from cyclo_cad_freecad.gui.overview import DOCUMENT, Overview, verdict_text
 from cyclo_cad_freecad.gui.panel import COLOURS, plain_label
@@ -107,7 +108,7 @@ class ResultPanel(QtWidgets.QWidget):
         elif evaluation and evaluation.gearboxes:
             self._announce(verdict_text(evaluation), evaluation.verdict)
         else:
-            self._announce((status and status.error) or "No gearbox has been verified here.", "out of date")
+            self._announce((status and in_words(status.error)) or "No gearbox has been verified here.", "out of date")
 
     def _show_progress(self, step: Step | None) -> None:
         if step:

@@ -19,7 +19,6 @@ from cyclo_cad.checks.result import Check
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples.robot import build_robot
 from cyclo_cad_freecad.gui.bars import bar_of
-from cyclo_cad_freecad.gui.plain_words import in_words
 from cyclo_cad_freecad.gui.plot import Plot
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force
@@ -211,8 +210,3 @@ def test_a_plot_keeps_a_last_pause_and_its_curve_is_not_flattened_by_a_far_limit
     assert (plot.heights, plot.caption) == ((0, torques.max()), "limit 1000, off the scale")
     plot.show_lines([(times, torques)], [(30, "limit 30")])
     assert (plot.heights, plot.caption) == ((0, 30), "limit 30")
-
-
-def test_a_setting_is_named_in_words_and_a_label_stays_as_it_is():
-    text = "The gearbox's FixedMember and 'load_inertia' differ. Type the real load_inertia."
-    assert in_words(text) == "The gearbox's Fixed Member and 'load_inertia' differ. Type the real load inertia."
