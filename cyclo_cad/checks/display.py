@@ -12,9 +12,13 @@ def requested(result: Result) -> list[Check]:
 
 def left_open(result: Result) -> dict[str, str]:
     """Return what must stand beside the verdict, under its headings."""
+    return {heading: ", ".join(titles) for heading, titles in left_open_titles(result).items()}
+
+
+def left_open_titles(result: Result) -> dict[str, list[str]]:
     unasked = [result[name].title.lower() for name in result.not_requested]
     named = {"Not requested": unasked, "Unanswered": [f"required {name}" for name in result.unanswered]}
-    return {heading: ", ".join(titles) for heading, titles in named.items() if titles}
+    return {heading: titles for heading, titles in named.items() if titles}
 
 
 def demand_and_limit(check: Check, missing: str = "-") -> tuple[str, str]:

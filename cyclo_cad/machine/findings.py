@@ -150,7 +150,8 @@ class Burden:
 
     def _left_out(self) -> Iterator[str]:
         if self.is_typed:
-            yield from [_OWN_HOUSING] if self.topology.housing_turns(self.index) else []
+            if self.topology.housing_turns(self.index):
+                yield _OWN_HOUSING
             return
         unknown = [f"{part.label} (it has {part.mass_origin})" for part in self.parts if not part.body]
         yield from unknown if len(unknown) <= _MOST_NAMES else [few(unknown)]

@@ -124,7 +124,8 @@ def _painting(evaluation: Evaluation) -> tuple[Any, list[_Painted]]:
             switch.whichChild = coin.SO_SWITCH_ALL
             switch.addChild(placed(leaf.matrix, paints[is_visible], _depth(leaf, found.kind), surface(leaf.source)))
             coat.addChild(switch)
-            painted += [_Painted(leaf.key, switch)] if is_visible else []
+            if is_visible:
+                painted.append(_Painted(leaf.key, switch))
         node.addChild(group(*_stripes(), coat) if is_striped else coat)
         swatches.append(Swatch(colour, f"{found.title} ({len(parts)})", is_striped))
         has_hidden |= not all(parts.values())

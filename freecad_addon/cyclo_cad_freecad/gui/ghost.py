@@ -85,7 +85,7 @@ def _show(verified: Verified, posed: Posed, lines: list[str], colour: Colour) ->
     _overlay.show(document, group(in_front(node), _caption([*lines, *forces], colour)))
 
 
-def _springs(springs: list[Spring], tree: Tree, colour: Colour = _BLUE) -> Any:
+def _springs(springs: list[Spring], tree: Tree, colour: Colour) -> Any:
     """They have no labels, which would cover those of the springs as drawn."""
     kinds = {at.spring.name: at.object.Kind for at in springs_of(tree, lambda pick, _: pick.instance.key, [])}
     coils = (
@@ -98,7 +98,7 @@ def hide_pose() -> None:
     _overlay.hide()
 
 
-def _see_through(colour: Colour = _BLUE) -> Any:
+def _see_through(colour: Colour) -> Any:
     unpickable, material, hints = coin.SoPickStyle(), coin.SoMaterial(), coin.SoShapeHints()
     unpickable.style = coin.SoPickStyle.UNPICKABLE
     material.diffuseColor, material.emissiveColor, material.transparency = colour, tuple(at / 3 for at in colour), 0.72
@@ -106,5 +106,5 @@ def _see_through(colour: Colour = _BLUE) -> Any:
     return group(unpickable, material, hints)
 
 
-def _caption(lines: list[str], colour: Colour = _BLUE) -> Any:
+def _caption(lines: list[str], colour: Colour) -> Any:
     return caption_node(Swatch(QtGui.QColor.fromRgbF(*colour).name(), lines[0]), lines[1:])

@@ -1,3 +1,5 @@
+"""Where the icons are."""
+
 from pathlib import Path
 
 

@@ -2,11 +2,13 @@
 
 from __future__ import annotations
 
-from collections import Counter
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 
 from PySide import QtCore, QtWidgets
 
-from cyclo_cad.checks.display import left_open
+from cyclo_cad.checks.display import left_open_titles
+from cyclo_cad.checks.result import Result
 from cyclo_cad_freecad.gui.bars import WIDEST, bar_of, plate_of
 from cyclo_cad_freecad.gui.tables import Table, set_bar
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
@@ -72,11 +74,17 @@ def verdict_text(evaluation: Evaluation) -> str:
         summary += f"; motors: {_tally(motors)}" if motors.total() > 1 else f"; motor: {next(iter(motors))}"
     if evaluation.problems:
         summary += f"; {_counted(len(evaluation.problems), 'problem')} of the document"
-    beside: dict[str, dict[str, None]] = {}
-    for heading, titles in (entry for result in results for entry in left_open(result).items()):
-        beside.setdefault(heading, {}).update(dict.fromkeys(titles.split(", ")))
-    lines = (f"{heading}: {', '.join(titles)}" for heading, titles in beside.items())
-    return "\n".join((f"{evaluation.verdict.upper()}   {summary}", *lines))
+    return "\n".join((f"{evaluation.verdict.upper()}   {summary}", *_left_open(results)))
+
+
+def _left_open(results: Sequence[Result]) -> Iterator[str]:
+    counts: dict[str, Counter[str]] = defaultdict(Counter)
+    for result in results:
+        for heading, titles in left_open_titles(result).items():
+            counts[heading].update(titles)
+    for heading, titles_counted in counts.items():
+        named = (at if n == len(results) else f"{at} ({n} of {len(results)})" for at, n in titles_counted.items())
+        yield f"{heading}: {', '.join(named)}"
 
 
 def _tally(verdicts: Counter[str]) -> str:

@@ -27,7 +27,12 @@ REDRAW_MS = 40  # while a part is dragged, arrows keep up
 def start() -> None:
     timer = QtCore.QTimer(interval=REDRAW_MS, singleShot=True)
     timer.timeout.connect(_redraw)
-    live.listeners.append(lambda: None if timer.isActive() else timer.start())
+
+    def wake() -> None:
+        if not timer.isActive():
+            timer.start()
+
+    live.listeners.append(wake)
     background.start()
     billing.start()
 

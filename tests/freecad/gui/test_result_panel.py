@@ -120,6 +120,7 @@ def test_ten_loose_parts_are_one_line_and_a_problem_of_the_document_has_its_row(
     document.addObject("App::Link", "Dangling")
     verify()
     assert "1 problem of the document" in widget("verdict").text()
+    assert re.search(r"Not requested: .*input radial load,", widget("verdict").text())  # of both
     assert findings().count("'Dangling' is broken") == 1
     assert "Dangling" not in widget("detail").text() + widget("remarks").text()
     assert not any("Bracket" in heading for heading in rows("findings"))
