@@ -7,7 +7,7 @@ import numpy as np
 
 from cyclo_cad.checks import rulings
 from cyclo_cad.checks.building import compare, derived, doubted, not_checked, not_requested, supplied
-from cyclo_cad.checks.load_states import in_state, load_term, worst
+from cyclo_cad.checks.load_states import axial_term, in_state, worst
 from cyclo_cad.checks.moment import Pivot, moment_terms, pivot
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Term
@@ -36,7 +36,7 @@ def _ring_terms(
         *moment_terms(point, loading, about, state),
         diameter,
         derived("Fk", "Radial force with the moment", ring, "N", "FR2 + 2000 x Tk / dk"),
-        load_term(point, "FA2", "Axial force", loading.states.axial_n[state], "N"),
+        axial_term(point, loading, state),
     )
 
 
@@ -102,7 +102,7 @@ def thrust_by_life(point: OperatingPoint, loading: ShaftLoading, check_id: str, 
     """Return the thrust check of a bearing with no axial limit, which the catalogue judges by its life alone."""
     state = worst(np.abs(loading.states.axial_n))
     coupling, required = point.output_factors[0], _required_safety(point)
-    force = load_term(point, "FA2", "Axial force", loading.states.axial_n[state], "N")
+    force = axial_term(point, loading, state)
     demand = derived("FA2e", "Equivalent axial force", coupling.number * abs(force.number), "N", "Cf2 x |FA2|")
     rating = point.fact("C0", "bearing_static_rating_n")
     if not rating:

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from cyclo_cad.cases.shaft_loads import ShaftLoads
 from cyclo_cad.checks.building import derived, noted
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Quantity, Term
@@ -17,35 +18,81 @@ def worst(values: Array) -> int:
     return int(np.argmax(values))
 
 
-def load_term(
-    point: OperatingPoint, symbol: str, label: str, value: float, unit: str, *, computed: bool = False
-) -> Term:
+def load_term(point: OperatingPoint, symbol: str, label: str, value: float, unit: str) -> Term:
     """Return one figure of a load state, marked by where the case has it from."""
-    term = point.stated(symbol, label, value if abs(value) > NOISE else 0.0, unit)
-    return term._replace(origin="derived", source=term.source or "the case's loads") if computed else term
+    return point.stated(symbol, label, value if abs(value) > NOISE else 0.0, unit)
 
 
-def radial_terms(point: OperatingPoint, loading: ShaftLoading, state: int, symbol: str) -> tuple[Term, ...]:
+def has_components(states: ShaftLoads, state: int) -> bool:
+    """Tell whether a state needs its vectors: one radial force at one distance does not describe it."""
+    (along_x, along_y, _), (about_x, about_y) = states.force_n[state].tolist(), states.couple_nm[state].tolist()
+    is_own_moment = math.isclose(about_y, along_x * states.distance_mm[state] / 1000, abs_tol=NOISE)
+    return along_x < -NOISE or max(abs(along_y), abs(about_x)) > NOISE or not is_own_moment
+
+
+def has_other_force(loading: ShaftLoading, state: int) -> bool:
+    """Tell whether a radial force acts beside that of a drive element."""
+    return bool(loading.terms) and math.hypot(*loading.states.force_n[state, :2]) > NOISE
+
+
+def radial_terms(point: OperatingPoint, loading: ShaftLoading, state: int) -> tuple[Term, ...]:
     """Return the steps to a state's radial force, which is the last of them."""
-    force = loading.states.radial_n[state]
+    symbol, force = f"FR{loading.index}", loading.states.radial_n[state]
     if not loading.terms:
-        return (load_term(point, symbol, "Radial force", force, "N"),)
-    other = load_term(point, "Fo", "Other radial force", force - loading.terms[-1].number, "N")
-    if not other.number:
+        return _stated_force(point, loading.states, state, symbol, "Radial force")
+    if not has_other_force(loading, state):
         return (*loading.terms, derived(symbol, "Radial force", force, "N", "Fe"))
-    return (*loading.terms, other, derived(symbol, "Radial force", force, "N", "Fe + Fo"))
+    other = _stated_force(point, loading.states, state, "Fo", "Other radial force")
+    return (*loading.terms, *other, derived(symbol, "Radial force", force, "N", "Fe + Fo"))
 
 
-def distance_term(point: OperatingPoint, loading: ShaftLoading, state: int, symbol: str, distance_mm: float) -> Term:
-    """Return where a state's radial force acts: as stated, or as its parts and couples come to."""
-    states = loading.states
-    if states.face_estimates:
-        source = f"the assembly's loads, from a face placed by {states.face_estimates}"
-        return derived(symbol, "Its distance from the face", distance_mm, "mm", source, "estimated")
-    stated = (states.distance_mm[state], states.loose_radial[1])
-    if any(math.isclose(distance_mm, one, abs_tol=NOISE) for one in stated):
-        return load_term(point, symbol, "Its distance from the face", distance_mm, "mm")
-    return derived(symbol, "Its distance from the face", distance_mm, "mm", "the radial forces and couples together")
+def _stated_force(point: OperatingPoint, states: ShaftLoads, state: int, symbol: str, label: str) -> tuple[Term, ...]:
+    along_x, along_y, _ = states.force_n[state].tolist()
+    size = math.hypot(along_x, along_y)
+    if not has_components(states, state):
+        return (load_term(point, symbol, label, size, "N"),)
+    return (
+        load_term(point, "Fx", "Force along x", along_x, "N"),
+        load_term(point, "Fy", "Force along y", along_y, "N"),
+        derived(symbol, label, size if size > NOISE else 0, "N", "sqrt(Fx^2 + Fy^2)"),
+    )
+
+
+def axial_term(point: OperatingPoint, loading: ShaftLoading, state: int) -> Term:
+    term = load_term(point, f"FA{loading.index}", "Axial force", loading.states.axial_n[state], "N")
+    return with_helix(point, loading, term, "Ft × tan({:g} deg)")
+
+
+def with_helix(point: OperatingPoint, loading: ShaftLoading, term: Term, added: str) -> Term:
+    """Return a term of the input that says what helical teeth have added to it."""
+    if loading.side == "input" and loading.terms and (angle := point.stage.helix_angle_deg):
+        return term._replace(origin="derived", source=f"that of the loads, plus the teeth's {added.format(angle)}")
+    return term
+
+
+def placed_term(point: OperatingPoint, states: ShaftLoads, symbol: str, label: str, value: float, unit: str) -> Term:
+    """Return a figure that depends on where the face is."""
+    term = load_term(point, symbol, label, value, unit)
+    if not states.face_estimates:
+        return term
+    return term._replace(
+        origin="estimated", source=f"the assembly's loads, from a face placed by {states.face_estimates}"
+    )
+
+
+def distance_terms(point: OperatingPoint, loading: ShaftLoading, state: int, symbol: str) -> tuple[Term, ...]:
+    """Return where a state's radial force acts. If a drive element's acts beside it, that one's place follows."""
+    states, label = loading.states, "Its distance from the face"
+    if not has_other_force(loading, state):
+        return (placed_term(point, states, symbol, label, states.radial_distance_mm[state], "mm"),)
+    return (
+        placed_term(point, states, symbol, "Distance of Fo from the face", states.distance_mm[state], "mm"),
+        element_distance(point, states),
+    )
+
+
+def element_distance(point: OperatingPoint, states: ShaftLoads) -> Term:
+    return placed_term(point, states, "xe", "Distance of Fe from the face", states.loose_radial[1], "mm")
 
 
 def in_state(check: Check, loading: ShaftLoading, state: int, quantity: Quantity = "moment") -> Check:

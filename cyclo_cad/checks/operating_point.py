@@ -244,6 +244,11 @@ class ShaftLoading:
     states: ShaftLoads
     terms: tuple[Term, ...] = ()
 
+    @property
+    def index(self) -> int:
+        """The digit in this side's symbols."""
+        return 1 if self.side == "input" else 2
+
 
 def _loading(
     side: Side,

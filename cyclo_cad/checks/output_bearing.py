@@ -7,8 +7,8 @@ import numpy as np
 
 from cyclo_cad.checks import cross_roller, rulings
 from cyclo_cad.checks.building import ROUNDING, advisory, compare, derived, doubted, not_checked, not_requested, within
-from cyclo_cad.checks.load_states import NOISE, in_state, load_term, radial_terms, worst
-from cyclo_cad.checks.moment import Pivot, moment_terms, pivot
+from cyclo_cad.checks.load_states import NOISE, axial_term, in_state, load_term, radial_terms, worst
+from cyclo_cad.checks.moment import AT_FACE, Pivot, moment_terms, pivot
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Quantity, Term
 from cyclo_cad.checks.shafts import output_shaft
@@ -46,16 +46,24 @@ def _unknown_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[C
 def _no_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]:
     states = loading.states
     kind = point.facts.text("output_bearing")
-    loads: dict[Quantity, tuple[tuple[str, str], str, str, Array]] = {
-        "moment": (_MOMENT, "Tk", "Nm", states.moment_nm(0)),
-        "radial": (_RADIAL, "FR2", "N", states.radial_n),
-        "axial": (_AXIAL, "FA2", "N", np.abs(states.axial_n)),
+    loads: dict[Quantity, tuple[tuple[str, str], Array]] = {
+        "moment": (_MOMENT, states.moment_nm(0)),
+        "radial": (_RADIAL, states.radial_n),
+        "axial": (_AXIAL, np.abs(states.axial_n)),
     }
-    for quantity, (name, symbol, unit, values) in loads.items():
+    for quantity, (name, values) in loads.items():
         state = worst(values)
-        demand = load_term(point, symbol, name[1], values[state], unit, computed=True)
-        nothing = derived("0", "No output bearing", 0, unit, kind.source if kind else "")
-        check = compare(*name, demand, nothing, (), [rulings.NO_OUTPUT_BEARING], note=_UNCARRIED * bool(demand.number))
+        if quantity == "moment":
+            terms = moment_terms(point, loading, AT_FACE, state)
+        elif quantity == "radial":
+            terms = radial_terms(point, loading, state)
+        else:
+            terms = (load_term(point, "FA2", "Axial force", values[state], "N"),)
+        demand = terms[-1]
+        nothing = derived("0", "No output bearing", 0, demand.unit, kind.source if kind else "")
+        check = compare(
+            *name, demand, nothing, terms, [rulings.NO_OUTPUT_BEARING], note=_UNCARRIED * bool(demand.number)
+        )
         yield in_state(check, loading, state, quantity)
 
 
@@ -72,7 +80,7 @@ def _bearing_pair(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Chec
             break
     yield moment
     yield axial
-    near = about._replace(behind_face_mm=about.behind_face_mm - span.number, lever="x - a")
+    near = about._replace(behind_face_mm=about.behind_face_mm - span.number, to_lever="- a")
     other = _moment(point, loading, near._replace(rulings=(rulings.NEAR_BEARING,)))
     if other.demand and other.demand > (moment.demand or 0) * ROUNDING + NOISE:
         other = replace(other, id="output_moment_rear", title="Output moment on the rear bearing")
@@ -100,7 +108,7 @@ def _rated_cross_roller(point: OperatingPoint, loading: ShaftLoading) -> Iterato
         yield from _unknown_bearing(point, loading)
         return
     state = worst(loading.states.radial_n)
-    terms = radial_terms(point, loading, state, "FR2")
+    terms = radial_terms(point, loading, state)
     demand = _factored(point, "FR2e", "Equivalent radial force", terms[-1])
     radial = compare(*_RADIAL, demand, point.fact("FR2max", "radial_n"), (*terms, *point.output_factors))
     singles = [_moment(point, loading, about), _axial(point, loading), in_state(radial, loading, state, "radial")]
@@ -115,7 +123,7 @@ def _cross_roller(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Chec
         yield from _unknown_bearing(point, loading)
         return
     # The bearing lies somewhere between the face and the estimate. Only what both ends agree on is decided.
-    shallow = Pivot(0, (), "x", about.rulings)
+    shallow = AT_FACE._replace(rulings=about.rulings)
     deep, at_face = _moment(point, loading, about), _moment(point, loading, shallow)
     moment = max(deep, at_face, key=lambda check: check.demand or 0)
     if deep.status != at_face.status:
@@ -157,7 +165,7 @@ def _axial_shares(loading: ShaftLoading, limits: tuple[Term, Term]) -> Array:
 def _axial(point: OperatingPoint, loading: ShaftLoading) -> Check:
     limits = _axial_limits(point, loading)
     state = worst(_axial_shares(loading, limits) if limits else np.abs(loading.states.axial_n))
-    force = load_term(point, "FA2", "Axial force", loading.states.axial_n[state], "N")
+    force = axial_term(point, loading, state)
     demand = _factored(point, "FA2e", "Equivalent axial force", force)
     limit = limits[force.number < 0] if limits else None
     check = compare(*_AXIAL, demand, limit, (force, *point.output_factors), [rulings.AXIAL_DIRECTION])
@@ -166,28 +174,33 @@ def _axial(point: OperatingPoint, loading: ShaftLoading) -> Check:
 
 def _combined(point: OperatingPoint, loading: ShaftLoading, about: Pivot, singles: Iterable[Check]) -> Iterator[Check]:
     """Yield the check of moment with thrust, where both act at once and neither fails alone."""
-    moment_limit, axial_limits = point.facts.number("moment_nm"), _axial_limits(point, loading)
+    moment_limit, axial_limits = point.fact("Tkmax", "moment_nm"), _axial_limits(point, loading)
     if not (moment_limit and axial_limits) or any(check.status == "fail" for check in singles):
         return
-    states, factors = loading.states, point.output_factors[0].number * point.output_factors[1].number
+    states, radial_limit = loading.states, point.fact("FR2max", "radial_n")
     moments = states.moment_nm(about.behind_face_mm)
-    lateral, formula = factors * moments / moment_limit.value, "Tke / Tkmax"
-    if radial_limit := point.facts.number("radial_n"):
-        lateral = np.maximum(lateral, factors * states.radial_n / radial_limit.value)
-        formula = f"max({formula}, FR2e / FR2max)"
-    axial = factors * _axial_shares(loading, axial_limits)
+    lateral = moments / moment_limit.number
+    if radial_limit:
+        lateral = np.maximum(lateral, states.radial_n / radial_limit.number)
     together = (moments + states.radial_n > NOISE) & (np.abs(states.axial_n) > NOISE)
     if not together.any():
         return
+    axial = _axial_shares(loading, axial_limits)
     state = worst(np.where(together, lateral + axial, 0))
+    factors = point.output_factors[0].number * point.output_factors[1].number
+    thrust = axial_term(point, loading, state)
+    formula = "max(Tk / Tkmax, FR2 / FR2max)" if radial_limit else "Tk / Tkmax"
     terms = (
-        derived("uM", "Share of the moment", lateral[state], "", f"{formula}, in the worst state for the sum"),
-        derived("uA", "Share of the thrust", axial[state], "", "FA2e / FA2max, in the same state"),
+        *moment_terms(point, loading, about, state),
+        *point.output_factors,
+        *filter(None, (moment_limit, radial_limit)),
+        derived("uM", "Share of the moment", factors * lateral[state], "", f"Cf2 x Bf2 x {formula}"),
+        thrust,
+        axial_limits[thrust.number < 0],
+        derived("uA", "Share of the thrust", factors * axial[state], "", "Cf2 x Bf2 x |FA2| / FA2max"),
     )
-    total, one = (
-        derived("u", "Sum", lateral[state] + axial[state], "", "uM + uA"),
-        derived("1", "Limit", 1, "", "ruling"),
-    )
+    total = derived("u", "Sum", factors * (lateral[state] + axial[state]), "", "uM + uA")
+    one = derived("1", "Limit", 1, "", "ruling")
     if diagram := point.facts.text("combined_load_diagram"):
         where = f"{point.gearbox.frame.edition.cite}, {diagram.value}"
         ruling, source, advice = rulings.MOMENT_WITH_THRUST, f"ruling, for {where}", f"Find the point in {where}."

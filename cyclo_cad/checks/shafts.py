@@ -5,13 +5,23 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 import numpy as np
+from numpy.typing import NDArray
 
 from cyclo_cad.catalogue.tables import Curve
 from cyclo_cad.checks import rulings, shaft_limits
 from cyclo_cad.checks.building import ROUNDING, compare, derived, doubted, not_requested
 from cyclo_cad.checks.cross_roller import EQUIVALENT_LOAD, equivalent_load_n
 from cyclo_cad.checks.drive_element import with_printed_equation
-from cyclo_cad.checks.load_states import NOISE, distance_term, in_state, load_term, radial_terms, worst
+from cyclo_cad.checks.load_states import (
+    NOISE,
+    axial_term,
+    distance_terms,
+    has_other_force,
+    in_state,
+    radial_terms,
+    worst,
+)
+from cyclo_cad.checks.moment import AT_FACE, moment_terms
 from cyclo_cad.checks.operating_point import OperatingPoint, ShaftLoading
 from cyclo_cad.checks.result import Check, Quantity, Term
 from cyclo_cad.checks.shaft_limits import Allowance
@@ -29,11 +39,6 @@ class Shaft:
     position_factors: Value[Curve] | None
     factors: tuple[Term, Term]  # coupling, shock
     unity: Value[float] | None = None  # where printed, the position factor past the table is the distance over this
-
-    @property
-    def index(self) -> int:
-        """The digit in this side's symbols."""
-        return 1 if self.side == "input" else 2
 
     @property
     def service_factor(self) -> float:
@@ -89,15 +94,44 @@ def shaft_checks(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> 
     yield radial
     yield axial
     if shaft.radial and shaft.axial and radial.demand and axial.demand and "fail" not in (radial.status, axial.status):
-        yield _combined(shaft, loading, shaft.radial.terms[-1], shaft.axial.terms[-1])
+        yield _combined(point, shaft, loading, shaft.radial.terms[-1], shaft.axial.terms[-1])
+
+
+def _is_bent_further(loading: ShaftLoading) -> NDArray[np.bool_]:
+    """Tell for each state whether a couple bends the shaft more than the radial force does."""
+    states = loading.states
+    return states.moment_nm(0) > states.radial_n * np.abs(states.radial_distance_mm) / 1000 * ROUNDING + NOISE
 
 
 def _distances_mm(loading: ShaftLoading) -> Array:
-    """Return where each radial force acts, moved outward as far as a couple bends the shaft more than it does."""
+    """Return where each radial force acts, moved outward as far as a couple asks for."""
     states = loading.states
-    moments, radial, stated = states.moment_nm(0), states.radial_n, states.radial_distance_mm
-    bent_further = moments > radial * np.abs(stated) / 1000 * ROUNDING + NOISE
-    return np.where(bent_further, 1000 * moments / np.maximum(radial, NOISE), np.where(radial > NOISE, stated, 0))
+    moved = 1000 * states.moment_nm(0) / np.maximum(states.radial_n, NOISE)
+    return np.where(_is_bent_further(loading), moved, np.where(states.radial_n > NOISE, states.radial_distance_mm, 0))
+
+
+def _distance_terms(point: OperatingPoint, loading: ShaftLoading, state: int) -> tuple[Term, ...]:
+    """Return the steps to where a state's radial force counts, which is the last of them."""
+    force, distance_mm = f"FR{loading.index}", _distances_mm(loading)[state]
+    if loading.states.radial_n[state] <= NOISE:
+        return (derived("L", "Its distance from the face", distance_mm, "mm", "there is no radial force"),)
+    if _is_bent_further(loading)[state]:
+        moved = derived("L", "Distance at which it gives that moment", distance_mm, "mm", f"1000 x Tk / {force}")
+        return (*moment_terms(point, loading, AT_FACE, state), moved)
+    if has_other_force(loading, state):
+        mean = derived("L", "Their mean distance", distance_mm, "mm", f"(Fo x Lo + Fe x xe) / {force}")
+        return (*distance_terms(point, loading, state, "Lo"), mean)
+    return distance_terms(point, loading, state, "L")
+
+
+def _position_terms(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading, state: int) -> tuple[Term, ...]:
+    """Return the steps to a state's position factor, which is the last of them."""
+    symbol, label, table = f"Lf{loading.index}", "Load position factor", shaft.position_factors
+    if not table:
+        return (derived(symbol, label, 1, "", "none is printed"),)
+    terms = _distance_terms(point, loading, state)
+    reading = f"L / {shaft.unity.value:g}" if shaft.unity and terms[-1].number > table.value[-1][0] else "linear at L"
+    return (*terms, derived(symbol, label, _position_factors(shaft, loading)[state], "", f"{table.source}, {reading}"))
 
 
 def _position_factors(shaft: Shaft, loading: ShaftLoading) -> Array:
@@ -111,7 +145,7 @@ def _position_factors(shaft: Shaft, loading: ShaftLoading) -> Array:
 
 def _radial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
     state = worst(loading.states.radial_n * _position_factors(shaft, loading))
-    terms = radial_terms(point, loading, state, f"FR{shaft.index}")
+    terms = radial_terms(point, loading, state)
     check = _against_radial_limit(point, shaft, loading, state, "radial", "radial load", terms)
     furthest, table = float(_distances_mm(loading).max()), shaft.position_factors
     states = loading.states
@@ -131,10 +165,10 @@ def _thrust_as_radial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading
     states = loading.states
     loads = np.where(np.abs(states.axial_n) > NOISE, equivalent_load_n(states.radial_n, states.axial_n), 0)
     state = worst(loads * _position_factors(shaft, loading))
-    force = load_term(point, "FA2", "Axial force", states.axial_n[state], "N")
+    force = axial_term(point, loading, state)
     formula = EQUIVALENT_LOAD.format("FR2") if force.number else "no thrust"
     demand = derived("P", "Thrust with the radial force", loads[state], "N", formula)
-    terms = (*radial_terms(point, loading, state, "FR2"), force, demand)
+    terms = (*radial_terms(point, loading, state), force, demand)
     return _against_radial_limit(point, shaft, loading, state, "axial", "thrust", terms)
 
 
@@ -147,24 +181,22 @@ def _against_radial_limit(
     title: str,
     demand: tuple[Term, ...],
 ) -> Check:
-    name, side = (f"{shaft.side}_{kind}", f"{shaft.side.capitalize()} {title}"), shaft.index
+    name, side = (f"{shaft.side}_{kind}", f"{shaft.side.capitalize()} {title}"), loading.index
     if not (shaft.radial and shaft.position_factors):
         return in_state(compare(*name, demand[-1], None, demand), loading, state, kind)
-    table, allowed = shaft.position_factors, shaft.radial.terms[-1]
-    distance = distance_term(point, loading, state, "L", _distances_mm(loading)[state])
-    factor = _position_factors(shaft, loading)[state]
-    reading = f"L / {shaft.unity.value:g}" if shaft.unity and distance.number > table.value[-1][0] else "linear at L"
-    position = derived(f"Lf{side}", "Load position factor", factor, "", f"{table.source}, {reading}")
+    position, allowed = _position_terms(point, shaft, loading, state), shaft.radial.terms[-1]
+    factor = position[-1].number
     formula = f"{allowed.symbol} / (Lf{side} x Cf{side} x Bf{side})"
     limit = derived(f"FR{side}lim", "Allowed here", allowed.number / (factor * shaft.service_factor), "N", formula)
-    terms = (*demand, distance, *shaft.radial.terms, position, *shaft.factors)
+    terms = (*demand, *position, *shaft.radial.terms, *shaft.factors)
     return _judged(name, demand[-1], limit, terms, shaft.radial, loading, state, kind)
 
 
 def _axial(point: OperatingPoint, shaft: Shaft, loading: ShaftLoading) -> Check:
-    name, side = (f"{shaft.side}_axial", f"{shaft.side.capitalize()} thrust"), shaft.index
+    name, side = (f"{shaft.side}_axial", f"{shaft.side.capitalize()} thrust"), loading.index
     state = worst(np.abs(loading.states.axial_n))
-    demand = load_term(point, f"FA{side}", "Axial force", abs(loading.states.axial_n[state]), "N")
+    force = axial_term(point, loading, state)
+    demand = force._replace(value=abs(force.number))
     if not shaft.axial:
         return in_state(compare(*name, demand, None), loading, state, "axial")
     allowed = shaft.axial.terms[-1]
@@ -187,14 +219,21 @@ def _judged(
     return doubted(check, "not_checked", by.doubt) if by.doubt and demand.number else check
 
 
-def _combined(shaft: Shaft, loading: ShaftLoading, radial_limit: Term, axial_limit: Term) -> Check:
-    side = shaft.index
+def _combined(
+    point: OperatingPoint, shaft: Shaft, loading: ShaftLoading, radial_limit: Term, axial_limit: Term
+) -> Check:
+    side = loading.index
     radial = loading.states.radial_n * _position_factors(shaft, loading) / radial_limit.number
     axial = np.abs(loading.states.axial_n) / axial_limit.number
     state = worst(radial + axial)
     terms = (
+        *radial_terms(point, loading, state),
+        *_position_terms(point, shaft, loading, state),
+        radial_limit._replace(source="as in the check of the radial load"),
         derived("uR", "Share of the radial force", radial[state], "", f"FR{side} x Lf{side} / {radial_limit.symbol}"),
-        derived("uA", "Share of the thrust", axial[state], "", f"FA{side} / {axial_limit.symbol}"),
+        axial_term(point, loading, state),
+        axial_limit._replace(source="as in the check of the thrust"),
+        derived("uA", "Share of the thrust", axial[state], "", f"|FA{side}| / {axial_limit.symbol}"),
         *shaft.factors,
     )
     total = (radial[state] + axial[state]) * shaft.service_factor

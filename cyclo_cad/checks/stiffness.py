@@ -163,4 +163,4 @@ def _frequency_terms(point: OperatingPoint) -> tuple[Term, ...]:
     stiffness = min(printed, key=lambda term: term.number)
     inertia = point.stated("J", "Load inertia", point.case.load_inertia_kgm2, "kg m2")
     hertz = math.sqrt(stiffness.number * ARCMIN_PER_RADIAN / inertia.number) / (2 * math.pi)
-    return stiffness, inertia, derived("f", "First torsional frequency", hertz, "Hz", "sqrt(K x 3438 / J) / (2 x π)")
+    return stiffness, inertia, derived("f", "First torsional frequency", hertz, "Hz", "sqrt(K x 3438 / J) / (2 x pi)")

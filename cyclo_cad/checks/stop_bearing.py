@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from cyclo_cad.cases.shaft_loads import LOAD_NOISE, ShaftLoads, without_noise
-from cyclo_cad.cases.stop_states import StopStates
+from cyclo_cad.cases.stop_states import StopState, StopStates
 from cyclo_cad.checks import rulings
-from cyclo_cad.checks.building import advisory, doubted, not_checked, noted, within
+from cyclo_cad.checks.building import advisory, derived, doubted, not_checked, noted, within
 from cyclo_cad.checks.drive_element import Method
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Term
@@ -19,6 +19,7 @@ _IN_A_STOP = {
     "output_radial": ("stop_radial", "Radial load in a stop"),
     "output_axial": ("stop_axial", "Thrust in a stop"),
 }
+_OF_THE_TORQUES_INSTANT = ("JL", "TL", "n2", "k", "Ts")  # the worst for the bearing is another
 _OVER = (
     "That is over the limit for ordinary running, and none is printed for a stop. Ask the maker, or stop more gently."
 )
@@ -85,6 +86,25 @@ def _is_over(check: Check) -> bool:
     return check.demand is not None and check.limit is not None and not within(check.demand, check.limit)
 
 
+def _deceleration_terms(point: OperatingPoint, state: StopState, rate: float) -> tuple[Term, ...]:
+    """Return the steps to the axis's own deceleration at one instant, which is the last of them."""
+    stop, source = point.computed_stop, "the stop, at this instant"
+    given = [Term(*row) for row in (stop.terms if stop else ()) if row[0] not in _OF_THE_TORQUES_INSTANT]
+    if any(term.symbol == "ts" for term in given):
+        terms = [*given, derived("n2", "Output speed that is stopped", state.speed_rpm, "rpm", source)]
+        formula = "n2 x pi / 30 / ts"
+    else:
+        own = point.fact("JG", "input_inertia_kgm2")
+        terms = [
+            *filter(None, (point.ratio, own)),
+            *given,
+            derived("JL", "Inertia of the load", state.inertia_kgm2, "kg m2", source),
+            derived("TL", "Torque that drives the load on", state.load_torque_nm, "Nm", source),
+        ]
+        formula = f"(i x TB - TL) / (JL + i^2 x {'(JM + JG)' if own else 'JM'})"
+    return (*terms, derived("α", "Deceleration of this axis", rate, "rad/s2", formula))
+
+
 def _of_stop(point: OperatingPoint, ordinary: Check, states: StopStates, rates: list[float]) -> Check:
     (check_id, title), state, stop = _IN_A_STOP[ordinary.id], ordinary.state or 0, point.computed_stop
     if stop and stop.torque_nm is None:
@@ -92,8 +112,8 @@ def _of_stop(point: OperatingPoint, ordinary: Check, states: StopStates, rates: 
     terms = ordinary.terms
     if states.allowance > 1:
         terms = (Term(*states.allowance_row)._replace(source="it is in the forces and couples below"), *terms)
-    if rates[state]:
-        terms = (Term("α", "Deceleration of this axis", rates[state], "rad/s2", "derived", "the stop"), *terms)
+    if rates[state] and any(states.bearing[state].slowing_wrench):
+        terms = (*_deceleration_terms(point, states.bearing[state], rates[state]), *terms)
     worst = f"Worst: {states.bearing[state].name}." if ordinary.demand else ""
     check = replace(_renamed(ordinary, worst), terms=terms, stop_state=state)
     if stop and not stop.stops:

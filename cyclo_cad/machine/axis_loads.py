@@ -49,7 +49,7 @@ class AxisLoads:
     @cached_property
     def case(self) -> LoadCase:
         found, ratio = self.found, self.worst.axis.operating_point.ratio.number
-        case = self._on_input.added_to(found, ratio) if self._on_input else found
+        case = self.on_input.added_to(found, ratio) if self.on_input else found
         said = {key: tuple(dict.fromkeys(getattr(case, key))) for key in ("open_items", "masses_left_out", "notes")}
         return replace(case, **said)  # type: ignore[arg-type]
 
@@ -78,9 +78,9 @@ class AxisLoads:
         """Return the parts and loads that have a share in a check, the largest first."""
         if check.quantity is None:
             return []
-        if check.side == "input" and self._on_input and check.state is not None:
-            wrenches = self._on_input.wrenches.T * self._on_input.acting[check.state]
-            return shares([load.label for load in self._on_input.loads], wrenches, check.quantity, 0)
+        if check.side == "input" and self.on_input and check.state is not None:
+            wrenches = self.on_input.wrenches.T * self.on_input.acting[check.state]
+            return shares([load.label for load in self.on_input.loads], wrenches, check.quantity, 0)
         if (state := self.state_of(check)) is None:
             return []
         labels, wrenches = items_in(state, self.worst.mechanism, self.worst.link)
@@ -102,7 +102,7 @@ class AxisLoads:
         return [self.case, *(case for _, case in self.trials)]
 
     @cached_property
-    def _on_input(self) -> InputLoads | None:
+    def on_input(self) -> InputLoads | None:
         """Moves have no row each, so with them a load on the input counts at any instant."""
         axis = self.worst.axis
         segments = () if axis.plan.profile else axis.segment_names
@@ -257,7 +257,7 @@ def _with_cycle(case: LoadCase, worst: WorstLoads, span: float) -> LoadCase:
     if case.cycle is None:
         return replace(case, peak_torque_nm=peak_nm or None)
     ratio = worst.axis.operating_point.ratio.number
-    added_nm = worst.segment_nm if len(worst.segment_nm) == len(case.cycle.torques_nm) else worst.peak_nm
+    added_nm = worst.added_nm(case.cycle)
     note = (
         f"Masses and loads put up to {format_number(round(worst.peak_nm, 6))} Nm on the output about its axis. That "
         "is added to the size of every typed torque. The torque to accelerate must be in the typed ones."

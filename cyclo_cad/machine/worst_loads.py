@@ -114,6 +114,11 @@ class WorstLoads:
         friction_nm = 0.0 if instants.friction_nm is None else float(instants.friction_nm[self.link, at])
         return State(name, motion, instants.scales[:, at].copy(), wrenches[:, at].copy(), friction_nm)
 
+    def added_nm(self, typed: Cycle) -> Array:
+        """Return what masses and loads add to the torque of each step of a typed cycle."""
+        steps = len(typed.torques_nm)
+        return self.segment_nm if len(self.segment_nm) == steps else np.full(steps, self.peak_nm)
+
     @property
     def peak_nm(self) -> float:
         return self.worst[0][0]

@@ -51,9 +51,10 @@ def _load_table(arrows: Sequence[Arrow]) -> Content:
         ]
         for at, arrow in enumerate(arrows, 1)
     )
-    columns = (("", 6, ""), ("Load", 40, ""), ("At x, y, z in mm", 26, "number"), ("Along x, y, z", 28, "number"))
-    axes = "In the gearbox's frame: from the centre of the output's face, with z pointing out of it."
-    return [table(columns, rows), tag("p", axes, class_="source")]
+    columns = (("", 6, ""), ("Load", 40, ""), ("At x, y, z in mm", 26, "vector"), ("Along x, y, z", 28, "vector"))
+    axes = "In the gearbox's frame: from the centre of the output's face, with z pointing out of it. "
+    axes += "These are the loads at rest, as drawn; the checks take those of the governing load states."
+    return [table(columns, rows, "arrows"), tag("p", axes, class_="source")]
 
 
 def _longest(picture: Picture) -> list[Array]:

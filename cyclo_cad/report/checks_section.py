@@ -1,9 +1,9 @@
 """The checks: all of them at a glance, and each one worked out line by line."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 
 from cyclo_cad.catalogue.tables import Facts
-from cyclo_cad.checks.display import demand_and_limit, rests_on_estimate
+from cyclo_cad.checks.display import demand_and_limit, is_near_limit, rests_on_estimate
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.report.cycle_section import rating_plot
 from cyclo_cad.report.formulas import worked
@@ -27,13 +27,17 @@ def summary_table(checks: Sequence[Check]) -> Markup:
     return table(_SUMMARY, map(_summary_row, checks), "summary")
 
 
-def checks_section(result: Result, checks: Sequence[Check]) -> Iterator[Content]:
+def checks_section(result: Result, checks: Sequence[Check], states: Mapping[str, Markup]) -> Iterator[Content]:
+    """`states` has by check a link to the load state that it takes its loads from."""
     numbers = {ruling: at for at, ruling in enumerate(result.rulings, 1)}
     for check in checks:
         rulings = ", ".join(f"R{numbers[ruling]}" for ruling in dict.fromkeys(check.rulings))
         yield tag(
             "div",
             tag("h3", check.title, " ", badge(check.status), tag("small", check.id)),
+            tag("p", "The assembly's loads are the sums of ", states[check.id], ".", class_="source from")
+            if check.id in states
+            else None,
             terms_table(check.terms) if check.terms else None,
             _conclusion(check),
             tag("p", check.note, class_="note") if check.note else None,
@@ -55,7 +59,7 @@ def utilisation_bar(check: Check) -> Content:
     if share is None:
         return "–"
     bar = tag("span", tag("span", style=f"width:{100 * min(share, 1) if share >= 0 else 0:.1f}%"), class_="bar")
-    return tag("span", bar, percent(share), class_=f"use {check.status}")
+    return tag("span", bar, percent(share), class_=f"use {'near' if is_near_limit(check) else check.status}")
 
 
 def _summary_row(check: Check) -> list[Content]:

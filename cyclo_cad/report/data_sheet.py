@@ -1,5 +1,7 @@
 """The facts that the maker's application data sheet asks for. What the case does not hold is left to fill in."""
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from cyclo_cad.cases.load_case import DriveElement
@@ -9,14 +11,17 @@ from cyclo_cad.checks.result import Check
 from cyclo_cad.report.cycle_section import cycle_plots
 from cyclo_cad.report.entry import ReportEntry
 from cyclo_cad.report.inputs import ambient_text
-from cyclo_cad.report.markup import Content, Markup, bullets, pairs, table, tag, titled
+from cyclo_cad.report.markup import Content, Markup, blank, bullets, pairs, table, tag, titled
 from cyclo_cad.report.wording import NOT_GIVEN, amount, badge, figure, given, term_amount
 
+Row = tuple[str, Content]
+
 _MOST_SEGMENTS = 8
-_BLANK = tag("input", type="text", placeholder="not given", aria_label="to fill in")
+_NO_ANSWER = "not given"
 
 
-def data_sheet(entry: ReportEntry) -> Markup:
+def data_sheet(entry: ReportEntry, number: int) -> Markup:
+    """`number` keeps the choices of one gearbox apart from those of the next."""
     result, point = entry.result, entry.operating_point
     questions = [_question(check) for check in requested(result) if check.status != "pass" and check.id != "loads"]
     incomplete = any(check.id == "loads" for check in result.checks)
@@ -27,9 +32,14 @@ def data_sheet(entry: ReportEntry) -> Markup:
         tag("p", "The loads below are not complete: see the open items.", class_="note") if incomplete else None,
         titled("Points to settle", bullets(questions)),
         titled("Load cycle", _cycle(entry)),
-        tag("div", titled("Drive", pairs(_drive(point), 50)), titled("Build", pairs(_build(entry), 36)), class_="two"),
+        tag(
+            "div",
+            titled("Drive", pairs(_drive(point), 50)),
+            titled("Build", pairs(_build(entry, number), 36)),
+            class_="two",
+        ),
         titled("Largest radial and axial loads, without factors", _loads(point), "whole"),
-        titled("Application", pairs(_application(entry)), "whole"),
+        titled("Application", pairs(_application(entry, number)), "whole"),
         class_="sheet",
     )
 
@@ -66,44 +76,50 @@ def _cycle(entry: ReportEntry) -> Content:
     return [table(columns, ([label, *map(figure, values)] for label, values in rows)), figures]
 
 
-def _known(value: float | None, unit: str) -> Content:
-    return _BLANK if value is None else amount(value, unit)
+def _field(label: str, value: float | None = None, unit: str = "") -> Row:
+    return label, blank(label) if value is None else amount(value, unit)
 
 
-def _choices(*options: str, ticked: str = "") -> Content:
-    boxes = (tag("input", type="checkbox", checked="" if option == ticked else None) for option in options)
-    return [[tag("label", box, option), " "] for box, option in zip(boxes, options, strict=True)]
+def _choice(number: int, label: str, options: Sequence[str], ticked: str = "", remark: str = "") -> Row:
+    """Only one can be ticked. A tick cannot be taken back, so on a screen there is one more for no answer."""
+
+    def box(option: str) -> Markup:
+        is_ticked = option == (ticked or _NO_ANSWER)
+        radio = tag("input", type="radio", name=f"{number} {label}", checked="" if is_ticked else None)
+        return tag("label", radio, option, class_="unanswered" if option == _NO_ANSWER else None)
+
+    return label, [[[box(option), " "] for option in (*options, _NO_ANSWER)], remark]
 
 
-def _drive(point: OperatingPoint) -> list[tuple[str, Content]]:
+def _drive(point: OperatingPoint) -> list[Row]:
     motor = point.case.motor
     return [
         ("Reduction ratio", f"{point.gearbox.ratio:g} : 1"),
         *([("Stage before the input", f"{point.stage.ratio:.4g} : 1")] if point.case.input_stage else []),
-        ("Motor's maker", _BLANK),
-        ("Motor's model", motor.name or _BLANK),
-        ("Nominal speed", _BLANK),
-        ("Continuous torque", _known(motor.rated_torque_nm, "Nm")),
-        ("Continuous at standstill", _BLANK),  # what the maker's form asks for
-        ("Peak torque", _known(motor.peak_torque_nm, "Nm")),
-        ("Shaft diameter", _known(motor.shaft_diameter_mm, "mm")),
-        ("Shaft length", _known(motor.shaft_length_mm, "mm")),
-        ("Spigot diameter", _known(motor.spigot_diameter_mm, "mm")),
-        ("Bolt circle", _known(motor.bolt_circle_mm, "mm")),
+        _field("Motor's maker"),
+        ("Motor's model", motor.name or blank("Motor's model")),
+        _field("Nominal speed"),
+        _field("Continuous torque", motor.rated_torque_nm, "Nm"),
+        _field("Continuous at standstill"),  # what the maker's form asks for
+        _field("Peak torque", motor.peak_torque_nm, "Nm"),
+        _field("Shaft diameter", motor.shaft_diameter_mm, "mm"),
+        _field("Shaft length", motor.shaft_length_mm, "mm"),
+        _field("Spigot diameter", motor.spigot_diameter_mm, "mm"),
+        _field("Bolt circle", motor.bolt_circle_mm, "mm"),
     ]
 
 
-def _build(entry: ReportEntry) -> list[tuple[str, Content]]:
-    adapter = entry.adapter_code
+def _build(entry: ReportEntry, number: int) -> list[Row]:
+    adapter = entry.adapter_code or ""
     return [
-        ("Hollow shaft", _choices("needed", "not needed")),
-        ("Its bore", _BLANK),
-        ("Maker's adapter", [_choices("yes", "no", ticked="yes" if adapter else ""), adapter]),
-        ("Motor shaft", _choices("keyed", "plain")),
-        ("Motor to gearbox", _choices("direct", "timing belt or chain", "V-belt", "spur gear", "other")),
-        ("Prestage's ratio", _BLANK),
-        ("Prestage's inertia", _BLANK),
-        ("Gearbox to load", _choices("direct", "timing belt or chain", "spur gear", "other")),
+        _choice(number, "Hollow shaft", ("needed", "not needed")),
+        _field("Its bore"),
+        _choice(number, "Maker's adapter", ("yes", "no"), "yes" if adapter else "", adapter),
+        _choice(number, "Motor shaft", ("keyed", "plain")),
+        _choice(number, "Motor to gearbox", ("direct", "timing belt or chain", "V-belt", "spur gear", "other")),
+        _field("Prestage's ratio"),
+        _field("Prestage's inertia"),
+        _choice(number, "Gearbox to load", ("direct", "timing belt or chain", "spur gear", "other")),
     ]
 
 
@@ -130,10 +146,10 @@ def _largest(loading: ShaftLoading | None) -> list[str]:
     return [given(round(float(value), 6) if known else None, unit) for value, unit, known in found]
 
 
-def _application(entry: ReportEntry) -> list[tuple[str, Content]]:
+def _application(entry: ReportEntry, number: int) -> list[Row]:
     case = entry.result.case
     used = figure(entry.operating_point.output_factors[1].number)
-    shock = [] if case.factors.shock is None else [f"(shock factor used: {used})"]
+    shock = "" if case.factors.shock is None else f"(shock factor used: {used})"
     facts = [
         f"The {case.fixed} is fixed.",
         "An outside bearing takes the forces on the output." if case.output_supported else "",
@@ -148,10 +164,10 @@ def _application(entry: ReportEntry) -> list[tuple[str, Content]]:
         "" if case.stroke_deg is None else f"Stroke {amount(case.stroke_deg, 'deg')}.",
     ]
     return [
-        ("Kind of load", [_choices("uniform", "moderate shocks", "heavy shocks"), shock]),
+        _choice(number, "Kind of load", ("uniform", "moderate shocks", "heavy shocks"), remark=shock),
         ("Known from the case", " ".join(filter(None, facts))),
-        ("Description", tag("textarea", rows=2, placeholder="not given; enclose a drawing", aria_label="Description")),
-        ("Company and contact", _BLANK),
+        ("Description", blank("Description", "not given; enclose a drawing")),
+        _field("Company and contact"),
     ]
 
 

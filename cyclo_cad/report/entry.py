@@ -12,6 +12,7 @@ from typing import Literal, NamedTuple
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Result
 from cyclo_cad.errors import InputError
+from cyclo_cad.machine.governing_states import AddedTorque, GoverningState
 from cyclo_cad.models.describe import describe
 from cyclo_cad.models.envelope import Envelope
 
@@ -64,6 +65,8 @@ class ReportEntry:
     source: SourceFile | None = None  # where it is not the whole report's
     adapter: str | None = None
     envelope: Envelope | None = None  # where the user's own dimensions went into it
+    states: Sequence[GoverningState] = ()  # of a machine
+    added_torques: Sequence[AddedTorque] = ()
 
     @property
     def title(self) -> str:

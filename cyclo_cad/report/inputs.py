@@ -9,7 +9,9 @@ from cyclo_cad.cases import keys
 from cyclo_cad.cases.input_stage import STAGE_KEYS
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.shaft_loads import ShaftLoads
+from cyclo_cad.checks.load_states import NOISE, has_components
 from cyclo_cad.checks.result import Result
+from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.report.markup import Content, Markup, bullets, table, tag, titled
 from cyclo_cad.report.wording import NOT_GIVEN, amount, badge, figure
 
@@ -18,6 +20,11 @@ MOST_LISTED_STATES = 12
 # What the add-on works out from an assembly, or adds the assembly's loads to.
 _FROM_ASSEMBLY = ("max_output_speed", "peak_torque", "emergency_stop_torque", "stroke", "load_inertia")
 _ALSO_IN_THE_CYCLE = ("ratio", "max_output_speed", "peak_torque", "stroke")  # so not missed when absent
+_ABOUT_VECTORS = (
+    "Mx and My are about the centre of the face, and include the forces' own moments. The mean x is where the radial "
+    "forces act, weighted by their size: it adds no moment, and serves the limit on the lever and a shaft's position "
+    "factor."
+)
 _ORIGINS = (
     "Origins: supplied by the designer; derived from other figures; a default where the case is silent; printed in "
     "the catalogue; estimated where it is neither printed nor derivable; user where it was entered for the catalogue."
@@ -132,27 +139,44 @@ def _states_table(result: Result, side: str, states: ShaftLoads | None) -> Conte
     rows = list(range(count)) if count <= MOST_LISTED_STATES else _extreme_states(result, side, states)
     origin = badge("estimated" if states.face_estimates else "supplied" if result.case.basis == "typed" else "derived")
     remarks = [] if len(rows) == count else [f"Of {count} load states, these govern a check or hold a largest load."]
+    remarks += [_ABOUT_VECTORS] if any(has_components(states, row) for row in rows) else []
     remarks += [] if states.axial_direction_known else ["The axial force may act either way."]
     return [_listed_states(states, rows, origin), tag("p", " ".join(remarks), class_="source") if remarks else None]
 
 
 def _listed_states(states: ShaftLoads, rows: list[int], origin: Markup) -> Markup:
-    columns = (
-        ("Load state", 39, ""),
-        ("Radial in N", 12, "number"),
-        ("at mm from the face", 12, "number"),
-        ("Axial in N, + pulls", 13, "number"),
-        ("Moment in Nm at the face", 14, "number"),
-        ("Origin", 10, ""),
-    )
-    loads = (states.radial_n, states.radial_distance_mm, states.axial_n, states.moment_nm(0))
-    present = (states.gives_radial, states.gives_radial, states.gives_axial, states.gives_radial)
-    cells = [
-        [figure(round(float(load[row]), 6)) if known else NOT_GIVEN for load, known in zip(loads, present, strict=True)]
+    loads = _state_columns(states, rows)
+    width = min(12, 64 // len(loads))
+    columns = [("Load state", 90 - width * len(loads), ""), *((heading, width, "number") for heading in loads)]
+    cells = (
+        [
+            states.name_of(row) or "throughout",
+            *(NOT_GIVEN if load is None else figure(round(float(load[row]), 6)) for load in loads.values()),
+            origin,
+        ]
         for row in rows
-    ]
-    named = zip(rows, cells, strict=True)
-    return table(columns, ([states.name_of(row) or "throughout", *numbers, origin] for row, numbers in named))
+    )
+    return table([*columns, ("Origin", 10, "")], cells, "loads-given")
+
+
+def _state_columns(states: ShaftLoads, rows: list[int]) -> dict[str, Array | None]:
+    """Return each column under its heading. One that the case does not give is None."""
+    columns: dict[str, Array | None]
+    if any(has_components(states, row) for row in rows):
+        columns = dict(zip(("Fx in N", "Fy in N", "Fz in N, + pulls"), states.force_n.T, strict=True))
+        columns |= dict(zip(("Mx in Nm", "My in Nm"), states.couple_nm.T, strict=True))
+        columns["Mean x in mm"] = states.distance_mm
+    else:
+        columns = {
+            "Radial in N": states.radial_n if states.gives_radial else None,
+            "at mm from the face": states.distance_mm if states.gives_radial else None,
+            "Axial in N, + pulls": states.axial_n if states.gives_axial else None,
+        }
+    if states.thrust_couple_nm[rows].any():
+        columns["at mm from the axis"] = states.axial_offset_mm
+    if ((further_nm := states.loose_couple_nm - states.thrust_couple_nm)[rows] > NOISE).any():
+        columns["Further moment in Nm"] = further_nm
+    return columns
 
 
 def _extreme_states(result: Result, side: str, states: ShaftLoads) -> list[int]:

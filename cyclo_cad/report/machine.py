@@ -7,12 +7,15 @@ from dataclasses import replace
 from typing import Any
 
 from cyclo_cad.machine.findings import few
+from cyclo_cad.machine.governing_states import added_torques, governing_states
 from cyclo_cad.machine.ledger import Ledger
 from cyclo_cad.machine.model import AppliedLoad
 from cyclo_cad.machine.movers import LINKAGE, Ways
 from cyclo_cad.machine.result import AxisResult, MachineResult
 from cyclo_cad.mechanics.linkage.layout import ancestry
+from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.report.deflection import deflection_section, deflection_text
+from cyclo_cad.report.drawn_section import drawn_section
 from cyclo_cad.report.entry import Arrow, Picture, ReportEntry, SourceFile, Vector
 from cyclo_cad.report.ledger_wording import ledger_counts
 from cyclo_cad.report.linkage_arrows import coil_m, linkage_forces, springs_on
@@ -22,7 +25,7 @@ from cyclo_cad.report.text import result_text
 
 Outlines = Sequence[Sequence[Vector]]
 
-_MAX_WEIGHTS = 6
+_MAX_WEIGHTS = 10
 
 
 def machine_outputs(result: MachineResult) -> dict[str, Any]:
@@ -52,8 +55,10 @@ def machine_report(
     entries = []
     for number, axis in enumerate(result.axes):
         picture, envelope = picture_of(axis, png, outlines[number] if outlines else None), axis.drive.envelope
-        entries.append(ReportEntry(axis.result, axis.label, picture, None, envelope.adapter, envelope))
-    ledger, chapters = result.ledger if result.axes else None, deflection_section(result.deflections)
+        states, torques = governing_states(axis.loads), list(added_torques(axis.loads))
+        entries.append(ReportEntry(axis.result, axis.label, picture, None, envelope.adapter, envelope, states, torques))
+    ledger = result.ledger if result.axes else None
+    chapters = [deflection_section(result.deflections), drawn_section(result.axes)]
     return report_html(
         entries, source=source, problems=result.problems, ledger=ledger, chapters=chapters, foreword=foreword
     )
@@ -66,7 +71,7 @@ def _counts(ledger: Ledger) -> str:
 
 
 def picture_of(axis: AxisResult, png: bytes | None, outlines: Outlines | None) -> Picture:
-    """Show the applied loads and the weights of the heaviest parts that rest on the gearbox, in its frame."""
+    """Show the applied loads and the weights of the parts that rest on the gearbox, in its frame."""
     burden, drive, ways = axis.burden, axis.drive, Ways(axis.burden.topology)
     topology, frame = burden.topology, drive.frame
 
@@ -84,7 +89,7 @@ def picture_of(axis: AxisResult, png: bytes | None, outlines: Outlines | None) -
     ]
     beyond = [load.label for load in weights if load.mass_kg and through(load.part)]
     weights = sorted((load for load in weights if not through(load.part)), key=lambda load: -load.mass_kg)
-    direct = [*(load for load in burden.loads if not through(load.part)), *burden.input_loads, *weights[:_MAX_WEIGHTS]]
+    direct = [*(load for load in burden.loads if not through(load.part)), *burden.input_loads, *_listed(weights)]
     passed_on = (replace(at, label=f"{at.label}, through {way}") for at in burden.loads if (way := through(at.part)))
     levered, others = _arrows(axis, direct), _arrows(axis, (*linkage_forces(axis), *passed_on))
     lines = [[(0, 0, 0), arrow.point_mm] for arrow in levered] if outlines is None else outlines
@@ -95,6 +100,16 @@ def picture_of(axis: AxisResult, png: bytes | None, outlines: Outlines | None) -
     if (beam := topology.beams.get(burden.index)) and beam.distances_m:
         caption += " A further support on its axis takes a part of these loads."
     return Picture(png, [*lines, *coils], (*levered, *others), caption)
+
+
+def _listed(weights: list[AppliedLoad]) -> list[AppliedLoad]:
+    """Return the heaviest, and all others as one weight at their common centre."""
+    rest = [load for load in weights[_MAX_WEIGHTS:] if load.mass_kg]
+    if len(rest) < 2:
+        return weights
+    body = combined(Body.point(load.mass_kg, load.point_m) for load in rest)
+    label = f"The other {len(rest)} parts, together"
+    return [*weights[:_MAX_WEIGHTS], replace(rest[0], label=label, point_m=body.centre_m, mass_kg=body.mass_kg)]
 
 
 def _arrows(axis: AxisResult, loads: Sequence[AppliedLoad]) -> list[Arrow]:

@@ -40,18 +40,24 @@ def table(columns: Sequence[tuple[str, int, str]], rows: Iterable[Sequence[Conte
         tag("tr", (tag("td", cell, class_=column[2] or None) for cell, column in zip(row, columns, strict=True)))
         for row in rows
     )
-    return tag(
+    grid = tag(
         "table",
         tag("colgroup", (tag("col", style=f"width:{width}%") for _, width, _ in columns)),
         tag("thead", tag("tr", headings)) if any(column[0] for column in columns) else None,
         tag("tbody", body),
         class_=class_ or None,
     )
+    return tag("div", grid, class_="table")  # it scrolls where a screen is too narrow
 
 
 def pairs(rows: Iterable[tuple[str, Content]], label_width: int = 22) -> Markup:
     """Return a table of labels and what they stand for."""
-    return table((("", label_width, "label"), ("", 100 - label_width, "")), rows)
+    return table((("", label_width, "label"), ("", 100 - label_width, "")), rows, "pairs")
+
+
+def blank(name: str, hint: str = "not given") -> Markup:
+    """Return a field to fill in. Unlike an input it grows with its text, so all of that is printed."""
+    return tag("div", contenteditable="true", role="textbox", aria_label=name, data_hint=hint, class_="blank")
 
 
 def bullets(entries: Iterable[Content]) -> Markup | None:

@@ -2,6 +2,8 @@
 
 import math
 
+import numpy as np
+
 from cyclo_cad.checks.result import Term
 from cyclo_cad.report.markup import Markup, tag
 from cyclo_cad.units import format_number, without_noise
@@ -14,7 +16,10 @@ def figure(number: float, unit: str = "") -> str:
     """Return five significant digits, which is enough to get the next line's four on a calculator."""
     if not math.isfinite(number) or 1e4 <= abs(number) < 1e9:
         return format_number(number)
-    return f"{without_noise(number, unit):.5g}".replace("e+0", "e").replace("e+", "e").replace("e-0", "e-")
+    number = without_noise(number, unit)
+    if abs(number) < 1e-4:  # a browser would break 1.5e-5 at its minus
+        return np.format_float_positional(number, precision=5, fractional=False, trim="-")
+    return f"{number:.5g}".replace("e+0", "e").replace("e+", "e")
 
 
 def amount(value: float | str, unit: str) -> str:

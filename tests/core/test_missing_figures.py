@@ -79,7 +79,7 @@ def test_a_sign_set_by_a_program_hides_no_torque(case_for):
 def test_each_number_says_where_it_came_from(check):
     load = {"radial": "100 N", "distance": "20 mm", "moment": "5 Nm"}
     typed = check("F4CF-DA25-119", output_load=load)["output_moment"]
-    origins = {"FR2": "supplied", "x": "supplied", "l1": "printed", "M0": "derived", "Cf2": "default", "Tke": "derived"}
+    origins = {"FR2": "supplied", "x": "supplied", "l1": "printed", "M0": "supplied", "Cf2": "default", "Tk": "derived"}
     assert origins.items() <= {term.symbol: term.origin for term in typed.terms}.items()
     assert {term.symbol: term.value for term in typed.terms}["M0"] == pytest.approx(5)
     assert typed.source == "EU 2021, Table DA-18"

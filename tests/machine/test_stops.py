@@ -224,7 +224,7 @@ def test_the_formulas_shown_give_the_figures(robot):
             terms = {term.symbol: term for term in axis.result[name].terms}
             _, numbers = worked(terms[symbol].source, {key: term.value for key, term in terms.items()})
             python = re.sub(r"\|(.*)\|", r"abs(\1)", numbers).replace("×", "*").replace("^", "**")
-            assert eval(python, {"pi": math.pi}) == approx(axis.result[name].demand, rel=2e-3)
+            assert eval(python, {"pi": math.pi, "sqrt": math.sqrt}) == approx(axis.result[name].demand, rel=2e-3)
 
 
 def test_a_saved_case_gives_the_same_result_and_fits_the_schema(robot):
