@@ -8,7 +8,7 @@ from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.report.cycle_section import rating_plot
 from cyclo_cad.report.formulas import worked
 from cyclo_cad.report.markup import Content, Markup, table, tag
-from cyclo_cad.report.wording import NOT_GIVEN, NOT_PRINTED, amount, badge, figure
+from cyclo_cad.report.wording import NOT_GIVEN, NOT_PRINTED, amount, badge, figure, without_exponents
 from cyclo_cad.units import percent
 
 _SUMMARY = (
@@ -71,7 +71,7 @@ def _summary_row(check: Check) -> list[Content]:
 def _term_rows(terms: Sequence[Term]) -> Iterator[list[Content]]:
     known: dict[str, float] = {}
     for term in terms:
-        source: Content = term.source
+        source: Content = without_exponents(term.source)
         if steps := worked(term.source, known):
             source = [f"= {steps[0]}", tag("br"), "= ", tag("span", steps[1], class_="worked")]
         symbol = "" if isinstance(term.value, str) else term.symbol  # no formula uses words

@@ -92,12 +92,12 @@ def _gravity(gravity_ms2: Array) -> Markup:
 
 def _motion(axes: Sequence[AxisMotion]) -> Markup:
     def row(axis: AxisMotion) -> list[str]:
-        position, speed, acceleration = (round(part, 7) for part in axis.motion.tolist())
+        position, speed, acceleration = axis.motion.tolist()
         if axis.slides:
-            place, unit = f"{figure(1000 * position)} mm", "m"
+            place, unit = f"{figure(round(1000 * position, 3))} mm", "m"
         else:
             place, unit = f"{figure(round(math.degrees(position), 4))} deg", "rad"
-        return [axis.label, place, f"{figure(speed)} {unit}/s", f"{figure(acceleration)} {unit}/s²"]
+        return [axis.label, place, f"{figure(round(speed, 5))} {unit}/s", f"{figure(round(acceleration, 5))} {unit}/s²"]
 
     headings = ("From the drawn pose", "Speed", "Acceleration")
     return table([("Axis", 34, ""), *((heading, 22, "number") for heading in headings)], map(row, axes), "motion")

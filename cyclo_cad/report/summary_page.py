@@ -17,9 +17,9 @@ TITLE = "Gearbox calculation report"
 
 # The report has no script to measure with, so the room is counted in lines, and a line in ems.
 _LINES = 31  # between the verdict and the signatures
-_LINE_EMS, _FIELD_EMS, _LABEL_EMS = 52, 45, 10
+_LINE_EMS, _FIELD_EMS, _DATE_EMS, _LABEL_EMS = 52, 45, 20, 12
 _ROW_LINES, _HEADING_LINES = 1.4, 1.7
-_MOST_ROWS = 10
+_MOST_CHECKS, _MOST_GEARBOXES = 11, 10  # and one less for each kind of notice
 _URGENCY = ("fail", "inconclusive", "pass")
 _DISCLAIMER = (
     "This calculation applies the maker's catalogue to the inputs shown. Figures marked printed are Sumitomo's, as "
@@ -38,11 +38,13 @@ def summary_page(
 ) -> Markup:
     """`parts` counts those of a machine's ledger."""
     verdicts = [entry.result.verdict for entry in entries]
+    kinds = {title: texts for title, texts in {"Problems": list(problems), **_gathered(entries)}.items() if texts}
     if len(entries) == 1:
-        reason, overview = verdict_reason(entries[0].result), _checks(entries[0])
+        reason, overview = verdict_reason(entries[0].result), _checks(entries[0], _MOST_CHECKS - len(kinds))
     else:
         passing = f"Gearboxes that pass: {verdicts.count('pass')} of {len(entries)}."
-        reason, overview = passing if entries else "No gearbox was checked.", _gearboxes(entries)
+        reason = passing if entries else "No gearbox was checked."
+        overview = _gearboxes(entries, _MOST_GEARBOXES - len(kinds))
     troubled = " The document has problems that keep it from passing." if problems else None
     own_source = entries[0].source if len(entries) == 1 else None
     return tag(
@@ -51,7 +53,7 @@ def summary_page(
         pairs(_title_block(own_source or source or SourceFile(""), stamp, parts), 16),
         banner(worst_verdict(verdicts, problems), reason, troubled),
         overview.content,
-        _notices(entries, problems, _LINES - overview.lines),
+        _notices(kinds, len(entries), _LINES - overview.lines),
         _signatures(),
         id="summary",
     )
@@ -61,8 +63,8 @@ def _title_block(source: SourceFile, stamp: str, parts: str) -> Rows:
     named = {"Project": source.project, "Revision": source.revision, "Author": source.author}
     state = source.note or (f"saved {source.saved}" if source.saved else "")
     file = [
-        _shortened(source.name, _FIELD_EMS - 18),
-        [", ", tag("b" if source.note else "span", _shortened(state, 18))] if state else None,
+        _shortened(source.name, _FIELD_EMS - _DATE_EMS),
+        [", ", tag("b" if source.note else "span", _shortened(state, _DATE_EMS))] if state else None,
     ]
     return [
         *(
@@ -76,10 +78,10 @@ def _title_block(source: SourceFile, stamp: str, parts: str) -> Rows:
     ]
 
 
-def _checks(entry: ReportEntry) -> _Block:
+def _checks(entry: ReportEntry, most: int) -> _Block:
     result = entry.result
     checks = requested(result)
-    shown, rest = checks[:_MOST_ROWS], checks[_MOST_ROWS:]
+    shown, rest = checks[:most], checks[most:]
     columns = (
         ("Check", 36, ""),
         ("Demand", 11, "number"),
@@ -92,16 +94,16 @@ def _checks(entry: ReportEntry) -> _Block:
         [_check_title(check), *demand_and_limit(check, "–"), check.unit, utilisation_bar(check), badge(check.status)]
         for check in shown
     )
-    label = f"{_shortened(entry.label, 2 * _LABEL_EMS)}: " if entry.label else ""
-    remarks: list[Content] = [f"{result.gearbox.frame.edition.cite}. Loads: {BASIS[result.case.basis]}."]
+    label = f"{_shortened(entry.label, _LABEL_EMS)}: " if entry.label else ""
+    adapter = f", with adapter {_shortened(entry.adapter_code, _LABEL_EMS)}" if entry.adapter_code else ""
+    remarks: list[Content] = [f"Catalogue: {result.gearbox.frame.edition.cite}. Loads: {BASIS[result.case.basis]}."]
     if rest:
-        remarks.append(
-            [f"{_more(len(rest), 'check')} ({_tally([at.status for at in rest])}): ", _pointer(entry, 1), "."]
-        )
+        counted = f"{len(rest)} more {'checks' if rest[1:] else 'check'} ({_tally([at.status for at in rest])})"
+        remarks.append([f"{counted}: see ", _own_pages(1), "."])
     if motor := result.motor:
         remarks.append(["Motor ", badge(motor.status), f" {motor_reason(motor)}."])
     content = [
-        tag("h3", tag("a", f"{label}{result.designation}", href="#gearbox-1")),
+        tag("h3", tag("a", f"{label}{result.designation}{adapter}", href="#gearbox-1")),
         table(columns, rows, "overview"),
         [tag("p", remark) for remark in remarks],
     ]
@@ -113,25 +115,25 @@ def _check_title(check: Check) -> Content:
     return [check.title, [" ", badge("estimated")] if rests_on_estimate(check) else None]
 
 
-def _gearboxes(entries: Sequence[ReportEntry]) -> _Block:
+def _gearboxes(entries: Sequence[ReportEntry], most: int) -> _Block:
     """They keep the machine's order. Where there are too many, the worst are shown."""
     if not entries:
         return _Block(None, 0)
     by_urgency = sorted(range(len(entries)), key=lambda at: _urgency(entries[at].result))
-    shown, rest = sorted(by_urgency[: _MOST_ROWS - 2]), by_urgency[_MOST_ROWS - 2 :]
+    shown, rest = sorted(by_urgency[:most]), by_urgency[most:]
     columns = (
         ("Gearbox", 23, ""),
         ("Verdict", 13, ""),
         ("Governing check", 31, ""),
         ("Utilisation", 20, ""),
-        ("Motor", 13, ""),
+        ("Motor", 13, "motor"),
     )
     has_motors = any(entry.result.motor for entry in entries)
     rows = [_gearbox_row(entries[at], at + 1)[: 4 + has_motors] for at in shown]
     remarks = []
     if rest:
         tally = _tally([entries[at].result.verdict for at in rest])
-        remarks.append(f"{_more(len(rest), 'gearbox', 'gearboxes')} ({tally}): each has its own part of this report.")
+        remarks.append(f"{len(rest)} more {'gearboxes' if rest[1:] else 'gearbox'} ({tally}): each has its own pages.")
     remarks += _left_open(entries)
     content = [table(columns[: 4 + has_motors], rows, "overview"), [tag("p", remark) for remark in remarks]]
     return _Block(content, _ROW_LINES + (_ROW_LINES + 1) * len(rows) + sum(_lines(text) + 0.3 for text in remarks))
@@ -143,7 +145,7 @@ def _urgency(result: Result) -> tuple[int, float]:
 
 def _gearbox_row(entry: ReportEntry, number: int) -> list[Content]:
     result = entry.result
-    name = tag("a", _shortened(entry.label or f"Gearbox {number}", _LABEL_EMS + 2), href=f"#gearbox-{number}")
+    name = tag("a", _shortened(entry.label or f"Gearbox {number}", _LABEL_EMS), href=f"#gearbox-{number}")
     return [
         [name, tag("div", result.designation, class_="source")],
         badge(result.verdict),
@@ -167,9 +169,8 @@ def _left_open(entries: Sequence[ReportEntry]) -> list[str]:
     ]
 
 
-def _notices(entries: Sequence[ReportEntry], problems: Sequence[str], lines: float) -> Content:
+def _notices(kinds: dict[str, list[str]], gearboxes: int, lines: float) -> Content:
     """List whole items while there is room, the graver kinds first. Every kind keeps its heading and its count."""
-    kinds = {title: texts for title, texts in {"Problems": list(problems), **_gathered(entries)}.items() if texts}
     lines -= (_HEADING_LINES + 0.5) * len(kinds)
     blocks = []
     for title, texts in kinds.items():
@@ -178,11 +179,7 @@ def _notices(entries: Sequence[ReportEntry], problems: Sequence[str], lines: flo
             if _lines(text) <= lines:
                 shown.append(text)
                 lines -= _lines(text)
-        where: Content = tag("a", "the next page", href="#problems")
-        if title != "Problems":
-            where = (
-                _pointer(entries[0], 1) if len(entries) == 1 else tag("a", "each gearbox's verdict", href="#gearbox-1")
-            )
+        where = tag("a", "the next page", href="#problems") if title == "Problems" else _own_pages(gearboxes)
         pointer = [f"{len(texts) - len(shown)} not shown here: see ", where] if len(shown) < len(texts) else None
         heading = tag("h3", f"{title} ({len(texts)})", tag("span", pointer, class_="pointer") if pointer else None)
         blocks.append(tag("div", heading, bullets(shown), class_="attention"))
@@ -206,12 +203,8 @@ def _gathered(entries: Sequence[ReportEntry]) -> dict[str, list[str]]:
     return {title: [named(*notice) for notice in of_kind.items()] for title, of_kind in owners.items()}
 
 
-def _pointer(entry: ReportEntry, number: int) -> Markup:
-    return tag("a", f"the verdict of {entry.result.designation}", href=f"#gearbox-{number}")
-
-
-def _more(count: int, one: str, several: str = "") -> str:
-    return f"{count} more {one if count == 1 else several or f'{one}s'}"
+def _own_pages(gearboxes: int) -> Markup:
+    return tag("a", f"{'the' if gearboxes == 1 else 'each'} gearbox's own page", href="#gearbox-1")
 
 
 def _tally(statuses: Sequence[str]) -> str:

@@ -1,6 +1,7 @@
 """Numbers, statuses and origins as the report writes them."""
 
 import math
+import re
 
 import numpy as np
 
@@ -22,8 +23,14 @@ def figure(number: float, unit: str = "") -> str:
     return f"{number:.5g}".replace("e+0", "e").replace("e+", "e")
 
 
+def without_exponents(text: str) -> str:
+    """Return a text with its small numbers as `figure` writes them."""
+    return re.sub(r"\b[0-9]+(\.[0-9]+)?e-[0-9]+\b", lambda found: figure(float(found[0])), text)
+
+
 def amount(value: float | str, unit: str) -> str:
-    return f"{value if isinstance(value, str) else figure(value, unit)} {unit.replace(' m2', ' m²')}".strip()
+    shown = value if isinstance(value, str) else figure(value, unit)
+    return f"{shown} {unit.replace(' m2', ' m²').replace('/s2', '/s²')}".strip()
 
 
 def given(value: float | None, unit: str) -> str:

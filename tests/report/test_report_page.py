@@ -10,6 +10,7 @@ from datetime import datetime
 
 import numpy as np
 import pytest
+from cyclo_test_checker import on_a_calculator
 
 from cyclo_cad.cases import keys
 from cyclo_cad.cases.cycle import Cycle
@@ -130,11 +131,6 @@ def test_it_prints_on_a4_with_the_data_sheet_on_one_last_page(show):
     assert re.search(r"Application data.*consult\s+Mean speed.*119 : 1.*Peak torque\s+9 Nm", sheet.inner_text(), re.S)
 
 
-def on_a_calculator(formula):
-    python = re.sub(r"\|([^|]*)\|", r"abs(\1)", formula).replace("×", "*").replace("^", "**")
-    return eval(python, {"sqrt": math.sqrt, "pi": math.pi})
-
-
 TYPES = {(name, frame.series, frame.type): frame.gearboxes[0] for name in editions() for frame in frames(edition=name)}
 
 
@@ -156,7 +152,7 @@ def test_inputs_are_marked_and_what_is_absent_is_not_zero(show):
     cells = {row[0]: row[1:] for row in rows(page, "section:not(.sheet)")}
     assert cells["Shock factor"][:2] == ["1.2", "supplied"]
     assert cells["Coupling factor"][:2] == ["1", "default"]
-    assert cells["throughout"] == ["not given", "not given", "100", "not given", "supplied"]
+    assert cells["throughout"] == ["not given", "not given", "100", "supplied"]
     assert re.search("Not given: .*emergency stop torque.*input load", page.inner_text("body"))
     assert ["Input", *["not given"] * 4] in rows(page, ".sheet")
 
@@ -235,10 +231,13 @@ def test_labels_stay_text(show, text, problems):
         entry = ReportEntry(result, words, picture, adapter=words)
         return report_html(entry, SourceFile(words, words, words, words), [words] * problems)
 
-    elements = "[...document.querySelectorAll('*')].map(e => e.tagName + e.getAttributeNames())"
+    # The summary lists only what it has room for.
+    every = "[...document.querySelectorAll(':not(#summary .attention *)')]"
+    elements = f"{every}.map(e => e.tagName + e.getAttributeNames())"
     plain = show(report("plain")).evaluate(elements)
     page = show(report(text))
     assert page.evaluate(elements) == plain
+    assert page.locator("#summary li *").count() == 0
     assert page.inner_text("body").count(re.sub("[\ud800\0\u202e]", "\ufffd", text)) >= 12
 
 
@@ -273,7 +272,7 @@ def test_a_weight_points_down_whichever_way_the_gearbox_is_turned(show):
         picture = Picture(arrows=[Arrow("Weight", (200, 100, 50), gravity)])
         page = show(report_html(ReportEntry(result_of(gravity=gravity), picture=picture)))
         shaft = page.get_attribute("svg[aria-label^='The assembly'] path[stroke-width='2']", "d")
-        assert rows(page, "figure + table")[0][:3] == ["1", "Weight", "200, 100, 50"]
+        assert rows(page, ".arrows")[0][:3] == ["1", "Weight", "200, 100, 50"]
         x1, y1, x2, y2 = map(float, re.findall("[0-9.]+", shaft))
         assert x1 == pytest.approx(x2, abs=0.2) and y2 > y1 + 20
 
