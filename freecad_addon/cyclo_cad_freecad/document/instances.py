@@ -82,6 +82,10 @@ class Instance:
             return self.imported.matrix @ as_array(self.source.ImportedFrame.Matrix)
         return matrix_of(self.root, self.path) if self.parent else np.eye(4)
 
+    @property
+    def is_shown(self) -> bool:
+        return all(is_shown_in(at.parent and at.parent.object, at.step, at.object) for at in self.lineage)
+
     def walk(self) -> Iterator[Instance]:
         for child in self.children:
             yield child

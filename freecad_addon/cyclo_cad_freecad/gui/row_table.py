@@ -9,7 +9,9 @@ from PySide import QtCore, QtWidgets
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad.gui.fields import HINT
 
+_WIDEST_FIGURE = "-180.5 deg"
 _OLD_NAME = QtCore.Qt.UserRole
+_OLD_ROW = QtCore.Qt.UserRole + 1
 
 
 class RowTable(QtWidgets.QTableWidget):
@@ -21,9 +23,11 @@ class RowTable(QtWidgets.QTableWidget):
         self.noun = headings[0]
         self.setHorizontalHeaderLabels(headings)
         self.verticalHeader().hide()
+        self.setWordWrap(False)
         for row, texts in enumerate(rows):
             self.insert(row, texts)
             self.item(row, 0).setData(_OLD_NAME, texts[0])
+            self.item(row, 0).setData(_OLD_ROW, row)
         self.itemChanged.connect(lambda _: self.changed.emit())
 
     def insert(self, row: int, texts: list[str]) -> None:
@@ -31,6 +35,15 @@ class RowTable(QtWidgets.QTableWidget):
             self.insertRow(row)
             for column, text in enumerate(texts):
                 self.setItem(row, column, QtWidgets.QTableWidgetItem(text))
+
+    def fit_columns(self) -> None:
+        """The names get the room that the figures leave, so that no column is ever off the screen."""
+        header = self.horizontalHeader()
+        header.setSectionResizeMode(QtWidgets.QHeaderView.Fixed)
+        header.setSectionResizeMode(0, QtWidgets.QHeaderView.Stretch)
+        for column in range(1, self.columnCount()):
+            least = self.fontMetrics().horizontalAdvance(_WIDEST_FIGURE)
+            self.setColumnWidth(column, max(header.sectionSizeHint(column), least))
 
     def add_row(self) -> None:
         count = self.rowCount()
@@ -57,7 +70,11 @@ class RowTable(QtWidgets.QTableWidget):
                 noun = self.noun.lower()
                 raise InputError(f"Loads find a {noun} by its name, so each needs one of its own: {quoted(name)}")
 
-    def renamed(self, old_names: Iterable[str]) -> list[str]:
-        """Return what the rows that had these names are called now."""
-        new = {self.item(row, 0).data(_OLD_NAME): self.text(row, 0) for row in range(self.rowCount())}
-        return [new.get(name, name) for name in old_names]
+    def unmoved(self) -> set[int]:
+        """Return the numbers, from 1, of the rows that are where they were."""
+        return {row + 1 for row in range(self.rowCount()) if self.item(row, 0).data(_OLD_ROW) == row}
+
+    def new_names(self) -> dict[str, str]:
+        """Return what the rows are called now, by the names that they had."""
+        names = {self.item(row, 0).data(_OLD_NAME): self.text(row, 0) for row in range(self.rowCount())}
+        return {old: new for old, new in names.items() if old is not None}

@@ -12,7 +12,7 @@ from cyclo_cad_freecad.objects.rows import Rows
 COLUMNS = {
     "Name": ("App::PropertyString", "What loads call this segment"),
     "Time": ("App::PropertyTime", "How long the segment lasts"),
-    "SpeedRpm": ("App::PropertyFloat", "The segment's mean speed in rpm, at the side that SpeedAt names"),
+    "SpeedRpm": ("App::PropertyFloat", "The segment's mean speed in rpm, at the input or the output as chosen"),
     "Torque": ("App::PropertyMoment", "The output torque that the annotated loads do not already give"),
 }
 SEGMENTS = Rows("Segment", "Duty", COLUMNS)

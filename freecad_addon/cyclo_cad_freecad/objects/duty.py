@@ -22,7 +22,7 @@ _CHOICE = "App::PropertyEnumeration"
 
 DUTY_PROPERTIES = (
     Property(_CHOICE, "SpeedAt", "Duty", "The side that the speeds are given at", ["Input", "Output"]),
-    Property(_FLOAT, "MaxSpeedRpm", "Duty", "The top speed in rpm, at the side that SpeedAt names. 0: not given"),
+    Property(_FLOAT, "MaxSpeedRpm", "Duty", "The top speed in rpm, at the same side as the other speeds. 0: not given"),
     Property("App::PropertyMoment", "EmergencyStopTorque", "Duty", "Output torque in an emergency stop. 0: not given"),
     Property(_FLOAT, "ShockFactor", "Duty", "The catalogue's shock factor. 0: not given"),
     Property(_FLOAT, "CouplingFactor", "Duty", "The catalogue's coupling factor. 0: not given"),
@@ -44,6 +44,10 @@ class _Entry(Node):
 def read_duty(obj: DocumentObject, motor: Motor | None = None) -> LoadCase:
     """Return the case without the annotated loads. `motor` has the figures of its Motor object."""
     entries, settings = _property_entries(obj), case_settings(obj)
+    if "factors" in entries and "factors" in settings:
+        own, further = entries["factors"].mapping(), settings["factors"].mapping()
+        if not own.keys() & further.keys():
+            entries["factors"] = _Entry(own | further, settings.pop("factors").place, 0, "")
     for key in sorted(entries.keys() & settings.keys()):
         raise settings[key].error("a property of the gearbox gives this too; put all its figures into one of the two")
     label, folder = quoted(obj.Label), Path(obj.Document.FileName).parent

@@ -43,6 +43,15 @@ MOVE_COLUMNS = {
     "ProcessTorque": (_TORQUE, "Resists the move"),
     "HoldingTorque": (_TORQUE, "Acts in the dwell, in the worse direction"),
 }
+MOVE_TITLES = {
+    "Name": "Move",
+    "AngleDeg": "Angle",
+    **{column: column for column in ("Distance", "Time", "Dwell", "Ramp", "Profile")},
+    "ProcessTorque": "Process torque",
+    "HoldingTorque": "Holding torque",
+    "ProcessForce": "Process force",
+    "HoldingForce": "Holding force",
+}
 MOVES = Rows("Move", "Cycle", MOVE_COLUMNS, {"Profile": list(PROFILES)})
 SIMULATION = Property(_CHOICE, "Simulation", "Cycle", "Whether the assembly's simulation is its motion", SIMULATIONS)
 
@@ -59,14 +68,14 @@ class Motion(Stored):
             "Axis",
             "Parts whose mass is left out: only what the real machine lacks, or a load stands for",
         ),
-        Property(_DEGREES, "StartAngleDeg", "Cycle", "Where the first move starts, counted as OutputAngle is"),
+        Property(_DEGREES, "StartAngleDeg", "Cycle", "Where the first move starts, counted as the output angle is"),
         Property(_TORQUE, "FrictionTorque", "Cycle", "Resists every move"),
         Property("App::PropertyString", "AnglesFile", "Cycle", "A CSV file of angles over time, in place of moves"),
         Property("App::PropertyString", "AnglesColumn", "Cycle", "The heading of this axis's column in that file"),
         Property("App::PropertyString", "AnglesUnit", "Cycle", "The unit of that column, if the file names none"),
         Property("App::PropertyString", "AnglesTimeUnit", "Cycle", "The unit of the file's times, if it names none"),
         Property(_CHOICE, "Sweep", "Range", "Automatic: where the moves go, or without moves a whole turn", SWEEPS),
-        Property(_DEGREES, "RangeFromDeg", "Range", "One end of the range, counted as OutputAngle is"),
+        Property(_DEGREES, "RangeFromDeg", "Range", "One end of the range, counted as the output angle is"),
         Property(_DEGREES, "RangeToDeg", "Range", "Its other end"),
         Property(_CHOICE, "StopBy", "Emergency stop", "What stops the axis, or that the time is known", STOPS),
         Property(_TIME, "StopTime", "Emergency stop", "From the top speed to rest"),

@@ -10,15 +10,16 @@ from cyclo_cad import units
 from cyclo_cad.cases.keys import FLAGS
 from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.instances import shown_by
-from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
-from cyclo_cad_freecad.gui.fields import HOURS, Field, parse_entry, property_text
-from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
+from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
+from cyclo_cad_freecad.gui.fields import HOURS, parse_entry, property_text
+from cyclo_cad_freecad.gui.panel import button_row, plain_label
 from cyclo_cad_freecad.gui.panels.case_settings import CaseSettings
+from cyclo_cad_freecad.gui.panels.tabbed import TabbedPanel
 from cyclo_cad_freecad.gui.plot import Plot, steps
 from cyclo_cad_freecad.gui.row_table import RowTable
-from cyclo_cad_freecad.objects.cycle import SEGMENTS, Segment, figure_of, set_cycle
+from cyclo_cad_freecad.objects.cycle import SEGMENTS, Segment, figure_of
 from cyclo_cad_freecad.objects.duty import read_duty
-from cyclo_cad_freecad.objects.load import reference_of
+from cyclo_cad_freecad.objects.load_timing import rename_in_loads
 from cyclo_cad_freecad.objects.motor import figures_of
 
 _FIGURES = {"Time": ("Time", units.TIME), "SpeedRpm": ("Mean speed", units.SPEED), "Torque": ("Torque", units.TORQUE)}
@@ -32,38 +33,37 @@ _FIELDS = (
 _RULE = "Torques are at the output. The torque of annotated loads is added to their size."
 
 
-class CyclePanel(Panel):
+class CyclePanel(TabbedPanel):
     def __init__(self, obj: DocumentObject) -> None:
         super().__init__(obj.Document, "Duty cycle", "cycle")
         self.obj = obj
-        self.speed_at = combo("SpeedAt", obj.getEnumerationsOfProperty("SpeedAt"), obj.SpeedAt)
-        self.layout.addRow("Speeds at the", self.speed_at)
-        self._add_table()
-        self.plots = Plot("Speed in rpm"), Plot("Typed torque in Nm")
-        for plot in self.plots:
-            self.layout.addRow(plot)
-        self.fields = [Field(obj, name, kind, title, optional=True) for name, kind, title in _FIELDS]
-        for field in self.fields:
-            self.layout.addRow(field.title, field)
-        self.fixed = combo("FixedMember", obj.getEnumerationsOfProperty("FixedMember"), obj.FixedMember)
-        self.supported = QtWidgets.QCheckBox("The output gets torque alone", checked=obj.OutputSupported)
-        self.supported.setToolTip(f"{FLAGS['output_supported']}. A second bearing that shares the load is not that.")
+        self.add_tabs()
+        self._add_cycle(self.tab("Cycle"))
+        self._add_duty(self.tab("Duty"))
         self.settings = CaseSettings(obj)
-        self.layout.addRow("Stands still", self.fixed)
-        self.layout.addRow(self.supported)
-        self.layout.addRow(self.settings)
+        self.tab("Further settings").addRow(self.settings)
         self._plot()
 
-    def _add_table(self) -> None:
+    def _add_cycle(self, form: QtWidgets.QFormLayout) -> None:
+        self.choice(form, "SpeedAt", "Speeds at the")
         headings = ["Segment", *(title for title, _ in _FIGURES.values())]
         rows = ([name, *self._cells(number)] for number, name in enumerate(SEGMENTS.names(self.obj), 1))
         self.table = RowTable("Cycle", headings, rows)
         self.table.setFixedHeight(175)
-        self.table.horizontalHeader().setSectionResizeMode(QtWidgets.QHeaderView.Stretch)
+        self.table.fit_columns()
         self.table.changed.connect(self.slot(self._plot))
         buttons = button_row({"Add segment": self.table.add_row, "Remove": self.table.remove_row})
-        for row_content in (self.table, buttons, plain_label(_RULE)):
-            self.layout.addRow(row_content)
+        self.plots = Plot("Speed in rpm"), Plot("Typed torque in Nm")
+        for row_content in (self.table, buttons, plain_label(_RULE), *self.plots):
+            form.addRow(row_content)
+
+    def _add_duty(self, form: QtWidgets.QFormLayout) -> None:
+        for name, kind, title in _FIELDS:
+            self.field(form, name, kind, title)
+        self.choice(form, "FixedMember", "Stands still")
+        self.supported = QtWidgets.QCheckBox("The output gets torque alone", checked=self.obj.OutputSupported)
+        self.supported.setToolTip(f"{FLAGS['output_supported']}. A second bearing that shares the load is not that.")
+        form.addRow(self.supported)
 
     def _cells(self, number: int) -> list[str]:
         kinds = {f"Segment{number}{column}": kind for column, (_, kind) in _FIGURES.items()}
@@ -87,18 +87,12 @@ class CyclePanel(Panel):
         self.table.finish_editing()
         obj, segments = self.obj, [self._segment(row) for row in range(self.table.rowCount())]
         self.table.require_own_names()
-        set_cycle(obj, segments, self.speed_at.currentText())
-        for field in self.fields:
-            field.store()
-        obj.FixedMember, obj.OutputSupported = self.fixed.currentText(), self.supported.isChecked()
+        SEGMENTS.store(obj, segments)
+        self.store_fields()
+        obj.OutputSupported = self.supported.isChecked()
         self.settings.store()
         read_duty(obj, next(map(figures_of, _motors_of(obj)), None))
-        self._rename_in_loads()
-
-    def _rename_in_loads(self) -> None:
-        for load in objects_of(self.document, "Load"):
-            if shown_by(reference_of(load, "Gearbox") or (load, "")) is self.obj:
-                load.Segments = self.table.renamed(load.Segments)
+        rename_in_loads(obj, self.table.new_names())
 
 
 def _motors_of(gearbox: DocumentObject) -> list[DocumentObject]:

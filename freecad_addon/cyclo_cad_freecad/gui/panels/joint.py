@@ -12,13 +12,13 @@ from cyclo_cad.machine.model import Joint
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad_freecad.document.instances import Tree
 from cyclo_cad_freecad.document.joints import is_joint
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of, objects_of
+from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.gui import selection
 from cyclo_cad_freecad.gui.arrows import positive_way
 from cyclo_cad_freecad.gui.fields import PERCENT, Field
 from cyclo_cad_freecad.gui.overlay import Overlay
 from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
-from cyclo_cad_freecad.gui.panels.load import element_text, own_segments, picked_element
+from cyclo_cad_freecad.gui.panels.load import element_text, picked_element
 from cyclo_cad_freecad.gui.panels.moving import MovingPanel
 from cyclo_cad_freecad.objects.joint_settings import (
     CLASSES,
@@ -32,6 +32,7 @@ from cyclo_cad_freecad.objects.joint_settings import (
     settings_for,
 )
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
+from cyclo_cad_freecad.objects.load_timing import rename_in_loads
 from cyclo_cad_freecad.reading.joint_settings import moving, original_of, places_of, stated_stage, why_unused
 
 _arrow = Overlay("CycloPositiveWay", lasting=True)
@@ -144,14 +145,7 @@ class JointMotionPanel(_OfJoint, MovingPanel):
         if self.kind is not Slide:
             obj.TakesThrust = self.thrust.isChecked()
         moving(obj, Joint("", "", "", ("", "")))
-        for load in objects_of(obj.Document, "Load"):
-            gearbox = reference_of(load, "Gearbox")
-            if (
-                gearbox
-                and not own_segments(gearbox)
-                and (renamed := self.table.renamed(load.Segments)) != load.Segments
-            ):
-                load.Segments = renamed
+        rename_in_loads(obj, self.table.new_names())
 
 
 class StagePanel(_OfJoint):

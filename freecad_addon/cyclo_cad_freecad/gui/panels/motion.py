@@ -16,7 +16,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Reference, shown_by
-from cyclo_cad_freecad.document.stored import Document, DocumentObject, objects_of
+from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.gui.fields import PERCENT, Field
 from cyclo_cad_freecad.gui.panel import button_row, plain_label
 from cyclo_cad_freecad.gui.panels.joint import edit_joint, selected_joint
@@ -26,6 +26,7 @@ from cyclo_cad_freecad.gui.selection import chosen_gearbox
 from cyclo_cad_freecad.objects.cycle import SEGMENTS, set_cycle
 from cyclo_cad_freecad.objects.fittings import fittings_of
 from cyclo_cad_freecad.objects.load import reference_of
+from cyclo_cad_freecad.objects.load_timing import rename_in_loads
 from cyclo_cad_freecad.objects.motion import BY_TIME, MOVES, add_motion, motion_of, parts_of, set_parts
 from cyclo_cad_freecad.objects.motor import KG_CM2
 from cyclo_cad_freecad.reading.motions import checked_plan
@@ -36,11 +37,14 @@ _OF_MOTOR = {
     "MotorInertiaKgCm2": (KG_CM2, "Motor's inertia", ("Brake", "Drive", "Both")),
 }
 _NO_MOTOR = "The command Motor takes these figures over, and checks the motor too."
-_ABOUT_RANGE = "Automatic checks where the moves go, or without moves a whole turn. Angles count as OutputAngle does."
+_ABOUT_RANGE = (
+    "Automatic checks where the moves go, or without moves a whole turn. Angles are those of the output against the "
+    "housing."
+)
 _ABOUT_SHARE = "Where several gearboxes drive one axis: the most that this one can get. Together at least 100 %."
 _ABOUT_FILE = {
     "AnglesColumn": ("Its column", ""),
-    "AnglesUnit": ("Unit of angles", "as in the file, or deg, rad, 0.001 deg"),
+    "AnglesUnit": ("Unit of angles", "as in the file, or deg, rad"),
     "AnglesTimeUnit": ("Unit of times", "as in the file, or s, ms"),
 }
 
@@ -148,14 +152,14 @@ class MotionPanel(MovingPanel):
                     "box that removes it, or give no moves."
                 )
             set_cycle(self.gearbox, [], self.gearbox.SpeedAt)
-        for load in objects_of(self.document, "Load"):
-            if reference_of(load, "Gearbox") == reference_of(obj, "Gearbox"):
-                load.Segments = self.table.renamed(load.Segments)
+        rename_in_loads(obj, self.table.new_names())
 
 
 class _PartList(QtWidgets.QListWidget):
     def __init__(self, name: str, references: list[Reference]) -> None:
-        super().__init__(objectName=name, maximumHeight=110)
+        super().__init__(objectName=name)
+        self.setFixedHeight(90)
+        self.setSizePolicy(QtWidgets.QSizePolicy.Expanding, QtWidgets.QSizePolicy.Fixed)
         self.references: list[Reference] = []
         self.add(references)
 

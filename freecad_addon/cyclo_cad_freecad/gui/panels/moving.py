@@ -1,4 +1,4 @@
-"""What the dialogs of a gearbox's motion and of a joint's have in common: tabs of fields, and moves with a plot."""
+"""What the dialogs of a gearbox's motion and of a joint's have in common: a range, and moves with a plot."""
 
 from __future__ import annotations
 
@@ -12,41 +12,17 @@ from cyclo_cad import units
 from cyclo_cad.errors import InputError
 from cyclo_cad.mechanics.profiles import Move, profile_of_moves
 from cyclo_cad.mechanics.sampling import RPM, sample
-from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.gui.fields import Field
-from cyclo_cad_freecad.gui.panel import Panel, button_row, combo, plain_label
+from cyclo_cad_freecad.gui.panel import button_row, plain_label
 from cyclo_cad_freecad.gui.panels.move_table import MoveTable
+from cyclo_cad_freecad.gui.panels.tabbed import TabbedPanel
 from cyclo_cad_freecad.gui.plot import Plot
 from cyclo_cad_freecad.objects.motion import MOVES, RANGE, MoveRow
+from cyclo_cad_freecad.objects.move_references import expressions_on, require_same_moves
 from cyclo_cad_freecad.objects.rows import Rows
 
 
-class MovingPanel(Panel):
-    obj: DocumentObject
-
-    def add_tabs(self) -> None:
-        self.fields: list[Field] = []
-        self.choices: dict[str, QtWidgets.QComboBox] = {}
-        self.tabs = QtWidgets.QTabWidget(objectName="tabs")
-        self.layout.addRow(self.tabs)
-
-    def tab(self, title: str) -> QtWidgets.QFormLayout:
-        page = QtWidgets.QWidget()
-        self.tabs.addTab(page, title)
-        return QtWidgets.QFormLayout(page)
-
-    def field(self, form: QtWidgets.QFormLayout, name: str, kind: units.Kind, title: str) -> Field:
-        self.fields.append(field := Field(self.obj, name, kind, title, optional=True))
-        if kind in (units.ANGLE, units.LENGTH):
-            field.setPlaceholderText(f"0 {kind.unit}")
-        form.addRow(title, field)
-        return field
-
-    def choice(self, form: QtWidgets.QFormLayout, name: str, title: str) -> None:
-        self.choices[name] = box = combo(name, self.obj.getEnumerationsOfProperty(name), getattr(self.obj, name))
-        box.setToolTip(self.obj.getDocumentationOfProperty(name))
-        form.addRow(title, box)
-
+class MovingPanel(TabbedPanel):
     def enable_for(self, name: str, fields: dict[Field, tuple[str, ...]]) -> None:
         def follow(chosen: str) -> None:
             for field, choices in fields.items():
@@ -57,6 +33,8 @@ class MovingPanel(Panel):
 
     def add_move_table(self, form: QtWidgets.QFormLayout, rows: Rows, plot_title: str) -> None:
         self.table, self.plot = MoveTable(self.obj, rows), Plot(plot_title)
+        self._expressions = list(expressions_on(self.obj))
+        form.addRow(self.table.pages)
         form.addRow(self.table)
         form.addRow(button_row({"Add move": self.table.add_row, "Remove move": self.table.remove_row}))
         form.addRow(self.plot)
@@ -73,14 +51,16 @@ class MovingPanel(Panel):
         self.table.finish_editing()
         moves = self.table.rows()
         self.table.require_own_names()
+        self._require_same_moves(moves)
         self.table.stored_as.store(self.obj, moves)
         return moves
 
-    def store_fields(self) -> None:
-        for field in self.fields:
-            field.store()
-        for name, box in self.choices.items():
-            setattr(self.obj, name, box.currentText())
+    def _require_same_moves(self, moves: list[MoveRow]) -> None:
+        """An expression that is typed just now counts the rows as they are now."""
+        typed = {entry for move in moves for entry in move}
+        for holder, text, is_of_move in self._expressions:
+            if text in typed or not (is_of_move and holder is self.obj):
+                require_same_moves(holder, text, self.obj, self.table.unmoved())
 
     def _plot(self) -> None:
         lines = []

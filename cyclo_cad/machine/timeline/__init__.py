@@ -1,0 +1,1 @@
+"""All axes' motions on one time scale: their blocks, their lengths, and the pose at each instant."""

@@ -1,0 +1,1 @@
+"""The Timeline command: a dock below the 3D view."""
