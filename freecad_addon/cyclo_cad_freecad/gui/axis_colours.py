@@ -16,7 +16,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad.machine.ledger import Kind
 from cyclo_cad.progress import each
 from cyclo_cad.report.ledger_wording import Group, groups_of
-from cyclo_cad_freecad.document.instances import Instance, is_shown_in
+from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.gui import waiting
 from cyclo_cad_freecad.gui.legend import Swatch, legend_node
 from cyclo_cad_freecad.gui.overlay import Overlay, group, placed, surface_of
@@ -112,7 +112,7 @@ def _painting(evaluation: Evaluation) -> tuple[Any, list[_Painted]]:
     node, surface = group(unpickable, hints), cache(surface_of)
     painted, swatches, has_hidden = [], [], False
     for found in _by_axis(groups_of(evaluation.ledger)):
-        parts = {leaf: _is_visible(leaf) for entry in found.entries if (leaf := leaves.get(entry.name))}
+        parts = {leaf: leaf.is_shown for entry in found.entries if (leaf := leaves.get(entry.name))}
         if found.kind == "construction":
             parts = {leaf: True for leaf, is_visible in parts.items() if is_visible}
         if not parts:
@@ -155,7 +155,3 @@ def _stripes() -> tuple[Any, Any]:
     texture.image.setValue(coin.SbVec2s(16, 1), 1, bytes([255] * 11 + [70] * 5))
     planes.directionS = (1 / _STRIPE_MM,) * 3
     return texture, planes
-
-
-def _is_visible(leaf: Instance) -> bool:
-    return all(is_shown_in(at.parent and at.parent.object, at.step, at.object) for at in leaf.lineage)

@@ -11,12 +11,11 @@ from cyclo_cad import units
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.anchors import anchor_of
-from cyclo_cad_freecad.document.instances import Instance, Reference, Tree, shown_by
+from cyclo_cad_freecad.document.instances import Instance, Reference, Tree
 from cyclo_cad_freecad.document.stored import Document, DocumentObject, kind_of
 from cyclo_cad_freecad.gui.fields import Field, VectorField
 from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label
 from cyclo_cad_freecad.gui.selection import gearbox_instances, picked, selected_instance
-from cyclo_cad_freecad.objects.cycle import SEGMENTS
 from cyclo_cad_freecad.objects.load import (
     DIRECTION_IN,
     SOME_SEGMENTS,
@@ -26,7 +25,7 @@ from cyclo_cad_freecad.objects.load import (
     set_reference,
     takes_own_mass,
 )
-from cyclo_cad_freecad.objects.motion import MOVES, motion_of
+from cyclo_cad_freecad.objects.load_timing import own_segments
 from cyclo_cad_freecad.reading.loads import place_load
 from cyclo_cad_freecad.reading.masses import Masses
 from cyclo_cad_freecad.reading.matter import is_shape
@@ -189,12 +188,6 @@ def element_text(reference: Reference | None) -> str:
     part = " / ".join(at.Label for at in obj.getSubObjectList(path))
     words = f"{element[1]} {element[2]}" if element else re.sub(r"(?<=[a-z])(?=[A-Z])", " ", name)
     return f"{part}, {words.lower()}" if name else part
-
-
-def own_segments(gearbox: Reference) -> tuple[str, ...]:
-    source = shown_by(gearbox)
-    motion = motion_of(gearbox) or motion_of(source)
-    return SEGMENTS.names(source) + (MOVES.names(motion) if motion else ())
 
 
 def _segments_and_moves(gearbox: Instance) -> tuple[str, ...]:
