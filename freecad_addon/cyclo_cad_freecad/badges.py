@@ -35,8 +35,10 @@ def write_verdicts(document: Document, by_document: Mapping[str, Status]) -> Non
                 if is_frozen(obj) and _is_shown(source):  # its view hears of no change
                     obj.ViewObject.signalChangeIcon()
                 changed = True
+    if not changed:
+        return
     is_current = document.Name in by_document and not by_document[document.Name].stale
-    for bill in (obj for at in sources for obj in at.Objects if obj.TypeId == "Assembly::BomObject") if changed else ():
+    for bill in (obj for at in sources for obj in at.Objects if obj.TypeId == "Assembly::BomObject"):
         was_touched = "Touched" in bill.State
         with _unnoticed(bill.Document):
             if is_current:

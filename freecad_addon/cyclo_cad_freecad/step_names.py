@@ -73,7 +73,10 @@ def _drawn(entries: Any) -> list[Any]:
     for entry in entries:
         is_gearbox = isinstance(entry, FreeCAD.DocumentObject) and kind_of(entry) == "Gearbox"
         geometry = getattr(entry, "Imported", None) if is_gearbox else None
-        found += [entry] if geometry is None else [] if geometry in entries else [geometry]
+        if geometry is None:
+            found.append(entry)
+        elif geometry not in entries:
+            found.append(geometry)
     return found
 
 

@@ -93,9 +93,7 @@ def _roles(feature: DocumentObject) -> dict[str, Role]:
     names = feature.PropertiesList
     if not _ARRAYS.isdisjoint(names):
         return {"Base": PATTERN}
-    known = (at for (name, group), at in _BY_PROPERTY.items() if name in names and _group(feature, name) == group)
-    return next(known, {})
-
-
-def _group(feature: DocumentObject, name: str) -> str:
-    return str(feature.getGroupOfProperty(name))
+    for (name, group), roles in _BY_PROPERTY.items():
+        if name in names and feature.getGroupOfProperty(name) == group:
+            return roles
+    return {}

@@ -18,7 +18,8 @@ def named_files(document: Document) -> Iterator[Path]:
     """Yield the document, those that it links to, and the angles and traces of them all."""
     for source in document.getDependentDocuments(False):
         path = Path(source.FileName)
-        yield from [path] if source.FileName else []
+        if source.FileName:
+            yield path
         for obj in source.Objects:
             names = [str(getattr(obj, "AnglesFile", "")), *_traces(getattr(obj, "CaseSettings", None))]
             yield from (path.parent / name.strip() for name in names if name.strip())

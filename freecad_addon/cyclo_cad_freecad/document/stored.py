@@ -114,6 +114,13 @@ def has_property(obj: DocumentObject, name: str, *types: str) -> bool:
         return False
 
 
+def put(obj: DocumentObject, name: str, value: object) -> None:
+    """Set a property, but leave untouched what already has the value."""
+    present = getattr(obj, name)
+    if getattr(present, "Value", present) != value:
+        setattr(obj, name, value)
+
+
 def kind_of(obj: DocumentObject) -> str:
     """Return which of our kinds the object is, or "". A link answers for its source's properties, so mind the type."""
     if obj.TypeId not in _PYTHON_TYPES:

@@ -26,6 +26,7 @@ from cyclo_cad_freecad.document.stored import (
     Property,
     Stored,
     is_being_edited,
+    put,
     require_readable,
 )
 from cyclo_cad_freecad.objects.attachments import Attachments
@@ -104,14 +105,9 @@ class Gearbox(Stored):
             _rebuild(obj, envelope, angle, key)
         if obj.Designation != gearbox.designation:  # changed without the add-on, so the choices on offer are stale
             _show_choice(obj, gearbox, obj.Adapter)
-        part_data = {
-            "CatalogueMass": f"{envelope.mass_kg.value:g} kg" if envelope.mass_kg else "not printed",
-            "AdapterCode": envelope.adapter or "none",
-            "Unconfirmed": unconfirmed_lines(envelope),
-        }
-        for name, value in part_data.items():
-            if getattr(obj, name) != value:
-                setattr(obj, name, value)
+        put(obj, "CatalogueMass", f"{envelope.mass_kg.value:g} kg" if envelope.mass_kg else "not printed")
+        put(obj, "AdapterCode", envelope.adapter or "none")
+        put(obj, "Unconfirmed", unconfirmed_lines(envelope))
         offer_interface(obj, envelope_of(obj, "mounting"))
 
 
@@ -238,8 +234,7 @@ def _show_detail(obj: DocumentObject, number: str) -> None:
 def _offer(obj: DocumentObject, name: str, choices: Sequence[str], chosen: str) -> None:
     if obj.getEnumerationsOfProperty(name) != list(choices):
         setattr(obj, name, list(choices))
-    if getattr(obj, name) != chosen:
-        setattr(obj, name, chosen)
+    put(obj, name, chosen)
 
 
 def _warn(obj: DocumentObject, text: str) -> None:

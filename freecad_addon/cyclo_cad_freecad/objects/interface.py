@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cyclo_cad.models.envelope import Envelope
 from cyclo_cad.models.summary import label, size_text
-from cyclo_cad_freecad.document.stored import RESULT, DocumentObject
+from cyclo_cad_freecad.document.stored import RESULT, DocumentObject, put
 
 _GROUP, _UNCONFIRMED = "Interface", "Interface, unconfirmed"
 _DIMENSIONS = (
@@ -40,8 +40,7 @@ def offer_interface(obj: DocumentObject, envelope: Envelope) -> None:
         elif (obj.getGroupOfProperty(name), obj.getDocumentationOfProperty(name)) != (group, offer.tooltip):
             obj.setGroupOfProperty(name, group)
             obj.setDocumentationOfProperty(name, offer.tooltip)
-        if float(getattr(obj, name)) != offer.value:
-            setattr(obj, name, offer.value)
+        put(obj, name, offer.value)
 
 
 @lru_cache(maxsize=256)

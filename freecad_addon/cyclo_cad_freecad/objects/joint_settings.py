@@ -148,5 +148,8 @@ def _added(kind: type[JointSettings], joint: DocumentObject, noun: str, properti
     obj = kind.create(joint.Document, f"Cyclo{kind.KIND}")
     obj.Label, obj.Joint = f"{joint.Label} {noun}", joint
     for name, value in properties.items():
-        (setattr if isinstance(value, bool | str) else quantities.write)(obj, name, value)
+        if isinstance(value, bool | str):
+            setattr(obj, name, value)
+        else:
+            quantities.write(obj, name, value)
     return obj

@@ -13,7 +13,7 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.mechanics.mass import Body, combined
 from cyclo_cad.models import mating as described
 from cyclo_cad.models.envelope import Envelope
-from cyclo_cad.models.screws import LEAST_ENGAGEMENT, MOST_ENGAGEMENT, Plate, Screws, screws_for
+from cyclo_cad.models.screws import LEAST_ENGAGEMENT, Plate, Screws, screws_for
 from cyclo_cad.provenance import Value
 from cyclo_cad_freecad.document.stored import (
     HIDDEN,
@@ -22,11 +22,12 @@ from cyclo_cad_freecad.document.stored import (
     DocumentObject,
     Property,
     is_being_edited,
+    put,
 )
 from cyclo_cad_freecad.objects.fittings import Fitting, gearbox_for
 from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
-from cyclo_cad_freecad.objects.mating_features import Features
-from cyclo_cad_freecad.objects.mating_figures import interface_text, is_figures, put
+from cyclo_cad_freecad.objects.mating_features import TAPPED_DEPTH, Features
+from cyclo_cad_freecad.objects.mating_figures import interface_text, is_figures
 from cyclo_cad_freecad.objects.screw_shapes import screw_solids
 from cyclo_cad_freecad.objects.walls import hole_sites
 
@@ -137,7 +138,8 @@ def screws_of(obj: DocumentObject) -> list[Screws]:
         for screws, angles in alike.items():
             holes = ring.holes and ring.holes._replace(angles=tuple(angles))
             found.append(screws._replace(ring=ring._replace(bolts=len(angles), holes=holes)))
-        found += [] if alike else [screws_for(mating, ring, None)]
+        if not alike:
+            found.append(screws_for(mating, ring, None))
     return found
 
 
@@ -150,7 +152,7 @@ def unusable_holes(obj: DocumentObject) -> int:
 def _plates(obj: DocumentObject, ring: described.BoltRing, line: str) -> Iterator[Plate | None]:
     for thickness, is_blind, (first, last) in json.loads(line):
         if is_tapped(obj):
-            last = min(last, first + (MOST_ENGAGEMENT + 0.5) * ring.thread_mm)
+            last = min(last, first + TAPPED_DEPTH * ring.thread_mm)
             is_usable = last - first >= LEAST_ENGAGEMENT * ring.thread_mm - 1e-3
             yield Plate(_as_drawn(last), True, is_blind, round(first, 2)) if is_usable else None
         else:

@@ -12,13 +12,12 @@ from FreeCAD import Placement, Vector
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.mating import BoltRing, Mating, is_unsure
 from cyclo_cad.models.screws import MOST_ENGAGEMENT
-from cyclo_cad_freecad.document.stored import DocumentObject
+from cyclo_cad_freecad.document.stored import DocumentObject, put
 from cyclo_cad_freecad.objects.mating_figures import (
     add_figures,
     interface_text,
     mark,
     numbered,
-    put,
     require_known_format,
     write_figures,
 )
@@ -26,7 +25,7 @@ from cyclo_cad_freecad.objects.walls import stretches
 
 _RINGS = range(3)
 _JOBS = ("Bore", "Spigot", "Opening", *(numbered(job, ring) for ring in _RINGS for job in ("Hole", "Pattern")))
-_TAPPED_DEPTH = MOST_ENGAGEMENT + 0.5  # in thread diameters
+TAPPED_DEPTH = MOST_ENGAGEMENT + 0.5  # in thread diameters
 _BREAK_THROUGH_MM = 1.0
 
 
@@ -74,7 +73,7 @@ class Features:
             own["CutDepth"] = (wall_mm, "From the picked face through this wall, and short of the next")
         for number, ring in enumerate(mating.rings):
             if ring.holes and is_tapped:
-                own[numbered("ThreadDepth", number)] = (_TAPPED_DEPTH * ring.thread_mm, "Of the tapped holes")
+                own[numbered("ThreadDepth", number)] = (TAPPED_DEPTH * ring.thread_mm, "Of the tapped holes")
         write_figures(self.figures, mating, made_for, own)
         put(self.figures, "Interface", interface_text(mating, joint_depth_mm))
         is_aligned = (self.datum.AttachmentOffset.Rotation * Vector(0, 0, 1)).z > 0
@@ -130,8 +129,7 @@ class Features:
         sizes = hole.getEnumerationsOfProperty("ThreadSize")
         put(hole, "ThreadSize", next(size for size in sizes if size.partition("x")[0] == ring.thread))
         put(hole, "Threaded", self._is_tapped)
-        through = "{CutDepth} - {RecessDepth}" if mating.recess_mm else "{CutDepth}"
-        depth = f"{{{numbered('ThreadDepth', number)}}}" if self._is_tapped else through if self._is_walled else ""
+        depth = self._hole_depth(number)
         put(hole, "DepthType", "Dimension" if depth else "ThroughAll")
         put(hole, "DrillPoint", "Angled" if self._is_tapped else "Flat")
         self._bind(hole, "Depth", depth)
@@ -143,6 +141,14 @@ class Features:
 
             pattern = self._feature(numbered("Pattern", number), "PartDesign::PolarPattern", repeat)
             self._bind(pattern, "Occurrences", f"{{{numbered('BoltCount', number)}}}")
+
+    def _hole_depth(self, number: int) -> str:
+        """Return its expression, or nothing for a hole through all."""
+        if self._is_tapped:
+            return f"{{{numbered('ThreadDepth', number)}}}"
+        if not self._is_walled:
+            return ""
+        return "{CutDepth} - {RecessDepth}" if self._mating.recess_mm else "{CutDepth}"
 
     def _build(self, feature: DocumentObject) -> None:
         """A hole takes no depth until what it is drilled into has a shape."""

@@ -7,7 +7,7 @@ from typing import Any
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.models.mating import Mating, figure_text, is_unsure
 from cyclo_cad.provenance import Value
-from cyclo_cad_freecad.document.stored import HIDDEN, READ_ONLY, DocumentObject, Property, has_property
+from cyclo_cad_freecad.document.stored import HIDDEN, READ_ONLY, DocumentObject, Property, has_property, put
 
 FORMAT = 1
 UNCONFIRMED = " (unconfirmed)"
@@ -99,10 +99,3 @@ def mark(obj: DocumentObject, is_unconfirmed: bool) -> None:
     """The rest of the label is the user's."""
     if is_unconfirmed != (UNCONFIRMED in obj.Label):
         obj.Label = obj.Label + UNCONFIRMED if is_unconfirmed else obj.Label.replace(UNCONFIRMED, "")
-
-
-def put(obj: DocumentObject, name: str, value: object) -> None:
-    """Leave untouched what already has the value."""
-    present = getattr(obj, name)
-    if getattr(present, "Value", present) != value:
-        setattr(obj, name, value)

@@ -21,7 +21,7 @@ from cyclo_cad.motor_fit import adapter_for, adapter_in, fit_adapter
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.instances import Reference, as_reference
-from cyclo_cad_freecad.document.stored import HIDDEN, RESULT, DocumentObject, Property, is_being_edited, kind_of
+from cyclo_cad_freecad.document.stored import HIDDEN, RESULT, DocumentObject, Property, is_being_edited, kind_of, put
 from cyclo_cad_freecad.objects.fittings import Fitting, fittings_of, gearbox_for, unit_of
 from cyclo_cad_freecad.objects.gearbox import envelope_of, gearbox_of
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
@@ -126,13 +126,8 @@ class Motor(Fitting):
     def execute(self, obj: DocumentObject) -> None:
         super().execute(obj)
         model = model_of(obj)
-        results = {
-            "Assumed": [] if own_part(obj) else list(model.assumed),
-            "Screws": model.screws.text if model.screws else "",
-        }
-        for name, value in results.items():
-            if getattr(obj, name) != value:
-                setattr(obj, name, value)
+        put(obj, "Assumed", [] if own_part(obj) else list(model.assumed))
+        put(obj, "Screws", model.screws.text if model.screws else "")
 
     def onChanged(self, obj: DocumentObject, name: str) -> None:
         if name in _CHOOSING and is_being_edited(obj) and not self.is_being_filled:
@@ -222,8 +217,7 @@ def pick_adapter(obj: DocumentObject) -> None:
     """Imported geometry has the adapter that it was drawn with."""
     source = gearbox_for(obj)
     gearbox = gearbox_of(source)
-    if obj.PickedFor != gearbox.frame.name:
-        obj.PickedFor = gearbox.frame.name
+    put(obj, "PickedFor", gearbox.frame.name)
     if obj.PicksAdapter and not is_imported(source):
         motor, present = figures_of(obj), adapter_in(gearbox, envelope_of(source, "mounting"))
         is_overridden = present and fit_adapter(find_adapter(gearbox, present.code), motor).obstacles

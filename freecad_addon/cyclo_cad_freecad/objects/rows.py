@@ -42,4 +42,7 @@ class Rows:
             for (column, (kind, tooltip)), value in zip(self.columns.items(), row, strict=True):
                 name = f"{self.noun}{number}{column}"
                 Property(kind, name, group, tooltip, self.choices.get(column)).add_to(obj)
-                (setattr if self.is_text(column) else quantities.enter)(obj, name, value)
+                if self.is_text(column):
+                    setattr(obj, name, value)
+                else:
+                    quantities.enter(obj, name, value)

@@ -17,7 +17,8 @@ def screw_solids(screws: Screws) -> list[Part.Shape]:
         return []
     thread, turn = screws.ring.thread_mm, Rotation(Vector(1, 0, 0), 0 if screws.pointing > 0 else 180)
     pieces = [(_screw(thread, screws.size, screws.length.value), screws.head_z)]
-    pieces += [] if screws.nut_z is None else [(_nut(thread, screws.size), screws.nut_z)]
+    if screws.nut_z is not None:
+        pieces.append((_nut(thread, screws.size), screws.nut_z))
     centres = screws.ring.holes.centres
     return [solid.transformed(Placement(Vector(x, y, z), turn).Matrix) for solid, z in pieces for x, y in centres]
 
