@@ -73,7 +73,7 @@ def stand_in():
 def centres():
     """Of the parts as they are shown, in the XY plane."""
     found = []
-    for node in list(stand_in().getChild(1).getChildren())[2:]:
+    for node in stand_in().getChild(3).getChildren():
         bounds = coin.SoGetBoundingBoxAction(coin.SbViewportRegion(100, 100))
         bounds.apply(node)
         found.append(complex(*bounds.getBoundingBox().getCenter().getValue()[:2]))
@@ -101,7 +101,7 @@ def test_scrubbing_and_playing_move_a_copy_and_leave_document_and_verdict_alone(
     assert pytest.approx(turn(20) * (300 + 200 * turn(-30)), abs=0.1) in centres()
     assert pytest.approx(-300j, abs=0.1) in centres()  # the base
     names = [node.getName() for node in FreeCADGui.ActiveDocument.ActiveView.getSceneGraph().getChildren()]
-    assert names.index("CycloTimeline") + 1 == names.index("ObjectGroup") and names.count("CycloTimeline") == 1
+    assert names[-3:] == ["CycloTimeline", "CycloCurtain", "ObjectGroup"]
     drag(0, 1)
     enter(angle_deg="160 deg")
     assert pytest.approx(turn(40) * (300 + 200 * turn(-30)), abs=0.1) in centres()
@@ -115,7 +115,7 @@ def test_scrubbing_and_playing_move_a_copy_and_leave_document_and_verdict_alone(
     wait(80)
     assert centres() == shown
     click("As drawn")
-    assert stand_in() is None
+    assert FreeCADGui.ActiveDocument.ActiveView.getSceneGraph().getNumChildren() == len(names) - 2
     drag(-1, 2)
     click("Cancel")
     wait()

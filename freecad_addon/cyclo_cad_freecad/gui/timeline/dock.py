@@ -81,7 +81,7 @@ class TimelineDock(QtWidgets.QDockWidget):
         self._later = QtCore.QTimer(self, interval=0, singleShot=True)  # never inside a change
         self._later.timeout.connect(lambda: run_and_tell(self._follow_document))
         live.listeners.append(self._notice)
-        stand_in.hidden.append(self.player.pause)
+        stand_in.when_hidden.append(self.player.pause)
         self._refresh()
 
     def _lay_out(self) -> None:
@@ -116,7 +116,7 @@ class TimelineDock(QtWidgets.QDockWidget):
         if self._is_open:
             self._is_open = False
             stand_in.hide()
-            stand_in.hidden.remove(self.player.pause)
+            stand_in.when_hidden.remove(self.player.pause)
             self.player.pause()
             self.setObjectName("")
             self.hide()

@@ -133,7 +133,7 @@ class Lanes(QtWidgets.QWidget):
         painter.setPen(QtGui.QColor(_INK))
         texts = _captions(lane.track, block)
         fitting = (text for text in texts if self.fontMetrics().horizontalAdvance(text) < box.width() - 8)
-        self._write(painter, box, next(fitting, "" if block.is_dwell else texts[-1]))
+        self._write(painter, box, next(fitting, "" if block.is_dwell or box.width() < 50 else texts[-1]))
 
     def _write(self, painter: QtGui.QPainter, box: QtCore.QRectF, text: str) -> None:
         shown = self.fontMetrics().elidedText(text, QtCore.Qt.ElideRight, int(box.width()) - 8)

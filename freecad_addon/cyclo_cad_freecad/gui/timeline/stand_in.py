@@ -9,9 +9,9 @@ from typing import Any
 import FreeCADGui
 from pivy import coin
 
+from cyclo_cad.machine.model import Spring
 from cyclo_cad.machine.posing import Posed
 from cyclo_cad.progress import each
-from cyclo_cad.units import format_number
 from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.gui.arrows import node_with
@@ -25,8 +25,16 @@ from cyclo_cad_freecad.reading.springs import springs_of
 _GREY = (0.7, 0.7, 0.7)
 _GLOW = 0.2  # so that a face in the shade keeps its colour
 
-hidden: list[Callable[[], object]] = []  # called when it goes, as it does with any edit
-_overlay = Overlay("CycloTimeline", lambda: [call() for call in hidden])
+when_hidden: list[Callable[[], object]] = []  # any edit hides it
+
+
+def _hidden() -> None:
+    _curtain.hide()
+    for call in when_hidden:
+        call()
+
+
+_overlay, _curtain = Overlay("CycloTimeline", _hidden), Overlay("CycloCurtain", lasting=True)
 
 
 def is_shown() -> bool:
@@ -40,53 +48,57 @@ def hide() -> None:
 class StandIn:
     def __init__(self, evaluation: Evaluation) -> None:
         tree, machine = evaluation.scene.tree, evaluation.machine
-        names = {part.name for part in (*machine.every_part, *machine.construction)}
-        names.update(load.part for load in machine.loads)
-        hints = node_with(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE, creaseAngle=0.5)
-        self._springs, self._coils = {at.name: at for at in machine.springs}, Coils()
         placed_springs = springs_of(tree, lambda pick, _: pick.instance.key, [])
         self._gas = {at.spring.name for at in placed_springs if at.object.Kind in (GAS, GAS_TRACTION)}
-        self._transforms: dict[str, Any] = {}
-        self._parts, surface = group(hints, self._coils.node), cache(surface_of)
-        for leaf in each(
-            [leaf for leaf in tree.leaves if part_name(leaf) in names and leaf.is_shown], "Drawing the parts"
-        ):
-            transform = self._transforms[part_name(leaf)] = coin.SoMatrixTransform()
-            self._parts.addChild(group(transform, placed(leaf.matrix, _material(leaf), surface(leaf.source))))
+        self._springs, self._coils = {at.name: at for at in machine.springs}, Coils()
+        names = {part.name for part in (*machine.every_part, *machine.construction)}
+        names.update(load.part for load in machine.loads)
+        leaves = [leaf for leaf in tree.leaves if part_name(leaf) in names and leaf.is_shown]
+        self._transforms = {part_name(leaf): coin.SoMatrixTransform() for leaf in leaves}
+        surface = cache(surface_of)
+        parts = [
+            group(self._transforms[part_name(leaf)], placed(leaf.matrix, _material(leaf), surface(leaf.source)))
+            for leaf in each(leaves, "Drawing the parts")
+        ]
+        hints = node_with(coin.SoShapeHints, vertexOrdering=coin.SoShapeHints.COUNTERCLOCKWISE, creaseAngle=0.5)
+        self._node = group(_unpickable(), hints, self._coils.node, group(*parts))
 
     def show(self, document: Document, posed: Posed) -> None:
         for name, displacement_mm in posed.parts().items():
             if name in self._transforms:
                 self._transforms[name].matrix.setValue(coin.SbMatrix(displacement_mm.T.tolist()))
         springs = self._springs | {at.name: at for at in posed.springs()}
-        self._coils.draw(
-            [
-                Coil(
-                    name in self._gas,
-                    f"{at.label}: {format_number(abs(at.force_n))} N",
-                    *map(tuple, (1000 * at.ends_m).tolist()),
-                )
-                for name, at in springs.items()
-            ]
-        )
+        self._coils.draw([self._coil(spring) for spring in springs.values()])
         if not is_shown():
-            self._replace_objects(document)
+            _show_before_objects(_overlay, document, self._node)
+            _show_before_objects(_curtain, document, _hiding_the_rest())
 
-    def _replace_objects(self, document: Document) -> None:
-        """What comes after this node in a view is neither drawn nor picked, so it goes just before the objects."""
-        node = coin.SoGroup()
-        invisible = node_with(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE)
-        unpickable = node_with(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE)
-        invisible.setOverride(True)
-        unpickable.setOverride(True)
-        for child in (unpickable, self._parts, invisible):
-            node.addChild(child)
-        _overlay.show(document, node)
-        for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
-            graph = view.getSceneGraph()
-            names = [child.getName().getString() for child in graph.getChildren()]
-            graph.insertChild(node, names.index("ObjectGroup") if "ObjectGroup" in names else 0)
+    def _coil(self, spring: Spring) -> Coil:
+        caption = f"{spring.label}: {'pulls' if spring.force_n > 0 else 'pushes'} with {abs(spring.force_n):.0f} N"
+        return Coil(spring.name in self._gas, caption, *map(tuple, (1000 * spring.ends_m).tolist()))
+
+
+def _show_before_objects(overlay: Overlay, document: Document, node: Any) -> None:
+    overlay.show(document, node)
+    for view in FreeCADGui.getDocument(document.Name).mdiViewsOfType("Gui::View3DInventor"):
+        graph = view.getSceneGraph()
+        names = [child.getName().getString() for child in graph.getChildren()]
+        if "ObjectGroup" in names:
+            graph.insertChild(node, names.index("ObjectGroup"))
             graph.removeChild(graph.getNumChildren() - 1)
+
+
+def _hiding_the_rest() -> Any:
+    """In one group with the copy, Coin would skip it when it draws labels and see-through parts."""
+    node = coin.SoGroup()
+    for style in (node_with(coin.SoDrawStyle, style=coin.SoDrawStyle.INVISIBLE), _unpickable()):
+        style.setOverride(True)
+        node.addChild(style)
+    return node
+
+
+def _unpickable() -> Any:
+    return node_with(coin.SoPickStyle, style=coin.SoPickStyle.UNPICKABLE)
 
 
 def _material(leaf: Instance) -> Any:
