@@ -62,6 +62,14 @@ class Draft:
         rows = self.lists[name].rows
         self._change(name, (*rows[:number], rows[number]._replace(figures=figures), *rows[number + 1 :]))
 
+    def stretch(self, name: str, number: int, is_dwell: bool, duration_s: float) -> None:
+        figures = self.figures(name, number)
+        if isinstance(expression := figures.dwell_s if is_dwell else figures.time_s, str):
+            raise InputError(f"The expression {quoted(expression)} gives this time. Change or replace it in its field.")
+        self.edit(
+            name, number, figures._replace(dwell_s=duration_s) if is_dwell else figures._replace(time_s=duration_s)
+        )
+
     def add_move(self, name: str, number: int) -> None:
         """It leads back to the start, unless the axis gets there already."""
         back = -math.fsum(move.angle_deg for move in self._moves(self.lists[name]).moves)

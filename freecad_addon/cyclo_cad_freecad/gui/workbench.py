@@ -62,9 +62,10 @@ class CycloWorkbench(FreeCADGui.Workbench):
     Icon = icon_path("gearbox")
 
     def Initialize(self) -> None:
-        groups = [entry for step in _STEPS for entry in step if isinstance(entry, _Group)]
-        for command in (*COMMANDS, *groups):
+        for command in COMMANDS:
             FreeCADGui.addCommand(command.name, command)
+        for group in (entry for step in _STEPS for entry in step if isinstance(entry, _Group)):
+            FreeCADGui.addCommand(group.name, group)
         names = []
         for step in _STEPS:
             names += ["Separator", *(entry.name if isinstance(entry, _Group) else f"Cyclo_{entry}" for entry in step)]

@@ -9,12 +9,13 @@ from cyclo_test_gui import press, run, select, wait, widget
 from cyclo_test_mechanisms import slewing_ring, there_and_back
 from cyclo_test_motion import stored_state, two_axes
 from cyclo_test_simulation import index_step, simulate
-from cyclo_test_support import CYCLE, placement
+from cyclo_test_support import CYCLE, link_to, placement
 from pivy import coin
 from PySide import QtCore, QtGui, QtWidgets
 
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.objects.cycle import set_cycle
+from cyclo_cad_freecad.objects.gearbox import add_gearbox
 from cyclo_cad_freecad.objects.joint_settings import add_joint_motion
 from cyclo_cad_freecad.objects.load import add_force
 from cyclo_cad_freecad.objects.motion import MOVES, MoveRow, add_motion, motion_of
@@ -256,6 +257,31 @@ def test_an_edit_ends_the_play_and_keeps_the_draft_and_closing_the_document_clos
     FreeCAD.closeDocument(document.Name)
     wait(60)
     assert timeline() is None
+
+
+def test_links_share_the_moves_of_their_file_and_a_refused_ok_changes_nothing(document, tmp_path):
+    unit = document.addObject("App::Part", "Unit")
+    gearbox = add_gearbox(document, "F4CF-DA25-119", container=unit)
+    motion = add_motion(gearbox)
+    gearbox.CaseSettings = ["load_inertia: 5 kg m2"]
+    document.recompute()
+    document.saveAs(str(tmp_path / "unit.FCStd"))
+    top = FreeCAD.newDocument("Top")
+    top.UndoMode = 1
+    top.saveAs(str(tmp_path / "top.FCStd"))
+    for number in (1, 2):
+        link_to(top, unit, f"Copy{number}", placement(1000 * number))
+    opened(top)
+    drag(0, 0.5)
+    click("Add move")
+    assert blocks(0) == blocks(1) == [(1, 45)]
+    assert "take the inertia from the parts" in click("OK") and not MOVES.count(motion)
+    gearbox.CaseSettings = []
+    document.recompute()
+    top.recompute()
+    wait()
+    assert not click("OK") and MOVES.names(motion) == ("Move 1",)
+    assert top.UndoNames[:1] == ["-> Timeline"] and document.UndoNames == ["Timeline"]
 
 
 def test_the_toolbar_and_the_menu_hold_every_command_within_a_small_screen(document):

@@ -38,14 +38,15 @@ class MoveTable(RowTable):
         self.setColumnWidth(_PROFILE, _profiles(PROFILES[0]).sizeHint().width())
         self.pages = QtWidgets.QHBoxLayout()
         self._buttons = {title: QtWidgets.QRadioButton(title, objectName=f"Show {title}") for title in _PAGES}
-        for title, button in self._buttons.items():
-            button.toggled.connect(lambda is_on, title=title: is_on and self._show_page(title))
+        for button in self._buttons.values():
+            button.toggled.connect(lambda _: self._show_page())
             self.pages.addWidget(button)
         self._buttons["Times"].setChecked(True)
 
-    def _show_page(self, title: str) -> None:
+    def _show_page(self) -> None:
+        shown = next((_PAGES[title] for title, button in self._buttons.items() if button.isChecked()), ())
         for column in range(1, self.columnCount()):
-            self.setColumnHidden(column, column not in _PAGES[title])
+            self.setColumnHidden(column, column not in shown)
 
     def add_row(self) -> None:
         self._buttons["Times"].setChecked(True)

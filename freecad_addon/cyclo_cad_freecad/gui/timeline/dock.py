@@ -10,7 +10,7 @@ from PySide import QtCore, QtWidgets
 
 from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.findings import few
-from cyclo_cad.machine.timeline.lengths import cycle_of, left_alone, shortfalls, without_motion
+from cyclo_cad.machine.timeline.lengths import cycle_of, shortfalls
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.document.stored import Document
 from cyclo_cad_freecad.editing.timeline_draft import Draft
@@ -21,13 +21,12 @@ from cyclo_cad_freecad.gui.timeline import stand_in
 from cyclo_cad_freecad.gui.timeline.lanes import Choice, Lane, Lanes
 from cyclo_cad_freecad.gui.timeline.move_form import MoveForm
 from cyclo_cad_freecad.gui.timeline.player import Player
+from cyclo_cad_freecad.gui.timeline.remarks import remarks_on
 from cyclo_cad_freecad.objects.motion import MOVES
 from cyclo_cad_freecad.reading.evaluation import Evaluation
 
 DOCK_NAME = "CycloTimeline"
 _MOST_ROWS_AT_FIRST = 6
-_HOW = "Click a block to edit it, drag its right edge to change its time, or drag on the scale to move the machine."
-_LOWER_LOAD = "A longer dwell lowers the mean load, so keep this only if the machine really waits."
 _CHANGED = "The document has changed. The timeline follows as soon as that is verified; Verify does it now."
 
 
@@ -225,12 +224,7 @@ class TimelineDock(QtWidgets.QDockWidget):
 
     def _stretch(self, duration_s: float) -> None:
         if (choice := self.lanes.choice) and choice.number is not None:
-            figures, field = self.draft.figures(choice.name, choice.number), "dwell_s" if choice.is_dwell else "time_s"
-            if isinstance(expression := getattr(figures, field), str):
-                raise InputError(
-                    f"The expression {quoted(expression)} gives this time. Change or replace it in its field."
-                )
-            self.draft.edit(choice.name, choice.number, figures._replace(**{field: duration_s}))
+            self.draft.stretch(choice.name, choice.number, choice.is_dwell, duration_s)
             self._refresh()
 
     def _even(self) -> None:
@@ -292,25 +286,14 @@ class TimelineDock(QtWidgets.QDockWidget):
         self.buttons["Add move"].setEnabled(is_editable)
         self.buttons["Add dwell"].setEnabled(is_editable)
         self.buttons["Even lengths"].setEnabled(any(at.is_short and not at.why_locked for at in lanes))
-        locked = (
-            [f"{quoted(lane.track.label)} is not edited here. {lane.why_locked}"] if lane and lane.why_locked else []
-        )
-        self.state.setText(" ".join([*locked, *self._remarks()]) or _HOW)
+        self.state.setText(remarks_on(draft, lane.track if lane else None, self._evened))
         self.make_room()
         if stand_in.is_shown():
             self._attempt(lambda: self._show_at(self.player.time_s))
 
-    def _remarks(self) -> list[str]:
-        timeline = self.draft.timeline
-        remarks = [*self._evened, _LOWER_LOAD] if self._evened else []
-        if short := [at.text for at in shortfalls(timeline)]:
-            remarks.append(f"The cycles differ in length, which prevents a pass: {few(short)}.")
-        if idle := [quoted(at.label) for at in without_motion(timeline) if not self.draft.why_locked(at)]:
-            remarks.append(f"Give {few(idle)} moves, or a dwell to stand still.")
-        return [*remarks, *left_alone(timeline), *timeline.gaps()]
-
     def _enable(self, is_enabled: bool) -> None:
-        for widget in (self.lanes, self.form, self.player, *self.buttons.values()):
+        widgets: list[QtWidgets.QWidget] = [self.lanes, self.form, self.player, *self.buttons.values()]
+        for widget in widgets:
             widget.setEnabled(is_enabled or widget is self.buttons["Cancel"])
 
 

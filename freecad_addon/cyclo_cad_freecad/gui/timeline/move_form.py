@@ -48,13 +48,12 @@ class MoveForm(QtWidgets.QWidget):
         """Return the figures if any has been changed. The others keep all their digits."""
         if (shown := self._figures) is None:
             return None
-        figures = shown._replace(profile=self.profile.currentText())
+        entries = shown._asdict() | {"profile": self.profile.currentText()}
         for field, column in zip(MoveRow._fields, self._table.columns, strict=True):
-            if field in self.lines and (text := self.lines[field].text()) != _text(getattr(shown, field), column):
-                kind = KINDS.get(column)
-                entry = parse_entry(text.strip() or "0", kind, MOVE_TITLES[column]) if kind else text.strip()
-                figures = figures._replace(**{field: entry})
-        return None if figures == shown else figures
+            if field in self.lines and (text := self.lines[field].text()) != _text(entries[field], column):
+                text, kind = text.strip(), KINDS.get(column)
+                entries[field] = parse_entry(text or "0", kind, MOVE_TITLES[column]) if kind else text
+        return None if (figures := MoveRow(**entries)) == shown else figures
 
 
 def _text(entry: float | str, column: str) -> str:
