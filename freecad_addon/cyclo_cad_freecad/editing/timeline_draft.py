@@ -66,9 +66,8 @@ class Draft:
         figures = self.figures(name, number)
         if isinstance(expression := figures.dwell_s if is_dwell else figures.time_s, str):
             raise InputError(f"The expression {quoted(expression)} gives this time. Change or replace it in its field.")
-        self.edit(
-            name, number, figures._replace(dwell_s=duration_s) if is_dwell else figures._replace(time_s=duration_s)
-        )
+        stretched = figures._replace(dwell_s=duration_s) if is_dwell else figures._replace(time_s=duration_s)
+        self.edit(name, number, stretched)
 
     def add_move(self, name: str, number: int) -> None:
         """It leads back to the start, unless the axis gets there already."""

@@ -23,7 +23,7 @@ class RowTable(QtWidgets.QTableWidget):
         self.noun = headings[0]
         self.setHorizontalHeaderLabels(headings)
         self.verticalHeader().hide()
-        self.setWordWrap(False)
+        self.verticalHeader().setSectionResizeMode(QtWidgets.QHeaderView.ResizeToContents)  # a long name wraps
         for row, texts in enumerate(rows):
             self.insert(row, texts)
             self.item(row, 0).setData(_OLD_NAME, texts[0])

@@ -9,16 +9,18 @@ from cyclo_test_hinged import Arm
 from cyclo_test_imported import feature, makers_solids
 from cyclo_test_looks import each_page, faults, needs_scrolling
 from cyclo_test_mating import plate
+from cyclo_test_mechanisms import slewing_ring, there_and_back
 from PySide import QtWidgets
 
 from cyclo_cad_freecad import live
 from cyclo_cad_freecad.examples.arm import build_arm
 from cyclo_cad_freecad.examples.conveyor import build_conveyor
 from cyclo_cad_freecad.examples.robot import build_robot
+from cyclo_cad_freecad.objects.joint_settings import add_joint_motion
 
 WITHOUT_A_PANEL = {
     "UpdateMating", "ImportFem", "Cover", "AxisColours", "WorstPose", "Verify", "Capacity", "Report", "SaveCase",
-    "SaveMachine", "Bom", "ExportBill", "ExportCsv",
+    "SaveMachine", "Bom", "ExportBill", "ExportCsv", "Timeline",
 }  # fmt: skip
 LONG_LISTS = ("To do", "Notes", "Why")
 
@@ -54,7 +56,7 @@ def test_every_commands_panel_is_free_of_internal_names_and_clipping(document):
     FreeCADGui.activateWorkbench("CycloWorkbench")
     commands = {name.removeprefix("Cyclo_") for name in FreeCADGui.listCommands() if name.startswith("Cyclo_")}
     found = []
-    for command in sorted(commands - WITHOUT_A_PANEL):
+    for command in sorted(at for at in commands - WITHOUT_A_PANEL if not at.endswith("Group")):
         (obj, sub), *more = picks.get(command, [on_arm])
         FreeCADGui.setActiveDocument(obj.Document.Name)
         FreeCAD.setActiveDocument(obj.Document.Name)
@@ -80,6 +82,23 @@ def test_a_cyclo_6000_with_the_users_ratings_and_housing(document):
     for command in ("Cycle", "Motor"):
         run(f"Cyclo_{command}")
         found += look()
+        press("Cancel")
+    assert found == []
+
+
+def test_the_moves_of_a_hinge_and_a_slide_and_the_figures_of_a_stage(document):
+    made = slewing_ring(document)
+    slide = made.joint("Slider", made.base, made.part("Carriage", Part.makeBox(50, 50, 50)))
+    subjects = [add_joint_motion(joint, there_and_back(-180.5)) for joint in (made.slew, slide)]
+    document.recompute()
+    found = []
+    for subject in (*subjects, made.mesh):
+        select(subject)
+        run("Cyclo_Motion")
+        found += look()
+        for columns in ("Ramps", "Loads") if subject in subjects else ():
+            widget(f"Show {columns}").click()
+            found += look()
         press("Cancel")
     assert found == []
 

@@ -104,7 +104,7 @@ TOPICS = (
         "Factors by name, and at the input",
         "factors",
         _figures(keys.FACTORS | keys.INPUT_FACTORS),
-        about="Give all factors here or all above. A factor may be a word, such as light or timing belt.",
+        about="Give each factor here or under Duty. A factor may be a word, such as light or timing belt.",
     ),
     Topic(
         "Ratings of a Cyclo 6000",
@@ -129,7 +129,7 @@ TOPICS = (
             _choice("between_samples", "Between samples", ("hold", "linear"), "A row holds, or ramps to the next"),
             _choice("decimal", "Decimal mark", ("point", "comma"), "Where the numbers do not show it"),
         ),
-        about="A recorded cycle, in place of the segments above.",
+        about="A recorded cycle, in place of the segments.",
     ),
     Topic(
         "Drive trace: headings",

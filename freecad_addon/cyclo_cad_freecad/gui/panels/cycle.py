@@ -41,7 +41,7 @@ class CyclePanel(TabbedPanel):
         self._add_cycle(self.tab("Cycle"))
         self._add_duty(self.tab("Duty"))
         self.settings = CaseSettings(obj)
-        self.tab("Further settings").addRow(self.settings)
+        self.tab("More").addRow(self.settings)
         self._plot()
 
     def _add_cycle(self, form: QtWidgets.QFormLayout) -> None:
@@ -90,7 +90,11 @@ class CyclePanel(TabbedPanel):
         SEGMENTS.store(obj, segments)
         self.store_fields()
         obj.OutputSupported = self.supported.isChecked()
-        self.settings.store()
+        try:
+            self.settings.store()
+        except InputError:
+            self.pages.turn_to("More")
+            raise
         read_duty(obj, next(map(figures_of, _motors_of(obj)), None))
         rename_in_loads(obj, self.table.new_names())
 

@@ -116,7 +116,7 @@ class JointMotionPanel(_OfJoint, MovingPanel):
             form.addRow(self.thrust)
             form.addRow(plain_label("For a further bearing on a gearbox's axis, if it alone holds the shaft along it."))
         if obj.Joint is not None and obj.Joint.JointType in ("Cylindrical", "Ball"):
-            self.tabs.setCurrentIndex(self.tabs.count() - 1)
+            self.pages.turn_to("Bearing")
 
     def description(self) -> str:
         if not (places := places_of(Tree(self.document), self.obj.Joint)):

@@ -12,6 +12,7 @@ from cyclo_cad.errors import InputError
 from cyclo_cad_freecad.document.stored import DocumentObject
 from cyclo_cad_freecad.gui.fields import Field
 from cyclo_cad_freecad.gui.panel import Panel, combo
+from cyclo_cad_freecad.gui.panels.pages import Pages
 
 _QUOTED_OR_NAME = re.compile(r"(?<!\w)'[^']*'|\b(?:[A-Z][a-z]+[0-9]*){2,}\b")
 _IN_A_ROW = re.compile(r"(?:Move|Segment)([0-9]+)([A-Z][a-z]+)?.*")
@@ -24,15 +25,11 @@ class TabbedPanel(Panel):
         self.fields: list[Field] = []
         self.choices: dict[str, QtWidgets.QComboBox] = {}
         self.titles: dict[str, str] = {}  # by property
-        self.tabs = QtWidgets.QTabWidget(objectName="tabs")
-        self.layout.addRow(self.tabs)
+        self.pages = Pages()
+        self.layout.addRow(self.pages)
 
     def tab(self, title: str) -> QtWidgets.QFormLayout:
-        page = QtWidgets.QWidget()
-        self.tabs.addTab(page, title)
-        form = QtWidgets.QFormLayout(page)
-        form.setContentsMargins(2, 6, 2, 2)
-        return form
+        return self.pages.add(title)
 
     def field(self, form: QtWidgets.QFormLayout, name: str, kind: units.Kind | None, title: str) -> Field:
         self.fields.append(field := Field(self.obj, name, kind, title, optional=True))
