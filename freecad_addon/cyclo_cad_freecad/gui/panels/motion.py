@@ -18,7 +18,7 @@ from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.instances import Reference, shown_by
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.gui.fields import PERCENT, Field
-from cyclo_cad_freecad.gui.panel import button_row, plain_label
+from cyclo_cad_freecad.gui.panel import button_row, plain_label, with_button
 from cyclo_cad_freecad.gui.panels.joint import edit_joint, selected_joint
 from cyclo_cad_freecad.gui.panels.moving import MovingPanel
 from cyclo_cad_freecad.gui.panels.part_mass import picked_parts
@@ -87,9 +87,7 @@ class MotionPanel(MovingPanel):
         self.field(form, "StartAngleDeg", units.ANGLE, "Start angle")
         self.field(form, "FrictionTorque", units.TORQUE, "Friction")
         self.file = QtWidgets.QLineEdit(self.obj.AnglesFile, objectName="AnglesFile", placeholderText="CSV of angles")
-        browse = button_row({"Browse": self._browse})
-        browse.insertWidget(0, self.file, 1)
-        form.addRow("Or a file", browse)
+        form.addRow("Or a file", with_button(self.file, "Browse", self._browse))
         self.texts = {"AnglesFile": self.file}
         for name, (title, hint) in _ABOUT_FILE.items():
             self.texts[name] = QtWidgets.QLineEdit(getattr(self.obj, name), objectName=name, placeholderText=hint)
