@@ -190,11 +190,14 @@ class Mechanism:
         return [*(applied.label for applied in self.loads), *of_axes]
 
     def link_label(self, link: int) -> str:
-        """Name a link by the axis that turns it."""
+        """Name a link by the axis that turns it, or else by its heaviest part."""
         links = [output.link for output in self.layout.outputs] if self.layout else range(len(self.axes))
         if link in links:
             return self.axes[links.index(link)].label
-        return "ground" if link == GROUND else f"link {link + 1} of the linkage"
+        if link == GROUND:
+            return "ground"
+        parts = [part for part in self.parts if part.link == link]
+        return f"the link of {max(parts, key=lambda part: part.body.mass_kg).label}" if parts else "a link without mass"
 
     def pose_name(self, link: int, angles: Array) -> str:
         return self.positions_text({index: angles[index] for index in self.chain.coupled(link)})

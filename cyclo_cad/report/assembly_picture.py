@@ -32,7 +32,8 @@ def assembly_picture(entry: ReportEntry) -> Content:
         drawing = tag("img", src="data:image/png;base64," + base64.b64encode(picture.png).decode(), alt="The assembly")
     elif (outlines := _longest(picture)) or arrows:
         drawing = _drawing(entry.model, outlines, arrows[:MOST_ARROWS], _view(entry.result.case.gravity))
-        caption += f" Only the first {MOST_ARROWS} loads have an arrow." * (len(arrows) > MOST_ARROWS)
+        if len(arrows) > MOST_ARROWS:
+            caption += f" Only the first {MOST_ARROWS} loads have an arrow."
     else:
         return None
     return [tag("figure", drawing, tag("figcaption", caption)), _load_table(arrows) if arrows else None]

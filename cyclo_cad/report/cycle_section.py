@@ -17,19 +17,19 @@ MOST_LISTED_STEPS = 40
 _BANDS = 10
 
 
-def cycle_section(entry: ReportEntry) -> Content:
+def cycle_section(entry: ReportEntry) -> list[Content]:
     cycle = entry.operating_point.cycle
     if cycle is None:
-        return tag("p", "The case has no usable cycle.")
+        return [tag("p", "The case has no usable cycle.")]
     ratio, exponent = entry.operating_point.ratio.number, term_value(entry.result, "mean_torque", "p")
     origin = "derived" if cycle.sampled or entry.result.case.basis != "typed" else "supplied"
-    conversions = [f"Speeds given at the output are multiplied by i = {figure(ratio)}."] * bool(cycle.fastest_rpm[1])
-    conversions += [f"Torques given at the input are multiplied by i = {figure(ratio)}."] * (
-        cycle.torque_side == "input"
-    )
-    statement = " ".join([cycle.description or "Segments of constant mean speed and torque.", *conversions])
+    statement = cycle.description or "Segments of constant mean speed and torque."
+    if cycle.fastest_rpm[1]:
+        statement += f" Speeds given at the output are multiplied by i = {figure(ratio)}."
+    if cycle.torque_side == "input":
+        statement += f" Torques given at the input are multiplied by i = {figure(ratio)}."
     sums = _step_table if len(cycle.durations_s) <= MOST_LISTED_STEPS else _spectrum_table
-    return [tag("p", badge(origin), " ", statement), sums(cycle, ratio, exponent), cycle_plots(entry, cycle)]
+    return [[tag("p", badge(origin), " ", statement), sums(cycle, ratio, exponent)], cycle_plots(entry, cycle)]
 
 
 def cycle_plots(entry: ReportEntry, cycle: Cycle, size: tuple[int, int] = (680, 165), limits: bool = True) -> Markup:

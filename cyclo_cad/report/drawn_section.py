@@ -1,6 +1,7 @@
 """The axes, masses and loads as they are drawn: the inputs from which each load state is computed."""
 
 from collections.abc import Iterator, Sequence
+from functools import cache
 
 import numpy as np
 
@@ -64,7 +65,7 @@ def drawn_section(axes: Sequence[AxisResult]) -> Markup | None:
 
 
 def _tables(mechanism: Mechanism, labels: list[str]) -> Markup:
-    named = mechanism.link_label
+    named = cache(mechanism.link_label)
     bodies = [(part.label, part.link, part.body) for part in mechanism.parts]
     bodies += [(at.label, at.load.link, at.load.body) for at in mechanism.loads if at.load.mass_kg]
     masses = [[label, named(link), *_mass(body)] for label, link, body in bodies]

@@ -1,7 +1,7 @@
 """One self-contained HTML page for one gearbox or several. It has no script, loads nothing, and prints on A4."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import datetime
 from pathlib import Path
 
@@ -91,16 +91,21 @@ def _calculation(entry: ReportEntry, anchor: str, alone: bool) -> Content:
         for at, state in enumerate(entry.states)
         for check in state.checks
     }
-    chapters: dict[str, Content] = {
+    motor_checks = result.motor.checks if result.motor else ()
+    chapters: dict[str, Iterable[Content]] = {
         "Loads and inputs": [assembly_picture(entry), load_picture(entry), inputs_section(result)],
         "Governing load states": states_section(entry.states, entry.added_torques, anchor),
         "Cycle": cycle_section(entry),
         "Checks, the governing one first": checks_section(result, requested(result), states),
-        "The motor's checks": list(checks_section(result, result.motor.checks, {})) if result.motor else None,
-        "Further figures, checked against no limit": terms_table(result.figures) if result.figures else None,
-        "Rulings, where the catalogue is silent or unclear": tag("ol", rulings, class_="rulings") if rulings else None,
+        "The motor's checks": checks_section(result, motor_checks, {}),
+        "Further figures, checked against no limit": [terms_table(result.figures)] if result.figures else [],
+        "Rulings, where the catalogue is silent or unclear": [tag("ol", rulings, class_="rulings")] if rulings else [],
         "Mounting": mounting_section(entry),
     }
     whose = None if alone else tag("small", entry.title)
-    filled = [(title, content) for title, content in chapters.items() if content]
-    return [[tag("h2", f"{at}  {title}", whose), content] for at, (title, content) in enumerate(filled, 1)]
+    filled = {title: blocks for title, content in chapters.items() if (blocks := list(filter(None, content)))}
+    # Firefox keeps a heading off the foot of a page only in one block with what follows.
+    return [
+        [tag("div", tag("h2", f"{at}  {title}", whose), first, class_="whole"), rest]
+        for at, (title, (first, *rest)) in enumerate(filled.items(), 1)
+    ]

@@ -18,7 +18,7 @@ _FACTS = (("", 26, "label"), ("", 48, ""), ("", 26, "source"))
 _GREASE = ("grease_state", "grease", "grease_quantity", "grease_interval_h")
 
 
-def mounting_section(entry: ReportEntry) -> Content:
+def mounting_section(entry: ReportEntry) -> list[Content]:
     facts = entry.result.gearbox.facts
     corrected = (
         f"{facts.fields[name].label}: printed as {fact.printed} in {fact.source}. {fact.note}"

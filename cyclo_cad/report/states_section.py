@@ -42,10 +42,10 @@ def letter_of(number: int) -> str:
     return chr(ord("A") + number) if number < 26 else str(number + 1)
 
 
-def states_section(states: Sequence[GoverningState], added: Sequence[AddedTorque], anchor: str) -> Content:
+def states_section(states: Sequence[GoverningState], added: Sequence[AddedTorque], anchor: str) -> list[Content]:
     """`anchor` starts the ids of this gearbox's states."""
     if not states:
-        return None
+        return []
     return [tag("p", _ABOUT), [_state(state, letter_of(at), anchor) for at, state in enumerate(states)], _added(added)]
 
 
@@ -63,26 +63,19 @@ def _state(state: GoverningState, letter: str, anchor: str) -> Markup:
     remarks = [f"It decides: {decides}.", _USES.get(state.use, ""), _ABOUT_INERTIA if in_stop else ""]
     if state.typed_nm:
         remarks.append(f"The typed case adds {figure(state.typed_nm)} Nm to TL, where that is worse.")
-    return tag(
-        "div",
-        tag(
-            "div",
-            tag("h3", f"State {letter}: {state.name}"),
-            tag("p", " ".join(filter(None, remarks))),
-            _motion(state.axes) if state.axes else None,
-            None if state.gravity_ms2 is None else _gravity(state.gravity_ms2),
-            class_="whole lead",
-        ),
+    held = [
+        tag("h3", f"State {letter}: {state.name}"),
+        tag("p", " ".join(filter(None, remarks))),
+        _motion(state.axes) if state.axes else None,
+        None if state.gravity_ms2 is None else _gravity(state.gravity_ms2),
         _table(state, state.held, _held_columns(state.held, in_stop and not state.moved), "held"),
-        [
-            tag("p", _ABOUT_LINKED, class_="lead"),
-            _table(state, state.moved, _moved_columns(state.moved, in_stop), "moved"),
-        ]
-        if state.moved
-        else None,
-        class_="state",
-        id=f"{anchor}-{letter}",
-    )
+    ]
+    blocks = [held]
+    if state.moved:
+        blocks.append(
+            [tag("p", _ABOUT_LINKED), _table(state, state.moved, _moved_columns(state.moved, in_stop), "moved")]
+        )
+    return tag("div", (tag("div", block, class_="whole") for block in blocks), class_="state", id=f"{anchor}-{letter}")
 
 
 def _gravity(gravity_ms2: Array) -> Markup:
@@ -163,9 +156,9 @@ def _as_checked(
 
 
 def _decimals(values: Sequence[Array | float | None]) -> int:
-    """Return as many as give the largest of a column five digits."""
+    """Return as many as give the largest of a column five digits, and at least one."""
     largest = max((float(np.abs(value).max()) for value in values if value is not None), default=0.0)
-    return min(max(4 - math.floor(math.log10(largest)), 0), 6) if 0 < largest < math.inf else 0
+    return min(max(4 - math.floor(math.log10(largest)), 1), 6) if 0 < largest < math.inf else 0
 
 
 def _fixed(number: float, decimals: int) -> str:
