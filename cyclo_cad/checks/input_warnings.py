@@ -8,6 +8,7 @@ from cyclo_cad.cases.cycle import Cycle
 from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import NO_LIFE_METHOD, Check, Term
+from cyclo_cad.units import without_noise
 
 
 def slip_warnings(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterator[str]:
@@ -67,7 +68,8 @@ def _torque_slips(point: OperatingPoint, checks: Mapping[str, Check]) -> Iterato
         )
     simulated = point.case.stop_states and point.case.stop_states.torque  # then a gentle stop is no slip
     if peak and stop and stop.number < peak.number and not simulated:
-        yield f"The emergency stop torque of {stop.number:.4g} Nm is below the working peak of {peak.number:.4g} Nm."
+        stop_nm = without_noise(stop.number, "Nm")
+        yield f"The emergency stop torque of {stop_nm:.4g} Nm is below the working peak of {peak.number:.4g} Nm."
     shock = point.case.factors.shock or 1
     if shock > 1 and point.cycle and point.cycle.sampled and typed and not point.rated_by_life:
         yield (

@@ -28,24 +28,25 @@ class Pivot(NamedTuple):
 
     behind_face_mm: float
     terms: tuple[Term, ...]
-    to_lever: str  # what its formula adds to a distance from the face
+    depth: str  # the formula of how far behind the face it lies
+    to_lever: str  # the same, as it follows a distance in the formula of a lever
     rulings: tuple[str, ...]
 
 
-AT_FACE = Pivot(0, (), "", ())
+AT_FACE = Pivot(0, (), "0", "", ())
 
 
 def pivot(point: OperatingPoint) -> Pivot | None:
     span, overhang = point.fact("l1", "bearing_span_mm"), point.fact("a", "bearing_overhang_mm")
     if span and overhang:
         assumed = (rulings.LEVER_ASSUMED,) if point.method("lever_rule") == "assumed" else ()
-        return Pivot(span.number - overhang.number, (overhang, span), "- a + l1", (rulings.LEVER, *assumed))
+        return Pivot(span.number - overhang.number, (overhang, span), "l1 - a", "- a + l1", (rulings.LEVER, *assumed))
     if offset := point.fact("R", "bearing_offset_mm"):
-        return Pivot(offset.number, (offset,), "+ R", (rulings.CROSS_ROLLER_LEVER,))
+        return Pivot(offset.number, (offset,), "R", "+ R", (rulings.CROSS_ROLLER_LEVER,))
     if diameter := point.fact("dk", "bearing_diameter_mm"):
         millimetres = _DEEPEST_BEARING * diameter.number
         depth = derived("R", "Bearing centre behind the flange", millimetres, "mm", "dk / 4 at most", "estimated")
-        return Pivot(millimetres, (diameter, depth), "+ R", (rulings.CROSS_ROLLER_LEVER, rulings.BEARING_DEPTH))
+        return Pivot(millimetres, (diameter, depth), "R", "+ R", (rulings.CROSS_ROLLER_LEVER, rulings.BEARING_DEPTH))
     return None
 
 
@@ -94,9 +95,9 @@ def _of_vectors(point: OperatingPoint, states: ShaftLoads, about: Pivot, state: 
     )
     if not about.terms:
         return _Part(at_face, "sqrt(Mx^2 + My^2)")
-    depth_m, depth = about.behind_face_mm / 1000, about.to_lever.removeprefix("+ ").replace("- ", "-", 1)
+    depth_m = about.behind_face_mm / 1000
     at_bearing = (
-        derived("d", "Bearing's load point behind the face", about.behind_face_mm, "mm", depth),
+        derived("d", "Depth of the load point", about.behind_face_mm, "mm", about.depth),
         derived("Tkx", "Moment about x there", about_x - depth_m * along_y, "Nm", "Mx - Fy x d / 1000"),
         derived("Tky", "Moment about y there", about_y + depth_m * along_x, "Nm", "My + Fx x d / 1000"),
     )

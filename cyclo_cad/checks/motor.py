@@ -53,10 +53,10 @@ def _needed_torque(point: OperatingPoint) -> Iterator[Term]:
     yield derived("T1A", label, torque, "Nm", formula)
     own = point.facts.number("input_inertia_kgm2")
     if point.motion and point.case.motor.inertia_kgm2 and own:
-        acceleration = point.motion.steepest_ramp_rpm_per_s(ratio) * _RAD_PER_S_PER_RPM
+        acceleration = point.motion.steepest_ramp_rpm_per_s(ratio) * _RAD_PER_S_PER_RPM * stage.ratio
         rotor = point.case.motor.inertia_kgm2 + (stage.motor_side_kgm2 or 0.0)
         gear = (own.value + (stage.input_side_kgm2 or 0.0)) / (stage.efficiency * stage.ratio**2)
-        spin = (rotor + gear) * (acceleration := acceleration * stage.ratio)
+        spin = (rotor + gear) * acceleration
         formula = f"T1A + ({rotor:.4g} + {gear:.4g}) kg m2 x {acceleration:.4g} rad/s2"
         yield derived(
             "T1", "The same while the rotor takes the steepest ramp", torque + spin, "Nm", formula, "estimated"

@@ -167,13 +167,12 @@ class _Duty:
     def _formula(self, load: str, acceleration: str) -> str:
         def spun(terms: Sequence[Term | None], by: str) -> str:
             symbols = [term.symbol for term in terms if term and acceleration]
-            return (
-                f" + ({' + '.join(symbols)}) x {by}"
-                if len(symbols) > 1
-                else "".join(f" + {at} x {by}" for at in symbols)
-            )
+            if not symbols:
+                return ""
+            return f" + ({' + '.join(symbols)}) x {by}" if len(symbols) > 1 else f" + {symbols[0]} x {by}"
 
-        (rotor, gear), drag, wheel = self.inertias, " + TB" * bool(self.drag), self.point.stage_terms
+        (rotor, gear), wheel = self.inertias, self.point.stage_terms
+        drag = " + TB" if self.drag else ""
         if not self.point.case.input_stage:
             return f"{load} / (η x i){spun(self.inertias, acceleration)}{drag}"
         at_input = f"{load} / (η x i){spun((gear, *wheel('JP2')), acceleration)}{drag}"

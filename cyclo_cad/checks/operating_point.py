@@ -97,7 +97,7 @@ class OperatingPoint:
         if within(cycle.total_s / cycle.repeats, LONGEST_CYCLE_S):
             return cls.cycle_time(cycle)
         seconds = max(LONGEST_CYCLE_S * cycle.repeats, cycle.moving_s)
-        each = f" of each of its {cycle.repeats} repeats" * (cycle.repeats > 1)
+        each = f" of each of its {cycle.repeats} repeats" if cycle.repeats > 1 else ""
         return derived(
             "tC10", "Cycle time as counted", seconds, "s", f"with the pauses shortened to make 10 minutes{each}"
         )

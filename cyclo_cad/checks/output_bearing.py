@@ -62,7 +62,7 @@ def _no_bearing(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Check]
         demand = terms[-1]
         nothing = derived("0", "No output bearing", 0, demand.unit, kind.source if kind else "")
         check = compare(
-            *name, demand, nothing, terms, [rulings.NO_OUTPUT_BEARING], note=_UNCARRIED * bool(demand.number)
+            *name, demand, nothing, terms, [rulings.NO_OUTPUT_BEARING], note=_UNCARRIED if demand.number else ""
         )
         yield in_state(check, loading, state, quantity)
 
@@ -80,7 +80,7 @@ def _bearing_pair(point: OperatingPoint, loading: ShaftLoading) -> Iterator[Chec
             break
     yield moment
     yield axial
-    near = about._replace(behind_face_mm=about.behind_face_mm - span.number, to_lever="- a")
+    near = about._replace(behind_face_mm=about.behind_face_mm - span.number, depth="-a", to_lever="- a")
     other = _moment(point, loading, near._replace(rulings=(rulings.NEAR_BEARING,)))
     if other.demand and other.demand > (moment.demand or 0) * ROUNDING + NOISE:
         other = replace(other, id="output_moment_rear", title="Output moment on the rear bearing")

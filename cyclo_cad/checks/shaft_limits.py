@@ -48,7 +48,7 @@ def output_allowance(point: OperatingPoint) -> Allowance | None:
     if not table:
         return None
     speed = point.mean_output_speed
-    column, newtons = next((point for point in table.value if within(speed.number, point[0])), table.value[-1])
+    column, newtons = next((cell for cell in table.value if within(speed.number, cell[0])), table.value[-1])
     allowed = Term("FR2max", f"Allowed at {column:g} rpm", newtons, "N", table.provenance, table.source)
     terms = (point.mean_input_speed, point.ratio, speed, allowed)
     return Allowance(terms, table.source, (rulings.NEXT_COLUMN,), _doubt(point, table, speed.number))

@@ -18,7 +18,7 @@ def force_terms(stage: InputStage, passed: Term) -> tuple[Term, ...]:
     if stage.pressure_angle_deg is not None:
         pressure, helix = stage.pressure_angle_deg, stage.helix_angle_deg or 0.0
         slope = math.tan(math.radians(pressure)) / math.cos(math.radians(helix))
-        how = f"tan({pressure:g} deg){f' / cos({helix:g} deg)' * bool(helix)}"
+        how = f"tan({pressure:g} deg) / cos({helix:g} deg)" if helix else f"tan({pressure:g} deg)"
         return (
             passed._replace(symbol="Ft", label="Tangential force"),
             derived("s", "Share that parts the teeth", slope, "", how),

@@ -77,7 +77,7 @@ def _load_torque_terms(point: OperatingPoint) -> tuple[Term, ...]:
         return peak, point.ratio, *stage, full, derived("TL", label, max(rated, needed), "Nm", formula)
     if not efficiency:
         return ()
-    formula = f"T2A / (η x i{' x ηs x u' * bool(stage)})"
+    formula = "T2A / (η x i x ηs x u)" if stage else "T2A / (η x i)"
     return peak, point.ratio, *stage, efficiency, derived("TL", label, needed / efficiency.number, "Nm", formula)
 
 

@@ -14,6 +14,7 @@ from cyclo_cad.checks.moment import moment_terms, pivot
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.result import Check, Term
 from cyclo_cad.mechanics.arrays import Array
+from cyclo_cad.units import without_noise
 
 ARCMIN_PER_RADIAN = 60 * 180 / math.pi
 _LOW, _MEAN, _HIGH = (f"stiffness{band}_nm_per_arcmin" for band in ("_low", "", "_high"))
@@ -85,7 +86,9 @@ def stiffness_figures(point: OperatingPoint) -> Iterator[Term]:
         if terms:
             *steps, figure = terms
             used = [term for term in steps if term.symbol in figure.source.replace("(", " ").replace(")", " ").split()]
-            given = ", ".join(f"{term.symbol} = {term.number:.4g} {term.unit}" for term in used)
+            given = ", ".join(
+                f"{term.symbol} = {without_noise(term.number, term.unit):.4g} {term.unit}" for term in used
+            )
             yield figure._replace(source=f"{figure.source}, with {given}" if given else figure.source)
 
 

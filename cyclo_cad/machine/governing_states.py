@@ -11,6 +11,7 @@ import numpy as np
 from cyclo_cad.checks.result import Check
 from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad.machine.free_body import FreeBody, Item, about_axis, inertia_of
+from cyclo_cad.machine.stops import typed_load_nm
 from cyclo_cad.machine.worst_loads import State, on_flange
 from cyclo_cad.mechanics.arrays import Array
 
@@ -141,14 +142,8 @@ def _on_output(loads: AxisLoads, use: Use, state: State, check: Check) -> Govern
         body.gravity_ms2,
         body.sense < 0,
         stop.allowance if stop and use == "stop bearing" else 1.0,
-        _typed_load_nm(loads) if use == "stop torque" and "TL" in _terms(check) else 0.0,
+        typed_load_nm(loads.worst.axis) if use == "stop torque" and "TL" in _terms(check) else 0.0,
     )
-
-
-def _typed_load_nm(loads: AxisLoads) -> float:
-    axis = loads.worst.axis
-    stop = axis.case.emergency_stop
-    return stop.with_added_load(axis.case, axis.operating_point.ratio.number, 0).load_torque_nm or 0.0 if stop else 0.0
 
 
 def _worst(loads: AxisLoads, state: State, check: Check) -> Array:

@@ -7,10 +7,11 @@ from dataclasses import replace
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox
 from cyclo_cad.errors import InputError, quoted
-from cyclo_cad.machine.axis_loads import AxisLoads, stated_loads
+from cyclo_cad.machine.axis_loads import AxisLoads
 from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.findings import few
 from cyclo_cad.machine.mechanism import Mechanism
+from cyclo_cad.machine.stated_loads import stated_loads
 from cyclo_cad.machine.typed_cycle import unstated_top_rpm
 from cyclo_cad.machine.what_if import would_end
 from cyclo_cad.machine.worst_loads import WorstLoads

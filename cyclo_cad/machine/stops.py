@@ -8,7 +8,7 @@ from dataclasses import replace
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.cases.stop_states import StopState, StopStates
 from cyclo_cad.errors import quoted
-from cyclo_cad.machine.mechanism import Mover
+from cyclo_cad.machine.mechanism import Axis, Mover
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.stops_in_moves import StopsInMoves
 from cyclo_cad.machine.typed_cycle import top_speed
@@ -47,7 +47,7 @@ def with_stop(case: LoadCase, stops: WorstStops) -> LoadCase:
         return case
     axis, stop = worst.axis, worst.axis.case.emergency_stop
     ratio, torque = axis.operating_point.ratio.number, tuple[StopState, ...]()
-    typed_nm = (stop.with_added_load(axis.case, ratio, 0).load_torque_nm or 0.0) if stop else 0.0
+    typed_nm = typed_load_nm(axis)
     if stop and _is_simulated(stops):
         worst.stop_torque_states, torque = stops.torque_states(typed_nm)
         if stops.torque[0].size >= (case.emergency_stop_torque_nm or 0.0):
@@ -66,6 +66,13 @@ def with_stop(case: LoadCase, stops: WorstStops) -> LoadCase:
         notes=(*case.notes, *_notes(stops)),
         warnings=(*case.warnings, *_weak_brake(stops)),
     )
+
+
+def typed_load_nm(axis: Axis) -> float:
+    """Return the torque with which the typed case alone drives the load on in a stop."""
+    if not (stop := axis.case.emergency_stop):
+        return 0.0
+    return stop.with_added_load(axis.case, axis.operating_point.ratio.number, 0).load_torque_nm or 0.0
 
 
 def _with_stated_torque(case: LoadCase, stops: WorstStops) -> LoadCase:

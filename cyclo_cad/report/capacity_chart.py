@@ -20,7 +20,8 @@ def chart_svg(chart: Chart, size: tuple[int, int] = _SIZE) -> Markup:
     """Curves of equal mass, with the distance along the flange's axis to the right and that from it upwards."""
     lines = [np.array([(at.along_mm, at.across_mm) for at in curve.points]) for curve in chart.curves]
     shown = np.vstack([*lines, *([chart.stated_mm] if chart.stated_mm else [])])
-    x, y = axes_for(1.02 * shown[:, 0], shown[:, 1], (size[0], size[1] - _TITLE_HEIGHT * chart.only_if_maker_agrees))
+    height = size[1] - _TITLE_HEIGHT if chart.only_if_maker_agrees else size[1]
+    x, y = axes_for(1.02 * shown[:, 0], shown[:, 1], (size[0], height))
     shapes: list[Content] = [grid(x, y, "Along the flange's axis (mm)", "From the flange's axis (mm)")]
     entries = [(f"{curve.mass_kg:g} kg", *style) for curve, style in zip(chart.curves, cycle(_STYLES))]
     for line, (_, colour, dashes) in reversed(list(zip(lines, entries, strict=True))):

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from cyclo_cad.checks.display import percent
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, Figure, Limit, Question
 from cyclo_cad.machine.capacity.trials import Trial
-from cyclo_cad.units import format_number
+from cyclo_cad.units import format_number, percent
 
 END_OF_CHART = "the chart's end"
 IF_AGREED = "ONLY IF THE MAKER AGREES"

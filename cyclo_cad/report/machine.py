@@ -66,7 +66,7 @@ def machine_report(
 
 def _counts(ledger: Ledger) -> str:
     others = {"stage": len(ledger.stages), "spring": len(ledger.springs)}
-    named = (f"{count} {name}{'s' * (count > 1)}" for name, count in others.items() if count)
+    named = (f"{count} {name}{'s' if count > 1 else ''}" for name, count in others.items() if count)
     return "; ".join((ledger_counts(ledger), *named))
 
 

@@ -11,13 +11,13 @@ from typing import NamedTuple
 import numpy as np
 
 from cyclo_cad.errors import InputError
-from cyclo_cad.machine.axis_loads import unknown_motion
 from cyclo_cad.machine.deflection.compliance import MM_PER_M_ARCMIN, Compliance, Holding, Strain
 from cyclo_cad.machine.deflection.levers import is_tied, levers_of
 from cyclo_cad.machine.linkage_findings import linkage_findings
 from cyclo_cad.machine.mechanism import Axis, Mechanism, Scenario
 from cyclo_cad.machine.over_cycle import CycleRun
 from cyclo_cad.machine.over_range import ranges_of
+from cyclo_cad.machine.stated_loads import unknown_motion
 from cyclo_cad.machine.typed_cycle import steepest_ramp, top_speed
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.dynamics import TORQUE
