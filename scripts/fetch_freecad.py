@@ -44,9 +44,7 @@ async def fetch() -> None:
 
 def install_freecad() -> None:
     if os.environ.get(VARIABLE):
-        sys.exit(
-            f"{VARIABLE} names no freecadcmd of FreeCAD 1.1 or later. Correct it, or unset it to have one fetched."
-        )
+        sys.exit(f"{VARIABLE} names no freecadcmd of FreeCAD 1.1 or later. Correct it, or unset it to fetch one.")
     print("Installing FreeCAD 1.1 from conda-forge into .freecad (about 4 GB) ...", flush=True)
     UNFINISHED.touch()
     asyncio.run(fetch())
@@ -59,10 +57,9 @@ def install_old_numpy() -> None:
     python = re.search(r"Python (3\.\d+)", said.decode(errors="replace"))
     unfinished = OLD_NUMPY.with_name(f"{OLD_NUMPY.name}-unfinished")
     shutil.rmtree(unfinished, ignore_errors=True)
-    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--only-binary=:all:"]
-    if python and not subprocess.call(
-        [*pip, f"--python-version={python[1]}", f"--target={unfinished}", "numpy==1.26.4"]
-    ):
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-warn-conflicts"]
+    pip += ["--only-binary=:all:", f"--target={unfinished}", "numpy==1.26.4"]
+    if python and subprocess.call([*pip, f"--python-version={python[1]}"]) == 0:
         unfinished.rename(OLD_NUMPY)
     else:
         print("numpy 1.26 could not be installed for this FreeCAD's Python, so its tests will fail.", file=sys.stderr)

@@ -74,10 +74,8 @@ def _in_usual_places(environment: Mapping[str, str], platform: str) -> Iterator[
 
 def _program_folders(environment: Mapping[str, str], platform: str) -> list[Path]:
     if platform != "win32":
-        return [
-            *_in_home(environment, "Applications"),
-            Path("/Applications") if platform == "darwin" else OPTIONAL_SOFTWARE,
-        ]
+        shared = Path("/Applications") if platform == "darwin" else OPTIONAL_SOFTWARE
+        return [*_in_home(environment, "Applications"), shared]
     folders = [Path(environment[name]) for name in ("ProgramW6432", "ProgramFiles") if name in environment]
     if "LOCALAPPDATA" in environment:
         folders.append(Path(environment["LOCALAPPDATA"], "Programs"))

@@ -25,7 +25,8 @@ from cyclo_cad_freecad.objects.gearbox import NO_ADAPTER, gearbox_of
 from cyclo_cad_freecad.reading.imported import SIDES, is_geometry_of, model_name, records_of
 from cyclo_cad_freecad.reading.matter import pieces_of
 from cyclo_cad_freecad.reading.names import names_our_solids
-from cyclo_cad_freecad.reading.surveying import Surveyed, is_rigid, surveyed
+from cyclo_cad_freecad.reading.solids import is_rigid
+from cyclo_cad_freecad.reading.surveying import Surveyed, surveyed
 
 FaceKey = tuple[int, int]  # the index of a piece, and of a face in it
 

@@ -14,7 +14,8 @@ from cyclo_cad_freecad.document.instances import Tree, as_array
 from cyclo_cad_freecad.document.stored import Document, DocumentObject
 from cyclo_cad_freecad.reading.markers import LostMarker, limit_mm, point_mm
 from cyclo_cad_freecad.reading.payload import LostPayload
-from cyclo_cad_freecad.reading.riding import appearances, one_element
+from cyclo_cad_freecad.reading.references import one_element
+from cyclo_cad_freecad.reading.riding import appearances
 
 
 def draw_markers(document: Document, markers: Sequence[DocumentObject], payloads: Sequence[DocumentObject]) -> None:

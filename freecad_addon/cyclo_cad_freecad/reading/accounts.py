@@ -76,7 +76,8 @@ class Accounts:
         elif placing and not placing.places:
             self.parts.append(replace(part, remark=f"It {placing.cause}."))
         elif placing is None and owner in (None, GROUND) and part.name not in self.loose.spinning:
-            self.parts += [] if leaf in self.structure.indices else [part]
+            if leaf not in self.structure.indices:
+                self.parts.append(part)
         elif weight := self.masses.weight(leaf):
             is_stated = placing is None or placing.is_sure or placing.may_leave
             self._add_weighed(leaf, part, self._beside_annotations(leaf, weight, is_stated), placing)

@@ -73,5 +73,6 @@ def _imported(structure: Structure) -> dict[str, list[Shape]]:
         found |= {drive.housing: [], drive.output: []}
         for side, (matter, matrix) in imported_shapes(gearbox):
             name = drive.output if side == "output" else drive.housing
-            found[name] += [] if matter.box is None else [Shape(name, drive.label, matter, matrix)]
+            if matter.box is not None:
+                found[name].append(Shape(name, drive.label, matter, matrix))
     return found

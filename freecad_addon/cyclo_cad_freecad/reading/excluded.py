@@ -105,6 +105,10 @@ class Excluded:
         while waiting:
             node = waiting.popleft()
             for other in (at for at in beside[node] if at not in found):
-                found[other] = (*found[node], other) if other in doubtful else found[node]
-                (waiting.append if other in doubtful else waiting.appendleft)(other)
+                if other in doubtful:
+                    found[other] = (*found[node], other)
+                    waiting.append(other)
+                else:
+                    found[other] = found[node]
+                    waiting.appendleft(other)
         return found

@@ -81,8 +81,9 @@ def _inner(obj: DocumentObject, name: str) -> DocumentObject | None:
 def _cells(sheet: DocumentObject, left: str, top: str, right: str, bottom: str) -> Iterator[Variable]:
     columns, rows = sorted(((len(left), left), (len(right), right))), sorted((int(top), int(bottom)))
     for cell in sheet.getNonEmptyCells() if sheet.TypeId == "Spreadsheet::Sheet" else ():
-        if (at := _CELL.fullmatch(cell)) and columns[0] <= (len(at[1]), at[1]) <= columns[1]:
-            yield from [(sheet, cell)] if rows[0] <= int(at[2]) <= rows[1] else []
+        at = _CELL.fullmatch(cell)
+        if at and columns[0] <= (len(at[1]), at[1]) <= columns[1] and rows[0] <= int(at[2]) <= rows[1]:
+            yield sheet, cell
 
 
 def _property(path: str) -> str:

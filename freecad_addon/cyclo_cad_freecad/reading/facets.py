@@ -13,7 +13,7 @@ from FreeCAD import Matrix, Placement, Vector
 from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.blocks import CHORD_MM
 from cyclo_cad.progress import each
-from cyclo_cad_freecad.reading.solids import moved
+from cyclo_cad_freecad.reading.solids import is_rigid, moved
 
 _FAULTS = (Part.OCCError, RuntimeError, ValueError)
 _LEAST_MM3 = 0.5
@@ -66,10 +66,9 @@ def overlap(one: Part.Shape, other: Part.Shape, matrix: Array) -> bool | None:
     """Return None unless both have solids, and the kernel can tell."""
     if any(shape.isNull() or not shape.countElement("Solid") for shape in (one, other)):
         return None
-    is_rigid = np.allclose(matrix[:3, :3].T @ matrix[:3, :3], np.eye(3), atol=1e-6) and np.linalg.det(matrix) > 0
     try:
         place = Matrix(*matrix.ravel())
-        there = moved(other, Placement(place)) if is_rigid else other.transformGeometry(place)
+        there = moved(other, Placement(place)) if is_rigid(matrix) else other.transformGeometry(place)
         pairs = [(own, at) for own in one.Solids for at in there.Solids if own.BoundBox.intersect(at.BoundBox)]
         return any(own.common(at).Volume > _LEAST_MM3 for own, at in each(pairs))
     except _FAULTS:

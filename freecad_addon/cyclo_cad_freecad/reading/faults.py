@@ -5,8 +5,6 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-import numpy as np
-
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.progress import each
@@ -16,6 +14,7 @@ from cyclo_cad_freecad.document.joints import has_lost_a_side, is_active, is_joi
 from cyclo_cad_freecad.document.stored import DocumentObject, has_property, kind_of
 from cyclo_cad_freecad.objects.joint_settings import CLASSES
 from cyclo_cad_freecad.reading.loads import PlacedLoad
+from cyclo_cad_freecad.reading.solids import is_rigid
 
 _COPYING = ("Part::Compound", "Part::Mirroring", "Part::MultiFuse", "Part::Fuse")
 _NOT_BY_LINK = ("Spring", "Load", "Marker", *CLASSES)
@@ -68,8 +67,7 @@ def instance_faults(
 ) -> Iterator[tuple[str, str]]:
     """Yield the key of a gearbox, and a fault of it."""
     for instance in gearboxes:
-        turn = instance.matrix[:3, :3]
-        if np.abs(turn.T @ turn - np.eye(3)).max() > 1e-6 or np.linalg.det(turn) < 0:
+        if not is_rigid(instance.matrix):
             yield instance.key, "The gearbox is scaled or mirrored, which no real one can be."
         for user in dict.fromkeys(user for at in instance.lineage for user in at.object.InList):
             if user.TypeId in _COPYING or _is_plain_array(user) or (instance.imported and _is_made_of(user, instance)):

@@ -27,6 +27,7 @@ from cyclo_cad_freecad.document.instances import Instance, matrix_of
 from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.objects.gearbox import envelope_of
 from cyclo_cad_freecad.reading.facets import stretches_inside
+from cyclo_cad_freecad.reading.hinges import in_millimetres
 from cyclo_cad_freecad.reading.loads import part_name
 from cyclo_cad_freecad.reading.loose import Loose
 from cyclo_cad_freecad.reading.matter import Matter, matter_of, neighbour_of
@@ -96,9 +97,7 @@ class _Axis:
     """The stretch of a gearbox's axis that a mating part goes around, or touches."""
 
     def __init__(self, gearbox: Instance, drive: Drive) -> None:
-        frame = drive.frame.copy()
-        frame[:3, 3] *= 1000
-        self.drive, self.from_world = drive, np.linalg.inv(frame)
+        self.drive, self.from_world = drive, np.linalg.inv(in_millimetres(drive.frame))
         self.model = envelope_of(gearbox.source, "mounting")
 
     def own(self, points: Array) -> Array:

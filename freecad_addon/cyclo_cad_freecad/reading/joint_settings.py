@@ -28,7 +28,7 @@ from cyclo_cad_freecad.objects.joint_settings import (
 )
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import AS_DRAWN, AUTOMATIC, RANGE
-from cyclo_cad_freecad.reading.joints import PlacedJoint, read_joints
+from cyclo_cad_freecad.reading.joints import PlacedJoint, is_copy, read_joints
 from cyclo_cad_freecad.reading.motions import error_in, fraction, read_moves, size_of, timed_stop
 
 _ONLY_OF = {
@@ -43,7 +43,7 @@ _by_tree: WeakKeyDictionary[Tree, list[DocumentObject]] = WeakKeyDictionary()
 def settings_of(tree: Tree, placed: PlacedJoint) -> DocumentObject | None:
     """Return the object that holds a joint's settings."""
     own = (obj for obj in _all_in(tree) if obj.Joint is placed.object)
-    return next((obj for obj in own if _fits(obj) and not _is_copy(obj.Joint)), None)
+    return next((obj for obj in own if _fits(obj) and not is_copy(obj.Joint)), None)
 
 
 def original_of(tree: Tree, joint: DocumentObject) -> DocumentObject:
@@ -66,7 +66,8 @@ def with_settings(tree: Tree, placed: PlacedJoint, joint: Joint, faults: list[st
     try:
         return moving(obj, joint)
     except InputError as error:
-        faults += [explained(str(error), Cause.UNUSABLE, obj.FullName)] if str(error) not in faults else []
+        if str(error) not in faults:
+            faults.append(explained(str(error), Cause.UNUSABLE, obj.FullName))
         return joint
 
 
@@ -80,7 +81,8 @@ def with_stage_settings(tree: Tree, placed: PlacedJoint, coupling: Coupling, fau
                 raise error_in(obj, f"as its parts are drawn it is a {coupling.kind} stage, which has no {words}")
         return replace(coupling, **stated)
     except InputError as error:
-        faults += [explained(str(error), Cause.UNUSABLE, obj.FullName)] if str(error) not in faults else []
+        if str(error) not in faults:
+            faults.append(explained(str(error), Cause.UNUSABLE, obj.FullName))
         return coupling
 
 
@@ -100,7 +102,7 @@ def why_unused(obj: DocumentObject) -> str:
     if not _fits(obj):
         kinds = " or ".join(CLASSES[kind_of(obj)].JOINT_TYPES)
         return f"it is for a joint of the type {kinds}, which {quoted(joint.Label)} is not"
-    if _is_copy(joint):
+    if is_copy(joint):
         return f"{quoted(joint.Label)} is only a copy in a linked sub-assembly. Give it the sub-assembly's own joint"
     return "" if is_active(joint) else f"the joint {quoted(joint.Label)} is suppressed. Restore that, or delete this"
 
@@ -155,11 +157,6 @@ def _turned_into(drawn: float, low: float, high: float) -> float:
 
 def _fits(obj: DocumentObject) -> bool:
     return class_for(obj.Joint) is CLASSES[kind_of(obj)]
-
-
-def _is_copy(joint: DocumentObject) -> bool:
-    holder = joint.getParentGeoFeatureGroup()
-    return holder is not None and holder.isDerivedFrom("Assembly::AssemblyLink")
 
 
 def _angle(obj: DocumentObject, name: str) -> float:

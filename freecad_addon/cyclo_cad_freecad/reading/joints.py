@@ -86,14 +86,15 @@ class PlacedJoint:
         return bool(self.frames[0][:3, 0] @ self.frames[1][:3, 0] < math.cos(math.radians(_TILT_DEG)))
 
     def is_copy_of(self, other: PlacedJoint) -> bool:
-        if other is self or _is_copy(other.object) or not _is_copy(self.object):
+        if other is self or is_copy(other.object) or not is_copy(self.object):
             return False
         return all(np.allclose(*pair, atol=1e-6) for pair in zip(self.frames, other.frames, strict=True))
 
     def fault(self) -> str | None:
         relative = np.linalg.inv(self.frames[0]) @ self.frames[1]
         gap, tilt = self._gap_mm(relative[:3, 3]), self._tilt_deg(relative[:3, :3])
-        errors = [f"{format_number(gap)} mm"][: gap > _GAP_MM] + [f"{format_number(tilt)} deg"][: tilt > _TILT_DEG]
+        sizes = (gap, _GAP_MM, "mm"), (tilt, _TILT_DEG, "deg")
+        errors = [f"{format_number(size)} {unit}" for size, most, unit in sizes if size > most]
         if not errors:
             return None
         text = f"The joint {quoted(self.label)} is not satisfied: its two sides are {' and '.join(errors)} apart."
@@ -113,7 +114,7 @@ class PlacedJoint:
             wanted = self.object.Angle.Value if self.object.JointType == "Angle" else 90
             return abs(between_z - abs(math.remainder(wanted, 180)))
         between_x = math.degrees(math.atan2(math.hypot(turn[1, 0], turn[2, 0]), abs(turn[0, 0])))
-        return max(between_z * ("X" in self.held), between_x * ("Z" in self.held))
+        return max(between_z if "X" in self.held else 0.0, between_x if "Z" in self.held else 0.0)
 
 
 def read_joints(tree: Tree, faults: list[str], active: bool = True) -> list[PlacedJoint]:
@@ -167,7 +168,8 @@ def _is_sub_assembly(holder: Instance) -> bool:
     return bool(holder.parent and holder.object.isDerivedFrom("Assembly::AssemblyLink"))
 
 
-def _is_copy(obj: DocumentObject) -> bool:
+def is_copy(obj: DocumentObject) -> bool:
+    """Whether a flexible sub-assembly holds it in place of a joint of its source."""
     groups = (group for group in obj.InList if group.isDerivedFrom("Assembly::JointGroup"))
     return any(holder.isDerivedFrom("Assembly::AssemblyLink") for group in groups for holder in group.InList)
 

@@ -22,8 +22,9 @@ from cyclo_cad_freecad.document.instances import (
     matrix_of,
 )
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of
-from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, reference_of, takes_own_mass
+from cyclo_cad_freecad.objects.load import EMERGENCY_STOP, SOME_SEGMENTS, takes_own_mass
 from cyclo_cad_freecad.reading.imported import side_at
+from cyclo_cad_freecad.reading.references import one_element
 
 
 @dataclass(frozen=True, eq=False)
@@ -101,11 +102,7 @@ def _unplaced(obj: DocumentObject) -> AppliedLoad:
 
 
 def _reference(obj: DocumentObject, name: str) -> Reference:
-    if (reference := reference_of(obj, name)) is None:
-        raise InputError(f"its {name} is empty, or has been deleted")
-    if len(getattr(obj, name)[1]) > 1:
-        raise InputError(f"its {name} names several elements; make one load for each")
-    return reference
+    return one_element(obj, name, if_several="; make one load for each")
 
 
 def _direction(obj: DocumentObject, typed: Array, axis: Array | None, place: Place, gearbox: Reference) -> Array:

@@ -230,7 +230,8 @@ def _supports(obj: DocumentObject, seen: set[DocumentObject]) -> Iterator[tuple[
     """Follow datums and sketches on to what they are attached to. BaseObject is how Fasteners holds a screw."""
     seen.add(obj)
     is_attached = "MapMode" in obj.PropertiesList and obj.MapMode != "Deactivated"
-    for name in (at for at in ("BaseObject", "baseObject", *["AttachmentSupport"][:is_attached]) if linked_by(obj, at)):
+    names = ["BaseObject", "baseObject", "AttachmentSupport"] if is_attached else ["BaseObject", "baseObject"]
+    for name in (at for at in names if linked_by(obj, at)):
         value = obj.getPropertyByName(name)
         for entry in value if isinstance(value, list) else [value]:
             base, sub = (entry[0], next(iter(entry[1]), "")) if isinstance(entry, tuple) else (entry, "")

@@ -16,7 +16,8 @@ from cyclo_cad_freecad.document.instances import Pick
 from cyclo_cad_freecad.document.stored import DocumentObject, objects_of
 from cyclo_cad_freecad.objects.marker import has_limit
 from cyclo_cad_freecad.objects.spring import point_at
-from cyclo_cad_freecad.reading.riding import Riding, one_element
+from cyclo_cad_freecad.reading.references import one_element
+from cyclo_cad_freecad.reading.riding import Riding
 
 
 class LostMarker(Finding):

@@ -58,13 +58,11 @@ class Matter:
         """Whether this is still the shape, wherever it has been moved."""
         if placed.isNull() or self.shape.isNull():
             return bool(placed.isNull() and self.shape.isNull())
-        is_shared = placed.isPartner(self.shape) and placed.Orientation == self.shape.Orientation
-        return bool(is_shared and _members(placed) == self._members)
+        return self.geometry.shares_data(placed) and _members(placed) == self._members
 
     def is_copied_by(self, placed: Part.Shape) -> bool:
         """Whether that is another shape with the very same content, as a recompute without a change makes."""
-        other = Geometry(placed)
-        return not self.geometry.shares_data(other) and self.geometry.is_same(other)
+        return not self.geometry.shares_data(placed) and self.geometry.is_same(Geometry(placed))
 
     def is_as_real_as(self, placed: Part.Shape) -> bool:
         """Whether both are empty, both have faces, or both are only lines and points."""

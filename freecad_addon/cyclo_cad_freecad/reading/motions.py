@@ -125,7 +125,8 @@ def _with_stop(obj: DocumentObject, case: LoadCase) -> LoadCase:
         raise error_in(
             obj, f"its {twice[0]} is not that of {quoted(case.motor.name)}. Run Motor and enter the right one"
         )
-    twice += ["StopBy"] if obj.StopBy != NO_STOP and case.emergency_stop else []
+    if obj.StopBy != NO_STOP and case.emergency_stop:
+        twice.append("StopBy")
     if twice:
         raise error_in(obj, f"the gearbox's CaseSettings give {twice[0]} too. Keep only the right one")
     stop = case.emergency_stop

@@ -20,7 +20,8 @@ from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_o
 from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.motion import parts_of
 from cyclo_cad_freecad.reading.accounts import Accounts
-from cyclo_cad_freecad.reading.riding import HOLD_IT, Riding, one_element
+from cyclo_cad_freecad.reading.references import one_element
+from cyclo_cad_freecad.reading.riding import HOLD_IT, Riding
 from cyclo_cad_freecad.reading.structure import members_of
 
 

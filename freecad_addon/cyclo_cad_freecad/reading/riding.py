@@ -7,19 +7,10 @@ from cyclo_cad.mechanics.chain import GROUND
 from cyclo_cad_freecad.document.anchors import DATUMS
 from cyclo_cad_freecad.document.instances import Instance, Pick, Reference, Tree, as_drawn
 from cyclo_cad_freecad.document.stored import DocumentObject
-from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.reading.imported import side_at
 from cyclo_cad_freecad.reading.loose import Loose
 
 HOLD_IT = "Joint it, or list it as carried under Motion"
-
-
-def one_element(obj: DocumentObject, name: str) -> Reference:
-    if (reference := reference_of(obj, name)) is None:
-        raise InputError(f"its {name} is empty, or has been deleted")
-    if len(getattr(obj, name)[1]) > 1:
-        raise InputError(f"its {name} names several elements")
-    return reference
 
 
 def appearances(tree: Tree, reference: Reference) -> tuple[list[Pick], list[Pick]]:

@@ -162,8 +162,9 @@ def _reworked(total: Weight, even: Weight, whole: Body, stock: Body, kg_m3: floa
         return even
     removed_kg = kg_m3 * (stock.mass_kg - whole.mass_kg)
     if total.is_typed:  # it may have been typed for the part as it is now
-        grown = (whole.with_mass(kg_m3 * whole.mass_kg), stock.with_mass(-kg_m3 * stock.mass_kg)) * (removed_kg < 0)
-        body, doubt = combined((total.body, *grown)), "has a mass that was typed for an earlier shape"
+        body, doubt = total.body, "has a mass that was typed for an earlier shape"
+        if removed_kg < 0:
+            body = combined((body, whole.with_mass(kg_m3 * whole.mass_kg), stock.with_mass(-kg_m3 * stock.mass_kg)))
         body = whole.with_mass(body.mass_kg) if is_even else body
     elif removed_kg >= 0 and total.body.mass_kg < even.body.mass_kg:
         body, doubt = total.body, MIXED

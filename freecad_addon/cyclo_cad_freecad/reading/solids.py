@@ -13,6 +13,7 @@ import numpy as np
 import Part
 from FreeCAD import Placement
 
+from cyclo_cad.mechanics.arrays import Array
 from cyclo_cad.mechanics.mass import Body
 from cyclo_cad.progress import pulse
 from cyclo_cad_freecad.document.instances import as_array
@@ -41,12 +42,12 @@ class Geometry:
         return b"" if self.shape.isNull() else hashlib.sha256(self.shape.exportBrepToString().encode()).digest()
 
     def is_same(self, other: Geometry) -> bool:
-        return self.outline == other.outline and (self.shares_data(other) or self.digest == other.digest)
+        return self.outline == other.outline and (self.shares_data(other.shape) or self.digest == other.digest)
 
-    def shares_data(self, other: Geometry) -> bool:
-        if self.shape.isNull() or other.shape.isNull():
+    def shares_data(self, other: Part.Shape) -> bool:
+        if self.shape.isNull() or other.isNull():
             return False
-        return bool(self.shape.isPartner(other.shape) and self.shape.Orientation == other.shape.Orientation)
+        return bool(self.shape.isPartner(other) and self.shape.Orientation == other.Orientation)
 
 
 @dataclass(eq=False)
@@ -95,6 +96,11 @@ def measure(solid: Part.Shape) -> Body:
         return Body.point(0.0)
     pulse()
     return Body(volume / 1e9, np.array(solid.CenterOfMass) / 1e3, inertia / 1e15).with_mass(abs(volume) / 1e9)
+
+
+def is_rigid(matrix: Array) -> bool:
+    turn = matrix[:3, :3]
+    return bool(np.abs(turn.T @ turn - np.eye(3)).max() < 1e-6 and np.linalg.det(turn) > 0)
 
 
 def moved(shape: Part.Shape, placement: Placement) -> Part.Shape:

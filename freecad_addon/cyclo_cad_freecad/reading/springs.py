@@ -10,11 +10,11 @@ from cyclo_cad.errors import InputError, quoted
 from cyclo_cad.machine.causes import Cause, explained
 from cyclo_cad.machine.model import Spring
 from cyclo_cad.units import format_number
-from cyclo_cad_freecad.document.instances import Pick, Place, Reference, Tree, as_drawn
+from cyclo_cad_freecad.document.instances import Pick, Place, Tree, as_drawn
 from cyclo_cad_freecad.document.stored import DocumentObject, kind_of, objects_of
-from cyclo_cad_freecad.objects.load import reference_of
 from cyclo_cad_freecad.objects.spring import ENDS, PULLING, ends_mm
 from cyclo_cad_freecad.reading.motions import error_in, size_of
+from cyclo_cad_freecad.reading.references import one_element
 
 _SHORTEST_MM = 0.1
 _ROUNDING_N = 1e-3
@@ -86,7 +86,8 @@ def place_spring(
             )
             if faults is None:
                 raise doubt
-            faults += [str(doubt)] if str(doubt) not in faults else []
+            if str(doubt) not in faults:
+                faults.append(str(doubt))
         spring = Spring(f"{scope.key}{file}{obj.Name}", label, parts, points / 1000, pull_n, 1000 * rate)
         found.append(PlacedSpring(obj, (first, second), spring))
     return found
@@ -94,18 +95,10 @@ def place_spring(
 
 def places_of(obj: DocumentObject, tree: Tree) -> list[Place]:
     """Return none if it is in another document, and what is linked from there has nothing to do with it."""
-    ends = [_end(obj, name) for name in ENDS]
+    ends = [one_element(obj, name, f"{name} end") for name in ENDS]
     places = tree.locate(*ends)
     if not places and all(tree.showing(as_drawn(end)[0]) or tree.locate(end) for end in ends):
         raise InputError(
             f"its parts are linked one by one from {quoted(obj.Document.Label)}. Link a container that holds both"
         )
     return places
-
-
-def _end(obj: DocumentObject, name: str) -> Reference:
-    if (reference := reference_of(obj, name)) is None:
-        raise InputError(f"its {name} end is empty, or has been deleted")
-    if len(getattr(obj, name)[1]) > 1:
-        raise InputError(f"its {name} end names several elements")
-    return reference

@@ -184,7 +184,8 @@ class Stages:
             elif is_idle and is_at_output and self._hinges.body_of(mate.node) not in turned - {held}:
                 self._drive(end, index, bearings)
             else:
-                self._idlers += [(end, drive)] if is_idle else []
+                if is_idle:
+                    self._idlers.append((end, drive))
                 continue
             self._hinges = self._surveyed()
             return
@@ -229,7 +230,7 @@ class Stages:
 
     def _add(self, placed: PlacedJoint, joint: Joint) -> None:
         ends, obj = _ends(placed, joint), placed.object
-        sizes = [obj.Distance.Value, obj.Distance2.Value][: 2 if placed.kind in ("gears", "belt") else 1]
+        sizes = [obj.Distance.Value] if placed.kind in _SLIDING else [obj.Distance.Value, obj.Distance2.Value]
         if min(map(abs, sizes)) < _SMALLEST_MM:
             raise InputError(f"has no {'pitch' if placed.kind == 'screw' else 'radius'}. Enter it in the joint")
         hinges = self._tied(ends)
@@ -268,7 +269,8 @@ class Stages:
                 if slides:
                     raise InputError(f"ties the input of {quoted(drive.label)} to a slide, which is not computed")
                 shaft = Hinge(drive.input, (0, 0), in_millimetres(drive.frame), is_drive=True)
-                return [shaft, self._motor_shaft(other, drive)][:: -1 if own.number else 1]
+                motor = self._motor_shaft(other, drive)
+                return [motor, shaft] if own.number else [shaft, motor]
         pairs = [
             [first, second]
             for (first, carrier), (second, same) in product(*map(self._beside, ends))
@@ -333,9 +335,7 @@ def _of_wheels(placed: PlacedJoint, hinges: list[Hinge], wheels: list[Wheel], si
     found = meshing.of_wheels(first, second, (abs(own), abs(other)), placed.kind == "belt" or bool(sense > 0))
     found.radii = found.radii[::order]
     if found.sense * sense < 0:
-        ways = "the same way", "against each other"
-        text = (
-            f"turns its wheels {ways[found.sense < 0]}, as they are drawn. In FreeCAD they turn {ways[int(sense < 0)]}"
-        )
+        drawn, solved = ("against each other" if at < 0 else "the same way" for at in (found.sense, sense))
+        text = f"turns its wheels {drawn}, as they are drawn. In FreeCAD they turn {solved}"
         found.remarks.append(("warning", text))
     return found

@@ -53,7 +53,8 @@ class Stock:
         for feature in each(tree.instances):
             for operand, role in self._operands_beside(feature):
                 self._uses[operand].append(_Use(feature, role))
-                self._made_of[feature] += [operand] if role.gives_matter else []
+                if role.gives_matter:
+                    self._made_of[feature].append(operand)
         self._gatherers = {feature for feature in list(self._made_of) if len(self._held_in(feature)) > 1}
         for instance in each(tree.instances):
             self._sort(instance)

@@ -22,6 +22,7 @@ from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.reading.contact import Placed
 from cyclo_cad_freecad.reading.imported import face_count, placed_pieces
 from cyclo_cad_freecad.reading.matter import Matter
+from cyclo_cad_freecad.reading.solids import is_rigid
 
 _WIDEST_FLOOR_MM = 60.0  # across the box of a bolt hole's floor
 
@@ -103,11 +104,6 @@ def walls_along(matter: Matter, axis: tuple[float, ...]) -> dict[int, Patch]:
             if is_wanted and (patch := _patch(face, of_solids[face.hashCode()], np.eye(4))):
                 found[index] = patch
     return found
-
-
-def is_rigid(matrix: Array) -> bool:
-    turn = matrix[:3, :3]
-    return bool(np.abs(turn.T @ turn - np.eye(3)).max() < 1e-6 and np.linalg.det(turn) > 0)
 
 
 def _patch(face: Part.Face, solid: int, matrix: Array) -> Patch | None:

@@ -84,7 +84,7 @@ def evenly(matter: Matter, densities: frozenset[float], origin: str, lacks_mater
         return Weight(None, origin, None, _filled(matter.whole, STEEL_KG_M3), f"has {origin}, so it may be steel")
     low, high = min(densities), max(densities)
     least, body = _filled(matter.solid, low), _filled(combined((matter.solid, matter.enclosed)), high)
-    most = _filled(matter.whole, max(high, STEEL_KG_M3 * lacks_material))
+    most = _filled(matter.whole, max(high, STEEL_KG_M3) if lacks_material else high)
     if body and are_alike(least, most):
         return Weight.sure(body, origin)
     doubt = MIXED if are_alike(matter.solid, matter.whole) else "has surfaces that are no solid's"

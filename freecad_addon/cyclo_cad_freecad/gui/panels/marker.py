@@ -18,7 +18,7 @@ from cyclo_cad_freecad.gui.selection import picked_elements
 from cyclo_cad_freecad.objects.load import reference_of, set_reference
 from cyclo_cad_freecad.objects.marker import add_marker
 from cyclo_cad_freecad.reading.markers import limit_mm, marker_fault, point_mm
-from cyclo_cad_freecad.reading.riding import one_element
+from cyclo_cad_freecad.reading.references import one_element
 
 _PICK = "Select the marker's place on a part: a vertex, a circle, a face or a datum."
 _ABOUT = "Capacity shows how far the gearboxes let this point move. A limit also counts in the verdict."
