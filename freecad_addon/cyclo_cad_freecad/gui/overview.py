@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from PySide import QtCore, QtWidgets
 
 from cyclo_cad.checks.display import left_open_titles
-from cyclo_cad.checks.result import Result
+from cyclo_cad.checks.result import Result, Verdict
 from cyclo_cad_freecad.gui.bars import WIDEST, bar_of, plate_of
 from cyclo_cad_freecad.gui.tables import Table, set_bar
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
@@ -16,7 +16,7 @@ from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 DOCUMENT = "."  # the key of the row for its problems, which no gearbox can have
 
 _KEY = QtCore.Qt.UserRole
-_TALLEST = 16  # lines: six gearboxes
+_LOWEST, _TALLEST = 5, 16  # lines; the most is for six gearboxes
 
 
 class Overview(Table):
@@ -24,6 +24,14 @@ class Overview(Table):
         super().__init__(
             "gearboxes", ["Gearbox", "Verdict", "Governing check"], ["", "inconclusive ", WIDEST], _TALLEST
         )
+
+    def take_height(self, height: int) -> None:
+        """It gives way where the dock is low, as beside the timeline, or the window would outgrow the screen."""
+        self.setMinimumHeight(min(height, _LOWEST * self.fontMetrics().height()))
+        self.setMaximumHeight(height)
+
+    def sizeHint(self) -> QtCore.QSize:
+        return QtCore.QSize(super().sizeHint().width(), self.maximumHeight())
 
     def fill(self, evaluation: Evaluation | None, is_stale: bool) -> None:
         with QtCore.QSignalBlocker(self):
@@ -87,8 +95,9 @@ def _left_open(results: Sequence[Result]) -> Iterator[str]:
         yield f"{heading}: {', '.join(named)}"
 
 
-def _tally(verdicts: Counter[str]) -> str:
-    return ", ".join(f"{verdicts[at]} {at}" for at in ("fail", "inconclusive", "pass") if verdicts[at])
+def _tally(verdicts: Counter[Verdict]) -> str:
+    gravest_first: tuple[Verdict, ...] = ("fail", "inconclusive", "pass")
+    return ", ".join(f"{verdicts[at]} {at}" for at in gravest_first if verdicts[at])
 
 
 def _counted(count: int, noun: str) -> str:

@@ -95,4 +95,4 @@ def _thinned(points: np.ndarray) -> np.ndarray:
         return points
     edges = np.linspace(points[0, 0], points[-1, 0], _STRETCHES + 1)[1:-1]
     stretches = filter(len, np.split(points, np.searchsorted(points[:, 0], edges)))
-    return np.vstack([at[sorted({0, at[:, 1].argmin(), at[:, 1].argmax(), len(at) - 1})] for at in stretches])
+    return np.vstack([at[np.unique([0, at[:, 1].argmin(), at[:, 1].argmax(), len(at) - 1])] for at in stretches])

@@ -9,10 +9,10 @@ import FreeCADGui
 
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.causes import Cause
+from cyclo_cad_freecad.document.stored import kind_of
 from cyclo_cad_freecad.editing.covering import has_output_load, rest_of
 from cyclo_cad_freecad.gui import cover
 from cyclo_cad_freecad.gui.subjects import Subjects
-from cyclo_cad_freecad.gui.views import View
 from cyclo_cad_freecad.reading.evaluation import Evaluation, Verified
 
 _Commands = dict[Cause | None, tuple[str, ...]]
@@ -25,10 +25,10 @@ _FOR_GEARBOX: _Commands = {  # that is on show
 _FOR_AXIS: _Commands = {  # the first that the finding names, or else the one on show
     Cause.NO_LOAD: ("Cyclo_Motion",),
     Cause.NO_CYCLE: ("Cyclo_Motion", "Cyclo_Cycle"),
-    Cause.NO_MOVES: ("Cyclo_Motion",),
+    Cause.NO_MOVES: ("Cyclo_Motion", "Cyclo_Timeline"),
     Cause.NO_RANGE: ("Cyclo_Motion",),
     Cause.MOVES: ("Cyclo_Motion",),
-    Cause.UNEVEN_CYCLES: ("Cyclo_Motion",),
+    Cause.UNEVEN_CYCLES: ("Cyclo_Timeline",),
     Cause.DUTY: ("Cyclo_Cycle",),
 }
 _FOR_SUBJECTS: _Commands = {
@@ -61,8 +61,8 @@ def remedies(
         found[cover.TITLE] = partial(cover.cover, verified.drive.name)
     if len(names) == 1 and (subject := subjects.find(names[0])):
         obj = subject.object
-        if cause in _EDITED and isinstance(view := getattr(obj.ViewObject, "Proxy", None), View):
-            found[f"Edit {quoted(obj.Label, 20)}"] = view.edit
+        if cause in _EDITED and kind_of(obj):
+            found[f"Edit {quoted(obj.Label, 20)}"] = obj.ViewObject.Proxy.edit
         if not subject.places:  # FreeCAD turns to the file of what is selected, and the panel with it
             found[f"Go to {quoted(obj.Document.Label, 20)}"] = partial(FreeCADGui.Selection.addSelection, obj)
     return found

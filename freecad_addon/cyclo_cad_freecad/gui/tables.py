@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -76,14 +77,17 @@ class Table(QtWidgets.QTreeWidget):
         self.doItemsLayout()
         if self._tallest is not None:
             around = 2 * self.frameWidth() + (0 if header.isHidden() else header.sizeHint().height()) + 2
-            self.setFixedHeight(around + self._rows_height(self._tallest * metrics.height() or 2**20))
+            self.take_height(around + self._rows_height(self._tallest * metrics.height() or math.inf))
 
-    def _rows_height(self, most: int) -> int:
+    def take_height(self, height: int) -> None:
+        self.setFixedHeight(height)
+
+    def _rows_height(self, most: float) -> int:
         height, item = 0, self.topLevelItem(0)
         while item and height < most:
             height += self.visualItemRect(item).height()
             item = self.itemBelow(item)
-        return min(height, most)
+        return int(min(height, most))
 
     def text_width(self, index: QtCore.QModelIndex) -> int:
         is_spanned = self.isFirstColumnSpanned(index.row(), index.parent())

@@ -67,7 +67,7 @@ def test_from_a_bare_arm_to_a_chart_a_deflection_and_a_report(rig, monkeypatch, 
     assert "Deflection at <b>Tip" in shown("Deflections") and "taken as rigid" in shown("Deflections")
     picture = widget("capacityChart").grab().toImage()
     assert sum(picture.pixelColor(x, y).saturation() > 150 for x in range(60, 380) for y in range(0, 240, 4)) > 100
-    assert dock().widget().horizontalScrollBar().maximum() == 0
+    assert not any(area.horizontalScrollBar().maximum() for area in dock().findChildren(QtWidgets.QScrollArea))
 
     monkeypatch.setattr(QtWidgets.QFileDialog, "getSaveFileName", lambda *_: (str(tmp_path / "page.html"), ""))
     monkeypatch.setattr(QtGui.QDesktopServices, "openUrl", lambda url: True)
@@ -112,7 +112,7 @@ def test_figures_that_hang_on_the_maker_say_so(rig):
     for title in ("Largest payload", "Speed factor", "Payload against offset"):
         assert f"{title} ONLY IF THE MAKER AGREES" in shown("Figures")
     assert widget("capacityChart").isVisible() and widget("capacityChart").chart.only_if_maker_agrees
-    assert dock().widget().horizontalScrollBar().maximum() == 0
+    assert not any(area.horizontalScrollBar().maximum() for area in dock().findChildren(QtWidgets.QScrollArea))
 
 
 def test_the_search_can_be_stopped_and_leaves_the_verdict(rig, monkeypatch):

@@ -10,6 +10,7 @@ import pytest
 from cyclo_test_designer import activate
 from cyclo_test_gui import click, dock, fill, findings, press, row, rows, run, shown_gearbox, wait, widget
 from cyclo_test_mating import axis_in_files
+from cyclo_test_mechanisms import there_and_back
 from cyclo_test_motion import running_rig, two_axes
 from cyclo_test_support import CYCLE, link_to, placement
 from pivy import coin
@@ -23,6 +24,7 @@ from cyclo_cad_freecad.gui.plot import Plot
 from cyclo_cad_freecad.objects.cycle import set_cycle
 from cyclo_cad_freecad.objects.load import add_force
 from cyclo_cad_freecad.objects.mating import features_of
+from cyclo_cad_freecad.objects.motion import add_motion, motion_of
 
 INTERNAL = re.compile(r"\b[a-z]+_[a-z_]+\b|\.(housing|output)\b|\de-(09|[1-9]\d)\b|Cyclo_|\w#\w")
 
@@ -139,6 +141,18 @@ def test_ten_loose_parts_are_one_line_and_a_problem_of_the_document_has_its_row(
     click(row("gearboxes", "Whole document"))
     assert list(rows("findings")) == ["A link is broken"]
     assert click(row("findings", "A link is broken")) == [("Dangling",)]
+
+
+def test_a_finding_on_another_axis_opens_the_motion_of_that_one(document):
+    made = two_axes(document, placement(z=200), (300, 0, 50))
+    add_motion(made.gearbox, there_and_back(90))
+    set_cycle(made.upper, CYCLE)
+    verify()
+    click(row("gearboxes", "Drive"))
+    click(row("findings", "An axis has no moves while others move"))
+    assert widget("Timeline").isVisible()
+    widget("Motion").click()
+    assert motion_of(made.upper) is not None
 
 
 def test_a_part_without_a_mass_is_weighed_from_its_finding(document):
