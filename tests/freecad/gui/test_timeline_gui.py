@@ -104,7 +104,9 @@ def test_scrubbing_and_playing_move_a_copy_and_leave_document_and_verdict_alone(
     names = [node.getName() for node in FreeCADGui.ActiveDocument.ActiveView.getSceneGraph().getChildren()]
     assert names[-3:] == ["CycloTimeline", "CycloCurtain", "ObjectGroup"]
     drag(0, 1)
+    assert "verdict" not in part("state").text()
     enter(angle_deg="160 deg")
+    assert "The verdict does not cover these edits" in part("state").text()
     assert pytest.approx(turn(40) * (300 + 200 * turn(-30)), abs=0.1) in centres()
     shown = centres()
     click("Play")

@@ -31,3 +31,5 @@ def _remarks(draft: Draft, chosen: Track | None, evened: Sequence[str]) -> Itera
         yield f"Give {few(idle)} moves, or a dwell to stand still."
     yield from left_alone(timeline)
     yield from timeline.gaps()
+    if draft.changed:
+        yield "The verdict does not cover these edits until you press OK."
