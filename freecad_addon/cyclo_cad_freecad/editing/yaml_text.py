@@ -36,7 +36,7 @@ def rewritten(lines: Sequence[str], wanted: Content) -> list[str]:
         return list(lines)
     comments = dict(_comments(text))
     with suppress(InputError, yaml.YAMLError, KeyError):
-        if _is_block(root := yaml.compose(text, yaml.BaseLoader)):
+        if (root := yaml.compose(text, yaml.BaseLoader)) and _is_block(root):
             for edit in reversed(list(_edits(text, comments, root, old, wanted))):
                 text = text[: edit.start] + edit.text + text[edit.end :]
             if content_of(edited := text.splitlines(), "") == wanted:
@@ -76,7 +76,7 @@ def _edits(text: str, comments: dict[int, str], node: yaml.Node, old: Content, n
         yield _Edit(at + 1, at + 1, lines if at < len(text) else f"\n{lines}")
 
 
-def _is_block(node: yaml.Node | None) -> bool:
+def _is_block(node: yaml.Node) -> bool:
     return isinstance(node, yaml.MappingNode) and not node.flow_style
 
 
@@ -84,7 +84,8 @@ def _end(node: yaml.Node) -> int:
     """A block's own mark lies beyond the comments that follow it."""
     if isinstance(node, yaml.CollectionNode) and not node.flow_style:
         return _end(node.value[-1][1] if _is_block(node) else node.value[-1])
-    return int(node.end_mark.index)
+    assert node.end_mark
+    return node.end_mark.index
 
 
 def _line_end(text: str, index: int) -> int:

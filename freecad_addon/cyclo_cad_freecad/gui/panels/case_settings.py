@@ -105,7 +105,7 @@ class CaseSettings(QtWidgets.QWidget):
 
 def _entries(topic: Topic, content: Content) -> list[Content]:
     stored = content.get(topic.key)
-    entries = stored if topic.repeats and isinstance(stored, list) else [stored]
+    entries: list[Any] = stored if topic.repeats and isinstance(stored, list) else [stored]
     return entries if all(isinstance(entry, dict) for entry in entries) else []
 
 

@@ -209,8 +209,10 @@ class DrivePanel(Panel):
     def apply(self) -> None:
         task = self.task()
         if self.seated is None or self.driving is None:
+            self.pages.turn_to(_MOVE)
             raise InputError("Press Propose, and choose a gearbox.")
         if task != self.driving.task:
+            self.pages.turn_to(_MOVE)
             raise InputError("The entries have changed since these proposals. Press Propose again.")
         show_results(self.seated.axes[0].drive.name)
 
@@ -218,7 +220,8 @@ class DrivePanel(Panel):
 def _row(one: SizedAxis) -> list[str]:
     sizes = [f"{size:g}" if size else "-" for size in map(one.figure, ("outer_diameter_mm", "mass_kg"))]
     motor = one.axis.result.motor
-    status = "-" if motor is None else motor.status if is_weighed(one) else "inconclusive"
-    if motor and "no adapter" in motor_text(one):
-        status += ", no adapter"
+    status = "-"
+    if motor:
+        status = motor.status if is_weighed(one) else "inconclusive"
+        status += ", no adapter" if "no adapter" in motor_text(one) else ""
     return [one.axis.drive.gearbox.designation, *sizes, margin_text(one), status]

@@ -113,7 +113,7 @@ def _summary(result: Result) -> str:
 def _row(result: Result) -> list[str]:
     """The last column has the motor's status at this ratio, and the adapter that would take it."""
     mass, (share, check) = result.gearbox.facts.number("mass_kg"), most_used(result)
-    motor = [result.motor.status] if result.motor else []
+    motor: list[str] = [result.motor.status] if result.motor else []
     if fit := adapter_for(result.gearbox, result.case.motor):
         motor.append("no adapter" if fit.obstacles else fit.adapter.code)
     return [

@@ -122,12 +122,12 @@ class SizeAllPanel(Panel):
             self.findings.clear()
 
     def apply(self) -> None:
+        self.pages.turn_to(_SET)  # it has the button and the box that a refusal names
         if self.shown is None:
             raise InputError("No set has been verified. Press Size again, or Cancel.")
         if self.wishes() != self.asked:
             raise InputError("The choices have changed since this set was found. Press Size again.")
         if self.resizing and self.resizing.lost and not self.accepted.isChecked():
-            self.pages.turn_to(_SET)
             raise InputError(NEEDS_CONSENT)
         show_results()
 
