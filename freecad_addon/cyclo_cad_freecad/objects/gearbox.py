@@ -15,7 +15,8 @@ from cyclo_cad.models.describe import describe, find_detail
 from cyclo_cad.models.dimensions.adapters import adapters_of, find_part
 from cyclo_cad.models.dimensions.overrides import parse_overrides
 from cyclo_cad.models.envelope import Detail, Envelope
-from cyclo_cad.models.summary import unconfirmed_lines
+from cyclo_cad.models.summary import label as label_of
+from cyclo_cad.models.summary import size_text
 from cyclo_cad_freecad.document import quantities
 from cyclo_cad_freecad.document.imported import is_imported
 from cyclo_cad_freecad.document.stored import (
@@ -107,7 +108,8 @@ class Gearbox(Stored):
             _show_choice(obj, gearbox, obj.Adapter)
         put(obj, "CatalogueMass", f"{envelope.mass_kg.value:g} kg" if envelope.mass_kg else "not printed")
         put(obj, "AdapterCode", envelope.adapter or "none")
-        put(obj, "Unconfirmed", unconfirmed_lines(envelope))
+        sizes = envelope.unconfirmed.items()
+        put(obj, "Unconfirmed", [f"{label_of(name)}: {size_text(size)}, {size.provenance}" for name, size in sizes])
         offer_interface(obj, envelope_of(obj, "mounting"))
 
 

@@ -180,10 +180,10 @@ def test_with_the_flange_on_the_ground_the_housing_turns_the_other_way(document)
 def test_overrides_are_stored_in_the_object_and_confirm_a_dimension(document):
     gearbox = add_gearbox(document, "F4CF-DA25-119")
     document.recompute()
-    assert any("(length)" in line for line in gearbox.Unconfirmed)
+    assert any("rear of the housing: " in line for line in gearbox.Unconfirmed)
     gearbox.DimensionOverrides = OVERRIDES
     document.recompute()
-    assert not any("(length)" in line for line in gearbox.Unconfirmed)
+    assert not any("rear of the housing: " in line for line in gearbox.Unconfirmed)
     assert envelope_of(gearbox).dimensions["length"].provenance == "user"
     assert gearbox.Shape.Solids[0].BoundBox.ZMin == pytest.approx(-80.5)
 

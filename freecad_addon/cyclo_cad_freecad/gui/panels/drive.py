@@ -23,7 +23,7 @@ from cyclo_cad_freecad.gui.overlay import Overlay
 from cyclo_cad_freecad.gui.panel import COLOURS, Panel, combo, plain_label
 from cyclo_cad_freecad.gui.panels.joint import selected_joint
 from cyclo_cad_freecad.gui.panels.pages import Pages, side_by_side
-from cyclo_cad_freecad.gui.panels.sized import Findings, doubt_text, is_weighed, margin_text, motor_text
+from cyclo_cad_freecad.gui.panels.sized import Findings, doubt_text, is_settled, is_weighed, margin_text, motor_text
 from cyclo_cad_freecad.gui.panels.table import Table
 from cyclo_cad_freecad.gui.panels.wishes import WishRows
 from cyclo_cad_freecad.gui.result_panel import show_results
@@ -199,7 +199,7 @@ class DrivePanel(Panel):
         self.unweighed.setText(f"No mass is known for {lacking}, {advice}" if lacking else "")
         self.unweighed.setVisible(bool(lacking))
         self.material.setVisible(bool(lacking or self.material.currentIndex()))
-        governs = f"{most_used(own.axis.result)[1].title} governs." if is_weighed(own) else ""
+        governs = f"{most_used(own.axis.result)[1].title} governs." if is_settled(own) else ""
         motor = f"Motor: {motor_text(own)}." if motor_text(own) else ""
         self.about.setText(" ".join(filter(None, (governs, "" if lacking else doubt_text(own), motor))))
 

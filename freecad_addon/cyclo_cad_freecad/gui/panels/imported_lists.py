@@ -14,7 +14,7 @@ from cyclo_cad_freecad.document.instances import Instance
 from cyclo_cad_freecad.editing.fitting import FaceKey, Fit
 from cyclo_cad_freecad.editing.riders import Rider
 from cyclo_cad_freecad.gui.panel import Slot, button_row, combo, plain_label
-from cyclo_cad_freecad.gui.panels.table import Table
+from cyclo_cad_freecad.gui.panels.table import Table, explain
 from cyclo_cad_freecad.reading.matter import pieces_of
 from cyclo_cad_freecad.reading.surveying import surveyed
 
@@ -123,6 +123,7 @@ class RiderList(QtWidgets.QWidget):
             self.table.clear()
             for rider in self.riders:
                 item = QtWidgets.QTreeWidgetItem(self.table, [rider.part.label, rider.why])
+                explain(item, 0, rider.part.label)
                 item.setCheckState(0, QtCore.Qt.Checked if rider.is_proposed else QtCore.Qt.Unchecked)
         self.table.setVisible(bool(riders))
         self.table.fit()

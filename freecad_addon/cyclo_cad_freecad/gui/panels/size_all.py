@@ -21,7 +21,7 @@ from cyclo_cad_freecad.gui.panel import Panel, combo, plain_label, refill
 from cyclo_cad_freecad.gui.panels.losses import NEEDS_CONSENT
 from cyclo_cad_freecad.gui.panels.pages import Pages
 from cyclo_cad_freecad.gui.panels.sized import Findings, doubt_text, margin_text, motor_text
-from cyclo_cad_freecad.gui.panels.table import Table
+from cyclo_cad_freecad.gui.panels.table import Table, explain
 from cyclo_cad_freecad.gui.panels.wishes import WishRows
 from cyclo_cad_freecad.gui.result_panel import show_results
 from cyclo_cad_freecad.gui.selection import gearbox_instances
@@ -54,6 +54,7 @@ class SizeAllPanel(Panel):
         self.items = dict(zip(self.was, self.table.fill([[at.label] for at in instances]), strict=True))
         for item in self.items.values():
             item.setCheckState(_KEEP, QtCore.Qt.Unchecked)
+            explain(item, 0, item.text(0))
         self.offered = combo("Set", [])
         self.offered.currentIndexChanged.connect(self.slot(self._take))
         self.about = plain_label(name="about")

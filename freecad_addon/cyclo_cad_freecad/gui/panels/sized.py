@@ -72,8 +72,13 @@ def _outcome(sizing: Sizing) -> tuple[str, str]:
 
 
 def is_weighed(one: SizedAxis) -> bool:
-    """A margin or a motor's status says nothing while the mass of a part that it may carry is not settled."""
-    return all(part.body or part.excluded for part in one.axis.burden.riders) and not _doubts(one)
+    """A motor's status says nothing while a carried part has no mass. It does allow for one that is in doubt."""
+    return all(part.body or part.excluded for part in one.axis.burden.riders)
+
+
+def is_settled(one: SizedAxis) -> bool:
+    """Whether its figures count all that it may carry."""
+    return is_weighed(one) and not _doubts(one)
 
 
 def _doubts(one: SizedAxis) -> list[Doubt]:
@@ -86,7 +91,7 @@ def doubt_text(one: SizedAxis) -> str:
 
 
 def margin_text(one: SizedAxis) -> str:
-    return f"{100 * one.margin:.0f} %" if one.margin is not None and is_weighed(one) else "open"
+    return f"{100 * one.margin:.0f} %" if one.margin is not None and is_settled(one) else "open"
 
 
 def motor_text(one: SizedAxis) -> str:
@@ -98,5 +103,5 @@ def motor_text(one: SizedAxis) -> str:
     adapter = "no adapter"
     if fit:
         adapter = "no adapter fits" if fit.obstacles else f"adapter for {adapter_text(fit.adapter)}"
-    status = f"{motor.status} ({motor_reason(motor)})" if motor and is_weighed(one) else ""
+    status = f"{motor.status} ({motor_reason(motor)})" if motor and is_settled(one) else ""
     return ", ".join(filter(None, (drive.case.motor.name, status, adapter)))
