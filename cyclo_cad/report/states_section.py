@@ -128,7 +128,7 @@ def _table(state: GoverningState, items: Sequence[Item], every_column: Iterator[
     sums = [sum(at for at in column.values if at is not None) if column.is_summed else None for column in columns]
     totals = [("Sum", sums)]
     if kind == "held":
-        totals += _as_checked(state, [at if np.ndim(at) else None for at in sums])
+        totals += _as_checked(state, [at if isinstance(at, np.ndarray) else None for at in sums])
     rows = [*((item.label, [column.values[at] for column in columns]) for at, item in enumerate(items)), *totals]
     decimals = [_decimals(values) for values in zip(*(values for _, values in rows), strict=True)]
     width = min(13, 76 // len(columns))

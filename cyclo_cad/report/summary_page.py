@@ -16,7 +16,8 @@ from cyclo_cad.report.wording import NOT_GIVEN, badge
 TITLE = "Gearbox calculation report"
 
 # The report has no script to measure with, so the room is counted in lines, and a line in ems.
-_LINES = 31  # between the verdict and the signatures
+_LINES = 33  # between a verdict of one line and the signatures
+_REASON_LINES = 4  # that a single gearbox's verdict can have beyond it
 _LINE_EMS, _FIELD_EMS, _DATE_EMS, _LABEL_EMS = 52, 45, 20, 12
 _ROW_LINES, _HEADING_LINES = 1.4, 1.7
 _MOST_CHECKS, _MOST_GEARBOXES = 11, 10  # and one less for each kind of notice
@@ -108,7 +109,7 @@ def _checks(entry: ReportEntry, most: int) -> _Block:
         [tag("p", remark) for remark in remarks],
     ]
     estimates = sum(map(rests_on_estimate, shown))
-    return _Block(content, _HEADING_LINES + _ROW_LINES * (1 + len(shown) + len(remarks)) + estimates + 2)
+    return _Block(content, _HEADING_LINES + _ROW_LINES * (1 + len(shown) + len(remarks)) + estimates + _REASON_LINES)
 
 
 def _check_title(check: Check) -> Content:
