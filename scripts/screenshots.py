@@ -77,7 +77,7 @@ def of_the_tutorial() -> None:
     assembly, arm = tutorial.draw_and_joint(Path.cwd())
     lighten(*assembly.Document.findObjects("App::Link"))
     tutorial.open_drive_panel(assembly)
-    look_from(215)
+    look_from(250)
     shoot("tutorial-drive", zoom=1)
     gui.press("OK")
     tutorial.open_mass_panel(assembly, arm)
@@ -86,27 +86,29 @@ def of_the_tutorial() -> None:
     shoot("tutorial-overloaded", zoom=1)
     tutorial.open_size_panel()
     gui.press("OK")
-    look_from(215)
+    look_from(250)
     shoot("tutorial-sized", zoom=1)
 
 
 def of_the_robot() -> None:
     verify("robot.FCStd")
-    shoot("overview", zoom=0.8)
+    look_from(200)
+    shoot("overview", zoom=0.9)
+    look_from(24, 70)
     gui.widget("Show worst pose").click()
     scroll = next(area for area in gui.dock().findChildren(QtWidgets.QScrollArea) if area.isVisible())
     scroll.ensureWidgetVisible(gui.widget("output_moment plot"), 0, 10)
     shoot("motion", zoom=0.8)
     verify("robot.FCStd")
     gui.run("Cyclo_Capacity")
-    shoot("capacity", zoom=0.8)
+    shoot("capacity")
     gui.widget("pages").setCurrentIndex(0)
     gui.dock().hide()
     gui.run("Cyclo_Timeline")
     timeline = FreeCADGui.getMainWindow().findChild(QtWidgets.QDockWidget, "CycloTimeline")
     timeline.lanes.picked.emit(Choice(timeline.lanes.lanes[0].track.name, 0))
     timeline.lanes.scrubbed.emit(0.45)
-    shoot("timeline", zoom=0.8)
+    shoot("timeline", zoom=0.45)
     timeline.finish()
 
 
@@ -115,7 +117,7 @@ def of_the_other_examples() -> None:
     document.Sprocket.Placement.Base.y -= 35
     document.recompute()
     shoot("conveyor", zoom=1)
-    for name, zoom in (("balanced-arm", 0.85), ("crank", 0.58)):
+    for name, zoom in (("balanced-arm", 1.0), ("crank", 0.62)):
         verify(f"{name}.FCStd")
         look_from(24, 70)
         gui.widget("Show worst pose").click()
@@ -125,7 +127,7 @@ def of_the_other_examples() -> None:
     lighten(*(document.getObjectsByLabel(label)[0] for label in ("Stand", "Cradle", "Table")))
     explain("Fit")
     look_from(28)
-    shoot("mating", zoom=0.42, centre=(60, 0, -60))
+    shoot("mating", zoom=0.56, centre=(60, 0, -60))
 
 
 def inside_freecad() -> None:
