@@ -54,7 +54,7 @@ def finished_job(
     raise InputError(f"{' '.join(unfit)} {HOW_TO_GET}")
 
 
-def _answer(program: Path, place: Workspace, request: dict[str, object], timeout_s: float) -> dict[str, Any]:
+def _answer(program: Path, place: Workspace, request: dict[str, Any], timeout_s: float) -> dict[str, Any]:
     folder, command = place.folder, [*console_command(program), "cyclo_cad_job.py"]
     environment = freecad_environment() | {"CYCLO_CAD_JOB": "1", "FREECAD_USER_TEMP": str(folder)}
     is_confined = sandbox_of(program) is not None
