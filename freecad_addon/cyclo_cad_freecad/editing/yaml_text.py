@@ -94,8 +94,8 @@ def _line_end(text: str, index: int) -> int:
 
 def _comments(text: str) -> Iterator[tuple[int, str]]:
     """Yield each with where it starts. Only the scanner knows whether a # is part of a text."""
-    tokens = yaml.scan(text.replace("\t", " "), yaml.BaseLoader)
-    scalars = [range(at.start_mark.index, at.end_mark.index) for at in tokens if isinstance(at, yaml.ScalarToken)]
+    tokens: Iterator[Any] = yaml.scan(text.replace("\t", " "), yaml.BaseLoader)
+    scalars = [range(at.start_mark.index, at.end_mark.index) for at in tokens if at.id == "<scalar>"]
     index = text.find("#")
     while index >= 0:
         end = index + 1
