@@ -21,7 +21,8 @@ NEVER = 5000
 
 Kind = Literal["verdict", "text", "list", "table"]
 
-_SENTENCE_END = re.compile(r"(?<!\bFig)(?<!\bNo)\. (?=[A-Z])")
+# None ends at "J.", "No.", "Fig." or "e.g."
+_SENTENCE_END = re.compile(r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bFig)(?<!\.[a-z])\. (?=[A-Z])")
 
 
 class Entry(TypedDict):

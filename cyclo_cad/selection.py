@@ -9,7 +9,6 @@ from numbers import Real
 
 from cyclo_cad.cases.load_case import LoadCase
 from cyclo_cad.catalogue.gearbox import Gearbox, frames_of
-from cyclo_cad.catalogue.type_code import stronger_variants
 from cyclo_cad.checks.building import within
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import check_gearbox, has_case_ratio
@@ -158,6 +157,8 @@ def shortness(result: Result, margin: float) -> tuple[int, float, int]:
 
 
 def gearboxes_in(filters: Filters) -> Iterator[Gearbox]:
+    from cyclo_cad.catalogue.type_code import stronger_variants  # late, for a quick start of `check`
+
     for frame in frames_of(filters.series, filters.edition):
         for gearbox in frame.gearboxes:
             yield gearbox

@@ -1,5 +1,8 @@
 """What the terminal, the report and the workbench must show alike."""
 
+from collections import Counter
+from collections.abc import Iterable
+
 from cyclo_cad.checks.result import Check, MotorResult, Result
 from cyclo_cad.units import format_number, percent
 
@@ -35,6 +38,17 @@ def is_near_limit(check: Check) -> bool:
 
 def rests_on_estimate(check: Check) -> bool:
     return any(term.origin == "estimated" for term in check.terms)
+
+
+def rests_on_own_rating(check: Check) -> bool:
+    """Whether the user has typed a limit that the catalogue does not print."""
+    return check.limit is not None and any(term.origin == "user" for term in check.terms)
+
+
+def motors_not_passing(statuses: Iterable[str]) -> str:
+    """Return what must stand beside a machine's verdict, which counts the motors only when it is strict."""
+    counts = Counter(statuses)
+    return ", ".join(f"{counts[status]} {status}" for status in ("fail", "inconclusive") if counts[status])
 
 
 def motor_title(motor: MotorResult) -> str:

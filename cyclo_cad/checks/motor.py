@@ -11,6 +11,8 @@ from cyclo_cad.units import without_noise
 
 _RAD_PER_S_PER_RPM = math.pi / 30
 
+OVERLOADS = "The motor can overload the gearbox"
+
 
 def motor_figures(point: OperatingPoint) -> Iterator[Term]:
     motor, ratio = point.case.motor, point.ratio.number
@@ -78,7 +80,7 @@ def motor_warnings(point: OperatingPoint, figures: tuple[Term, ...], checks: tup
         limit = point.facts.number(name)
         if "T2M" in found and limit and not within(found["T2M"].number, limit.value):
             yield (
-                f"The motor can overload the gearbox: its peak gives {found['T2M'].number:.0f} Nm at the output, over "
+                f"{OVERLOADS}: its peak gives {found['T2M'].number:.0f} Nm at the output, over "
                 f"the {what} rating of {limit.value:g} Nm. Limit the drive's torque."
             )
             return

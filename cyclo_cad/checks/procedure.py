@@ -74,7 +74,12 @@ def _cyclo_6000() -> Procedure:
             conditions,
         ),
         figures=(lubrication.lubrication_figures, motor_side.inertia_figures, starting.starting_figures, motor_figures),
-        warnings=(ratings.ratio_warnings, lubrication.lubrication_warnings, motor_side.power_warnings),
+        warnings=(
+            ratings.ratio_warnings,
+            lubrication.lubrication_warnings,
+            motor_side.power_warnings,
+            shaft_ends.bolt_warnings,
+        ),
     )
 
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from cyclo_cad import blocks, files
 from cyclo_cad.blocks import Block
+from cyclo_cad.checks.display import motors_not_passing
 from cyclo_cad.checks.result import EXIT_STATUS, worst_verdict
 from cyclo_cad.cli import options, outputs
 from cyclo_cad.cli.screen import print_answer
@@ -127,7 +128,8 @@ def _blocks(one: Verification) -> list[Block]:
 
 def _headline(one: Verification) -> str:
     count = f"{len(one.gearboxes)} gearbox{'' if len(one.gearboxes) == 1 else 'es'}"
-    return f"{printable(str(one.path))}: {one.verdict.upper()} ({count})"
+    motors = motors_not_passing(gearbox["motor"]["status"] for gearbox in one.gearboxes if gearbox.get("motor"))
+    return f"{printable(str(one.path))}: {one.verdict.upper()} ({count}{f'; motors: {motors}' if motors else ''})"
 
 
 def _unconfirmed(lines: list[str]) -> str:

@@ -20,6 +20,7 @@ class AxisLoads:
     found: LoadCase  # with all that acts on the output
     worst: WorstLoads
     trials: tuple[tuple[str, LoadCase], ...] = ()  # open items that a gearbox would not have if it passed that case
+    hardest: Result | None = None  # with the parts in doubt as they use most of a limit, if that is more
 
     @cached_property
     def case(self) -> LoadCase:
@@ -64,6 +65,9 @@ class AxisLoads:
     def noted(self, *notes: str) -> AxisLoads:
         return replace(self, found=replace(self.found, notes=(*self.found.notes, *notes)))
 
+    def warned(self, warning: str) -> AxisLoads:
+        return replace(self, found=replace(self.found, warnings=(warning, *self.found.warnings)))
+
     def doubted(self, *items: str) -> AxisLoads:
         return replace(self, found=replace(self.found, open_items=(*self.found.open_items, *items)))
 
@@ -74,7 +78,7 @@ class AxisLoads:
     @property
     def every_case(self) -> list[LoadCase]:
         """The cases that another gearbox would have to pass, as far as this one has brought them up."""
-        return [self.case, *(case for _, case in self.trials)]
+        return [self.case, *(case for _, case in self.trials), *([self.hardest.case] if self.hardest else [])]
 
     @cached_property
     def on_input(self) -> InputLoads | None:

@@ -18,11 +18,13 @@ from cyclo_cad.machine.topology import Topology
 from cyclo_cad.machine.variants import Swing, centred, lopsided, singly, size_kgm, swings, variant
 from cyclo_cad.machine.what_if import would_end
 from cyclo_cad.progress import each
-from cyclo_cad.units import format_number
+from cyclo_cad.selection import margin_of, most_used
+from cyclo_cad.units import format_number, percent
 
 Solver = Callable[[Sequence[Burden]], list[AxisLoads]]
 
 _MOST_LOPSIDED = 12  # for one chain of axes
+_MARGIN_WORTH_A_WARNING = 0.02
 _WORTH_NAMING = 0.01  # of the largest doubt
 
 
@@ -88,7 +90,7 @@ def _judged(
         same, counted = "both at their least and at their most with the same verdict", _as_counted(burden, found)
         text = f"In doubt, and checked {same}: {_named(found)}. {counted}"
         note = itemised(text, _points(found), f"The parts in doubt are checked {same}. {counted}")
-        return _with_motor_doubt(stated, found, tried.values()).noted(note)
+        return _with_hardest(_with_motor_doubt(stated, found, tried.values()).noted(note), found, tried.values())
     advice, every = burden.topology.machine.advice, [stated, *tried.values()]
     shown = next(loads for loads in every if loads.result.verdict != "fail")
     telling = (at for at in tried.items() if at[1].result.verdict == "fail" or _differ(stated, [at[1]]))
@@ -103,6 +105,20 @@ def _judged(
     for light in (light for light, loads in tried.items() if loads is shown and loads is not stated):
         counted = f"As the ledger has them it fails. {_case_of(light, large)} it does not, and the figures are those."
     return shown.noted(*notes, counted).tried(item, *(case for loads in every for case in loads.every_case))
+
+
+def _with_hardest(stated: AxisLoads, found: list[Swing], others: Iterable[AxisLoads]) -> AxisLoads:
+    """The same verdict can come with far less margin than the figures show."""
+    hardest = min((loads.result for loads in others), key=margin_of)
+    lost = margin_of(stated.result) - margin_of(hardest)
+    if stated.result.verdict == "fail" or not lost > 0:
+        return stated
+    share, check = most_used(hardest)
+    stated = replace(stated, hardest=hardest)
+    if lost < _MARGIN_WORTH_A_WARNING:
+        return stated
+    more = f"With the parts in doubt, the {check.title.lower()} may be at {percent(share)}, more than the figures show"
+    return stated.warned(itemised(f"{more}: {_named(found)}.", _points(found), f"{more}."))
 
 
 def _with_motor_doubt(stated: AxisLoads, found: list[Swing], others: Iterable[AxisLoads]) -> AxisLoads:

@@ -27,6 +27,7 @@ from cyclo_cad.machine.model import Drive, FitFinding, Machine
 from cyclo_cad.machine.solving import loads_of
 from cyclo_cad.machine.topology import Topology
 from cyclo_cad.models.summary import unconfirmed_lines
+from cyclo_cad.selection import margin_of
 from cyclo_cad.spreadsheet import csv_bytes
 
 Solved = dict[Hashable, Any]  # by mechanism the loads of its gearboxes, and the searches for deflections
@@ -67,6 +68,11 @@ class AxisResult:
     @property
     def fits(self) -> list[FitFinding]:
         return fits_of(self.burden.topology.machine, self.drive)
+
+    @property
+    def tightest(self) -> Result:
+        """The result that a margin is taken from, which allows for the parts in doubt."""
+        return min(filter(None, (self.result, self.loads.hardest)), key=margin_of)
 
     def to_json(self) -> dict[str, object]:
         return {

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 
 from cyclo_cad import blocks
 from cyclo_cad.blocks import Block
-from cyclo_cad.checks.display import rests_on_estimate
+from cyclo_cad.checks.display import is_near_limit, rests_on_estimate, rests_on_own_rating
 from cyclo_cad.checks.operating_point import OperatingPoint
 from cyclo_cad.checks.procedure import missing_loads
 from cyclo_cad.checks.result import Check, Result
@@ -65,7 +65,13 @@ def unchecked_lines(axes: Axes) -> list[str]:
 def reservations(axes: Axes) -> list[str]:
     unanswered = names_line("Unanswered", axes, lambda result: result.unanswered)
     estimated = names_line("Resting on an estimate", axes, _estimated_checks)
-    return [line for line in (unanswered, estimated) if line]
+    own = names_line("Resting on your own rating", axes, lambda at: (c.id for c in at.checks if rests_on_own_rating(c)))
+    return [line for line in (unanswered, estimated, own) if line]
+
+
+def near_limit_block(axes: Axes) -> Block:
+    near = names_line("Near the limit", axes, lambda result: (c.id for c in result.checks if is_near_limit(c)))
+    return blocks.paragraph([near])
 
 
 def warning_blocks(axes: Axes) -> list[Block]:

@@ -77,6 +77,7 @@ def capacity_blocks(capacity: Capacity) -> list[Block]:
         attention.action_block("Needs action", attention.actions_of(capacity.stated)),
         *found,
         *deflection_blocks(capacity.stated.deflections),
+        attention.near_limit_block(axes),
         blocks.paragraph(attention.unchecked_lines(axes)),
         *attention.warning_blocks(axes),
         blocks.cautions("Notes", capacity.notes),

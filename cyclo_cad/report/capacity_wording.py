@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from cyclo_cad.checks.display import motors_not_passing
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.capacity.figures import Capacity, Chart, Figure, Limit, Question
 from cyclo_cad.machine.capacity.trials import Trial
@@ -29,7 +30,9 @@ class Statement(NamedTuple):
 
 def stated_text(capacity: Capacity) -> str:
     limit = Trial(capacity.stated).limit
-    return f"As stated: {capacity.stated.verdict.upper()}" + (f", for {limit_text(limit)}" if limit else "")
+    motors = motors_not_passing(axis.result.motor.status for axis in capacity.stated.axes if axis.result.motor)
+    text = f"As stated: {capacity.stated.verdict.upper()}" + (f", for {limit_text(limit)}" if limit else "")
+    return f"{text} (motors: {motors})" if motors else text
 
 
 def statements(capacity: Capacity) -> list[Statement]:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from cyclo_cad import blocks
 from cyclo_cad.blocks import Block
-from cyclo_cad.checks.display import demand_and_limit, is_near_limit
+from cyclo_cad.checks.display import demand_and_limit
 from cyclo_cad.checks.result import Result
 from cyclo_cad.machine.result import MachineResult
 from cyclo_cad.report import attention
@@ -17,16 +17,13 @@ _COLUMNS = ("axis", "gearbox", "verdict", "governing", "demand of limit", "use",
 
 def overview_blocks(machine: MachineResult) -> list[Block]:
     axes = attention.axes_of(machine)
-    near = attention.names_line(
-        "Near the limit", axes, lambda result: (c.id for c in result.checks if is_near_limit(c))
-    )
     is_unconfirmed = any(axis.drive.envelope.unconfirmed for axis in machine.axes)
     unconfirmed = "Some dimensions are not confirmed; 'cyclo-cad show' lists them." if is_unconfirmed else ""
     tables = [checks_block(result, f"{label}, {result.designation}", blocks.LAST) for label, result in axes]
     return [
         blocks.table(_COLUMNS, (blocks.row(_cells(*axis)) for axis in axes), right=(4, 5), spare=(4,)),
         attention.action_block("Needs action", attention.actions_of(machine)),
-        blocks.paragraph([near]),
+        attention.near_limit_block(axes),
         blocks.paragraph(attention.unchecked_lines(axes)),
         *attention.warning_blocks(axes),
         *deflection_blocks(machine.deflections),

@@ -90,6 +90,7 @@ def sizing_blocks(sizing: Sizing) -> list[Block]:
         blocks.paragraph([_mass(sizing), sizing.result.machine.weighed], "total mass", blocks.SOON + 1),
         blocks.listing("Work to do", sizing.rework),
         blocks.listing(_OBSTACLES, [*sizing.problems, *obstacles(sizing)]),
+        attention.near_limit_block(axes),
         blocks.paragraph(attention.unchecked_lines(axes)),
         *attention.warning_blocks(axes),
         blocks.listing("Notes", notes),
@@ -152,7 +153,7 @@ def _rows(sizing: Sizing) -> list[list[str]]:
         motor = f"{result.motor.name} ({result.motor.status})".strip() if result.motor else ""
         gearbox = result.designation if one.choice else f"{result.designation} (kept)"
         named = [drive.label, gearbox, drive.envelope.adapter or "", motor]
-        rows.append([*named, *sizes, most_used(result)[1].id, percent(one.margin), result.verdict])
+        rows.append([*named, *sizes, most_used(one.axis.tightest)[1].id, percent(one.margin), result.verdict])
     return rows
 
 

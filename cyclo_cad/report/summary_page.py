@@ -5,7 +5,16 @@ from collections import Counter
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from cyclo_cad.checks.display import demand_and_limit, left_open, motor_reason, requested, rests_on_estimate
+from cyclo_cad.checks.display import (
+    demand_and_limit,
+    left_open,
+    motor_reason,
+    motors_not_passing,
+    requested,
+    rests_on_estimate,
+    rests_on_own_rating,
+)
+from cyclo_cad.checks.motor import OVERLOADS
 from cyclo_cad.checks.result import Check, Result, worst_verdict
 from cyclo_cad.report.checks_section import utilisation_bar
 from cyclo_cad.report.entry import ReportEntry, SourceFile
@@ -22,6 +31,7 @@ _LINE_EMS, _FIELD_EMS, _DATE_EMS, _LABEL_EMS = 52, 45, 20, 12
 _ROW_LINES, _HEADING_LINES = 1.4, 1.7
 _MOST_CHECKS, _MOST_GEARBOXES = 11, 10  # and one less for each kind of notice
 _URGENCY = ("fail", "inconclusive", "pass")
+_OWN_RATINGS = "Some limits were typed in by the user, and are not from our catalogue data."
 _DISCLAIMER = (
     "This calculation applies the maker's catalogue to the inputs shown. Figures marked printed are Sumitomo's, as "
     "an AI model transcribed them; the maker has not certified this report. Confirm the governing figures before "
@@ -44,6 +54,9 @@ def summary_page(
         reason, overview = verdict_reason(entries[0].result), _checks(entries[0], _MOST_CHECKS - len(kinds))
     else:
         passing = f"Gearboxes that pass: {verdicts.count('pass')} of {len(entries)}."
+        if motors := motors_not_passing(entry.result.motor.status for entry in entries if entry.result.motor):
+            passing += f" Motors: {motors}."
+        passing += " Strict mode." if any(entry.result.strict for entry in entries) else ""
         reason = passing if entries else "No gearbox was checked."
         overview = _gearboxes(entries, _MOST_GEARBOXES - len(kinds))
     troubled = " The document has problems that keep it from passing." if problems else None
@@ -101,6 +114,8 @@ def _checks(entry: ReportEntry, most: int) -> _Block:
     if rest:
         counted = f"{len(rest)} more {'checks' if rest[1:] else 'check'} ({_tally([at.status for at in rest])})"
         remarks.append([f"{counted}: see ", _own_pages(1), "."])
+    if any(map(rests_on_own_rating, checks)):
+        remarks.append(_OWN_RATINGS)
     if motor := result.motor:
         remarks.append(["Motor ", badge(motor.status), f" {motor_reason(motor)}."])
     content = [
@@ -108,12 +123,17 @@ def _checks(entry: ReportEntry, most: int) -> _Block:
         table(columns, rows, "overview"),
         [tag("p", remark) for remark in remarks],
     ]
-    estimates = sum(map(rests_on_estimate, shown))
-    return _Block(content, _HEADING_LINES + _ROW_LINES * (1 + len(shown) + len(remarks)) + estimates + _REASON_LINES)
+    flagged = sum(bool(_origins_to_flag(check)) for check in shown)
+    return _Block(content, _HEADING_LINES + _ROW_LINES * (1 + len(shown) + len(remarks)) + flagged + _REASON_LINES)
 
 
 def _check_title(check: Check) -> Content:
-    return [check.title, [" ", badge("estimated")] if rests_on_estimate(check) else None]
+    return [check.title, [[" ", badge(origin)] for origin in _origins_to_flag(check)]]
+
+
+def _origins_to_flag(check: Check) -> list[str]:
+    flags = {"estimated": rests_on_estimate(check), "user": rests_on_own_rating(check)}
+    return [origin for origin, applies in flags.items() if applies]
 
 
 def _gearboxes(entries: Sequence[ReportEntry], most: int) -> _Block:
@@ -136,12 +156,18 @@ def _gearboxes(entries: Sequence[ReportEntry], most: int) -> _Block:
         tally = _tally([entries[at].result.verdict for at in rest])
         remarks.append(f"{len(rest)} more {'gearboxes' if rest[1:] else 'gearbox'} ({tally}): each has its own pages.")
     remarks += _left_open(entries)
+    checks = [check for entry in entries for check in requested(entry.result)]
+    if estimated := sum(map(rests_on_estimate, checks)):
+        remarks.append(f"Checks that rest on an estimate: {estimated}. The gearboxes' own pages mark them.")
+    if any(map(rests_on_own_rating, checks)):
+        remarks.append(_OWN_RATINGS)
     content = [table(columns[: 4 + has_motors], rows, "overview"), [tag("p", remark) for remark in remarks]]
     return _Block(content, _ROW_LINES + (_ROW_LINES + 1) * len(rows) + sum(_lines(text) + 0.3 for text in remarks))
 
 
-def _urgency(result: Result) -> tuple[int, float]:
-    return _URGENCY.index(result.verdict), -(result.governing.utilisation or 0.0)
+def _urgency(result: Result) -> tuple[int, int, float]:
+    motor = result.motor.status if result.motor else "pass"
+    return _URGENCY.index(result.verdict), _URGENCY.index(motor), -(result.governing.utilisation or 0.0)
 
 
 def _gearbox_row(entry: ReportEntry, number: int) -> list[Content]:
@@ -188,7 +214,7 @@ def _notices(kinds: dict[str, list[str]], gearboxes: int, lines: float) -> Conte
 
 
 def _gathered(entries: Sequence[ReportEntry]) -> dict[str, list[str]]:
-    """Return the notices of all gearboxes. One that several have is listed once."""
+    """Return the notices of all gearboxes, each once. A motor that is too strong comes first."""
     owners: dict[str, dict[str, list[str]]] = {}
     for number, entry in enumerate(entries, 1):
         for title, texts in notices(entry.result).items():
@@ -201,7 +227,10 @@ def _gathered(entries: Sequence[ReportEntry]) -> dict[str, list[str]]:
             return text
         return f"{'All gearboxes' if len(labels) == len(entries) else ', '.join(labels)}: {text}"
 
-    return {title: [named(*notice) for notice in of_kind.items()] for title, of_kind in owners.items()}
+    return {
+        title: [named(text, of_kind[text]) for text in sorted(of_kind, key=lambda text: not text.startswith(OVERLOADS))]
+        for title, of_kind in owners.items()
+    }
 
 
 def _own_pages(gearboxes: int) -> Markup:

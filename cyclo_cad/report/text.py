@@ -11,6 +11,7 @@ from cyclo_cad.checks.display import (
     motor_title,
     requested,
     rests_on_estimate,
+    rests_on_own_rating,
 )
 from cyclo_cad.checks.result import Check, Result, Term
 from cyclo_cad.report import attention
@@ -70,6 +71,7 @@ def checks_block(result: Result, heading: str = "", turn: int | None = None) -> 
     of_motor = result.motor.checks if result.motor else ()
     for number, check in enumerate((*requested(result), *of_motor)):
         remarks = {"near limit": is_near_limit(check), "estimated": rests_on_estimate(check)}
+        remarks["your rating"] = rests_on_own_rating(check)
         remark = ", ".join(text for text, applies in remarks.items() if applies)
         is_needed = number == 0 or check.status != "pass" or remark
         own_turn = blocks.ALWAYS if is_needed else blocks.SOON + 1 + round(100 * (1 - (check.utilisation or 0.0)))

@@ -148,3 +148,22 @@ def test_a_warning_is_cut_only_after_a_sentence_and_never_before_an_estimate():
 
 def test_wide_characters_keep_the_columns_and_control_characters_are_harmless():
     assert table([("手首", "pass"), ("a\x1b[2J", "fail")]) == "手首   pass\na [2J  fail"
+
+
+def test_a_failing_motor_stands_beside_the_verdict_of_a_machine(cli, tmp_path):
+    machine = tmp_path / "weak.yaml"
+    machine.write_text(
+        ARM.read_text("utf-8").replace("    range: [-30", "    motor: {peak_torque: 1 Nm}\n    range: [-30")
+    )
+    assert "PASS (2 gearboxes; motors: 1 fail)" in cli("verify", machine).out
+    assert cli("capacity", machine).out.startswith("As stated: PASS (motors: 1 fail)")
+
+
+def test_a_typed_rating_is_marked():
+    _, text = on_terminal("check", "CHHM5-6135-R2-29", EXAMPLES / "conveyor.yaml")
+    assert "your rating" in rows_of(text)["mean_torque"] and "grade above 8.8" in flat(text)
+
+
+@pytest.mark.parametrize("start", ["Checked by J. Smith.", "See Fig. A.", "Ask Dr. No, e.g. By post."])
+def test_a_warning_is_not_cut_at_an_abbreviation(start):
+    assert blocks.first_sentence(f"{start[:-1]} today. More follows.") == f"{start[:-1]} today."

@@ -25,7 +25,7 @@ from cyclo_test_rigs import (
     vector,
 )
 
-from cyclo_cad import InputError, check_machine, read_machine, yamlio
+from cyclo_cad import InputError, check_machine, read_machine, size, yamlio
 from cyclo_cad.cases.reader import parse_case
 from cyclo_cad.cases.writer import case_text
 from cyclo_cad.machine.writer import machine_text
@@ -197,3 +197,29 @@ def test_a_typed_start_and_stop_need_their_top_speed_where_it_matters():
     assert "Give the top speed" in open_items(result_of(machine))
     machine["joints"]["drive"]["max_output_speed"] = "35 rpm"
     assert result_of(machine).verdict == "pass"
+
+
+def with_gripper(least_kg, most_kg):
+    ends = {"least": least_kg, "most": most_kg}
+    doubt = {end: {"mass": f"{kg} kg", "centre": mm(0, -500, 100)} for end, kg in ends.items() if kg}
+    return swinging(gripper={"fixed_to": "arm", "doubt": doubt})
+
+
+def test_a_part_without_a_mass_counts_as_its_least():
+    assert result_of(with_gripper(10, 11))["peak_torque"].demand == pytest.approx(100 + WEIGHT_NM + 10 * G * 0.5)
+
+
+def test_a_pass_says_how_much_of_its_margin_a_doubt_can_take():
+    result = result_of(with_gripper(0, 20))
+    heavy = result_of(swinging(gripper={"fixed_to": "arm", "mass": "20 kg", "centre": mm(0, -500, 100)}))
+    assert result.verdict == "pass" and result["peak_torque"].demand == pytest.approx(100 + WEIGHT_NM)
+    assert f"may be at {100 * heavy.governing.utilisation:.1f} %, more than the figures show" in result.warnings[0]
+    assert not [text for text in result_of(with_gripper(0, 0.1)).warnings if "in doubt" in text]
+
+
+def test_sizing_keeps_its_margin_with_a_doubt_at_its_most():
+    heavy = swinging(gripper={"fixed_to": "arm", "mass": "40 kg", "centre": mm(0, -500, 100)})
+    machines = (with_gripper(0, 40), heavy, swinging())
+    doubted, weighed, bare = (size(machine, series="DA", margin=0.3)["gearboxes"][0] for machine in machines)
+    assert doubted["designation"] == weighed["designation"] != bare["designation"]
+    assert doubted["margin"] == pytest.approx(weighed["margin"]) and doubted["margin"] >= 0.3

@@ -6,6 +6,7 @@ from dataclasses import replace
 from pathlib import Path
 
 import pytest
+import yaml
 from cyclo_test_arms import random_arm
 from cyclo_test_checker import having, parsed, words
 from pypdf import PdfReader
@@ -227,3 +228,28 @@ def test_no_rounding_noise_is_printed(reports):
     for name in ("stages", "six axes"):
         text = words(parsed(reports[name].read_text("utf-8")).find("body"))
         assert re.findall(r"\S*(?:\de-\d|0\.0000000)\S*", text) == []
+
+
+def test_the_page_to_sign_marks_a_typed_rating_and_names_the_bolts_that_a_pass_needs():
+    result = cyclo_cad.check("CHHM5-6135-R2-29", EXAMPLES / "conveyor.yaml")
+    text = words(next(parsed(report_html(result)).iter("section")))
+    assert "Mean torque user" in text and "typed in by the user" in text and "grade above 8.8" in text
+
+
+def test_a_failing_motor_has_a_row_among_many_gearboxes_and_a_strong_one_the_first_warning():
+    def with_motor(peak_nm, **case):
+        content = yaml.safe_load(CASE.read_bytes()) | {"motor": {"peak_torque": f"{peak_nm} Nm"}}
+        return cyclo_cad.check("F4C-C25-119", replace(cyclo_cad.read_case(content), **case))
+
+    results = [*[with_motor(50, warnings=OPEN)] * 13, with_motor(1)]
+    summary = next(
+        parsed(report_html([ReportEntry(at, f"Axis {n}") for n, at in enumerate(results, 1)])).iter("section")
+    )
+    assert "Motors: 1 fail" in words(summary) and "Axis 14" in words(having(summary, "overview")[0])
+    assert "The motor can overload the gearbox" in words(next(summary.iter("li")))
+
+
+def test_the_page_to_sign_of_a_machine_names_estimates_and_strict_mode():
+    result = cyclo_cad.check_machine(EXAMPLES / "slewing-machine.yaml", strict=True)
+    text = words(next(parsed(machine_report(result, SourceFile("crane.yaml"))).iter("section")))
+    assert "Strict mode" in text and "rest on an estimate" in text

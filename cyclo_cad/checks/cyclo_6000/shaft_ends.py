@@ -124,6 +124,12 @@ def _as_heavy_type(point: OperatingPoint, check: Check, loading: ShaftLoading) -
     return noted(check, f"Fix the unit with bolts of a grade {point.method('bolt_grade')}.{assumed}")
 
 
+def bolt_warnings(point: OperatingPoint) -> Iterator[str]:
+    """The note of a check that passes is not on the page to sign."""
+    if point.output_load and (grade := point.method("bolt_grade")):
+        yield f"The radial load of this type holds only with fixing bolts of a grade {grade}."
+
+
 def _heavier_types(point: OperatingPoint, check: Check) -> str:
     """Name the options whose radial load is printed, if the standard bearings do not pass."""
     if check.id != "output_radial" or check.status == "pass":

@@ -216,6 +216,8 @@ def _part(name: str, node: Node) -> Part:
             name, name, read_body(node, PART_KEYS), entries["source"].text() if "source" in entries else "typed"
         )
     read_centre_and_inertia(entries)  # a slip in them is still one
+    if "doubt" in entries and (least := entries["doubt"].mapping(DOUBT_KEYS).get("least")):
+        return Part(name, name, read_body(least), "the least of its doubt")
     return Part(name, name, None, "no mass given")
 
 

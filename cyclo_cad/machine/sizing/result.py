@@ -37,7 +37,7 @@ class SizedAxis:
     @property
     def margin(self) -> float | None:
         """The unused share of the limit that is used most."""
-        return margin if math.isfinite(margin := margin_of(self.axis.result)) else None
+        return margin if math.isfinite(margin := margin_of(self.axis.tightest)) else None
 
     def figure(self, name: str) -> float | None:
         fact = self.axis.drive.gearbox.facts.number(name)

@@ -197,7 +197,7 @@ def as_built(sizing: Sizing, real: Evaluation, wishes: Wishes) -> Sizing:
     axes = []
     for axis in real.gearboxes:
         one = replace(predicted.get(axis.drive.name) or SizedAxis(axis, None), axis=axis)
-        if one.choice and not one.unmet and 0 <= margin_of(axis.result) < wishes.filters.margin - 1e-9:
+        if one.choice and not one.unmet and 0 <= margin_of(axis.tightest) < wishes.filters.margin - 1e-9:
             one = replace(one, unmet=(f"{quoted(axis.label)}: {_NO_MARGIN}",))
         axes.append(one)
     misfits = ((axis, at) for axis in real.gearboxes for at in axis.fits if at.status in ("fail", "consult"))

@@ -142,7 +142,7 @@ def _fate(one: SizedAxis, was: str) -> str:
 
 def _reasons(one: SizedAxis) -> str:
     label, motor = one.axis.label, motor_text(one)
-    lines = [f"{label}: {most_used(one.axis.result)[1].title.lower()} governs.", doubt_text(one)]
+    lines = [f"{label}: {most_used(one.axis.tightest)[1].title.lower()} governs.", doubt_text(one)]
     lines.append(f"Motor: {motor}." if motor else "")
     lines += [f"Not the smaller {in_words(line.removeprefix(f'{label}, '))}" for line in why_not_smaller(one)]
     return "\n".join(filter(None, lines))
