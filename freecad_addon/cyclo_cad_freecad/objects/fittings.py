@@ -150,13 +150,17 @@ def _follow(obj: DocumentObject) -> None:
 
 
 class _Follower:
-    """The Assembly solver moves a gearbox after its fittings have been recomputed, and during a drag."""
+    """The Assembly solver moves a gearbox after its fittings have been recomputed, and during a drag.
+
+    That of FreeCAD 26.3 also takes the fittings for grounded, and puts them back where they were.
+    """
 
     def slotChangedObject(self, obj: DocumentObject, name: str) -> None:
         if name != "Placement" or not is_being_edited(obj):
             return
-        for user in obj.InList:
-            if is_fitting(user) and user.Follows is obj and isinstance(user.Proxy, Fitting) and user.isValid():
+        for user in (obj, *obj.InList):
+            is_concerned = is_fitting(user) and user.Follows is not None and obj in (user, user.Follows)
+            if is_concerned and isinstance(user.Proxy, Fitting) and user.isValid():
                 was_touched = "Touched" in user.State
                 _follow(user)
                 if not was_touched:

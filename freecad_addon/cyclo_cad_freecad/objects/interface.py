@@ -31,6 +31,9 @@ def offer_interface(obj: DocumentObject, envelope: Envelope) -> None:
     for name in present - offers.keys():
         if name.startswith(_STEMS):
             obj.removeProperty(name)
+            for user in obj.InList:  # FreeCAD 26.3 would leave it with the last value
+                if any(name in text for _, text in user.ExpressionEngine):
+                    user.touch()
     for name, offer in offers.items():
         group = _GROUP if offer.is_confirmed else _UNCONFIRMED
         if name not in present:

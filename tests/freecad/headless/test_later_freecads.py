@@ -109,6 +109,8 @@ def test_a_motor_that_freecad_has_grounded_still_rides_with_its_gearbox(document
     ground(made.assembly, motor)
     assert {label: (result.verdict, open_items(result)) for label, result in results(document).items()} == before
     assert "closed loop" not in before["Drive"][1]
+    motor.Placement = placement()  # as its solver puts a grounded part back
+    assert motor.Placement.isSame(made.upper.Placement, 1e-9)
 
 
 def test_an_untried_freecad_is_named_beside_the_verdict(document, monkeypatch):
