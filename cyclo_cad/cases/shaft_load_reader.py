@@ -64,7 +64,7 @@ def _state(node: Node) -> _State:
         raise node.error("'distance' is missing: how far from the face does the radial force act?")
     for key, needed in (("distance", "radial"), ("axial_offset", "axial")):
         if given.get(key) and needed not in given:
-            raise node.error(f"'{key}' is given, but not its '{needed}' force")
+            raise node.error(f"'{key}' is given, but not its force, '{needed}'")
     gives = bool(given.keys() & {"radial", "moment", "axial_offset"}), "axial" in given
     if not any(gives):
         raise node.error("give 'radial' with 'distance', 'axial' or 'moment'")

@@ -26,6 +26,11 @@ from cyclo_cad.errors import InputError
 
 _RANK = {"fail": 0, "consult": 1, "not_checked": 2, "pass": 3, "not_requested": 4}
 
+_NO_STATIC_SAFETY = (
+    "You have set a limit on it. It is known only for a cross roller bearing, as in ECY and F1C, with a load on the "
+    "output. Take the limit out, or ask the maker."
+)
+
 
 class Procedure(NamedTuple):
     checks: tuple[Callable[[OperatingPoint], Iterator[Check]], ...]
@@ -94,6 +99,8 @@ def check_gearbox(gearbox: Gearbox, case: LoadCase, strict: bool = False) -> Res
         )
     point, procedure = OperatingPoint(gearbox, case), PROCEDURES[gearbox.frame.edition.family]()
     checks = {check.id: as_agreed(case, check) for step in (*procedure.checks, _completeness) for check in step(point)}
+    if case.limits.static_safety is not None:
+        checks.setdefault("static_safety", not_checked("static_safety", "Static safety", "", _NO_STATIC_SAFETY))
     figures = tuple(term for step in procedure.figures for term in step(point))
     of_motor = tuple(sorted(motor_checks(point), key=urgency))
     motor = MotorResult(case.motor.name, of_motor) if of_motor else None

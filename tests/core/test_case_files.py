@@ -61,7 +61,7 @@ def test_a_file_as_people_save_it_gives_the_clean_result(cli, case_file, content
         ("radial: 4116 N", "radial:4116 N", 11, "space after the colon"),
         ("4116 N", "420 kg", 11, "mass, not force"),
         (", distance: 55 mm", "", 11, "'distance' is missing"),
-        ("radial: 4116 N, ", "", 11, "not its 'radial' force"),
+        ("radial: 4116 N, ", "", 11, "not its force, 'radial'"),
         ("shock: uniform", "shock: 0.8", 13, "1 or more"),
         ("coupling: gear", "coupling: rope", 13, "Choose from direct"),
         ("format: 1", "format: 2\nnovelty: 1", 2, "update cyclo-cad"),

@@ -1,6 +1,6 @@
 """Compares the cycles' lengths, and finds the dwells that make them one.
 
-A dwell lowers the mean load, so none is added that the check of the loads does not need: only axes that bear on one
+A dwell lowers the duty, so none is added that the check of the loads does not need: only axes that bear on one
 another share a cycle, and one that fits into it a whole number of times simply repeats.
 """
 
@@ -12,7 +12,6 @@ from typing import NamedTuple
 from cyclo_cad.errors import quoted
 from cyclo_cad.machine.timeline.playback import Timeline
 from cyclo_cad.machine.timeline.tracks import Track
-from cyclo_cad.units import percent
 
 _WHOLE = 1e-6  # as `CycleRun.open_items` has it
 
@@ -33,7 +32,7 @@ class Shortfall(NamedTuple):
     def evened_text(self) -> str:
         return (
             f"{quoted(self.track.label)} now waits {self.missing_s:g} s longer at its end: {self.cycle_s:g} s instead "
-            f"of {self.track.length_s:g} s, and {percent(self.missing_s / self.cycle_s)} less mean speed."
+            f"of {self.track.length_s:g} s."
         )
 
 

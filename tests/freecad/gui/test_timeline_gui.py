@@ -38,7 +38,7 @@ def opened(document):
 def mouse(kind, x, y):
     point, left = QtCore.QPointF(x, y), QtCore.Qt.LeftButton
     event = QtGui.QMouseEvent(getattr(QtCore.QEvent, kind), point, point, left, left, QtCore.Qt.NoModifier)
-    QtWidgets.QApplication.sendEvent(part("lanes"), event)
+    part("lanes").event(event)  # FreeCAD would pass it to the 3D view if the real pointer lay on an overlay
 
 
 def drag(row, *times_s):
@@ -180,7 +180,7 @@ def test_evening_says_what_it_adds_and_expressions_stay(document):
     enter(angle_deg="-50 deg")
     click("Even lengths")
     said = part("state").text()
-    assert "'Upper' now waits 3.5 s longer" in said and "38.9 % less" in said and "lowers the mean load" in said
+    assert "'Upper' now waits 3.5 s longer" in said and "9 s instead of 5.5 s" in said and "lowers the duty" in said
     assert not part("Even lengths").isEnabled() and not click("OK")
     assert dict(made.upper_motion.ExpressionEngine) == {
         "Move1Time": "Motion.Move1Time / 2",
@@ -294,3 +294,27 @@ def test_the_toolbar_and_the_menu_hold_every_command_within_a_small_screen(docum
     assert texts == {FreeCADGui.Command.get(name).getInfo()["menuText"] for name in commands}
     assert "Cyclo_Verify" in entries
     assert FreeCADGui.getMainWindow().findChild(QtWidgets.QToolBar, "Cyclo").sizeHint().width() < 1366 * 0.6
+
+
+def test_a_figure_that_is_still_being_typed_outlasts_verify(document):
+    made = arm(document)
+    opened(document)
+    drag(0, 1)
+    part("time_s").setText("2,5 s")
+    run("Cyclo_Verify")
+    wait()
+    assert click("OK") == "" and made.lower_motion.Move1Time.Value == 2.5
+
+
+def test_the_word_of_a_lost_edit_stays_while_the_fields_lose_the_focus(document):
+    made = arm(document)
+    opened(document)
+    drag(0, 1)
+    part("time_s").setText("2.5 s")
+    made.lower_motion.Move1Name = "Renamed"
+    document.recompute()
+    wait()
+    part("time_s").editingFinished.emit()
+    assert "replaced your edits of 'Drive'." in part("message").text() and part("message").isVisible()
+    drag(0, 1)
+    assert not part("message").isVisible()

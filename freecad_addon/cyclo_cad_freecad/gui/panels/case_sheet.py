@@ -79,7 +79,7 @@ class _Row:
             self.widgets = [combo(name, list(dict.fromkeys((_NOT_GIVEN, *setting.choices, chosen))), chosen)]
         else:
             key = setting.key
-            unit = f", in {key.unit or key.kind.unit}" if key and key.kind else ""
+            unit = f"; … {key.unit or key.kind.unit}" if key and key.kind else ""
             self.widgets = [line_edit(name, _NOT_GIVEN + unit)]
             if setting.form == "range":
                 self.widgets.append(line_edit(f"{name} to", _NOT_GIVEN + unit))

@@ -66,6 +66,7 @@ class TimelineDock(QtWidgets.QDockWidget):
         self._looks, self._is_open = _looks(document), True
         self._stand_in: stand_in.StandIn | None = None
         self._evened: list[str] = []
+        self._loss = ""  # it stays on show until a block is chosen again
         self.lanes, self.form = Lanes(), MoveForm()
         self.player = Player(lambda time_s: self._attempt(lambda: self._show_at(time_s)), stand_in.hide)
         self.message, self.state = plain_label(name="message"), plain_label(name="state")
@@ -152,15 +153,28 @@ class TimelineDock(QtWidgets.QDockWidget):
         self._later.setInterval(0)
         status = live.status_of(self._document)
         if status and not status.stale and (evaluation := status.evaluation) and evaluation.gearboxes:
-            earlier, self.draft = self.draft, Draft(evaluation)
             self._evaluation, self._looks, self._stand_in = evaluation, status.looks, None
-            if lost := self.draft.take_over(earlier):
-                self._evened, self.lanes.choice = [], None
-                self._say(f"A change in the document has replaced your edits of {few(map(quoted, lost))}.")
-            self._refresh()
+            self._go_on_with(Draft(evaluation))
         else:
             self._enable(False)
             self.state.setText(status.error if status and status.error and not status.stale else _CHANGED)
+
+    def _go_on_with(self, draft: Draft) -> None:
+        """Keep the edits, and what is still being typed, as far as the document's own moves are the same."""
+        earlier, self.draft, unfinished = self.draft, draft, self.form.unfinished()
+        lost = draft.take_over(earlier)
+        if unfinished and (choice := self.lanes.choice) and (track := earlier.track(choice.name)):
+            now = draft.lists.get(choice.name)
+            if now is None or now.rows != earlier.lists[choice.name].rows:
+                lost = list(dict.fromkeys([*lost, track.label]))
+        if lost:
+            self._evened, self.lanes.choice, unfinished = [], None, {}
+            self._loss = f"A change in the document has replaced your edits of {few(map(quoted, lost))}."
+        self._refresh()
+        for field, text in unfinished.items():
+            self.form.lines[field].setText(text)
+        if lost:
+            self._say("")
 
     def _attempt(self, action: Callable[[], object]) -> bool:
         """Run the action, and show its refusal in place."""
@@ -193,8 +207,8 @@ class TimelineDock(QtWidgets.QDockWidget):
         self._attempt(after_the_form)
 
     def _say(self, refusal: str) -> None:
-        self.message.setText(refusal)
-        self.message.setVisible(bool(refusal))
+        self.message.setText(refusal or self._loss)
+        self.message.setVisible(bool(refusal or self._loss))
         self.make_room()
 
     def make_room(self) -> None:
@@ -204,7 +218,8 @@ class TimelineDock(QtWidgets.QDockWidget):
             self.parent().resizeDocks([self], [self.height() + lack_px], QtCore.Qt.Vertical)
 
     def _choose(self, choice: Choice) -> None:
-        self.lanes.choice = choice
+        self.lanes.choice, self._loss = choice, ""
+        self._say("")
         self._refresh()
 
     def _add(self, is_dwell: bool) -> None:

@@ -44,15 +44,21 @@ class MoveForm(QtWidgets.QWidget):
         self.profile.setCurrentText(figures.profile if figures else PROFILES[0])
         self.setEnabled(figures is not None)
 
+    def unfinished(self) -> dict[str, str]:
+        """Return the texts that are typed and not yet entered. A click on the toolbar does not enter them."""
+        fields = zip(MoveRow._fields, self._table.columns, strict=True) if self._figures else ()
+        shown = {field: _text(getattr(self._figures, field), column) for field, column in fields if field in self.lines}
+        return {field: self.lines[field].text() for field in shown if self.lines[field].text() != shown[field]}
+
     def typed(self) -> MoveRow | None:
         """Return the figures if any has been changed. The others keep all their digits."""
         if (shown := self._figures) is None:
             return None
         entries = shown._asdict() | {"profile": self.profile.currentText()}
-        for field, column in zip(MoveRow._fields, self._table.columns, strict=True):
-            if field in self.lines and (text := self.lines[field].text()) != _text(entries[field], column):
-                text, kind = text.strip(), KINDS.get(column)
-                entries[field] = parse_entry(text or "0", kind, MOVE_TITLES[column]) if kind else text
+        columns = dict(zip(MoveRow._fields, self._table.columns, strict=True))
+        for field, typed in self.unfinished().items():
+            text, kind = typed.strip(), KINDS.get(columns[field])
+            entries[field] = parse_entry(text or "0", kind, MOVE_TITLES[columns[field]]) if kind else text
         return None if (figures := MoveRow(**entries)) == shown else figures
 
 

@@ -11,7 +11,7 @@ from cyclo_cad.machine.timeline.tracks import Track
 from cyclo_cad_freecad.editing.timeline_draft import Draft
 
 _HOW = "Click a block to edit it, drag its right edge to change its time, or drag on the scale to move the machine."
-_LOWER_LOAD = "A longer dwell lowers the mean load, so keep this only if the machine really waits."
+_LOWER_LOAD = "A longer dwell lowers the duty, which can allow more speed. Keep it only if the machine really waits."
 
 
 def remarks_on(draft: Draft, chosen: Track | None, evened: Sequence[str]) -> str:
