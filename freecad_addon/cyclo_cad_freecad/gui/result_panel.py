@@ -44,7 +44,7 @@ class ResultPanel(QtWidgets.QWidget):
         self.setMinimumWidth(max(440, _WIDTH * self.fontMetrics().averageCharWidth()))
         self.evaluation: Evaluation | None = None
         self.key: str | None = None
-        self.document_name: str | None = None
+        self.document_id: tuple[str, str] | None = None  # a closed document's name is given out again
         self.is_stale = False
         self.banner = plain_label(name="verdict")
         self.progress = QtWidgets.QProgressBar(objectName="progress", visible=False)
@@ -86,8 +86,8 @@ class ResultPanel(QtWidgets.QWidget):
         if not (key or self.isVisible()):
             return
         document = FreeCAD.ActiveDocument
-        if document and document.Name != self.document_name:  # the same key names another gearbox there
-            self.document_name, self.key = document.Name, None
+        if document and (document.Name, document.Uid) != self.document_id:  # the same key names another gearbox there
+            self.document_id, self.key = (document.Name, document.Uid), None
         status = document and live.status_of(document)
         evaluation, is_stale = status.latest if status else None, bool(status and status.stale)
         is_new = evaluation is not self.evaluation or key

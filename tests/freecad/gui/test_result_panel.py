@@ -225,3 +225,15 @@ def test_a_plot_keeps_a_last_pause_and_its_curve_is_not_flattened_by_a_far_limit
     assert (plot.heights, plot.caption) == ((0, torques.max()), "limit 1000, off the scale")
     plot.show_lines([(times, torques)], [(30, "limit 30")])
     assert (plot.heights, plot.caption) == ((0, 30), "limit 30")
+
+
+def test_a_new_document_with_a_closed_ones_name_starts_with_its_own_worst_gearbox():
+    for _ in range(2):
+        document = FreeCAD.newDocument("Reused")
+        with live.paused():
+            build_robot(document)
+        verify()
+        assert shown_gearbox() == ("Axis 2", "fail")
+        click(row("gearboxes", "Axis 1"))
+        dock().hide()
+        FreeCAD.closeDocument(document.Name)
