@@ -35,7 +35,6 @@ class Measurement:
     candidates: Mapping[str, str]  # for dimensions that stay blank
     notes: tuple[str, ...]
     sides: tuple[str, ...]  # of each patch: output, housing, input, or nothing if it is unknown
-    solid_sides: Mapping[int, str]  # the same, or "both"
 
 
 def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Measurement:
@@ -69,7 +68,7 @@ def measure(survey: Survey, gearbox: Gearbox, adapter: str | None = None) -> Mea
     values = usable_values(reading, gearbox, code, found)
     reading.notes += overhangs(reading, describe(gearbox, code, "keep-out", as_overrides(gearbox, code, values)))
     candidates = {name: text for name, text in reading.candidates.items() if name not in values}
-    return Measurement(gearbox, code, placement, values, candidates, tuple(reading.notes), *sides_of(reading))
+    return Measurement(gearbox, code, placement, values, candidates, tuple(reading.notes), sides_of(reading))
 
 
 def require_measurable(gearbox: Gearbox) -> None:

@@ -6,8 +6,8 @@ from cyclo_cad.models.measuring.reading import Reading
 from cyclo_cad.models.measuring.view import NEAR, Extent
 
 
-def sides_of(reading: Reading) -> tuple[tuple[str, ...], dict[int, str]]:
-    """Return the side of each patch and of each solid. A solid is on the side of the features that it has."""
+def sides_of(reading: Reading) -> tuple[str, ...]:
+    """Return the side of each patch. A solid whose features are all of one side has that side throughout."""
     extents = reading.view.extents
     known: dict[int, set[str]] = defaultdict(set)
     placed: dict[int, set[str]] = defaultdict(set)
@@ -16,18 +16,10 @@ def sides_of(reading: Reading) -> tuple[tuple[str, ...], dict[int, str]]:
         known[extents[patch].solid].update([side] if side else ["output", "housing"])
     for extent, side in zip(extents, by_place, strict=True):
         placed[extent.solid].add(side)
-    solids = {}
-    for solid, places in placed.items():
-        sides = known.get(solid) or places
-        if len(sides) == 1:
-            solids[solid] = next(iter(sides))
-        else:
-            solids[solid] = "both" if solid in known else ""
-    patches = tuple(
-        side if (side := solids[extent.solid]) not in ("both", "") else reading.sides.get(patch, by_place[patch])
-        for patch, extent in enumerate(extents)
+    whole = {solid: min(sides) for solid, places in placed.items() if len(sides := known.get(solid) or places) == 1}
+    return tuple(
+        whole.get(extent.solid) or reading.sides.get(patch, by_place[patch]) for patch, extent in enumerate(extents)
     )
-    return patches, solids
 
 
 def _by_place(reading: Reading, extent: Extent) -> str:

@@ -81,7 +81,7 @@ def test_one_solid_is_measured_and_each_face_has_its_side():
     body = one_piece()
     found = measured(body)
     assert numbers(found) == TRUE
-    assert (blanks(found), found.solid_sides) == ([], {0: "both"})
+    assert blanks(found) == [] and {"output", "housing"} <= set(found.sides)
     for face, side in zip(body.Faces(), found.sides, strict=True):
         reach, lowest = max(abs(complex(at.X, at.Y)) for at in face.Vertices()), face.BoundingBox().zmin
         assert side == ("housing" if reach > 52.1 else "output" if lowest > -20 else "input")
