@@ -2,6 +2,7 @@
 
 import json
 
+import pytest
 from cyclo_test_rigs import CYCLE, cube, hanging
 
 from cyclo_cad import check_machine, read_machine
@@ -9,10 +10,10 @@ from cyclo_cad.machine.causes import Cause, explained, prefixed
 from cyclo_cad.machine.finding_list import finding_lines, other_notes
 
 
-def with_doubts(loose, unweighed=0):
+def with_doubts(loose, unweighed=0, loose_kg=30):
     machine = hanging(cycle=CYCLE, range=["-90 deg", "90 deg"])
     for number in range(loose):
-        doubt = {"why": "is loose", "most": cube(0, -500, 100, kg=30), "on": "arm"}
+        doubt = {"why": "is loose", "most": cube(0, -500, 100, kg=loose_kg), "on": "arm"}
         machine["parts"][f"plate {number}"] = {"fixed_to": "ground", "doubt": doubt}
     for number in range(unweighed):
         doubt = {"why": "may be steel", "most": cube(0, -500, 100, kg=30)}
@@ -30,10 +31,11 @@ def test_parts_in_doubt_are_a_line_for_each_cause_that_names_every_one():
     assert sum("would fail" in text for text in texts) == 1
 
 
-def test_a_doubt_that_changes_nothing_is_a_note_of_the_list_and_of_no_other():
-    (axis,) = with_doubts(loose=1).axes
+@pytest.mark.parametrize(("kg", "level"), [(0.1, "note"), (30, "warning")])
+def test_a_doubt_that_keeps_the_verdict_is_one_line_and_a_warning_if_it_takes_margin(kg, level):
+    (axis,) = with_doubts(loose=1, loose_kg=kg).axes
     assert axis.result.verdict == "pass"
-    assert [line.level for line in finding_lines(axis) if line.cause is Cause.NO_JOINT] == ["note"]
+    assert [line.level for line in finding_lines(axis) if line.cause is Cause.NO_JOINT] == [level]
     assert "is loose" in " ".join(axis.result.notes) and "is loose" not in " ".join(other_notes(axis))
 
 

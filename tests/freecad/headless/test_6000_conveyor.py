@@ -15,7 +15,8 @@ def test_the_conveyor_passes_and_fails_when_the_sprocket_moves_out(document, tmp
     document.recompute()
     document = reopened(document, tmp_path / "conveyor.FCStd")
     result = only_result(document)
-    assert (result.designation, result.verdict, result.warnings) == ("CHHM5-6135-R2-29", "pass", ())
+    assert (result.designation, result.verdict) == ("CHHM5-6135-R2-29", "pass")
+    assert result.warnings == ("The radial load of this type holds only with fixing bolts of a grade above 8.8.",)
     assert result["peak_torque"].demand == pytest.approx(10500 * 0.055)
     assert result["output_radial"].limit == pytest.approx(16500 / 0.92 / 1.2)
     assert "MADE UP" in result["mean_torque"].source
