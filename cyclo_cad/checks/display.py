@@ -15,10 +15,19 @@ def requested(result: Result) -> list[Check]:
 
 def left_open(result: Result) -> dict[str, str]:
     """Return what must stand beside the verdict, under its headings."""
-    return {heading: ", ".join(titles) for heading, titles in left_open_titles(result).items()}
+    return {heading: ", ".join(titles) for heading, titles in _left_open_titles(result).items()}
 
 
-def left_open_titles(result: Result) -> dict[str, list[str]]:
+def left_open_counts(results: Iterable[Result]) -> dict[str, Counter[str]]:
+    """Return the same for several gearboxes, with how many have each title."""
+    counts: dict[str, Counter[str]] = {}
+    for result in results:
+        for heading, titles in _left_open_titles(result).items():
+            counts.setdefault(heading, Counter()).update(titles)
+    return counts
+
+
+def _left_open_titles(result: Result) -> dict[str, list[str]]:
     unasked = [result[name].title.lower() for name in result.not_requested]
     named = {"Not requested": unasked, "Unanswered": [f"required {name}" for name in result.unanswered]}
     return {heading: titles for heading, titles in named.items() if titles}

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from cyclo_cad.checks.display import (
     demand_and_limit,
-    left_open,
+    left_open_counts,
     motor_reason,
     motors_not_passing,
     requested,
@@ -184,10 +184,7 @@ def _gearbox_row(entry: ReportEntry, number: int) -> list[Content]:
 
 def _left_open(entries: Sequence[ReportEntry]) -> list[str]:
     """Name each check that some gearbox was not asked for, once."""
-    counts: dict[str, Counter[str]] = {}
-    for entry in entries:
-        for heading, titles in left_open(entry.result).items():
-            counts.setdefault(heading, Counter()).update(titles.split(", "))
+    counts = left_open_counts(entry.result for entry in entries)
     return [
         f"{heading}, so not checked: "
         + ", ".join(title if count == len(entries) else f"{title} (on {count})" for title, count in titles.items())

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Iterator, Sequence
 
 from PySide import QtCore, QtWidgets
 
-from cyclo_cad.checks.display import left_open_titles
+from cyclo_cad.checks.display import left_open_counts
 from cyclo_cad.checks.result import Result, Verdict
 from cyclo_cad_freecad.gui.bars import WIDEST, bar_of, plate_of
 from cyclo_cad_freecad.gui.tables import Table, set_bar
@@ -86,11 +86,7 @@ def verdict_text(evaluation: Evaluation) -> str:
 
 
 def _left_open(results: Sequence[Result]) -> Iterator[str]:
-    counts: dict[str, Counter[str]] = defaultdict(Counter)
-    for result in results:
-        for heading, titles in left_open_titles(result).items():
-            counts[heading].update(titles)
-    for heading, titles_counted in counts.items():
+    for heading, titles_counted in left_open_counts(results).items():
         named = (at if n == len(results) else f"{at} ({n} of {len(results)})" for at, n in titles_counted.items())
         yield f"{heading}: {', '.join(named)}"
 
