@@ -21,8 +21,8 @@ NEVER = 5000
 
 Kind = Literal["verdict", "text", "list", "table"]
 
-# None ends at "J.", "No.", "Fig." or "e.g."
-_SENTENCE_END = re.compile(r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bFig)(?<!\.[a-z])\. (?=[A-Z])")
+FULL_STOP = r"(?<!\b[A-Z])(?<!\b[A-Z][a-z])(?<!\bFig)(?<!\.[a-z])\."  # not that of "J.", "No.", "Fig." or "e.g."
+_SENTENCE_END = re.compile(rf"{FULL_STOP} (?=[A-Z])")
 
 
 class Entry(TypedDict):

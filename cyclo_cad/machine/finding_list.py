@@ -7,6 +7,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, get_args
 
+from cyclo_cad.blocks import FULL_STOP
 from cyclo_cad.checks.operating_point import NO_CYCLE, OperatingPoint
 from cyclo_cad.checks.procedure import missing_loads
 from cyclo_cad.machine.causes import Cause, Explained, Point, explained
@@ -23,7 +24,7 @@ _FITS: dict[str, tuple[Level, Cause]] = {
     "not_requested": ("note", Cause.UNCOMPARED_FIT),
     "pass": ("note", Cause.COMPARED_FIT),
 }
-_FIRST_SENTENCE = re.compile(r"""((?:[^'"]|'[^']*'|"[^"]*")+?\.) (?=[A-Z'"])""")  # a label may hold a full stop
+_FIRST_SENTENCE = re.compile(rf"""((?:[^'"]|'[^']*'|"[^"]*")+?{FULL_STOP}) (?=[A-Z'"])""")  # a label may hold one too
 
 
 @dataclass

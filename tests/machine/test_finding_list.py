@@ -59,3 +59,8 @@ def test_a_finding_that_is_passed_on_to_a_carrier_keeps_its_cause_and_subject():
     (line,) = finding_lines(None, [prefixed("On 'Wrist': ", explained("It is apart.", Cause.BROKEN_JOINT, "Joint7"))])
     assert (line.heading, line.subjects) == ("A joint does not hold", ("Joint7",))
     assert [point.text for point in line.details] == ["On 'Wrist': It is apart."]
+
+
+def test_a_heading_is_not_cut_at_an_abbreviation():
+    (line,) = finding_lines(None, ["Ask J. Smith, see Fig. A2. More follows."])
+    assert (line.heading, line.details[0].text) == ("Ask J. Smith, see Fig. A2.", "More follows.")
